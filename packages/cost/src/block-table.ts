@@ -1,0 +1,48 @@
+import { copyPiece, pieceStride, prepend } from "./pieces.js";
+import { summarise } from "./row-pass.js";
+import type { Samples } from "./samples.js";
+
+/**
+ * The piece over any run of whole blocks, from two stored pieces: a disjoint sparse table. Tier h cuts the blocks into
+ * groups of 2^(h+1), and stores for each block the piece from it to its group's middle. Unlike prefix sums it never
+ * subtracts, so a short run is as accurate at the end of the series as at the start. Tiers are built on first use.
+ */
+export class BlockTable {
+  readonly #blocks: Float64Array;
+  readonly #stride: number;
+  readonly #tiers: Float64Array[];
+
+  constructor(samples: Samples, blockRows: number) {
+    const count = Math.floor((samples.rows - 1) / blockRows);
+    this.#blocks = summarise(
+      samples,
+      new Uint32Array(count + 1).map((_, block) => block * blockRows),
+    );
+    this.#stride = pieceStride(samples.channels.length);
+    this.#tiers = [this.#blocks];
+  }
+
+  /** Extends `piece` backwards over blocks `first` to `last`, inclusive. */
+  prependTo(piece: Float64Array, first: number, last: number): void {
+    const height = first === last ? 0 : 31 - Math.clz32(first ^ last);
+    this.#tiers[height] ??= this.#buildTier(2 ** height);
+    prepend(piece, 0, this.#tiers[height], last * this.#stride, this.#stride);
+    if (first < last) prepend(piece, 0, this.#tiers[height], first * this.#stride, this.#stride);
+  }
+
+  #buildTier(half: number): Float64Array {
+    const stride = this.#stride;
+    const count = this.#blocks.length / stride;
+    const tier = this.#blocks.slice();
+    for (let middle = half; middle < count; middle += 2 * half) {
+      for (let block = middle - 2; block >= middle - half; block--) {
+        copyPiece(tier, block * stride, tier, (block + 1) * stride, stride);
+        prepend(tier, block * stride, this.#blocks, block * stride, stride);
+      }
+      for (let block = middle + 1; block < Math.min(count, middle + half); block++) {
+        prepend(tier, block * stride, tier, (block - 1) * stride, stride);
+      }
+    }
+    return tier;
+  }
+}

@@ -1,0 +1,1 @@
+export { activeKernel } from "./kernel/runner.js";

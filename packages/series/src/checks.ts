@@ -1,0 +1,82 @@
+import { InputError, OptionError } from "./errors.js";
+import type { Series } from "./series.js";
+
+const LONGEST_QUOTE = 60;
+
+/** A value as an error message shows it: text in quotes, escaped and cut short. */
+export function show(value: unknown): string {
+  if (typeof value === "string") {
+    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}...` : value);
+  }
+  if (Array.isArray(value)) return "an array";
+  if (typeof value === "function") return "a function";
+  if (typeof value === "bigint") return `${value}n`;
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+/** `3 rows`, `1 row`. */
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export function isList(value: unknown): value is ArrayLike<unknown> {
+  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+}
+
+export function checkSeries(series: Series, role = "series"): void {
+  if (!Array.isArray(series?.stats) || !Array.isArray(series.channels)) {
+    throw new InputError(`The ${role} must come from createSeries({ channels }), but is ${show(series)}.`);
+  }
+}
+
+/** A misspelt option would otherwise be ignored in silence. */
+export function checkOptionNames(options: unknown, known: readonly string[]): void {
+  if (typeof options !== "object" || options === null || isList(options)) {
+    throw new OptionError(`Options must be an object such as { ${known[0]}: ... }, but are ${show(options)}.`);
+  }
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined && !known.includes(name)) {
+      throw new OptionError(`Unknown option ${show(name)}. The options are ${known.join(", ")}.`);
+    }
+  }
+}
+
+export function checkNumber(name: string, value: unknown, rule: string, holds: (value: number) => boolean): number {
+  if (typeof value === "number" && holds(value)) return value;
+  throw new OptionError(`${name} must be ${rule}, but is ${show(value)}.`);
+}
+
+export function checkCount(name: string, value: unknown, least = 1): number {
+  return checkNumber(name, value, `a whole number, ${least} or more`, (n) => Number.isInteger(n) && n >= least);
+}
+
+export function checkNonNegative(name: string, value: unknown): number {
+  return checkNumber(name, value, "a finite number, 0 or more", (n) => Number.isFinite(n) && n >= 0);
+}
+
+export function checkChoice<T extends string>(name: string, value: unknown, choices: readonly T[]): T {
+  if (choices.includes(value as T)) return value as T;
+  throw new OptionError(`${name} must be one of ${choices.map(show).join(", ")}, but is ${show(value)}.`);
+}
+
+/** The name of the one option among `names` that is set. */
+export function checkOneOf<T extends string>(options: Partial<Record<T, unknown>>, names: readonly T[]): T {
+  const given = names.filter((name) => options[name] !== undefined);
+  if (given.length === 1) return given[0];
+  const found = given.length === 0 ? "none is" : `${given.join(" and ")} are`;
+  throw new OptionError(`Give exactly one of ${names.join(", ")}; ${found} set.`);
+}
+
+/** Row numbers, each inside a series of `rows` rows. */
+export function checkRows(name: string, list: unknown, rows: number): Uint32Array {
+  if (!isList(list)) throw new OptionError(`${name} must be an array of row numbers, but is ${show(list)}.`);
+  const checked = new Uint32Array(list.length);
+  for (let i = 0; i < list.length; i++) {
+    const row = list[i];
+    if (typeof row !== "number" || !Number.isInteger(row) || row < 0 || row >= rows) {
+      throw new OptionError(`${name}[${i}] must be a row number from 0 to ${rows - 1}, but is ${show(row)}.`);
+    }
+    checked[i] = row;
+  }
+  return checked;
+}

@@ -1,0 +1,50 @@
+import { checkSeries } from "./checks.js";
+import type { Series } from "./series.js";
+
+/** Rows `start` to `end`, inclusive, are missing from a channel. */
+export interface Gap {
+  readonly channel: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** A channel counts as slow when at least this many of the steps between its values, and this share, skip rows. */
+const SLOW_STEPS = 4;
+const SLOW_SHARE = 0.25;
+
+/**
+ * The stretches where a channel stopped reporting, by channel and then by row. The rows that a channel logged at a
+ * slower rate usually skips are not gaps; twice its usual step or more is. An empty channel has none.
+ */
+export function findGaps(series: Series): Gap[] {
+  checkSeries(series);
+  return series.channels.flatMap((values, channel) => {
+    const { missing } = series.stats[channel];
+    if (missing === 0 || missing === series.rows) return [];
+    const usual = usualStep(values, series.rows - missing);
+    const gaps: Gap[] = [];
+    forEachMissingRun(values, (start, end) => {
+      if (end - start + 2 >= 2 * usual) gaps.push({ channel, start, end });
+    });
+    return gaps;
+  });
+}
+
+/** The median number of rows from one value to the next, among steps that skip rows; 1 unless the channel is slow. */
+function usualStep(values: Float64Array, present: number): number {
+  const steps: number[] = [];
+  forEachMissingRun(values, (start, end) => {
+    if (start > 0 && end < values.length - 1) steps.push(end - start + 2);
+  });
+  if (steps.length < Math.max(SLOW_STEPS, SLOW_SHARE * (present - 1))) return 1;
+  return Uint32Array.from(steps).sort()[steps.length >> 1];
+}
+
+function forEachMissingRun(values: Float64Array, visit: (start: number, end: number) => void): void {
+  for (let row = 0; row < values.length; row++) {
+    if (!Number.isNaN(values[row])) continue;
+    const start = row;
+    while (row + 1 < values.length && Number.isNaN(values[row + 1])) row++;
+    visit(start, row);
+  }
+}

@@ -1,0 +1,68 @@
+import { type Approximation, checkIndices } from "./approximation.js";
+import { checkOptionNames, checkSeries } from "./checks.js";
+import { channelVertices } from "./chord.js";
+import { channelFactors, SCALE_OPTIONS, type ScaleOptions } from "./scaling.js";
+import type { Series } from "./series.js";
+
+/** The errors of keeping `indices`, from the rows themselves. Missing cells add none. */
+export function measure(series: Series, indices: ArrayLike<number>, options: ScaleOptions = {}): Approximation {
+  checkSeries(series);
+  checkOptionNames(options, SCALE_OPTIONS);
+  return measureChecked(series, checkIndices(series, indices), channelFactors(series, options));
+}
+
+export function measureChecked(series: Series, indices: Uint32Array, factors: Float64Array): Approximation {
+  let total = 0;
+  const channels = series.names.map((name, c) => {
+    const [squares, maxError] = measureChannel(series, c, channelVertices(series, c, indices));
+    total += (Math.sqrt(squares) * factors[c]) ** 2;
+    return { name, rmsError: Math.sqrt(squares / (series.rows - series.stats[c].missing || 1)), maxError };
+  });
+  return { indices, error: Math.sqrt(total), channels, warnings: [] };
+}
+
+function measureChannel(series: Series, channel: number, vertices: Uint32Array): Float64Array {
+  const values = series.channels[channel];
+  const totals = new Float64Array(2);
+  if (vertices.length === 0) {
+    addLevel(values, 0, series.rows, series.stats[channel].mean, totals);
+    return totals;
+  }
+  const last = vertices[vertices.length - 1];
+  addLevel(values, 0, vertices[0], values[vertices[0]], totals);
+  for (let k = 1; k < vertices.length; k++) addChord(values, series.time, vertices[k - 1], vertices[k], totals);
+  addLevel(values, last + 1, series.rows, values[last], totals);
+  return totals;
+}
+
+function addLevel(values: Float64Array, from: number, to: number, level: number, totals: Float64Array): void {
+  for (let row = from; row < to; row++) {
+    const distance = Math.abs(values[row] - level) || 0;
+    totals[0] += distance * distance;
+    totals[1] = Math.max(totals[1], distance);
+  }
+}
+
+/** Adds the rows between `start` and `end` to `totals`: [summed squares, largest distance]. */
+function addChord(
+  values: Float64Array,
+  time: Float64Array | undefined,
+  start: number,
+  end: number,
+  totals: Float64Array,
+): void {
+  const clock = time && time[start] !== time[end] ? time : undefined;
+  const origin = clock ? clock[start] : start;
+  const base = values[start];
+  const slope = (values[end] - base) / ((clock ? clock[end] : end) - origin);
+  let squares = 0;
+  let largest = totals[1];
+  for (let row = start + 1; row < end; row++) {
+    const distance = Math.abs(values[row] - base - slope * ((clock ? clock[row] : row) - origin));
+    // Both comparisons are false for a missing cell.
+    if (distance >= 0) squares += distance * distance;
+    if (distance > largest) largest = distance;
+  }
+  totals[0] += squares;
+  totals[1] = largest;
+}

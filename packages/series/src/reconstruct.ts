@@ -1,0 +1,68 @@
+import { checkIndices } from "./approximation.js";
+import { checkSeries, isList, show } from "./checks.js";
+import { channelVertices, rebuildChannel } from "./chord.js";
+import { OptionError } from "./errors.js";
+import { findGaps } from "./gaps.js";
+import { lowerBound } from "./rows.js";
+import type { Series } from "./series.js";
+import type { TimeInput } from "./time.js";
+
+/**
+ * Each channel as the kept rows draw it: at every row, or at any `times`. The result is NaN in a gap that the kept
+ * rows show, and at times outside the recording. A time that occurs more than once takes its last row.
+ */
+export function reconstruct(series: Series, indices: ArrayLike<number>, times?: TimeInput): Float64Array[] {
+  checkSeries(series);
+  const kept = checkIndices(series, indices);
+  const rebuilt = series.channels.map((_, c) =>
+    series.stats[c].missing === series.rows
+      ? series.channels[c].slice()
+      : rebuildChannel(series, c, channelVertices(series, c, kept)),
+  );
+  for (const { channel, start, end } of findGaps(series)) {
+    if (kept[lowerBound(kept, start)] <= end) rebuilt[channel].fill(Number.NaN, start, end + 1);
+  }
+  if (times === undefined) return rebuilt;
+
+  if (!isList(times)) throw new OptionError(`times must be an array, but is ${show(times)}.`);
+  const positions = Float64Array.from(times as ArrayLike<unknown>, (time, i) =>
+    positionOf(series, toOffset(series, time, i)),
+  );
+  return rebuilt.map((values) => positions.map((position) => valueAt(values, position)));
+}
+
+function toOffset({ timeOrigin = 0n, epochUnit }: Series, time: unknown, index: number): number {
+  if (typeof time === "bigint") return Number(time - timeOrigin);
+  if (typeof time === "number" && !Number.isNaN(time)) return time - Number(timeOrigin);
+  if (time instanceof Date && !Number.isNaN(time.getTime())) {
+    if (epochUnit === "s") return time.getTime() / 1000 - Number(timeOrigin);
+    const perMillisecond = { ms: 1n, us: 1000n, ns: 1_000_000n }[epochUnit ?? "ms"];
+    return Number(BigInt(time.getTime()) * perMillisecond - timeOrigin);
+  }
+  throw new OptionError(`times[${index}] must be a number, a bigint or a valid Date, but is ${show(time)}.`);
+}
+
+/** The fractional row at which the clock reads `offset`, in the last run that holds it; NaN if none does. */
+function positionOf({ time, rows, breaks, direction }: Series, offset: number): number {
+  const clock = (row: number): number => (time ? time[row] * direction : row);
+  const wanted = offset * direction;
+  for (let run = breaks.length; run >= 0; run--) {
+    let low = run > 0 ? breaks[run - 1] : 0;
+    let high = (run < breaks.length ? breaks[run] : rows) - 1;
+    if (wanted < clock(low) || wanted > clock(high)) continue;
+    if (wanted === clock(high)) return high;
+    while (high - low > 1) {
+      const middle = (low + high) >>> 1;
+      if (clock(middle) <= wanted) low = middle;
+      else high = middle;
+    }
+    return low + (wanted - clock(low)) / (clock(high) - clock(low));
+  }
+  return Number.NaN;
+}
+
+function valueAt(values: Float64Array, position: number): number {
+  if (Number.isNaN(position)) return Number.NaN;
+  const row = Math.floor(position);
+  return row === position ? values[row] : values[row] + (values[row + 1] - values[row]) * (position - row);
+}

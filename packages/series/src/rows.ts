@@ -1,0 +1,53 @@
+// Sets of row numbers, as increasing Uint32Arrays.
+
+/** 0, 1, ..., count - 1. */
+export function allRows(count: number): Uint32Array {
+  const rows = new Uint32Array(count);
+  for (let row = 0; row < count; row++) rows[row] = row;
+  return rows;
+}
+
+/** The rows in either of two non-decreasing lists, each once. */
+export function union(left: ArrayLike<number>, right: ArrayLike<number>): Uint32Array {
+  const rows = new Uint32Array(left.length + right.length);
+  let count = 0;
+  for (let i = 0, j = 0; i < left.length || j < right.length; ) {
+    const row = j === right.length || (i < left.length && left[i] <= right[j]) ? left[i++] : right[j++];
+    if (count === 0 || rows[count - 1] !== row) rows[count++] = row;
+  }
+  return count === rows.length ? rows : rows.slice(0, count);
+}
+
+/** `rows[p]` for each p of `positions`. */
+export function pick(rows: Uint32Array, positions: Uint32Array): Uint32Array {
+  const picked = new Uint32Array(positions.length);
+  for (let i = 0; i < picked.length; i++) picked[i] = rows[positions[i]];
+  return picked;
+}
+
+/** Where each row of `subset` stands in `rows`: the inverse of {@link pick}. */
+export function positionsIn(rows: Uint32Array, subset: Uint32Array): Uint32Array {
+  const positions = new Uint32Array(subset.length);
+  for (let i = 0, position = 0; i < subset.length; i++) {
+    while (rows[position] < subset[i]) position++;
+    positions[i] = position;
+  }
+  return positions;
+}
+
+/** The first position in an increasing list whose entry is `value` or more; the length if there is none. */
+export function lowerBound(list: ArrayLike<number>, value: number): number {
+  let low = 0;
+  let high = list.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (list[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A view of the rows from `first` to `last`, inclusive. */
+export function between(rows: Uint32Array, first: number, last: number): Uint32Array {
+  return rows.subarray(lowerBound(rows, first), lowerBound(rows, last + 1));
+}

@@ -1,0 +1,50 @@
+import { checkChoice, checkNonNegative, isList, show } from "./checks.js";
+import { OptionError } from "./errors.js";
+import type { Series } from "./series.js";
+
+/** One number per channel: in a list, or by name for the channels that need one. */
+export type PerChannel = ArrayLike<number> | Readonly<Record<string, number>>;
+
+/** How channels add up to one error. */
+export interface ScaleOptions {
+  /** `"std"` (default) divides each channel by its standard deviation. `"none"` is right for coordinates. */
+  scale?: "std" | "none" | undefined;
+  /** Multiplies each channel's squared differences. Default 1; 0 ignores a channel. */
+  weights?: PerChannel | undefined;
+}
+
+export const SCALE_OPTIONS: readonly string[] = ["scale", "weights"];
+
+/** What each channel's differences are multiplied by before they are squared and summed. */
+export function channelFactors(series: Series, options: ScaleOptions): Float64Array {
+  const scale = checkChoice("scale", options.scale ?? "std", ["std", "none"]);
+  return perChannel(series, "weights", options.weights ?? {}, 1).map((weight, c) => {
+    const { deviation } = series.stats[c];
+    if (scale === "none") return Math.sqrt(weight);
+    return deviation > 0 ? Math.sqrt(weight) / deviation : 0;
+  });
+}
+
+/** Non-negative numbers in channel order, with `otherwise` for the channels that a record leaves out. */
+export function perChannel(series: Series, option: string, given: PerChannel, otherwise: number): Float64Array {
+  const { names } = series;
+  if (isList(given)) {
+    if (given.length !== names.length) {
+      throw new OptionError(`${option} has ${given.length} entries, but the series has ${names.length} channels.`);
+    }
+    return Float64Array.from(given, (value, c) => checkNonNegative(`${option}[${c}]`, value));
+  }
+  if (typeof given !== "object" || given === null) {
+    throw new OptionError(`${option} must be a list of numbers, or numbers by channel name, but is ${show(given)}.`);
+  }
+  const values = new Float64Array(names.length).fill(otherwise);
+  for (const [name, value] of Object.entries(given)) {
+    values[channelNamed(series, option, name)] = checkNonNegative(`${option} for ${show(name)}`, value);
+  }
+  return values;
+}
+
+export function channelNamed({ names }: Series, option: string, name: string): number {
+  if (names.includes(name)) return names.indexOf(name);
+  throw new OptionError(`${option} names ${show(name)}, but the channels are ${names.map(show).join(", ")}.`);
+}

@@ -1,0 +1,108 @@
+import { LARGEST_VALUE } from "./channel.js";
+import { checkNumber, isList, show } from "./checks.js";
+import { InputError } from "./errors.js";
+
+/** One time per row: all numbers, all bigints or all Dates. */
+export type TimeInput = ArrayLike<number> | ArrayLike<bigint> | ArrayLike<Date>;
+
+/** The unit of times that count from 1970-01-01T00:00:00Z. */
+export type EpochUnit = "s" | "ms" | "us" | "ns";
+
+export const EPOCH_UNITS: readonly EpochUnit[] = ["s", "ms", "us", "ns"];
+
+/** The time axis of a series. */
+export interface Clock {
+  /** The time of each row, less `timeOrigin` if there is one. Undefined when the row number is the time. */
+  readonly time: Float64Array | undefined;
+  /** The first time, when times were given as bigints. */
+  readonly timeOrigin: bigint | undefined;
+  /** What rounding took from each entry of `time`, where bigint times span more than 2^53. */
+  readonly timeResidues: Int16Array | undefined;
+  /** Set when times are dates. */
+  readonly epochUnit: EpochUnit | undefined;
+  /** 1, or -1 for a recording that runs newest first. */
+  readonly direction: 1 | -1;
+  /** Whether any row has the time of the row before. */
+  readonly repeatsTime: boolean;
+  /** Rows at which a new run starts, in increasing order: where time moves against `direction`, or as declared. */
+  readonly breaks: Uint32Array;
+}
+
+type Offsets = Pick<Clock, "timeOrigin" | "timeResidues"> & { time: Float64Array };
+
+export function readClock(input: unknown, rows: number, epochUnit: EpochUnit | undefined): Clock {
+  if (input === undefined) {
+    const none = { time: undefined, timeOrigin: undefined, timeResidues: undefined, epochUnit: undefined };
+    return { ...none, direction: 1, repeatsTime: false, breaks: new Uint32Array(0) };
+  }
+  if (!isList(input)) throw new InputError(`time must be an array with one time per row, but is ${show(input)}.`);
+  if (input.length !== rows) throw new InputError(`time has ${input.length} rows, but the channels have ${rows}.`);
+  const offsets = typeof input[0] === "bigint" ? fromBigints(input) : fromNumbers(input);
+  return { ...offsets, epochUnit: input[0] instanceof Date ? "ms" : epochUnit, ...findOrder(offsets.time) };
+}
+
+/** The time of a row, exactly as it was given: a bigint if times were bigints, milliseconds if they were Dates. */
+export function timeAt(series: Clock & { readonly rows: number }, row: number): number | bigint {
+  const rule = `a row number from 0 to ${series.rows - 1}`;
+  checkNumber("row", row, rule, (n) => Number.isInteger(n) && n >= 0 && n < series.rows);
+  if (!series.time) return row;
+  if (series.timeOrigin === undefined) return series.time[row];
+  return series.timeOrigin + BigInt(series.time[row]) + BigInt(series.timeResidues?.[row] ?? 0);
+}
+
+function fromNumbers(input: ArrayLike<unknown>): Offsets {
+  const plain = { timeOrigin: undefined, timeResidues: undefined };
+  if (input instanceof Float64Array) return { time: input, ...plain };
+  const dates = input[0] instanceof Date;
+  const time = new Float64Array(input.length);
+  for (let row = 0; row < time.length; row++) {
+    const value = input[row];
+    if (dates && value instanceof Date) time[row] = value.getTime();
+    else if (!dates && typeof value === "number") time[row] = value;
+    else throw wrongKind(row, value);
+  }
+  return { time, ...plain };
+}
+
+function fromBigints(input: ArrayLike<unknown>): Offsets {
+  const timeOrigin = input[0] as bigint;
+  const time = new Float64Array(input.length);
+  let timeResidues: Int16Array | undefined;
+  for (let row = 0; row < time.length; row++) {
+    const value = input[row];
+    if (typeof value !== "bigint") throw wrongKind(row, value);
+    if (BigInt.asIntN(64, value) !== value) throw new InputError(`time, row ${row}: ${value} does not fit 64 bits.`);
+    const offset = value - timeOrigin;
+    time[row] = Number(offset);
+    if (Math.abs(time[row]) > Number.MAX_SAFE_INTEGER) {
+      timeResidues ??= new Int16Array(time.length);
+      timeResidues[row] = Number(offset - BigInt(time[row]));
+    }
+  }
+  return { time, timeOrigin, timeResidues };
+}
+
+function wrongKind(row: number, value: unknown): InputError {
+  return new InputError(`time, row ${row} is ${show(value)}. Times must be all numbers, all bigints or all Dates.`);
+}
+
+function findOrder(time: Float64Array): Pick<Clock, "direction" | "repeatsTime" | "breaks"> {
+  let rises = 0;
+  let falls = 0;
+  let previous = time[0];
+  for (let row = 0; row < time.length; row++) {
+    const now = time[row];
+    if (!(Math.abs(now) <= LARGEST_VALUE)) {
+      throw new InputError(`time, row ${row}: ${now} is not a usable time. Drop the row, or give it a time.`);
+    }
+    if (now > previous) rises++;
+    else if (now < previous) falls++;
+    previous = now;
+  }
+  const direction = falls > rises ? -1 : 1;
+  const breaks = new Uint32Array(Math.min(rises, falls));
+  for (let row = 1, found = 0; found < breaks.length; row++) {
+    if ((time[row] - time[row - 1]) * direction < 0) breaks[found++] = row;
+  }
+  return { direction, repeatsTime: rises + falls < time.length - 1, breaks };
+}

@@ -1,0 +1,96 @@
+import type { Candidates } from "@mrpyca/cost/internal";
+import { pathKernel } from "./kernel/runner.js";
+
+/** The search space of the dynamic programme, in positions among the candidates. It must hold at least one path. */
+export interface Corridor {
+  /** Vertex k lies from `low[k]` to `high[k]`. Neither list decreases; the first and last vertex have one place each. */
+  readonly low: Uint32Array;
+  readonly high: Uint32Array;
+  /** A segment that ends at candidate i starts at most `widths[i]` candidates before it. */
+  readonly widths: Uint32Array;
+}
+
+export interface Path {
+  readonly positions: Uint32Array;
+  /** Summed over the path's segments. */
+  readonly error: number;
+}
+
+/** Errors are computed this many at a time: enough to spread the cost of a call, few enough to stay in cache. */
+const BATCH_ERRORS = 32_768;
+/** A batch of very wide bands still takes this many ends, since each batch rereads a band's worth of candidates. */
+const LEAST_BATCH_ENDS = 32;
+
+/** The path of least error through a corridor. Memory follows the corridor's area, not the number of segments tried. */
+export function searchCorridor(candidates: Candidates, corridor: Corridor): Path {
+  const segments = corridor.low.length - 1;
+  const { depth, breadth } = sizeOf(corridor);
+  const widths = usableWidths(corridor);
+  let widest = 1;
+  for (let end = 0; end < widths.length; end++) widest = Math.max(widest, widths[end]);
+  const wide = widest > 255;
+  const states = (segments + 1) * breadth;
+  const capacity = Math.max(BATCH_ERRORS, widest * Math.min(LEAST_BATCH_ENDS, segments > 1 ? widths.length : 1));
+  const bytes =
+    8 * (segments + 1) + 4 * (BATCH_ERRORS + 1) + 8 * (capacity + depth * breadth) + states * (wide ? 4 : 1);
+
+  return pathKernel.run(bytes, (space) => {
+    const low = space.integers(segments + 1);
+    const high = space.integers(segments + 1);
+    const offsets = space.integers(BATCH_ERRORS + 1);
+    const errors = space.floats(capacity);
+    const best = space.floats(depth * breadth);
+    const back = wide ? space.integers(states) : space.bytes(states);
+    low.set(corridor.low);
+    high.set(corridor.high);
+    best[0] = 0;
+
+    for (let first = 1, from = 1, to = 0; first < widths.length; ) {
+      const last = first + planBatch(widths, first, capacity, offsets) - 1;
+      while (high[from] < first) from++;
+      while (to < segments && low[to + 1] <= last) to++;
+      candidates.band(first, widths.subarray(first, last + 1), errors);
+      space.kernel.relaxCorridor(low, high, from, to, first, last, offsets, errors, best, depth, breadth, back, wide);
+      first = last + 1;
+    }
+
+    const positions = new Uint32Array(segments + 1);
+    positions[segments] = low[segments];
+    for (let k = segments; k > 0; k--) positions[k - 1] = positions[k] - back[k * breadth + positions[k] - low[k]];
+    return { positions, error: best[(segments & (depth - 1)) * breadth] };
+  });
+}
+
+/** `breadth`: the most places that one vertex has. `depth`: a power of two above the most vertices that share a place. */
+function sizeOf({ low, high }: Corridor): { depth: number; breadth: number } {
+  let breadth = 1;
+  let sharing = 1;
+  for (let k = 0, oldest = 0; k < low.length; k++) {
+    while (high[oldest] < low[k]) oldest++;
+    breadth = Math.max(breadth, high[k] - low[k] + 1);
+    sharing = Math.max(sharing, k - oldest + 1);
+  }
+  return { depth: 2 ** Math.ceil(Math.log2(sharing + 1)), breadth };
+}
+
+/** The corridor's widths, less the segments that no pair of consecutive vertices can take. */
+function usableWidths({ low, high, widths }: Corridor): Uint32Array {
+  const usable = new Uint32Array(widths.length);
+  for (let end = 1, k = 1; end < widths.length; end++) {
+    while (high[k] < end) k++;
+    if (low[k] <= end) usable[end] = Math.min(widths[end], end - low[k - 1]);
+  }
+  return usable;
+}
+
+/** Fills `offsets` for as many ends from `first` on as fit `capacity`, and returns their number. */
+function planBatch(widths: Uint32Array, first: number, capacity: number, offsets: Uint32Array): number {
+  const most = Math.min(widths.length - first, offsets.length - 1);
+  let count = 0;
+  offsets[0] = 0;
+  while (count < most && offsets[count] + widths[first + count] <= capacity) {
+    offsets[count + 1] = offsets[count] + widths[first + count];
+    count++;
+  }
+  return count;
+}

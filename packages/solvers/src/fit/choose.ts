@@ -1,0 +1,89 @@
+import type { Candidates } from "@mrpyca/cost/internal";
+import { pick, positionsIn, union } from "@mrpyca/series/internal";
+import { searchCorridor } from "../corridor.js";
+import { mergeCheapest } from "./merge.js";
+import { bracketByPenalty } from "./penalty.js";
+
+/** The best vertices so far. */
+export interface Fit {
+  readonly vertices: Uint32Array;
+  readonly error: number;
+  /** What one more segment is thought to save. */
+  readonly penalty: number;
+}
+
+/** In the corridor around a path, each vertex may pass this many of its neighbours. */
+const CORRIDOR_SEGMENTS = 4;
+/** Up to this many segments, one misplaced vertex shows in the error, so the corridor takes in every candidate. */
+const FEW_SEGMENTS = 200;
+/** Where candidates crowd, a band stops at this multiple of the usual width. */
+const WIDEST = 2;
+
+export function fitOf(path: Candidates, penalty?: number): Fit {
+  const segments = path.rows.length - 1;
+  const errors = new Float64Array(segments);
+  path.band(1, new Uint32Array(segments).fill(1), errors);
+  let error = 0;
+  for (let k = 0; k < segments; k++) error += errors[k];
+  return { vertices: path.rows, error, penalty: penalty ?? error / segments };
+}
+
+/** A path through the candidates, which include `fit`'s vertices, with as many segments as `fit` and no more error. */
+export function chooseAmong(candidates: Candidates, pins: Uint32Array, fit: Fit, lookback: number): Fit {
+  const segments = fit.vertices.length - 1;
+  const current = positionsIn(candidates.rows, fit.vertices);
+  const widths = bandWidths(candidates, pins, current, lookback);
+  const { fewer, more, penalty } = bracketByPenalty(candidates, widths, segments, fit.penalty);
+
+  const merged = more && fitOf(mergeCheapest(candidates.restrict(more), pins, segments + 1), penalty);
+  const better = merged && merged.error < fit.error ? merged : { ...fit, penalty };
+  if (more?.length === segments + 1) return better;
+
+  // No price gives exactly this count. The best mix of the paths at hand does, and then guides a wider search.
+  const mix = candidates.restrict(union(union(fewer ?? [], more ?? []), current));
+  const mixed = searchAround(mix, pins, better, 2 * lookback);
+  return segments <= FEW_SEGMENTS ? searchAround(candidates, pins, mixed, lookback) : mixed;
+}
+
+/** Whether every row was a candidate and no segment came near the widest band, so that more rounds would add nothing. */
+export function leftNothingOut({ rows }: Candidates, { vertices }: Fit, lookback: number): boolean {
+  const widest = (WIDEST * lookback * rows.length) / (vertices.length - 1);
+  const everyRow = rows.length > rows[rows.length - 1] - rows[0];
+  return everyRow && vertices.every((row, k) => k === 0 || row - vertices[k - 1] < widest);
+}
+
+/** Kolesnikov and Fränti's reduced search: the dynamic programme, in a corridor centred on the current path. */
+function searchAround(candidates: Candidates, pins: Uint32Array, fit: Fit, lookback: number): Fit {
+  const path = positionsIn(candidates.rows, fit.vertices);
+  const segments = path.length - 1;
+  const low = path.map((_, k) => path[Math.max(0, k - CORRIDOR_SEGMENTS)] + 1);
+  const high = path.map((_, k) => path[Math.min(segments, k + CORRIDOR_SEGMENTS)] - 1);
+  low[0] = high[0] = 0;
+  low[segments] = high[segments] = path[segments];
+  const widths = bandWidths(candidates, pins, path, lookback);
+  const { positions, error } = searchCorridor(candidates, { low, high, widths });
+  return { vertices: pick(candidates.rows, positions), error, penalty: fit.penalty };
+}
+
+/** How far back a segment may start: about `lookback` segments of `path`, always as far as its own, never past a pin. */
+function bandWidths({ rows }: Candidates, pins: Uint32Array, path: Uint32Array, lookback: number): Uint32Array {
+  const widths = new Uint32Array(rows.length);
+  const usual = Math.ceil((lookback * rows.length) / (path.length - 1));
+  const positionAt = (vertex: number): number => {
+    const whole = Math.floor(vertex);
+    return vertex <= 0 ? 0 : path[whole] + (vertex - whole) * (path[whole + 1] - path[whole]);
+  };
+  for (let k = 1, nextPin = 0, floor = 0; k < path.length; k++) {
+    const start = path[k - 1];
+    const length = path[k] - start;
+    if (rows[start] === pins[nextPin]) [floor, nextPin] = [start, nextPin + 1];
+    const earliest = positionAt(k - 1 - lookback);
+    const advance = (positionAt(k - lookback) - earliest) / length;
+    for (let i = 1; i <= length; i++) {
+      const width = Math.max(usual, Math.min(WIDEST * usual, start + i - Math.floor(earliest + advance * i)));
+      widths[start + i] = Math.min(width, start + i - floor);
+    }
+    widths[path[k]] = Math.max(widths[path[k]], length);
+  }
+  return widths;
+}

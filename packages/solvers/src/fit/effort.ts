@@ -1,0 +1,68 @@
+/** How hard `simplify` searches. Each step up takes two to five times as long. */
+export type Effort = "low" | "medium" | "high";
+
+export const EFFORTS: readonly Effort[] = ["low", "medium", "high"];
+
+/** One round of refinement. */
+export interface Round {
+  /** Alternatives offered for each vertex. */
+  readonly cells: number;
+  /** The share of the segment on either side of a vertex that they come from. */
+  readonly reach: number;
+  /** Whether the reserve competes too, which lets vertices move to features that the path ignores. */
+  readonly reserve: boolean;
+  /** How many of the current segments a new one may span. */
+  readonly lookback: number;
+}
+
+/** Counts are per segment. Time follows candidates × lookback; error falls with both. */
+export interface Plan {
+  readonly landmarks: number;
+  readonly shortlist: number;
+  readonly reserve: number;
+  readonly lookback: number;
+  readonly rounds: readonly Round[];
+  /** Fewer segments than this are searched more densely, for about the time that this many would take. */
+  readonly leastWork: number;
+}
+
+const WIDE: Round = { cells: 12, reach: 1 / 2, reserve: true, lookback: 2 };
+const NARROW: Round = { cells: 4, reach: 1 / 8, reserve: false, lookback: 1.5 };
+const DENSE: Round = { cells: 24, reach: 1 / 2, reserve: true, lookback: 3 };
+
+export const PLANS: Record<Effort, Plan> = {
+  low: { landmarks: 8, shortlist: 5, reserve: 2, lookback: 2, rounds: [{ ...NARROW, reach: 1 / 4 }], leastWork: 100 },
+  medium: { landmarks: 16, shortlist: 10, reserve: 3, lookback: 2.5, rounds: [WIDE, WIDE, NARROW], leastWork: 1000 },
+  high: {
+    landmarks: 48,
+    shortlist: 30,
+    reserve: 8,
+    lookback: 3,
+    rounds: [DENSE, DENSE, DENSE, NARROW],
+    leastWork: 1000,
+  },
+};
+
+/** Time grows as density squared times lookback, so these powers of the spare time use it up. */
+const DENSER_POWER = 0.35;
+const LONGER_POWER = 0.3;
+
+/** The plan for a count of segments. Spare time goes partly to denser candidates and partly to a longer lookback. */
+export function planFor(effort: Effort, segments: number): Plan {
+  const plan = PLANS[effort];
+  const spare = Math.max(1, plan.leastWork / segments);
+  const denser = spare ** DENSER_POWER;
+  const longer = spare ** LONGER_POWER;
+  return {
+    landmarks: plan.landmarks * Math.max(denser, spare / 4),
+    shortlist: plan.shortlist * denser,
+    reserve: plan.reserve * denser,
+    lookback: plan.lookback * longer,
+    rounds: plan.rounds.map((round) => ({
+      ...round,
+      cells: Math.round(round.cells * denser),
+      lookback: round.lookback * longer,
+    })),
+    leastWork: plan.leastWork,
+  };
+}

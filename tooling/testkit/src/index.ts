@@ -1,0 +1,3 @@
+export * from "./oracles.js";
+export * from "./random.js";
+export * from "./signals.js";
