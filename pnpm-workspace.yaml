@@ -5,16 +5,44 @@ packages:
 
 autoInstallPeers: false
 
+# danfojs-node fetches these two from outside the registry. The tests need neither in its original form.
+overrides:
+  danfojs-node>xlsx: npm:@e965/xlsx@0.20.3
+  danfojs-node>@tensorflow/tfjs-node: npm:@tensorflow/tfjs@4.22.0
+
 catalog:
   "@biomejs/biome": ~2.6.11
   "@changesets/cli": ^2.31.0
+  "@msgpack/msgpack": ^3.1.3
+  "@types/d3-scale": ^4.0.9
   "@types/node": ^20.19.0
+  "@types/papaparse": ^5.3.16
   assemblyscript: ~0.28.20
+  bullmq: ^6.7.12
+  chardet: ^2.2.0
   commander: ^14.0.3
+  crc-32: ^1.2.2
+  d3-scale: ^4.0.3
+  danfojs-node: ^1.2.0
   downsample: ^1.4.0
+  esbuild: ^0.28.2
   fast-check: ^4.3.0
+  fflate: ^0.8.4
+  fft.js: ^4.0.4
+  hyparquet-compressors: ^1.1.2
+  hyparquet-writer: ^0.17.0
+  hyparquet: ^1.31.5
+  ioredis: ^6.2.0
+  lossless-json: ^4.3.0
+  papaparse: ^5.7.2
+  playwright-core: ^1.66.1
+  publint: ^0.3.25
+  read-excel-file: ^9.3.17
+  saxes: ^6.0.0
   simplify-js: ^1.2.4
+  tinypool: ^2.2.0
   turbo: ~2.11.14
   typescript: ~7.0.0
   udsv: ^0.7.3
+  uplot: ^1.6.32
   vitest: ~4.1.12

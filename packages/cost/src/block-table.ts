@@ -1,6 +1,7 @@
-import { copyPiece, pieceStride, prepend } from "./pieces.js";
-import { summarise } from "./row-pass.js";
-import type { Samples } from "./samples.js";
+import { copyPiece } from "./pieces.js";
+
+/** Extends the piece at `into[at]` backwards over the piece at `from[earlier]`. */
+type Prepend = (into: Float64Array, at: number, from: Float64Array, earlier: number, stride: number) => void;
 
 /**
  * The piece over any run of whole blocks, from two stored pieces: a disjoint sparse table. Tier h cuts the blocks into
@@ -11,23 +12,21 @@ export class BlockTable {
   readonly #blocks: Float64Array;
   readonly #stride: number;
   readonly #tiers: Float64Array[];
+  readonly #prepend: Prepend;
 
-  constructor(samples: Samples, blockRows: number) {
-    const count = Math.floor((samples.rows - 1) / blockRows);
-    this.#blocks = summarise(
-      samples,
-      new Uint32Array(count + 1).map((_, block) => block * blockRows),
-    );
-    this.#stride = pieceStride(samples.channels.length);
-    this.#tiers = [this.#blocks];
+  constructor(blocks: Float64Array, stride: number, prepend: Prepend) {
+    this.#blocks = blocks;
+    this.#stride = stride;
+    this.#prepend = prepend;
+    this.#tiers = [blocks];
   }
 
   /** Extends `piece` backwards over blocks `first` to `last`, inclusive. */
   prependTo(piece: Float64Array, first: number, last: number): void {
     const height = first === last ? 0 : 31 - Math.clz32(first ^ last);
     this.#tiers[height] ??= this.#buildTier(2 ** height);
-    prepend(piece, 0, this.#tiers[height], last * this.#stride, this.#stride);
-    if (first < last) prepend(piece, 0, this.#tiers[height], first * this.#stride, this.#stride);
+    this.#prepend(piece, 0, this.#tiers[height], last * this.#stride, this.#stride);
+    if (first < last) this.#prepend(piece, 0, this.#tiers[height], first * this.#stride, this.#stride);
   }
 
   #buildTier(half: number): Float64Array {
@@ -37,10 +36,10 @@ export class BlockTable {
     for (let middle = half; middle < count; middle += 2 * half) {
       for (let block = middle - 2; block >= middle - half; block--) {
         copyPiece(tier, block * stride, tier, (block + 1) * stride, stride);
-        prepend(tier, block * stride, this.#blocks, block * stride, stride);
+        this.#prepend(tier, block * stride, this.#blocks, block * stride, stride);
       }
       for (let block = middle + 1; block < Math.min(count, middle + half); block++) {
-        prepend(tier, block * stride, tier, (block - 1) * stride, stride);
+        this.#prepend(tier, block * stride, tier, (block - 1) * stride, stride);
       }
     }
     return tier;

@@ -1,5 +1,6 @@
 import { BlockTable } from "./block-table.js";
 import { CHANNEL, COUNT, HEAD, pieceError, pieceStride, prepend, RISE, SPAN, ST, STT, SX, SXT, SXX } from "./pieces.js";
+import { summarise } from "./row-pass.js";
 import type { Samples } from "./samples.js";
 
 /** A segment reads at most two blocks' worth of rows; larger blocks make that slower and the table smaller. */
@@ -26,13 +27,17 @@ function alongClock(samples: Samples): ChordError {
     if (end - start < 2 * BLOCK_ROWS) return sumResiduals(samples, start, end);
     const firstBlock = Math.ceil(start / BLOCK_ROWS);
     const endBlock = Math.floor(end / BLOCK_ROWS);
-    table ??= new BlockTable(samples, BLOCK_ROWS);
+    table ??= new BlockTable(summarise(samples, blockEdges(samples.rows)), stride, prepend);
     readPiece(samples, endBlock * BLOCK_ROWS, end, piece);
     table.prependTo(piece, firstBlock, endBlock - 1);
     readPiece(samples, start, firstBlock * BLOCK_ROWS, head);
     prepend(piece, 0, head, 0, stride);
     return pieceError(piece, 0, stride);
   };
+}
+
+function blockEdges(rows: number): Uint32Array {
+  return new Uint32Array(Math.floor((rows - 1) / BLOCK_ROWS) + 1).map((_, block) => block * BLOCK_ROWS);
 }
 
 function sumResiduals({ channels, factors, time }: Samples, start: number, end: number): number {

@@ -1,4 +1,5 @@
 import { allRows, union } from "@mrpyca/series/internal";
+import { type Farthest, farthestInTime } from "./farthest.js";
 import { MinHeap } from "./heap.js";
 import { blockPeaks, WINDOW_ROWS } from "./row-pass.js";
 import type { Samples } from "./samples.js";
@@ -20,6 +21,7 @@ export function findLandmarks(samples: Samples, count: number): Uint32Array {
   const splits = Math.ceil((count * (1 - GRID_SHARE)) / 3);
   const starts = new Uint32Array(blocks + 2 * splits);
   const ends = new Uint32Array(starts.length);
+  const peakRows = new Uint32Array(starts.length);
   const queue = new MinHeap(starts.length);
   let spans = 0;
   const offer = (start: number, end: number, peak: number): void => {
@@ -32,40 +34,21 @@ export function findLandmarks(samples: Samples, count: number): Uint32Array {
   });
 
   const found = new Uint32Array(3 * splits);
-  const distances = new Float64Array(Math.ceil(last / blocks) + 1);
+  const findFarthest = farthestInTime(samples);
+  const farthest: Farthest = { row: 0, distance: 0 };
+  const offerPart = (start: number, end: number): void => {
+    if (end - start < 2) return;
+    findFarthest(start, end, farthest);
+    peakRows[spans] = farthest.row;
+    offer(start, end, farthest.distance);
+  };
   for (let split = 0; split < splits && queue.size > 0; split++) {
     const span = queue.pop();
-    const start = starts[span];
-    const end = ends[span];
-    const row = farthestRow(samples, start, end, distances);
+    if (peakRows[span] === 0) findFarthest(starts[span], ends[span], farthest);
+    const row = peakRows[span] || farthest.row;
     for (let side = 0; side < 3; side++) found[3 * split + side] = row - 1 + side;
-    if (row - start > 2) offer(start, row - 1, distances[farthestRow(samples, start, row - 1, distances) - start]);
-    if (end - row > 2) offer(row + 1, end, distances[farthestRow(samples, row + 1, end, distances) - row - 1]);
+    offerPart(starts[span], row - 1);
+    offerPart(row + 1, ends[span]);
   }
   return union(grid, found.sort());
-}
-
-/** Leaves each inner row's squared distance from the chord in `distances`, counted from `start`. */
-function farthestRow(
-  { channels, factors, time }: Samples,
-  start: number,
-  end: number,
-  distances: Float64Array,
-): number {
-  const clock = time && time[start] !== time[end] ? time : undefined;
-  const origin = clock ? clock[start] : start;
-  const inverse = 1 / ((clock ? clock[end] : end) - origin);
-  for (let c = 0; c < channels.length; c++) {
-    const values = channels[c];
-    const base = values[start];
-    const factor = factors[c];
-    const slope = (values[end] - base) * inverse;
-    for (let row = start + 1; row < end; row++) {
-      const distance = (values[row] - base - slope * ((clock ? clock[row] : row) - origin)) * factor;
-      distances[row - start] = distance * distance + (c > 0 ? distances[row - start] : 0);
-    }
-  }
-  let farthest = 1;
-  for (let i = 2; i < end - start; i++) if (distances[i] > distances[farthest]) farthest = i;
-  return start + farthest;
 }

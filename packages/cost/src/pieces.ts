@@ -55,7 +55,7 @@ export function pieceError(pieces: Float64Array, at: number, stride: number): nu
     const slope = pieces[slot + RISE] * inverse;
     error += slope * (slope * pieces[at + STT] - 2 * pieces[slot + SXT]);
   }
-  return error > 0 ? error : 0;
+  return Math.max(0, error);
 }
 
 /** The pieces between consecutive `cuts`, which are positions among the vertices of `pieces`. */

@@ -1,5 +1,5 @@
 import { OptionError } from "@mrpyca/series";
-import { pick, show } from "@mrpyca/series/internal";
+import { allRows, pick, show } from "@mrpyca/series/internal";
 import { collectAlternatives } from "./alternatives.js";
 
 /** What a solver minimises, summed over segments. Implement this to simplify under an error of your own. */
@@ -36,8 +36,12 @@ export interface Candidates {
 /** Rows that a cost without batch calls tries in each cell. */
 const TRIES_PER_CELL = 4;
 
-/** Batch calls for any cost, one segment at a time. */
-export function pairwiseCandidates(cost: SegmentCost, rows: Uint32Array): Candidates {
+/** Batch calls for any cost, one segment at a time. Nothing is known of its shape, so every row is a landmark. */
+export function withBatchCalls(cost: SegmentCost): BatchCost {
+  return { ...cost, among: (rows) => pairwiseCandidates(cost, rows), landmarks: () => allRows(cost.rows) };
+}
+
+function pairwiseCandidates(cost: SegmentCost, rows: Uint32Array): Candidates {
   return {
     rows,
     band(first, widths, errors) {

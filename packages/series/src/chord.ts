@@ -9,6 +9,11 @@ export function fractionAlong(time: Float64Array | undefined, start: number, end
   return (time[row] - time[start]) / (time[end] - time[start]);
 }
 
+/** A chord's value. Results are held to their tolerance with this very expression, so its order of rounding matters. */
+export function chordValue(base: number, rise: number, elapsed: number, span: number): number {
+  return base + (rise * elapsed) / span;
+}
+
 /** The kept rows at which a channel has a value. The channel is rebuilt from these alone. */
 export function channelVertices(series: Series, channel: number, indices: Uint32Array): Uint32Array {
   if (series.stats[channel].missing === 0) return indices;
@@ -19,6 +24,7 @@ export function channelVertices(series: Series, channel: number, indices: Uint32
 /** A channel's value at every row: on the chords between `vertices`, and level before the first and after the last. */
 export function rebuildChannel(series: Series, channel: number, vertices: Uint32Array): Float64Array {
   const values = series.channels[channel];
+  const { time } = series;
   const rebuilt = new Float64Array(series.rows);
   if (vertices.length === 0) return rebuilt.fill(series.stats[channel].mean);
   const last = vertices[vertices.length - 1];
@@ -27,8 +33,11 @@ export function rebuildChannel(series: Series, channel: number, vertices: Uint32
     const start = vertices[k - 1];
     const end = vertices[k];
     const rise = values[end] - values[start];
+    const clock = time && time[start] !== time[end] ? time : undefined;
+    const origin = clock ? clock[start] : start;
+    const span = (clock ? clock[end] : end) - origin;
     for (let row = start + 1; row < end; row++) {
-      rebuilt[row] = values[start] + rise * fractionAlong(series.time, start, end, row);
+      rebuilt[row] = chordValue(values[start], rise, (clock ? clock[row] : row) - origin, span);
     }
     rebuilt[end] = values[end];
   }

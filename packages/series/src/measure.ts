@@ -1,6 +1,6 @@
 import { type Approximation, checkIndices } from "./approximation.js";
 import { checkOptionNames, checkSeries } from "./checks.js";
-import { channelVertices } from "./chord.js";
+import { channelVertices, chordValue } from "./chord.js";
 import { channelFactors, SCALE_OPTIONS, type ScaleOptions } from "./scaling.js";
 import type { Series } from "./series.js";
 
@@ -54,11 +54,12 @@ function addChord(
   const clock = time && time[start] !== time[end] ? time : undefined;
   const origin = clock ? clock[start] : start;
   const base = values[start];
-  const slope = (values[end] - base) / ((clock ? clock[end] : end) - origin);
+  const rise = values[end] - base;
+  const span = (clock ? clock[end] : end) - origin;
   let squares = 0;
   let largest = totals[1];
   for (let row = start + 1; row < end; row++) {
-    const distance = Math.abs(values[row] - base - slope * ((clock ? clock[row] : row) - origin));
+    const distance = Math.abs(values[row] - chordValue(base, rise, (clock ? clock[row] : row) - origin, span));
     // Both comparisons are false for a missing cell.
     if (distance >= 0) squares += distance * distance;
     if (distance > largest) largest = distance;

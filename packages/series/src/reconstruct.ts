@@ -5,7 +5,7 @@ import { OptionError } from "./errors.js";
 import { findGaps } from "./gaps.js";
 import { lowerBound } from "./rows.js";
 import type { Series } from "./series.js";
-import type { TimeInput } from "./time.js";
+import { type TimeInput, toOffset } from "./time.js";
 
 /**
  * Each channel as the kept rows draw it: at every row, or at any `times`. The result is NaN in a gap that the kept
@@ -26,20 +26,9 @@ export function reconstruct(series: Series, indices: ArrayLike<number>, times?: 
 
   if (!isList(times)) throw new OptionError(`times must be an array, but is ${show(times)}.`);
   const positions = Float64Array.from(times as ArrayLike<unknown>, (time, i) =>
-    positionOf(series, toOffset(series, time, i)),
+    positionOf(series, toOffset(series, time, `times[${i}]`)),
   );
   return rebuilt.map((values) => positions.map((position) => valueAt(values, position)));
-}
-
-function toOffset({ timeOrigin = 0n, epochUnit }: Series, time: unknown, index: number): number {
-  if (typeof time === "bigint") return Number(time - timeOrigin);
-  if (typeof time === "number" && !Number.isNaN(time)) return time - Number(timeOrigin);
-  if (time instanceof Date && !Number.isNaN(time.getTime())) {
-    if (epochUnit === "s") return time.getTime() / 1000 - Number(timeOrigin);
-    const perMillisecond = { ms: 1n, us: 1000n, ns: 1_000_000n }[epochUnit ?? "ms"];
-    return Number(BigInt(time.getTime()) * perMillisecond - timeOrigin);
-  }
-  throw new OptionError(`times[${index}] must be a number, a bigint or a valid Date, but is ${show(time)}.`);
 }
 
 /** The fractional row at which the clock reads `offset`, in the last run that holds it; NaN if none does. */

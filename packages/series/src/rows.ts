@@ -51,3 +51,12 @@ export function lowerBound(list: ArrayLike<number>, value: number): number {
 export function between(rows: Uint32Array, first: number, last: number): Uint32Array {
   return rows.subarray(lowerBound(rows, first), lowerBound(rows, last + 1));
 }
+
+/** The rows whose mark is not 0, and row 0. */
+export function markedRows(marks: Uint8Array): Uint32Array {
+  let count = 1;
+  for (let row = 1; row < marks.length; row++) if (marks[row] !== 0) count++;
+  const rows = new Uint32Array(count);
+  for (let row = 1, found = 1; found < count; row++) if (marks[row] !== 0) rows[found++] = row;
+  return rows;
+}

@@ -1,4 +1,4 @@
-import { checkChoice, checkNonNegative, isList, show } from "./checks.js";
+import { checkChoice, checkNonNegative, checkNumber, isList, show } from "./checks.js";
 import { OptionError } from "./errors.js";
 import type { Series } from "./series.js";
 
@@ -13,6 +13,8 @@ export interface ScaleOptions {
   weights?: PerChannel | undefined;
 }
 
+type Named = Pick<Series, "names">;
+
 export const SCALE_OPTIONS: readonly string[] = ["scale", "weights"];
 
 /** What each channel's differences are multiplied by before they are squared and summed. */
@@ -26,25 +28,38 @@ export function channelFactors(series: Series, options: ScaleOptions): Float64Ar
 }
 
 /** Non-negative numbers in channel order, with `otherwise` for the channels that a record leaves out. */
-export function perChannel(series: Series, option: string, given: PerChannel, otherwise: number): Float64Array {
+function perChannel(
+  series: Named,
+  option: string,
+  given: PerChannel,
+  otherwise: number,
+  check = checkNonNegative,
+): Float64Array {
   const { names } = series;
   if (isList(given)) {
     if (given.length !== names.length) {
       throw new OptionError(`${option} has ${given.length} entries, but the series has ${names.length} channels.`);
     }
-    return Float64Array.from(given, (value, c) => checkNonNegative(`${option}[${c}]`, value));
+    return Float64Array.from(given, (value, c) => check(`${option}[${c}]`, value));
   }
   if (typeof given !== "object" || given === null) {
     throw new OptionError(`${option} must be a list of numbers, or numbers by channel name, but is ${show(given)}.`);
   }
   const values = new Float64Array(names.length).fill(otherwise);
   for (const [name, value] of Object.entries(given)) {
-    values[channelNamed(series, option, name)] = checkNonNegative(`${option} for ${show(name)}`, value);
+    values[channelNamed(series, option, name)] = check(`${option} for ${show(name)}`, value);
   }
   return values;
 }
 
-export function channelNamed({ names }: Series, option: string, name: string): number {
+/** An upper limit for each channel, from one number or one per channel. Infinity, or being left out, means no limit. */
+export function channelLimits({ names }: Named, option: string, given: number | PerChannel): Float64Array {
+  if (typeof given !== "object") return new Float64Array(names.length).fill(checkNonNegative(option, given));
+  const limit = (name: string, value: unknown): number => checkNumber(name, value, "0 or more", (n) => n >= 0);
+  return perChannel({ names }, option, given, Number.POSITIVE_INFINITY, limit);
+}
+
+export function channelNamed({ names }: Named, option: string, name: string): number {
   if (names.includes(name)) return names.indexOf(name);
   throw new OptionError(`${option} names ${show(name)}, but the channels are ${names.map(show).join(", ")}.`);
 }

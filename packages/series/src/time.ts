@@ -1,6 +1,6 @@
 import { LARGEST_VALUE } from "./channel.js";
-import { checkNumber, isList, show } from "./checks.js";
-import { InputError } from "./errors.js";
+import { checkNumber, counted, isList, show } from "./checks.js";
+import { InputError, OptionError } from "./errors.js";
 
 /** One time per row: all numbers, all bigints or all Dates. */
 export type TimeInput = ArrayLike<number> | ArrayLike<bigint> | ArrayLike<Date>;
@@ -48,6 +48,44 @@ export function timeAt(series: Clock & { readonly rows: number }, row: number): 
   if (!series.time) return row;
   if (series.timeOrigin === undefined) return series.time[row];
   return series.timeOrigin + BigInt(series.time[row]) + BigInt(series.timeResidues?.[row] ?? 0);
+}
+
+/** The times of some rows, as `createSeries` takes them; undefined if the row number is the time. */
+export function timesAt(
+  series: Clock & { readonly rows: number },
+  rows: Uint32Array,
+): Float64Array | BigInt64Array | undefined {
+  const { time, timeOrigin } = series;
+  if (!time) return undefined;
+  if (timeOrigin !== undefined) return new BigInt64Array(rows.length).map((_, i) => timeAt(series, rows[i]) as bigint);
+  const times = new Float64Array(rows.length);
+  for (let i = 0; i < times.length; i++) times[i] = time[rows[i]];
+  return times;
+}
+
+/** A caller's time on the scale of `clock.time`. */
+export function toOffset({ timeOrigin = 0n, epochUnit }: Clock, time: unknown, name: string): number {
+  if (typeof time === "bigint") return Number(time - timeOrigin);
+  if (typeof time === "number" && !Number.isNaN(time)) return time - Number(timeOrigin);
+  if (time instanceof Date && !Number.isNaN(time.getTime())) {
+    if (epochUnit === "s") return time.getTime() / 1000 - Number(timeOrigin);
+    const perMillisecond = { ms: 1n, us: 1000n, ns: 1_000_000n }[epochUnit ?? "ms"];
+    return Number(BigInt(time.getTime()) * perMillisecond - timeOrigin);
+  }
+  throw new OptionError(`${name} must be a number, a bigint or a valid Date, but is ${show(time)}.`);
+}
+
+/** Rows named in a warning; the rest are counted. */
+const NAMED_ROWS = 3;
+
+/** A warning that names the rows where the clock steps back, if it does. */
+export function clockWarnings({ time, breaks, direction }: Clock): string[] {
+  const steps = time ? breaks.filter((row) => (time[row] - time[row - 1]) * direction < 0) : [];
+  if (steps.length === 0) return [];
+  const named = Array.from(steps.slice(0, NAMED_ROWS), (row) => `row ${row}`).join(", ");
+  const more = steps.length > NAMED_ROWS ? ` and ${counted(steps.length - NAMED_ROWS, "more place")}` : "";
+  const way = direction > 0 ? "Time steps back" : "Time runs newest first, but steps forward";
+  return [`${way} at ${named}${more}; a new run starts there.`];
 }
 
 function fromNumbers(input: ArrayLike<unknown>): Offsets {

@@ -1,1 +1,12 @@
-export {};
+export type { Effort } from "./fit/effort.js";
+export { type FullSearchOptions, fullSearch } from "./full-search.js";
+export { type MrPycaOptions, mrPyca } from "./paper/mr-pyca.js";
+export { type PycaOptions, pyca } from "./paper/pyca.js";
+export { buildPyramid, type PyramidOptions } from "./pyramid.js";
+export { type SimplifyOptions, simplify } from "./simplify.js";
+export {
+  createStreamSimplifier,
+  type KeptRow,
+  type StreamOptions,
+  type StreamSimplifier,
+} from "./stream/stream-simplifier.js";

@@ -18,6 +18,28 @@ export function residual(table: Table, channel: number, start: number, end: numb
   return values[row] - values[start] - (values[end] - values[start]) * along;
 }
 
+/** The same, in the order of rounding that the definition is written in; tolerances hold for this to the last bit. */
+function distance({ channels, time }: Table, channel: number, a: number, b: number, i: number): number {
+  const x = channels[channel];
+  const t = (row: number): number => (time && time[a] !== time[b] ? time[row] : row);
+  return Math.abs(x[i] - (x[a] + ((x[b] - x[a]) * (t(i) - t(a))) / (t(b) - t(a))));
+}
+
+/** Perez and Vidal's cost: squared distances to the line through the chord, or to its one point. */
+export function perpendicularError({ channels }: Table): SquaredError {
+  return (start, end) => {
+    const chord = channels.map((x) => x[end] - x[start]);
+    const length = chord.reduce((sum, d) => sum + d * d, 0);
+    let total = 0;
+    for (let row = start + 1; row < end; row++) {
+      const offset = channels.map((x) => x[row] - x[start]);
+      const along = length > 0 ? offset.reduce((sum, y, c) => sum + y * chord[c], 0) / length : 0;
+      total += offset.reduce((sum, y, c) => sum + (y - along * chord[c]) ** 2, 0);
+    }
+    return total;
+  };
+}
+
 /** One over each channel's population standard deviation; 0 for a constant channel. */
 export function stdFactors({ channels }: Table): number[] {
   return channels.map((channel) => {
@@ -64,7 +86,7 @@ export function distances(table: Table, indices: ArrayLike<number>): number[][] 
       while (kept[next] < row) next++;
       if (kept[next] === row) found.push(0);
       else if (next === 0 || next === kept.length) found.push(Math.abs(values[row] - values[kept[next && next - 1]]));
-      else found.push(Math.abs(residual(table, c, kept[next - 1], kept[next], row)));
+      else found.push(distance(table, c, kept[next - 1], kept[next], row));
     }
     return found;
   });
@@ -78,7 +100,7 @@ export function largestDistances(table: Table, indices: ArrayLike<number>): numb
 export function fewestVertices(table: Table, tolerances: number[]): number {
   const fits = (start: number, end: number): boolean => {
     for (let row = start + 1; row < end; row++) {
-      if (tolerances.some((limit, c) => Math.abs(residual(table, c, start, end, row)) > limit)) return false;
+      if (tolerances.some((limit, c) => distance(table, c, start, end, row) > limit)) return false;
     }
     return true;
   };

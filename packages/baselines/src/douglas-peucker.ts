@@ -1,0 +1,72 @@
+import {
+  type CountSolver,
+  type Farthest,
+  farthestBeyond,
+  farthestFromSegment,
+  farthestInTime,
+  MinHeap,
+  segmentsOf,
+  solveByCount,
+  solveByTolerance,
+  splitBeyond,
+  splitCurve,
+  type ToleranceSolver,
+  toCurve,
+  toSamples,
+} from "@mrpyca/cost/internal";
+import type { Approximation, Series } from "@mrpyca/series";
+import { checkOneOf } from "@mrpyca/series/internal";
+import { checkCall, type ShapeOptions, type ToleranceOptions } from "./options.js";
+
+/** Options of {@link douglasPeucker}. */
+export interface DouglasPeuckerOptions extends ToleranceOptions, ShapeOptions {}
+
+/**
+ * Douglas and Peucker's method: splits at the furthest row, down to a tolerance, or furthest first up to a size.
+ * Across channels the distance is Euclidean, but a time-synchronous tolerance holds for each channel on its own.
+ */
+export function douglasPeucker(series: Series, options: DouglasPeuckerOptions): Approximation {
+  checkCall(series, options, ["maxError", "cost"]);
+  checkOneOf(options, ["segments", "ratio", "maxError"]);
+  if (options.maxError !== undefined) return solveByTolerance(series, options, options.maxError, splitToTolerance);
+  return solveByCount(series, options, segmentsOf(series, options), splitToSize);
+}
+
+const splitToTolerance: ToleranceSolver = (problem, tolerances) => {
+  if (problem.cost === "perpendicular") return splitCurve(problem, problem.pins, tolerances);
+  return splitBeyond(
+    problem.pins,
+    farthestBeyond(problem.complete.channels, problem.complete.time, tolerances),
+    0,
+  ) as Uint32Array;
+};
+
+const splitToSize: CountSolver = (problem, segments) => {
+  const { pins, complete, factors, cost } = problem;
+  const findFarthest =
+    cost === "perpendicular" ? farthestFromSegment(toCurve(problem)) : farthestInTime(toSamples(complete, factors));
+  const found: Farthest = { row: 0, distance: 0 };
+  // Segment k starts at vertices[k].
+  const vertices = new Uint32Array(segments + 1);
+  const ends = new Uint32Array(segments + 1);
+  const splits = new Uint32Array(segments + 1);
+  const queue = new MinHeap(segments);
+  const offer = (k: number, start: number, end: number): void => {
+    vertices[k] = start;
+    ends[k] = end;
+    if (end - start < 2) return;
+    findFarthest(start, end, found);
+    splits[k] = found.row;
+    queue.push(k, -found.distance);
+  };
+  pins.forEach((pin, k) => {
+    offer(k, pin, pins[k + 1] ?? pin);
+  });
+  for (let count = pins.length; count <= segments; count++) {
+    const k = queue.pop();
+    const split = splits[k];
+    offer(count, split, ends[k]);
+    offer(k, vertices[k], split);
+  }
+  return vertices.sort();
+};

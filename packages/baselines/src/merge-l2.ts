@@ -1,0 +1,53 @@
+import {
+  copyPiece,
+  costOf,
+  type Problem,
+  pieceError,
+  pieceStride,
+  prepend,
+  SPAN,
+  summarise,
+  toSamples,
+} from "@mrpyca/cost/internal";
+import type { Approximation, Series } from "@mrpyca/series";
+import { allRows } from "@mrpyca/series/internal";
+import { type Elimination, eliminate } from "./elimination.js";
+import { type ShapeOptions, toSize } from "./options.js";
+
+/** Merge-L2 (Pikaz and Dinstein): drops, one at a time, the vertex whose loss adds least to the squared error. */
+export function mergeL2(series: Series, options: ShapeOptions): Approximation {
+  return toSize(series, options, ["cost"], (problem, segments) =>
+    eliminate(problem.pins, segments + 1, addedError(problem)),
+  );
+}
+
+/** Each segment keeps its moments at its first row, so that trying a merge takes O(p). */
+function addedError(problem: Problem): Elimination {
+  const { error } = costOf(problem);
+  const errors = new Float64Array(problem.complete.rows);
+  const record = (before: number, row: number, cost: number): void => {
+    errors[before] += errors[row] + cost;
+  };
+  if (problem.cost === "perpendicular") {
+    return { cost: (before, row, after) => error(before, after) - errors[before] - errors[row], dropped: record };
+  }
+  const samples = toSamples(problem.complete, problem.factors);
+  const stride = pieceStride(samples.channels.length);
+  const pieces = summarise(samples, allRows(samples.rows));
+  const merged = new Float64Array(stride);
+  const merge = (before: number, row: number): void => {
+    copyPiece(merged, 0, pieces, row * stride, stride);
+    prepend(merged, 0, pieces, before * stride, stride);
+  };
+  return {
+    cost(before, row, after) {
+      merge(before, row);
+      return (merged[SPAN] === 0 ? error(before, after) : pieceError(merged, 0, stride)) - errors[before] - errors[row];
+    },
+    dropped(before, row, cost) {
+      merge(before, row);
+      copyPiece(pieces, before * stride, merged, 0, stride);
+      record(before, row, cost);
+    },
+  };
+}

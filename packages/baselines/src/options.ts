@@ -1,0 +1,36 @@
+import type { CommonOptions, CostName, SizeOptions } from "@mrpyca/cost";
+import { COMMON_OPTIONS, type CountSolver, segmentsOf, solveByCount } from "@mrpyca/cost/internal";
+import type { Approximation, PerChannel, Series } from "@mrpyca/series";
+import { checkChoice, checkOptionNames, checkSeries } from "@mrpyca/series/internal";
+
+/** Options of a method that works to a size. Give `segments` or `ratio`. */
+export interface CountOptions extends SizeOptions, CommonOptions {}
+
+/** Options of a method that can also work to a tolerance. Give one of `segments`, `ratio` and `maxError`. */
+export interface ToleranceOptions extends CountOptions {
+  /** No row is further than this from its reconstruction: one number, or one per channel. */
+  maxError?: number | PerChannel | undefined;
+}
+
+/** Options of a method that has a form for curves. */
+export interface ShapeOptions extends CountOptions {
+  /** `"synchronous"` (default) draws each channel against time. `"perpendicular"` takes the channels as coordinates. */
+  cost?: CostName | undefined;
+}
+
+/** `extra` names the options that the method takes beyond a size and the common ones. */
+export function checkCall(series: Series, options: ShapeOptions, extra: readonly string[]): void {
+  checkSeries(series);
+  checkOptionNames(options, ["segments", "ratio", ...extra, ...COMMON_OPTIONS]);
+  checkChoice("cost", options.cost ?? "synchronous", ["synchronous", "perpendicular"]);
+}
+
+export function toSize(
+  series: Series,
+  options: ShapeOptions,
+  extra: readonly string[],
+  solve: CountSolver,
+): Approximation {
+  checkCall(series, options, extra);
+  return solveByCount(series, options, segmentsOf(series, options), solve);
+}

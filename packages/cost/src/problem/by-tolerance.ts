@@ -1,0 +1,40 @@
+import { type Approximation, OptionError, type PerChannel, type Series } from "@mrpyca/series";
+import { channelLimits } from "@mrpyca/series/internal";
+import { toCurve } from "../curve/curve.js";
+import { isRing, openRing } from "../curve/ring.js";
+import { farthestFromSegment } from "../curve/segment-distance.js";
+import { splitBeyond } from "../farthest.js";
+import { approximationOf, type CommonOptions, type CostOptions, type Problem, poseProblem } from "./problem.js";
+import { repair } from "./repair.js";
+
+/** Finds a path through the problem's pins that keeps each channel within its tolerance, up to rounding. */
+export type ToleranceSolver = (problem: Problem, tolerances: Float64Array) => Uint32Array;
+
+/** Runs `solve`, then holds its path to the guarantee on the rows as they really are, missing cells and rounding too. */
+export function solveByTolerance(
+  series: Series,
+  options: CommonOptions & CostOptions,
+  maxError: number | PerChannel,
+  solve: ToleranceSolver,
+): Approximation {
+  const tolerances = channelLimits(series, "maxError", maxError);
+  const problem = poseProblem(series, options);
+  if (typeof problem.cost !== "string") {
+    throw new OptionError("maxError is a distance, so it cannot use a custom cost. Give segments or ratio instead.");
+  }
+  const path = solve(problem, tolerances);
+  if (problem.cost === "perpendicular") {
+    const opened = isRing(series) ? openRing(problem, path) : path;
+    const kept = opened === path ? path : splitCurve(problem, opened, tolerances);
+    return approximationOf(problem, kept, tolerances);
+  }
+  const result = approximationOf(problem, path);
+  if (result.channels.every(({ maxError }, c) => maxError <= tolerances[c])) return result;
+  return approximationOf(problem, repair(problem, path, tolerances));
+}
+
+/** Douglas-Peucker from `path` on, by the distance to the segment. */
+export function splitCurve(problem: Problem, path: Uint32Array, tolerances: Float64Array): Uint32Array {
+  const curve = toCurve(problem, tolerances);
+  return splitBeyond(path, farthestFromSegment(curve), curve.reach ** 2) as Uint32Array;
+}

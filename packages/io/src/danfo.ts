@@ -1,0 +1,57 @@
+// danfojs-node is an optional peer. Only this entry imports it.
+import { InputError, type Series, timeAt } from "@mrpyca/series";
+import { allRows, checkOptionNames, checkRows, checkSeries, show } from "@mrpyca/series/internal";
+import danfo, { type DataFrame } from "danfojs-node";
+import { formatTime } from "./format-time.js";
+import { checkReadOptions } from "./read.js";
+import type { ReadOptions } from "./recording.js";
+import { fromCells } from "./table/from-cells.js";
+
+/** Options of {@link fromDataFrame}; they mean what they do for a file. */
+export type DataFrameOptions = Pick<ReadOptions, "time" | "columns" | "missing" | "dateOrder" | "timeUnit">;
+
+/** A series with one row for each row of the frame. The time and the channels are found as they are in a file. */
+export function fromDataFrame(frame: DataFrame, options: DataFrameOptions = {}): Series {
+  checkOptionNames(options, ["time", "columns", "missing", "dateOrder", "timeUnit"]);
+  checkReadOptions(options);
+  // Not `tensor`, which is float32. A missing cell is spelt out, so that a blank row is never passed over.
+  const rows = rowsOf(frame).map((row) => row.map((cell) => (cell === "" ? "NaN" : (cell ?? "NaN"))));
+  const { recording, positionOf } = fromCells(
+    "The DataFrame",
+    "json",
+    { names: frame.columns.map(String), rows },
+    options,
+  );
+  const { series } = recording;
+  if (series.rows === rows.length) return series;
+  const lost = rows.findIndex((_, row) => row === series.rows || positionOf(row) !== row);
+  throw new InputError(`The DataFrame's row ${lost} is not a row of measurements. Drop it first.`);
+}
+
+/** A frame of the series' time, if any, and channels. Dates become ISO 8601 text, and other bigints their digits. */
+export function toDataFrame(series: Series): DataFrame {
+  checkSeries(series);
+  const time = (row: number): number | string =>
+    series.epochUnit || series.timeOrigin !== undefined ? formatTime(series, row) : Number(timeAt(series, row));
+  // Rows of plain arrays: given typed arrays, danfo transposes the frame without a word.
+  const rows = Array.from(allRows(series.rows), (row) => [
+    ...(series.time ? [time(row)] : []),
+    ...series.channels.map((values) => values[row]),
+  ]);
+  const dtypes = [
+    ...(series.time ? [typeof rows[0][0] === "string" ? "string" : "float32"] : []),
+    ...series.names.map(() => "float32"),
+  ];
+  return new danfo.DataFrame(rows, { columns: [...(series.time ? [series.timeName] : []), ...series.names], dtypes });
+}
+
+/** The frame's rows at an approximation's indices, with every column and their own index labels. */
+export function selectRows(frame: DataFrame, indices: ArrayLike<number>): DataFrame {
+  return frame.iloc({ rows: Array.from(checkRows("indices", indices, rowsOf(frame).length)) });
+}
+
+function rowsOf(frame: DataFrame): unknown[][] {
+  if (Array.isArray(frame?.columns) && Array.isArray(frame.values) && !frame.$isSeries)
+    return frame.values as unknown[][];
+  throw new InputError(`Expected a danfo DataFrame, but got ${show(frame)}.`);
+}

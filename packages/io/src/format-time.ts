@@ -1,0 +1,54 @@
+import { OptionError, type Series, timeAt } from "@mrpyca/series";
+import { show } from "@mrpyca/series/internal";
+import { nanosOfIso } from "./table/dates.js";
+
+const NANOS = { s: 1_000_000_000n, ms: 1_000_000n, us: 1000n, ns: 1n };
+/** The range of a Date. */
+const LARGEST_MS = 8.64e15;
+
+/**
+ * A row's time as text: ISO 8601 if it is a date, otherwise its number.
+ * @param utcOffset Minutes east of UTC to show a date in. Default: UTC.
+ */
+export function formatTime(series: Series, row: number, utcOffset = 0): string {
+  const time = timeAt(series, row);
+  const { epochUnit } = series;
+  if (!epochUnit) return String(time);
+  const per = NANOS[epochUnit];
+  // A double near 2e9 seconds is only good to a microsecond.
+  const nanos =
+    typeof time === "bigint"
+      ? time * per
+      : BigInt(Math.floor(time)) * per + 1000n * BigInt(Math.round(((time - Math.floor(time)) * Number(per)) / 1000));
+  return isoFromNanos(nanos, utcOffset) ?? String(time);
+}
+
+export function isoFromNanos(nanos: bigint, utcOffset = 0): string | undefined {
+  const fraction = ((nanos % NANOS.s) + NANOS.s) % NANOS.s;
+  const ms = Number((nanos - fraction) / NANOS.ms) + utcOffset * 60_000;
+  if (!(Math.abs(ms) <= LARGEST_MS)) return undefined;
+  const digits = String(fraction)
+    .padStart(9, "0")
+    .replace(/(000)+$/, "");
+  const two = (value: number): string => String(Math.floor(value)).padStart(2, "0");
+  const minutes = Math.abs(utcOffset);
+  const zone = utcOffset === 0 ? "Z" : `${utcOffset < 0 ? "-" : "+"}${two(minutes / 60)}:${two(minutes % 60)}`;
+  return `${new Date(ms).toISOString().slice(0, -5)}${digits && `.${digits}`}${zone}`;
+}
+
+/**
+ * The inverse of {@link formatTime}: an ISO 8601 date or a number, as a time of the kind that the series has.
+ * @param utcOffset Minutes east of UTC, for a date that states none. Default: UTC.
+ */
+export function parseTime({ epochUnit, timeOrigin }: Series, text: string, utcOffset = 0): number | bigint {
+  const nanos = epochUnit && nanosOfIso(text, utcOffset);
+  if (epochUnit && nanos !== undefined) {
+    const per = NANOS[epochUnit];
+    return timeOrigin === undefined ? Number(nanos / per) + Number(nanos % per) / Number(per) : nanos / per;
+  }
+  if (timeOrigin !== undefined && /^-?\d+$/.test(text)) return BigInt(text);
+  if (text.trim() !== "" && Number.isFinite(Number(text))) return Number(text);
+  throw new OptionError(
+    `${show(text)} is not ${epochUnit ? "a date such as 2024-03-01T12:00" : "a number, as the times are"}.`,
+  );
+}

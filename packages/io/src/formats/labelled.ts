@@ -1,0 +1,78 @@
+import { createSeries, InputError, type Series } from "@mrpyca/series";
+import { checkOptionNames, LARGEST_VALUE, show } from "@mrpyca/series/internal";
+import { type Input, toSource } from "../source.js";
+import { bare } from "../table/fields.js";
+import { parseNumber } from "../table/numbers.js";
+import { decodeDocument } from "../text/decode.js";
+
+/** Series with a class each. */
+export interface LabelledSet {
+  readonly series: readonly Series[];
+  readonly labels: readonly string[];
+  /** Whether the labels are numbers to predict, and not classes. */
+  readonly regression: boolean;
+}
+
+/** Reads a classification set: the UCR archive's `.tsv`, with the label first, or sktime's `.ts`, with the label last. */
+export async function readLabelled(input: Input, options: { name?: string | undefined } = {}): Promise<LabelledSet> {
+  checkOptionNames(options, ["name"]);
+  const source = toSource(input, options.name);
+  const lines = (await decodeDocument(source, {}))
+    .split(/\r\n|\n|\r/)
+    .map((text, i) => ({ text: text.trim(), place: `${source.name} line ${i + 1}` }))
+    .filter(({ text }) => !/^([#%]|[\s,;]*$)/.test(text));
+  const settings = lines.filter(({ text }) => text.startsWith("@")).map(({ text }) => text.toLowerCase());
+  const has = (setting: string): boolean => settings.some((text) => new RegExp(`^@${setting}\\s+true`).test(text));
+  if (settings.length > 0 && !has("classlabel") && !has("targetlabel")) {
+    throw new InputError(`${source.name} has no labels: its header lacks "@classLabel true".`);
+  }
+  const cases = lines.filter(({ text }) => !text.startsWith("@"));
+  if (cases.length === 0) throw new InputError(`${source.name} has no series.`);
+
+  const read = cases.map(({ text, place }) => {
+    const [label, cells] = settings.length > 0 ? splitTs(text, has("timestamps")) : splitUcr(text);
+    const channels = cells.map((channel) => withoutPadding(channel.map((cell) => toNumber(cell, place))));
+    const rows = channels.reduce((most, values) => Math.max(most, values.length), 0);
+    if (rows === 0) throw new InputError(`${place} has no values. Expected a label and a series.`);
+    const padded = channels.map((values) => Float64Array.from({ length: rows }, (_, row) => values[row] ?? Number.NaN));
+    // The archive writes the same class as 1 and as 1.0000000e+00.
+    return {
+      place,
+      series: createSeries({ channels: padded }),
+      label: /\d[.e]/.test(label) && Number.isFinite(Number(label)) ? String(Number(label)) : label,
+    };
+  });
+  const width = read[0].series.channels.length;
+  const odd = read.find(({ series }) => series.channels.length !== width);
+  if (odd)
+    throw new InputError(`${odd.place} has ${odd.series.channels.length} channels, but the first series has ${width}.`);
+  return {
+    series: read.map(({ series }) => series),
+    labels: read.map(({ label }) => label),
+    regression: has("targetlabel"),
+  };
+}
+
+function splitUcr(text: string): [string, string[][]] {
+  const [label, ...cells] = text.split(["\t", ";", ","].find((delimiter) => text.includes(delimiter)) ?? /\s+/);
+  return [bare(label), [cells]];
+}
+
+/** With time stamps, each value is `(time,value)`, and the times hold colons too. Search goes by position, so they are dropped. */
+function splitTs(text: string, stamped: boolean): [string, string[][]] {
+  const parts = (stamped ? text.replace(/\([^()]*,([^(),]*)\)/g, "$1") : text).split(":");
+  return [(parts.pop() as string).trim(), parts.map((part) => part.split(","))];
+}
+
+function toNumber(cell: string, place: string): number {
+  const text = bare(cell);
+  if (/^(|\?|nan|na)$/i.test(text)) return Number.NaN;
+  const value = text.includes(",") ? parseNumber(text.slice(0, 400), ",") : Number(text);
+  if (Math.abs(value) <= LARGEST_VALUE) return value;
+  throw new InputError(`${place}: ${show(text)} is not a number. Write NaN or ? for a missing value.`);
+}
+
+/** The archive pads short series with NaN. */
+function withoutPadding(values: number[]): number[] {
+  return values.slice(0, values.findLastIndex((value) => !Number.isNaN(value)) + 1);
+}

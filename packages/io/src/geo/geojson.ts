@@ -1,0 +1,64 @@
+import { InputError } from "@mrpyca/series";
+import { isObject, jsonText } from "../formats/json-text.js";
+import type { ReadOptions, Recording } from "../recording.js";
+import { checkPoint, fromLines, type Line } from "./lines.js";
+
+/** How many arrays deep a geometry's lines are. */
+const DEPTHS = new Map([
+  ["LineString", 0],
+  ["MultiLineString", 1],
+  ["Polygon", 1],
+  ["MultiPolygon", 2],
+]);
+
+type Visit = (positions: unknown[], ring: boolean, path: string, properties: unknown) => unknown[];
+
+/** Every line and ring becomes a run of the series. Points, properties and foreign members pass through. */
+export function readGeoJson(name: string, document: Record<string, unknown>, options: ReadOptions): Recording {
+  const lines: Line[] = [];
+  mapLines(name, document, "", undefined, (positions, ring, path, properties) => {
+    const points = positions.map((position, i) => {
+      const [lon, lat, ele] = Array.isArray(position) ? position : [];
+      checkPoint(`${name}: ${path}[${i}]`, lon, lat);
+      return { lon, lat, ele: typeof ele === "number" ? ele : Number.NaN, time: Number.NaN };
+    });
+    lines.push({ points, ring, properties: isObject(properties) ? properties : undefined });
+    return positions;
+  });
+  const recording = fromLines(name, "geojson", lines, options);
+  return {
+    ...recording,
+    async *excerpt(rows) {
+      const kept = new Set([...Array.from(rows), ...(recording.geometry?.keep ?? [])]);
+      let row = 0;
+      yield `${jsonText(mapLines(name, document, "", undefined, (positions) => positions.filter(() => kept.has(row++))))}\n`;
+    },
+  };
+}
+
+/** A copy of a GeoJSON object, with each line's positions passed through `visit`, in the order of the file. */
+function mapLines(name: string, node: unknown, path: string, properties: unknown, visit: Visit): unknown {
+  if (!isObject(node)) return node;
+  const list = (value: unknown, at: string): unknown[] => {
+    if (Array.isArray(value)) return value;
+    throw new InputError(`${name}: ${at} must be an array.`);
+  };
+  if (node.type === "Feature")
+    return { ...node, geometry: mapLines(name, node.geometry, `${path}geometry.`, node.properties, visit) };
+  if (node.type === "FeatureCollection" || node.type === "GeometryCollection") {
+    const key = node.type === "FeatureCollection" ? "features" : "geometries";
+    return {
+      ...node,
+      [key]: list(node[key], path + key).map((child, i) =>
+        mapLines(name, child, `${path}${key}[${i}].`, properties, visit),
+      ),
+    };
+  }
+  const depth = DEPTHS.get(node.type as string);
+  if (depth === undefined) return node;
+  const descend = (value: unknown, left: number, at: string): unknown[] =>
+    left === 0
+      ? visit(list(value, at), String(node.type).endsWith("Polygon"), at, properties)
+      : list(value, at).map((inner, i) => descend(inner, left - 1, `${at}[${i}]`));
+  return { ...node, coordinates: descend(node.coordinates, depth, `${path}coordinates`) };
+}

@@ -1,0 +1,61 @@
+import { InputError, type LevelChoice, type Pyramid, pickLevel, type Series } from "@mrpyca/series";
+import { checkIndices, checkOptionNames, checkPyramid, checkSeries, timesAt } from "@mrpyca/series/internal";
+import { joinBytes } from "../source.js";
+import { fileStart, toFrame } from "./frames.js";
+import { bytesOf, packBitmap, packSteps } from "./packing.js";
+
+/** Options of {@link encodeMrp}. */
+export interface EncodeOptions {
+  /** Stores no level finer than the one that `pickLevel` picks by this. Default: every level. */
+  stopAt?: LevelChoice | undefined;
+}
+
+/** A series and its pyramid as a .mrp file: coarsest level first, each row once, lossless if the last level has every row. */
+export function encodeMrp(series: Series, pyramid: Pyramid, options: EncodeOptions = {}): Uint8Array {
+  checkSeries(series);
+  checkOptionNames(options, ["stopAt"]);
+  const all = checkPyramid(pyramid).levels;
+  const levels = options.stopAt ? all.slice(0, all.indexOf(pickLevel(pyramid, options.stopAt)) + 1) : all;
+  const header = {
+    rows: series.rows,
+    levels: levels.length,
+    names: series.names,
+    units: series.units,
+    time: series.time && {
+      name: series.timeName,
+      type: series.timeOrigin === undefined ? "f64" : "i64",
+      epochUnit: series.epochUnit,
+    },
+    breaks: packSteps(series.breaks),
+  };
+  const frames = levels.flatMap(({ indices, error, channels }, level) => {
+    const rows = addedRows(checkIndices(series, indices), levels[level - 1]?.indices ?? new Uint32Array(0), level);
+    const gathered = (values: Float64Array): Uint8Array => {
+      const own = new Float64Array(rows.length);
+      for (let i = 0; i < own.length; i++) own[i] = values[rows[i]];
+      return bytesOf(own);
+    };
+    const times = timesAt(series, rows);
+    return toFrame({
+      count: rows.length,
+      ...(8 * rows.length > series.rows ? { bitmap: packBitmap(rows, series.rows) } : { steps: packSteps(rows) }),
+      errors: bytesOf(Float64Array.of(error, ...channels.flatMap(({ rmsError, maxError }) => [rmsError, maxError]))),
+      time: times && bytesOf(times),
+      values: series.channels.map(gathered),
+    });
+  });
+  return joinBytes([fileStart(), ...toFrame(header), ...frames]);
+}
+
+function addedRows(indices: Uint32Array, coarser: Uint32Array, level: number): Uint32Array {
+  const added = new Uint32Array(indices.length);
+  let count = 0;
+  let next = 0;
+  for (const row of indices) {
+    if (row === coarser[next]) next++;
+    else added[count++] = row;
+  }
+  if (next < coarser.length)
+    throw new InputError(`The levels are not nested: level ${level} lacks row ${coarser[next]}.`);
+  return added.subarray(0, count);
+}

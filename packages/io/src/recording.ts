@@ -1,0 +1,88 @@
+import type { EpochUnit, Pyramid, Series } from "@mrpyca/series";
+
+/** The formats that can be written. `"csv"` stands for any text table. */
+export type OutputFormat = "csv" | "tsv" | "json" | "jsonl" | "parquet" | "geojson" | "gpx";
+
+/** The formats that can be read. */
+export type InputFormat = Exclude<OutputFormat, "tsv"> | "xlsx" | "mrp";
+
+/** The order of a date's parts. */
+export type DateOrder = "dmy" | "mdy" | "ymd";
+
+/** What a column of numbers counts: elapsed time in any unit, time since 1970, or a spreadsheet's days. */
+export type TimeUnit = "elapsed" | EpochUnit | "serial";
+
+/** Each option settles one thing that the reader would otherwise decide. The command has a flag for each. */
+export interface ReadOptions {
+  /** The file's name, for messages and as a hint at the format. */
+  name?: string | undefined;
+  format?: InputFormat | undefined;
+  /** The time column, by name or number from 1; a date and a time column as `"Date,Time"`; or `"none"`. */
+  time?: string | undefined;
+  /** The columns to take as channels, by name or number from 1. Default: every column of measurements. */
+  columns?: readonly string[] | undefined;
+  /** Values that mean missing, besides empty cells, NA, NaN, null and the like. */
+  missing?: readonly (string | number)[] | undefined;
+  /** A label that TextDecoder knows, such as `"windows-1251"`. */
+  encoding?: string | undefined;
+  /** One character; a space means runs of spaces. */
+  delimiter?: string | undefined;
+  decimal?: "." | "," | undefined;
+  /** The line of the column names, from 1; 0 if there is none. */
+  header?: number | undefined;
+  dateOrder?: DateOrder | undefined;
+  timeUnit?: TimeUnit | undefined;
+  /** The sheet of a workbook, by name. Default: the first that has data. */
+  sheet?: string | undefined;
+  /** Skips, with a warning, rows that have the wrong number of fields or no readable time. */
+  skipBadRows?: boolean | undefined;
+  /** Puts the rows in order of time. */
+  sort?: boolean | undefined;
+  /** Called with the share of the file read so far, in each pass over it. */
+  onProgress?: ((share: number) => void) | undefined;
+}
+
+/** What a column was taken for. Only channels are simplified; every column is written back. */
+export type ColumnRole = "time" | "channel" | "text" | "counter" | "label" | "empty" | "unused";
+
+/** How a file was read. */
+export interface Decisions {
+  readonly format: InputFormat;
+  readonly columns: readonly { readonly name: string; readonly role: ColumnRole }[];
+  readonly encoding?: string;
+  readonly delimiter?: string;
+  readonly decimal?: "." | ",";
+  readonly sheet?: string;
+  /** The line of the column names; 0 if there is none. */
+  readonly header?: number;
+  /** Runs of lines that hold neither the names nor data, as first and last line. */
+  readonly skippedLines?: readonly (readonly [number, number])[];
+  /** How times were understood, in words. */
+  readonly timeFormat?: string;
+  /** Minutes east of UTC, where the header states them. */
+  readonly utcOffset?: number;
+}
+
+/** A file as a series, with what it takes to write some of its rows back. */
+export interface Recording {
+  readonly name: string;
+  readonly series: Series;
+  readonly decisions: Decisions;
+  readonly warnings: readonly string[];
+  /** For a map or a track: the same rows in metres, and the rows that keep every line and ring valid. */
+  readonly geometry?: { readonly series: Series; readonly keep: Uint32Array };
+  /** For a .mrp file: its levels, as rows of `series`. */
+  readonly pyramid?: Pyramid;
+  /** Where a row is in the file, such as `line 412`. */
+  locate(row: number): string;
+  /** Every column of the given rows. */
+  select(rows: ArrayLike<number>): Promise<Table>;
+  /** The given rows as they were written, where the file's format can be written. */
+  excerpt?(rows: ArrayLike<number>): AsyncIterable<string>;
+}
+
+/** Cells by row. A cell is null, a number, a bigint, a string, a boolean, a Date, or nested JSON. */
+export interface Table {
+  readonly names: readonly string[];
+  readonly rows: readonly (readonly unknown[])[];
+}

@@ -1,0 +1,30 @@
+import { isClock, parseStamp, Stamp } from "./dates.js";
+import { bare } from "./fields.js";
+import { isNumber } from "./numbers.js";
+
+export type CellKind = "missing" | "number" | "date" | "clock" | "word";
+
+const MISSING =
+  /^(|n\/?a|[+-]?nan|nat|null|none|nil|missing|undefined|<na>|\\n|-{1,3}|[?.\u2013\u2014]|#(n\/a|nv|div\/0!|value!|num!))$/i;
+/** No number or date is longer, and long text is not worth matching. */
+const LONGEST_TYPED = 400;
+const scratch = /* @__PURE__ */ new Stamp();
+
+export function isMissing(text: string): boolean {
+  return MISSING.test(text);
+}
+
+export function kindOf(cell: string | undefined): CellKind {
+  const text = bare(cell);
+  if (text.length > LONGEST_TYPED) return "word";
+  if (isMissing(text)) return "missing";
+  if (isNumber(text)) return "number";
+  if (parseStamp(text, scratch)) return "date";
+  return isClock(text) ? "clock" : "word";
+}
+
+/** Whether a cell is a number, a date or a clock time. */
+export function isTyped(cell: string | undefined): boolean {
+  const kind = kindOf(cell);
+  return kind !== "word" && kind !== "missing";
+}

@@ -1,0 +1,67 @@
+import { MOST_COLUMNS } from "../limits.js";
+
+/** A record that can be held on to. */
+export interface SampleRow {
+  readonly cells: string[];
+  readonly line: number;
+  /** As it was written, without its line ending. */
+  readonly raw: string;
+}
+
+/** The current record of a table: ready-made `cells`, or stretches of `text` that start at `bounds`. */
+export class Fields {
+  count = 0;
+  line = 0;
+  cells: string[] | undefined;
+  text = "";
+  /** Field i runs from `bounds[i]` to one before `bounds[i + 1]`. */
+  readonly bounds: Int32Array = new Int32Array(MOST_COLUMNS + 1);
+  /** Whether the file ends in this record, with no line ending. */
+  unterminated = false;
+
+  hold(cells: string[], line: number, raw = ""): this {
+    this.cells = cells;
+    this.count = cells.length;
+    this.line = line;
+    this.text = raw;
+    return this;
+  }
+
+  cell(column: number): string {
+    if (column >= this.count) return "";
+    return this.cells ? this.cells[column] : this.text.slice(this.bounds[column], this.bounds[column + 1] - 1);
+  }
+
+  copy(): SampleRow {
+    const { line, bounds, count } = this;
+    if (this.cells) return { cells: this.cells, line, raw: this.text };
+    const cells: string[] = [];
+    for (let column = 0; column < count; column++) cells.push(this.cell(column));
+    return { cells, line, raw: this.text.slice(bounds[0], bounds[count] - 1) };
+  }
+}
+
+/** A cell without padding, nor the quotes that padding hid from the CSV parser. */
+export function bare(cell = ""): string {
+  const trimmed = cell.trim();
+  return trimmed.length > 1 && trimmed[0] === '"' && trimmed.endsWith('"') ? trimmed.slice(1, -1).trim() : trimmed;
+}
+
+export function isBlank(cells: readonly string[]): boolean {
+  return cells.every((cell) => cell.trim() === "");
+}
+
+/** Any cell as text that reads back to the same value. */
+export function cellText(cell: unknown): string {
+  if (cell === null || cell === undefined) return "";
+  if (cell instanceof Date) return Number.isNaN(cell.getTime()) ? "" : cell.toISOString();
+  if (typeof cell !== "object") return String(cell);
+  return JSON.stringify(cell, (_, value) => (typeof value === "bigint" ? String(value) : value));
+}
+
+/** Among equally common values, the largest. */
+export function mostCommon(values: readonly number[]): number | undefined {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0];
+}

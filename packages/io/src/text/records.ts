@@ -1,0 +1,128 @@
+// Text to records. Papa Parse handles whatever has quotes; the rest is cut in place, which makes no strings.
+import { LimitError } from "@mrpyca/series";
+import Papa from "papaparse";
+import { LONGEST_LINE, MOST_COLUMNS } from "../limits.js";
+import { Fields } from "../table/fields.js";
+
+/** The delimiter that stands for runs of spaces and tabs. */
+export const SPACES = " ";
+
+export class RecordSplitter {
+  readonly #name: string;
+  readonly #delimiter: string;
+  readonly #visit: (fields: Fields) => void;
+  readonly #fields = new Fields();
+  #rest = "";
+  #line = 1;
+
+  /** `visit` gets the same object each time. */
+  constructor(name: string, delimiter: string, visit: (fields: Fields) => void) {
+    this.#name = name;
+    this.#delimiter = delimiter;
+    this.#visit = visit;
+  }
+
+  push(chunk: string): void {
+    const text = normalise(this.#rest + chunk);
+    const end = text.lastIndexOf("\n") + 1;
+    this.#rest = text.slice(this.#split(text, end, text.length > LONGEST_LINE));
+    if (this.#rest.length > LONGEST_LINE) {
+      throw new LimitError(`${this.#name} line ${this.#line} is over ${LONGEST_LINE / 1e6} million characters long.`);
+    }
+  }
+
+  end(): void {
+    // DOS ends a file with Ctrl-Z, and loggers pad theirs with zero bytes.
+    let length = this.#rest.length;
+    while (length > 0 && "\0\x1a\r".includes(this.#rest[length - 1])) length--;
+    const text = this.#rest.slice(0, length);
+    this.#rest = "";
+    if (text === "") return;
+    this.#fields.unterminated = !text.includes("\n");
+    this.#split(text.endsWith("\n") ? text : `${text}\n`, text.endsWith("\n") ? length : length + 1, true);
+  }
+
+  /** Visits the records of `text` up to `end`, and returns where the first unfinished one starts. */
+  #split(text: string, end: number, final: boolean): number {
+    if (this.#delimiter === SPACES) return this.#splitOnSpaces(text, end);
+    let at = 0;
+    while (at < end) {
+      const quote = text.indexOf('"', at);
+      if (quote < 0 || quote >= end) return this.#splitPlain(text, at, end);
+      at = this.#splitPlain(text, at, Math.max(at, text.lastIndexOf("\n", quote) + 1));
+      const { stop, fault } = this.#splitQuoted(text, at, end);
+      if (fault === "open" && !final) return stop;
+      // A stray quote must not swallow the lines after it, so its own line is taken as it stands.
+      at = fault ? this.#splitPlain(text, stop, text.indexOf("\n", stop) + 1) : stop;
+    }
+    return at;
+  }
+
+  #splitPlain(text: string, from: number, end: number): number {
+    const fields = this.#fields;
+    const { bounds } = fields;
+    const delimiter = this.#delimiter;
+    const find = (at: number): number => text.indexOf(delimiter, at) >>> 0;
+    fields.cells = undefined;
+    fields.text = text;
+    for (let start = from, next = find(from); start < end; ) {
+      const newline = text.indexOf("\n", start);
+      const stop = newline > start && text.charCodeAt(newline - 1) === 13 ? newline - 1 : newline;
+      let count = 1;
+      bounds[0] = start;
+      for (; next < stop; next = find(next + 1)) {
+        if (count === MOST_COLUMNS) throw this.#tooWide();
+        bounds[count++] = next + 1;
+      }
+      bounds[count] = stop + 1;
+      fields.count = count;
+      fields.line = this.#line++;
+      this.#visit(fields);
+      start = newline + 1;
+    }
+    return end;
+  }
+
+  #splitQuoted(text: string, from: number, end: number): { stop: number; fault: "open" | "stray" | undefined } {
+    let stop = from;
+    let fault: "open" | "stray" | undefined;
+    Papa.parse<string[]>(text.slice(from, end), {
+      delimiter: this.#delimiter,
+      newline: "\n",
+      step: ({ data, errors, meta }, parser) => {
+        if (errors.length > 0) fault = errors[0].code === "MissingQuotes" ? "open" : "stray";
+        if (fault || stop === end) return parser.abort();
+        data.push((data.pop() as string).replace(/\r$/, ""));
+        this.#visitCells(data, text.slice(stop, from + meta.cursor - 1));
+        stop = from + meta.cursor;
+      },
+    });
+    return { stop, fault };
+  }
+
+  #splitOnSpaces(text: string, end: number): number {
+    for (const line of text.slice(0, end).split("\n").slice(0, -1)) {
+      this.#visitCells(line.match(/"[^"]*"|\S+/g)?.map((cell) => cell.replace(/^"(.*)"$/, "$1")) ?? [""], line);
+    }
+    return end;
+  }
+
+  #visitCells(cells: string[], raw: string): void {
+    if (cells.length > MOST_COLUMNS) throw this.#tooWide();
+    this.#visit(this.#fields.hold(cells, this.#line++, raw.replace(/\r$/, "")));
+    for (let at = raw.indexOf("\n"); at >= 0; at = raw.indexOf("\n", at + 1)) this.#line++;
+  }
+
+  #tooWide(): LimitError {
+    return new LimitError(
+      `${this.#name} line ${this.#line} has over ${MOST_COLUMNS} columns. Put each sample on a line.`,
+    );
+  }
+}
+
+/** Leaves only LF and CRLF as line endings. A CR at the very end waits for the next chunk. */
+function normalise(text: string): string {
+  const unmarked = text.includes("\uFEFF") ? text.replaceAll("\uFEFF", "") : text;
+  if (!unmarked.includes("\r") || !/\r[^\n]/.test(unmarked)) return unmarked;
+  return unmarked.replace(/\r\r\n|\r(?=[^\r\n]|\r[^\n])/g, "\n");
+}

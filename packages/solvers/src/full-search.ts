@@ -1,0 +1,58 @@
+import type { CommonOptions, CostOptions } from "@mrpyca/cost";
+import { COMMON_OPTIONS, costOf, type Problem, solveByCount } from "@mrpyca/cost/internal";
+import { type Approximation, LimitError, type Series } from "@mrpyca/series";
+import { allRows, checkCount, checkOptionNames, checkSeries, counted } from "@mrpyca/series/internal";
+import { searchCorridor } from "./corridor.js";
+
+/** Options of {@link fullSearch}. */
+export interface FullSearchOptions extends CommonOptions, CostOptions {
+  /** How many segments to draw. */
+  segments: number;
+}
+
+/** About a minute and a half. A step is one sum and comparison. */
+const MOST_STEPS = 2e11;
+/** What the error of one segment takes, in steps: per channel for the time-synchronous cost, and for any other. */
+const STEPS_PER_CHANNEL = 6;
+const STEPS_PER_CALL = 400;
+/** Entries in the tables of the dynamic programme, at up to 20 bytes each. */
+const MOST_STATES = 5e7;
+
+/**
+ * The approximation with the least possible error, by the dynamic programme of Perez and Vidal, in O(K·N²).
+ * @throws LimitError at once, if the work would pass 2e11 steps: about 20,000 rows at 1,000 segments.
+ */
+export function fullSearch(series: Series, options: FullSearchOptions): Approximation {
+  checkSeries(series);
+  checkOptionNames(options, ["segments", ...COMMON_OPTIONS, "cost"]);
+  return solveByCount(series, options, checkCount("segments", options.segments), (problem, segments) => {
+    checkWork(problem, segments);
+    if (!problem.exact) problem.warnings.push("Some channels skip rows, so this result may not be the exact optimum.");
+    const { rows } = problem.complete;
+    const low = allRows(segments + 1);
+    const high = low.map((k) => k + rows - 1 - segments);
+    high[0] = 0;
+    low[segments] = rows - 1;
+    const widths = new Uint32Array(rows);
+    for (let end = 1, pin = 0; end < rows; end++) {
+      if (problem.pins[pin + 1] < end) pin++;
+      widths[end] = Math.min(end - problem.pins[pin], rows - segments);
+    }
+    return searchCorridor(costOf(problem).among(allRows(rows)), { low, high, widths }).positions;
+  });
+}
+
+function checkWork({ complete, cost }: Problem, segments: number): void {
+  const places = complete.rows - segments;
+  const perError = cost === "synchronous" ? STEPS_PER_CHANNEL * (complete.channels.length + 1) : STEPS_PER_CALL;
+  const steps = (places * (segments * places + perError * (complete.rows + segments))) / 2;
+  if (steps <= MOST_STEPS && segments * places <= MOST_STATES) return;
+  const excess =
+    steps > MOST_STEPS
+      ? `${steps.toExponential(1)} steps; the limit is ${MOST_STEPS.toExponential(0)}`
+      : `${(segments * places).toExponential(1)} table entries; the limit is ${MOST_STATES.toExponential(0)}`;
+  throw new LimitError(
+    `A full search of ${counted(complete.rows, "row")} for ${counted(segments, "segment")} takes ${excess}. ` +
+      "Use simplify, which is near-optimal and takes linear time.",
+  );
+}

@@ -1,0 +1,16 @@
+import type { Approximation, Series } from "@mrpyca/series";
+import { allRows, checkNumber, clockWarnings } from "@mrpyca/series/internal";
+
+export function rhoOf(rho: unknown): number {
+  return checkNumber("rho", rho, "above 0 and below 1", (share) => share > 0 && share < 1);
+}
+
+/** The finest level of every pyramid: the series itself. */
+export function wholeLevel(series: Series): Approximation {
+  return {
+    indices: allRows(series.rows),
+    error: 0,
+    channels: series.names.map((name) => ({ name, rmsError: 0, maxError: 0 })),
+    warnings: clockWarnings(series),
+  };
+}

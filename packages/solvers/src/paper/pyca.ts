@@ -1,0 +1,65 @@
+import type { CommonOptions, CostOptions } from "@mrpyca/cost";
+import { type BatchCost, COMMON_OPTIONS, costOf, solveByCount, solveByStretch } from "@mrpyca/cost/internal";
+import type { Approximation, Series } from "@mrpyca/series";
+import {
+  allRows,
+  between,
+  checkCount,
+  checkNumber,
+  checkOptionNames,
+  checkSeries,
+  pick,
+  positionsIn,
+} from "@mrpyca/series/internal";
+import { searchCorridor } from "../corridor.js";
+
+/** Options of {@link pyca}. */
+export interface PycaOptions extends CommonOptions, CostOptions {
+  /** How many segments to draw. */
+  segments: number;
+  /** The corridor's half-width, in average segments. Default 8, the paper's advice. Time grows as its square. */
+  alpha?: number | undefined;
+}
+
+export const PYCA_OPTIONS: readonly string[] = ["segments", "alpha", ...COMMON_OPTIONS, "cost"];
+
+/** Marteau and Ménier's PyCA: the best path inside a fixed corridor around evenly spaced vertices, in O(α²N²/K). */
+export function pyca(series: Series, options: PycaOptions): Approximation {
+  checkSeries(series);
+  checkOptionNames(options, PYCA_OPTIONS);
+  const alpha = alphaOf(options);
+  return solveByCount(series, options, checkCount("segments", options.segments), (problem, segments) =>
+    pycaStep(costOf(problem), allRows(problem.complete.rows), problem.pins, segments, alpha),
+  );
+}
+
+export function alphaOf({ alpha = 8 }: PycaOptions): number {
+  return checkNumber("alpha", alpha, "a finite number above 0", (value) => value > 0 && Number.isFinite(value));
+}
+
+/** Chooses `segments + 1` of `vertices`. Errors are always against the original rows, as in equation 10. */
+export function pycaStep(
+  cost: BatchCost,
+  vertices: Uint32Array,
+  pins: Uint32Array,
+  segments: number,
+  alpha: number,
+): Uint32Array {
+  const positions = solveByStretch(positionsIn(vertices, pins), segments, (first, last, count) => {
+    const candidates = cost.among(between(vertices, vertices[first], vertices[last]));
+    const n = last - first;
+    // A band narrower than the average segment would hold no path.
+    const band = Math.min(n, Math.max(Math.round((alpha * n) / count), Math.ceil(n / count)));
+    const low = new Uint32Array(count + 1);
+    const high = new Uint32Array(count + 1);
+    for (let j = 1; j < count; j++) {
+      low[j] = Math.max(j, Math.ceil((j * n) / count - band));
+      high[j] = Math.min(n - count + j, Math.floor((j * n) / count + band));
+    }
+    low[count] = high[count] = n;
+    const path = searchCorridor(candidates, { low, high, widths: new Uint32Array(n + 1).fill(band) }).positions;
+    for (let j = 0; j <= count; j++) path[j] += first;
+    return path;
+  });
+  return pick(vertices, positions);
+}

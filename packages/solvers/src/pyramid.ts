@@ -1,0 +1,45 @@
+import type { CommonOptions, CostOptions } from "@mrpyca/cost";
+import { COMMON_OPTIONS, costOf, type Problem, solveByCount } from "@mrpyca/cost/internal";
+import type { Approximation, Pyramid, Series } from "@mrpyca/series";
+import { allRows, checkChoice, checkCount, checkOptionNames, checkSeries } from "@mrpyca/series/internal";
+import { EFFORTS, type Effort } from "./fit/effort.js";
+import { fitProblem } from "./fit/fit-problem.js";
+import { mergeCheapest } from "./fit/merge.js";
+import { rhoOf, wholeLevel } from "./levels.js";
+
+/** Options of {@link buildPyramid}. */
+export interface PyramidOptions extends CommonOptions, CostOptions {
+  /** The segments of the coarsest level. Default 8. */
+  segments?: number | undefined;
+  /** Each level has this share of the next one's segments. Default 1/4. */
+  rho?: number | undefined;
+  /** How hard to search each level. Default `"medium"`. */
+  effort?: Effort | undefined;
+}
+
+/** The finest levels hold most of the vertices and least of the shape. Past these sizes they get less and less work. */
+const FULL_EFFORT_SEGMENTS: Record<Effort, number> = { low: 0, medium: 4096, high: 65_536 };
+const SEARCHED_SEGMENTS: Record<Effort, number> = { low: 16_384, medium: 65_536, high: Number.POSITIVE_INFINITY };
+
+/** Nested levels from `segments` down to the series itself. Each is solved with the coarser one's vertices pinned. */
+export function buildPyramid(series: Series, options: PyramidOptions = {}): Pyramid {
+  checkSeries(series);
+  checkOptionNames(options, ["segments", "rho", ...COMMON_OPTIONS, "cost", "effort"]);
+  const rho = rhoOf(options.rho ?? 1 / 4);
+  const effort = checkChoice("effort", options.effort ?? "medium", EFFORTS);
+  const solve = (problem: Problem, segments: number): Uint32Array => {
+    if (segments <= FULL_EFFORT_SEGMENTS[effort]) return fitProblem(problem, segments, effort);
+    if (segments <= SEARCHED_SEGMENTS[effort] || !problem.exact) return fitProblem(problem, segments, "low");
+    return mergeCheapest(costOf(problem).among(allRows(problem.complete.rows)), problem.pins, segments + 1).rows;
+  };
+
+  let level = solveByCount(series, options, checkCount("segments", options.segments ?? 8), solve);
+  const levels: Approximation[] = [level];
+  while (level.indices.length < series.rows) {
+    const segments = Math.max(level.indices.length, Math.round((level.indices.length - 1) / rho));
+    const whole = segments >= series.rows - 1;
+    level = whole ? wholeLevel(series) : solveByCount(series, { ...options, keep: level.indices }, segments, solve);
+    levels.push(level);
+  }
+  return { levels };
+}

@@ -1,0 +1,40 @@
+import type { CommonOptions, CostOptions, SizeOptions } from "@mrpyca/cost";
+import { COMMON_OPTIONS, segmentsOf, solveByCount, solveByTolerance } from "@mrpyca/cost/internal";
+import type { Approximation, PerChannel, Series } from "@mrpyca/series";
+import { checkChoice, checkOneOf, checkOptionNames, checkSeries } from "@mrpyca/series/internal";
+import { EFFORTS, type Effort } from "./fit/effort.js";
+import { fitProblem } from "./fit/fit-problem.js";
+import { meetRmsError } from "./tolerance/rms.js";
+import { fewestWithin } from "./tolerance/within.js";
+
+/** Options of {@link simplify}. Give exactly one of `segments`, `ratio`, `maxError` and `rmsError`. */
+export interface SimplifyOptions extends SizeOptions, CommonOptions, CostOptions {
+  /**
+   * A guarantee: no row is further than this from its reconstruction, in each channel's own units.
+   * One number, or one per channel; channels that a record leaves out are unbounded.
+   */
+  maxError?: number | PerChannel | undefined;
+  /** The most that each channel's root-mean-square error may be, given like `maxError`. */
+  rmsError?: number | PerChannel | undefined;
+  /** How hard to search. Default `"medium"`. */
+  effort?: Effort | undefined;
+}
+
+const TARGETS = ["segments", "ratio", "maxError", "rmsError"] as const;
+
+/** The rows that reproduce a series best: near-least error for a size, or near-fewest rows for an error. */
+export function simplify(series: Series, options: SimplifyOptions): Approximation {
+  checkSeries(series);
+  checkOptionNames(options, [...TARGETS, ...COMMON_OPTIONS, "cost", "effort"]);
+  checkOneOf(options, TARGETS);
+  const effort = checkChoice("effort", options.effort ?? "medium", EFFORTS);
+  if (options.maxError !== undefined) {
+    return solveByTolerance(series, options, options.maxError, (problem, limits) =>
+      fewestWithin(problem, limits, effort),
+    );
+  }
+  if (options.rmsError !== undefined) return meetRmsError(series, options, options.rmsError, effort);
+  return solveByCount(series, options, segmentsOf(series, options), (problem, count) =>
+    fitProblem(problem, count, effort),
+  );
+}

@@ -1,0 +1,120 @@
+// A chord from row a passes within e of row i when its slope lies in [(x_i - x_a - e) / t, (x_i - x_a + e) / t], with
+// t the time from a to i. Intersecting these cones row by row tests each next chord in O(p).
+import { farthestInChannel, type Problem } from "@mrpyca/cost/internal";
+
+/** Rows are scanned in chunks, a channel at a time. They start short, as most cones close soon, and then double. */
+const FIRST_CHUNK = 16;
+const LARGEST_CHUNK = 1024;
+/** A chord that meets the tolerance only to within rounding is checked row by row, if it is no longer than this. */
+const CHECKED_ROWS = 64;
+const [UNFIT, DOUBTFUL, FIT] = [0, 1, 2];
+
+export class ConeScanner {
+  readonly #problem: Problem;
+  /** The channels that have a finite tolerance. */
+  readonly #bounded: number[];
+  readonly #tolerances: Float64Array;
+  readonly #low: Float64Array;
+  readonly #high: Float64Array;
+  readonly #inverses = new Float64Array(LARGEST_CHUNK);
+  readonly #verdicts = new Uint8Array(LARGEST_CHUNK);
+  readonly #found = { row: 0, distance: 0 };
+
+  constructor(problem: Problem, tolerances: Float64Array) {
+    this.#problem = problem;
+    this.#tolerances = tolerances;
+    this.#bounded = Array.from(tolerances.keys()).filter((c) => Number.isFinite(tolerances[c]));
+    this.#low = new Float64Array(tolerances.length);
+    this.#high = new Float64Array(tolerances.length);
+  }
+
+  /** Calls `reach` with each row up to `last` that a chord from `start` can end on, and that has no `parents` entry. */
+  scan(start: number, last: number, parents: Int32Array, reach: (end: number) => void): void {
+    const { time } = this.#problem.complete;
+    let tied = start;
+    while (time && tied < last && time[tied + 1] === time[start]) tied++;
+    if (tied > start) this.#follow(undefined, start, start + 1, tied, parents, reach);
+    // Rows at the start's own time stay level with it on any chord that moves on in time.
+    const level = (c: number): boolean => {
+      const values = this.#problem.observed[c];
+      for (let row = start + 1; row <= tied; row++) {
+        if (Math.abs(values[row] - values[start]) > this.#tolerances[c]) return false;
+      }
+      return true;
+    };
+    if (tied === start || this.#bounded.every(level)) this.#follow(time, start, tied + 1, last, parents, reach);
+  }
+
+  #follow(
+    clock: Float64Array | undefined,
+    start: number,
+    from: number,
+    last: number,
+    parents: Int32Array,
+    reach: (end: number) => void,
+  ): void {
+    const inverses = this.#inverses;
+    const verdicts = this.#verdicts;
+    for (const c of this.#bounded) {
+      this.#low[c] = Number.NEGATIVE_INFINITY;
+      this.#high[c] = Number.POSITIVE_INFINITY;
+    }
+    for (
+      let first = from, chunk = FIRST_CHUNK;
+      first <= last;
+      first += chunk, chunk = Math.min(2 * chunk, LARGEST_CHUNK)
+    ) {
+      let count = Math.min(chunk, last + 1 - first);
+      for (let i = 0; i < count; i++) {
+        inverses[i] = 1 / (clock ? Math.abs(clock[first + i] - clock[start]) : first + i - start);
+        verdicts[i] = parents[first + i] < 0 ? FIT : UNFIT;
+      }
+      for (const c of this.#bounded) count = this.#narrow(c, start, first, count);
+      for (let i = 0; i < count; i++) {
+        if (verdicts[i] === FIT || (verdicts[i] === DOUBTFUL && this.#holds(clock, start, first + i))) reach(first + i);
+      }
+      if (count < chunk) return;
+    }
+  }
+
+  /** Lowers the verdicts of a chunk by one channel's cone, and returns how many rows pass before the cone closes. */
+  #narrow(channel: number, start: number, first: number, count: number): number {
+    const values = this.#problem.complete.channels[channel];
+    const observed = this.#problem.observed[channel];
+    const inverses = this.#inverses;
+    const verdicts = this.#verdicts;
+    const base = values[start];
+    const { deviation } = this.#problem.complete.stats[channel];
+    const rounding = 4 * Number.EPSILON * (Math.abs(base) + 16 * deviation + this.#tolerances[channel]);
+    const wide = this.#tolerances[channel] + rounding;
+    let low = this.#low[channel];
+    let high = this.#high[channel];
+    for (let i = 0; i < count; i++) {
+      const inverse = inverses[i];
+      if (verdicts[i] !== UNFIT) {
+        const slope = (values[first + i] - base) * inverse;
+        const doubt = 2 * rounding * Math.min(CHECKED_ROWS, first + i - start) * inverse;
+        if (slope < low || slope > high) verdicts[i] = UNFIT;
+        else if (slope < low + doubt || slope > high - doubt) verdicts[i] = DOUBTFUL;
+      }
+      // A missing cell fails both comparisons, and so sets no bound.
+      const rise = observed[first + i] - base;
+      if ((rise - wide) * inverse > low) low = (rise - wide) * inverse;
+      if ((rise + wide) * inverse < high) high = (rise + wide) * inverse;
+      if (low > high) return i + 1;
+    }
+    this.#low[channel] = low;
+    this.#high[channel] = high;
+    return count;
+  }
+
+  /** Longer chords are taken on trust here, which keeps flat runs linear; the final check repairs any that fail. */
+  #holds(clock: Float64Array | undefined, start: number, end: number): boolean {
+    if (end - start > CHECKED_ROWS) return true;
+    for (const c of this.#bounded) {
+      farthestInChannel(this.#problem.observed[c], clock, start, end, this.#found);
+      if (this.#found.distance > this.#tolerances[c]) return false;
+    }
+    return true;
+  }
+}
