@@ -1,11 +1,11 @@
 import {
   copyPiece,
   costOf,
+  PIECE,
   type Problem,
   pieceError,
   pieceStride,
   prepend,
-  SPAN,
   summarise,
   toSamples,
 } from "@mrpyca/cost/internal";
@@ -13,6 +13,8 @@ import type { Approximation, Series } from "@mrpyca/series";
 import { allRows } from "@mrpyca/series/internal";
 import { type Elimination, eliminate } from "./elimination.js";
 import { type ShapeOptions, toSize } from "./options.js";
+
+const { SPAN } = PIECE;
 
 /** Merge-L2 (Pikaz and Dinstein): drops, one at a time, the vertex whose loss adds least to the squared error. */
 export function mergeL2(series: Series, options: ShapeOptions): Approximation {

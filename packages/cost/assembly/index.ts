@@ -29,7 +29,7 @@ export function timeMoments(time: usize, cuts: usize, count: usize, even: bool, 
   for (let k: usize = 0; k < count; k++, pieces += stride * 8) {
     const start = inline.always(byteAt(cuts, k));
     const end = inline.always(byteAt(cuts, k + 1));
-    const n = f64(u32((end - start) >> 3));
+    const n = f64x2.extract_lane(f64x2.convert_low_i32x4_s(i32x4.splat(i32((end - start) >> 3))), 0);
     const endTime = load<f64>(time + end);
     store<f64>(pieces, n, COUNT);
     store<f64>(pieces, endTime - load<f64>(time + start), SPAN);

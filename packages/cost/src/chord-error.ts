@@ -1,7 +1,9 @@
 import { BlockTable } from "./block-table.js";
-import { CHANNEL, COUNT, HEAD, pieceError, pieceStride, prepend, RISE, SPAN, ST, STT, SX, SXT, SXX } from "./pieces.js";
+import { PIECE, pieceError, pieceStride, prepend } from "./pieces.js";
 import { summarise } from "./row-pass.js";
 import type { Samples } from "./samples.js";
+
+const { CHANNEL, COUNT, HEAD, RISE, SPAN, ST, STT, SX, SXT, SXX } = PIECE;
 
 /** A segment reads at most two blocks' worth of rows; larger blocks make that slower and the table smaller. */
 const BLOCK_ROWS = 32;

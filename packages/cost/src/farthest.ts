@@ -26,7 +26,8 @@ export function farthestInChannel(
   let farthest = start + 1;
   for (let row = start + 1; row < end; row++) {
     const distance = Math.abs(values[row] - chordValue(base, rise, (clock ? clock[row] : row) - origin, span));
-    if (distance > largest) {
+    // Ties go towards the middle, so that splitting a periodic or a straight signal stays balanced.
+    if (distance >= largest && (distance > largest || (distance > 0 && row - start < end - farthest))) {
       largest = distance;
       farthest = row;
     }

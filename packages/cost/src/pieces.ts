@@ -3,17 +3,24 @@
 //   COUNT rows, SPAN = t of the first row, ST = Σt, STT = Σt², SXX = Σx² over all channels,
 //   and for each channel RISE = x of the first row, SX = Σx, SXT = Σxt.
 // Nothing is relative to the start of the series, so neither large offsets nor many earlier rows can cancel.
+import { scratchFloats } from "./scratch.js";
 
-export const COUNT = 0;
-export const SPAN = 1;
-export const ST = 2;
-export const STT = 3;
-export const SXX = 4;
-export const HEAD = 5;
-export const RISE = 0;
-export const SX = 1;
-export const SXT = 2;
-export const CHANNEL = 3;
+const COUNT = 0;
+const SPAN = 1;
+const ST = 2;
+const STT = 3;
+const SXX = 4;
+const HEAD = 5;
+const RISE = 0;
+const SX = 1;
+const SXT = 2;
+const CHANNEL = 3;
+
+/** Take these into constants of your own module: V8 folds those into hot loops, but reloads an imported binding. */
+export const PIECE: Record<
+  "COUNT" | "SPAN" | "ST" | "STT" | "SXX" | "HEAD" | "RISE" | "SX" | "SXT" | "CHANNEL",
+  number
+> = { COUNT, SPAN, ST, STT, SXX, HEAD, RISE, SX, SXT, CHANNEL };
 
 /** How many doubles a piece takes. */
 export function pieceStride(channels: number): number {
@@ -60,7 +67,7 @@ export function pieceError(pieces: Float64Array, at: number, stride: number): nu
 
 /** The pieces between consecutive `cuts`, which are positions among the vertices of `pieces`. */
 export function joinPieces(pieces: Float64Array, cuts: Uint32Array, stride: number): Float64Array {
-  const joined = new Float64Array((cuts.length - 1) * stride);
+  const joined = scratchFloats((cuts.length - 1) * stride);
   for (let k = 1, at = 0; k < cuts.length; k++, at += stride) {
     copyPiece(joined, at, pieces, (cuts[k] - 1) * stride, stride);
     for (let piece = cuts[k] - 2; piece >= cuts[k - 1]; piece--) prepend(joined, at, pieces, piece * stride, stride);

@@ -1,24 +1,24 @@
 // Where else could a vertex go? With its neighbours a and b fixed, let y be each row's scaled distance from the chord
 // a-b. A vertex at row i adds y_i times a hat function h (0 at a and b, 1 at i) to that chord, which lowers the error
-// by  gain = 2·y_i·Σyh - |y_i|²·Σh².  Both sums follow from running totals, so every row is tried in O(p).
+// by  gain = 2·y_i·Σyh - |y_i|²·Σh².  Both sums follow from running totals, so a row is tried in O(p).
 import type { Move } from "./alternatives.js";
-import { CHANNEL, COUNT, HEAD, pieceStride, RISE, ST, STT, SX, SXT } from "./pieces.js";
+import { PIECE } from "./pieces.js";
 import type { Samples } from "./samples.js";
 
-/** Rows scored at a time; the two score buffers stay in the first-level cache. */
-const CHUNK = 1024;
+const { CHANNEL, COUNT, HEAD, RISE, ST, STT, SX, SXT } = PIECE;
+
+/** A long cell tries about this many of its rows, evenly spaced. The rest only add to the running totals. */
+const TRIES_PER_CELL = 16;
 
 export class Relocator {
   readonly #samples: Samples;
-  /** Per channel: the chord's slope, then D = Σyh·τσ/T at the current row and its rate of change. */
-  readonly #state: Float64Array;
-  /** Per row of the chunk, summed over channels: y·D and y². */
-  readonly #cross = new Float64Array(CHUNK);
-  readonly #squares = new Float64Array(CHUNK);
+  /** For each row tried: its gain's parts. τ is the time since a, and σ the time until b. */
+  #weights = new Float64Array(0);
+  #hats = new Float64Array(0);
+  #gains = new Float64Array(0);
 
   constructor(samples: Samples) {
     this.#samples = samples;
-    this.#state = new Float64Array(3 * samples.channels.length);
   }
 
   /**
@@ -26,88 +26,99 @@ export class Relocator {
    * to row `resume`, at or before `move.from`, and `whole` the piece from `move.start` to `move.end`.
    */
   search(move: Move, resume: number, head: Float64Array, whole: Float64Array, found: Uint32Array, count: number): void {
-    const { time } = this.#samples;
     const { from, to, cells } = move;
-    const startTime = time ? time[move.start] : move.start;
-    const span = (time ? time[move.end] : move.end) - startTime;
-    this.#startChannels(move.start, resume, span, head, whole);
+    const stride = Math.ceil((to + 1 - from) / (cells * TRIES_PER_CELL));
+    const tries = Math.floor((to - from) / stride) + 1;
+    if (tries > this.#gains.length) {
+      this.#weights = new Float64Array(2 * tries);
+      this.#hats = new Float64Array(2 * tries);
+      this.#gains = new Float64Array(2 * tries);
+    }
+    this.#weighRows(move, resume, stride, tries, head, whole);
+    for (let c = 0; c < this.#samples.channels.length; c++) this.#addGains(c, move, resume, stride, tries, head, whole);
 
-    // With τ the time since a and σ the time until b: before = Στ² over earlier rows, after = Σσ² over this and later.
-    const elapsed = (time ? time[resume] : resume) - startTime;
+    const gains = this.#gains;
+    for (let cell = 0, i = 0; cell < cells; cell++) {
+      let best = i;
+      // Arithmetic in place of a branch, which would be guessed wrong too often.
+      for (const stop = Math.floor((tries * (cell + 1)) / cells); i < stop; i++)
+        best += (i - best) & -Number(gains[i] > gains[best]);
+      found[count + cell] = from + best * stride;
+    }
+  }
+
+  /** Σh² at each row tried, from before = Στ² over earlier rows and after = Σσ² over this row and later ones. */
+  #weighRows(move: Move, resume: number, stride: number, tries: number, head: Float64Array, whole: Float64Array): void {
+    const { time } = this.#samples;
+    const origin = time ? time[move.start] : move.start;
+    const span = (time ? time[move.end] : move.end) - origin;
+    const elapsed = (time ? time[resume] : resume) - origin;
     const left = span - elapsed;
+    const [weights, hats, gains] = [this.#weights, this.#hats, this.#gains];
     let before = elapsed * (head[COUNT] * elapsed - 2 * head[ST]) + head[STT];
     let after = whole[STT] - left * (head[COUNT] * left + 2 * head[ST]) - head[STT];
-
-    const cross = this.#cross;
-    const squares = this.#squares;
-    let written = count;
-    let cell = 1;
-    let cellEnd = from + Math.floor((to + 1 - from) / cells);
-    let best = Number.NEGATIVE_INFINITY;
-    let bestRow = from;
-    for (let first = resume; first <= to; first += CHUNK) {
-      const stop = Math.min(first + CHUNK, to + 1);
-      for (let c = 0; c < this.#samples.channels.length; c++) this.#scoreChannel(c, move.start, first, stop);
-      for (let row = first; row < stop; row++) {
-        const tau = (time ? time[row] : row) - startTime;
-        const sigma = span - tau;
-        const inverse = 1 / (tau * sigma);
-        const hat = (before * sigma * sigma + after * tau * tau) * inverse;
-        const gain = (2 * span * cross[row - first] - hat * squares[row - first]) * inverse;
-        before += tau * tau;
-        after -= sigma * sigma;
-        if (gain > best && row >= from) {
-          best = gain;
-          bestRow = row;
-        }
-        if (row + 1 === cellEnd) {
-          found[written++] = bestRow;
-          best = Number.NEGATIVE_INFINITY;
-          bestRow = cellEnd;
-          cellEnd = from + Math.floor(((to + 1 - from) * ++cell) / cells);
-        }
+    for (let i = 0, row = resume, next = move.from; i < tries; i++, next += stride) {
+      const tau = (time ? time[next] : next) - origin;
+      const sigma = span - tau;
+      const n = next - row;
+      // Over the rows passed, with u the time until the row tried: Σu and Σu².
+      let sum = time ? 0 : 0.5 * n * (n + 1);
+      let squares = sum * (2 * n + 1) * (1 / 3);
+      for (; time && row < next; row++) {
+        const u = time[next] - time[row];
+        sum += u;
+        squares += u * u;
       }
+      row = next;
+      before += tau * (n * tau - 2 * sum) + squares;
+      after -= sigma * (n * sigma + 2 * sum) + squares;
+      const inverse = 1 / (tau * sigma);
+      weights[i] = 2 * span * inverse;
+      hats[i] = (before * sigma * sigma + after * tau * tau) * inverse * inverse;
+      gains[i] = 0;
     }
   }
 
-  #startChannels(start: number, resume: number, span: number, head: Float64Array, whole: Float64Array): void {
-    const { time, channels } = this.#samples;
-    const elapsed = time ? time[resume] - time[start] : resume - start;
-    for (let at = 0, slot = HEAD; slot < pieceStride(channels.length); at += 3, slot += CHANNEL) {
-      const slope = whole[slot + RISE] / span;
-      const y = head[slot + RISE] - slope * elapsed;
-      const rate = (slope * whole[STT] - whole[slot + SXT]) / span;
-      this.#state[at] = slope;
-      this.#state[at + 1] = rate * elapsed - (y * head[ST] - head[slot + SXT] + slope * head[STT]);
-      this.#state[at + 2] = rate - (y * head[COUNT] - head[slot + SX] + slope * head[ST]);
-    }
-  }
-
-  #scoreChannel(channel: number, start: number, first: number, stop: number): void {
+  /** `level` is Σyh·τσ/T at the current row, and `rate` its change with time. */
+  #addGains(
+    channel: number,
+    move: Move,
+    resume: number,
+    stride: number,
+    tries: number,
+    head: Float64Array,
+    whole: Float64Array,
+  ): void {
     const { time } = this.#samples;
     const values = this.#samples.channels[channel];
     const factor = this.#samples.factors[channel];
-    const cross = this.#cross;
-    const squares = this.#squares;
-    if (channel === 0) {
-      cross.fill(0, 0, stop - first);
-      squares.fill(0, 0, stop - first);
-    }
-    const base = values[start];
-    const slope = this.#state[3 * channel];
-    let level = this.#state[3 * channel + 1];
-    let rate = this.#state[3 * channel + 2];
-    let chord = slope * (time ? time[first] - time[start] : first - start);
-    for (let row = first, i = 0; row < stop; row++, i++) {
+    const [weights, hats, gains] = [this.#weights, this.#hats, this.#gains];
+    const slot = HEAD + channel * CHANNEL;
+    const span = time ? time[move.end] - time[move.start] : move.end - move.start;
+    const elapsed = time ? time[resume] - time[move.start] : resume - move.start;
+    const slope = whole[slot + RISE] / span;
+    const offset = head[slot + RISE] - slope * elapsed;
+    const firstRate = (slope * whole[STT] - whole[slot + SXT]) / span;
+    let level = firstRate * elapsed - (offset * head[ST] - head[slot + SXT] + slope * head[STT]);
+    let rate = firstRate - (offset * head[COUNT] - head[slot + SX] + slope * head[ST]);
+    let chord = slope * elapsed;
+    const base = values[move.start];
+    for (let row = resume, next = move.from, i = 0; i < tries; row++) {
       const y = (values[row] - base) * factor - chord;
-      const step = time ? time[row + 1] - time[row] : 1;
-      cross[i] += y * level;
-      squares[i] += y * y;
+      if (row === next) {
+        gains[i] += y * (weights[i] * level - hats[i] * y);
+        next += stride;
+        i++;
+      }
       rate -= y;
-      level += rate * step;
-      chord += slope * step;
+      if (time) {
+        const step = time[row + 1] - time[row];
+        level += rate * step;
+        chord += slope * step;
+      } else {
+        level += rate;
+        chord += slope;
+      }
     }
-    this.#state[3 * channel + 1] = level;
-    this.#state[3 * channel + 2] = rate;
   }
 }

@@ -8,10 +8,13 @@ import { joinPieces, pieceStride, prepend } from "./pieces.js";
 import { Relocator } from "./relocation.js";
 import { summarise } from "./row-pass.js";
 import type { Samples } from "./samples.js";
+import { scratchFloats } from "./scratch.js";
 import type { BatchCost, Candidates } from "./segment-cost.js";
 
 /** Candidates this many rows apart on average keep their pieces. Denser ones reread the rows, which takes no memory. */
 const SPARSE = 8;
+/** So do any whose pieces take no more than this. */
+const FEW_FLOATS = 2 ** 19;
 
 /** The paper's cost: each row against the point of the chord at that row's time. */
 export function synchronousCost(samples: Samples): BatchCost {
@@ -36,8 +39,9 @@ class MomentCandidates implements Candidates {
     this.#samples = samples;
     this.#error = error;
     this.#stride = pieceStride(samples.channels.length);
-    const sparse = rows[rows.length - 1] - rows[0] >= SPARSE * rows.length;
-    this.#pieces = pieces ?? (sparse ? summarise(samples, rows) : undefined);
+    const length = (rows.length - 1) * this.#stride;
+    const worthKeeping = length <= FEW_FLOATS || rows[rows.length - 1] - rows[0] >= SPARSE * rows.length;
+    this.#pieces = pieces ?? (worthKeeping ? summarise(samples, rows, scratchFloats(length)) : undefined);
   }
 
   restrict(positions: Uint32Array): Candidates {

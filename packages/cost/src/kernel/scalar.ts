@@ -1,6 +1,8 @@
 // The hot loops in TypeScript. assembly/index.ts is their vector twin; to equal it bit for bit, sums run in two lanes.
 // A piece with an odd number of rows also reads its end row, which adds zero to every sum.
-import { CHANNEL, COUNT, HEAD, RISE, SPAN, ST, STT, SX, SXT, SXX } from "../pieces.js";
+import { PIECE } from "../pieces.js";
+
+const { CHANNEL, COUNT, HEAD, RISE, SPAN, ST, STT, SX, SXT, SXX } = PIECE;
 
 /** Starts `count` pieces, one between each two `cuts`, with their time moments. `even` means that time is 0, 1, 2... */
 export function timeMoments(

@@ -46,7 +46,7 @@ export function withScalarKernel<Result>(work: () => Result): Result {
 /** Pairs a compiled module, in base 64, with its TypeScript twin. Nothing is compiled before the first call. */
 export function defineKernel<Kernel extends object>(wasm: string, scalar: Kernel): KernelRunner<Kernel> {
   let compiled: WebAssembly.Module | null | undefined;
-  const idle: Partial<Record<KernelName, Arena<Kernel> | undefined>> = {};
+  const idle: Record<KernelName, Arena<Kernel>[]> = { simd: [], scalar: [] };
 
   function name(): KernelName {
     if (compiled === undefined) compiled = compile(wasm);
@@ -56,9 +56,8 @@ export function defineKernel<Kernel extends object>(wasm: string, scalar: Kernel
   function run<Result>(bytes: number, work: (space: Workspace<Kernel>) => Result): Result {
     const needed = bytes + SLACK;
     const kind = needed < LARGEST_WASM / 2 ? name() : "scalar";
-    let arena = idle[kind];
-    // Taken while in use, so a nested call (from a user's cost, say) gets its own.
-    idle[kind] = undefined;
+    // Taken while in use, so a nested call gets its own.
+    let arena = idle[kind].pop();
     if (!arena || arena.buffer.byteLength < needed) {
       const size = Math.max(16 * PAGE, needed > LARGEST_KEPT ? needed : 2 ** Math.ceil(Math.log2(needed)));
       const vector = kind === "simd" && compiled ? instantiate<Kernel>(compiled, size) : undefined;
@@ -67,7 +66,7 @@ export function defineKernel<Kernel extends object>(wasm: string, scalar: Kernel
     try {
       return work(carve(arena));
     } finally {
-      if (arena.buffer.byteLength <= LARGEST_KEPT) idle[kind] = arena;
+      if (arena.buffer.byteLength <= LARGEST_KEPT) idle[kind].push(arena);
     }
   }
 

@@ -1,6 +1,7 @@
 import type { Approximation, Series } from "@mrpyca/series";
 import { allRows, checkCount, checkNumber, checkOneOf, union } from "@mrpyca/series/internal";
 import { isRing, openRing, RING_SEGMENTS } from "../curve/ring.js";
+import { withScratch } from "../scratch.js";
 import { approximationOf, type CommonOptions, type CostOptions, type Problem, poseProblem } from "./problem.js";
 
 /** The size of a result. Give one of the two. */
@@ -37,7 +38,7 @@ export function solveByCount(
     return { ...whole, indices: withBlankRows(whole.indices, segments + 1) };
   }
   const solveThrough = (pins: Uint32Array): Uint32Array =>
-    pins.length > segments ? pins : solve({ ...problem, pins }, segments);
+    pins.length > segments ? pins : withScratch(() => solve({ ...problem, pins }, segments));
   const path = solveThrough(problem.pins);
   if (!ring || openRing(problem, path) === path) return approximationOf(problem, path);
   const opened = openRing(problem, problem.pins);

@@ -1,6 +1,6 @@
 // Which rows must be kept whatever the error: the ends, the caller's, and those that show breaks and gaps.
 import { findGaps, OptionError, type Series } from "@mrpyca/series";
-import { checkRows, clockWarnings, counted } from "@mrpyca/series/internal";
+import { checkRows, clockWarnings, counted, union } from "@mrpyca/series/internal";
 
 /** When not every gap fits, they take half of the free vertices, so that the signal is still drawn; but at least this. */
 const LEAST_SHARE = 12;
@@ -15,25 +15,29 @@ export function choosePins(series: Series, keep: unknown, showGaps: boolean, bud
   const wanted = checkRows("keep", keep, series.rows);
   const warnings = clockWarnings(series);
   const whole = series.breaks.length === 0 && series.stats.every(({ missing }) => missing === 0);
-  const pinned = new Set([0, series.rows - 1, ...wanted]);
-  if (pinned.size > budget) {
+  const required = union(
+    [0, series.rows - 1],
+    wanted.every((row, i) => i === 0 || row >= wanted[i - 1]) ? wanted : wanted.sort(),
+  );
+  if (required.length > budget) {
     throw new OptionError(
-      `keep, with the first and last row, names ${counted(pinned.size, "row")}, ` +
-        `which takes at least ${counted(pinned.size - 1, "segment")}, not ${budget - 1}.`,
+      `keep, with the first and last row, names ${counted(required.length, "row")}, ` +
+        `which takes at least ${counted(required.length - 1, "segment")}, not ${budget - 1}.`,
     );
   }
-  if (!whole) {
-    const breaks = Array.from(series.breaks, (row) => [row - 1, row]);
-    const joined = pinGroups(pinned, breaks, budget);
-    if (joined > 0) warnings.push(`${shortOf(joined, breaks.length, "break")}; a segment runs across each.`);
+  if (whole) return { rows: required, warnings };
 
-    const ends = channelEnds(series);
-    const gaps = showGaps ? gapRows(series) : [];
-    const cut = pinGroups(pinned, ends, budget);
-    const bridged = pinGroups(pinned, gaps, budget);
-    if (cut > 0) warnings.push("There are too few segments to keep the first and last value of every channel.");
-    if (bridged > 0) warnings.push(`${shortOf(bridged, gaps.length, "gap")}; the longest are kept, the rest bridged.`);
-  }
+  const pinned = new Set(required);
+  const breaks = Array.from(series.breaks, (row) => [row - 1, row]);
+  const joined = pinGroups(pinned, breaks, budget);
+  if (joined > 0) warnings.push(`${shortOf(joined, breaks.length, "break")}; a segment runs across each.`);
+
+  const ends = channelEnds(series);
+  const gaps = showGaps ? gapRows(series) : [];
+  const cut = pinGroups(pinned, ends, budget);
+  const bridged = pinGroups(pinned, gaps, budget);
+  if (cut > 0) warnings.push("There are too few segments to keep the first and last value of every channel.");
+  if (bridged > 0) warnings.push(`${shortOf(bridged, gaps.length, "gap")}; the longest are kept, the rest bridged.`);
   return { rows: Uint32Array.from(pinned).sort(), warnings };
 }
 

@@ -142,7 +142,7 @@ function uniqueNames(given: readonly string[]): string[] {
 
 /** `Speed (m/s)`, `Speed [m/s]`, or HOBO's `Temp, °C (serial numbers)`. */
 function unitInName(name: string): string {
-  return (/, ([^\s(]{1,8})(?: \(|$)/.exec(name) ?? /[([]([^()[\]]{1,12})[)\]]$/.exec(name))?.[1] ?? "";
+  return (/, ([^\s(]{1,8})(?: \(|$)/.exec(name) ?? /(?: \(|\[)([^()[\]]{1,12})[)\]]$/.exec(name))?.[1] ?? "";
 }
 
 /** Columns by name, or by number from 1. A name that holds commas may arrive cut at them. */

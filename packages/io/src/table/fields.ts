@@ -32,12 +32,13 @@ export class Fields {
     return this.cells ? this.cells[column] : this.text.slice(this.bounds[column], this.bounds[column + 1] - 1);
   }
 
+  get raw(): string {
+    return this.cells ? this.text : this.text.slice(this.bounds[0], this.bounds[this.count] - 1);
+  }
+
   copy(): SampleRow {
-    const { line, bounds, count } = this;
-    if (this.cells) return { cells: this.cells, line, raw: this.text };
-    const cells: string[] = [];
-    for (let column = 0; column < count; column++) cells.push(this.cell(column));
-    return { cells, line, raw: this.text.slice(bounds[0], bounds[count] - 1) };
+    const cells = this.cells ?? Array.from({ length: this.count }, (_, column) => this.cell(column));
+    return { cells, line: this.line, raw: this.raw };
   }
 }
 

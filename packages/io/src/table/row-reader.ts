@@ -124,7 +124,7 @@ export class RowReader {
 
   /** Where there is no time, a line of bare delimiters, or a quoted nothing, is a row of missing cells. */
   #isEmptyLine(fields: Fields): boolean {
-    return !fields.cells && fields.copy().raw.trim() === "";
+    return !fields.cells && fields.raw.trim() === "";
   }
 
   #reject(fields: Fields, cause: string, skippable: boolean): false {

@@ -8,6 +8,8 @@ const SENTINELS = new Set([
 ]);
 /** A sentinel stands at least this share of the other values' range away from them. */
 const APART = 0.2;
+/** Or it fills this share of the rows, as no true extreme would. */
+const OFTEN = 0.02;
 
 /** Warns of extreme values that are well-known codes and stand apart from the rest of their channel. */
 export function sentinelWarnings({ channels, names }: Series): string[] {
@@ -19,7 +21,9 @@ export function sentinelWarnings({ channels, names }: Series): string[] {
     if (extremes.every(Number.isNaN)) return;
     const [least, most] = rangeOf(values, extremes[0], extremes[1]);
     for (const value of extremes) {
-      if (!(least <= most && Math.max(least - value, value - most) > APART * (most - least))) continue;
+      const apart = Math.max(least - value, value - most) > APART * (most - least);
+      const repeats = values.reduce((count, each) => count + Number(each === value), 0);
+      if (!(least <= most && (apart || repeats > Math.max(2, OFTEN * values.length)))) continue;
       suspects.set(value, [...(suspects.get(value) ?? []), names[c]]);
     }
   });

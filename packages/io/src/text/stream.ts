@@ -4,6 +4,7 @@ import type { ReadOptions } from "../recording.js";
 import { joinBytes } from "../source.js";
 import { RowReader } from "../table/row-reader.js";
 import { createDecoder, guessCodePage, markedEncoding, NotUtf8 } from "./decode.js";
+import { sampleRecords } from "./dialect.js";
 import { findLayout, type Layout } from "./read-text.js";
 import { RecordSplitter } from "./records.js";
 import { inertLine } from "./write-text.js";
@@ -14,8 +15,8 @@ export interface StreamedRow {
   /** Milliseconds since 1970 for dates, nanoseconds as a bigint where they are that fine, or the column's own number. */
   readonly time: number | bigint | undefined;
   readonly line: number;
-  /** The row as it was written, with its line ending. */
-  text(): string;
+  /** The row as it was written. Pass it through {@link RowStream.written} to write it. */
+  readonly text: string;
 }
 
 /** A text table that is read as it arrives, in constant memory. */
@@ -28,6 +29,8 @@ export interface RowStream {
   readonly ticksPerSecond: number | undefined;
   /** Grows as rows are read. */
   readonly warnings: readonly string[];
+  /** A row's text with its line ending, and with no cell that a spreadsheet would run. */
+  written(text: string): string;
   /** Calls `visit` on each row, and pauses after each chunk of input, so that the caller can write. */
   read(visit: (row: StreamedRow) => void): AsyncIterable<void>;
 }
@@ -71,11 +74,13 @@ export async function streamRows(chunks: AsyncIterable<Uint8Array>, options: Rea
     opening: layout.opening,
     ticksPerSecond: reader.time?.ticksPerSecond,
     warnings,
+    written: (row) =>
+      (/[=+@-]/.test(row) ? inertLine(sampleRecords(name, row, delimiter, true)[0], delimiter) : row) + newline,
     async *read(visit) {
-      const row = { values: reader.values, time: undefined as StreamedRow["time"], line: 0, text: () => "" };
+      const row = { values: reader.values, time: undefined as StreamedRow["time"], line: 0, text: "" };
       const splitter = new RecordSplitter(name, delimiter, (fields) => {
         if (!reader.read(fields)) return;
-        if (row.line === 0) row.text = () => inertLine(fields.copy(), delimiter) + newline;
+        row.text = fields.raw;
         row.time = reader.time?.current();
         row.line = fields.line;
         visit(row);

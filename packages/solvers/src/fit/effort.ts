@@ -55,7 +55,7 @@ export function planFor(effort: Effort, segments: number): Plan {
   const longer = spare ** LONGER_POWER;
   return {
     landmarks: plan.landmarks * Math.max(denser, spare / 4),
-    shortlist: plan.shortlist * denser,
+    shortlist: Math.max(plan.shortlist * denser, spare),
     reserve: plan.reserve * denser,
     lookback: plan.lookback * longer,
     rounds: plan.rounds.map((round) => ({

@@ -1,4 +1,4 @@
-import type { BatchCost, Candidates } from "@mrpyca/cost/internal";
+import { type BatchCost, type Candidates, withScratch } from "@mrpyca/cost/internal";
 import { between, lowerBound, positionsIn, union } from "@mrpyca/series/internal";
 import { chooseAmong, type Fit, fitOf, leftNothingOut } from "./choose.js";
 import { type Effort, type Plan, planFor } from "./effort.js";
@@ -28,17 +28,15 @@ export function fitSegments(cost: BatchCost, pins: Uint32Array, segments: number
       Math.round(((i + 1) * segments) / stretches) + 1,
     );
     const [first, last] = [path[0], path[path.length - 1]];
-    const stretch: Stretch = {
-      cost,
-      pins: union(between(pins, first, last), [first, last]),
-      shortlist: within(shortlist, first, last),
-      reserve: within(reserve, first, last),
-    };
-    const fit = refine(
-      stretch,
-      fitOf(stretch.reserve.restrict(positionsIn(stretch.reserve.rows, path)), penalty),
-      plan,
-    );
+    const fit = withScratch(() => {
+      const stretch: Stretch = {
+        cost,
+        pins: union(between(pins, first, last), [first, last]),
+        shortlist: within(shortlist, first, last),
+        reserve: within(reserve, first, last),
+      };
+      return refine(stretch, fitOf(stretch.reserve.restrict(positionsIn(stretch.reserve.rows, path)), penalty), plan);
+    });
     path.set(fit.vertices);
     penalty = fit.penalty || undefined;
   }
@@ -62,8 +60,9 @@ function refine({ cost, pins, shortlist, reserve }: Stretch, merged: Fit, plan: 
   for (const round of plan.rounds) {
     const path = positionsIn(candidates.rows, fit.vertices);
     const alternatives = candidates.alternatives(path, round.cells, round.reach);
-    candidates = cost.among(union(alternatives, round.reserve ? union(fit.vertices, reserve.rows) : fit.vertices));
-    fit = chooseAmong(candidates, pins, fit, round.lookback);
+    const among = cost.among(union(alternatives, round.reserve ? union(fit.vertices, reserve.rows) : fit.vertices));
+    fit = withScratch(() => chooseAmong(among, pins, fit, round.lookback));
+    candidates = among;
   }
   return fit;
 }

@@ -7,6 +7,8 @@ const FIRST_CHUNK = 16;
 const LARGEST_CHUNK = 1024;
 /** A chord that meets the tolerance only to within rounding is checked row by row, if it is no longer than this. */
 const CHECKED_ROWS = 64;
+/** A cone that stays open while this many such chords fail holds only rounding noise, and is given up. */
+const MOST_MISSES = 48;
 const [UNFIT, DOUBTFUL, FIT] = [0, 1, 2];
 
 export class ConeScanner {
@@ -55,6 +57,7 @@ export class ConeScanner {
   ): void {
     const inverses = this.#inverses;
     const verdicts = this.#verdicts;
+    let misses = 0;
     for (const c of this.#bounded) {
       this.#low[c] = Number.NEGATIVE_INFINITY;
       this.#high[c] = Number.POSITIVE_INFINITY;
@@ -71,7 +74,9 @@ export class ConeScanner {
       }
       for (const c of this.#bounded) count = this.#narrow(c, start, first, count);
       for (let i = 0; i < count; i++) {
-        if (verdicts[i] === FIT || (verdicts[i] === DOUBTFUL && this.#holds(clock, start, first + i))) reach(first + i);
+        if (verdicts[i] === UNFIT) continue;
+        if (verdicts[i] === FIT || this.#holds(clock, start, first + i)) reach(first + i);
+        else if (++misses > MOST_MISSES) return;
       }
       if (count < chunk) return;
     }

@@ -1,0 +1,142 @@
+// The flags that several commands share, and the parsing of their values.
+import type { ReadOptions } from "@mrpyca/io";
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+export type ReadFlags = Omit<ReadOptions, "name" | "onProgress">;
+
+export interface ErrorFlags {
+  scale?: "std" | "none";
+  weights?: string;
+  keep?: number[];
+  gaps?: "keep" | "bridge";
+  cost?: "synchronous" | "perpendicular";
+  effort?: "low" | "medium" | "high";
+}
+
+export function numberWhere(rule: string, holds: (value: number) => boolean): (text: string) => number {
+  return (text) => {
+    if (text.trim() !== "" && Number.isFinite(Number(text)) && holds(Number(text))) return Number(text);
+    throw new InvalidArgumentError(`It must be ${rule}.`);
+  };
+}
+
+export function wholeNumber(least: number): (text: string) => number {
+  return numberWhere(`a whole number, ${least} or more`, (value) => Number.isInteger(value) && value >= least);
+}
+
+export function choice(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices);
+}
+
+function list(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...text.split(",")];
+}
+
+const DELIMITER_NAMES = new Map([
+  ["tab", "\t"],
+  ["\\t", "\t"],
+  ["space", " "],
+  ["comma", ","],
+  ["semicolon", ";"],
+]);
+
+export function addReadFlags(command: Command): Command {
+  return command
+    .optionsGroup("Reading (each is worked out if not given):")
+    .option("--time <column>", 'the time column, "Date,Time" for two, or "none"')
+    .option("--columns <a,b>", "the columns to use as channels", list)
+    .option("--missing <values>", "values that mean missing, as in --missing=-200,ERR", (text, earlier?: string[]) => [
+      ...list(text, earlier),
+      text,
+    ])
+    .addOption(
+      choice("--format <name>", "the input's format", [
+        "csv",
+        "json",
+        "jsonl",
+        "parquet",
+        "xlsx",
+        "geojson",
+        "gpx",
+        "mrp",
+      ]),
+    )
+    .option("--encoding <name>", "such as windows-1252")
+    .option("--delimiter <character>", "or tab, or space", (text) => DELIMITER_NAMES.get(text) ?? text)
+    .addOption(choice("--decimal <mark>", "the decimal mark", [".", ","]))
+    .option("--header <line>", "the line of the column names; 0 if there is none", wholeNumber(0))
+    .addOption(choice("--date-order <order>", "for dates such as 01/02/2024", ["dmy", "mdy", "ymd"]))
+    .addOption(choice("--time-unit <unit>", "what a numeric time counts", ["elapsed", "s", "ms", "us", "ns", "serial"]))
+    .option("--sheet <name>", "the sheet of a workbook")
+    .option("--skip-bad-rows", "skip rows with the wrong number of fields or no readable time")
+    .option("--sort", "put the rows in order of time");
+}
+
+export function readOptionsOf(flags: ReadFlags): ReadOptions {
+  const {
+    time,
+    columns,
+    missing,
+    format,
+    encoding,
+    delimiter,
+    decimal,
+    header,
+    dateOrder,
+    timeUnit,
+    sheet,
+    skipBadRows,
+    sort,
+  } = flags;
+  return {
+    time,
+    columns,
+    missing,
+    format,
+    encoding,
+    delimiter,
+    decimal,
+    header,
+    dateOrder,
+    timeUnit,
+    sheet,
+    skipBadRows,
+    sort,
+  };
+}
+
+export function addSizeFlags(command: Command): Command {
+  return command
+    .addOption(new Option("--segments <count>", "draw this many segments").argParser(wholeNumber(1)).conflicts("ratio"))
+    .option(
+      "--ratio <share>",
+      "keep this share of the rows",
+      numberWhere("above 0 and at most 1", (share) => share > 0 && share <= 1),
+    );
+}
+
+export function addErrorFlags(command: Command): Command {
+  return command
+    .optionsGroup("What counts as error:")
+    .addOption(
+      choice("--scale <kind>", "std (default) divides each channel by its deviation; none suits coordinates", [
+        "std",
+        "none",
+      ]),
+    )
+    .option("--weights <a=2,b=0.5>", "favour some channels")
+    .addOption(
+      choice("--cost <name>", "synchronous (default) goes by time; perpendicular is for shapes", [
+        "synchronous",
+        "perpendicular",
+      ]),
+    )
+    .option("--keep <rows>", "rows to keep, counted from 0", (text, earlier: number[] = []) => [
+      ...earlier,
+      ...list(text).map(wholeNumber(0)),
+    ])
+    .addOption(choice("--gaps <how>", "keep (default) leaves gaps visible; bridge draws across", ["keep", "bridge"]))
+    .addOption(choice("--effort <level>", "how hard to search; default medium", ["low", "medium", "high"]));
+}
+
+export const parseRho: (text: string) => number = numberWhere("above 0 and below 1", (rho) => rho > 0 && rho < 1);

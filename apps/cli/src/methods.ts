@@ -1,0 +1,62 @@
+import { douglasPeucker, lttb, m4, mergeL2, minMaxLttb, swingingDoor, visvalingam } from "@mrpyca/baselines";
+import { type Approximation, OptionError, type Series } from "@mrpyca/series";
+import { fullSearch, type MrPycaOptions, mrPyca, pyca, type SimplifyOptions, simplify } from "@mrpyca/solvers";
+
+/** The options of every method together. */
+export type MethodOptions = SimplifyOptions & Partial<Pick<MrPycaOptions, "alpha" | "rho">>;
+
+/** The options that only some methods take, and their flags. */
+const OWN_FLAGS = {
+  maxError: "--max-error",
+  rmsError: "--rms-error",
+  effort: "--effort",
+  cost: "--cost perpendicular",
+  alpha: "--alpha",
+  rho: "--rho",
+};
+
+export interface Method {
+  readonly name: string;
+  readonly takes: readonly (keyof typeof OWN_FLAGS)[];
+  readonly solve: (series: Series, options: never) => Approximation;
+}
+
+export const METHODS: readonly Method[] = [
+  { name: "simplify", takes: ["maxError", "rmsError", "effort", "cost"], solve: simplify },
+  { name: "full-search", takes: ["cost"], solve: fullSearch },
+  { name: "pyca", takes: ["cost", "alpha"], solve: pyca },
+  { name: "mr-pyca", takes: ["cost", "alpha", "rho"], solve: (series, options) => mrPyca(series, options).levels[0] },
+  { name: "douglas-peucker", takes: ["maxError", "cost"], solve: douglasPeucker },
+  { name: "merge-l2", takes: ["cost"], solve: mergeL2 },
+  { name: "visvalingam", takes: ["cost"], solve: visvalingam },
+  { name: "lttb", takes: [], solve: lttb },
+  { name: "min-max-lttb", takes: [], solve: minMaxLttb },
+  { name: "m4", takes: [], solve: m4 },
+  { name: "swinging-door", takes: ["maxError"], solve: swingingDoor },
+];
+
+/** By its name here or in the library: `mr-pyca` or `mrPyca`. */
+export function methodNamed(name: string): Method {
+  const letters = (text: string): string => text.toLowerCase().replace(/[-_]/g, "");
+  const method = METHODS.find((each) => letters(each.name) === letters(name));
+  if (method) return method;
+  throw new OptionError(
+    `There is no method "${name}". The methods are ${METHODS.map((each) => each.name).join(", ")}.`,
+  );
+}
+
+/** The options that a method does not take. */
+export function foreignOptions({ takes }: Method, options: MethodOptions): (keyof typeof OWN_FLAGS)[] {
+  return (Object.keys(OWN_FLAGS) as (keyof typeof OWN_FLAGS)[]).filter(
+    (name) => options[name] !== undefined && !takes.includes(name),
+  );
+}
+
+export function runMethod(method: Method, series: Series, options: MethodOptions): Approximation {
+  const [foreign] = foreignOptions(method, options);
+  if (foreign) {
+    const able = METHODS.filter(({ takes }) => takes.includes(foreign)).map(({ name }) => name);
+    throw new OptionError(`--method ${method.name} does not take ${OWN_FLAGS[foreign]}. These do: ${able.join(", ")}.`);
+  }
+  return method.solve(series, options as never);
+}

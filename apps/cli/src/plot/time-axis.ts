@@ -1,0 +1,28 @@
+import type { Recording } from "@mrpyca/io";
+import { rangeOf } from "../per-channel.js";
+import { secondsPerTick } from "../sampling.js";
+import type { Axis } from "./svg.js";
+
+/** Under this many milliseconds, a date's ticks would all read the same. */
+const SHORTEST_DATED = 20;
+
+/** The axis of a recording's time, and each row's place on it. */
+export function timeAxis({ series, decisions }: Pick<Recording, "series" | "decisions">): {
+  axis: Axis;
+  at: (row: number) => number;
+} {
+  const { time, timeOrigin, epochUnit, timeName, rows } = series;
+  if (!time) return { axis: { domain: [0, rows - 1], label: "row" }, at: (row) => row };
+  const [first, last] = rangeOf(time);
+  const ms = 1000 * secondsPerTick(series);
+  const origin = Number(timeOrigin ?? 0) * ms + 60_000 * (decisions.utcOffset ?? 0);
+  const domain = [origin + first * ms, origin + last * ms] as const;
+  if (epochUnit && domain[1] - domain[0] >= SHORTEST_DATED && domain.every((end) => Math.abs(end) < 2e14)) {
+    const day = domain[1] - domain[0] < 30 * 864e5 ? `, from ${new Date(domain[0]).toISOString().slice(0, 10)}` : "";
+    return { axis: { domain, dates: true, label: timeName + day }, at: (row) => origin + time[row] * ms };
+  }
+  const shift = epochUnit ? first : 0;
+  const label =
+    epochUnit || timeOrigin !== undefined ? `${timeName}, ${epochUnit ?? "counted"} from the start` : timeName;
+  return { axis: { domain: [first - shift, last - shift], label }, at: (row) => time[row] - shift };
+}

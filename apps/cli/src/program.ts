@@ -1,0 +1,40 @@
+import { MrpycaError, OptionError } from "@mrpyca/series";
+import { Command, CommanderError } from "commander";
+import { say } from "./terminal.js";
+
+/** Only the command that is asked for is loaded. */
+const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
+  simplify: () => import("./commands/simplify.js"),
+  inspect: () => import("./commands/inspect.js"),
+  compare: () => import("./commands/compare.js"),
+  pyramid: () => import("./commands/pyramid.js"),
+};
+
+const [BAD_INPUT, BAD_USAGE] = [1, 2];
+
+/** Runs one command line, and returns the exit code. */
+export async function run(version: string, args: string[]): Promise<number> {
+  // A reader such as `head` may close the pipe once it has enough.
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      if (error.code !== "EPIPE" && stream === process.stdout) say(`error: Cannot write the output: ${error.message}.`);
+      process.exit(error.code === "EPIPE" ? 0 : BAD_INPUT);
+    });
+  }
+  const program = new Command("mrpyca")
+    .description("Keep the few samples that reproduce a recording best, and search recordings by shape.")
+    .version(version)
+    .showHelpAfterError("Add --help to see the options.")
+    .exitOverride();
+  const wanted = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
+  for (const load of wanted) (await load()).register(program);
+  try {
+    await program.parseAsync(args, { from: "user" });
+    return 0;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
+    if (!(error instanceof MrpycaError)) throw error;
+    say(`error: ${error.message}`);
+    return error instanceof OptionError ? BAD_USAGE : BAD_INPUT;
+  }
+}

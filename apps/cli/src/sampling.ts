@@ -1,0 +1,31 @@
+import type { Series } from "@mrpyca/series";
+import { duration, figure } from "./terminal.js";
+
+const SECONDS = { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9 };
+/** The median comes from this many steps, spread over the series. */
+const SAMPLED_STEPS = 100_000;
+/** A step this many times the usual one is a pause. */
+const PAUSE = 1.75;
+
+/** Seconds in one unit of a series' time; 1 where the times are not dates. */
+export function secondsPerTick({ epochUnit }: Series): number {
+  return epochUnit ? SECONDS[epochUnit] : 1;
+}
+
+/** The median time between rows, in seconds for dates, and how often a step is much longer. NaN if time never moves. */
+export function samplingOf(series: Series): { interval: number; pauses: number } {
+  const { time = [] } = series;
+  const steps: number[] = [];
+  const stride = Math.ceil(time.length / SAMPLED_STEPS);
+  for (let row = 1; row < time.length; row += stride)
+    if (time[row] !== time[row - 1]) steps.push(Math.abs(time[row] - time[row - 1]));
+  const usual = Float64Array.from(steps).sort()[(steps.length - 1) >> 1] ?? Number.NaN;
+  let pauses = 0;
+  for (let row = 1; row < time.length; row++)
+    if ((time[row] - time[row - 1]) * series.direction > PAUSE * usual) pauses++;
+  return { interval: usual * secondsPerTick(series), pauses };
+}
+
+export function describeInterval({ epochUnit }: Series, interval: number): string {
+  return epochUnit && interval > 0 ? duration(interval) : figure(interval);
+}

@@ -1,0 +1,83 @@
+// Everything that is said to a person. Data goes to standard output, and all else to standard error.
+
+const BAR_WIDTH = 24;
+/** Work that ends sooner than this shows no bar, and a bar is redrawn no more often. */
+const BAR_DELAY_MS = 200;
+
+let barShown = false;
+
+/** Names come from files, and must not be able to move the cursor or recolour the terminal. */
+export function printable(text: string): string {
+  return text.replace(
+    /[^\P{Cc}\n]|[\u202a-\u202e\u2066-\u2069]/gu,
+    (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+export function clearProgress(): void {
+  if (barShown) process.stderr.write("\r\x1b[K");
+  barShown = false;
+}
+
+export function say(text: string): void {
+  clearProgress();
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+export function warn(warnings: readonly string[]): void {
+  for (const warning of warnings) say(`warning: ${warning}`);
+}
+
+/** A report that is the command's result. */
+export function print(text: string): void {
+  clearProgress();
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+export function printJson(value: unknown): void {
+  clearProgress();
+  const plain = (_: string, item: unknown): unknown => (item instanceof Uint32Array ? Array.from(item) : item);
+  process.stdout.write(`${JSON.stringify(value, plain)}\n`);
+}
+
+/** A function that draws a bar for a share from 0 to 1, on a terminal only. */
+export function progressBar(label: string): (share: number) => void {
+  let drawn = performance.now();
+  return (share) => {
+    if (!process.stderr.isTTY || performance.now() - drawn < BAR_DELAY_MS) return;
+    drawn = performance.now();
+    barShown = true;
+    const filled = Math.round(share * BAR_WIDTH);
+    const bar = `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${Math.floor(100 * share)}% ${printable(label)}`;
+    process.stderr.write(`\r${bar.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+  };
+}
+
+/** Four significant digits, without an exponent where that is as short. */
+export function figure(value: number | null): string {
+  if (value === null || Number.isNaN(value)) return "-";
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-4 || size >= 1e12)) return value.toExponential(2);
+  return String(size >= 1e4 ? Math.round(value) : Number(value.toPrecision(4)));
+}
+
+export function duration(seconds: number): string {
+  const units: [number, string][] = [
+    [86_400, "d"],
+    [3600, "h"],
+    [60, "min"],
+    [1, "s"],
+    [1e-3, "ms"],
+    [1e-6, "µs"],
+  ];
+  const [size, unit] = units.find(([size]) => seconds >= size * 0.9995) ?? [1e-9, "ns"];
+  return `${Number((seconds / size).toPrecision(3))} ${unit}`;
+}
+
+/** Aligned columns: the first `textColumns` to the left, the rest to the right. */
+export function table(rows: readonly (readonly string[])[], textColumns = 1, indent = ""): string {
+  const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
+  const pad = (cell: string, column: number): string =>
+    column < textColumns ? cell.padEnd(widths[column]) : cell.padStart(widths[column]);
+  return rows.map((row) => (indent + row.map(pad).join("  ")).replaceAll("\n", " ").trimEnd()).join("\n");
+}
