@@ -51,6 +51,9 @@ catalogs:
     fflate:
       specifier: ^0.8.4
       version: 0.8.4
+    fft.js:
+      specifier: ^4.0.4
+      version: 4.0.4
     hyparquet:
       specifier: ^1.31.5
       version: 1.33.0
@@ -75,12 +78,18 @@ catalogs:
     simplify-js:
       specifier: ^1.2.4
       version: 1.2.4
+    tinypool:
+      specifier: ^2.2.0
+      version: 2.2.0
     turbo:
       specifier: ~2.11.14
       version: 2.11.14
     typescript:
       specifier: ~7.0.0
       version: 7.0.2
+    udsv:
+      specifier: ^0.7.3
+      version: 0.7.3
     vitest:
       specifier: ~4.1.12
       version: 4.1.12
@@ -126,6 +135,9 @@ importers:
       '@mrpyca/io':
         specifier: workspace:*
         version: link:../../packages/io
+      '@mrpyca/search':
+        specifier: workspace:*
+        version: link:../../packages/search
       '@mrpyca/series':
         specifier: workspace:*
         version: link:../../packages/series
@@ -138,6 +150,9 @@ importers:
       d3-scale:
         specifier: 'catalog:'
         version: 4.0.3
+      tinypool:
+        specifier: 'catalog:'
+        version: 2.2.0
     devDependencies:
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
@@ -230,6 +245,22 @@ importers:
         specifier: 'catalog:'
         version: 1.2.0(seedrandom@3.0.5)
 
+  packages/search:
+    dependencies:
+      '@mrpyca/cost':
+        specifier: workspace:*
+        version: link:../cost
+      '@mrpyca/series':
+        specifier: workspace:*
+        version: link:../series
+    devDependencies:
+      '@mrpyca-tooling/build-wasm':
+        specifier: workspace:*
+        version: link:../../tooling/build-wasm
+      '@mrpyca-tooling/testkit':
+        specifier: workspace:*
+        version: link:../../tooling/testkit
+
   packages/series:
     devDependencies:
       '@mrpyca-tooling/testkit':
@@ -251,6 +282,45 @@ importers:
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
+
+  tooling/bench:
+    dependencies:
+      '@mrpyca-tooling/testkit':
+        specifier: workspace:*
+        version: link:../testkit
+      '@mrpyca/baselines':
+        specifier: workspace:*
+        version: link:../../packages/baselines
+      '@mrpyca/cli':
+        specifier: workspace:*
+        version: link:../../apps/cli
+      '@mrpyca/cost':
+        specifier: workspace:*
+        version: link:../../packages/cost
+      '@mrpyca/io':
+        specifier: workspace:*
+        version: link:../../packages/io
+      '@mrpyca/search':
+        specifier: workspace:*
+        version: link:../../packages/search
+      '@mrpyca/series':
+        specifier: workspace:*
+        version: link:../../packages/series
+      '@mrpyca/solvers':
+        specifier: workspace:*
+        version: link:../../packages/solvers
+      downsample:
+        specifier: 'catalog:'
+        version: 1.4.0
+      fft.js:
+        specifier: 'catalog:'
+        version: 4.0.4
+      simplify-js:
+        specifier: 'catalog:'
+        version: 1.2.4
+      udsv:
+        specifier: 'catalog:'
+        version: 0.7.3
 
   tooling/build-wasm:
     dependencies:
@@ -1084,6 +1154,9 @@ packages:
   fflate@0.8.4:
     resolution: {integrity: sha512-31zLjOeUJqsPvFbeH42HtJbWsD1yuoqmx8qkBr34rC7FbWbN8R8wdFydoXLcT2zM+LjOdXZxUQ6e7lcub5vuoQ==}
 
+  fft.js@4.0.4:
+    resolution: {integrity: sha512-f9c00hphOgeQTlDyavwTtu6RiK8AIFjD6+jvXkNkpeQ7rirK3uFWVpalkoS4LAwbdX7mfZ8aoBfFVQX1Re/8aw==}
+
   fill-range@7.1.1:
     resolution: {integrity: sha512-YsGpe3WHLK8ZYi4tWDg2Jy3ebRz2rXowDxnld4bkQB00cc/1Zw9AWnC0i9ztDJitivtQvaI9KaLyKrc+hBW0yg==}
     engines: {node: '>=8'}
@@ -1697,6 +1770,10 @@ packages:
     resolution: {integrity: sha512-wXR/dYpcqKmfWpEdZjiKJOwCNFndD0DMnrW/cYjVGttEkBfVgcLFHoNrlj47mjOVic9yyNu65alsgF4NQyTa2g==}
     engines: {node: '>=12.0.0'}
 
+  tinypool@2.2.0:
+    resolution: {integrity: sha512-jBrmx4lYmaC9k/mgPbylxs7kBUxHtD8256up+HjLaDFfXScKJQyil+SWXSvhAtT7XHo+yTVlpB81PGmHP8oLSQ==}
+    engines: {node: ^20.0.0 || >=22.0.0}
+
   tinyrainbow@3.2.1:
     resolution: {integrity: sha512-r3yUlyWK2Y942xGPwo7OOb0Qsb6/XtFfcyZxbCbvHjhg5BsyjbWwaWIrubnOprzT22aJQo5JgC4ChRlg6AscgA==}
     engines: {node: '>=14.0.0'}
@@ -1730,6 +1807,9 @@ packages:
     resolution: {integrity: sha512-8FYau96o3NKOhbjKi/qNvG/W5jhzxkbdm5sj9AbZ/5T5sWqn3hJgLfGx27sRKZWTvyzCP8dLRBTf5tBTSRVUNA==}
     engines: {node: '>=16.20.0'}
     hasBin: true
+
+  udsv@0.7.3:
+    resolution: {integrity: sha512-RLDImCO8M0DQmMi9V9YRjoecAc8+GiylpZico6ZuibPvRGRj3LGI1YPYLzBrnQTSax0metXnDoBFg/1zSgGIhg==}
 
   undici-types@6.21.0:
     resolution: {integrity: sha512-iwDZqg0QAGrg9Rav5H4n0M64c3mkR59cJ6wQp+7C4nI0gsmExaedaYLNO44eT4AtBBwjbTiGPMlt2Md0T9H9JQ==}
@@ -2642,6 +2722,8 @@ snapshots:
 
   fflate@0.8.4: {}
 
+  fft.js@4.0.4: {}
+
   fill-range@7.1.1:
     dependencies:
       to-regex-range: 5.0.1
@@ -3199,6 +3281,8 @@ snapshots:
       fdir: 6.5.0(picomatch@4.0.7)
       picomatch: 4.0.7
 
+  tinypool@2.2.0: {}
+
   tinyrainbow@3.2.1: {}
 
   to-regex-range@5.0.1:
@@ -3251,6 +3335,8 @@ snapshots:
       '@typescript/typescript-sunos-x64': 7.0.2
       '@typescript/typescript-win32-arm64': 7.0.2
       '@typescript/typescript-win32-x64': 7.0.2
+
+  udsv@0.7.3: {}
 
   undici-types@6.21.0: {}
 

@@ -11,5 +11,5 @@ export * from "./problem/problem.js";
 export * from "./problem/repair.js";
 export { summarise } from "./row-pass.js";
 export { type Samples, toSamples } from "./samples.js";
-export { withScratch } from "./scratch.js";
+export { scratchFloats, withScratch } from "./scratch.js";
 export type { BatchCost, Candidates } from "./segment-cost.js";

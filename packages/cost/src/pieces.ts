@@ -3,7 +3,6 @@
 //   COUNT rows, SPAN = t of the first row, ST = Σt, STT = Σt², SXX = Σx² over all channels,
 //   and for each channel RISE = x of the first row, SX = Σx, SXT = Σxt.
 // Nothing is relative to the start of the series, so neither large offsets nor many earlier rows can cancel.
-import { scratchFloats } from "./scratch.js";
 
 const COUNT = 0;
 const SPAN = 1;
@@ -21,6 +20,9 @@ export const PIECE: Record<
   "COUNT" | "SPAN" | "ST" | "STT" | "SXX" | "HEAD" | "RISE" | "SX" | "SXT" | "CHANNEL",
   number
 > = { COUNT, SPAN, ST, STT, SXX, HEAD, RISE, SX, SXT, CHANNEL };
+
+/** Up to this many pieces, a loop copies faster than a call. */
+const SHORT_RUN = 6;
 
 /** How many doubles a piece takes. */
 export function pieceStride(channels: number): number {
@@ -65,12 +67,21 @@ export function pieceError(pieces: Float64Array, at: number, stride: number): nu
   return Math.max(0, error);
 }
 
-/** The pieces between consecutive `cuts`, which are positions among the vertices of `pieces`. */
-export function joinPieces(pieces: Float64Array, cuts: Uint32Array, stride: number): Float64Array {
-  const joined = scratchFloats((cuts.length - 1) * stride);
-  for (let k = 1, at = 0; k < cuts.length; k++, at += stride) {
-    copyPiece(joined, at, pieces, (cuts[k] - 1) * stride, stride);
-    for (let piece = cuts[k] - 2; piece >= cuts[k - 1]; piece--) prepend(joined, at, pieces, piece * stride, stride);
+/** The pieces between consecutive `cuts`, which are positions among the vertices of `pieces`. `into` may be `pieces`. */
+export function joinPieces(pieces: Float64Array, cuts: Uint32Array, stride: number, into: Float64Array): Float64Array {
+  const joined = new Float64Array(stride);
+  for (let k = 1; k < cuts.length; k++) {
+    // Segments that lost no vertex move as one block.
+    const first = k;
+    while (k < cuts.length && cuts[k] - cuts[k - 1] === 1) k++;
+    const from = cuts[first - 1] * stride;
+    const length = (k - first) * stride;
+    if (k - first > SHORT_RUN) into.set(pieces.subarray(from, from + length), (first - 1) * stride);
+    else copyPiece(into, (first - 1) * stride, pieces, from, length);
+    if (k === cuts.length) break;
+    copyPiece(joined, 0, pieces, (cuts[k] - 1) * stride, stride);
+    for (let piece = cuts[k] - 2; piece >= cuts[k - 1]; piece--) prepend(joined, 0, pieces, piece * stride, stride);
+    copyPiece(into, (k - 1) * stride, joined, 0, stride);
   }
-  return joined;
+  return into.subarray(0, (cuts.length - 1) * stride);
 }

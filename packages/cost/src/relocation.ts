@@ -8,13 +8,15 @@ import type { Samples } from "./samples.js";
 const { CHANNEL, COUNT, HEAD, RISE, ST, STT, SX, SXT } = PIECE;
 
 /** A long cell tries about this many of its rows, evenly spaced. The rest only add to the running totals. */
-const TRIES_PER_CELL = 16;
+const TRIES_PER_CELL = 10;
+
+// What is stored for each row tried, with τ the time since a, σ the time until b, and u the time until that row:
+// τ, the factors of the gain's two terms, and Στ and Στu over the rows since the last one tried.
+const [TAU, CROSS, SQUARE, SUM_TAU, SUM_TAU_U, FIELDS] = [0, 1, 2, 3, 4, 5];
 
 export class Relocator {
   readonly #samples: Samples;
-  /** For each row tried: its gain's parts. τ is the time since a, and σ the time until b. */
-  #weights = new Float64Array(0);
-  #hats = new Float64Array(0);
+  #tried = new Float64Array(0);
   #gains = new Float64Array(0);
 
   constructor(samples: Samples) {
@@ -30,8 +32,7 @@ export class Relocator {
     const stride = Math.ceil((to + 1 - from) / (cells * TRIES_PER_CELL));
     const tries = Math.floor((to - from) / stride) + 1;
     if (tries > this.#gains.length) {
-      this.#weights = new Float64Array(2 * tries);
-      this.#hats = new Float64Array(2 * tries);
+      this.#tried = new Float64Array(2 * tries * FIELDS);
       this.#gains = new Float64Array(2 * tries);
     }
     this.#weighRows(move, resume, stride, tries, head, whole);
@@ -54,7 +55,8 @@ export class Relocator {
     const span = (time ? time[move.end] : move.end) - origin;
     const elapsed = (time ? time[resume] : resume) - origin;
     const left = span - elapsed;
-    const [weights, hats, gains] = [this.#weights, this.#hats, this.#gains];
+    const tried = this.#tried;
+    const gains = this.#gains;
     let before = elapsed * (head[COUNT] * elapsed - 2 * head[ST]) + head[STT];
     let after = whole[STT] - left * (head[COUNT] * left + 2 * head[ST]) - head[STT];
     for (let i = 0, row = resume, next = move.from; i < tries; i++, next += stride) {
@@ -73,8 +75,11 @@ export class Relocator {
       before += tau * (n * tau - 2 * sum) + squares;
       after -= sigma * (n * sigma + 2 * sum) + squares;
       const inverse = 1 / (tau * sigma);
-      weights[i] = 2 * span * inverse;
-      hats[i] = (before * sigma * sigma + after * tau * tau) * inverse * inverse;
+      tried[i * FIELDS + TAU] = tau;
+      tried[i * FIELDS + CROSS] = 2 * span * inverse;
+      tried[i * FIELDS + SQUARE] = (before * sigma * sigma + after * tau * tau) * inverse * inverse;
+      tried[i * FIELDS + SUM_TAU] = n * tau - sum;
+      tried[i * FIELDS + SUM_TAU_U] = tau * sum - squares;
       gains[i] = 0;
     }
   }
@@ -92,7 +97,8 @@ export class Relocator {
     const { time } = this.#samples;
     const values = this.#samples.channels[channel];
     const factor = this.#samples.factors[channel];
-    const [weights, hats, gains] = [this.#weights, this.#hats, this.#gains];
+    const tried = this.#tried;
+    const gains = this.#gains;
     const slot = HEAD + channel * CHANNEL;
     const span = time ? time[move.end] - time[move.start] : move.end - move.start;
     const elapsed = time ? time[resume] - time[move.start] : resume - move.start;
@@ -101,24 +107,31 @@ export class Relocator {
     const firstRate = (slope * whole[STT] - whole[slot + SXT]) / span;
     let level = firstRate * elapsed - (offset * head[ST] - head[slot + SXT] + slope * head[STT]);
     let rate = firstRate - (offset * head[COUNT] - head[slot + SX] + slope * head[ST]);
-    let chord = slope * elapsed;
     const base = values[move.start];
-    for (let row = resume, next = move.from, i = 0; i < tries; row++) {
-      const y = (values[row] - base) * factor - chord;
-      if (row === next) {
-        gains[i] += y * (weights[i] * level - hats[i] * y);
-        next += stride;
-        i++;
-      }
-      rate -= y;
+    for (
+      let i = 0, at = 0, row = resume, next = move.from, last = elapsed;
+      i < tries;
+      i++, at += FIELDS, next += stride
+    ) {
+      let sum = 0;
+      let moment = 0;
       if (time) {
-        const step = time[row + 1] - time[row];
-        level += rate * step;
-        chord += slope * step;
+        for (; row < next; row++) {
+          sum += values[row] - base;
+          moment += (values[row] - base) * (time[next] - time[row]);
+        }
       } else {
-        level += rate;
-        chord += slope;
+        for (; row < next; row++) {
+          sum += values[row] - base;
+          moment += sum;
+        }
       }
+      const tau = tried[at + TAU];
+      level += rate * (tau - last) - (moment * factor - slope * tried[at + SUM_TAU_U]);
+      rate -= sum * factor - slope * tried[at + SUM_TAU];
+      last = tau;
+      const y = (values[next] - base) * factor - slope * tau;
+      gains[i] += y * (tried[at + CROSS] * level - tried[at + SQUARE] * y);
     }
   }
 }

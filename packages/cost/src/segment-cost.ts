@@ -25,7 +25,8 @@ export interface Candidates {
    * reach it from that many candidates before it, earliest start first.
    */
   band(first: number, widths: Uint32Array, errors: Float64Array): void;
-  restrict(positions: Uint32Array): Candidates;
+  /** Some of the candidates. With `consume` they take over the memory of these, which may not be used again. */
+  restrict(positions: Uint32Array, consume?: boolean): Candidates;
   /**
    * Promising rows, candidates or not, for the inner vertices of `path`, in increasing order. Each vertex ranges over
    * `reach` (at most 1/2) of the segment on either side. The range is cut into `cells`, and each offers its best row.

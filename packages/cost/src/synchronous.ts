@@ -44,8 +44,11 @@ class MomentCandidates implements Candidates {
     this.#pieces = pieces ?? (worthKeeping ? summarise(samples, rows, scratchFloats(length)) : undefined);
   }
 
-  restrict(positions: Uint32Array): Candidates {
-    const pieces = this.#pieces && joinPieces(this.#pieces, positions, this.#stride);
+  restrict(positions: Uint32Array, consume = false): Candidates {
+    const own = this.#pieces;
+    const pieces =
+      own &&
+      joinPieces(own, positions, this.#stride, consume ? own : scratchFloats((positions.length - 1) * this.#stride));
     return new MomentCandidates(this.#samples, this.#error, pick(this.rows, positions), pieces);
   }
 

@@ -18,6 +18,8 @@ const CORRIDOR_SEGMENTS = 4;
 const FEW_SEGMENTS = 200;
 /** Where candidates crowd, a band stops at this multiple of the usual width. */
 const WIDEST = 2;
+/** This share of the rows may lie in segments longer than the usual band without that showing in the error. */
+const LONG_SHARE = 0.1;
 
 export function fitOf(path: Candidates, penalty?: number): Fit {
   const segments = path.rows.length - 1;
@@ -45,11 +47,14 @@ export function chooseAmong(candidates: Candidates, pins: Uint32Array, fit: Fit,
   return segments <= FEW_SEGMENTS ? searchAround(candidates, pins, mixed, lookback) : mixed;
 }
 
-/** Whether every row was a candidate and no segment came near the widest band, so that more rounds would add nothing. */
+/** Whether every row was a candidate and few segments felt the band's limit, so that more rounds would add nothing. */
 export function leftNothingOut({ rows }: Candidates, { vertices }: Fit, lookback: number): boolean {
-  const widest = (WIDEST * lookback * rows.length) / (vertices.length - 1);
-  const everyRow = rows.length > rows[rows.length - 1] - rows[0];
-  return everyRow && vertices.every((row, k) => k === 0 || row - vertices[k - 1] < widest);
+  if (rows.length <= rows[rows.length - 1] - rows[0]) return false;
+  const usual = (lookback * rows.length) / (vertices.length - 1);
+  let inLong = 0;
+  for (let k = 1; k < vertices.length; k++)
+    if (vertices[k] - vertices[k - 1] >= usual) inLong += vertices[k] - vertices[k - 1];
+  return inLong <= LONG_SHARE * rows.length;
 }
 
 /** Kolesnikov and Fränti's reduced search: the dynamic programme, in a corridor centred on the current path. */

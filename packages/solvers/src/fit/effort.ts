@@ -26,19 +26,20 @@ export interface Plan {
   readonly leastWork: number;
 }
 
-const WIDE: Round = { cells: 12, reach: 1 / 2, reserve: true, lookback: 2 };
-const NARROW: Round = { cells: 4, reach: 1 / 8, reserve: false, lookback: 1.5 };
+const WIDE: Round = { cells: 12, reach: 1 / 2, reserve: true, lookback: 1.5 };
+const NEAR: Round = { cells: 8, reach: 0.3, reserve: false, lookback: 1.5 };
+const NARROW: Round = { cells: 4, reach: 1 / 24, reserve: false, lookback: 1.5 };
 const DENSE: Round = { cells: 24, reach: 1 / 2, reserve: true, lookback: 3 };
 
 export const PLANS: Record<Effort, Plan> = {
   low: { landmarks: 8, shortlist: 5, reserve: 2, lookback: 2, rounds: [{ ...NARROW, reach: 1 / 4 }], leastWork: 100 },
-  medium: { landmarks: 16, shortlist: 10, reserve: 3, lookback: 2.5, rounds: [WIDE, WIDE, NARROW], leastWork: 1000 },
+  medium: { landmarks: 14, shortlist: 6, reserve: 3, lookback: 2.5, rounds: [WIDE, NEAR, NARROW], leastWork: 1000 },
   high: {
     landmarks: 48,
     shortlist: 30,
     reserve: 8,
     lookback: 3,
-    rounds: [DENSE, DENSE, DENSE, NARROW],
+    rounds: [DENSE, DENSE, DENSE, NEAR, NARROW],
     leastWork: 1000,
   },
 };
@@ -47,18 +48,19 @@ export const PLANS: Record<Effort, Plan> = {
 const DENSER_POWER = 0.35;
 const LONGER_POWER = 0.3;
 
-/** The plan for a count of segments. Spare time goes partly to denser candidates and partly to a longer lookback. */
+/** The plan for a count of segments. Spare time goes to denser candidates, a longer lookback and one more round. */
 export function planFor(effort: Effort, segments: number): Plan {
   const plan = PLANS[effort];
   const spare = Math.max(1, plan.leastWork / segments);
   const denser = spare ** DENSER_POWER;
   const longer = spare ** LONGER_POWER;
+  const rounds = spare >= 2 ? [plan.rounds[0], ...plan.rounds] : plan.rounds;
   return {
-    landmarks: plan.landmarks * Math.max(denser, spare / 4),
-    shortlist: Math.max(plan.shortlist * denser, spare),
+    landmarks: plan.landmarks * Math.max(denser, spare / 3),
+    shortlist: Math.max(plan.shortlist * denser, 1.5 * spare),
     reserve: plan.reserve * denser,
     lookback: plan.lookback * longer,
-    rounds: plan.rounds.map((round) => ({
+    rounds: rounds.map((round) => ({
       ...round,
       cells: Math.round(round.cells * denser),
       lookback: round.lookback * longer,

@@ -16,7 +16,8 @@ export function fitSegments(cost: BatchCost, pins: Uint32Array, segments: number
     mergeCheapest(candidates, pins, Math.ceil(segments * perSegment), segments * perSegment * MERGE_SLACK);
 
   const landmarks = cost.among(union(cost.landmarks(Math.ceil(segments * plan.landmarks)), pins));
-  const shortlist = thin(landmarks, plan.shortlist);
+  // Where rows are this few, one search over all of them is both quicker and better than rounds over some.
+  const shortlist = cost.rows <= 2 * plan.shortlist * segments ? landmarks : thin(landmarks, plan.shortlist);
   const reserve = thin(shortlist, plan.reserve);
   const vertices = mergeCheapest(reserve, pins, segments + 1).rows.slice();
 

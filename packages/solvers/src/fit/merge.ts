@@ -1,10 +1,19 @@
-import type { Candidates } from "@mrpyca/cost/internal";
+import { type Candidates, scratchFloats } from "@mrpyca/cost/internal";
 
 /** Each sweep considers this share of the candidates, the cheapest. More is faster, but further from one at a time. */
 const SWEEP_SHARE = 0.6;
 /** The cut-off of a sweep is estimated from this many removal costs. */
 const SAMPLE = 256;
-const BATCH = 8192;
+/** Or, when few are to go, from the cheapest in this many groups for each. */
+const GROUPS = 4;
+/** Once this share of the target is left to drop, one generous sweep ends the work; a few more would not be noticed. */
+const LAST_SHARE = 0.004;
+const BATCH = 2048;
+
+interface Batch {
+  widths: Uint32Array;
+  errors: Float64Array;
+}
 
 /**
  * Drops the candidates whose removal adds least error, never a pin, until `count` remain, or up to `slack` more.
@@ -12,24 +21,35 @@ const BATCH = 8192;
  */
 export function mergeCheapest(candidates: Candidates, pins: Uint32Array, count: number, slack = 0): Candidates {
   if (candidates.rows.length <= count + slack) return candidates;
-  const costs = new Float64Array(candidates.rows.length);
+  const costs = scratchFloats(candidates.rows.length);
   const kept = new Uint32Array(costs.length);
+  const size = Math.min(BATCH, costs.length);
+  const batch: Batch = { widths: new Uint32Array(size).fill(2), errors: scratchFloats(2 * size) };
   let current = candidates;
   while (current.rows.length > count + slack) {
-    const own = removalCosts(current, pins, costs);
+    const own = removalCosts(current, pins, costs, batch);
     const surplus = own.length - count;
-    const limit = cutOff(own, Math.min(surplus, Math.ceil((own.length - pins.length) * SWEEP_SHARE)));
-    current = current.restrict(kept.subarray(0, sweep(own, limit, surplus, kept)));
+    const limit = cutOff(
+      own,
+      Math.min(
+        surplus < LAST_SHARE * count ? 2 * surplus : surplus,
+        Math.ceil((own.length - pins.length) * SWEEP_SHARE),
+      ),
+    );
+    current = current.restrict(kept.subarray(0, sweep(own, limit, surplus, kept)), current !== candidates);
   }
   return current;
 }
 
 /** What removing each candidate alone would add to the error; infinite for pins. */
-export function removalCosts(candidates: Candidates, pins: Uint32Array, into: Float64Array): Float64Array {
+function removalCosts(
+  candidates: Candidates,
+  pins: Uint32Array,
+  into: Float64Array,
+  { widths, errors }: Batch,
+): Float64Array {
   const { rows } = candidates;
   const costs = into.subarray(0, rows.length);
-  const widths = new Uint32Array(Math.min(BATCH, rows.length)).fill(2);
-  const errors = new Float64Array(2 * widths.length);
   candidates.band(1, Uint32Array.of(1), errors);
   let before = errors[0];
   for (let first = 2; first < rows.length; first += BATCH) {
@@ -47,8 +67,18 @@ export function removalCosts(candidates: Candidates, pins: Uint32Array, into: Fl
   return costs;
 }
 
-/** A finite cost that about `wanted` candidates are at or under; exactly so when they are few. */
+/** A finite cost that about `wanted` candidates are at or under. */
 function cutOff(costs: Float64Array, wanted: number): number {
+  if (wanted < 4 * SAMPLE && costs.length > GROUPS * wanted) {
+    // The cheapest few are nearly all the cheapest of their own neighbourhood.
+    const least = new Float64Array(GROUPS * wanted).fill(Number.MAX_VALUE);
+    const groupsPerCost = least.length / costs.length;
+    for (let i = 0; i < costs.length; i++) {
+      const group = Math.floor(i * groupsPerCost);
+      if (costs[i] < least[group]) least[group] = costs[i];
+    }
+    return least.sort()[wanted - 1];
+  }
   const thinning = Math.max(1, Math.floor(wanted / SAMPLE));
   const sample = new Float64Array(Math.floor(costs.length / thinning));
   // The offset within each stride varies, so that a periodic signal is sampled at every phase.

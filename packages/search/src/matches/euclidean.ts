@@ -1,0 +1,177 @@
+import { withScratch } from "@mrpyca/cost/internal";
+import { STORED_BLOCK } from "../blocks.js";
+import { lowest } from "../lowest.js";
+import type { Step } from "../progress.js";
+import { lastStep } from "../results.js";
+import { boundGroups, coreBlocks, type GroupBounds, groupCount } from "./block-level.js";
+import { compareInFull } from "./compare.js";
+import { type Chunk, scanChunks, transformSize } from "./fft-scan.js";
+import { Ranges } from "./ranges.js";
+import type { Search } from "./search.js";
+
+/** The coarsest level has at least this many blocks under the query. With fewer, its shifts differ too much to prune. */
+const LEAST_BLOCKS = 12;
+const SMALLEST_BLOCK = 4;
+/** Nanoseconds per channel, roughly: for a group and each of its blocks, a row of a window, and a row of a transform. */
+const COSTS = { group: 6, block: 0.7, row: 0.45, transformRow: 10 };
+/** A level is tried only while it costs at most this share of finishing without it. */
+const LEVEL_SHARE = 0.4;
+/** Groups tried in full after a level, to lower the limit: this many, and two for each match wanted. */
+const EXTRA_TRIES = 4;
+
+/** Coarse blocks, then finer ones for as long as they pay, then the FFT where survivors are dense, then the rows. */
+export function* searchEuclidean(search: Search, all: Ranges): Generator<Step, void> {
+  const { rows } = search.query;
+  let ranges = all;
+  const coarsest = 2 ** Math.floor(Math.log2(rows / LEAST_BLOCKS));
+  for (let size = Math.max(coarsest, STORED_BLOCK); size >= SMALLEST_BLOCK && coreBlocks(rows, size) >= 3; size /= 2) {
+    const cost = groupCount(ranges, size) * (COSTS.group + COSTS.block * coreBlocks(rows, size));
+    if (ranges.size === 0 || (ranges !== all && cost > LEVEL_SHARE * planFinish(ranges, rows).cost)) break;
+    const candidates = ranges;
+    const { survivors, least } = withScratch(() => {
+      const found = boundGroups(search, candidates, size);
+      tryBest(search, candidates, size, found.estimates);
+      return sift(search, candidates, size, found);
+    });
+    ranges = survivors;
+    yield { name: `blocks of ${size}`, candidates: candidates.size, dismissed: candidates.size - ranges.size, least };
+  }
+
+  const { chunks, sparse } = planFinish(ranges, rows);
+  let left = sparse.size;
+  if (chunks.length > 0) {
+    const near = scan(search, chunks);
+    left = Math.min(ranges.size, left + near.size);
+    compareInFull(search, near);
+    yield {
+      name: "FFT scan",
+      candidates: ranges.size,
+      dismissed: ranges.size - left,
+      least: sparse.size > 0 ? 0 : Number.POSITIVE_INFINITY,
+    };
+  }
+  compareInFull(search, sparse);
+  yield lastStep(left);
+}
+
+function forEachGroup(
+  ranges: Ranges,
+  size: number,
+  wanted: (group: number) => number,
+  visit: (series: number, first: number, last: number) => void,
+): void {
+  for (let range = 0, passed = 0, next = wanted(0); range < ranges.length; range++) {
+    const [first, last] = [ranges.firsts[range], ranges.lasts[range]];
+    const firstGroup = Math.ceil(first / size);
+    const stop = passed + Math.ceil(last / size) - firstGroup + 1;
+    for (; next < stop; next = wanted(next + 1)) {
+      const end = (firstGroup + next - passed) * size;
+      visit(ranges.series[range], Math.max(first, end - size + 1), Math.min(last, end));
+    }
+    passed = stop;
+  }
+}
+
+/** Compares the most promising groups in full, so that the limit is low before any are dismissed. */
+function tryBest(search: Search, ranges: Ranges, size: number, estimates: Float64Array): void {
+  const { query, results, exclusion } = search;
+  if (!Number.isFinite(query.k) || (query.k * size) / ranges.size > 1 / 16) return;
+  // Only the best of each neighbourhood competes, since neighbours would hide one another.
+  const reach = Math.min(
+    estimates.length,
+    Math.ceil((2 * exclusion + 1) / size),
+    Math.ceil(estimates.length / (8 * query.k)),
+  );
+  const best = new Uint32Array(Math.ceil(estimates.length / reach));
+  const scores = new Float64Array(best.length).fill(Number.POSITIVE_INFINITY);
+  for (let cell = 0, i = 0; cell < best.length; cell++) {
+    for (const stop = Math.min(estimates.length, i + reach); i < stop; i++) {
+      if (!(estimates[i] < scores[cell])) continue;
+      scores[cell] = estimates[i];
+      best[cell] = i;
+    }
+  }
+  const chosen = lowest(scores, 2 * query.k + EXTRA_TRIES).map((cell) => best[cell]);
+  // The first few set a limit that spares the rest, and keeps stored series on disk that cannot meet it.
+  for (const part of [chosen.slice(0, query.k), chosen.slice(query.k)]) {
+    const { limit } = results;
+    const groups = part.filter((group) => estimates[group] * size <= limit).sort((a, b) => a - b);
+    const tries = new Ranges();
+    let taken = 0;
+    forEachGroup(
+      ranges,
+      size,
+      () => groups[taken++] ?? Number.POSITIVE_INFINITY,
+      (series, first, last) => tries.add(series, first, last),
+    );
+    compareInFull(search, tries, exclusion >= size);
+    results.tighten(true);
+  }
+}
+
+function sift(
+  { results: { limit } }: Search,
+  ranges: Ranges,
+  size: number,
+  { bounds }: GroupBounds,
+): { survivors: Ranges; least: number } {
+  const survivors = new Ranges();
+  let least = Number.POSITIVE_INFINITY;
+  const nextWithin = (from: number): number => {
+    let group = from;
+    while (group < bounds.length && !(bounds[group] <= limit)) group++;
+    if (bounds[group] < least) least = bounds[group];
+    return group;
+  };
+  forEachGroup(ranges, size, nextWithin, (series, first, last) => survivors.add(series, first, last));
+  return { survivors, least };
+}
+
+/** Parts the candidates into chunks that are dense enough for the FFT, and the rest. */
+function planFinish(ranges: Ranges, rows: number): { chunks: Chunk[]; sparse: Ranges; cost: number } {
+  const size = transformSize(rows);
+  const chunks: Chunk[] = [];
+  const sparse = new Ranges();
+  for (let range = 0, first = ranges.firsts[0]; range < ranges.length; ) {
+    const series = ranges.series[range];
+    const reach = first + size - rows;
+    let count = 0;
+    let end = range;
+    for (; ranges.series[end] === series && ranges.firsts[end] <= reach; end++) {
+      count += Math.min(reach, ranges.lasts[end]) - Math.max(first, ranges.firsts[end]) + 1;
+    }
+    const last = Math.min(reach, ranges.lasts[end - 1]);
+    if (count * rows * COSTS.row > size * COSTS.transformRow) chunks.push({ series, first, last });
+    else
+      for (let i = range; i < end; i++)
+        sparse.add(series, Math.max(first, ranges.firsts[i]), Math.min(last, ranges.lasts[i]));
+    range = last < ranges.lasts[end - 1] ? end - 1 : end;
+    first = range < end ? last + 1 : ranges.firsts[range];
+  }
+  return { chunks, sparse, cost: chunks.length * size * COSTS.transformRow + sparse.size * rows * COSTS.row };
+}
+
+/** The starts whose bound from the FFT is within the limit. */
+function scan(search: Search, chunks: readonly Chunk[]): Ranges {
+  const { results, query } = search;
+  const starts: number[] = [];
+  const found: number[] = [];
+  scanChunks(search, chunks, ({ series, first, last }, bounds) => {
+    const before = starts.length;
+    const { limit } = results;
+    for (let i = 0; i < bounds.length; i++) {
+      if (bounds[i] > limit) continue;
+      starts.push(series, first + i);
+      found.push(bounds[i]);
+    }
+    if (starts.length - before <= 2 * EXTRA_TRIES || !Number.isFinite(query.k)) return;
+    const own = new Ranges();
+    own.add(series, first, last);
+    tryBest(search, own, 1, bounds);
+  });
+  const near = new Ranges();
+  found.forEach((bound, i) => {
+    if (!(bound > results.limit)) near.add(starts[2 * i], starts[2 * i + 1], starts[2 * i + 1]);
+  });
+  return near;
+}

@@ -1,0 +1,63 @@
+import type { Series } from "@mrpyca/series";
+import { checkCount } from "@mrpyca/series/internal";
+import type { Progress, Step } from "../progress.js";
+import { channelsIn, type SearchOptions, toQuery } from "../query.js";
+import { Results } from "../results.js";
+import { checkIndex, type SearchIndex } from "../search-index.js";
+import { searchEuclidean } from "./euclidean.js";
+import { Ranges } from "./ranges.js";
+import type { Search } from "./search.js";
+import { searchWarped } from "./warped.js";
+
+/** Options of {@link findMatches}. */
+export interface MatchOptions extends SearchOptions {
+  /** A start this near to a better match in the same series, or nearer, is passed over. Default: a quarter of the query, rounded up. */
+  exclusion?: number | undefined;
+}
+
+/** A window of a series that is as long as the query. */
+export interface Match {
+  /** The series' position in the index. */
+  readonly series: number;
+  /** The window's first row. */
+  readonly start: number;
+  readonly distance: number;
+}
+
+/**
+ * The windows of the indexed series that are most like the query, nearest first; exactly what comparing all would give.
+ * A window with a missing value, or across a break, never matches.
+ */
+export function findMatches(index: SearchIndex, query: Series, options: MatchOptions = {}): Match[] {
+  const { search, steps } = startSearch(index, query, options);
+  for (const _ of steps);
+  return search.results.matches();
+}
+
+/** {@link findMatches}, a level at a time. Each step yields the best so far; stop iterating to stop the search. */
+export function refineMatches(
+  index: SearchIndex,
+  query: Series,
+  options: MatchOptions = {},
+): Generator<Progress<Match>, void> {
+  const { search, steps } = startSearch(index, query, options);
+  return search.results.report(steps, (found) => found);
+}
+
+export function startSearch(
+  given: SearchIndex,
+  series: Series,
+  options: MatchOptions,
+): { search: Search; all: Ranges; steps: Iterable<Step> } {
+  const index = checkIndex(given);
+  const query = toQuery(index, series, options, ["exclusion"]);
+  const exclusion = checkCount("exclusion", options.exclusion ?? Math.ceil(query.rows / 4), 0);
+  const { entries } = index;
+  const channels = entries.map(({ names, rows }) => (rows >= query.rows ? channelsIn(names, query) : undefined));
+  const all = new Ranges();
+  entries.forEach(({ rows }, position) => {
+    if (channels[position]) all.add(position, 0, rows - query.rows);
+  });
+  const search = { entries, channels, query, exclusion, results: new Results(query, exclusion) };
+  return { search, all, steps: (query.window > 0 ? searchWarped : searchEuclidean)(search, all) };
+}

@@ -1,0 +1,21 @@
+import type { Query } from "../query.js";
+import type { Results } from "../results.js";
+import type { Entry } from "../search-index.js";
+
+/** One subsequence search, as its stages see it. */
+export interface Search {
+  readonly entries: readonly Entry[];
+  /** For each series, where the query's channels are among its own; undefined if it is not searched. */
+  readonly channels: readonly (readonly number[] | undefined)[];
+  readonly query: Query;
+  readonly exclusion: number;
+  readonly results: Results;
+}
+
+export function channelOf({ channels }: Search, series: number, channel: number): number {
+  return (channels[series] as readonly number[])[channel];
+}
+
+export function valuesOf(search: Search, series: number, channel: number): Float64Array {
+  return search.entries[series].series.channels[channelOf(search, series, channel)];
+}
