@@ -5,6 +5,12 @@ packages:
 
 autoInstallPeers: false
 
+# None of these needs its install script here.
+ignoredBuiltDependencies:
+  - core-js
+  - esbuild
+  - msgpackr-extract
+
 # danfojs-node fetches these two from outside the registry. The tests need neither in its original form.
 overrides:
   danfojs-node>xlsx: npm:@e965/xlsx@0.20.3

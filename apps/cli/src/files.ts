@@ -38,6 +38,16 @@ export function isFolder(path: string): boolean {
   return path !== "-" && (statOf(path)?.isDirectory() ?? false);
 }
 
+/** Whether the inputs and flags call for a folder of results. */
+export function isFleet(paths: readonly string[], { output, queue }: { output?: string; queue?: string }): boolean {
+  return (
+    paths.length > 1 ||
+    isFolder(paths[0]) ||
+    queue !== undefined ||
+    (paths[0] !== "-" && output !== undefined && (isFolder(output) || output.endsWith("/")))
+  );
+}
+
 /** Refuses, before any work, an output that is an input under any name, or that could not be written. */
 export function checkOutputs(inputs: readonly string[], outputs: readonly (string | undefined)[]): void {
   const paths = outputs.filter((path) => path !== undefined && path !== "-") as string[];

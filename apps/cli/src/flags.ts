@@ -1,5 +1,7 @@
 // The flags that several commands share, and the parsing of their values.
 import type { ReadOptions } from "@mrpyca/io";
+import type { SearchOptions } from "@mrpyca/search";
+import { OptionError } from "@mrpyca/series";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
 export type ReadFlags = Omit<ReadOptions, "name" | "onProgress">;
@@ -140,3 +142,47 @@ export function addErrorFlags(command: Command): Command {
 }
 
 export const parseRho: (text: string) => number = numberWhere("above 0 and below 1", (rho) => rho > 0 && rho < 1);
+
+export interface FleetFlags {
+  jobs?: number;
+  queue?: string;
+  force?: boolean;
+  json?: boolean;
+}
+
+export function addFleetFlags(command: Command): Command {
+  return command
+    .optionsGroup("Many files:")
+    .addOption(
+      new Option("--jobs <count>", "files at a time; default: the number of cores")
+        .argParser(wholeNumber(1))
+        .conflicts("queue"),
+    )
+    .option("--queue <redis://...>", "hand the files to the workers of this queue")
+    .option("--force", "do again what is already done");
+}
+
+export interface DistanceFlags {
+  distance?: "euclidean" | "dtw";
+  window?: number;
+  normalize: boolean;
+}
+
+export function addDistanceFlags(command: Command): Command {
+  return command
+    .optionsGroup("Distance:")
+    .addOption(
+      choice("--distance <name>", "default euclidean; dtw lets a shape run faster or slower", ["euclidean", "dtw"]),
+    )
+    .option(
+      "--window <share>",
+      "for dtw, how far rows may shift; default 0.05",
+      numberWhere("from 0 to 1", (share) => share >= 0 && share <= 1),
+    )
+    .option("--no-normalize", "compare the values as they are, not as z-scores");
+}
+
+export function distanceOptionsOf({ distance, window, normalize }: DistanceFlags): SearchOptions {
+  if (window && distance !== "dtw") throw new OptionError("--window applies only with --distance dtw.");
+  return { distance, window, normalize };
+}

@@ -8,6 +8,10 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   inspect: () => import("./commands/inspect.js"),
   compare: () => import("./commands/compare.js"),
   pyramid: () => import("./commands/pyramid.js"),
+  index: () => import("./commands/index.js"),
+  search: () => import("./commands/search.js"),
+  classify: () => import("./commands/classify.js"),
+  view: () => import("./commands/view.js"),
 };
 
 const [BAD_INPUT, BAD_USAGE] = [1, 2];

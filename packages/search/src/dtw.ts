@@ -1,150 +1,103 @@
 // Dynamic time warping within a Sakoe-Chiba band. All channels share one warping path.
+import { searchKernel } from "./kernel/runner.js";
+import { pairUp, widen } from "./kernel/warping.js";
 
+/** The least and greatest value within the band of each row. */
 export interface Envelope {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
 }
 
-/** The least and greatest value within `band` rows of each row, in O(1) a row, by van Herk's blocks. */
-export function envelopeOf(values: Float64Array, band: number, into?: Envelope): Envelope {
-  const rows = values.length;
-  const { lower, upper } = into ?? { lower: new Float64Array(rows), upper: new Float64Array(rows) };
-  const width = 2 * band + 1;
-  // Row i's range starts at i - band. First from there to the end of that start's block, then the rest from the next.
-  for (let first = 0; first < rows; first += width) {
-    const last = Math.min(rows, first + width) - 1;
-    let [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-    for (let i = first + width - 1; i >= first; i--) {
-      const row = i - band;
-      if (row >= 0 && row < rows) {
-        if (values[row] < least) least = values[row];
-        if (values[row] > most) most = values[row];
-      }
-      if (i > last) continue;
-      lower[i] = least;
-      upper[i] = most;
-    }
-    [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-    for (let i = first + 1; i <= last; i++) {
-      if (i + band < rows) {
-        if (values[i + band] < least) least = values[i + band];
-        if (values[i + band] > most) most = values[i + band];
-      }
-      if (least < lower[i]) lower[i] = least;
-      if (most > upper[i]) upper[i] = most;
-    }
-  }
-  return { lower, upper };
+export interface Comparison<Candidate> {
+  rowsOf(candidate: Candidate, channel: number): Float64Array;
+  /** Squared. It may fall as candidates are offered. */
+  limit(): number;
+  /** Gets each candidate that is within the limit. */
+  offer(candidate: Candidate, squared: number): void;
 }
 
-/** Compares many candidates with one query, behind LB_Keogh and Lemire's LB_Improved. */
+/** Compares many candidates with one query, behind LB_Keogh and LB_Improved. */
 export class Warper {
   readonly band: number;
   readonly envelopes: readonly Envelope[];
-  /** Fill these with a candidate, as it is to be compared, before calling `distance`. */
-  readonly candidate: readonly Float64Array[];
   readonly #query: readonly Float64Array[];
-  /** `rest[i]`: a bound on what the candidate's rows from i on add. */
-  readonly #rest: Float64Array;
-  readonly #costs: Float64Array;
-  readonly #clipped: Float64Array;
-  readonly #clippedEnvelope: Envelope;
-  readonly #table: Float64Array;
+  readonly #normalize: boolean;
 
-  constructor(query: readonly Float64Array[], window: number) {
-    const rows = query[0].length;
-    this.band = Math.min(rows - 1, Math.ceil(window * rows));
-    this.#query = query;
-    this.envelopes = query.map((values) => envelopeOf(values, this.band));
-    this.candidate = query.map(() => new Float64Array(rows));
-    this.#rest = new Float64Array(rows + 1);
-    this.#costs = new Float64Array(rows);
-    this.#clipped = new Float64Array(rows);
-    this.#clippedEnvelope = { lower: new Float64Array(rows), upper: new Float64Array(rows) };
-    this.#table = new Float64Array(rows + 1);
-  }
-
-  /** LB_Keogh: how far the candidate lies outside the query's envelope, squared. */
-  keogh(): number {
-    const rest = this.#rest.fill(0);
-    this.candidate.forEach((values, c) => {
-      const { lower, upper } = this.envelopes[c];
-      for (let row = values.length - 1, sum = 0; row >= 0; row--) {
-        const outside = outsideOf(values[row], lower[row], upper[row]);
-        sum += outside * outside;
-        rest[row] += sum;
-      }
+  constructor(given: readonly Float64Array[], window: number, normalize: boolean) {
+    const rows = given[0].length;
+    const band = Math.min(rows - 1, Math.ceil(window * rows));
+    this.band = band;
+    this.#normalize = normalize;
+    // By the kernel's own arithmetic, so that a copy of the query is at distance 0 exactly.
+    this.#query = given.map((values) => {
+      const [twice, pairs] = [new Float64Array(2 * rows), new Float64Array(2 * rows)];
+      twice.set(values);
+      pairUp(twice, rows, !normalize, pairs);
+      return values.map((_, row) => pairs[2 * row]);
     });
-    return rest[0];
-  }
-
-  /** What LB_Improved adds to LB_Keogh: how far the query lies outside the envelope of the clipped candidate. */
-  improvement(): number {
-    const clipped = this.#clipped;
-    let sum = 0;
-    this.candidate.forEach((values, c) => {
-      const { lower, upper } = this.envelopes[c];
-      for (let row = 0; row < values.length; row++)
-        clipped[row] = Math.min(upper[row], Math.max(lower[row], values[row]));
-      const own = envelopeOf(clipped, this.band, this.#clippedEnvelope);
-      const query = this.#query[c];
-      for (let row = 0; row < values.length; row++) {
-        const outside = outsideOf(query[row], own.lower[row], own.upper[row]);
-        sum += outside * outside;
-      }
+    this.envelopes = this.#query.map((values) => {
+      const edges = new Float64Array(2 * (rows + 2 * band)).map(
+        (_, i) => values[Math.max(0, Math.min(rows - 1, (i >> 1) - band))],
+      );
+      widen(edges, rows, band);
+      return { lower: values.map((_, row) => edges[2 * row]), upper: values.map((_, row) => edges[2 * row + 1]) };
     });
-    return sum;
   }
 
-  /** The squared distance, or Infinity if that is over `limit` or the candidate has a missing value. */
-  distance(limit: number): number {
-    const bound = this.keogh();
-    if (!(bound <= limit) || bound + this.improvement() > limit) return Number.POSITIVE_INFINITY;
-    return this.#warp(limit);
-  }
+  /** Candidates go two at a time, one in each vector lane: first through the bounds, and then those left through DTW. */
+  compare<Candidate>(candidates: Iterable<Candidate>, { rowsOf, limit, offer }: Comparison<Candidate>): void {
+    const { band } = this;
+    const rows = this.#query[0].length;
+    const width = this.#query.length;
+    searchKernel.run(8 * (rows + 2) * (5 * width + 20), (space) => {
+      const { kernel } = space;
+      const [query, pairs] = [space.floats(width * rows), space.floats(2 * width * rows)];
+      const channels = this.#query.map((values, c) => {
+        const [lower, upper] = [space.floats(rows), space.floats(rows)];
+        query.set(values, c * rows);
+        lower.set(this.envelopes[c].lower);
+        upper.set(this.envelopes[c].upper);
+        return { lower, upper, own: query.subarray(c * rows), theirs: pairs.subarray(2 * c * rows) };
+      });
+      const [slots, rest, edges, totals] = [2 * rows, 2 * rows + 2, 4 * (rows + 2 * band), 2].map((length) =>
+        space.floats(length),
+      );
 
-  /** Row by row of the candidate, over only the cells that can still end within the limit. */
-  #warp(limit: number): number {
-    const table = this.#table;
-    const costs = this.#costs;
-    const rows = costs.length;
-    // The cells of the row before are table[from..to]; the path starts diagonally from before cell 0.
-    for (let row = 0, from = 0, to = -1; row < rows; row++) {
-      const room = limit - this.#rest[row + 1];
-      const first = Math.max(from, row - this.band);
-      const last = Math.min(rows - 1, row + this.band);
-      this.#costsOfRow(row, first, last);
-      let diagonal = row === 0 ? 0 : first > from && first - 1 <= to ? table[first - 1] : Number.POSITIVE_INFINITY;
-      let left = Number.POSITIVE_INFINITY;
-      let column = first;
-      for (; column <= to; column++) {
-        const above = table[column];
-        const earlier = Math.min(above, diagonal);
-        left = costs[column] + (left < earlier ? left : earlier);
-        diagonal = above;
-        table[column] = left;
-      }
-      for (left = Math.min(left, diagonal); column <= last && left <= room; column++) {
-        left += costs[column];
-        table[column] = left;
-      }
-      for (to = column - 1; to >= first && table[to] > room; ) to--;
-      for (from = first; from <= to && table[from] > room; ) from++;
-      if (from > to || (row === rows - 1 && to < row)) return Number.POSITIVE_INFINITY;
-    }
-    return table[rows - 1];
-  }
+      const load = (pair: readonly Candidate[]): void => {
+        rest.fill(0);
+        channels.forEach(({ lower, upper, theirs }, c) => {
+          slots.set(rowsOf(pair[0], c));
+          slots.set(rowsOf(pair[pair.length - 1], c), rows);
+          kernel.pairUp(slots, rows, !this.#normalize, theirs);
+          kernel.keogh(theirs, lower, upper, rows, rest);
+        });
+      };
+      const passing = (pair: readonly Candidate[]): Candidate[] => {
+        load(pair);
+        if (!(rest[0] <= limit() || rest[1] <= limit())) return [];
+        totals.set(rest.subarray(0, 2));
+        for (const { lower, upper, own, theirs } of channels)
+          kernel.improve(theirs, own, lower, upper, rows, band, edges, totals);
+        return pair.filter((_, lane) => totals[lane] <= limit());
+      };
+      const finish = (pair: readonly Candidate[]): void => {
+        const most = limit();
+        load(pair);
+        kernel.warp(pairs, query, rows, width, band, rest, most, edges, totals);
+        pair.forEach((candidate, lane) => {
+          if (totals[lane] <= most) offer(candidate, totals[lane]);
+        });
+      };
 
-  #costsOfRow(row: number, first: number, last: number): void {
-    const costs = this.#costs;
-    for (let c = 0; c < this.candidate.length; c++) {
-      const value = this.candidate[c][row];
-      const query = this.#query[c];
-      for (let column = first; column <= last; column++) {
-        const step = value - query[column];
-        costs[column] = step * step + (c > 0 ? costs[column] : 0);
+      const unbounded: Candidate[] = [];
+      const bounded: Candidate[] = [];
+      for (const candidate of candidates) {
+        if (unbounded.push(candidate) < 2) continue;
+        if (bounded.push(...passing(unbounded.splice(0))) >= 2) finish(bounded.splice(0, 2));
       }
-    }
+      if (unbounded.length > 0) bounded.push(...passing(unbounded));
+      if (bounded.length > 0) finish(bounded);
+    });
   }
 }
 

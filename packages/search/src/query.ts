@@ -1,6 +1,6 @@
 import { InputError, OptionError, type Series } from "@mrpyca/series";
 import { checkChoice, checkCount, checkNumber, checkOptionNames, checkSeries, show } from "@mrpyca/series/internal";
-import { AS_IT_IS, normalOf } from "./kernel/scalar.js";
+import { AS_IT_IS, normalOf } from "./kernel/windows.js";
 import type { Index } from "./search-index.js";
 
 /** What to look for. Give `k`, `radius` or both; with neither, `k` is 1. */

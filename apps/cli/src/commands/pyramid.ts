@@ -1,6 +1,15 @@
 import { counted } from "@mrpyca/series/internal";
 import { type Command, Option } from "commander";
-import { addErrorFlags, addReadFlags, numberWhere, parseRho, wholeNumber } from "../flags.js";
+import { isFleet } from "../files.js";
+import {
+  addErrorFlags,
+  addFleetFlags,
+  addReadFlags,
+  type FleetFlags,
+  numberWhere,
+  parseRho,
+  wholeNumber,
+} from "../flags.js";
 import { type PyramidFlags, pyramidFile } from "../jobs/pyramid-file.js";
 import { figure, printJson, say, table, warn } from "../terminal.js";
 
@@ -27,10 +36,11 @@ export function register(program: Command): void {
       "the same, for the error over all channels",
       numberWhere("0 or more", (error) => error >= 0),
     );
-  addReadFlags(addErrorFlags(command)).action(run);
+  addReadFlags(addFleetFlags(addErrorFlags(command))).action(run);
 }
 
-async function run(files: string[], flags: PyramidFlags & { json?: boolean }): Promise<void> {
+async function run(files: string[], flags: PyramidFlags & FleetFlags): Promise<void> {
+  if (isFleet(files, flags)) return (await import("../fleet/to-folder.js")).runToFolder("pyramid", files, flags, "mrp");
   const report = await pyramidFile(files[0], flags);
   if (flags.json) return printJson(report);
   const { file, rows, levels, bytes, lossless, warnings } = report;

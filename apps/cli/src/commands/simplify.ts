@@ -2,9 +2,19 @@ import { activeKernel } from "@mrpyca/cost";
 import { OptionError } from "@mrpyca/series";
 import { counted } from "@mrpyca/series/internal";
 import { type Command, Option } from "commander";
-import { addErrorFlags, addReadFlags, addSizeFlags, choice, numberWhere, parseRho } from "../flags.js";
+import { isFleet } from "../files.js";
+import {
+  addErrorFlags,
+  addFleetFlags,
+  addReadFlags,
+  addSizeFlags,
+  choice,
+  type FleetFlags,
+  numberWhere,
+  parseRho,
+} from "../flags.js";
 import { type SimplifyFlags, type SimplifyReport, simplifyFile } from "../jobs/simplify-file.js";
-import { METHODS } from "../methods.js";
+import { METHODS, methodNamed } from "../methods.js";
 import { duration, figure, printJson, say, table, warn } from "../terminal.js";
 
 const LISTED_CHANNELS = 12;
@@ -51,7 +61,7 @@ export function register(program: Command): void {
       ]),
     )
     .option("--max-interval <time>", "with --stream, the longest time between kept rows: 60 or 5min");
-  addReadFlags(addErrorFlags(command))
+  addReadFlags(addFleetFlags(addErrorFlags(command)))
     .addHelpText(
       "after",
       `
@@ -64,12 +74,20 @@ Examples:
     .action(run);
 }
 
-async function run(files: string[], flags: SimplifyFlags & { stream?: boolean; maxInterval?: string }): Promise<void> {
+async function run(
+  files: string[],
+  flags: SimplifyFlags & FleetFlags & { stream?: boolean; maxInterval?: string },
+): Promise<void> {
   if (flags.stream) {
-    if (files.length > 1) throw new OptionError("--stream takes one input.");
+    if (isFleet(files, flags)) throw new OptionError("--stream takes one input.");
     return (await import("../jobs/simplify-stream.js")).simplifyStream(files[0], flags);
   }
   if (flags.maxInterval !== undefined) throw new OptionError("--max-interval works only with --stream.");
+  if (isFleet(files, flags)) {
+    methodNamed(flags.method);
+    if (flags.plot !== undefined) throw new OptionError("--plot draws one file, not several.");
+    return (await import("../fleet/to-folder.js")).runToFolder("simplify", files, flags, flags.to);
+  }
   const report = await simplifyFile(files[0], flags);
   if (flags.json) return printJson({ ...report, kernel: activeKernel() });
   warn(report.warnings);

@@ -93,8 +93,11 @@ function instantiate<Kernel>(module: WebAssembly.Module, bytes: number): Arena<K
   const { exports } = new WebAssembly.Instance(module, { env: { memory } });
   const functions = Object.entries(exports).map(([name, call]) => [
     name,
-    (...args: unknown[]): unknown =>
-      (call as (...args: unknown[]) => unknown)(...args.map((arg) => (ArrayBuffer.isView(arg) ? arg.byteOffset : arg))),
+    (...args: unknown[]): unknown => {
+      for (let i = 0; i < args.length; i++)
+        if (typeof args[i] === "object") args[i] = (args[i] as Uint8Array).byteOffset;
+      return (call as (...args: unknown[]) => unknown)(...args);
+    },
   ]);
   return { kernel: Object.fromEntries(functions), buffer: memory.buffer };
 }

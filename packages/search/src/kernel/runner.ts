@@ -1,17 +1,13 @@
 import { defineKernel, type KernelRunner } from "@mrpyca/cost/internal";
 import { WASM } from "../generated/wasm.js";
-import { blockSums, correlate, forward, windowDistances } from "./scalar.js";
+import * as fft from "./fft.js";
+import * as warping from "./warping.js";
+import * as windows from "./windows.js";
 
-export interface SearchKernel {
-  blockSums: typeof blockSums;
-  windowDistances: typeof windowDistances;
-  forward: typeof forward;
-  correlate: typeof correlate;
-}
+type SearchKernel = typeof fft & Omit<typeof warping, "widen"> & Pick<typeof windows, "blockSums" | "windowDistances">;
 
 export const searchKernel: KernelRunner<SearchKernel> = /* @__PURE__ */ defineKernel(WASM, {
-  blockSums,
-  windowDistances,
-  forward,
-  correlate,
+  ...fft,
+  ...warping,
+  ...windows,
 });

@@ -5,7 +5,7 @@ import type { Step } from "../progress.js";
 import { lastStep } from "../results.js";
 import { boundGroups, coreBlocks, type GroupBounds, groupCount } from "./block-level.js";
 import { compareInFull } from "./compare.js";
-import { type Chunk, scanChunks, transformSize } from "./fft-scan.js";
+import { type Chunk, SLOTS, scanChunks, transformSize } from "./fft-scan.js";
 import { Ranges } from "./ranges.js";
 import type { Search } from "./search.js";
 
@@ -13,11 +13,13 @@ import type { Search } from "./search.js";
 const LEAST_BLOCKS = 12;
 const SMALLEST_BLOCK = 4;
 /** Nanoseconds per channel, roughly: for a group and each of its blocks, a row of a window, and a row of a transform. */
-const COSTS = { group: 6, block: 0.7, row: 0.45, transformRow: 10 };
-/** A level is tried only while it costs at most this share of finishing without it. */
-const LEVEL_SHARE = 0.4;
+const COSTS = { group: 12, block: 0.8, row: 0.5, transformRow: 12 };
+/** Whether a finer level would pay is judged on this many groups, where there are many times more. */
+const SAMPLE_GROUPS = 128;
 /** Groups tried in full after a level, to lower the limit: this many, and two for each match wanted. */
 const EXTRA_TRIES = 4;
+/** With more survivors than this in a chunk of the FFT scan, the limit is worth lowering at once. */
+const MANY = 24;
 
 /** Coarse blocks, then finer ones for as long as they pay, then the FFT where survivors are dense, then the rows. */
 export function* searchEuclidean(search: Search, all: Ranges): Generator<Step, void> {
@@ -25,8 +27,8 @@ export function* searchEuclidean(search: Search, all: Ranges): Generator<Step, v
   let ranges = all;
   const coarsest = 2 ** Math.floor(Math.log2(rows / LEAST_BLOCKS));
   for (let size = Math.max(coarsest, STORED_BLOCK); size >= SMALLEST_BLOCK && coreBlocks(rows, size) >= 3; size /= 2) {
-    const cost = groupCount(ranges, size) * (COSTS.group + COSTS.block * coreBlocks(rows, size));
-    if (ranges.size === 0 || (ranges !== all && cost > LEVEL_SHARE * planFinish(ranges, rows).cost)) break;
+    if (ranges.size === 0) break;
+    if (ranges !== all && !isWorthTrying(search, ranges, size)) continue;
     const candidates = ranges;
     const { survivors, least } = withScratch(() => {
       const found = boundGroups(search, candidates, size);
@@ -54,6 +56,28 @@ export function* searchEuclidean(search: Search, all: Ranges): Generator<Step, v
   yield lastStep(left);
 }
 
+/** Whether a level costs less than it saves. Its radius may be too wide to dismiss anything, which a sample shows. */
+function isWorthTrying(search: Search, ranges: Ranges, size: number): boolean {
+  const { rows } = search.query;
+  const groups = groupCount(ranges, size);
+  const cost = groups * (COSTS.group + COSTS.block * coreBlocks(rows, size));
+  const finishing = planFinish(ranges, rows).cost;
+  if (cost > finishing || groups < 16 * SAMPLE_GROUPS) return 2 * cost <= finishing;
+  const sample = new Ranges();
+  let taken = 0;
+  // Steps of the golden ratio, so that a periodic signal is sampled at every phase.
+  const nextSample = (): number => Math.floor(((taken + ((taken++ * 0.618034) % 1)) * groups) / SAMPLE_GROUPS);
+  forEachGroup(ranges, size, nextSample, (series, first, last) => sample.add(series, first, last));
+  const passing =
+    withScratch(() => sift(search, sample, size, boundGroups(search, sample, size)).survivors.size) / sample.size;
+  // Survivors meet a finer level next, so they cost less than a comparison each.
+  return (
+    cost + passing * ranges.size * rows * COSTS.row * (size > SMALLEST_BLOCK ? 2 / size : 1) < finishing &&
+    passing < 0.6
+  );
+}
+
+/** Visits the groups that `wanted` names: given the number of a group, it returns that or a later one. */
 function forEachGroup(
   ranges: Ranges,
   size: number,
@@ -83,13 +107,15 @@ function tryBest(search: Search, ranges: Ranges, size: number, estimates: Float6
     Math.ceil(estimates.length / (8 * query.k)),
   );
   const best = new Uint32Array(Math.ceil(estimates.length / reach));
-  const scores = new Float64Array(best.length).fill(Number.POSITIVE_INFINITY);
+  const scores = new Float64Array(best.length);
   for (let cell = 0, i = 0; cell < best.length; cell++) {
+    let least = Number.POSITIVE_INFINITY;
     for (const stop = Math.min(estimates.length, i + reach); i < stop; i++) {
-      if (!(estimates[i] < scores[cell])) continue;
-      scores[cell] = estimates[i];
+      if (!(estimates[i] < least)) continue;
+      least = estimates[i];
       best[cell] = i;
     }
+    scores[cell] = least;
   }
   const chosen = lowest(scores, 2 * query.k + EXTRA_TRIES).map((cell) => best[cell]);
   // The first few set a limit that spares the rest, and keeps stored series on disk that cannot meet it.
@@ -109,6 +135,12 @@ function tryBest(search: Search, ranges: Ranges, size: number, estimates: Float6
   }
 }
 
+function firstWithin(bounds: Float64Array, from: number, stride: number, count: number, limit: number): number {
+  let i = from;
+  while (i < count && !(bounds[i * stride] <= limit)) i++;
+  return i;
+}
+
 function sift(
   { results: { limit } }: Search,
   ranges: Ranges,
@@ -118,9 +150,8 @@ function sift(
   const survivors = new Ranges();
   let least = Number.POSITIVE_INFINITY;
   const nextWithin = (from: number): number => {
-    let group = from;
-    while (group < bounds.length && !(bounds[group] <= limit)) group++;
-    if (bounds[group] < least) least = bounds[group];
+    const group = firstWithin(bounds, from, 1, bounds.length, limit);
+    if (group < bounds.length) least = Math.min(least, bounds[group]);
     return group;
   };
   forEachGroup(ranges, size, nextWithin, (series, first, last) => survivors.add(series, first, last));
@@ -157,17 +188,24 @@ function scan(search: Search, chunks: readonly Chunk[]): Ranges {
   const starts: number[] = [];
   const found: number[] = [];
   scanChunks(search, chunks, ({ series, first, last }, bounds) => {
-    const before = starts.length;
-    const { limit } = results;
-    for (let i = 0; i < bounds.length; i++) {
-      if (bounds[i] > limit) continue;
-      starts.push(series, first + i);
-      found.push(bounds[i]);
+    const count = last + 1 - first;
+    const within = (from: number): number => firstWithin(bounds, from, SLOTS, count, results.limit);
+    let passing = 0;
+    for (let i = within(0); i < count && passing <= MANY; i = within(i + 1)) passing++;
+    if (passing > MANY && Number.isFinite(query.k)) {
+      const own = new Ranges();
+      own.add(series, first, last);
+      tryBest(
+        search,
+        own,
+        1,
+        new Float64Array(count).map((_, i) => bounds[SLOTS * i]),
+      );
     }
-    if (starts.length - before <= 2 * EXTRA_TRIES || !Number.isFinite(query.k)) return;
-    const own = new Ranges();
-    own.add(series, first, last);
-    tryBest(search, own, 1, bounds);
+    for (let i = passing > 0 ? within(0) : count; i < count; i = within(i + 1)) {
+      starts.push(series, first + i);
+      found.push(bounds[SLOTS * i]);
+    }
   });
   const near = new Ranges();
   found.forEach((bound, i) => {

@@ -1,7 +1,6 @@
 // Where bounds do not prune, every window's dot product with the query comes from the FFT, as in Mueen's MASS. That
 // gives its distance up to rounding; less that rounding it is a bound, which leaves only the matches themselves.
 import { searchKernel } from "../kernel/runner.js";
-import { RunningSums } from "./running-sums.js";
 import { type Search, valuesOf } from "./search.js";
 
 /** Starts `first` to `last` of a series, few enough for one transform. */
@@ -12,7 +11,7 @@ export interface Chunk {
 }
 
 /** Real signals in one call of the kernel. */
-const SLOTS = 4;
+export const SLOTS = 4;
 
 /** A transform several times the query's length wastes little on overlap; a smaller one stays in cache. */
 export function transformSize(rows: number): number {
@@ -31,7 +30,11 @@ function twiddlesFor(size: number): Float64Array {
   return twiddleTable.subarray(0, 2 * size);
 }
 
-/** Calls `visit` with a lower bound on the squared distance of each start of each chunk. */
+/** A window's energy must be this many times its rounding to be worth anything. */
+const RELIABLE = 100;
+const SLACK = 1e-10;
+
+/** Calls `visit` with a lower bound on the squared distance of each start of each chunk, at every fourth place of an array. */
 export function scanChunks(
   search: Search,
   chunks: readonly Chunk[],
@@ -40,7 +43,7 @@ export function scanChunks(
   const { query } = search;
   const { rows } = query;
   const size = transformSize(rows);
-  searchKernel.run(8 * size * (2 * SLOTS + 2 + 2 * query.channels.length), (space) => {
+  searchKernel.run(8 * (size + 4) * (5 * SLOTS + 2 + 2 * query.channels.length), (space) => {
     const data = space.floats(SLOTS * size);
     const twiddles = space.floats(2 * size);
     twiddles.set(twiddlesFor(size));
@@ -58,85 +61,50 @@ export function scanChunks(
       return spectrum;
     });
     const energies = centred.map((values) => values.reduce((sum, value) => sum + value * value, 0));
-    const running = Array.from({ length: SLOTS }, () => new RunningSums(size));
-    const bounds = running.map(() => space.floats(size));
+    const slots = space.floats(SLOTS * size);
+    const sums = space.floats(2 * SLOTS * (size + 1));
+    const bounds = space.floats(SLOTS * size);
+    const terms = space.floats(3 * SLOTS);
 
     for (let next = 0; next < chunks.length; next += SLOTS) {
       const batch = chunks.slice(next, next + SLOTS);
-      for (const own of bounds) own.fill(0);
+      bounds.fill(0);
       spectra.forEach((spectrum, c) => {
-        data.fill(0);
-        batch.forEach(({ series, first, last }, slot) => {
-          const count = last - first + rows;
-          const { values } = running[slot].load(valuesOf(search, series, c), first, count);
-          for (let i = 0; i < count; i++) data[SLOTS * i + slot] = values[i];
-        });
+        for (let slot = 0; slot < SLOTS; slot++) {
+          const { series, first, last } = batch[slot] ?? batch[0];
+          fillSlot(
+            slots.subarray(slot * size, (slot + 1) * size),
+            valuesOf(search, series, c).subarray(first, last + rows),
+          );
+        }
+        space.kernel.interleave(slots, size, data, sums);
         space.kernel.correlate(data, size, twiddles, spectrum);
-        batch.forEach(({ first, last }, slot) => {
+        for (let slot = 0; slot < SLOTS; slot++) {
           // A slot shares its transform, and so its rounding, with the one two along.
-          const rounding = running[slot].rounding + (batch[slot ^ 2] ? running[slot ^ 2].rounding : 0);
-          const own: Channel = { rows, level: levels[c], energy: energies[c], rounding };
-          (query.normalize ? addNormalised : addRaw)(bounds[slot], last + 1 - first, running[slot], data, slot, own);
-        });
+          const energy = sums[2 * SLOTS * size + SLOTS + slot] + sums[2 * SLOTS * size + SLOTS + (slot ^ 2)];
+          const rounding = 4 * Number.EPSILON * size * energy;
+          // The query's mean is only as fine as its size allows, and what is left of it meets the window's mean.
+          const coarse = 4 * Number.EPSILON * Math.abs(levels[c]);
+          const offset = slots[slot * size] - levels[c];
+          const rawSlack =
+            4 * rounding + SLACK * energies[c] + 2 * coarse * Math.sqrt(rows * energy) + rows * coarse * coarse;
+          terms[slot] = query.normalize ? (rows + energies[c]) * (1 - SLACK) : energies[c] - rawSlack;
+          terms[SLOTS + slot] = query.normalize ? RELIABLE * rounding : offset;
+          terms[2 * SLOTS + slot] = query.normalize
+            ? 4 * rows * rounding
+            : 2 * coarse + SLACK * (Math.abs(offset) + Math.sqrt(energy));
+        }
+        space.kernel.addBounds(data, sums, size - rows + 1, rows, !query.normalize, terms, bounds);
       });
       batch.forEach((chunk, slot) => {
-        visit(chunk, bounds[slot].subarray(0, chunk.last + 1 - chunk.first));
+        visit(chunk, bounds.subarray(slot));
       });
     }
   });
 }
 
-interface Channel {
-  rows: number;
-  /** The query's mean, and its energy about that. */
-  level: number;
-  energy: number;
-  rounding: number;
-}
-
-/** A window's energy must be this many times its rounding to be worth anything. */
-const RELIABLE = 100;
-const SLACK = 1e-10;
-
-function addNormalised(
-  bounds: Float64Array,
-  count: number,
-  { sums, squares }: RunningSums,
-  dots: Float64Array,
-  slot: number,
-  own: Channel,
-): void {
-  const { rows, rounding } = own;
-  const perRow = 1 / rows;
-  const base = (rows + own.energy) * (1 - SLACK);
-  const reach = 2 * Math.sqrt(rows);
-  const doubt = 4 * rows * rounding;
-  for (let i = 0; i < count; i++) {
-    const sum = sums[i + rows] - sums[i];
-    const energy = squares[i + rows] - squares[i] - sum * sum * perRow;
-    if (!(energy > RELIABLE * rounding)) continue;
-    bounds[i] += base - (reach * dots[SLOTS * i + slot] * Math.sqrt(energy) + doubt) / energy;
-  }
-}
-
-function addRaw(
-  bounds: Float64Array,
-  count: number,
-  { sums, squares, origin }: RunningSums,
-  dots: Float64Array,
-  slot: number,
-  own: Channel,
-): void {
-  const { rows, level } = own;
-  const perRow = 1 / rows;
-  // The query's mean is rounded to the precision of its own size, which an offset can make coarse.
-  const coarse = 4 * Number.EPSILON * Math.abs(level);
-  const slack = 4 * own.rounding + SLACK * own.energy + rows * coarse * coarse;
-  for (let i = 0; i < count; i++) {
-    const sum = sums[i + rows] - sums[i];
-    const apart = sum * perRow + (origin - level);
-    const energy = squares[i + rows] - squares[i] - sum * sum * perRow;
-    const levels = rows * (apart * apart * (1 - SLACK) - 2 * coarse * (Math.abs(apart) + Math.abs(sum * perRow)));
-    bounds[i] += energy + own.energy - 2 * dots[SLOTS * i + slot] + levels - slack;
-  }
+/** Missing values count as the first. Their windows get a meaningless bound, and are turned down when compared. */
+function fillSlot(slot: Float64Array, values: Float64Array): void {
+  slot.fill(Number.NaN, values.length).set(values);
+  if (Number.isNaN(slot[0])) slot[0] = values.find((value) => !Number.isNaN(value)) ?? 0;
 }

@@ -1,6 +1,5 @@
 /** A stretch of one channel, less its first value, with running sums that give any window's mean and energy. */
 export class RunningSums {
-  readonly values: Float64Array;
   /** Entry i sums the first i values, and their squares. */
   readonly sums: Float64Array;
   readonly squares: Float64Array;
@@ -9,24 +8,22 @@ export class RunningSums {
   rounding = 0;
 
   constructor(capacity: number) {
-    this.values = new Float64Array(capacity);
     this.sums = new Float64Array(capacity + 1);
     this.squares = new Float64Array(capacity + 1);
   }
 
   /** A missing value counts as the origin. Its windows get a meaningless bound, and are turned down when compared. */
   load(source: Float64Array, first: number, count: number): this {
-    const { values, sums, squares } = this;
+    const { sums, squares } = this;
     const origin = Number.isNaN(source[first])
       ? (source.subarray(first, first + count).find((value) => !Number.isNaN(value)) ?? 0)
       : source[first];
     let sum = 0;
     let energy = 0;
     for (let i = 0; i < count; i++) {
-      const value = source[first + i] - origin || 0;
+      const value = Number.isNaN(source[first + i]) ? 0 : source[first + i] - origin;
       sum += value;
       energy += value * value;
-      values[i] = value;
       sums[i + 1] = sum;
       squares[i + 1] = energy;
     }

@@ -1,6 +1,5 @@
 import { type Envelope, outsideOf, Warper } from "../dtw.js";
 import type { Step } from "../progress.js";
-import { asCompared } from "../query.js";
 import { lastStep, Results } from "../results.js";
 import { isUnbroken } from "./compare.js";
 import { searchEuclidean } from "./euclidean.js";
@@ -17,6 +16,11 @@ const EXTRA_TRIES = 8;
 /** A window whose energy is this many times its rounding has z-scores that are good to about its inverse. */
 const RELIABLE = 1e7;
 
+interface Window {
+  series: number;
+  start: number;
+}
+
 /** The envelope over segments of the query, those furthest from 0 first, as they dismiss soonest. */
 interface Segments {
   /** For each: its first row, the row after its last, one over its length, and the means of the two envelopes. */
@@ -26,24 +30,39 @@ interface Segments {
 /** Euclidean matches set the limit. Each window's segment means must then lie near the query's envelope, and its rows too. */
 export function* searchWarped(search: Search, all: Ranges): Generator<Step, void> {
   const { query, results } = search;
-  const warper = new Warper(query.channels, query.window);
-  const compare = (series: number, start: number): void => {
-    if (!isUnbroken(search, series, start)) return;
-    warper.candidate.forEach(
-      (into, c) => void asCompared(valuesOf(search, series, c), start, query.rows, query.normalize, into),
-    );
-    results.compared++;
-    results.offer(series, start, warper.distance(results.limit));
-    results.tighten();
-  };
+  const warper = new Warper(query.given, query.window, query.normalize);
+  function* unbroken(windows: Iterable<Window>): Iterable<Window> {
+    for (const window of windows) {
+      if (!isUnbroken(search, window.series, window.start)) continue;
+      results.compared++;
+      yield window;
+    }
+  }
+  const compare = (windows: Iterable<Window>): void =>
+    warper.compare(unbroken(windows), {
+      rowsOf: ({ series, start }, c) => valuesOf(search, series, c).subarray(start, start + query.rows),
+      limit: () => results.limit,
+      offer({ series, start }, squared) {
+        results.offer(series, start, squared);
+        results.tighten();
+      },
+    });
   if (Number.isFinite(query.k)) {
     const exclusion = Math.max(2 * search.exclusion, warper.band);
     const plain = { ...query, k: 2 * query.k + EXTRA_TRIES, radius: Number.POSITIVE_INFINITY };
     const first = new Results(plain, exclusion);
     // One level is enough to find good places to start from.
     searchEuclidean({ ...search, query: plain, exclusion, results: first }, all).next();
-    for (const { series, start } of first.matches()) compare(series, start);
+    compare(first.matches());
     results.tighten(true);
+    // A warped match often starts a little way from the straight one.
+    for (let step = warper.band >> 1; step >= 2; step >>= 1) {
+      const beside = results
+        .matches()
+        .flatMap(({ series, start }) => [start - step, start + step].map((near) => ({ series, start: near })));
+      compare(beside.filter(({ series, start }) => start >= 0 && start + query.rows <= search.entries[series].rows));
+      results.tighten(true);
+    }
   }
 
   const { places, bounds } = screen(search, all, warper.envelopes);
@@ -54,8 +73,11 @@ export function* searchWarped(search: Search, all: Ranges): Generator<Step, void
     dismissed: all.size - order.length,
     least: bounds[order[0]] ?? Number.POSITIVE_INFINITY,
   };
-  for (let i = 0; i < order.length && bounds[order[i]] <= results.limit; i++)
-    compare(places[2 * order[i]], places[2 * order[i] + 1]);
+  function* nearestFirst(): Iterable<Window> {
+    for (let i = 0; i < order.length && bounds[order[i]] <= results.limit; i++)
+      yield { series: places[2 * order[i]], start: places[2 * order[i] + 1] };
+  }
+  compare(nearestFirst());
   yield lastStep(order.length);
 }
 

@@ -1,11 +1,12 @@
 import type { Series } from "@mrpyca/series";
-import { allRows } from "@mrpyca/series/internal";
+import { allRows, lowerBound } from "@mrpyca/series/internal";
 import { lowest } from "../lowest.js";
 import type { Progress, Step } from "../progress.js";
 import { channelsIn, type Query, type SearchOptions, toQuery } from "../query.js";
 import { type Found, lastStep, Results } from "../results.js";
 import { checkIndex, type Index, type SearchIndex } from "../search-index.js";
 import { Rack } from "./rack.js";
+import type { Shelf } from "./shelf.js";
 
 /** A whole series of the index. */
 export interface Neighbor {
@@ -64,16 +65,22 @@ function* descend({ shelves, entries }: Index, query: Query, results: Results): 
   let bounds = new Float64Array(places.length);
   racks.forEach(({ shelf }, r) => void places.set(allRows(shelf.members.length), ends[r - 1] ?? 0));
   const compared = new Set<number>();
-  const compare = (candidates: Iterable<number>): void => {
+  function* stillOpen({ members }: Shelf, candidates: readonly number[]): Iterable<number> {
     for (const i of candidates) {
-      const rack = racks[ends.findIndex((end) => i < end)];
-      const series = rack.shelf.members[places[i]];
-      if (bounds[i] > results.limit || compared.has(series)) continue;
-      compared.add(series);
+      if (bounds[i] > results.limit || compared.has(members[places[i]])) continue;
+      compared.add(members[places[i]]);
       results.compared++;
-      results.offer(series, 0, rack.distance(entries[series], results.limit));
-      results.tighten();
+      yield members[places[i]];
     }
+  }
+  /** The rack of the first candidate goes first, and each rack's candidates keep their order. */
+  const compare = (candidates: Iterable<number>): void => {
+    const byRack = new Map<Rack, number[]>();
+    for (const i of candidates) {
+      const rack = racks[lowerBound(ends, i + 1)];
+      if (byRack.get(rack)?.push(i) === undefined) byRack.set(rack, [i]);
+    }
+    for (const [rack, own] of byRack) rack.compare(stillOpen(rack.shelf, own), entries, results);
     results.tighten(true);
   };
 

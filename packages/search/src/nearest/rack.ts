@@ -1,8 +1,10 @@
+import type { Series } from "@mrpyca/series";
 import { blocksOf, STORED_BLOCK } from "../blocks.js";
 import { type Envelope, outsideOf, Warper } from "../dtw.js";
-import { AS_IT_IS, normalOf } from "../kernel/scalar.js";
+import { AS_IT_IS, normalOf } from "../kernel/windows.js";
 import { asCompared, type Query } from "../query.js";
 import { stretch } from "../resample.js";
+import type { Results } from "../results.js";
 import type { Entry } from "../search-index.js";
 import { type Outlines, outlinesOf, type Shelf } from "./shelf.js";
 
@@ -27,7 +29,14 @@ export class Rack {
     this.#own = this.#values.map((values) =>
       outlinesOf([blocksOf(values, STORED_BLOCK)], shelf.rows, shelf.sizes, false),
     );
-    this.#warper = window > 0 ? new Warper(this.#values, window) : undefined;
+    this.#warper =
+      window > 0
+        ? new Warper(
+            given.map((values) => stretch(values, shelf.rows)),
+            window,
+            normalize,
+          )
+        : undefined;
   }
 
   /** Writes a lower bound for each of `places`, which count among the shelf's members. A level past the finest is the finest. */
@@ -50,20 +59,22 @@ export class Rack {
     });
   }
 
-  /** The squared distance, or anything over `limit` if it is. */
-  distance({ series }: Entry, limit: number): number {
-    if (series.breaks.length > 0) return Number.POSITIVE_INFINITY;
-    const { rows, channels } = series;
-    const own = limit / this.#weight;
-    const warper = this.#warper;
-    if (warper) {
-      this.#channels.forEach(
-        (channel, c) => void asCompared(channels[channel], 0, rows, this.#normalize, warper.candidate[c]),
-      );
-      return warper.distance(own) * this.#weight;
-    }
+  /** Compares members in full, by their positions in the index. Those with a break never match. */
+  compare(positions: Iterable<number>, entries: readonly Entry[], results: Results): void {
+    const limit = (): number => results.limit / this.#weight;
+    const offer = (position: number, squared: number): void => {
+      if (entries[position].series.breaks.length === 0) results.offer(position, 0, squared * this.#weight);
+      results.tighten();
+    };
+    const rowsOf = (position: number, c: number): Float64Array => entries[position].series.channels[this.#channels[c]];
+    if (this.#warper) this.#warper.compare(positions, { rowsOf, limit, offer });
+    else for (const position of positions) offer(position, this.#distance(entries[position].series, limit()));
+  }
+
+  /** The squared Euclidean distance, or Infinity if that is over `limit`. */
+  #distance({ rows, channels }: Series, limit: number): number {
     let total = 0;
-    for (let c = 0; c < this.#channels.length && total <= own; c++) {
+    for (let c = 0; c < this.#channels.length && total <= limit; c++) {
       const values = channels[this.#channels[c]];
       const query = this.#values[c];
       const { origin, mean, scale } = this.#normalize ? normalOf(values, 0, rows) : AS_IT_IS;
@@ -72,7 +83,7 @@ export class Rack {
         total += step * step;
       }
     }
-    return total * this.#weight;
+    return total <= limit ? total : Number.POSITIVE_INFINITY;
   }
 
   /** The outline's means for the query's two envelopes. */

@@ -20,6 +20,8 @@ const FEW_SEGMENTS = 200;
 const WIDEST = 2;
 /** This share of the rows may lie in segments longer than the usual band without that showing in the error. */
 const LONG_SHARE = 0.1;
+/** Segments this many times the average mark a quiet stretch. Few candidates per segment pay for the long lookback. */
+const QUIET = { length: 4, candidates: 3, lookback: 32 };
 
 export function fitOf(path: Candidates, penalty?: number): Fit {
   const segments = path.rows.length - 1;
@@ -50,11 +52,28 @@ export function chooseAmong(candidates: Candidates, pins: Uint32Array, fit: Fit,
 /** Whether every row was a candidate and few segments felt the band's limit, so that more rounds would add nothing. */
 export function leftNothingOut({ rows }: Candidates, { vertices }: Fit, lookback: number): boolean {
   if (rows.length <= rows[rows.length - 1] - rows[0]) return false;
-  const usual = (lookback * rows.length) / (vertices.length - 1);
+  return shareInLongSegments(vertices, lookback) <= LONG_SHARE;
+}
+
+/** The share of rows in segments over `times` the average length. */
+function shareInLongSegments(vertices: Uint32Array, times: number): number {
+  const rows = vertices[vertices.length - 1] - vertices[0];
+  const long = (times * rows) / (vertices.length - 1);
   let inLong = 0;
   for (let k = 1; k < vertices.length; k++)
-    if (vertices[k] - vertices[k - 1] >= usual) inLong += vertices[k] - vertices[k - 1];
-  return inLong <= LONG_SHARE * rows.length;
+    if (vertices[k] - vertices[k - 1] >= long) inLong += vertices[k] - vertices[k - 1];
+  return inLong / rows;
+}
+
+/** In a quiet stretch, one lucky chord can beat many short ones, and only a far longer lookback finds it. */
+export function spanQuiet(candidates: Candidates, pins: Uint32Array, fit: Fit): Fit {
+  if (shareInLongSegments(fit.vertices, QUIET.length) <= LONG_SHARE) return fit;
+  return chooseAmong(
+    mergeCheapest(candidates, fit.vertices, QUIET.candidates * fit.vertices.length),
+    pins,
+    fit,
+    QUIET.lookback,
+  );
 }
 
 /** Kolesnikov and Fränti's reduced search: the dynamic programme, in a corridor centred on the current path. */

@@ -1,6 +1,6 @@
 import { type BatchCost, type Candidates, withScratch } from "@mrpyca/cost/internal";
 import { between, lowerBound, positionsIn, union } from "@mrpyca/series/internal";
-import { chooseAmong, type Fit, fitOf, leftNothingOut } from "./choose.js";
+import { chooseAmong, type Fit, fitOf, leftNothingOut, spanQuiet } from "./choose.js";
 import { type Effort, type Plan, planFor } from "./effort.js";
 import { mergeCheapest } from "./merge.js";
 
@@ -58,6 +58,7 @@ function refine({ cost, pins, shortlist, reserve }: Stretch, merged: Fit, plan: 
   let candidates = shortlist;
   let fit = chooseAmong(candidates, pins, outline, plan.lookback);
   if (leftNothingOut(candidates, fit, plan.lookback)) return fit;
+  fit = spanQuiet(candidates, pins, fit);
   for (const round of plan.rounds) {
     const path = positionsIn(candidates.rows, fit.vertices);
     const alternatives = candidates.alternatives(path, round.cells, round.reach);
@@ -65,7 +66,7 @@ function refine({ cost, pins, shortlist, reserve }: Stretch, merged: Fit, plan: 
     fit = withScratch(() => chooseAmong(among, pins, fit, round.lookback));
     candidates = among;
   }
-  return fit;
+  return spanQuiet(candidates, pins, fit);
 }
 
 function within(candidates: Candidates, firstRow: number, lastRow: number): Candidates {

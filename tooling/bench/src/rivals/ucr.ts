@@ -211,7 +211,8 @@ function warp(
     now[from] = left;
     for (let j = from; j <= to; j++) {
       const step = x[i] - y[j];
-      const earlier = Math.min(before[j], before[j + 1]);
+      // biome-ignore lint/complexity/useMathMinMax: Math.min also orders NaN and -0, which slows this loop.
+      const earlier = before[j] < before[j + 1] ? before[j] : before[j + 1];
       left = step * step + (left < earlier ? left : earlier);
       now[j + 1] = left;
       if (left < least) least = left;

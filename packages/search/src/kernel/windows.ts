@@ -1,4 +1,4 @@
-// The hot loops in TypeScript. assembly/index.ts is their vector twin; to equal it bit for bit, sums run in two lanes.
+// Loops over windows, in TypeScript. assembly/windows.ts is their vector twin; to equal it bit for bit, sums run in two lanes.
 // `spans` holds `count` pairs: where a run of consecutive windows starts in the data, and how many windows it has.
 
 /**
@@ -92,53 +92,6 @@ export function windowDistances(
       }
       const tail = paired < length ? (rows[first + paired] - origin - mean) * scale - query[paired] : 0;
       totals[window] = before + (low + high) + tail * tail;
-    }
-  }
-}
-
-/**
- * Two Fourier transforms side by side: element i is their real parts, then their imaginary parts. The result is in
- * bit-reversed order, which a product does not mind. Twiddle `h + k` is the cosine and sine of πk/h.
- */
-export function forward(data: Float64Array, size: number, twiddles: Float64Array): void {
-  for (let half = size >> 1; half >= 1; half >>= 1) {
-    forEachPair(size, half, (a, b, twiddle) => {
-      const re = data[a] - data[b];
-      const im = data[a + 2] - data[b + 2];
-      data[a] += data[b];
-      data[a + 2] += data[b + 2];
-      data[b] = re * twiddles[twiddle] + im * twiddles[twiddle + 1];
-      data[b + 2] = im * twiddles[twiddle] - re * twiddles[twiddle + 1];
-    });
-  }
-}
-
-/** The circular correlation of four real signals, one in each place of an element, with the signal behind `spectrum`. */
-export function correlate(data: Float64Array, size: number, twiddles: Float64Array, spectrum: Float64Array): void {
-  forward(data, size, twiddles);
-  for (let i = 0; i < size; i++) {
-    for (let a = 4 * i; a < 4 * i + 2; a++) {
-      const re = data[a];
-      data[a] = re * spectrum[2 * i] + data[a + 2] * spectrum[2 * i + 1];
-      data[a + 2] = data[a + 2] * spectrum[2 * i] - re * spectrum[2 * i + 1];
-    }
-  }
-  for (let half = 1; half < size; half <<= 1) {
-    forEachPair(size, half, (a, b, twiddle) => {
-      const re = data[b] * twiddles[twiddle] - data[b + 2] * twiddles[twiddle + 1];
-      const im = data[b + 2] * twiddles[twiddle] + data[b] * twiddles[twiddle + 1];
-      data[b] = data[a] - re;
-      data[b + 2] = data[a + 2] - im;
-      data[a] += re;
-      data[a + 2] += im;
-    });
-  }
-}
-
-function forEachPair(size: number, half: number, butterfly: (a: number, b: number, twiddle: number) => void): void {
-  for (let group = 0; group < size; group += 2 * half) {
-    for (let k = 0; k < half; k++) {
-      for (let a = 4 * (group + k), stop = a + 2; a < stop; a++) butterfly(a, a + 4 * half, 2 * (half + k));
     }
   }
 }

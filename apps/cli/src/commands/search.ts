@@ -1,0 +1,139 @@
+import { formatTime } from "@mrpyca/io";
+import { type Match, type Neighbor, type Progress, refineMatches, refineNearest } from "@mrpyca/search";
+import { counted } from "@mrpyca/series/internal";
+import { type Command, Option } from "commander";
+import { checkOutputs, writeOutput } from "../files.js";
+import {
+  addDistanceFlags,
+  addReadFlags,
+  type DistanceFlags,
+  distanceOptionsOf,
+  numberWhere,
+  wholeNumber,
+} from "../flags.js";
+import { type QueryFlags, readQuery } from "../search/query.js";
+import { openTarget } from "../search/target.js";
+import { duration, figure, print, printJson, say, table, warn } from "../terminal.js";
+
+interface Flags extends QueryFlags, DistanceFlags {
+  k?: number;
+  radius?: number;
+  exclusion?: number;
+  whole?: boolean;
+  plot?: string;
+  explain?: boolean;
+  json?: boolean;
+}
+
+const DEFAULT_MATCHES = 5;
+
+export function register(program: Command): void {
+  const command = program
+    .command("search")
+    .summary("find where else a shape occurs")
+    .description(
+      "Find the stretches of a recording, or of all in an index, that are most like a query. The answer is exact.",
+    )
+    .argument("<target>", "a file, - for standard input, or an index folder")
+    .optionsGroup("The query:")
+    .option("--query <file>", "take it from this file; otherwise from the target")
+    .addOption(
+      new Option("--rows <first:end>", "take these rows, counted from 0, without the end").conflicts(["from", "to"]),
+    )
+    .option("--from <time>", "take the rows from this time")
+    .option("--to <time>", "up to this time")
+    .option("--in <series>", "the series of an index to take the range from")
+    .option("--resample", "bring the query to the target's sampling rate")
+    .optionsGroup("The answer:")
+    .option("-k <count>", `this many matches; default ${DEFAULT_MATCHES}`, wholeNumber(1))
+    .option(
+      "--radius <distance>",
+      "all within this distance",
+      numberWhere("0 or more", (radius) => radius >= 0),
+    )
+    .option(
+      "--exclusion <rows>",
+      "pass over starts this near a better match; default a quarter of the query",
+      wholeNumber(0),
+    )
+    .addOption(new Option("--whole", "compare whole recordings, not stretches").conflicts("exclusion"))
+    .option("--plot <file.svg>", "draw each match over the query")
+    .option("--explain", "say how many candidates each level dismissed")
+    .option("--json", "print one JSON object");
+  addReadFlags(addDistanceFlags(command))
+    .addHelpText(
+      "after",
+      "\nExamples:\n  mrpyca search ecg.csv --rows 7000:7300 -k 10 --plot beats.svg\n  mrpyca search plant-index --query fault.csv --columns Pressure --distance dtw",
+    )
+    .action(run);
+}
+
+async function run(path: string, flags: Flags): Promise<void> {
+  checkOutputs([path, flags.query ?? path], [flags.plot]);
+  const { radius, exclusion, k = radius === undefined ? DEFAULT_MATCHES : undefined } = flags;
+  const options = { k, radius, ...distanceOptionsOf(flags) };
+  const target = await openTarget(path, flags);
+  const warnings = [...target.warnings];
+  const query = await readQuery(target, flags, warnings);
+  // A file was read with --columns already; an index has all of its channels.
+  const channels = flags.columns?.every((name) => query.names.includes(name)) ? flags.columns : undefined;
+  const started = performance.now();
+  const steps = flags.whole
+    ? refineNearest(target.index, query, { ...options, channels })
+    : refineMatches(target.index, query, { ...options, channels, exclusion });
+  const { matches: found, levels, compared } = [...steps].at(-1) as Progress<Match | Neighbor>;
+  const seconds = (performance.now() - started) / 1000;
+  const explain = { levels, compared, seriesLoaded: target.loaded(), series: target.members.length, seconds };
+
+  const stretches = found.map((match) => {
+    const member = target.members[match.series];
+    const [start, rows] = "start" in match ? [match.start, query.rows] : [0, member.rows];
+    return { member, start, end: start + rows - 1, distance: match.distance };
+  });
+  const matches = stretches.map(({ member, start, end, distance }) => {
+    const series = member.load();
+    const [startTime, endTime] = [start, end].map((row) =>
+      series.time ? formatTime(series, row, member.utcOffset) : null,
+    );
+    return { series: member.name, start, end, startTime, endTime, distance };
+  });
+  if (!flags.whole && target.members.every(({ rows }) => rows < query.rows))
+    warnings.push(`The query's ${query.rows} rows are more than any series has.`);
+  if (flags.plot !== undefined) {
+    const { plotMatches } = await import("../plot/matches.js");
+    await writeOutput(flags.plot, [plotMatches(query, channels ?? query.names, stretches, flags.normalize)]);
+  }
+  if (flags.json)
+    return printJson({ query: { rows: query.rows, channels: channels ?? query.names }, matches, explain, warnings });
+
+  warn(warnings);
+  const timed = matches.some(({ startTime }) => startTime !== null);
+  const times = (start: string | null, end: string | null): string[] => (timed ? [start ?? "", end ?? ""] : []);
+  const rows = matches.map((match) => [
+    match.series,
+    ...times(match.startTime, match.endTime),
+    String(match.start),
+    String(match.end),
+    figure(match.distance),
+  ]);
+  if (rows.length > 0)
+    print(table([["series", ...times("from", "to"), "first row", "last row", "distance"], ...rows], timed ? 3 : 1));
+  say(
+    `${matches.length} ${matches.length === 1 ? "match" : "matches"} for a query of ${counted(query.rows, "row")}, in ${duration(seconds)}`,
+  );
+  if (!flags.explain) return;
+  const count = (value: number): string => value.toLocaleString("en-US");
+  say(
+    table(
+      [
+        ["level", "candidates", "dismissed"],
+        ...levels.map((level) => [level.name, count(level.candidates), count(level.dismissed)]),
+      ],
+      1,
+      "  ",
+    ),
+  );
+  say(
+    `  ${count(compared)} compared in full; the rows of ${explain.seriesLoaded} of ${explain.series} series were read`,
+  );
+}

@@ -1,0 +1,60 @@
+import { basename } from "node:path";
+import { openStore } from "@mrpyca/io/node";
+import { createIndex, type SearchIndex } from "@mrpyca/search";
+import type { Series } from "@mrpyca/series";
+import { clockWarnings } from "@mrpyca/series/internal";
+import { isFolder, openRecording, withPlaces } from "../files.js";
+import type { ReadFlags } from "../flags.js";
+import { samplingOf } from "../sampling.js";
+
+/** One series that is searched. */
+export interface Member {
+  readonly name: string;
+  readonly names: readonly string[];
+  readonly rows: number;
+  /** The usual time between rows; 0 or NaN if unknown. */
+  readonly interval: number;
+  readonly utcOffset: number;
+  load(): Series;
+}
+
+export interface Target {
+  readonly index: SearchIndex;
+  readonly members: readonly Member[];
+  readonly warnings: readonly string[];
+  /** How many series have had their rows read. */
+  loaded(): number;
+}
+
+export async function openMember(path: string, flags: ReadFlags): Promise<{ member: Member; warnings: string[] }> {
+  const recording = await openRecording(path, flags);
+  const { series, decisions } = recording;
+  const { names, rows } = series;
+  return {
+    member: {
+      name: basename(recording.name),
+      names,
+      rows,
+      interval: samplingOf(series).interval,
+      utcOffset: decisions.utcOffset ?? 0,
+      load: () => series,
+    },
+    warnings: [...recording.warnings, ...withPlaces(recording, clockWarnings(series))],
+  };
+}
+
+/** An index folder, or a file that is indexed on the spot. */
+export async function openTarget(path: string, flags: ReadFlags): Promise<Target> {
+  if (!isFolder(path)) {
+    const { member, warnings } = await openMember(path, flags);
+    return { index: createIndex([member.load()]), members: [member], warnings, loaded: () => 1 };
+  }
+  const read = new Map<string, Series>();
+  const members = openStore(path).map((entry) => ({
+    ...entry,
+    interval: Number(entry.notes.interval),
+    utcOffset: Number(entry.notes.utcOffset ?? 0),
+    load: () => read.get(entry.id) ?? (read.set(entry.id, entry.load()).get(entry.id) as Series),
+  }));
+  return { index: createIndex(members), members, warnings: [], loaded: () => read.size };
+}

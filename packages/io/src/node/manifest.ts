@@ -1,0 +1,115 @@
+// The list of an index folder's series. Each change is a new numbered manifest, which appears whole or not at all, and
+// only one writer can give a file that name. So there is no lock to be left behind. See docs/file-format.md.
+import { readdirSync, readFileSync } from "node:fs";
+import { link, rm } from "node:fs/promises";
+import { join } from "node:path";
+import { InputError } from "@mrpyca/series";
+import { writeFileAtomic } from "./atomic.js";
+import { fileError } from "./files.js";
+
+/** One series of an index folder. */
+export interface StoreEntry {
+  /** Unique in the folder. */
+  readonly name: string;
+  /** Its files are `<id>.mrp` and `<id>.summary.mrp`. */
+  readonly id: string;
+  readonly rows: number;
+  readonly names: readonly string[];
+  /** Whatever the writer wants to remember. */
+  readonly notes: Readonly<Record<string, string | number>>;
+}
+
+export interface Manifest {
+  /** 0 for a folder that has none yet. */
+  readonly generation: number;
+  /** The latest changes, by which a writer knows that its own took effect. */
+  readonly changes: readonly string[];
+  readonly entries: readonly StoreEntry[];
+}
+
+const FORMAT = "mrpyca-index";
+const VERSION = 1;
+const REMEMBERED_CHANGES = 64;
+export const ID: RegExp = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
+
+function pathOf(folder: string, generation: number): string {
+  return join(folder, `manifest-${generation}.json`);
+}
+
+export function generationOf(file: string): number {
+  return Number(/^manifest-([1-9]\d{0,14})\.json$/.exec(file)?.[1] ?? 0);
+}
+
+export function readManifest(folder: string): Manifest {
+  for (let failed = 0; ; ) {
+    let generation = 0;
+    try {
+      generation = readdirSync(folder).reduce((most, file) => Math.max(most, generationOf(file)), 0);
+      if (generation === 0) return { generation, changes: [], entries: [] };
+      return { ...parseManifest(pathOf(folder, generation)), generation };
+    } catch (error) {
+      // A writer has just replaced it.
+      if ((error as NodeJS.ErrnoException).code !== "ENOENT" || generation <= failed)
+        throw fileError(error, `read the index ${folder}`);
+      failed = generation;
+    }
+  }
+}
+
+function parseManifest(path: string): Omit<Manifest, "generation"> {
+  const text = readFileSync(path, "utf8");
+  const damaged = new InputError(
+    `${path} is damaged, or is not the manifest of an index. Build the index again in a new folder.`,
+  );
+  let manifest: Partial<Manifest & { format: string; version: number }> | null;
+  try {
+    manifest = JSON.parse(text);
+  } catch {
+    throw damaged;
+  }
+  const { format, version = 0, changes, entries } = manifest ?? {};
+  if (format === FORMAT && version > VERSION) {
+    throw new InputError(
+      `${path} has format version ${version}, and this mrpyca reads up to ${VERSION}. Upgrade mrpyca.`,
+    );
+  }
+  const isEntry = (entry: StoreEntry): boolean =>
+    typeof entry?.name === "string" &&
+    typeof entry.id === "string" &&
+    ID.test(entry.id) &&
+    Number.isInteger(entry.rows) &&
+    entry.rows > 0 &&
+    entry.rows < 2 ** 32 &&
+    Array.isArray(entry.names) &&
+    entry.notes instanceof Object;
+  if (
+    format !== FORMAT ||
+    version !== VERSION ||
+    !Array.isArray(changes) ||
+    !Array.isArray(entries) ||
+    !entries.every(isEntry)
+  )
+    throw damaged;
+  return { changes, entries };
+}
+
+/** Whether `entries` became the manifest after `before`. If not, another writer was first. */
+export async function tryCommit(folder: string, before: Manifest, entries: readonly StoreEntry[]): Promise<boolean> {
+  const change = crypto.randomUUID();
+  const draft = join(folder, `${change}.draft`);
+  const changes = [...before.changes, change].slice(-REMEMBERED_CHANGES);
+  await writeFileAtomic(
+    draft,
+    `${JSON.stringify({ format: FORMAT, version: VERSION, changes, entries }, undefined, 1)}\n`,
+  );
+  try {
+    await link(draft, pathOf(folder, before.generation + 1));
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === "EEXIST") return false;
+    throw fileError(error, `write the index ${folder}`);
+  } finally {
+    await rm(draft, { force: true });
+  }
+  // The name may have been free only because later manifests had already replaced it.
+  return readManifest(folder).changes.includes(change);
+}

@@ -1,0 +1,115 @@
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
+import { join } from "node:path";
+import { InputError, measure, OptionError, type Pyramid, type Series } from "@mrpyca/series";
+import { allRows, checkOptionNames, show } from "@mrpyca/series/internal";
+import { decodeMrp } from "../mrp/decode.js";
+import { encodeMrp } from "../mrp/encode.js";
+import { writeFileAtomic } from "./atomic.js";
+import { fileError } from "./files.js";
+import { generationOf, ID, readManifest, type StoreEntry, tryCommit } from "./manifest.js";
+
+/** An entry that can read its files. `createIndex` of @mrpyca/search takes a list of these. */
+export interface OpenEntry extends StoreEntry {
+  loadSummary(): Series;
+  load(): Series;
+}
+
+/** What {@link stageSeries} writes. */
+export interface SeriesToStore {
+  name: string;
+  series: Series;
+  /** Its last level must keep every row. */
+  pyramid: Pyramid;
+  /** From `summarize` of @mrpyca/search. */
+  summary: Series;
+  notes?: StoreEntry["notes"] | undefined;
+}
+
+/** A change to an index folder. */
+export interface StoreChange {
+  /** From {@link stageSeries}. Each takes the place of any entry of the same name. */
+  put?: readonly StoreEntry[] | undefined;
+  /** Names. */
+  remove?: readonly string[] | undefined;
+}
+
+const PARTS = [".mrp", ".summary.mrp"];
+/** Files that no manifest lists may belong to a writer still at work, until they are this old. */
+const ABANDONED_MS = 7 * 86_400_000;
+
+/** The series of an index folder, in order of name. Only the manifest is read until one is asked to load. */
+export function openStore(folder: string): OpenEntry[] {
+  const { generation, entries } = readManifest(folder);
+  if (generation === 0)
+    throw new InputError(`${folder} is not an index: it has no manifest. Make one with "mrpyca index".`);
+  const read = ({ id, name }: StoreEntry, part: string): Series => {
+    const path = join(folder, id + part);
+    try {
+      return decodeMrp(readFileSync(path), { name: path }).series;
+    } catch (error) {
+      if (readManifest(folder).entries.some((entry) => entry.id === id))
+        throw fileError(error, `read ${path}, which holds ${name}`);
+      throw new InputError(`${name} was replaced or removed in ${folder} during the search. Search again.`);
+    }
+  };
+  return entries.map((entry) => ({
+    ...entry,
+    load: () => read(entry, PARTS[0]),
+    loadSummary: () => read(entry, PARTS[1]),
+  }));
+}
+
+/** Writes a series' files into an index folder, making that if need be. They count once {@link updateStore} puts the entry. */
+export async function stageSeries(folder: string, item: SeriesToStore): Promise<StoreEntry> {
+  checkOptionNames(item, ["name", "series", "pyramid", "summary", "notes"]);
+  const { name, series, pyramid, summary, notes = {} } = item;
+  if (typeof name !== "string") throw new OptionError(`name must be text, but is ${show(name)}.`);
+  const files = [encodeMrp(series, pyramid), encodeMrp(summary, { levels: [measure(summary, allRows(summary.rows))] })];
+  if (pyramid.levels.at(-1)?.indices.length !== series.rows)
+    throw new OptionError("A stored pyramid must go down to every row.");
+  makeFolder(folder);
+  const id = crypto.randomUUID();
+  for (const [i, part] of PARTS.entries()) await writeFileAtomic(join(folder, id + part), files[i]);
+  return { name, id, rows: series.rows, names: series.names, notes };
+}
+
+/** Adds, replaces and removes series in one step. A killed process leaves the index as it was; writers may overlap. */
+export async function updateStore(folder: string, change: StoreChange): Promise<void> {
+  checkOptionNames(change, ["put", "remove"]);
+  const { put = [], remove = [] } = change;
+  makeFolder(folder);
+  for (;;) {
+    const before = readManifest(folder);
+    const named = new Map([...before.entries, ...put].map((entry) => [entry.name, entry]));
+    for (const name of remove) named.delete(name);
+    const entries = [...named.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+    if (!(await tryCommit(folder, before, entries))) continue;
+    const listed = new Set(entries.map(({ id }) => id));
+    const dropped = new Set([...before.entries, ...put].map(({ id }) => id).filter((id) => !listed.has(id)));
+    return tidy(folder, before.generation, listed, dropped);
+  }
+}
+
+function tidy(folder: string, replaced: number, listed: Set<string>, dropped: Set<string>): void {
+  for (const file of readdirSync(folder)) {
+    const path = join(folder, file);
+    const id = file.replace(/^\./, "").split(".")[0];
+    const abandoned = (): boolean =>
+      Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) > ABANDONED_MS;
+    const outdated = generationOf(file) > 0 && generationOf(file) <= replaced;
+    if (
+      outdated ||
+      dropped.has(id) ||
+      (ID.test(id) && !listed.has(id) && /\.(mrp|draft|tmp)$/.test(file) && abandoned())
+    )
+      rmSync(path, { force: true });
+  }
+}
+
+function makeFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw fileError(error, `make the folder ${folder}`);
+  }
+}
