@@ -61,8 +61,8 @@ catalogs:
       specifier: ^4.0.4
       version: 4.0.4
     hyparquet:
-      specifier: ^1.31.5
-      version: 1.33.0
+      specifier: ~1.31.5
+      version: 1.31.5
     hyparquet-compressors:
       specifier: ^1.1.2
       version: 1.1.2
@@ -81,6 +81,9 @@ catalogs:
     playwright-core:
       specifier: ^1.66.1
       version: 1.66.1
+    publint:
+      specifier: ^0.3.25
+      version: 0.3.25
     read-excel-file:
       specifier: ^9.3.17
       version: 9.3.17
@@ -187,9 +190,6 @@ importers:
 
   apps/explorer:
     devDependencies:
-      '@mrpyca-tooling/testkit':
-        specifier: workspace:*
-        version: link:../../tooling/testkit
       '@mrpyca/baselines':
         specifier: workspace:*
         version: link:../../packages/baselines
@@ -208,9 +208,6 @@ importers:
       esbuild:
         specifier: 'catalog:'
         version: 0.28.2
-      playwright-core:
-        specifier: 'catalog:'
-        version: 1.66.1
       uplot:
         specifier: 'catalog:'
         version: 1.6.32
@@ -229,10 +226,6 @@ importers:
       tinypool:
         specifier: 'catalog:'
         version: 2.2.0
-    devDependencies:
-      '@mrpyca-tooling/testkit':
-        specifier: workspace:*
-        version: link:../../tooling/testkit
 
   packages/baselines:
     dependencies:
@@ -285,7 +278,7 @@ importers:
         version: 0.8.4
       hyparquet:
         specifier: 'catalog:'
-        version: 1.33.0
+        version: 1.31.5
       hyparquet-compressors:
         specifier: 'catalog:'
         version: 1.1.2
@@ -401,7 +394,44 @@ importers:
         specifier: 'catalog:'
         version: 0.28.20
 
-  tooling/testkit: {}
+  tooling/suites:
+    devDependencies:
+      '@mrpyca-tooling/testkit':
+        specifier: workspace:*
+        version: link:../testkit
+      '@mrpyca/baselines':
+        specifier: workspace:*
+        version: link:../../packages/baselines
+      '@mrpyca/cost':
+        specifier: workspace:*
+        version: link:../../packages/cost
+      '@mrpyca/io':
+        specifier: workspace:*
+        version: link:../../packages/io
+      '@mrpyca/search':
+        specifier: workspace:*
+        version: link:../../packages/search
+      '@mrpyca/series':
+        specifier: workspace:*
+        version: link:../../packages/series
+      '@mrpyca/solvers':
+        specifier: workspace:*
+        version: link:../../packages/solvers
+      esbuild:
+        specifier: 'catalog:'
+        version: 0.28.2
+      playwright-core:
+        specifier: 'catalog:'
+        version: 1.66.1
+      publint:
+        specifier: 'catalog:'
+        version: 0.3.25
+
+  tooling/testkit:
+    dependencies:
+      fast-check:
+        specifier: 'catalog:'
+        version: 4.11.1
 
 packages:
 
@@ -763,6 +793,10 @@ packages:
 
   '@oxc-project/types@0.163.0':
     resolution: {integrity: sha512-qhrnX/CaAe5hmDfzReWpZifJ7hJ7hfR4ChsDF355GjyoQAJjB2wXy5aFvJqpNCu1sEevUO45REl7JgtF1X+y8w==}
+
+  '@publint/pack@0.1.7':
+    resolution: {integrity: sha512-4EDEmvxWtgsCnnVeBvtFIFZtUhPPt1+bA9JrSwU4Sa//6oKtzCSlGGXYJr44OD9aGISymbieJ4mCKHUygUDU+g==}
+    engines: {node: '>=18'}
 
   '@rolldown/binding-android-arm-eabi@1.5.1':
     resolution: {integrity: sha512-ZGJ1GJMeVhFHiNbnHbct7YzanG2lBXfP1hiKVck278QOe2jQhPttXQ+euA1UbwrR9QgL057bMzJZVICpFnbXAQ==}
@@ -1575,9 +1609,6 @@ packages:
   hyparquet@1.31.5:
     resolution: {integrity: sha512-KPVfaxW8xOiO2/4fjeiBfFNEXhGVw9tfcb9ha2iNZdJ3J/yBjEwIeAnTyyuhllFFTb9YO9wg0DfRAOnm6KCvBg==}
 
-  hyparquet@1.33.0:
-    resolution: {integrity: sha512-8EKLe73vRIMEKVEOe5y+kIzFxo6AvbLvd5ukd7P+yv3RvG0+TZM4qO8imbqxU6zds5pV+OeWRTMwy95mhHUheg==}
-
   hysnappy@1.1.1:
     resolution: {integrity: sha512-/V9XcN2NtRyWjR4LYMfvnvasVVF8jbT/ej0eofBQjZel91E3D813FQ3mQC6gDSMMTCq/FJh28XHeyqr3I/oBRw==}
 
@@ -1877,6 +1908,9 @@ packages:
   package-manager-detector@0.2.11:
     resolution: {integrity: sha512-BEnLolu+yuz22S56CU1SUKq3XC3PkwD5wv4ikR4MfGvnRVcmzXR9DwSlW2fEamyTPyXHomBJRzgapeuBvRNzJQ==}
 
+  package-manager-detector@1.10.0:
+    resolution: {integrity: sha512-FlC7wr4YYRfVyk1E3u3qwi7Vh6qVvPowYkHQSDEoSKCN0o0F7w0TzNfJSBb/1rwEQbU3c96Exx/2vMYiCIx+wQ==}
+
   papaparse@5.7.2:
     resolution: {integrity: sha512-yRPSoKeuvndaxIyK7YYBQ0ZA9OvF7DkDIH4PYB5Ro7lUi3nB8hQhqELHlJ1DwyrTa25jORyhyiG0OsN1RbBdhA==}
 
@@ -1929,6 +1963,11 @@ packages:
 
   psl@1.15.0:
     resolution: {integrity: sha512-JZd3gMVBAVQkSs6HdNZo9Sdo0LNcQeMNP3CozBJb3JYC/QUYZTnKxP+f8oWRX4rHP5EurWxqAHTSwUCjlNKa1w==}
+
+  publint@0.3.25:
+    resolution: {integrity: sha512-WMMbn/d7JqRlfXQL/JUI4n5skC8cJ5WVr8/wT5mmiYWkUdENkZr1I5rgs2+dQPVRgoJd+JRYtB46MTsuDylw9g==}
+    engines: {node: '>=18'}
+    hasBin: true
 
   punycode@2.3.1:
     resolution: {integrity: sha512-vYt7UD1U9Wg6138shLtLOvdAu+8DsC/ilFtEVHcH+wydcSpNE20AfSOduf6MkRFahL5FY7X1oU7nKVZFtfq8Fg==}
@@ -1989,6 +2028,10 @@ packages:
 
   run-parallel@1.2.0:
     resolution: {integrity: sha512-5l4VyZR86LZ/lDxZTR6jqL8AFE2S0IFLMP26AbjsLVADxHdhB/c0GUsH+y39UfCi3dzz8OlQuPmnaJOMoDHQBA==}
+
+  sade@1.8.1:
+    resolution: {integrity: sha512-xal3CZX1Xlo/k4ApwCFrHVACi9fBqJ7V+mwhBsuf/1IOKbBy098Fex+Wa/5QMubw09pSZ/u8EY8PWgevJsXp1A==}
+    engines: {node: '>=6'}
 
   safe-buffer@5.2.1:
     resolution: {integrity: sha512-rp3So07KcdmmKbGvgaNxQSJr7bGVSVk5S9Eq1F+ppbRo70+YeaDxkw5Dd8NPN+GD6bjnYm2VuPuCXmpuYvmCXQ==}
@@ -2630,6 +2673,10 @@ snapshots:
       fastq: 1.20.5
 
   '@oxc-project/types@0.163.0': {}
+
+  '@publint/pack@0.1.7':
+    dependencies:
+      tinyexec: 1.5.1
 
   '@rolldown/binding-android-arm-eabi@1.5.1':
     optional: true
@@ -3346,8 +3393,6 @@ snapshots:
 
   hyparquet@1.31.5: {}
 
-  hyparquet@1.33.0: {}
-
   hysnappy@1.1.1: {}
 
   iconv-lite@0.7.3:
@@ -3588,6 +3633,8 @@ snapshots:
     dependencies:
       quansync: 0.2.11
 
+  package-manager-detector@1.10.0: {}
+
   papaparse@5.7.2: {}
 
   path-exists@4.0.0: {}
@@ -3621,6 +3668,13 @@ snapshots:
   psl@1.15.0:
     dependencies:
       punycode: 2.3.1
+
+  publint@0.3.25:
+    dependencies:
+      '@publint/pack': 0.1.7
+      package-manager-detector: 1.10.0
+      picocolors: 1.1.1
+      sade: 1.8.1
 
   punycode@2.3.1: {}
 
@@ -3706,6 +3760,10 @@ snapshots:
   run-parallel@1.2.0:
     dependencies:
       queue-microtask: 1.2.3
+
+  sade@1.8.1:
+    dependencies:
+      mri: 1.2.0
 
   safe-buffer@5.2.1: {}
 

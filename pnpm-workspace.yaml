@@ -37,7 +37,8 @@ catalog:
   fft.js: ^4.0.4
   hyparquet-compressors: ^1.1.2
   hyparquet-writer: ^0.17.0
-  hyparquet: ^1.31.5
+  # @mrpyca/io imports from its src/, which a minor version may change.
+  hyparquet: ~1.31.5
   ioredis: ^6.2.0
   lossless-json: ^4.3.0
   papaparse: ^5.7.2

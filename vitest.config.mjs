@@ -1,14 +1,20 @@
 import { defineConfig } from "vitest/config";
 
+const project = (name, include, minutes) => ({
+  extends: true,
+  test: { name, include: [include], testTimeout: minutes * 60_000, hookTimeout: minutes * 60_000 },
+});
+
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: "unit", include: ["{packages,apps}/*/test/**/*.test.ts"], testTimeout: 120_000 } },
-      {
-        extends: true,
-        test: { name: "data", include: ["tooling/data-suite/test/**/*.test.ts"], testTimeout: 600_000 },
-      },
+      project("unit", "{packages,apps,tooling}/*/test/**/*.test.ts", 3),
+      project("data", "tooling/suites/data/*.test.ts", 10),
+      project("browser", "tooling/suites/browser/*.test.ts", 2),
+      project("queue", "tooling/suites/queue/*.test.ts", 3),
+      project("install", "tooling/suites/install/*.test.ts", 15),
     ],
+    setupFiles: ["tooling/testkit/seed.mjs"],
     // Tests import the built packages as a user would; loading them natively keeps the hot loops at full speed.
     server: { deps: { external: [/\/dist\//] } },
   },

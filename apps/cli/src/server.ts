@@ -18,7 +18,7 @@ const TYPES: Record<string, string> = {
   ".js": "text/javascript",
   ".css": "text/css",
   ".json": "application/json",
-  ".svg": "image/svg+xml",
+  ".txt": "text/plain",
 };
 const HEADERS = {
   "Cache-Control": "no-store",

@@ -1,5 +1,5 @@
 import { LimitError } from "@mrpyca/series";
-import { type FileMetaData, parquetMetadata, parquetRead, parquetSchema } from "hyparquet";
+import { type ColumnMetaData, type FileMetaData, parquetMetadata, parquetRead, parquetSchema } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
 import { type ColumnSource, parquetWriteBuffer } from "hyparquet-writer";
 import { isoFromNanos } from "../format-time.js";
@@ -8,6 +8,7 @@ import type { ReadOptions, Recording, Table } from "../recording.js";
 import { asInputError } from "../source.js";
 import { cellText } from "../table/fields.js";
 import { checkTableSize, fromCells } from "../table/from-cells.js";
+import { checkPages } from "./parquet-pages.js";
 
 /** A Date would drop what is finer than a millisecond; such times stay exact as text. */
 const fromNanos = (nanos: bigint): Date | string | undefined =>
@@ -20,6 +21,7 @@ export async function readParquet(name: string, bytes: Uint8Array, options: Read
     const metadata = parquetMetadata(file);
     const names = parquetSchema(metadata).children.map(({ element }) => element.name);
     checkSizes(name, metadata, names.length, bytes.length);
+    checkPages(file, metadata);
     let rows: unknown[][] = [];
     await parquetRead({
       file,
@@ -43,8 +45,10 @@ export async function readParquet(name: string, bytes: Uint8Array, options: Read
 function checkSizes(name: string, { row_groups, num_rows }: FileMetaData, columns: number, packed: number): void {
   const chunks = row_groups.flatMap((group) => group.columns.map((column) => column.meta_data));
   const grouped = row_groups.reduce((sum, group) => sum + Math.abs(Number(group.num_rows)), 0);
-  checkTableSize(name, Math.max(Number(num_rows), grouped), columns);
-  if (chunks.reduce((sum, chunk) => sum + Number(chunk?.total_uncompressed_size ?? 0), 0) > unpackedLimit(packed)) {
+  const total = (size: (chunk: ColumnMetaData) => bigint): number =>
+    chunks.reduce((sum, chunk) => sum + (chunk ? Math.abs(Number(size(chunk))) : 0), 0);
+  checkTableSize(name, Math.max(Number(num_rows), grouped, total((chunk) => chunk.num_values) / columns), columns);
+  if (!(total((chunk) => chunk.total_uncompressed_size) <= unpackedLimit(packed))) {
     throw new LimitError(`${name} declares far more data than a file of its size should hold.`);
   }
 }

@@ -1,4 +1,5 @@
 import { InputError } from "@mrpyca/series";
+import { show } from "@mrpyca/series/internal";
 import { isObject, jsonText } from "../formats/json-text.js";
 import type { ReadOptions, Recording } from "../recording.js";
 import { checkPoint, fromLines, type Line } from "./lines.js";
@@ -55,7 +56,9 @@ function mapLines(name: string, node: unknown, path: string, properties: unknown
     };
   }
   const depth = DEPTHS.get(node.type as string);
-  if (depth === undefined) return node;
+  if (node.type === "Point" || node.type === "MultiPoint") return node;
+  if (depth === undefined)
+    throw new InputError(`${name}: ${path}type is ${show(node.type)}, which GeoJSON does not have.`);
   const descend = (value: unknown, left: number, at: string): unknown[] =>
     left === 0
       ? visit(list(value, at), String(node.type).endsWith("Polygon"), at, properties)

@@ -18,7 +18,7 @@ export function kindOf(cell: string | undefined): CellKind {
   const text = bare(cell);
   if (text.length > LONGEST_TYPED) return "word";
   if (isMissing(text)) return "missing";
-  if (isNumber(text)) return "number";
+  if (isNumber(text) || isUnusableNumber(text)) return "number";
   if (parseStamp(text, scratch)) return "date";
   return isClock(text) ? "clock" : "word";
 }
@@ -27,4 +27,18 @@ export function kindOf(cell: string | undefined): CellKind {
 export function isTyped(cell: string | undefined): boolean {
   const kind = kindOf(cell);
   return kind !== "word" && kind !== "missing";
+}
+
+export function isComment(cells: readonly string[]): boolean {
+  return /^\s*(#|%|\/\/)/.test(cells[0]) && kindOf(cells[0]) === "word";
+}
+
+/**
+ * Infinity, an accountant's (1.5) or 1.5-, or full-width digits. These count as numbers, so that reading stops at
+ * them with an error; as words, their rows could pass for a header or a footer.
+ */
+function isUnusableNumber(text: string): boolean {
+  return /^([+-]?inf(inity)?|\(\d[\d.,]+\)|\d[\d.,]*-|[\uff0b-\uff0e]?[\uff10-\uff19][\uff0c-\uff0e\uff10-\uff19]*)$/i.test(
+    text,
+  );
 }

@@ -61,7 +61,7 @@ export function planColumns(file: string, header: Header, options: ReadOptions, 
     if (wanted?.includes(c)) return "channel";
     if (time?.columns.includes(c)) return "time";
     if (column.kind !== "number") return column.kind === "missing" ? "empty" : "text";
-    if (counters[c]) return "counter";
+    if (counters[c] || (c === 0 && isRowNames(columns))) return "counter";
     if (LABEL_NAME.test(column.name) && column.cells.every((cell) => /^-?\d+(\.0)?$/.test(cell))) return "label";
     return wanted ? "unused" : "channel";
   });
@@ -122,6 +122,13 @@ function isCounter({ body }: Header, column: Column, c: number, mark: DecimalMar
     share((step) => step === 1) > 0.98 &&
     (!column.named || values[0] === 0 || values[0] === 1)
   );
+}
+
+/** R and pandas leave the first column unnamed. Its numbers still rise, but skip, once rows have been dropped. */
+function isRowNames([first, second]: readonly Column[]): boolean {
+  const rises = (cell: string, i: number): boolean =>
+    /^\d+$/.test(cell) && !(Number(cell) <= Number(first.cells[i - 1]));
+  return !first.named && second?.named && first.cells.every(rises);
 }
 
 function uniqueNames(given: readonly string[]): string[] {

@@ -1,15 +1,16 @@
 import { InputError } from "@mrpyca/series";
 import { counted, LARGEST_VALUE, show } from "@mrpyca/series/internal";
 import type { ColumnRole, ReadOptions } from "../recording.js";
-import { isMissing, isTyped } from "./cell-kinds.js";
+import { isComment, isMissing, isTyped } from "./cell-kinds.js";
 import type { Plan } from "./columns.js";
 import { bare, type Fields, isBlank } from "./fields.js";
-import { type Header, isComment } from "./header.js";
+import type { Header } from "./header.js";
 import { type DecimalMark, markShownBy, parseNumber, parsePlain } from "./numbers.js";
 import { TimeReader } from "./time-reader.js";
 
 /** Text after the last row is a footer if it is no longer than this. */
 const LONGEST_FOOTER = 50;
+const SUMMARY = /^(total|sum|mean|av|min|max|count|end|st)|\s/i;
 
 /** Holds each record to the plan: it is a row of values, something to pass over, or an error. */
 export class RowReader {
@@ -139,20 +140,27 @@ export class RowReader {
     const error = new InputError(
       `${this.#place} ${line}${skippable ? ` ${cause} Fix it, or give --skip-bad-rows.` : `: ${cause}`}`,
     );
-    const first = bare(cells.find((cell) => cell.trim() !== ""));
-    const prose = /^\d+ [a-z]{3}/i.test(first) ? !cells.some(isTyped) : !/^[-+.]?\d/.test(first);
-    const total = bare(cells[0]) === "" && this.time !== undefined;
-    if (fields.unterminated && fields.count < this.#leastFields && !prose && fields.line > this.#header.firstLine)
+    const text = isText(cells);
+    if (!text && fields.unterminated && fields.count < this.#leastFields && line > this.#header.firstLine) {
       this.#cutShort = line;
-    else if (
-      !(prose || total) ||
-      (!skippable && (this.time || !/^(total|sum|mean|av|min|max|count|end|st)|\s/i.test(first)))
-    )
-      throw this.#footer?.error ?? error;
-    else {
-      this.#footer ??= { error, first: line, lines: 0 };
-      if (++this.#footer.lines > LONGEST_FOOTER) throw this.#footer.error;
+      return false;
     }
+    const untimed = this.time !== undefined && bare(cells[0]) === "";
+    // A row that is sound but for one value is data, unless there is no time and it is headed like a summary.
+    const mayBeFooter = skippable ? text || untimed : text && !this.time && SUMMARY.test(firstFilled(cells));
+    if (!mayBeFooter) throw this.#footer?.error ?? error;
+    this.#footer ??= { error, first: line, lines: 0 };
+    if (++this.#footer.lines > LONGEST_FOOTER) throw this.#footer.error;
     return false;
   }
+}
+
+function firstFilled(cells: readonly string[]): string {
+  return bare(cells.find((cell) => cell.trim() !== ""));
+}
+
+/** Whether a record starts with words, as in "End of data" or "120 samples", and not with a number. */
+function isText(cells: readonly string[]): boolean {
+  const first = firstFilled(cells);
+  return /^\d+ [a-z]{3}/i.test(first) ? !cells.some(isTyped) : !/^[-+.]?\d/.test(first);
 }

@@ -94,38 +94,36 @@ export function planTime(
   };
 }
 
+/** The first that applies: dates, a clock, numbers named like a time, or a first column that looks like one. */
 function detect(columns: readonly Column[], numbers: (c: number) => number[], taken: (c: number) => boolean): number[] {
-  const all = Array.from(columns.keys());
-  const hasName = (c: number): boolean => TIME_NAME.test(columns[c].name.replace(/ ?[([].*[)\]]$/, ""));
+  const ofKind = (kind: Column["kind"]): number[] => [...columns.keys()].filter((c) => columns[c].kind === kind);
+  const hasName = (c: number): boolean =>
+    TIME_NAME.test(columns[c].name.normalize("NFKC").replace(/ ?[([].*[)\]]$/, ""));
   const varies = (c: number): boolean => new Set(columns[c].cells).size > 1 || columns[c].cells.length === 1;
-  const order = (c: number): number => orderliness(numbers(c));
-  const dates = all.filter((c) => columns[c].kind === "date");
-  const numeric = all.filter((c) => columns[c].kind === "number");
-  const others = numeric.length > 1;
-  const found = [
-    dates.find((c) => varies(c) || clockBeside(columns, c).length > 0),
-    all.find((c) => columns[c].kind === "clock" && varies(c)),
+  const isNamedTime = (c: number): boolean => {
+    if (!hasName(c)) return false;
     // A capital T is more often a temperature, and a year or a day is only one part of a date.
-    numeric.find((c) => {
-      const { name } = columns[c];
-      if (!others || !hasName(c)) return false;
-      if (/^(T|[yY]ear|[dD]ay)\b/.test(name))
-        return c === 0 && numbers(c).every((value, i, list) => i === 0 || value > list[i - 1]);
-      return c === 0 || (order(c) > 0.9 && varies(c));
-    }),
-    numeric.find(
-      (c) =>
-        others &&
-        c === 0 &&
-        !taken(c) &&
-        order(c) === 1 &&
-        varies(c) &&
-        (epochUnitOf(numbers(c)) ||
-          (!columns[c].named && numbers(c).length > 4 && numbers(c)[0] < (numbers(c).at(-1) as number))),
-    ),
-    dates[0],
-    all.find((c) => columns[c].kind === "word" && hasName(c) && /\d/.test(columns[c].cells[0])),
-  ].find((c) => c !== undefined);
+    if (!/^(T|[yY]ear|[dD]ay)\b/.test(columns[c].name)) return c === 0 || (orderliness(numbers(c)) > 0.9 && varies(c));
+    return c === 0 && numbers(c).every((value, i, list) => i === 0 || value > list[i - 1]);
+  };
+  const looksLikeTime = (c: number): boolean => {
+    const values = numbers(c);
+    if (taken(c) || orderliness(values) < 1 || !varies(c)) return false;
+    return (
+      epochUnitOf(values) !== undefined ||
+      (!columns[c].named && values.length > 4 && values[0] < values[values.length - 1])
+    );
+  };
+  // The only column of numbers is the channel.
+  const numeric = ofKind("number").length > 1 ? ofKind("number") : [];
+  const found =
+    ofKind("date").find((c) => varies(c) || clockBeside(columns, c).length > 0) ??
+    ofKind("clock").find(varies) ??
+    numeric.find(isNamedTime) ??
+    numeric.find((c) => c === 0 && looksLikeTime(c)) ??
+    ofKind("date").at(0) ??
+    // Times in a form that is not known get an error, and are not passed over as text.
+    ofKind("word").find((c) => hasName(c) && /\d/.test(columns[c].cells[0]));
   return found === undefined ? [] : [found];
 }
 

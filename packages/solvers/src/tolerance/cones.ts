@@ -94,7 +94,8 @@ export class ConeScanner {
     const wide = this.#tolerances[channel] + rounding;
     let low = this.#low[channel];
     let high = this.#high[channel];
-    for (let i = 0; i < count; i++) {
+    let i = 0;
+    for (; i < count && low <= high; i++) {
       const inverse = inverses[i];
       if (verdicts[i] !== UNFIT) {
         const slope = (values[first + i] - base) * inverse;
@@ -106,11 +107,10 @@ export class ConeScanner {
       const rise = observed[first + i] - base;
       if ((rise - wide) * inverse > low) low = (rise - wide) * inverse;
       if ((rise + wide) * inverse < high) high = (rise + wide) * inverse;
-      if (low > high) return i + 1;
     }
     this.#low[channel] = low;
     this.#high[channel] = high;
-    return count;
+    return i;
   }
 
   /** Longer chords are taken on trust here, which keeps flat runs linear; the final check repairs any that fail. */

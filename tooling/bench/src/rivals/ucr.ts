@@ -213,6 +213,7 @@ function warp(
       const step = x[i] - y[j];
       // biome-ignore lint/complexity/useMathMinMax: Math.min also orders NaN and -0, which slows this loop.
       const earlier = before[j] < before[j + 1] ? before[j] : before[j + 1];
+      // biome-ignore lint/complexity/useMathMinMax: as above.
       left = step * step + (left < earlier ? left : earlier);
       now[j + 1] = left;
       if (left < least) least = left;

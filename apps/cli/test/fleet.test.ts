@@ -1,0 +1,42 @@
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { csvOf, generate, mrpyca, mrpycaJson, scratchFolder } from "@mrpyca-tooling/testkit";
+import { expect, it, onTestFinished } from "vitest";
+
+const [a, b, c] = generate("walk", 500, 3).map((values) => csvOf([values]));
+const FILES = { "in/a.csv": a, "in/deep/a.csv": b, "in/c.csv": c };
+const RUN = ["simplify", "in", "-o", "out", "--segments", "9", "--jobs", "2"];
+
+it("gives each file of a folder the result that it gets alone", () => {
+  const cwd = scratchFolder(onTestFinished, FILES);
+  expect(mrpycaJson(RUN, { cwd })).toMatchObject({ done: 3, failed: 0 });
+  for (const path of Object.keys(FILES)) {
+    expect(readFileSync(join(cwd, path.replace("in", "out")), "utf8")).toBe(
+      mrpyca(["simplify", path, "--segments", "9"], { cwd }).stdout,
+    );
+  }
+});
+
+it("reports a bad file, does the rest, and then redoes only what is not done", () => {
+  const cwd = scratchFolder(onTestFinished, { ...FILES, "in/bad.csv": "t,a\n" });
+  const { status, stderr } = mrpyca(RUN, { cwd });
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/bad.csv has a header but no rows.*3 files done/s)]);
+  writeFileSync(join(cwd, "in/bad.csv"), a);
+  rmSync(join(cwd, "out/c.csv"));
+  expect(mrpycaJson(RUN, { cwd })).toMatchObject({ done: 2, skipped: 2 });
+  expect(mrpycaJson([...RUN, "--effort", "low"], { cwd })).toMatchObject({ done: 4, skipped: 0 });
+});
+
+it("gives two inputs of one name two pyramids", () => {
+  const cwd = scratchFolder(onTestFinished, { "p.csv": a, "p.txt": b });
+  mrpycaJson(["pyramid", "p.csv", "p.txt", "-o", "out"], { cwd });
+  expect(readdirSync(join(cwd, "out"))).toEqual([".mrpyca-done", "p.csv.mrp", "p.txt.mrp"]);
+});
+
+it("refuses to write over its inputs", () => {
+  const cwd = scratchFolder(onTestFinished, FILES);
+  expect(mrpyca(["simplify", "in/a.csv", "in/c.csv", "-o", "in"], { cwd })).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/would replace an input/),
+  });
+});

@@ -1,0 +1,66 @@
+// uPlot supplies the scales, axes, cursor and selection. Lines have different rows, so they are drawn in its hook.
+import uPlot from "uplot";
+import { figure } from "../page/dom.js";
+import { colour } from "../page/theme.js";
+
+export type Ink = Parameters<typeof colour>[0];
+
+export function axis(own: uPlot.Axis = {}): uPlot.Axis {
+  const grid = { stroke: () => colour("grid"), width: 1 };
+  return { stroke: () => colour("faint"), grid, ticks: { show: false }, font: "11px system-ui, sans-serif", ...own };
+}
+
+/** Labels with as many digits as it takes to tell them apart. */
+export function numberAxis(own: uPlot.Axis = {}): uPlot.Axis {
+  const values = (_: uPlot, ticks: number[]): string[] => {
+    const short = ticks.map(figure);
+    return new Set(short).size === ticks.length &&
+      ticks.every((tick) => Math.abs(tick) < 1000 || Number.isInteger(tick))
+      ? short
+      : ticks.map((tick) => String(Number(tick.toPrecision(12))));
+  };
+  return axis({ values, ...own });
+}
+
+/** A chart with no series of its own, on which `draw` paints within the axes. */
+export function createFrame(
+  parent: HTMLElement,
+  options: Omit<uPlot.Options, "series" | "width">,
+  draw: (plot: uPlot) => void,
+): uPlot {
+  const paint = (plot: uPlot): void => {
+    const { ctx, bbox } = plot;
+    ctx.save();
+    ctx.beginPath();
+    ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+    ctx.clip();
+    draw(plot);
+    ctx.restore();
+  };
+  const series = [{}, { paths: () => null, points: { show: false } }];
+  const hooks = { ...options.hooks, draw: [paint] };
+  return new uPlot(
+    { legend: { show: false }, ...options, width: parent.clientWidth, series, hooks },
+    [
+      [1, 2],
+      [1, 2],
+    ],
+    parent,
+  );
+}
+
+export function useInk({ ctx }: uPlot, ink: Ink, width = 1): void {
+  Object.assign(ctx, {
+    strokeStyle: colour(ink),
+    fillStyle: colour(ink),
+    lineWidth: width * uPlot.pxRatio,
+    lineJoin: "bevel",
+  });
+}
+
+/** A range with some room around it. A constant or an empty one still gets a height. */
+export function padded([least, most]: readonly [number, number], share: number): [number, number] {
+  if (Number.isNaN(least)) return [0, 1];
+  const room = share * (most - least) || Math.abs(least) / 100 || 1;
+  return [least - room, most + room];
+}

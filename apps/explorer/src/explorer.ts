@@ -1,0 +1,194 @@
+import type { ReadOptions } from "@mrpyca/io";
+import { viewRange } from "@mrpyca/series";
+import { channelPanel } from "./charts/channel-panel.js";
+import { curvePanel } from "./charts/curve-panel.js";
+import { errorCurve } from "./charts/error-curve.js";
+import type { Chart, Scene } from "./charts/scene.js";
+import { type Timeline, timelineOf } from "./charts/timeline.js";
+import { Viewport } from "./charts/viewport.js";
+import { Finder } from "./finder.js";
+import { attempt } from "./page/attempt.js";
+import { element, figure, part } from "./page/dom.js";
+import { SizeControl } from "./page/size-control.js";
+import { showError, showWarnings } from "./page/status.js";
+import { download, showCommand } from "./page/take-away.js";
+import { Results } from "./results.js";
+import { type Subject, subjectOf } from "./subject.js";
+import type { Background } from "./work/background.js";
+import type { Baseline, Contents } from "./work/tasks.js";
+
+const MOST_PANELS = 24;
+/** The panels share about this height, within these limits for each. */
+const HEIGHTS = { all: 520, least: 110, most: 420 };
+
+export interface OpenFile {
+  contents: Contents;
+  options: ReadOptions;
+  /** Holds the recording, to write its rows back. */
+  reader: Background;
+}
+
+/** The page while one file is open. Any change of state ends in `#render`. */
+export class Explorer {
+  readonly #file: OpenFile;
+  readonly #subject: Subject;
+  readonly #timeline: Timeline;
+  readonly #viewport: Viewport;
+  readonly #results: Results;
+  readonly #finder: Finder;
+  readonly #size: SizeControl;
+  readonly #charts: Chart[];
+  readonly #baseline = part<HTMLSelectElement>("baseline");
+  readonly #render = (): void => this.#draw();
+  readonly #resizes = new ResizeObserver(this.#render);
+  #scene: Scene;
+
+  constructor(file: OpenFile, curve: boolean) {
+    const { series, decisions } = file.contents;
+    this.#file = file;
+    this.#subject = subjectOf(file.contents, curve);
+    this.#timeline = timelineOf(series, decisions.utcOffset);
+    this.#viewport = new Viewport(this.#timeline, series.rows, this.#render, () =>
+      this.#finder.search(this.#viewport.rows),
+    );
+    this.#results = new Results(this.#subject, this.#render);
+    this.#finder = new Finder(series, this.#timeline, this.#render, (rows) => {
+      this.#viewport.showRows(rows);
+      part("charts").scrollIntoView({ block: "nearest" });
+    });
+    this.#size = new SizeControl(this.#subject, () => this.#request());
+    this.#scene = this.#compose();
+    this.#charts = this.#createCharts(curve && series.channels.length > 1);
+
+    this.#baseline.onchange = () => this.#request();
+    part("finer").onchange = this.#render;
+    part("download-csv").onclick = () => attempt(() => this.#download("csv"));
+    part("download-mrp").onclick = () => attempt(() => this.#download("mrp"));
+    addEventListener("themechange", this.#render);
+    this.#resizes.observe(part("panels"));
+    this.#request();
+  }
+
+  close(): void {
+    removeEventListener("themechange", this.#render);
+    this.#resizes.disconnect();
+    this.#results.close();
+    this.#finder.close();
+    for (const chart of this.#charts) chart.destroy();
+    part("panels").replaceChildren();
+  }
+
+  #createCharts(curve: boolean): Chart[] {
+    const { series } = this.#file.contents;
+    const parent = part("panels");
+    const count = Math.min(MOST_PANELS, series.channels.length);
+    const height = Math.round(
+      curve ? HEIGHTS.least : Math.min(HEIGHTS.most, Math.max(HEIGHTS.least, HEIGHTS.all / count)),
+    );
+    const scene = (): Scene => this.#scene;
+    const note = (c: number): string => {
+      const { current } = this.#results;
+      const error = this.#scene.line === current?.indices ? current?.channels[c] : undefined;
+      return error ? `max error ${figure(error.maxError)}${this.#subject.onMap ? " m" : ""}` : "";
+    };
+    const onSelect = (from: number, to: number, shift: boolean): void => {
+      if (shift || part<HTMLInputElement>("drag-search").checked)
+        this.#finder.search(this.#timeline.rowsAround(from, to));
+      else this.#viewport.show(from, to);
+    };
+    const charts = [
+      ...(curve ? [curvePanel(parent, series, scene)] : []),
+      ...Array.from({ length: count }, (_, c) =>
+        channelPanel(parent, c, { series, timeline: this.#timeline, height, scene, note, onSelect }),
+      ),
+      errorCurve(part("error-curve"), {
+        rows: series.rows,
+        levels: () => this.#results.pyramid?.levels ?? [],
+        current: () => this.#results.current,
+        onChoose: (amount) => this.#size.choose({ by: "size", amount }),
+      }),
+    ];
+    if (count < series.channels.length) {
+      parent.append(
+        element(
+          "p",
+          { className: "hint" },
+          `The first ${count} of ${series.channels.length} channels are shown. Choose others with --columns.`,
+        ),
+      );
+    }
+    return charts;
+  }
+
+  #request(): void {
+    const { target } = this.#size;
+    showError();
+    showCommand(this.#file.contents.name, this.#subject.flagsFor(target), this.#file.options);
+    this.#results.request(target, (this.#baseline.value as Baseline) || undefined);
+  }
+
+  /** Zoomed in, the same number of vertices is spent on what is in view, which pulls finer levels from the pyramid. */
+  #compose(): Scene {
+    const { pyramid, current, baseline } = this.#results;
+    const { view, rows, zoomed } = this.#viewport;
+    const scene = { view, rows, line: current?.indices, baseline: baseline?.result.indices, marks: this.#finder.marks };
+    // A baseline is only fairly compared with the result itself.
+    if (!pyramid || !current || !zoomed || this.#baseline.value !== "" || !part<HTMLInputElement>("finer").checked)
+      return scene;
+    const byRow = {
+      ...this.#subject.series,
+      time: undefined,
+      timeOrigin: undefined,
+      direction: 1 as const,
+      breaks: new Uint32Array(0),
+    };
+    return {
+      ...scene,
+      line: viewRange(byRow, pyramid, {
+        from: rows.first,
+        to: rows.last,
+        vertices: Math.max(2, current.indices.length),
+      }),
+    };
+  }
+
+  #draw(): void {
+    const { current, final, baseline } = this.#results;
+    this.#scene = this.#compose();
+    for (const chart of this.#charts) chart.draw();
+    if (current) this.#size.showResult(current, final);
+    showWarnings([...this.#file.contents.warnings, ...(current?.warnings ?? [])]);
+
+    const { line } = this.#scene;
+    const name = this.#baseline.selectedOptions[0].text;
+    part("line-name").textContent =
+      line && line !== current?.indices ? `${figure(line.length)} vertices in view, from the pyramid` : "simplified";
+    Object.assign(part("baseline-name"), { hidden: !baseline, textContent: name });
+    part("baseline-result").textContent = baseline && current ? compare(name, baseline, current.error) : "";
+    part<HTMLButtonElement>("reset").disabled = !this.#viewport.zoomed;
+    part<HTMLButtonElement>("download-csv").disabled = !final;
+  }
+
+  async #download(format: "csv" | "mrp"): Promise<void> {
+    const { name, series, geometry } = this.#file.contents;
+    const { current, worker } = this.#results;
+    const stem = name.replace(/^.*[\\/]|\.\w+(\.gz)?$/g, "");
+    if (format === "mrp") {
+      download(
+        `${stem}.mrp`,
+        await worker.run("Writing the pyramid", "writeMrp", [await this.#results.buildPyramid(), geometry && series]),
+      );
+    } else if (current) {
+      download(
+        `${stem}.simplified.csv`,
+        await this.#file.reader.run("Writing the rows", "writeCsv", [current.indices]),
+      );
+    }
+  }
+}
+
+function compare(name: string, { result, comparable }: NonNullable<Results["baseline"]>, error: number): string {
+  const size = `${name}: ${figure(result.indices.length)} vertices`;
+  if (!comparable) return `${size}. It has no form for curves, so it ran against time.`;
+  return `${size}, error ${figure(result.error)}${error > 0 ? `, ${(result.error / error).toFixed(2)} times as much` : ""}.`;
+}

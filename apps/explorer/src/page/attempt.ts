@@ -1,0 +1,13 @@
+import { Cancelled } from "../work/background.js";
+import { showError } from "./status.js";
+
+/** Runs something that the user asked for, and shows why if it fails. Returns whether it ran to its end. */
+export async function attempt(action: () => unknown): Promise<boolean> {
+  try {
+    await action();
+    return true;
+  } catch (error) {
+    if (!(error instanceof Cancelled)) showError(error instanceof Error ? error.message : String(error));
+    return false;
+  }
+}

@@ -1,0 +1,74 @@
+import { readdirSync } from "node:fs";
+import { douglasPeucker } from "@mrpyca/baselines";
+import { readRecording } from "@mrpyca/io";
+import { openFile } from "@mrpyca/io/node";
+import { createStreamSimplifier, simplify } from "@mrpyca/solvers";
+import { DATA, largestDistances, mrpyca, mrpycaJson } from "@mrpyca-tooling/testkit";
+import { expect, it } from "vitest";
+
+// Rows, channels, the first time, and what a warning must say.
+const FILES = [
+  ["air-quality.csv", 9357, 13, "2004-03-10T18:00:00Z", /--missing=-200/],
+  ["campbell-toa5.dat", 1272, 21, "2014-11-02T00:00:00Z", /--missing=-7999/],
+  ["chest-accelerometer.csv", 162_501, 4, null],
+  ["daphnet-gait.csv", 7040, 9, "1970-01-01T00:04:40Z"],
+  ["ecg-100.csv", 650_000, 2, null],
+  ["hike.gpx", 871, 3, "2010-10-03T09:36:30Z", /have no time/],
+  ["hobo-humidity.csv", 964, 2, "2016-06-21T12:50:13-04:00"],
+  ["ibutton.csv", 2048, 1, "2015-06-01T07:55:00Z", /windows-1252/],
+  ["imu-fusion.csv", 13_514, 9, 0],
+  ["imu-walk.csv", 28_132, 6, 0],
+  ["nab-machine-temperature.csv", 22_695, 1, "2013-12-02T21:15:00Z", /steps back.*line 10151/],
+  ["nab-taxi.csv", 10_320, 1, "2014-07-01T00:00:00Z"],
+  ["occupancy.txt", 2665, 6, "2015-02-02T14:19:00Z"],
+  ["skab-pump.csv", 9405, 8, "2020-02-08T13:30:47Z"],
+];
+
+it("covers every sensor file", () => {
+  expect(FILES.map(([file]) => file)).toEqual(readdirSync(`${DATA}/sensors`).sort());
+});
+
+it.each(FILES)(
+  "%s reads with no flags, and simplifies to a file that reads again",
+  (file, rows, channels, start, warning) => {
+    const report = mrpycaJson(["inspect", `${DATA}/sensors/${file}`]);
+    expect([report.rows, report.channels.length, report.time?.start ?? null]).toEqual([rows, channels, start]);
+    expect(report.warnings.join("\n")).toMatch(warning ?? /^$/);
+    const { stdout, stderr } = mrpyca(["simplify", `${DATA}/sensors/${file}`, "--segments", "100"]);
+    expect(stderr).toMatch(/on the SIMD kernel/);
+    const again = mrpycaJson(["inspect", "-"], { input: stdout });
+    expect([again.rows, again.channels.map(({ name }) => name), report.time && again.time.end]).toEqual([
+      101,
+      report.channels.map(({ name }) => name),
+      report.time?.end ?? null,
+    ]);
+  },
+);
+
+it("maxError never needs more vertices than Douglas-Peucker, and a stream needs fewer on average", async () => {
+  const ratios = [];
+  for (const [file] of FILES) {
+    const { series } = await readRecording(await openFile(`${DATA}/sensors/${file}`));
+    for (const share of [0.1, 0.5]) {
+      const maxError = series.stats.map(({ deviation }) => share * deviation);
+      const theirs = douglasPeucker(series, { maxError }).indices.length;
+      const stream = createStreamSimplifier({ maxError });
+      const pushed = [...series.channels[0].keys()].flatMap((row) =>
+        stream.push(
+          series.channels.map((values) => values[row]),
+          series.time?.[row],
+        ),
+      );
+      const streamed = [...pushed, ...stream.flush()].map(({ index }) => index);
+      const { indices } = simplify(series, { maxError });
+      expect(indices.length, file).toBeLessThanOrEqual(theirs);
+      for (const rows of [indices, streamed])
+        expect(
+          largestDistances(series, rows).filter((distance, c) => distance > maxError[c]),
+          file,
+        ).toEqual([]);
+      ratios.push(streamed.length / theirs);
+    }
+  }
+  expect(ratios.reduce((sum, ratio) => sum + ratio) / ratios.length).toBeLessThan(1);
+});

@@ -1,0 +1,33 @@
+import { execFileSync, spawn } from "node:child_process";
+import { ROOT, stop, waitForText } from "@mrpyca-tooling/testkit";
+import { expect, onTestFinished } from "vitest";
+
+// The settings of the npm that runs the tests would point an inner one back at the checkout.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/i.test(name)),
+);
+
+export function run(cwd, command, ...args) {
+  try {
+    return execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+  } catch (error) {
+    throw new Error(`${error.message}\n${error.stdout}`);
+  }
+}
+
+export async function expectCommandToWork(cwd, mrpyca) {
+  const ecg = `${ROOT}examples/ecg-208.csv`;
+  expect(run(cwd, mrpyca, "simplify", ecg, "--segments", "9").trim().split("\n")).toHaveLength(11);
+  expect(JSON.parse(run(cwd, mrpyca, "search", ecg, "--rows", "700:900", "--json")).matches[0].start).toBe(700);
+  const files = [ecg, `${ROOT}examples/morbihan.csv`];
+  expect(
+    JSON.parse(run(cwd, mrpyca, "simplify", ...files, "-o", "out", "--to", "parquet", "--jobs", "2", "--json")).done,
+  ).toBe(2);
+  const server = spawn(mrpyca, ["view", ecg], { cwd });
+  onTestFinished(() => stop(server));
+  const address = await waitForText(server.stdout, /http:\S+\//);
+  expect(await (await fetch(address)).text()).toContain("<title>mrpyca explorer</title>");
+  expect(() =>
+    run(cwd, mrpyca, "simplify", ecg, "-o", "queued", "--queue", `redis://${new URL(address).host}`),
+  ).toThrow(/--queue needs the package @mrpyca\/worker/);
+}

@@ -1,0 +1,104 @@
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { CHROMIUM, ROOT, scratchFolder } from "@mrpyca-tooling/testkit";
+import { build } from "esbuild";
+import { chromium } from "playwright-core";
+import { publint } from "publint";
+import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
+import { expectCommandToWork, run } from "./outside.js";
+
+const PACKAGES = readdirSync(`${ROOT}packages`);
+const packed = scratchFolder(afterAll);
+const cwd = scratchFolder(afterAll, { "package.json": '{ "type": "module" }' });
+const tarballsIn = (folder) => readdirSync(folder).flatMap((name) => (name.endsWith(".tgz") ? join(folder, name) : []));
+const bundle = (contents) =>
+  build({
+    stdin: { contents, resolveDir: cwd },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+    metafile: true,
+  });
+
+/** A README's example, and what it says that prints. */
+function exampleOf(name) {
+  return /```js\n(.*?)```\s+```text\n(.*?)```/s
+    .exec(readFileSync(`${cwd}/node_modules/@mrpyca/${name}/README.md`, "utf8"))
+    .slice(1);
+}
+
+beforeAll(() => {
+  run(ROOT, "node", "tooling/release/tarballs.mjs", packed);
+  run(cwd, "npm", "install", "--no-audit", ...tarballsIn(packed));
+});
+
+it("every tarball passes publint", async () => {
+  const tarballs = [...tarballsIn(packed), ...tarballsIn(`${packed}/worker`)];
+  expect(tarballs).toHaveLength(9);
+  for (const path of tarballs) {
+    const { messages } = await publint({
+      pack: { tarball: Uint8Array.from(readFileSync(path)).buffer },
+      level: "warning",
+      strict: true,
+    });
+    expect(messages, path).toEqual([]);
+  }
+});
+
+it("the command installs without danfo or the queue, and runs", async () => {
+  expect(["danfojs-node", "bullmq", "ioredis"].filter((name) => existsSync(`${cwd}/node_modules/${name}`))).toEqual([]);
+  await expectCommandToWork(cwd, `${cwd}/node_modules/.bin/mrpyca`);
+});
+
+it("the worker installs beside it", () => {
+  const folder = scratchFolder(onTestFinished, { "package.json": "{}" });
+  run(folder, "npm", "install", "--no-audit", ...tarballsIn(packed), ...tarballsIn(`${packed}/worker`));
+  expect(run(folder, `${folder}/node_modules/.bin/mrpyca-worker`, "--help")).toContain("--lease");
+});
+
+it.each(PACKAGES)("the example of %s runs from ESM, and the package from require", (name) => {
+  const [code, output] = exampleOf(name);
+  expect(run(cwd, "node", "--input-type=module", "-e", code)).toBe(output);
+  const keys = (load) =>
+    run(
+      cwd,
+      "node",
+      "--input-type=commonjs",
+      "-e",
+      `(async () => console.log(Object.keys(${load}("@mrpyca/${name}"))))()`,
+    );
+  expect(keys("require")).toBe(keys("await import"));
+});
+
+it("the examples pass strict TypeScript, and a wrong option does not", () => {
+  for (const name of PACKAGES) writeFileSync(`${cwd}/${name}.ts`, exampleOf(name)[0]);
+  const wrong =
+    'import "@mrpyca/io/mrp";\nimport "@mrpyca/io/node";\nimport { simplify } from "@mrpyca/solvers";\n// @ts-expect-error\nsimplify(null!, { segments: "9" });\n';
+  writeFileSync(`${cwd}/wrong.ts`, wrong);
+  const flags = "--noEmit --strict --exactOptionalPropertyTypes --module nodenext --target es2022".split(" ");
+  expect(run(cwd, `${ROOT}node_modules/.bin/tsc`, ...flags, "wrong.ts", ...PACKAGES.map((name) => `${name}.ts`))).toBe(
+    "",
+  );
+});
+
+it("the examples run in a browser from a bundle", async () => {
+  const browser = await chromium.launch({ executablePath: CHROMIUM });
+  onTestFinished(() => browser.close());
+  for (const [code, output] of PACKAGES.map(exampleOf)) {
+    const page = await browser.newPage();
+    let printed = "";
+    page.on("console", (message) => {
+      printed += `${message.text()}\n`;
+    });
+    await page.addScriptTag({ type: "module", content: (await bundle(code)).outputFiles[0].text });
+    await expect.poll(() => printed, { timeout: 20_000 }).toBe(output);
+  }
+});
+
+it("simplify bundles to at most 25 KB gzipped, with no third-party code", async () => {
+  const { outputFiles, metafile } = await bundle('export { simplify } from "@mrpyca/solvers";');
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(25_000);
+  expect(Object.keys(metafile.inputs).filter((path) => !/@mrpyca\/|<stdin>/.test(path))).toEqual([]);
+});

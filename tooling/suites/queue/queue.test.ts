@@ -1,0 +1,102 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, readFileSync } from "node:fs";
+import { createServer } from "node:net";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import {
+  csvOf,
+  generate,
+  mrpyca,
+  mrpycaJson,
+  ROOT,
+  scratchFolder,
+  startMrpyca,
+  stop,
+  waitForText,
+} from "@mrpyca-tooling/testkit";
+import { expect, it, onTestFinished } from "vitest";
+
+/** A redis-server of this test's own, on loopback. */
+async function startRedis(cwd) {
+  const probe = createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  const redis = spawn("redis-server", ["--bind", "127.0.0.1", "--port", String(port), "--save", ""], { cwd });
+  onTestFinished(() => stop(redis));
+  await waitForText(redis.stdout, /Ready to accept/);
+  return { redis, address: `redis://127.0.0.1:${port}` };
+}
+
+async function startWorker(address) {
+  const worker = spawn(process.execPath, [
+    `${ROOT}apps/worker/dist/main.js`,
+    "--queue",
+    address,
+    "--jobs",
+    "1",
+    "--lease",
+    "2",
+  ]);
+  onTestFinished(() => stop(worker));
+  await waitForText(worker.stderr, /Ready/);
+  return worker;
+}
+
+function submit(args, cwd) {
+  const child = startMrpyca([...args, "--json"], cwd);
+  onTestFinished(() => stop(child));
+  return text(child.stdout).then(JSON.parse);
+}
+
+const recordings = (rows) =>
+  Object.fromEntries(generate("walk", rows, 5).map((values, i) => [`in/${i}.csv`, csvOf([values])]));
+
+it("two workers, one killed in mid-job, give the output of a local run", async () => {
+  const cwd = scratchFolder(onTestFinished, recordings(300_000));
+  const { address } = await startRedis(cwd);
+  const [doomed, survivor] = await Promise.all([startWorker(address), startWorker(address)]);
+  const taken = waitForText(doomed.stderr, /\d\.csv/);
+  const report = submit(["pyramid", "in", "-o", "queued", "--queue", address], cwd);
+  const interrupted = await taken;
+  await stop(doomed);
+  await waitForText(survivor.stderr, new RegExp(interrupted));
+  expect(await report).toMatchObject({ done: 5, failed: 0 });
+
+  mrpycaJson(["pyramid", "in", "-o", "local"], { cwd });
+  const results = (folder) => readdirSync(join(cwd, folder)).filter((name) => name.endsWith(".mrp"));
+  expect(results("queued")).toEqual(results("local"));
+  for (const name of results("local"))
+    expect(readFileSync(join(cwd, "queued", name)).equals(readFileSync(join(cwd, "local", name)))).toBe(true);
+});
+
+it("simplifies and indexes on the queue, and reports a bad file", async () => {
+  const cwd = scratchFolder(onTestFinished, { ...recordings(500), "in/bad.csv": "t,a\n" });
+  const { address } = await startRedis(cwd);
+  await startWorker(address);
+  expect(await submit(["simplify", "in", "-o", "out", "--segments", "9", "--queue", address], cwd)).toMatchObject({
+    done: 5,
+    failed: 1,
+  });
+  expect(readFileSync(join(cwd, "out/3.csv"), "utf8")).toBe(
+    mrpyca(["simplify", "in/3.csv", "--segments", "9"], { cwd }).stdout,
+  );
+  expect(await submit(["index", "in", "-o", "index", "--queue", address], cwd)).toMatchObject({ done: 5, failed: 1 });
+  const { matches } = mrpycaJson(["search", "index", "--query", "in/3.csv", "--rows", "100:200"], { cwd });
+  expect(matches[0]).toMatchObject({ series: "3.csv", start: 100, distance: 0 });
+});
+
+it("says when Redis cannot be reached, without its password", async () => {
+  const cwd = scratchFolder(onTestFinished, recordings(10));
+  const { redis, address } = await startRedis(cwd);
+  await stop(redis);
+  const { status, stderr } = mrpyca(["simplify", "in", "-o", "out", "--queue", address.replace("//", "//:hidden@")], {
+    cwd,
+  });
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/^error: Cannot reach Redis at 127.0.0.1:\d+: the connection was refused/),
+  ]);
+  expect(stderr).not.toContain("hidden");
+});

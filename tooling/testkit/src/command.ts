@@ -1,0 +1,87 @@
+// Running the built command as a user would.
+import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import type { Readable } from "node:stream";
+import { fileURLToPath } from "node:url";
+
+export const ROOT: string = fileURLToPath(new URL("../../../", import.meta.url));
+export const COMMAND: string = `${ROOT}apps/cli/dist/main.js`;
+/** The reference recordings, which are not part of the repository. */
+export const DATA: string = resolve(ROOT, process.env.MRPYCA_DATA ?? "../shared/data");
+export const CHROMIUM: string = process.env.CHROMIUM ?? "/usr/bin/chromium";
+
+export interface RunOptions {
+  cwd?: string;
+  input?: string | Uint8Array;
+  env?: Record<string, string>;
+}
+
+export interface Finished {
+  status: number | null;
+  stdout: string;
+  stderr: string;
+}
+
+export function mrpyca(args: readonly string[], { env, ...options }: RunOptions = {}): Finished {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {
+    ...options,
+    env: { ...process.env, ...env },
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  return { status, stdout, stderr };
+}
+
+/** The object that `--json` prints. Throws if the command fails. */
+export function mrpycaJson<Report>(args: readonly string[], options: RunOptions = {}): Report {
+  const { status, stdout, stderr } = mrpyca([...args, "--json"], options);
+  if (status !== 0) throw new Error(`mrpyca ${args.join(" ")} exited with ${status}: ${stderr}`);
+  return JSON.parse(stdout);
+}
+
+export function startMrpyca(args: readonly string[], cwd?: string): ChildProcessWithoutNullStreams {
+  return spawn(process.execPath, [COMMAND, ...args], { cwd });
+}
+
+/** The first match of `pattern` in what a stream writes from now on. */
+export function waitForText(stream: Readable, pattern: RegExp): Promise<string> {
+  let text = "";
+  return new Promise((found, fail) => {
+    stream.on("end", () => fail(new Error(`The stream ended without ${pattern}. It said: ${text}`)));
+    stream.on("data", (chunk) => {
+      text += chunk;
+      const match = pattern.exec(text);
+      if (match) found(match[0]);
+    });
+  });
+}
+
+/** Ends a process, and waits until it is gone. */
+export async function stop(child: ChildProcessWithoutNullStreams, signal: NodeJS.Signals = "SIGKILL"): Promise<void> {
+  if (child.exitCode === null && child.signalCode === null && child.kill(signal)) await once(child, "exit");
+}
+
+/** A new temporary folder with these files in it. `Symbol.dispose` is not in Node 20, so it takes the clean-up hook. */
+export function scratchFolder(
+  later: (remove: () => void) => void,
+  files: Record<string, string | Uint8Array> = {},
+): string {
+  const folder = mkdtempSync(join(tmpdir(), "mrpyca-test-"));
+  later(() => rmSync(folder, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), content);
+  }
+  return folder;
+}
+
+/** A CSV file with the row number as its column `t`, and channels named a, b, c... */
+export function csvOf(channels: readonly Float64Array[], decimals = 4): string {
+  const lines = Array.from(channels[0], (_, row) =>
+    [row, ...channels.map((values) => values[row].toFixed(decimals))].join(),
+  );
+  return `${["t", ...channels.map((_, c) => String.fromCharCode(97 + c))].join()}\n${lines.join("\n")}\n`;
+}
