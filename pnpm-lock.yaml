@@ -6,21 +6,12 @@ settings:
 
 catalogs:
   default:
-    '@biomejs/biome':
-      specifier: ~2.6.11
-      version: 2.6.11
-    '@changesets/cli':
-      specifier: ^2.31.0
-      version: 2.31.1
     '@msgpack/msgpack':
       specifier: ^3.1.3
       version: 3.1.3
     '@types/d3-scale':
       specifier: ^4.0.9
       version: 4.0.9
-    '@types/node':
-      specifier: ^20.19.0
-      version: 20.19.43
     '@types/papaparse':
       specifier: ^5.3.16
       version: 5.5.3
@@ -96,21 +87,12 @@ catalogs:
     tinypool:
       specifier: ^2.2.0
       version: 2.2.0
-    turbo:
-      specifier: ~2.11.14
-      version: 2.11.14
-    typescript:
-      specifier: ~7.0.0
-      version: 7.0.2
     udsv:
       specifier: ^0.7.3
       version: 0.7.3
     uplot:
       specifier: ^1.6.32
       version: 1.6.32
-    vitest:
-      specifier: ~4.1.12
-      version: 4.1.12
 
 overrides:
   danfojs-node>xlsx: npm:@e965/xlsx@0.20.3
@@ -121,25 +103,25 @@ importers:
   .:
     devDependencies:
       '@biomejs/biome':
-        specifier: 'catalog:'
+        specifier: ~2.6.11
         version: 2.6.11
       '@changesets/cli':
-        specifier: 'catalog:'
+        specifier: ^2.31.0
         version: 2.31.1(@types/node@20.19.43)
       '@types/node':
-        specifier: 'catalog:'
+        specifier: ^20.19.0
         version: 20.19.43
       fast-check:
-        specifier: 'catalog:'
+        specifier: ^4.3.0
         version: 4.11.1
       turbo:
-        specifier: 'catalog:'
+        specifier: ~2.11.14
         version: 2.11.14
       typescript:
-        specifier: 'catalog:'
+        specifier: ~7.0.0
         version: 7.0.2
       vitest:
-        specifier: 'catalog:'
+        specifier: ~4.1.12
         version: 4.1.12(@types/node@20.19.43)(esbuild@0.28.2)
 
   apps/cli:
@@ -378,9 +360,15 @@ importers:
       downsample:
         specifier: 'catalog:'
         version: 1.4.0
+      esbuild:
+        specifier: 'catalog:'
+        version: 0.28.2
       fft.js:
         specifier: 'catalog:'
         version: 4.0.4
+      playwright-core:
+        specifier: 'catalog:'
+        version: 1.66.1
       simplify-js:
         specifier: 'catalog:'
         version: 1.2.4

@@ -16,12 +16,10 @@ overrides:
   danfojs-node>xlsx: npm:@e965/xlsx@0.20.3
   danfojs-node>@tensorflow/tfjs-node: npm:@tensorflow/tfjs@4.22.0
 
+# The root package.json states its own versions, because npm reads it when it installs from a git URL.
 catalog:
-  "@biomejs/biome": ~2.6.11
-  "@changesets/cli": ^2.31.0
   "@msgpack/msgpack": ^3.1.3
   "@types/d3-scale": ^4.0.9
-  "@types/node": ^20.19.0
   "@types/papaparse": ^5.3.16
   assemblyscript: ~0.28.20
   bullmq: ^6.7.12
@@ -48,8 +46,5 @@ catalog:
   saxes: ^6.0.0
   simplify-js: ^1.2.4
   tinypool: ^2.2.0
-  turbo: ~2.11.14
-  typescript: ~7.0.0
   udsv: ^0.7.3
   uplot: ^1.6.32
-  vitest: ~4.1.12

@@ -15,5 +15,5 @@ rmSync("dist", { recursive: true, force: true });
 run('npm run --silent pnpm -- install --frozen-lockfile --filter "@mrpyca/cli..." --filter .');
 run('npm run --silent pnpm -- exec turbo run build --filter "@mrpyca/cli..." --output-logs=errors-only');
 run(
-  "npm run --silent pnpm -- --filter @mrpyca/cli deploy --prod --config.inject-workspace-packages=true --config.node-linker=hoisted dist/cli",
+  "npm run --silent pnpm -- --filter @mrpyca/cli deploy --prod --config.inject-workspace-packages=true --config.node-linker=hoisted --config.package-import-method=copy dist/cli",
 );

@@ -190,7 +190,7 @@ describe("pipes", () => {
     child.stdin.write("t,a\n0,0\n1,0\n2,0\n3,9\n4,0\n5,0\n");
     await waitForText(child.stdout, /^t,a\n0,0\n2,0\n/);
     child.stdin.end("6,0\n");
-    expect(await waitForText(child.stdout, /4,0\n6,0\n$/)).toBe("4,0\n6,0\n");
+    expect(await waitForText(child.stdout, /6,0\n/)).toBe("6,0\n");
   });
 
   it("--max-interval takes a duration for dates", () => {

@@ -14,7 +14,8 @@ export interface Source {
 /** What the readers take. A string is the file's content, not its path. */
 export type Input = Source | Uint8Array | Blob | string;
 
-export const CHUNK_BYTES: number = 2 ** 18;
+/** Strings of this size are recycled in the young heap; larger ones would each take fresh pages. */
+export const CHUNK_BYTES: number = 2 ** 16;
 
 export function toSource(input: Input, name?: string): Source {
   if (typeof input === "string") return toSource(new TextEncoder().encode(input), name);

@@ -1,6 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { formatTime, readRecording, writeRecording } from "@mrpyca/io";
 import { InputError, LimitError } from "@mrpyca/series";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { valuesOf, written } from "./recordings.js";
 
@@ -57,6 +58,26 @@ describe("one table reads the same", () => {
     expect(series.names).toEqual(["Température", "pressure"]);
     expect(valuesOf(series)).toEqual(CHANNELS);
     expect(ROWS.map((_, row) => formatTime(series, row))).toEqual(ROWS.map(([time]) => `${time}Z`));
+  });
+
+  it("whatever is quoted, and whatever the quotes hold", async () => {
+    const note = fc
+      .string({ unit: fc.constantFrom("x", "é", "😀", " ", ",", '"', "\n"), maxLength: 6 })
+      .map((text) => `n${text}n`);
+    const row = fc.tuple(note, fc.double({ min: -1e20, max: 1e20, noNaN: true }), fc.nat(7));
+    await fc.assert(
+      fc.asyncProperty(fc.array(row, { minLength: 2, maxLength: 30 }), async (rows) => {
+        const lines = rows.map(([text, value, quoting], t) =>
+          [t, text, value]
+            .map(String)
+            .map((cell, c) => ((quoting >> c) & 1 || /[,"\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell)),
+        );
+        const recording = await readRecording(`t,note,a\n${lines.join("\n")}\n`);
+        expect((await recording.select([...rows.keys()])).rows).toEqual(
+          rows.map(([text, value], t) => [t, text, value + 0]),
+        );
+      }),
+    );
   });
 
   it("without a header", async () => {

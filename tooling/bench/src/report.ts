@@ -1,8 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+import { ROOT } from "@mrpyca-tooling/testkit";
 
-export const ROOT: string = fileURLToPath(new URL("../../../", import.meta.url));
-export const COMMAND: string = `${ROOT}apps/cli/dist/main.js`;
 const PAGE = `${ROOT}docs/benchmarks.md`;
 
 /** Three significant digits. */
@@ -29,4 +27,9 @@ export function publish(name: string, markdown: string): void {
 
 export function publishFigure(name: string, svg: string): void {
   writeFileSync(`${ROOT}docs/figures/${name}.svg`, svg);
+}
+
+/** A measured ratio in bold, and whether it is on the right side of its limit. */
+export function judged(ratio: number, most: number): string {
+  return `**${times(ratio)}**${ratio > most ? " (missed)" : ""}`;
 }

@@ -15,6 +15,8 @@ export interface Axis {
   /** Whether values are milliseconds since 1970. */
   readonly dates?: boolean;
   readonly label?: string;
+  /** Places and their labels. Default: round numbers or dates. */
+  readonly ticks?: readonly (readonly [number, string])[];
 }
 
 /** From data to pixels. */
@@ -91,8 +93,8 @@ function drawPanel(panel: Panel, width: number, height: number, labelled: boolea
   }
   const x = scaleLinear(across, [left, right]);
   const y = scaleLinear(up, [bottom, top]);
-  const xTicks = ticksOf({ ...panel.x, domain: across }, (right - left) / TICK_SPACING.x);
-  const yTicks = ticksOf({ ...panel.y, domain: up }, (bottom - top) / TICK_SPACING.y);
+  const xTicks = panel.x.ticks ?? ticksOf({ ...panel.x, domain: across }, (right - left) / TICK_SPACING.x);
+  const yTicks = panel.y.ticks ?? ticksOf({ ...panel.y, domain: up }, (bottom - top) / TICK_SPACING.y);
   const grid = [
     ...xTicks.map(([at]) => `M${pixel(x(at))} ${top}V${bottom}`),
     ...yTicks.map(([at]) => `M${left} ${pixel(y(at))}H${pixel(right)}`),

@@ -23,6 +23,9 @@ export interface Trace {
   pointsBefore(row: number): number;
 }
 
+/** Holds the line that is being drawn. Fresh memory for each would cost more than the drawing. */
+let gathered = new Float64Array(0);
+
 export class Channel {
   readonly #values: Float64Array;
   /** 1 in a gap. The pen lifts there, but not at the rows that a slow channel skips. */
@@ -49,6 +52,7 @@ export class Channel {
   /** The kept rows in view, and the nearest with a value on either side. */
   line(indices: Uint32Array, { first, last }: Rows): Trace {
     const all = this.#values;
+    if (indices.length === all.length) return this.original({ first, last });
     let [from, to] = [
       Math.max(0, lowerBound(indices, first + 1) - 1),
       Math.min(indices.length - 1, lowerBound(indices, last)),
@@ -56,7 +60,8 @@ export class Channel {
     while (from > 0 && Number.isNaN(all[indices[from]])) from--;
     while (to < indices.length - 1 && Number.isNaN(all[indices[to]])) to++;
     const rows = between(indices, indices[from], indices[to]);
-    const values = new Float64Array(rows.length);
+    if (gathered.length < rows.length) gathered = new Float64Array(all.length);
+    const values = gathered.subarray(0, rows.length);
     for (let i = 0; i < values.length; i++) values[i] = all[rows[i]];
     return { values, rowOf: (i) => rows[i], pointsBefore: (row) => lowerBound(rows, row) };
   }

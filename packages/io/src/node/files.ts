@@ -99,7 +99,7 @@ export async function spool(chunks: AsyncIterable<Uint8Array>, name: string): Pr
 function fromDescriptor(name: string, descriptor: number, size: number): Source {
   return sliced(name, size, async (from, to) => {
     // Lets signals and timers through now and then; an asynchronous read of each chunk would take longer.
-    if (from % (16 * CHUNK_BYTES) === 0) await new Promise(setImmediate);
+    if (from % (64 * CHUNK_BYTES) === 0) await new Promise(setImmediate);
     const chunk = Buffer.allocUnsafe(to - from);
     return chunk.subarray(0, readSync(descriptor, chunk, 0, chunk.length, from));
   });

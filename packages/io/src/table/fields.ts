@@ -16,6 +16,8 @@ export class Fields {
   text = "";
   /** Field i runs from `bounds[i]` to one before `bounds[i + 1]`. */
   readonly bounds: Int32Array = new Int32Array(MOST_COLUMNS + 1);
+  /** Whether those stretches may have quotes around them. */
+  quoted = false;
   /** Whether the file ends in this record, with no line ending. */
   unterminated = false;
 
@@ -29,7 +31,24 @@ export class Fields {
 
   cell(column: number): string {
     if (column >= this.count) return "";
-    return this.cells ? this.cells[column] : this.text.slice(this.bounds[column], this.bounds[column + 1] - 1);
+    return this.cells ? this.cells[column] : this.text.slice(this.startOf(column), this.endOf(column));
+  }
+
+  /** The string that holds a field, from {@link startOf} up to {@link endOf}. Reading it there makes no new string. */
+  textOf(column: number): string {
+    return this.cells ? this.cells[column] : this.text;
+  }
+
+  startOf(column: number): number {
+    return this.cells ? 0 : this.bounds[column] + this.#quotes(column);
+  }
+
+  endOf(column: number): number {
+    return this.cells ? this.cells[column].length : this.bounds[column + 1] - 1 - this.#quotes(column);
+  }
+
+  #quotes(column: number): number {
+    return this.quoted && this.text.charCodeAt(this.bounds[column]) === 34 ? 1 : 0;
   }
 
   get raw(): string {

@@ -47,6 +47,9 @@ const POWERS = /* @__PURE__ */ Float64Array.from({ length: 16 }, (_, power) => N
 export function parsePlain(text: string, start: number, end: number, mark: number): number {
   const negative = text.charCodeAt(start) === 45;
   const first = negative ? start + 1 : start;
+  // Too long for the exact way. With a point in it, Number cannot take it for hexadecimal or the like.
+  const long = end - first > 16 && mark === 46 ? text.slice(start, end) : "";
+  if (long !== "" && long.includes(".")) return Number(long);
   let whole = 0;
   let markAt = -1;
   for (let at = first; at < end; at++) {

@@ -68,17 +68,14 @@ export class RowReader {
       return this.#reject(fields, `${cause} in column ${show(name)}.`, true);
     }
     const { values } = this;
-    const { cells, bounds, count } = fields;
     let plain = 0;
     for (let c = 0; c < values.length; c++) {
       const column = this.#columns[c];
       const mark = this.#codes[c];
-      let value = Number.NaN;
-      if (mark !== 0 && column < count) {
-        value = cells
-          ? parsePlain(cells[column], 0, cells[column].length, mark)
-          : parsePlain(fields.text, bounds[column], bounds[column + 1] - 1, mark);
-      }
+      const quick = mark !== 0 && column < fields.count;
+      let value = quick
+        ? parsePlain(fields.textOf(column), fields.startOf(column), fields.endOf(column), mark)
+        : Number.NaN;
       if (Math.abs(value) <= LARGEST_VALUE) plain++;
       else {
         const text = bare(fields.cell(column));

@@ -41,10 +41,9 @@ export class TimeReader {
     const { form, columns } = this.plan;
     const column = columns[0];
     if (column >= fields.count) return false;
-    const { cells } = fields;
-    const text = cells ? cells[column] : fields.text;
-    const start = cells ? 0 : fields.bounds[column];
-    const end = cells ? text.length : fields.bounds[column + 1] - 1;
+    const text = fields.textOf(column);
+    const start = fields.startOf(column);
+    const end = fields.endOf(column);
     if (form === "date" || form === "digits") return this.#readDate(fields, text, start, end);
     if (form === "clock") return this.#readClock(bare(fields.cell(column)));
     if (this.plan.wide) return this.#readWide(bare(fields.cell(column)));

@@ -38,14 +38,30 @@ export function createDecoder(encoding: string): (chunk: Uint8Array) => string {
   } catch {
     throw new OptionError(`The encoding ${show(encoding)} is unknown. Try utf-8, utf-16le or windows-1252.`);
   }
+  // Always as a stream: Node 20's one-shot path mistakes windows-1252 for Latin-1.
+  if (!decoder.fatal) return (chunk) => decoder.decode(chunk, { stream: true });
+
+  // For UTF-8 that path is several times faster, so a character that a chunk cuts in two is held back here.
+  let held = new Uint8Array(0);
   return (chunk) => {
+    const bytes = held.length > 0 ? joinBytes([held, chunk]) : chunk;
+    const end = bytes.length - unfinishedBytes(bytes);
+    held = Uint8Array.from(bytes.subarray(end));
     try {
-      // Always as a stream: Node 20's one-shot path mistakes windows-1252 for Latin-1.
-      return decoder.decode(chunk, { stream: true });
+      return decoder.decode(bytes.subarray(0, end));
     } catch {
-      throw new NotUtf8(chunk);
+      throw new NotUtf8(bytes);
     }
   };
+}
+
+/** How many bytes at the end begin a UTF-8 character without completing it. A first byte has a leading 1 for each. */
+function unfinishedBytes(bytes: Uint8Array): number {
+  for (let back = 1; back <= Math.min(3, bytes.length); back++) {
+    const length = Math.clz32(~bytes[bytes.length - back] << 24);
+    if (length !== 1) return length > back ? back : 0;
+  }
+  return 0;
 }
 
 /** Runs `read` in the stated or marked encoding, and again in a code page if the bytes are not UTF-8. */

@@ -1,4 +1,5 @@
-// Text to records. Papa Parse handles whatever has quotes; the rest is cut in place, which makes no strings.
+// Text to records. Papa Parse handles quotes that hold a delimiter, a quote or a line break.
+// The rest is cut in place, which makes no strings.
 import { LimitError } from "@mrpyca/series";
 import Papa from "papaparse";
 import { LONGEST_LINE, MOST_COLUMNS } from "../limits.js";
@@ -45,36 +46,41 @@ export class RecordSplitter {
   /** Visits the records of `text` up to `end`, and returns where the first unfinished one starts. */
   #split(text: string, end: number, final: boolean): number {
     if (this.#delimiter === SPACES) return this.#splitOnSpaces(text, end);
-    let at = 0;
+    let at = this.#splitInPlace(text, 0, end, true);
     while (at < end) {
-      const quote = text.indexOf('"', at);
-      if (quote < 0 || quote >= end) return this.#splitPlain(text, at, end);
-      at = this.#splitPlain(text, at, Math.max(at, text.lastIndexOf("\n", quote) + 1));
       const { stop, fault } = this.#splitQuoted(text, at, end);
       if (fault === "open" && !final) return stop;
       // A stray quote must not swallow the lines after it, so its own line is taken as it stands.
-      at = fault ? this.#splitPlain(text, stop, text.indexOf("\n", stop) + 1) : stop;
+      at = fault ? this.#splitInPlace(text, stop, text.indexOf("\n", stop) + 1, false) : stop;
+      at = this.#splitInPlace(text, at, end, true);
     }
     return at;
   }
 
-  #splitPlain(text: string, from: number, end: number): number {
+  /** If quotes count, it stops at the first line that has one anywhere but around a field. Returns where it stopped. */
+  #splitInPlace(text: string, from: number, end: number, quotesCount: boolean): number {
     const fields = this.#fields;
     const { bounds } = fields;
     const delimiter = this.#delimiter;
-    const find = (at: number): number => text.indexOf(delimiter, at) >>> 0;
+    const find = (sign: string, at: number): number => text.indexOf(sign, at) >>> 0;
+    let quote = quotesCount ? find('"', from) : end;
     fields.cells = undefined;
     fields.text = text;
-    for (let start = from, next = find(from); start < end; ) {
+    for (let start = from, next = find(delimiter, from); start < end; ) {
       const newline = text.indexOf("\n", start);
       const stop = newline > start && text.charCodeAt(newline - 1) === 13 ? newline - 1 : newline;
       let count = 1;
       bounds[0] = start;
-      for (; next < stop; next = find(next + 1)) {
-        if (count === MOST_COLUMNS) throw this.#tooWide();
-        bounds[count++] = next + 1;
-      }
+      for (; next < stop && count < MOST_COLUMNS; next = find(delimiter, next + 1)) bounds[count++] = next + 1;
       bounds[count] = stop + 1;
+      fields.quoted = quote < stop;
+      for (let column = 0; quote < stop; column++) {
+        const last = bounds[column + 1] - 2;
+        if (quote > last) continue;
+        if (quote !== bounds[column] || find('"', quote + 1) !== last) return start;
+        quote = text.charCodeAt(last + 2) === 34 ? last + 2 : find('"', last + 1);
+      }
+      if (next < stop) throw this.#tooWide();
       fields.count = count;
       fields.line = this.#line++;
       this.#visit(fields);

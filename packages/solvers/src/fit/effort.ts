@@ -24,6 +24,8 @@ export interface Plan {
   readonly rounds: readonly Round[];
   /** Fewer segments than this are searched more densely, for about the time that this many would take. */
   readonly leastWork: number;
+  /** After a round that gains less than this share, only the last is run. Each gains about a sixth of the one before. */
+  readonly leastGain: number;
 }
 
 const WIDE: Round = { cells: 12, reach: 1 / 2, reserve: true, lookback: 1.5 };
@@ -32,8 +34,24 @@ const NARROW: Round = { cells: 4, reach: 1 / 24, reserve: false, lookback: 1.5 }
 const DENSE: Round = { cells: 24, reach: 1 / 2, reserve: true, lookback: 3 };
 
 export const PLANS: Record<Effort, Plan> = {
-  low: { landmarks: 8, shortlist: 5, reserve: 2, lookback: 2, rounds: [{ ...NARROW, reach: 1 / 4 }], leastWork: 100 },
-  medium: { landmarks: 14, shortlist: 6, reserve: 3, lookback: 2.5, rounds: [WIDE, NEAR, NARROW], leastWork: 1000 },
+  low: {
+    landmarks: 8,
+    shortlist: 5,
+    reserve: 2,
+    lookback: 2,
+    rounds: [{ ...NARROW, reach: 1 / 4 }],
+    leastWork: 100,
+    leastGain: 0,
+  },
+  medium: {
+    landmarks: 14,
+    shortlist: 6,
+    reserve: 3,
+    lookback: 2.5,
+    rounds: [WIDE, NEAR, NARROW],
+    leastWork: 1000,
+    leastGain: 0.04,
+  },
   high: {
     landmarks: 48,
     shortlist: 30,
@@ -41,6 +59,7 @@ export const PLANS: Record<Effort, Plan> = {
     lookback: 3,
     rounds: [DENSE, DENSE, DENSE, NEAR, NARROW],
     leastWork: 1000,
+    leastGain: 0,
   },
 };
 
@@ -66,5 +85,6 @@ export function planFor(effort: Effort, segments: number): Plan {
       lookback: round.lookback * longer,
     })),
     leastWork: plan.leastWork,
+    leastGain: spare >= 2 ? 0 : plan.leastGain,
   };
 }

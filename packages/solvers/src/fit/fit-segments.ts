@@ -8,6 +8,8 @@ import { mergeCheapest } from "./merge.js";
 const STRETCH_SEGMENTS = 2048;
 /** A merge that only makes a list of candidates may stop this share above its target, to save its last sweeps. */
 const MERGE_SLACK = 0.15;
+/** Spanning quiet stretches is tried again at the end, unless it first gained under this share of `leastGain`. */
+const SPANNING_SHARE = 0.05;
 
 /** The vertices of a path with near-least error, `pins` among them, in time linear in the number of rows. */
 export function fitSegments(cost: BatchCost, pins: Uint32Array, segments: number, effort: Effort): Uint32Array {
@@ -58,15 +60,24 @@ function refine({ cost, pins, shortlist, reserve }: Stretch, merged: Fit, plan: 
   let candidates = shortlist;
   let fit = chooseAmong(candidates, pins, outline, plan.lookback);
   if (leftNothingOut(candidates, fit, plan.lookback)) return fit;
-  fit = spanQuiet(candidates, pins, fit);
-  for (const round of plan.rounds) {
-    const path = positionsIn(candidates.rows, fit.vertices);
-    const alternatives = candidates.alternatives(path, round.cells, round.reach);
-    const among = cost.among(union(alternatives, round.reserve ? union(fit.vertices, reserve.rows) : fit.vertices));
-    fit = withScratch(() => chooseAmong(among, pins, fit, round.lookback));
+  const spanned = spanQuiet(candidates, pins, fit);
+  const spanningIdle = spanned !== fit && gain(fit, spanned) < plan.leastGain * SPANNING_SHARE;
+  fit = spanned;
+  for (let i = 0, last = plan.rounds.length - 1; i <= last; i++) {
+    const { cells, reach, lookback, reserve: withReserve } = plan.rounds[i];
+    const before = fit;
+    const alternatives = candidates.alternatives(positionsIn(candidates.rows, fit.vertices), cells, reach);
+    const among = cost.among(union(alternatives, withReserve ? union(fit.vertices, reserve.rows) : fit.vertices));
+    fit = withScratch(() => chooseAmong(among, pins, before, lookback));
     candidates = among;
+    if (gain(before, fit) < plan.leastGain) i = Math.max(i, last - 1);
   }
-  return spanQuiet(candidates, pins, fit);
+  return spanningIdle ? fit : spanQuiet(candidates, pins, fit);
+}
+
+/** The share of the squared error that a step removed. */
+function gain(before: Fit, after: Fit): number {
+  return 1 - after.error / before.error;
 }
 
 function within(candidates: Candidates, firstRow: number, lastRow: number): Candidates {
