@@ -53,12 +53,12 @@ export function progressBar(label: string): (share: number) => void {
   };
 }
 
-/** Four significant digits, without an exponent where that is as short. */
-export function figure(value: number | null): string {
-  if (value === null || Number.isNaN(value)) return "-";
+/** So many significant digits, without an exponent where that is as short. */
+export function figure(value: number, digits = 4): string {
+  if (Number.isNaN(value)) return "-";
   const size = Math.abs(value);
   if (size !== 0 && (size < 1e-4 || size >= 1e12)) return value.toExponential(2);
-  return String(size >= 1e4 ? Math.round(value) : Number(value.toPrecision(4)));
+  return String(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
 }
 
 export function duration(seconds: number): string {

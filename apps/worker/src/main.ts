@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { availableParallelism } from "node:os";
 import { parseArgs } from "node:util";
-import { connect, type Job, QUEUE_NAME } from "@mrpyca/cli/internal";
+import { connect, type Job, QUEUE_NAME, tuneThreads } from "@mrpyca/cli/internal";
 import { Worker } from "bullmq";
 import { Tinypool } from "tinypool";
 
@@ -42,6 +42,7 @@ function readFlags(): { queue: string; jobs: number; leaseMs: number } {
 const { queue, jobs, leaseMs } = readFlags();
 const fail = (error: Error): never => stop(`error: ${error.message}`, error.name === "OptionError" ? 2 : 1);
 const connection = await connect(queue, fail).catch(fail);
+tuneThreads();
 // Solvers run in threads, so that this one stays free to renew its leases.
 const pool = new Tinypool({ filename: import.meta.resolve("@mrpyca/cli/internal"), name: "runJob", maxThreads: jobs });
 const worker = new Worker<Job>(

@@ -1,11 +1,11 @@
 export { type Content, writeFileAtomic } from "./node/atomic.js";
 export { openFile, spool } from "./node/files.js";
-export type { StoreEntry } from "./node/manifest.js";
 export {
-  type OpenEntry,
-  openStore,
-  type SeriesToStore,
-  type StoreChange,
+  type IndexChange,
+  type OpenIndexEntry,
+  openIndexFolder,
+  type SeriesToStage,
   stageSeries,
-  updateStore,
-} from "./node/store.js";
+  updateIndexFolder,
+} from "./node/index-folder.js";
+export type { IndexEntry } from "./node/manifest.js";

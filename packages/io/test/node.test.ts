@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { readRecording } from "@mrpyca/io";
-import { openFile, openStore, stageSeries, updateStore, writeFileAtomic } from "@mrpyca/io/node";
+import { openFile, openIndexFolder, stageSeries, updateIndexFolder, writeFileAtomic } from "@mrpyca/io/node";
 import { createSeries } from "@mrpyca/series";
 import { buildPyramid } from "@mrpyca/solvers";
 import { scratchFolder, stop, waitForText } from "@mrpyca-tooling/testkit";
@@ -35,14 +35,14 @@ describe("an index folder", () => {
     return stageSeries(folder, { name, series, pyramid: buildPyramid(series), summary: series });
   }
   const contents = (folder) =>
-    Object.fromEntries(openStore(folder).map((entry) => [entry.name, valuesOf(entry.load())[0]]));
+    Object.fromEntries(openIndexFolder(folder).map((entry) => [entry.name, valuesOf(entry.load())[0]]));
   const startWriter = (...args) =>
     spawn(process.execPath, [fileURLToPath(new URL("writer.mjs", import.meta.url)), ...args]);
 
   it("adds, replaces and removes series, and leaves no stray file", async () => {
     const folder = scratchFolder(onTestFinished);
-    await updateStore(folder, { put: [await stage(folder, "a", [1]), await stage(folder, "../b", [2])] });
-    await updateStore(folder, {
+    await updateIndexFolder(folder, { put: [await stage(folder, "a", [1]), await stage(folder, "../b", [2])] });
+    await updateIndexFolder(folder, {
       put: [await stage(folder, "../b", [3]), await stage(folder, "c", [4])],
       remove: ["a"],
     });
@@ -68,7 +68,7 @@ describe("an index folder", () => {
   });
 
   it("names a damaged or newer manifest", () => {
-    const open = (text) => () => openStore(scratchFolder(onTestFinished, { "manifest-1.json": text }));
+    const open = (text) => () => openIndexFolder(scratchFolder(onTestFinished, { "manifest-1.json": text }));
     expect(open("{")).toThrow(/manifest-1.json is damaged/);
     expect(open('{"format":"mrpyca-index","version":2}')).toThrow(/version 2.*Upgrade/);
   });

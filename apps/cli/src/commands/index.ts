@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { resolve } from "node:path";
-import { openStore, type StoreEntry, updateStore } from "@mrpyca/io/node";
+import { type IndexEntry, openIndexFolder, updateIndexFolder } from "@mrpyca/io/node";
 import { InputError, OptionError } from "@mrpyca/series";
 import { counted } from "@mrpyca/series/internal";
 import type { Command } from "commander";
@@ -32,7 +32,7 @@ export function register(program: Command): void {
 }
 
 async function removeSeries(folder: string, names: string[]): Promise<void> {
-  const entries = openStore(folder);
+  const entries = openIndexFolder(folder);
   const remove = names.map((wanted) => {
     const entry =
       entries.find(({ name }) => name === wanted) ?? entries.find(({ notes }) => notes.source === resolve(wanted));
@@ -40,12 +40,12 @@ async function removeSeries(folder: string, names: string[]): Promise<void> {
       throw new InputError(`${folder} has no series named "${wanted}". List them with "mrpyca index -o FOLDER".`);
     return entry.name;
   });
-  await updateStore(folder, { remove });
+  await updateIndexFolder(folder, { remove });
   say(`${folder}: removed ${remove.join(", ")}`);
 }
 
 function list({ output, json }: Flags): void {
-  const series = openStore(output).map(({ name, rows, names }) => ({ name, rows, channels: names }));
+  const series = openIndexFolder(output).map(({ name, rows, names }) => ({ name, rows, channels: names }));
   if (json) printJson({ series });
   else
     print(
@@ -66,7 +66,7 @@ async function addFiles(paths: string[], flags: Flags): Promise<void> {
     throw new OptionError("The index must be a folder of its own.");
   const inputs = listInputs(paths, output);
   const indexed = existsSync(output) && readdirSync(output).some((file) => /^manifest-\d+\.json$/.test(file));
-  const known = new Map((indexed ? openStore(output) : []).map(({ name, notes }) => [name, notes]));
+  const known = new Map((indexed ? openIndexFolder(output) : []).map(({ name, notes }) => [name, notes]));
   for (const { name, path } of flags.force ? [] : inputs) {
     const source = String(known.get(name)?.source ?? resolve(path));
     if (source === resolve(path) || !existsSync(source)) continue;
@@ -75,13 +75,13 @@ async function addFiles(paths: string[], flags: Flags): Promise<void> {
     );
   }
 
-  const staged: StoreEntry[] = [];
+  const staged: IndexEntry[] = [];
   let committing = Promise.resolve();
   let committed = performance.now();
   const commit = (): Promise<void> => {
     committed = performance.now();
     committing = committing.then(() =>
-      staged.length > 0 ? updateStore(output, { put: staged.splice(0) }) : undefined,
+      staged.length > 0 ? updateIndexFolder(output, { put: staged.splice(0) }) : undefined,
     );
     return committing;
   };
@@ -93,11 +93,11 @@ async function addFiles(paths: string[], flags: Flags): Promise<void> {
     }),
     isDone: ({ name }, stamp) => known.get(name)?.stamp === stamp,
     record(_input, _stamp, { entry }) {
-      staged.push(entry as StoreEntry);
+      staged.push(entry as IndexEntry);
       // A failure here comes up again in `finish`.
       if (performance.now() - committed > COMMIT_MS) commit().catch(() => {});
     },
     finish: commit,
   });
-  if (!flags.json) say(`The index holds ${counted(openStore(output).length, "recording")}.`);
+  if (!flags.json) say(`The index holds ${counted(openIndexFolder(output).length, "recording")}.`);
 }

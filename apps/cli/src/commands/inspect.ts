@@ -106,7 +106,9 @@ function describe({ series }: Recording, report: Report): string {
   const channels = report.channels.map(({ name, unit, min, max, mean, missing, gaps }) => [
     name,
     unit,
-    ...[min, max, mean, missing, gaps].map(figure),
+    ...[min, max, mean].map((value) => figure(value, 7)),
+    String(missing),
+    String(gaps),
   ]);
   return `${table(
     facts.filter((fact): fact is [string, string] => !!fact[1]),

@@ -1,7 +1,7 @@
 // The work on one file. It is plain data in and out, so it runs the same in this thread, another, or on another machine.
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
-import type { StoreEntry } from "@mrpyca/io/node";
+import type { IndexEntry } from "@mrpyca/io/node";
 import { MrpycaError } from "@mrpyca/series";
 import type { IndexFlags } from "../jobs/index-file.js";
 import type { PyramidFlags } from "../jobs/pyramid-file.js";
@@ -14,7 +14,7 @@ export type Job = { input: string } & (
   | { command: "index"; flags: IndexFlags }
 );
 
-export type Outcome = { rows: number; warnings: readonly string[]; entry?: StoreEntry } | { error: string };
+export type Outcome = { rows: number; warnings: readonly string[]; entry?: IndexEntry } | { error: string };
 
 /** Runs jobs somewhere, and reports each outcome as it comes. */
 export type Executor = (jobs: readonly Job[], report: (job: number, outcome: Outcome) => void) => Promise<void>;

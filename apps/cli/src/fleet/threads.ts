@@ -1,13 +1,20 @@
 import { statSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { type Executor, type Outcome, runJob } from "./job.js";
+
+/**
+ * For the threads started after this. A heap that starts small has a full collection every few files, and each drops
+ * compiled code. And with every core busy, the collector's helper threads only wait for one another.
+ */
+export function tuneThreads(): void {
+  setFlagsFromString("--initial-old-space-size=256 --no-parallel-scavenge");
+}
 
 /** Runs jobs on a pool of threads, the largest files first, so that none is left running alone at the end. */
 export function onThreads(threads: number): Executor {
   return async (jobs, report) => {
-    if (threads === 1 || jobs.length === 1) {
-      for (const [i, job] of jobs.entries()) report(i, await runJob(job));
-      return;
-    }
+    if (jobs.length === 1) return report(0, await runJob(jobs[0]));
+    tuneThreads();
     const { Tinypool } = await import("tinypool");
     const size = Math.min(threads, jobs.length);
     const pool = new Tinypool({

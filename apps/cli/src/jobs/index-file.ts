@@ -1,4 +1,4 @@
-import { type StoreEntry, stageSeries } from "@mrpyca/io/node";
+import { type IndexEntry, stageSeries } from "@mrpyca/io/node";
 import { summarize } from "@mrpyca/search";
 import { buildPyramid } from "@mrpyca/solvers";
 import { openRecording, withPlaces } from "../files.js";
@@ -15,7 +15,7 @@ export interface IndexFlags extends ReadFlags {
 export async function indexFile(
   path: string,
   flags: IndexFlags,
-): Promise<{ rows: number; warnings: string[]; entry: StoreEntry }> {
+): Promise<{ rows: number; warnings: string[]; entry: IndexEntry }> {
   const recording = await openRecording(path, flags);
   const { series } = recording;
   const stored = recording.pyramid?.levels.at(-1)?.error === 0 ? recording.pyramid : undefined;

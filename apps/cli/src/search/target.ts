@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { openStore } from "@mrpyca/io/node";
+import { openIndexFolder } from "@mrpyca/io/node";
 import { createIndex, type SearchIndex } from "@mrpyca/search";
 import type { Series } from "@mrpyca/series";
 import { clockWarnings } from "@mrpyca/series/internal";
@@ -50,7 +50,7 @@ export async function openTarget(path: string, flags: ReadFlags): Promise<Target
     return { index: createIndex([member.load()]), members: [member], warnings, loaded: () => 1 };
   }
   const read = new Map<string, Series>();
-  const members = openStore(path).map((entry) => ({
+  const members = openIndexFolder(path).map((entry) => ({
     ...entry,
     interval: Number(entry.notes.interval),
     utcOffset: Number(entry.notes.utcOffset ?? 0),

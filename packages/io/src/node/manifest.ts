@@ -8,7 +8,7 @@ import { writeFileAtomic } from "./atomic.js";
 import { fileError } from "./files.js";
 
 /** One series of an index folder. */
-export interface StoreEntry {
+export interface IndexEntry {
   /** Unique in the folder. */
   readonly name: string;
   /** Its files are `<id>.mrp` and `<id>.summary.mrp`. */
@@ -24,7 +24,7 @@ export interface Manifest {
   readonly generation: number;
   /** The latest changes, by which a writer knows that its own took effect. */
   readonly changes: readonly string[];
-  readonly entries: readonly StoreEntry[];
+  readonly entries: readonly IndexEntry[];
 }
 
 const FORMAT = "mrpyca-index";
@@ -73,7 +73,7 @@ function parseManifest(path: string): Omit<Manifest, "generation"> {
       `${path} has format version ${version}, and this mrpyca reads up to ${VERSION}. Upgrade mrpyca.`,
     );
   }
-  const isEntry = (entry: StoreEntry): boolean =>
+  const isEntry = (entry: IndexEntry): boolean =>
     typeof entry?.name === "string" &&
     typeof entry.id === "string" &&
     ID.test(entry.id) &&
@@ -94,7 +94,7 @@ function parseManifest(path: string): Omit<Manifest, "generation"> {
 }
 
 /** Whether `entries` became the manifest after `before`. If not, another writer was first. */
-export async function tryCommit(folder: string, before: Manifest, entries: readonly StoreEntry[]): Promise<boolean> {
+export async function tryCommit(folder: string, before: Manifest, entries: readonly IndexEntry[]): Promise<boolean> {
   const change = crypto.randomUUID();
   const draft = join(folder, `${change}.draft`);
   const changes = [...before.changes, change].slice(-REMEMBERED_CHANGES);

@@ -15,8 +15,17 @@ const DELIMITERS: [string, number][] = [
   [",", 0.95],
   [SPACES, 0.7],
 ];
-/** Text that the delimiters are tried on. */
-const TRIAL_LENGTH = 2 ** 16;
+/** The delimiters are tried on at most this much text. */
+const TRIAL = { length: 2 ** 16, lines: 600 };
+
+export function firstLines(text: string, count: number): string {
+  let end = 0;
+  for (let line = 0; line < count; line++) {
+    end = text.indexOf("\n", end) + 1;
+    if (end === 0) return text;
+  }
+  return text.slice(0, end);
+}
 
 /** The records of the start of a file. Unless the text is `whole`, its last line may be cut short and is left out. */
 export function sampleRecords(name: string, text: string, delimiter: string, whole: boolean): SampleRow[] {
@@ -30,7 +39,7 @@ export function sampleRecords(name: string, text: string, delimiter: string, who
 export function detectDelimiter(name: string, text: string, whole: boolean): string {
   const declared = /^\uFEFF?"?sep=([^"\r\n])/i.exec(text)?.[1];
   if (declared) return declared;
-  const short = text.slice(0, TRIAL_LENGTH);
+  const short = firstLines(text.slice(0, TRIAL.length), TRIAL.lines);
   let refusal: unknown;
   for (const trial of [short, text]) {
     const tried = (delimiter: string): SampleRow[] => {

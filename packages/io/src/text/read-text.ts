@@ -7,12 +7,13 @@ import type { Fields, SampleRow } from "../table/fields.js";
 import { findHeader, type Header } from "../table/header.js";
 import { typedCells } from "../table/typed-cells.js";
 import { createDecoder, withEncoding } from "./decode.js";
-import { detectDelimiter, ONE_COLUMN, sampleRecords } from "./dialect.js";
+import { detectDelimiter, firstLines, ONE_COLUMN, sampleRecords } from "./dialect.js";
 import { RecordSplitter, SPACES } from "./records.js";
 import { inertLine } from "./write-text.js";
 
 /** Decisions are made on the start of the file, and then held to on every row. */
 const SAMPLE_BYTES = 2 ** 18;
+const MOST_SAMPLE_LINES = 2000;
 const LEAST_SAMPLE_LINES = 50;
 const LARGEST_SAMPLE_BYTES = 2 ** 24;
 
@@ -24,9 +25,13 @@ export interface Layout {
   readonly plan: Plan;
   /** The lines above the data, as they are written back. */
   readonly opening: string;
+  /** In the sample, by which the length of the table is estimated. */
+  readonly rowsPerCharacter: number;
 }
 
-export function findLayout(name: string, text: string, whole: boolean, options: ReadOptions): Layout {
+export function findLayout(name: string, head: string, ended: boolean, options: ReadOptions): Layout {
+  const text = firstLines(head, (options.header ?? 0) + MOST_SAMPLE_LINES);
+  const whole = ended && text.length === head.length;
   const delimiter = options.delimiter ?? detectDelimiter(name, text, whole);
   const newline = /\r\n|\n|\r/.exec(text)?.[0] ?? "\n";
   const sample = sampleRecords(name, text, delimiter, whole);
@@ -35,7 +40,7 @@ export function findLayout(name: string, text: string, whole: boolean, options: 
   const above = sample.filter(({ line }) => line < header.firstLine);
   const opening =
     (text.startsWith("\uFEFF") ? "\uFEFF" : "") + above.map((row) => inertLine(row, delimiter) + newline).join("");
-  return { delimiter, newline, header, plan, opening };
+  return { delimiter, newline, header, plan, opening, rowsPerCharacter: header.body.length / text.length };
 }
 
 export async function readText(source: Source, options: ReadOptions): Promise<Recording> {
@@ -56,7 +61,7 @@ export async function readText(source: Source, options: ReadOptions): Promise<Re
       yield splitter.end();
     }
 
-    const expectedRows = (header.body.length * (source.size ?? 0)) / head.length;
+    const expectedRows = layout.rowsPerCharacter * (source.size ?? 0);
     const collector = new Collector(name, "line", header, plan, options, expectedRows);
     for await (const _ of pass((fields) => collector.add(fields)));
     const read = collector.finish();

@@ -2,12 +2,12 @@ import { execFileSync } from "node:child_process";
 import { gzipSync } from "node:zlib";
 import { COMMAND, csvOf, generate, ROOT, scratchFolder } from "@mrpyca-tooling/testkit";
 import { build } from "esbuild";
-import { judged, publish, round, table, times } from "../report.js";
-import { race } from "../timing.js";
+import { judged, publish, round, table } from "../report.js";
+import { median, race } from "../timing.js";
 
 /** A day at one row a second. */
 const ROWS = 86_400;
-const FILES = { simplify: 300, pyramid: 100, index: 100 };
+const FILES = { simplify: 400, pyramid: 120, index: 200 };
 const LEAST_SPEED_UP = 1.6;
 
 function fleet(command: string, count: number): string[] {
@@ -19,13 +19,14 @@ function fleet(command: string, count: number): string[] {
       cwd,
       stdio: "pipe",
     });
-  const [one, two] = race([on("1"), on("2")], 3);
+  const rounds = [1, 2, 3].map(() => race([on("1"), on("2")], 1));
+  const [one, two] = [0, 1].map((side) => median(rounds.map((pair) => pair[side])));
   const rates = [one, two].map((milliseconds) => round((1000 * count) / milliseconds));
   return [
     `\`${command}\``,
     String(count),
     ...rates,
-    `**${times(one / two)}**${one / two < LEAST_SPEED_UP ? " (missed)" : ""}`,
+    `**${(one / two).toFixed(2)}x**${one / two < LEAST_SPEED_UP ? " (missed)" : ""}`,
   ];
 }
 

@@ -6,29 +6,29 @@ import { decodeMrp } from "../mrp/decode.js";
 import { encodeMrp } from "../mrp/encode.js";
 import { writeFileAtomic } from "./atomic.js";
 import { fileError } from "./files.js";
-import { generationOf, ID, readManifest, type StoreEntry, tryCommit } from "./manifest.js";
+import { generationOf, ID, type IndexEntry, readManifest, tryCommit } from "./manifest.js";
 
 /** An entry that can read its files. `createIndex` of @mrpyca/search takes a list of these. */
-export interface OpenEntry extends StoreEntry {
+export interface OpenIndexEntry extends IndexEntry {
   loadSummary(): Series;
   load(): Series;
 }
 
 /** What {@link stageSeries} writes. */
-export interface SeriesToStore {
+export interface SeriesToStage {
   name: string;
   series: Series;
   /** Its last level must keep every row. */
   pyramid: Pyramid;
   /** From `summarize` of @mrpyca/search. */
   summary: Series;
-  notes?: StoreEntry["notes"] | undefined;
+  notes?: IndexEntry["notes"] | undefined;
 }
 
 /** A change to an index folder. */
-export interface StoreChange {
+export interface IndexChange {
   /** From {@link stageSeries}. Each takes the place of any entry of the same name. */
-  put?: readonly StoreEntry[] | undefined;
+  put?: readonly IndexEntry[] | undefined;
   /** Names. */
   remove?: readonly string[] | undefined;
 }
@@ -38,11 +38,11 @@ const PARTS = [".mrp", ".summary.mrp"];
 const ABANDONED_MS = 7 * 86_400_000;
 
 /** The series of an index folder, in order of name. Only the manifest is read until one is asked to load. */
-export function openStore(folder: string): OpenEntry[] {
+export function openIndexFolder(folder: string): OpenIndexEntry[] {
   const { generation, entries } = readManifest(folder);
   if (generation === 0)
     throw new InputError(`${folder} is not an index: it has no manifest. Make one with "mrpyca index".`);
-  const read = ({ id, name }: StoreEntry, part: string): Series => {
+  const read = ({ id, name }: IndexEntry, part: string): Series => {
     const path = join(folder, id + part);
     try {
       return decodeMrp(readFileSync(path), { name: path }).series;
@@ -59,8 +59,8 @@ export function openStore(folder: string): OpenEntry[] {
   }));
 }
 
-/** Writes a series' files into an index folder, making that if need be. They count once {@link updateStore} puts the entry. */
-export async function stageSeries(folder: string, item: SeriesToStore): Promise<StoreEntry> {
+/** Writes a series' files into an index folder, making that if need be. They count once {@link updateIndexFolder} puts the entry. */
+export async function stageSeries(folder: string, item: SeriesToStage): Promise<IndexEntry> {
   checkOptionNames(item, ["name", "series", "pyramid", "summary", "notes"]);
   const { name, series, pyramid, summary, notes = {} } = item;
   if (typeof name !== "string") throw new OptionError(`name must be text, but is ${show(name)}.`);
@@ -74,7 +74,7 @@ export async function stageSeries(folder: string, item: SeriesToStore): Promise<
 }
 
 /** Adds, replaces and removes series in one step. A killed process leaves the index as it was; writers may overlap. */
-export async function updateStore(folder: string, change: StoreChange): Promise<void> {
+export async function updateIndexFolder(folder: string, change: IndexChange): Promise<void> {
   checkOptionNames(change, ["put", "remove"]);
   const { put = [], remove = [] } = change;
   makeFolder(folder);

@@ -1,0 +1,43 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { mrpyca, ROOT, scratchFolder } from "@mrpyca-tooling/testkit";
+import { expect, it, onTestFinished } from "vitest";
+
+const PAGES = [
+  "README.md",
+  ...readdirSync(`${ROOT}docs`).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+];
+const read = (page) => readFileSync(ROOT + page, "utf8");
+
+it.each(["README.md", "docs/getting-started.md", "docs/methods.md", "docs/search.md"])(
+  "the examples of %s run",
+  (page) => {
+    const cwd = scratchFolder(onTestFinished);
+    symlinkSync(`${ROOT}examples`, join(cwd, "examples"));
+    symlinkSync(`${ROOT}tooling/suites/node_modules`, join(cwd, "node_modules"));
+    const blocks = [...read(page).matchAll(/^```(sh|js)\n(.*?)^```/gms)];
+    expect(blocks).not.toEqual([]);
+    for (const [, language, code] of blocks) {
+      if (language === "js") execFileSync(process.execPath, ["--input-type=module", "-e", code], { cwd });
+      for (const [line, args] of code.matchAll(/^mrpyca (?!view)([^#\n]*)/gm)) {
+        expect(mrpyca(args.trim().split(" "), { cwd }).status, line).toBe(0);
+      }
+    }
+  },
+);
+
+it("the command reference names every flag", () => {
+  const commands = mrpyca(["--help"]).stdout.match(/(?<=^ {2})(?!help)[a-z]+(?= [[<])/gm);
+  const flags = commands.flatMap((command) => mrpyca([command, "--help"]).stdout.match(/--[a-z-]+/g));
+  const documented = ["--help", ...read("docs/commands.md").match(/--[a-z-]+/g)];
+  expect([commands.length, flags.filter((flag) => !documented.includes(flag))]).toEqual([8, []]);
+});
+
+it.each(PAGES)("the links of %s lead somewhere", (page) => {
+  for (const [link, path, anchor] of read(page).matchAll(/\]\((?!http)([^#)]*)#?(.*?)\)/g)) {
+    const target = path ? join(dirname(page), path) : page;
+    expect(existsSync(ROOT + target), link).toBe(true);
+    if (anchor) expect(read(target), link).toMatch(new RegExp(`^#+ ${anchor.replaceAll("-", ".")}$`, "im"));
+  }
+});
