@@ -2,7 +2,7 @@
 import type { ReadOptions } from "@mrpyca/io";
 import type { SearchOptions } from "@mrpyca/search";
 import { OptionError } from "@mrpyca/series";
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 
 export type ReadFlags = Omit<ReadOptions, "name" | "onProgress">;
 
@@ -74,37 +74,10 @@ export function addReadFlags(command: Command): Command {
     .option("--sort", "put the rows in order of time");
 }
 
+/** The reading flags among a command's own. Each has the name of its option. */
 export function readOptionsOf(flags: ReadFlags): ReadOptions {
-  const {
-    time,
-    columns,
-    missing,
-    format,
-    encoding,
-    delimiter,
-    decimal,
-    header,
-    dateOrder,
-    timeUnit,
-    sheet,
-    skipBadRows,
-    sort,
-  } = flags;
-  return {
-    time,
-    columns,
-    missing,
-    format,
-    encoding,
-    delimiter,
-    decimal,
-    header,
-    dateOrder,
-    timeUnit,
-    sheet,
-    skipBadRows,
-    sort,
-  };
+  const names = addReadFlags(new Command()).options.map((option) => option.attributeName() as keyof ReadFlags);
+  return Object.fromEntries(names.map((name) => [name, flags[name]]));
 }
 
 export function addSizeFlags(command: Command): Command {

@@ -44,10 +44,10 @@ export class Explorer {
   #scene: Scene;
 
   constructor(file: OpenFile, curve: boolean) {
-    const { series, decisions } = file.contents;
+    const { series } = file.contents;
     this.#file = file;
     this.#subject = subjectOf(file.contents, curve);
-    this.#timeline = timelineOf(series, decisions.utcOffset);
+    this.#timeline = timelineOf(file.contents);
     this.#viewport = new Viewport(this.#timeline, series.rows, this.#render, () =>
       this.#finder.search(this.#viewport.rows),
     );

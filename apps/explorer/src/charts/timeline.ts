@@ -1,5 +1,5 @@
 import { formatTime } from "@mrpyca/io";
-import type { Series } from "@mrpyca/series";
+import type { Contents } from "../work/tasks.js";
 
 /** Both are included. */
 export interface Rows {
@@ -22,11 +22,12 @@ export interface Timeline {
 
 const SECONDS = { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9 };
 
-export function timelineOf(series: Series, utcOffset = 0): Timeline {
+export function timelineOf({ series, geometry, decisions: { utcOffset = 0 } }: Contents): Timeline {
   const { rows, epochUnit, timeOrigin, breaks, direction: own } = series;
   const usable = (time: Float64Array): boolean =>
     time[0] !== time[rows - 1] && breaks.every((row) => (time[row] - time[row - 1]) * own >= 0);
-  const time = series.time && usable(series.time) ? series.time : undefined;
+  // The points of a track that have no time would all fall in one place.
+  const time = series.time && usable(series.time) && !(geometry && series.repeatsTime) ? series.time : undefined;
   const direction = time ? own : 1;
   // Under a second in all, seconds since 1970 are too coarse, so the axis counts from the start.
   const dated = !!time && !!epochUnit && Math.abs(time[rows - 1] - time[0]) * SECONDS[epochUnit] >= 1;
@@ -50,7 +51,9 @@ export function timelineOf(series: Series, utcOffset = 0): Timeline {
     rowsBefore,
     rowsAround(from, to) {
       const [first, last] = [from, to].map(rowsBefore).sort((a, b) => a - b);
-      return { first: Math.max(0, first - 1), last: Math.min(rows - 1, last) };
+      let end = Math.min(rows - 1, last);
+      while (end < rows - 1 && placeOf(end + 1) === placeOf(end)) end++;
+      return { first: Math.max(0, first - 1), last: end };
     },
     describe: (row) => (series.time ? formatTime(series, row, utcOffset).replace("T", " ") : `row ${row}`),
   };

@@ -33,6 +33,8 @@ export class SizeControl {
       if (this.#amount.reportValidity()) this.choose({ by: this.#by, amount: this.#amount.valueAsNumber });
     };
     this.#show();
+    part("result").ariaBusy = "true";
+    for (const value of part("result").querySelectorAll("dd")) value.textContent = "–";
   }
 
   get target(): Target {
