@@ -65,6 +65,12 @@ it("warns of another sampling rate, and resamples when asked", () => {
   expect(best(["in.csv", "--query", "slow.csv", "--resample"], cwd)).toMatchObject({ start: 900, end: 1198 });
 });
 
+it("does not warn of the rate of a series that lacks the query's channels", () => {
+  const cwd = scratchFolder(onTestFinished, { ...FILES, "slow.csv": "t,z\n0,1\n60,5\n120,2\n" });
+  mrpycaJson(["index", "one.csv", "slow.csv", "-o", "idx"], { cwd });
+  expect(mrpycaJson(["search", "idx", "--query", "query.csv"], { cwd }).warnings).toEqual([]);
+});
+
 it("classifies by the nearest series", () => {
   const cwd = scratchFolder(onTestFinished, {
     "train.tsv": "up\t1\t2\t3\ndown\t9\t8\t7\n",

@@ -19,7 +19,6 @@ interface Flags extends QueryFlags, DistanceFlags {
   k?: number;
   radius?: number;
   exclusion?: number;
-  whole?: boolean;
   plot?: string;
   explain?: boolean;
   json?: boolean;

@@ -13,6 +13,7 @@ export interface QueryFlags extends ReadFlags {
   to?: string;
   in?: string;
   resample?: boolean;
+  whole?: boolean;
 }
 
 /** Sampling intervals within this share of each other are the same. */
@@ -35,19 +36,33 @@ export async function readQuery(target: Target, flags: QueryFlags, warnings: str
     channels: whole.channels.map((values) => values.subarray(first, end)),
     names: like?.names ?? whole.names,
   });
-  const others = target.members.filter(
-    ({ interval }) => Math.abs(interval / source.interval - 1) > SAME_RATE && interval > 0,
-  );
-  if (others.length === 0 || !(source.interval > 0)) return query;
-  const [{ name, interval }] = others;
-  const oneRate = target.members.every((member) => Math.abs(member.interval / interval - 1) <= SAME_RATE);
-  if (flags.resample && oneRate)
-    return resample(query, Math.max(2, Math.round(((query.rows - 1) * source.interval) / interval) + 1));
+  if (flags.whole) return query;
+  const needed = query.names.filter((name) => flags.columns?.includes(name) ?? true);
+  const searched = target.members.filter(({ names }) => needed.every((name) => names.includes(name)));
+  return atRateOf(searched, query, source, flags.resample ?? false, warnings);
+}
+
+/** Warns if the query, which was cut from `source`, has another rate than the series that are searched; or resamples it. */
+function atRateOf(
+  searched: readonly Member[],
+  query: Series,
+  source: Member,
+  convert: boolean,
+  warnings: string[],
+): Series {
+  const differs = (one: number, other: number): boolean =>
+    one > 0 && other > 0 && Math.abs(one / other - 1) > SAME_RATE;
+  const odd = searched.find(({ interval }) => differs(interval, source.interval));
+  if (!odd) return query;
+  const oneRate = !searched.some(({ interval }) => differs(interval, odd.interval));
+  if (convert && oneRate)
+    return resample(query, Math.max(2, Math.round(((query.rows - 1) * source.interval) / odd.interval) + 1));
+  const [own, theirs] = [source, odd].map(({ interval }) => describeInterval(source.load(), interval));
   const advice = oneRate
     ? "Give --resample to bring the query to that rate."
     : "The target mixes rates, so --resample has no one rate to go to.";
   warnings.push(
-    `The query has a row every ${describeInterval(whole, source.interval)}, but ${name} every ${describeInterval(whole, interval)}, and shapes are compared row by row. ${advice}`,
+    `The query has a row every ${own}, but ${odd.name} every ${theirs}, and shapes are compared row by row. ${advice}`,
   );
   return query;
 }
