@@ -1,4 +1,4 @@
-/** How hard `simplify` searches. Each step up takes two to five times as long. */
+/** How hard `simplify` searches. Each step up takes about three to eight times as long. */
 export type Effort = "low" | "medium" | "high";
 
 export const EFFORTS: readonly Effort[] = ["low", "medium", "high"];
