@@ -9,6 +9,7 @@ export default defineConfig({
   test: {
     projects: [
       project("unit", "{packages,apps,tooling}/*/test/**/*.test.ts", 3),
+      project("release", "tooling/suites/release/*.test.ts", 3),
       project("data", "tooling/suites/data/*.test.ts", 10),
       project("browser", "tooling/suites/browser/*.test.ts", 2),
       project("queue", "tooling/suites/queue/*.test.ts", 3),
