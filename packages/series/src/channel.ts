@@ -1,5 +1,6 @@
-import { isList, show } from "./checks.js";
+import { isList } from "./checks.js";
 import { InputError } from "./errors.js";
+import { show } from "./show.js";
 
 /** Facts about a channel's present values. An empty channel has mean and deviation 0. */
 export interface ChannelStats {
@@ -48,7 +49,9 @@ function sumAbout(values: Float64Array, origin: number): [sum: number, squares: 
   let sumOdd = 0;
   let squaresEven = 0;
   let squaresOdd = 0;
-  for (let row = values.length & 1; row < values.length; row += 2) {
+  // The first row is the origin and adds nothing, so an odd length leaves it out.
+  const first = values.length % 2;
+  for (let row = first; row < values.length; row += 2) {
     const even = values[row] - origin;
     const odd = values[row + 1] - origin;
     sumEven += even;

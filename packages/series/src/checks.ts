@@ -1,32 +1,9 @@
-import { InputError, OptionError } from "./errors.js";
-import type { Series } from "./series.js";
-
-const LONGEST_QUOTE = 60;
-
-/** A value as an error message shows it: text in quotes, escaped and cut short. */
-export function show(value: unknown): string {
-  if (typeof value === "string") {
-    return JSON.stringify(value.length > LONGEST_QUOTE ? `${value.slice(0, LONGEST_QUOTE)}...` : value);
-  }
-  if (Array.isArray(value)) return "an array";
-  if (typeof value === "function") return "a function";
-  if (typeof value === "bigint") return `${value}n`;
-  return typeof value === "object" && value !== null ? "an object" : String(value);
-}
-
-/** `3 rows`, `1 row`. */
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
-}
+// Checks of options, each of which throws an error that names the option and what it must be.
+import { OptionError } from "./errors.js";
+import { show } from "./show.js";
 
 export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
-}
-
-export function checkSeries(series: Series, role = "series"): void {
-  if (!Array.isArray(series?.stats) || !Array.isArray(series.channels)) {
-    throw new InputError(`The ${role} must come from createSeries({ channels }), but is ${show(series)}.`);
-  }
 }
 
 /** A misspelt option would otherwise be ignored in silence. */

@@ -1,5 +1,10 @@
 import type { Series } from "./series.js";
 
+/** The times that the chord from `start` to `end` runs by. Undefined means row numbers: so where its ends tie in time. */
+export function chordClock(time: Float64Array | undefined, start: number, end: number): Float64Array | undefined {
+  return time && time[start] !== time[end] ? time : undefined;
+}
+
 /**
  * How far `row` lies along the chord from row `start` to row `end`: 0 at the start, 1 at the end.
  * By time, or by row number where the two ends have the same time.
@@ -33,7 +38,7 @@ export function rebuildChannel(series: Series, channel: number, vertices: Uint32
     const start = vertices[k - 1];
     const end = vertices[k];
     const rise = values[end] - values[start];
-    const clock = time && time[start] !== time[end] ? time : undefined;
+    const clock = chordClock(time, start, end);
     const origin = clock ? clock[start] : start;
     const span = (clock ? clock[end] : end) - origin;
     for (let row = start + 1; row < end; row++) {

@@ -1,5 +1,4 @@
-import { checkSeries } from "./checks.js";
-import type { Series } from "./series.js";
+import { checkSeries, type Series } from "./series.js";
 
 /** Rows `start` to `end`, inclusive, are missing from a channel. */
 export interface Gap {
@@ -24,7 +23,7 @@ export function findGaps(series: Series): Gap[] {
     const usual = usualStep(values, series.rows - missing);
     const gaps: Gap[] = [];
     forEachMissingRun(values, (start, end) => {
-      if (end - start + 2 >= 2 * usual) gaps.push({ channel, start, end });
+      if (stepAcross(start, end) >= 2 * usual) gaps.push({ channel, start, end });
     });
     return gaps;
   });
@@ -34,17 +33,23 @@ export function findGaps(series: Series): Gap[] {
 function usualStep(values: Float64Array, present: number): number {
   const steps: number[] = [];
   forEachMissingRun(values, (start, end) => {
-    if (start > 0 && end < values.length - 1) steps.push(end - start + 2);
+    if (start > 0 && end < values.length - 1) steps.push(stepAcross(start, end));
   });
   if (steps.length < Math.max(SLOW_STEPS, SLOW_SHARE * (present - 1))) return 1;
   return Uint32Array.from(steps).sort()[steps.length >> 1];
 }
 
+/** The rows from the value before a missing run to the value after it. */
+function stepAcross(start: number, end: number): number {
+  return end - start + 2;
+}
+
 function forEachMissingRun(values: Float64Array, visit: (start: number, end: number) => void): void {
-  for (let row = 0; row < values.length; row++) {
-    if (!Number.isNaN(values[row])) continue;
+  let row = 0;
+  while (row < values.length) {
+    while (row < values.length && !Number.isNaN(values[row])) row++;
     const start = row;
-    while (row + 1 < values.length && Number.isNaN(values[row + 1])) row++;
-    visit(start, row);
+    while (row < values.length && Number.isNaN(values[row])) row++;
+    if (row > start) visit(start, row - 1);
   }
 }

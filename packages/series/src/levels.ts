@@ -1,7 +1,8 @@
 import type { Approximation, Pyramid } from "./approximation.js";
-import { checkCount, checkNonNegative, checkOneOf, checkOptionNames, show } from "./checks.js";
+import { checkCount, checkNonNegative, checkOneOf, checkOptionNames } from "./checks.js";
 import { InputError } from "./errors.js";
 import { channelLimits, type PerChannel } from "./scaling.js";
+import { show } from "./show.js";
 
 /** What {@link pickLevel} chooses by. Give exactly one. */
 export interface LevelChoice {
@@ -31,11 +32,8 @@ export function pickLevel(pyramid: Pyramid, choice: LevelChoice): Approximation 
     const most = checkNonNegative("error", choice.error);
     return levels.find(({ error }) => error <= most) ?? finest;
   }
-  const limits = channelLimits(
-    { names: finest.channels.map(({ name }) => name) },
-    by,
-    choice[by] as number | PerChannel,
-  );
+  const names = finest.channels.map(({ name }) => name);
+  const limits = channelLimits({ names }, by, choice[by] as number | PerChannel);
   return levels.find(({ channels }) => channels.every((channel, c) => channel[by] <= limits[c])) ?? finest;
 }
 

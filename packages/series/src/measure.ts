@@ -1,8 +1,8 @@
 import { type Approximation, checkIndices } from "./approximation.js";
-import { checkOptionNames, checkSeries } from "./checks.js";
-import { channelVertices, chordValue } from "./chord.js";
+import { checkOptionNames } from "./checks.js";
+import { channelVertices, chordClock, chordValue } from "./chord.js";
 import { channelFactors, SCALE_OPTIONS, type ScaleOptions } from "./scaling.js";
-import type { Series } from "./series.js";
+import { checkSeries, type Series } from "./series.js";
 
 /** The errors of keeping `indices`, from the rows themselves. Missing cells add none. */
 export function measure(series: Series, indices: ArrayLike<number>, options: ScaleOptions = {}): Approximation {
@@ -16,10 +16,19 @@ export function measureChecked(series: Series, indices: Uint32Array, factors: Fl
   const channels = series.names.map((name, c) => {
     const [squares, maxError] = measureChannel(series, c, channelVertices(series, c, indices));
     total += (Math.sqrt(squares) * factors[c]) ** 2;
-    return { name, rmsError: Math.sqrt(squares / (series.rows - series.stats[c].missing || 1)), maxError };
+    return { name, rmsError: rootMeanSquare(series, c, squares), maxError };
   });
   return { indices, error: Math.sqrt(total), channels, warnings: [] };
 }
+
+/** From a channel's summed squares, over its present cells. */
+export function rootMeanSquare({ rows, stats }: Series, channel: number, squares: number): number {
+  return Math.sqrt(squares / Math.max(1, rows - stats[channel].missing));
+}
+
+// Where a channel's totals hold its summed squares and its largest distance.
+const SQUARES = 0;
+const LARGEST = 1;
 
 function measureChannel(series: Series, channel: number, vertices: Uint32Array): Float64Array {
   const values = series.channels[channel];
@@ -38,12 +47,12 @@ function measureChannel(series: Series, channel: number, vertices: Uint32Array):
 function addLevel(values: Float64Array, from: number, to: number, level: number, totals: Float64Array): void {
   for (let row = from; row < to; row++) {
     const distance = Math.abs(values[row] - level) || 0;
-    totals[0] += distance * distance;
-    totals[1] = Math.max(totals[1], distance);
+    totals[SQUARES] += distance * distance;
+    totals[LARGEST] = Math.max(totals[LARGEST], distance);
   }
 }
 
-/** Adds the rows between `start` and `end` to `totals`: [summed squares, largest distance]. */
+/** Adds the rows between `start` and `end` to `totals`. */
 function addChord(
   values: Float64Array,
   time: Float64Array | undefined,
@@ -51,19 +60,19 @@ function addChord(
   end: number,
   totals: Float64Array,
 ): void {
-  const clock = time && time[start] !== time[end] ? time : undefined;
+  const clock = chordClock(time, start, end);
   const origin = clock ? clock[start] : start;
   const base = values[start];
   const rise = values[end] - base;
   const span = (clock ? clock[end] : end) - origin;
   let squares = 0;
-  let largest = totals[1];
+  let largest = totals[LARGEST];
   for (let row = start + 1; row < end; row++) {
     const distance = Math.abs(values[row] - chordValue(base, rise, (clock ? clock[row] : row) - origin, span));
     // Both comparisons are false for a missing cell.
     if (distance >= 0) squares += distance * distance;
     if (distance > largest) largest = distance;
   }
-  totals[0] += squares;
-  totals[1] = largest;
+  totals[SQUARES] += squares;
+  totals[LARGEST] = largest;
 }

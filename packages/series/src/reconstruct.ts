@@ -1,11 +1,12 @@
 import { checkIndices } from "./approximation.js";
-import { checkSeries, isList, show } from "./checks.js";
+import { isList } from "./checks.js";
 import { channelVertices, rebuildChannel } from "./chord.js";
 import { OptionError } from "./errors.js";
 import { findGaps } from "./gaps.js";
-import { lowerBound } from "./rows.js";
-import type { Series } from "./series.js";
-import { type TimeInput, toOffset } from "./time.js";
+import { firstWhere, lowerBound } from "./rows.js";
+import { checkSeries, type Series } from "./series.js";
+import { show } from "./show.js";
+import { runsOf, type TimeInput, toOffset } from "./time.js";
 
 /**
  * Each channel as the kept rows draw it: at every row, or at any `times`. The result is NaN in a gap that the kept
@@ -25,29 +26,24 @@ export function reconstruct(series: Series, indices: ArrayLike<number>, times?: 
   if (times === undefined) return rebuilt;
 
   if (!isList(times)) throw new OptionError(`times must be an array, but is ${show(times)}.`);
+  const runs = runsOf(series);
   const positions = Float64Array.from(times as ArrayLike<unknown>, (time, i) =>
-    positionOf(series, toOffset(series, time, `times[${i}]`)),
+    positionOf(series, runs, toOffset(series, time, `times[${i}]`)),
   );
   return rebuilt.map((values) => positions.map((position) => valueAt(values, position)));
 }
 
 /** The fractional row at which the clock reads `offset`, in the last run that holds it; NaN if none does. */
-function positionOf({ time, rows, breaks, direction }: Series, offset: number): number {
+function positionOf({ time, direction }: Series, runs: readonly [number, number][], offset: number): number {
   const clock = (row: number): number => (time ? time[row] * direction : row);
   const wanted = offset * direction;
-  for (let run = breaks.length; run >= 0; run--) {
-    let low = run > 0 ? breaks[run - 1] : 0;
-    let high = (run < breaks.length ? breaks[run] : rows) - 1;
-    if (wanted < clock(low) || wanted > clock(high)) continue;
-    if (wanted === clock(high)) return high;
-    while (high - low > 1) {
-      const middle = (low + high) >>> 1;
-      if (clock(middle) <= wanted) low = middle;
-      else high = middle;
-    }
-    return low + (wanted - clock(low)) / (clock(high) - clock(low));
-  }
-  return Number.NaN;
+  const run = runs.findLast(([first, last]) => wanted >= clock(first) && wanted <= clock(last));
+  if (!run) return Number.NaN;
+  const [first, last] = run;
+  if (wanted === clock(last)) return last;
+  const after = firstWhere(first, last, (row) => clock(row) > wanted);
+  const before = after - 1;
+  return before + (wanted - clock(before)) / (clock(after) - clock(before));
 }
 
 function valueAt(values: Float64Array, position: number): number {

@@ -11,8 +11,13 @@ export function allRows(count: number): Uint32Array {
 export function union(left: ArrayLike<number>, right: ArrayLike<number>): Uint32Array {
   const rows = new Uint32Array(left.length + right.length);
   let count = 0;
-  for (let i = 0, j = 0; i < left.length || j < right.length; ) {
-    const row = j === right.length || (i < left.length && left[i] <= right[j]) ? left[i++] : right[j++];
+  let i = 0;
+  let j = 0;
+  while (i < left.length || j < right.length) {
+    const fromLeft = j === right.length || (i < left.length && left[i] <= right[j]);
+    const row = fromLeft ? left[i] : right[j];
+    if (fromLeft) i++;
+    else j++;
     if (count === 0 || rows[count - 1] !== row) rows[count++] = row;
   }
   return count === rows.length ? rows : rows.slice(0, count);
@@ -28,7 +33,8 @@ export function pick(rows: Uint32Array, positions: Uint32Array): Uint32Array {
 /** Where each row of `subset` stands in `rows`: the inverse of {@link pick}. */
 export function positionsIn(rows: Uint32Array, subset: Uint32Array): Uint32Array {
   const positions = new Uint32Array(subset.length);
-  for (let i = 0, position = 0; i < subset.length; i++) {
+  let position = 0;
+  for (let i = 0; i < subset.length; i++) {
     while (rows[position] < subset[i]) position++;
     positions[i] = position;
   }
@@ -47,6 +53,25 @@ export function lowerBound(list: ArrayLike<number>, value: number): number {
   return low;
 }
 
+/** The first number from `first` up to `stop` that `holds`, or `stop`. Once it holds, it must hold for all later ones. */
+export function firstWhere(first: number, stop: number, holds: (position: number) => boolean): number {
+  let low = first;
+  let high = stop;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (holds(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+/** The values at some rows. */
+export function valuesAt(values: Float64Array, rows: Uint32Array): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let i = 0; i < picked.length; i++) picked[i] = values[rows[i]];
+  return picked;
+}
+
 /** A view of the rows from `first` to `last`, inclusive. */
 export function between(rows: Uint32Array, first: number, last: number): Uint32Array {
   return rows.subarray(lowerBound(rows, first), lowerBound(rows, last + 1));
@@ -55,8 +80,13 @@ export function between(rows: Uint32Array, first: number, last: number): Uint32A
 /** The rows whose mark is not 0, and row 0. */
 export function markedRows(marks: Uint8Array): Uint32Array {
   let count = 1;
-  for (let row = 1; row < marks.length; row++) if (marks[row] !== 0) count++;
+  for (let row = 1; row < marks.length; row++) {
+    if (marks[row] !== 0) count++;
+  }
   const rows = new Uint32Array(count);
-  for (let row = 1, found = 1; found < count; row++) if (marks[row] !== 0) rows[found++] = row;
+  let found = 1;
+  for (let row = 1; row < marks.length; row++) {
+    if (marks[row] !== 0) rows[found++] = row;
+  }
   return rows;
 }

@@ -1,6 +1,7 @@
-import { checkChoice, checkNonNegative, checkNumber, isList, show } from "./checks.js";
+import { checkChoice, checkNonNegative, checkNumber, isList } from "./checks.js";
 import { OptionError } from "./errors.js";
 import type { Series } from "./series.js";
+import { show } from "./show.js";
 
 /** One number per channel: in a list, or by name for the channels that need one. */
 export type PerChannel = ArrayLike<number> | Readonly<Record<string, number>>;

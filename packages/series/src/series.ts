@@ -1,7 +1,8 @@
 import { type ChannelStats, describeChannel, toValues } from "./channel.js";
-import { checkChoice, checkOptionNames, checkRows, isList, show } from "./checks.js";
+import { checkChoice, checkOptionNames, checkRows, isList } from "./checks.js";
 import { InputError } from "./errors.js";
 import { union } from "./rows.js";
+import { show } from "./show.js";
 import { type Clock, EPOCH_UNITS, type EpochUnit, readClock, type TimeInput } from "./time.js";
 
 /** The values of one channel. NaN and null are missing. */
@@ -41,26 +42,12 @@ const INPUT_NAMES = ["channels", "time", "names", "units", "timeName", "epochUni
 /** Validates channels and times, in one pass, and wraps them as a series. */
 export function createSeries(input: SeriesInput): Series {
   checkOptionNames(input, INPUT_NAMES);
-  if (typeof input.channels !== "object" || input.channels === null || ArrayBuffer.isView(input.channels)) {
-    throw new InputError("channels must be a list of arrays, or arrays by name. For one channel, write [values].");
-  }
-  const given = Object.values<ChannelInput>(input.channels);
-  if (given.length === 0) throw new InputError("A series needs at least one channel.");
+  const given = listChannels(input.channels);
   const names = checkLabels("names", input.names ?? Object.keys(input.channels), given.length);
   const units = checkLabels("units", input.units ?? names.map(() => ""), given.length);
-  if (new Set(names).size < names.length) {
-    throw new InputError(`Two channels are named ${show(names.find((name, c) => names.indexOf(name) < c))}.`);
-  }
-
+  checkDistinct(names);
   const channels = given.map((values, c) => toValues(values, names[c]));
-  const rows = channels[0].length;
-  const uneven = channels.findIndex((values) => values.length !== rows);
-  if (uneven >= 0) {
-    throw new InputError(
-      `Channel ${show(names[uneven])} has ${channels[uneven].length} rows, but ${show(names[0])} has ${rows}.`,
-    );
-  }
-  if (rows === 0) throw new InputError("The series has no rows. It needs at least one.");
+  const rows = commonLength(channels, names);
 
   const epochUnit = input.epochUnit === undefined ? undefined : checkChoice("epochUnit", input.epochUnit, EPOCH_UNITS);
   const clock = readClock(input.time, rows, epochUnit);
@@ -75,6 +62,39 @@ export function createSeries(input: SeriesInput): Series {
     ...clock,
     breaks: union(clock.breaks, declared.sort()),
   };
+}
+
+export function checkSeries(series: Series, role = "series"): void {
+  if (!Array.isArray(series?.stats) || !Array.isArray(series.channels)) {
+    throw new InputError(`The ${role} must come from createSeries({ channels }), but is ${show(series)}.`);
+  }
+}
+
+function listChannels(channels: SeriesInput["channels"]): ChannelInput[] {
+  if (typeof channels !== "object" || channels === null || ArrayBuffer.isView(channels)) {
+    throw new InputError("channels must be a list of arrays, or arrays by name. For one channel, write [values].");
+  }
+  const list = Object.values<ChannelInput>(channels);
+  if (list.length === 0) throw new InputError("A series needs at least one channel.");
+  return list;
+}
+
+function checkDistinct(names: readonly string[]): void {
+  if (new Set(names).size === names.length) return;
+  const repeated = names.find((name, c) => names.indexOf(name) < c);
+  throw new InputError(`Two channels are named ${show(repeated)}.`);
+}
+
+function commonLength(channels: readonly Float64Array[], names: readonly string[]): number {
+  const rows = channels[0].length;
+  const uneven = channels.findIndex((values) => values.length !== rows);
+  if (uneven >= 0) {
+    throw new InputError(
+      `Channel ${show(names[uneven])} has ${channels[uneven].length} rows, but ${show(names[0])} has ${rows}.`,
+    );
+  }
+  if (rows === 0) throw new InputError("The series has no rows. It needs at least one.");
+  return rows;
 }
 
 function checkLabels(kind: string, labels: unknown, count: number): string[] {

@@ -1,6 +1,8 @@
 import { LARGEST_VALUE } from "./channel.js";
-import { checkNumber, counted, isList, show } from "./checks.js";
+import { checkNumber, isList } from "./checks.js";
 import { InputError, OptionError } from "./errors.js";
+import { valuesAt } from "./rows.js";
+import { counted, show } from "./show.js";
 
 /** One time per row: all numbers, all bigints or all Dates. */
 export type TimeInput = ArrayLike<number> | ArrayLike<bigint> | ArrayLike<Date>;
@@ -9,6 +11,9 @@ export type TimeInput = ArrayLike<number> | ArrayLike<bigint> | ArrayLike<Date>;
 export type EpochUnit = "s" | "ms" | "us" | "ns";
 
 export const EPOCH_UNITS: readonly EpochUnit[] = ["s", "ms", "us", "ns"];
+
+/** How long each unit is. */
+export const SECONDS_PER_UNIT: Readonly<Record<EpochUnit, number>> = { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9 };
 
 /** The time axis of a series. */
 export interface Clock {
@@ -58,9 +63,7 @@ export function timesAt(
   const { time, timeOrigin } = series;
   if (!time) return undefined;
   if (timeOrigin !== undefined) return new BigInt64Array(rows.length).map((_, i) => timeAt(series, rows[i]) as bigint);
-  const times = new Float64Array(rows.length);
-  for (let i = 0; i < times.length; i++) times[i] = time[rows[i]];
-  return times;
+  return valuesAt(time, rows);
 }
 
 /** A caller's time on the scale of `clock.time`. */
@@ -73,6 +76,11 @@ export function toOffset({ timeOrigin = 0n, epochUnit }: Clock, time: unknown, n
     return Number(BigInt(time.getTime()) * perMillisecond - timeOrigin);
   }
   throw new OptionError(`${name} must be a number, a bigint or a valid Date, but is ${show(time)}.`);
+}
+
+/** The first and last row of each run. */
+export function runsOf({ breaks, rows }: Clock & { readonly rows: number }): [first: number, last: number][] {
+  return [0, ...breaks].map((first, run) => [first, (breaks[run] ?? rows) - 1]);
 }
 
 /** Rows named in a warning; the rest are counted. */
@@ -139,7 +147,8 @@ function findOrder(time: Float64Array): Pick<Clock, "direction" | "repeatsTime" 
   }
   const direction = falls > rises ? -1 : 1;
   const breaks = new Uint32Array(Math.min(rises, falls));
-  for (let row = 1, found = 0; found < breaks.length; row++) {
+  let found = 0;
+  for (let row = 1; found < breaks.length; row++) {
     if ((time[row] - time[row - 1]) * direction < 0) breaks[found++] = row;
   }
   return { direction, repeatsTime: rises + falls < time.length - 1, breaks };

@@ -1,11 +1,11 @@
-import type { Pyramid } from "./approximation.js";
-import { checkCount, checkOptionNames, checkSeries } from "./checks.js";
+import type { Approximation, Pyramid } from "./approximation.js";
+import { checkCount, checkOptionNames } from "./checks.js";
 import { fractionAlong } from "./chord.js";
 import { InputError, OptionError } from "./errors.js";
 import { checkPyramid } from "./levels.js";
-import { lowerBound, union } from "./rows.js";
-import type { Series } from "./series.js";
-import { toOffset } from "./time.js";
+import { firstWhere, lowerBound, union } from "./rows.js";
+import { checkSeries, type Series } from "./series.js";
+import { runsOf, toOffset } from "./time.js";
 
 /** Options of {@link viewRange}. */
 export interface ViewOptions {
@@ -33,78 +33,94 @@ export function viewRange(series: Series, pyramid: Pyramid, options: ViewOptions
   if (from > to) throw new OptionError(`from (${String(options.from)}) is after to (${String(options.to)}).`);
 
   const spans = rowSpans(series, from, to);
-  const parts = (level: number): Uint32Array[] =>
-    spans.map(([first, last]) => covering(levels[level].indices, first, last));
-  const joined = (level: number): Uint32Array => parts(level).reduce(union, new Uint32Array(0));
-  const size = (level: number): number => parts(level).reduce((sum, part) => sum + part.length, 0);
-  const fitting = levels.findLastIndex((_, level) => size(level) <= budget);
-  if (fitting === levels.length - 1 || spans.length === 0) return joined(levels.length - 1);
-  const finer = joined(fitting + 1);
-  const [first, last] = [finer[0], finer[finer.length - 1]];
-  const inner = fitting < 0 ? [] : joined(fitting).filter((row) => row > first && row < last);
+  const fitting = levels.findLastIndex((level) => countOver(level, spans) <= budget);
+  const finest = levels.length - 1;
+  if (fitting === finest || spans.length === 0) return rowsOver(levels[finest], spans);
+
+  // The finer level's ends lie nearer to the range, so they replace those of the level that fits.
+  const finer = rowsOver(levels[fitting + 1], spans);
+  const first = finer[0];
+  const last = finer[finer.length - 1];
+  const inner = fitting < 0 ? [] : rowsOver(levels[fitting], spans).filter((row) => row > first && row < last);
   const coarse = union(inner, [first, last]);
   return refine(series, coarse, finer, budget - coarse.length);
 }
 
+type Span = [first: number, last: number];
+
 /** For each run that meets the range, its rows from the last one at or before it to the first at or after it. */
-function rowSpans({ time, rows, breaks, direction }: Series, from: number, to: number): [number, number][] {
+function rowSpans(series: Series, from: number, to: number): Span[] {
+  const { time, direction } = series;
   const clock = (row: number): number => (time ? time[row] * direction : row);
   const [early, late] = direction > 0 ? [from, to] : [-to, -from];
-  const spans: [number, number][] = [];
-  for (let run = 0; run <= breaks.length; run++) {
-    const first = run > 0 ? breaks[run - 1] : 0;
-    const last = (breaks[run] ?? rows) - 1;
-    if (clock(first) > late || clock(last) < early) continue;
-    const firstWhere = (holds: (time: number) => boolean): number => {
-      let [low, high] = [first, last + 1];
-      while (low < high) {
-        const middle = (low + high) >>> 1;
-        if (holds(clock(middle))) high = middle;
-        else low = middle + 1;
-      }
-      return low;
-    };
-    const start = firstWhere((now) => now >= early);
-    const end = firstWhere((now) => now > late) - 1;
-    spans.push([
-      clock(start) > early ? Math.max(first, start - 1) : start,
-      clock(end) < late ? Math.min(last, end + 1) : end,
-    ]);
-  }
-  return spans;
+  return runsOf(series)
+    .filter(([first, last]) => clock(first) <= late && clock(last) >= early)
+    .map(([first, last]) => {
+      const firstInside = firstWhere(first, last + 1, (row) => clock(row) >= early);
+      const lastInside = firstWhere(first, last + 1, (row) => clock(row) > late) - 1;
+      const start = clock(firstInside) > early ? Math.max(first, firstInside - 1) : firstInside;
+      const end = clock(lastInside) < late ? Math.min(last, lastInside + 1) : lastInside;
+      return [start, end];
+    });
 }
 
-function covering(indices: Uint32Array, first: number, last: number): Uint32Array {
+/** The level's rows from the last one at or before the span to the first at or after it. */
+function covering({ indices }: Approximation, [first, last]: Span): Uint32Array {
   return indices.subarray(lowerBound(indices, first + 1) - 1, lowerBound(indices, last) + 1);
+}
+
+function countOver(level: Approximation, spans: readonly Span[]): number {
+  return spans.reduce((sum, span) => sum + covering(level, span).length, 0);
+}
+
+function rowsOver(level: Approximation, spans: readonly Span[]): Uint32Array {
+  return spans.map((span) => covering(level, span)).reduce(union, new Uint32Array(0));
+}
+
+/** The rows of a finer level inside one coarse segment, and about how much error each would remove. */
+interface Offer {
+  readonly rows: number[];
+  readonly gains: number[];
+  readonly gainPerRow: number;
 }
 
 /** Adds `spare` rows of `finer`: whole segments' worth in order of gain per row, which keeps them as they were solved. */
 function refine(series: Series, coarse: Uint32Array, finer: Uint32Array, spare: number): Uint32Array {
-  const offers: { rows: number[]; gains: number[]; worth: number }[] = [];
-  for (let k = 1, next = 0; k < coarse.length; k++) {
-    const rows: number[] = [];
-    const gains: number[] = [];
-    for (; finer[next] < coarse[k]; next++) {
-      if (finer[next] <= coarse[k - 1]) continue;
-      rows.push(finer[next]);
-      gains.push(squaredDistance(series, coarse[k - 1], coarse[k], finer[next]) * (finer[next + 1] - finer[next - 1]));
-    }
-    if (rows.length > 0) offers.push({ rows, gains, worth: gains.reduce((sum, gain) => sum + gain) / rows.length });
-  }
+  const offers = offersOf(series, coarse, finer).sort((a, b) => b.gainPerRow - a.gainPerRow);
   const added: number[] = [];
-  for (const { rows, gains } of offers.sort((a, b) => b.worth - a.worth)) {
-    const order = Array.from(rows.keys()).sort((a, b) => gains[b] - gains[a]);
-    for (const i of order.slice(0, spare - added.length)) added.push(rows[i]);
+  for (const { rows, gains } of offers) {
+    const bestFirst = Array.from(rows.keys()).sort((a, b) => gains[b] - gains[a]);
+    for (const i of bestFirst.slice(0, spare - added.length)) added.push(rows[i]);
     if (added.length === spare) break;
   }
   return union(coarse, Uint32Array.from(added).sort());
 }
 
+function offersOf(series: Series, coarse: Uint32Array, finer: Uint32Array): Offer[] {
+  const offers: Offer[] = [];
+  for (let k = 1; k < coarse.length; k++) {
+    const start = coarse[k - 1];
+    const end = coarse[k];
+    const rows: number[] = [];
+    const gains: number[] = [];
+    for (let i = lowerBound(finer, start + 1); finer[i] < end; i++) {
+      const rowsAround = finer[i + 1] - finer[i - 1];
+      rows.push(finer[i]);
+      gains.push(squaredDistance(series, start, end, finer[i]) * rowsAround);
+    }
+    if (rows.length > 0)
+      offers.push({ rows, gains, gainPerRow: gains.reduce((sum, gain) => sum + gain) / rows.length });
+  }
+  return offers;
+}
+
+/** From the chord, in deviations. A missing cell or a constant channel adds nothing. */
 function squaredDistance({ channels, stats, time }: Series, start: number, end: number, row: number): number {
   const along = fractionAlong(time, start, end, row);
-  return channels.reduce((sum, values, c) => {
-    return (
-      sum + (((values[row] - values[start] - (values[end] - values[start]) * along) / stats[c].deviation) ** 2 || 0)
-    );
-  }, 0);
+  let sum = 0;
+  channels.forEach((values, c) => {
+    const distance = (values[row] - values[start] - (values[end] - values[start]) * along) / stats[c].deviation;
+    if (!Number.isNaN(distance)) sum += distance ** 2;
+  });
+  return sum;
 }
