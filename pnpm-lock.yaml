@@ -18,6 +18,9 @@ catalogs:
     assemblyscript:
       specifier: ~0.28.20
       version: 0.28.20
+    binaryen:
+      specifier: 131.0.0-nightly.20260721
+      version: 131.0.0-nightly.20260721
     bullmq:
       specifier: ^6.7.12
       version: 6.7.12
@@ -214,9 +217,15 @@ importers:
       '@mrpyca/cost':
         specifier: workspace:*
         version: link:../cost
+      '@mrpyca/runtime':
+        specifier: workspace:*
+        version: link:../runtime
       '@mrpyca/series':
         specifier: workspace:*
         version: link:../series
+      '@mrpyca/solvers':
+        specifier: workspace:*
+        version: link:../solvers
     devDependencies:
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
@@ -230,13 +239,16 @@ importers:
 
   packages/cost:
     dependencies:
+      '@mrpyca/runtime':
+        specifier: workspace:*
+        version: link:../runtime
       '@mrpyca/series':
         specifier: workspace:*
         version: link:../series
     devDependencies:
-      '@mrpyca-tooling/build-wasm':
+      '@mrpyca-tooling/build-kernel':
         specifier: workspace:*
-        version: link:../../tooling/build-wasm
+        version: link:../../tooling/build-kernel
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
@@ -293,18 +305,24 @@ importers:
         specifier: 'catalog:'
         version: 1.2.0(seedrandom@3.0.5)
 
+  packages/runtime:
+    dependencies:
+      '@mrpyca/series':
+        specifier: workspace:*
+        version: link:../series
+
   packages/search:
     dependencies:
-      '@mrpyca/cost':
+      '@mrpyca/runtime':
         specifier: workspace:*
-        version: link:../cost
+        version: link:../runtime
       '@mrpyca/series':
         specifier: workspace:*
         version: link:../series
     devDependencies:
-      '@mrpyca-tooling/build-wasm':
+      '@mrpyca-tooling/build-kernel':
         specifier: workspace:*
-        version: link:../../tooling/build-wasm
+        version: link:../../tooling/build-kernel
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
@@ -320,13 +338,16 @@ importers:
       '@mrpyca/cost':
         specifier: workspace:*
         version: link:../cost
+      '@mrpyca/runtime':
+        specifier: workspace:*
+        version: link:../runtime
       '@mrpyca/series':
         specifier: workspace:*
         version: link:../series
     devDependencies:
-      '@mrpyca-tooling/build-wasm':
+      '@mrpyca-tooling/build-kernel':
         specifier: workspace:*
-        version: link:../../tooling/build-wasm
+        version: link:../../tooling/build-kernel
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
@@ -342,12 +363,12 @@ importers:
       '@mrpyca/cli':
         specifier: workspace:*
         version: link:../../apps/cli
-      '@mrpyca/cost':
-        specifier: workspace:*
-        version: link:../../packages/cost
       '@mrpyca/io':
         specifier: workspace:*
         version: link:../../packages/io
+      '@mrpyca/runtime':
+        specifier: workspace:*
+        version: link:../../packages/runtime
       '@mrpyca/search':
         specifier: workspace:*
         version: link:../../packages/search
@@ -376,11 +397,14 @@ importers:
         specifier: 'catalog:'
         version: 0.7.3
 
-  tooling/build-wasm:
+  tooling/build-kernel:
     dependencies:
       assemblyscript:
         specifier: 'catalog:'
         version: 0.28.20
+      binaryen:
+        specifier: 'catalog:'
+        version: 131.0.0-nightly.20260721
 
   tooling/suites:
     devDependencies:

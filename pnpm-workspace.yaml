@@ -22,6 +22,8 @@ catalog:
   "@types/d3-scale": ^4.0.9
   "@types/papaparse": ^5.3.16
   assemblyscript: ~0.28.20
+  # The version that assemblyscript itself installs.
+  binaryen: 131.0.0-nightly.20260721
   bullmq: ^6.7.12
   chardet: ^2.2.0
   commander: ^14.0.3

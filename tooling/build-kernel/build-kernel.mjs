@@ -1,20 +1,34 @@
 #!/usr/bin/env node
+// Builds a package's assembly/index.ts twice, into src/generated: with vectors for WebAssembly, and as plain JavaScript.
 // Embedding the module as text lets bundlers and browsers load it with no set-up, and synchronously.
-import { mkdirSync, writeFileSync } from "node:fs";
-import asc from "assemblyscript/asc";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { compile } from "./compile.mjs";
+import { declareFunctions } from "./declare.mjs";
+import { toJavaScript } from "./to-javascript.mjs";
 
-const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--importMemory", "--use", "abort="];
-let binary;
-const { error } = await asc.main(["assembly/index.ts", "--outFile", "kernel.wasm", ...flags], {
-  stderr: process.stderr,
-  writeFile: (_name, contents) => {
-    binary = contents;
-  },
-});
-if (error) process.exit(1);
+const vector = await compile("vector");
+const scalar = await compile("scalar");
 
-mkdirSync("src/generated", { recursive: true });
-writeFileSync(
-  "src/generated/wasm.ts",
-  `/** assembly/index.ts, compiled, in base 64. */\nexport const WASM: string = "${Buffer.from(binary).toString("base64")}";\n`,
-);
+const scalarModule = `// @ts-nocheck
+// Generated from assembly/index.ts.
+${toJavaScript(scalar.binary)}
+export const SCALAR_BUILD: (imports: object) => Record<string, () => unknown> = instantiate;
+`;
+
+const kernelModule = `// Generated from assembly/index.ts.
+import { defineKernel, type KernelRunner } from "@mrpyca/runtime";
+import { SCALAR_BUILD } from "./scalar.js";
+
+export interface Kernel {
+${declareFunctions(vector).join("\n")}
+}
+
+const VECTOR_BUILD = "${Buffer.from(vector.binary).toString("base64")}";
+
+export const runner: KernelRunner<Kernel> = /* @__PURE__ */ defineKernel(VECTOR_BUILD, SCALAR_BUILD);
+`;
+
+rmSync("src/generated", { recursive: true, force: true });
+mkdirSync("src/generated");
+writeFileSync("src/generated/scalar.ts", scalarModule);
+writeFileSync("src/generated/kernel.ts", kernelModule);

@@ -1,21 +1,16 @@
+import { type Farthest, farthestBeyond, farthestFromSegment, farthestInTime, toSamples } from "@mrpyca/cost/internal";
+import { MinHeap } from "@mrpyca/runtime";
+import type { Approximation, Series } from "@mrpyca/series";
+import { checkOneOf } from "@mrpyca/series/internal";
 import {
-  type CountSolver,
-  type Farthest,
-  farthestBeyond,
-  farthestFromSegment,
-  farthestInTime,
-  MinHeap,
+  curveOf,
+  type Problem,
   segmentsOf,
   solveByCount,
   solveByTolerance,
   splitBeyond,
   splitCurve,
-  type ToleranceSolver,
-  toCurve,
-  toSamples,
-} from "@mrpyca/cost/internal";
-import type { Approximation, Series } from "@mrpyca/series";
-import { checkOneOf } from "@mrpyca/series/internal";
+} from "@mrpyca/solvers/internal";
 import { checkCall, type ShapeOptions, type ToleranceOptions } from "./options.js";
 
 /** Options of {@link douglasPeucker}. */
@@ -32,19 +27,16 @@ export function douglasPeucker(series: Series, options: DouglasPeuckerOptions): 
   return solveByCount(series, options, segmentsOf(series, options), splitToSize);
 }
 
-const splitToTolerance: ToleranceSolver = (problem, tolerances) => {
-  if (problem.cost === "perpendicular") return splitCurve(problem, problem.pins, tolerances);
-  return splitBeyond(
-    problem.pins,
-    farthestBeyond(problem.complete.channels, problem.complete.time, tolerances),
-    0,
-  ) as Uint32Array;
-};
+function splitToTolerance(problem: Problem, tolerances: Float64Array): Uint32Array {
+  const { pins, complete, cost } = problem;
+  if (cost === "perpendicular") return splitCurve(problem, pins, tolerances);
+  return splitBeyond(pins, farthestBeyond(complete.channels, complete.time, tolerances), 0);
+}
 
-const splitToSize: CountSolver = (problem, segments) => {
+function splitToSize(problem: Problem, segments: number): Uint32Array {
   const { pins, complete, factors, cost } = problem;
   const findFarthest =
-    cost === "perpendicular" ? farthestFromSegment(toCurve(problem)) : farthestInTime(toSamples(complete, factors));
+    cost === "perpendicular" ? farthestFromSegment(curveOf(problem)) : farthestInTime(toSamples(complete, factors));
   const found: Farthest = { row: 0, distance: 0 };
   // Segment k starts at vertices[k].
   const vertices = new Uint32Array(segments + 1);
@@ -69,4 +61,4 @@ const splitToSize: CountSolver = (problem, segments) => {
     offer(k, vertices[k], split);
   }
   return vertices.sort();
-};
+}

@@ -1,4 +1,5 @@
 import { markedRows } from "@mrpyca/series/internal";
+import { RowQueue } from "./row-queue.js";
 
 export interface Elimination {
   /** What it costs to drop `row`, whose neighbours are `before` and `after`. */
@@ -13,7 +14,8 @@ export function eliminate(pins: Uint32Array, count: number, rule: Elimination): 
   const before = new Int32Array(rows);
   const after = new Int32Array(rows);
   const queue = new RowQueue(rows);
-  for (let row = 0, pin = 0; row < rows; row++) {
+  let pin = 0;
+  for (let row = 0; row < rows; row++) {
     before[row] = row - 1;
     after[row] = row + 1;
     if (row === pins[pin]) pin++;
@@ -35,75 +37,4 @@ export function eliminate(pins: Uint32Array, count: number, rule: Elimination): 
     if (queue.has(end)) queue.update(end, rule.cost(start, end, after[end]));
   }
   return markedRows(kept);
-}
-
-/** Children per node. A flatter heap misses the cache less often. */
-const ARITY = 4;
-
-/** A min-heap of rows whose keys can change. */
-class RowQueue {
-  readonly #rows: Int32Array;
-  readonly #keys: Float64Array;
-  readonly #places: Int32Array;
-  #size = 0;
-
-  constructor(rows: number) {
-    this.#rows = new Int32Array(rows);
-    this.#keys = new Float64Array(rows);
-    this.#places = new Int32Array(rows).fill(-1);
-  }
-
-  get least(): number {
-    return this.#keys[0];
-  }
-
-  has(row: number): boolean {
-    return this.#places[row] >= 0;
-  }
-
-  /** Out of order, until `order` is called. */
-  append(row: number, key: number): void {
-    this.#put(this.#size++, row, key);
-  }
-
-  order(): void {
-    for (let at = Math.floor((this.#size - 2) / ARITY); at >= 0; at--) this.#sink(at, this.#rows[at], this.#keys[at]);
-  }
-
-  pop(): number {
-    const top = this.#rows[0];
-    const last = --this.#size;
-    this.#sink(0, this.#rows[last], this.#keys[last]);
-    this.#places[top] = -1;
-    return top;
-  }
-
-  update(row: number, key: number): void {
-    let at = this.#places[row];
-    for (let parent = ((at - 1) / ARITY) | 0; at > 0 && this.#keys[parent] > key; parent = ((at - 1) / ARITY) | 0) {
-      this.#put(at, this.#rows[parent], this.#keys[parent]);
-      at = parent;
-    }
-    this.#sink(at, row, key);
-  }
-
-  #sink(from: number, row: number, key: number): void {
-    const keys = this.#keys;
-    let at = from;
-    for (let first = ARITY * at + 1; first < this.#size; first = ARITY * at + 1) {
-      let least = first;
-      const stop = Math.min(first + ARITY, this.#size);
-      for (let child = first + 1; child < stop; child++) if (keys[child] < keys[least]) least = child;
-      if (keys[least] >= key) break;
-      this.#put(at, this.#rows[least], keys[least]);
-      at = least;
-    }
-    this.#put(at, row, key);
-  }
-
-  #put(at: number, row: number, key: number): void {
-    this.#rows[at] = row;
-    this.#keys[at] = key;
-    this.#places[row] = at;
-  }
 }

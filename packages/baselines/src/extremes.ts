@@ -1,18 +1,17 @@
-import { union } from "@mrpyca/series/internal";
+import { firstWhere, union } from "@mrpyca/series/internal";
 
 /** Where each of `bins` equal spans of time ends, over the rows `from` up to but not including `to`. Some may be empty. */
 export function binEnds(time: Float64Array | undefined, from: number, to: number, bins: number): Uint32Array {
   const span = time ? time[to - 1] - time[from] : 0;
-  let low = from;
-  return new Uint32Array(bins).map((_, bin) => {
-    if (!time || span === 0 || bin === bins - 1) return from + Math.ceil(((bin + 1) * (to - from)) / bins);
-    for (let high = to; low < high; ) {
-      const middle = (low + high) >>> 1;
-      if (((time[middle] - time[from]) / span) * bins < bin + 1) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  });
+  const ends = new Uint32Array(bins);
+  let start = from;
+  for (let bin = 0; bin < bins; bin++) {
+    const byRow = !time || span === 0 || bin === bins - 1;
+    if (byRow) ends[bin] = from + Math.ceil(((bin + 1) * (to - from)) / bins);
+    else ends[bin] = firstWhere(start, to, (row) => ((time[row] - time[from]) / span) * bins >= bin + 1);
+    start = ends[bin];
+  }
+  return ends;
 }
 
 /** Adds the rows of each channel's first least and first greatest value. */

@@ -1,6 +1,7 @@
-import { type Samples, solveByStretch, toSamples } from "@mrpyca/cost/internal";
+import { type Samples, toSamples } from "@mrpyca/cost/internal";
 import type { Approximation, Series } from "@mrpyca/series";
-import { checkCount, pick } from "@mrpyca/series/internal";
+import { checkCount, pick, valuesAt } from "@mrpyca/series/internal";
+import { solveByStretch } from "@mrpyca/solvers/internal";
 import { addExtremes, binEnds, distinctRows } from "./extremes.js";
 import { type CountOptions, toSize } from "./options.js";
 
@@ -27,21 +28,26 @@ export function minMaxLttb(series: Series, options: MinMaxLttbOptions): Approxim
     const preselection = checkCount("preselection", options.preselection ?? 4, 2);
     const samples = toSamples(complete, factors);
     return solveByStretch(pins, segments, (first, last, count) => {
-      const found = [first, last];
-      let from = first + 1;
-      if (last - first > preselection * count) {
-        for (const to of binEnds(samples.time, from, last, Math.ceil((preselection * (count + 1)) / 2))) {
-          addExtremes(samples.channels, from, to, found);
-          from = to;
-        }
-      }
-      const rows = distinctRows(found);
+      const rows = preselect(samples, first, last, count, preselection);
       if (rows.length <= count) return largestTriangles(samples, first, last, count);
-      const channels = samples.channels.map((values) => Float64Array.from(rows, (row) => values[row]));
+      const channels = samples.channels.map((values) => valuesAt(values, rows));
       const time = Float64Array.from(rows, (row) => samples.time?.[row] ?? row);
       return pick(rows, largestTriangles({ ...samples, channels, time }, 0, rows.length - 1, count));
     });
   });
+}
+
+/** The ends, and the extremes of enough bins for `preselection` rows per vertex. Only the ends if rows are that few. */
+function preselect(samples: Samples, first: number, last: number, segments: number, preselection: number): Uint32Array {
+  const found = [first, last];
+  if (last - first > preselection * segments) {
+    let from = first + 1;
+    for (const to of binEnds(samples.time, from, last, Math.ceil((preselection * (segments + 1)) / 2))) {
+      addExtremes(samples.channels, from, to, found);
+      from = to;
+    }
+  }
+  return distinctRows(found);
 }
 
 function largestTriangles(
@@ -58,7 +64,9 @@ function largestTriangles(
   kept[0] = first;
   for (let bucket = 0; bucket < buckets; bucket++) {
     const anchor = kept[bucket];
-    const [from, to, next] = [startOf(bucket), startOf(bucket + 1), startOf(bucket + 2)];
+    const from = startOf(bucket);
+    const to = startOf(bucket + 1);
+    const next = startOf(bucket + 2);
     const origin = time ? time[anchor] : anchor;
     const run = time ? meanAbove(time, to, next, origin) : (to + next - 1) / 2 - origin;
     areas.fill(0);
@@ -72,11 +80,17 @@ function largestTriangles(
         areas[row - from] += area * area;
       }
     }
-    let best = 0;
-    for (let i = 1; i < to - from; i++) if (areas[i] > areas[best]) best = i;
-    kept[bucket + 1] = from + best;
+    kept[bucket + 1] = from + firstGreatest(areas, to - from);
   }
   return kept;
+}
+
+function firstGreatest(values: Float64Array, count: number): number {
+  let best = 0;
+  for (let i = 1; i < count; i++) {
+    if (values[i] > values[best]) best = i;
+  }
+  return best;
 }
 
 function meanAbove(values: Float64Array, from: number, to: number, base: number): number {

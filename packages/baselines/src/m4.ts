@@ -1,5 +1,6 @@
-import { solveByStretch, toSamples } from "@mrpyca/cost/internal";
+import { toSamples } from "@mrpyca/cost/internal";
 import type { Approximation, Series } from "@mrpyca/series";
+import { solveByStretch } from "@mrpyca/solvers/internal";
 import { addExtremes, binEnds, distinctRows } from "./extremes.js";
 import { type CountOptions, toSize } from "./options.js";
 

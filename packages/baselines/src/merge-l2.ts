@@ -1,16 +1,7 @@
-import {
-  copyPiece,
-  costOf,
-  PIECE,
-  type Problem,
-  pieceError,
-  pieceStride,
-  prepend,
-  summarise,
-  toSamples,
-} from "@mrpyca/cost/internal";
+import { copyPiece, PIECE, pieceError, pieceStride, prepend, summarise, toSamples } from "@mrpyca/cost/internal";
 import type { Approximation, Series } from "@mrpyca/series";
 import { allRows } from "@mrpyca/series/internal";
+import { costOf, type Problem } from "@mrpyca/solvers/internal";
 import { type Elimination, eliminate } from "./elimination.js";
 import { type ShapeOptions, toSize } from "./options.js";
 
@@ -44,7 +35,9 @@ function addedError(problem: Problem): Elimination {
   return {
     cost(before, row, after) {
       merge(before, row);
-      return (merged[SPAN] === 0 ? error(before, after) : pieceError(merged, 0, stride)) - errors[before] - errors[row];
+      // Moments cannot tell the error of a chord whose ends tie in time.
+      const joined = merged[SPAN] === 0 ? error(before, after) : pieceError(merged, 0, stride);
+      return joined - errors[before] - errors[row];
     },
     dropped(before, row, cost) {
       merge(before, row);

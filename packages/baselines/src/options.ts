@@ -1,7 +1,8 @@
 import type { CommonOptions, CostName, SizeOptions } from "@mrpyca/cost";
-import { COMMON_OPTIONS, type CountSolver, segmentsOf, solveByCount } from "@mrpyca/cost/internal";
+import { COST_NAMES } from "@mrpyca/cost/internal";
 import type { Approximation, PerChannel, Series } from "@mrpyca/series";
-import { checkChoice, checkOptionNames, checkSeries } from "@mrpyca/series/internal";
+import { COMMON_OPTIONS, checkChoice, checkOptionNames, checkSeries } from "@mrpyca/series/internal";
+import { type CountSolver, segmentsOf, solveByCount } from "@mrpyca/solvers/internal";
 
 /** Options of a method that works to a size. Give `segments` or `ratio`. */
 export interface CountOptions extends SizeOptions, CommonOptions {}
@@ -22,7 +23,7 @@ export interface ShapeOptions extends CountOptions {
 export function checkCall(series: Series, options: ShapeOptions, extra: readonly string[]): void {
   checkSeries(series);
   checkOptionNames(options, ["segments", "ratio", ...extra, ...COMMON_OPTIONS]);
-  checkChoice("cost", options.cost ?? "synchronous", ["synchronous", "perpendicular"]);
+  checkChoice("cost", options.cost ?? "synchronous", COST_NAMES);
 }
 
 export function toSize(

@@ -1,11 +1,14 @@
-import { type CountSolver, type Problem, segmentsOf, solveByCount, solveByTolerance } from "@mrpyca/cost/internal";
 import type { Approximation, Series } from "@mrpyca/series";
 import { checkOneOf } from "@mrpyca/series/internal";
+import { type Problem, segmentsOf, solveByCount, solveByTolerance } from "@mrpyca/solvers/internal";
 import { checkCall, type ToleranceOptions } from "./options.js";
 
 /** Halvings of the range of tolerances, in logarithms, when a size is asked for. */
 const MOST_TRIES = 24;
+/** The tightest tolerance tried, as a share of the loosest. */
 const SMALLEST_SHARE = 1e-12;
+/** A repeated time hangs the doors on a span next to nothing, which they pass only if the row is level. */
+const NO_SPAN = 1e-200;
 
 /**
  * Bristol's swinging door, with a pair of doors for each channel. A row is kept as soon as the line to the next one
@@ -19,46 +22,59 @@ export function swingingDoor(series: Series, options: ToleranceOptions): Approxi
 }
 
 function swing({ complete, pins }: Problem, tolerances: Float64Array): Uint32Array {
-  const { channels, time, rows } = complete;
+  const doors = { lower: new Float64Array(tolerances.length), upper: new Float64Array(tolerances.length) };
   const kept = [0];
-  const lower = tolerances.map(() => Number.NEGATIVE_INFINITY);
-  const upper = tolerances.map(() => Number.POSITIVE_INFINITY);
-  for (let row = 1, anchor = 0, pin = 1; row < rows; row++) {
-    // A repeated time hangs the doors on a span next to nothing, which they pass only if the row is level.
-    const inverse = 1 / ((time ? Math.abs(time[row] - time[anchor]) : row - anchor) || 1e-200);
-    let inside = true;
-    for (let c = 0; c < channels.length; c++) {
-      const rise = channels[c][row] - channels[c][anchor];
-      if (rise * inverse < lower[c] || rise * inverse > upper[c]) inside = false;
-      lower[c] = Math.max(lower[c], (rise - tolerances[c]) * inverse);
-      upper[c] = Math.min(upper[c], (rise + tolerances[c]) * inverse);
+  let anchor = 0;
+  for (const pin of pins) {
+    while (anchor < pin) {
+      anchor = lastInsideDoors(complete, tolerances, doors, anchor, pin);
+      kept.push(anchor);
     }
-    if (inside && row < pins[pin]) continue;
-    if (inside) pin++;
-    else row--;
-    anchor = row;
-    kept.push(row);
-    lower.fill(Number.NEGATIVE_INFINITY);
-    upper.fill(Number.POSITIVE_INFINITY);
   }
   return Uint32Array.from(kept);
 }
 
+/** The row before the first whose line from `anchor` leaves the doors, or `last` if none does. */
+function lastInsideDoors(
+  { channels, time }: Series,
+  tolerances: Float64Array,
+  { lower, upper }: { lower: Float64Array; upper: Float64Array },
+  anchor: number,
+  last: number,
+): number {
+  lower.fill(Number.NEGATIVE_INFINITY);
+  upper.fill(Number.POSITIVE_INFINITY);
+  for (let row = anchor + 1; row <= last; row++) {
+    const span = time ? Math.abs(time[row] - time[anchor]) : row - anchor;
+    const inverse = 1 / (span === 0 ? NO_SPAN : span);
+    for (let c = 0; c < channels.length; c++) {
+      const rise = channels[c][row] - channels[c][anchor];
+      if (rise * inverse < lower[c] || rise * inverse > upper[c]) return row - 1;
+      lower[c] = Math.max(lower[c], (rise - tolerances[c]) * inverse);
+      upper[c] = Math.min(upper[c], (rise + tolerances[c]) * inverse);
+    }
+  }
+  return last;
+}
+
 /** Each channel's tolerance is the same once scaled. */
-const swingToSize: CountSolver = (problem, segments) => {
+function swingToSize(problem: Problem, segments: number): Uint32Array {
   const { factors, complete, pins } = problem;
-  let loose =
-    2 * Math.sqrt(2 * complete.rows) * Math.max(...factors.map((factor, c) => factor * complete.stats[c].deviation));
+  // No two values of a channel lie further apart than √(2N) deviations, so twice that keeps only the pins.
+  const deviation = Math.max(...factors.map((factor, c) => factor * complete.stats[c].deviation));
+  let loose = 2 * Math.sqrt(2 * complete.rows) * deviation;
   let tight = loose * SMALLEST_SHARE;
   let best = pins;
   for (let tries = 0; tries < MOST_TRIES && loose > 0 && best.length <= segments; tries++) {
     const tolerance = Math.sqrt(loose) * Math.sqrt(tight);
-    const path = swing(
-      problem,
-      factors.map((factor) => tolerance / factor),
-    );
-    if (path.length > segments + 1) tight = tolerance;
-    else [loose, best] = [tolerance, path];
+    const tolerances = factors.map((factor) => tolerance / factor);
+    const path = swing(problem, tolerances);
+    if (path.length > segments + 1) {
+      tight = tolerance;
+    } else {
+      loose = tolerance;
+      best = path;
+    }
   }
   return best;
-};
+}

@@ -1,5 +1,6 @@
-import { type Samples, toCurve, toSamples } from "@mrpyca/cost/internal";
+import { type Samples, toSamples } from "@mrpyca/cost/internal";
 import type { Approximation, Series } from "@mrpyca/series";
+import { curveOf } from "@mrpyca/solvers/internal";
 import { eliminate } from "./elimination.js";
 import { type ShapeOptions, toSize } from "./options.js";
 
@@ -14,7 +15,7 @@ export function visvalingam(series: Series, options: ShapeOptions): Approximatio
   return toSize(series, options, ["cost"], (problem, segments) => {
     const area =
       problem.cost === "perpendicular"
-        ? areaInSpace(toCurve(problem))
+        ? areaInSpace(curveOf(problem))
         : areaInTime(toSamples(problem.complete, problem.factors));
     // The method raises an area to that of the vertex just dropped, for its ranking. That does not change the order.
     return eliminate(problem.pins, segments + 1, { cost: area, dropped: () => {} });

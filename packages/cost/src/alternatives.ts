@@ -23,9 +23,8 @@ export function collectAlternatives(
     const start = vertices[vertex - 1];
     const row = vertices[vertex];
     const end = vertices[vertex + 1];
-    // A narrow reach still covers a row for every cell, as far as the middle of the segment.
-    const from = row - Math.floor(Math.min((row - start) / 2, Math.max(cells / 2, (row - start) * reach)));
-    const to = row + Math.floor(Math.min((end - row - 1) / 2, Math.max(cells / 2, (end - row) * reach)));
+    const from = row - rowsInReach((row - start) * reach, cells, (row - start) / 2);
+    const to = row + rowsInReach((end - row) * reach, cells, (end - row - 1) / 2);
     if (to - from < cells) {
       for (let each = from; each <= to; each++) found[count++] = each;
     } else {
@@ -34,4 +33,9 @@ export function collectAlternatives(
     }
   }
   return found.subarray(0, count);
+}
+
+/** On one side of a vertex. A narrow reach still covers a row for every cell, as far as the middle of the segment. */
+function rowsInReach(wanted: number, cells: number, toMiddle: number): number {
+  return Math.floor(Math.min(toMiddle, Math.max(cells / 2, wanted)));
 }

@@ -1,4 +1,4 @@
-import { copyPiece } from "./pieces.js";
+import { copyPiece } from "./synchronous/pieces.js";
 
 /** Extends the piece at `into[at]` backwards over the piece at `from[earlier]`. */
 type Prepend = (into: Float64Array, at: number, from: Float64Array, earlier: number, stride: number) => void;

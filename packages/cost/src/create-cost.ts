@@ -1,7 +1,17 @@
 import { InputError, type ScaleOptions, type Series } from "@mrpyca/series";
-import { checkChoice, checkNumber, checkOptionNames, checkSeries, SCALE_OPTIONS, show } from "@mrpyca/series/internal";
-import { type CostName, costOf, poseProblem } from "./problem/problem.js";
-import type { SegmentCost } from "./segment-cost.js";
+import {
+  channelFactors,
+  checkChoice,
+  checkNumber,
+  checkOptionNames,
+  checkSeries,
+  SCALE_OPTIONS,
+  show,
+} from "@mrpyca/series/internal";
+import { perpendicularCost } from "./perpendicular/perpendicular.js";
+import { toCurve, toSamples } from "./samples.js";
+import { COST_NAMES, type CostName, type SegmentCost } from "./segment-cost.js";
+import { synchronousCost } from "./synchronous/synchronous.js";
 
 /** Options of {@link createCost}. */
 export interface CreateCostOptions extends ScaleOptions {
@@ -16,28 +26,40 @@ export interface CreateCostOptions extends ScaleOptions {
 export function createCost(series: Series, options: CreateCostOptions = {}): SegmentCost {
   checkSeries(series);
   checkOptionNames(options, ["cost", ...SCALE_OPTIONS]);
-  checkChoice("cost", options.cost ?? "synchronous", ["synchronous", "perpendicular"]);
-  const { rows, stats, names, channels } = series;
+  const name = checkChoice("cost", options.cost ?? "synchronous", COST_NAMES);
+  refuseMissingCells(series);
+  return withCheckedRows(builtInCost(series, name, options));
+}
+
+/** A channel that is missing altogether is allowed, and adds no error. */
+function refuseMissingCells({ rows, stats, names, channels }: Series): void {
   const gappy = stats.findIndex(({ missing }) => missing > 0 && missing < rows);
-  if (gappy >= 0) {
-    throw new InputError(
-      `Channel ${show(names[gappy])}, row ${channels[gappy].findIndex(Number.isNaN)} is missing, and a segment that ` +
-        "ends there has no error. Drop or fill such rows, or call simplify, which handles them.",
-    );
-  }
-  const allBlank = stats.every(({ missing }) => missing === rows);
-  const { error } = allBlank ? { error: () => 0 } : costOf(poseProblem(series, options));
-  const rule = `a row number up to ${rows - 1}`;
+  if (gappy < 0) return;
+  throw new InputError(
+    `Channel ${show(names[gappy])}, row ${channels[gappy].findIndex(Number.isNaN)} is missing, and a segment that ` +
+      "ends there has no error. Drop or fill such rows, or call simplify, which handles them.",
+  );
+}
+
+function builtInCost(series: Series, name: CostName, options: ScaleOptions): SegmentCost {
+  const { rows, stats } = series;
+  if (stats.every(({ missing }) => missing === rows)) return { rows, error: () => 0 };
+  const factors = channelFactors(series, options);
+  const channels = series.channels.map((values, c) => (stats[c].missing === rows ? new Float64Array(rows) : values));
+  const complete = { ...series, channels };
+  if (name === "perpendicular") return perpendicularCost(toCurve(complete, factors, options.scale));
+  return synchronousCost(toSamples(complete, factors));
+}
+
+function withCheckedRows({ rows, error }: SegmentCost): SegmentCost {
+  const startRule = `a row number up to ${rows - 1}`;
+  const endRule = `${startRule}, not before start`;
+  const isRow = (row: number): boolean => Number.isInteger(row) && row >= 0 && row < rows;
   return {
     rows,
     error(start, end) {
-      checkNumber("start", start, rule, (row) => Number.isInteger(row) && row >= 0 && row < rows);
-      checkNumber(
-        "end",
-        end,
-        `${rule}, not before start`,
-        (row) => Number.isInteger(row) && row >= start && row < rows,
-      );
+      checkNumber("start", start, startRule, isRow);
+      checkNumber("end", end, endRule, (row) => isRow(row) && row >= start);
       return error(start, end);
     },
   };

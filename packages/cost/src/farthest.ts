@@ -1,5 +1,5 @@
-// The row furthest from a chord, and the top-down splitting of Douglas and Peucker that is built on it.
-import { chordValue, markedRows } from "@mrpyca/series/internal";
+// The row furthest from a chord, by the time-synchronous distance.
+import { chordClock, chordValue } from "@mrpyca/series/internal";
 import type { Samples } from "./samples.js";
 
 /** Filled in place, since splitting asks for it very often. With no inner row, `distance` is 0. */
@@ -26,8 +26,10 @@ export function farthestInChannel(
   let farthest = start + 1;
   for (let row = start + 1; row < end; row++) {
     const distance = Math.abs(values[row] - chordValue(base, rise, (clock ? clock[row] : row) - origin, span));
+    if (!(distance >= largest)) continue;
     // Ties go towards the middle, so that splitting a periodic or a straight signal stays balanced.
-    if (distance >= largest && (distance > largest || (distance > 0 && row - start < end - farthest))) {
+    const nearerMiddle = distance > 0 && row - start < end - farthest;
+    if (distance > largest || nearerMiddle) {
       largest = distance;
       farthest = row;
     }
@@ -49,7 +51,7 @@ export function farthestBeyond(
   return (start, end, found) => {
     found.distance = 0;
     for (let c = 0; c < channels.length; c++) {
-      farthestInChannel(channels[c], time && time[start] !== time[end] ? time : undefined, start, end, own);
+      farthestInChannel(channels[c], chordClock(time, start, end), start, end, own);
       const excess = own.distance * Math.min(OUTWEIGHING, 1 / tolerances[c]);
       if (own.distance > tolerances[c] && excess > found.distance) {
         found.row = own.row;
@@ -66,7 +68,7 @@ const CHUNK = 1024;
 export function farthestInTime({ channels, factors, time }: Samples): FindFarthest {
   const sums = new Float64Array(CHUNK);
   return (start, end, found) => {
-    const clock = time && time[start] !== time[end] ? time : undefined;
+    const clock = chordClock(time, start, end);
     const origin = clock ? clock[start] : start;
     const inverse = 1 / ((clock ? clock[end] : end) - origin);
     let largest = 0;
@@ -78,7 +80,8 @@ export function farthestInTime({ channels, factors, time }: Samples): FindFarthe
         const base = values[start];
         const factor = factors[c];
         const slope = (values[end] - base) * inverse;
-        for (let i = 0, row = first; i < count; i++, row++) {
+        for (let i = 0; i < count; i++) {
+          const row = first + i;
           const distance = (values[row] - base - slope * ((clock ? clock[row] : row) - origin)) * factor;
           sums[i] = distance * distance + (c > 0 ? sums[i] : 0);
         }
@@ -93,30 +96,4 @@ export function farthestInTime({ channels, factors, time }: Samples): FindFarthe
     found.row = farthest;
     found.distance = largest;
   };
-}
-
-/** Splits each segment of `path` at its furthest row while that is beyond `limit`. Gives up after reading `mostRows`. */
-export function splitBeyond(
-  path: Uint32Array,
-  findFarthest: FindFarthest,
-  limit: number,
-  mostRows: number = Number.POSITIVE_INFINITY,
-): Uint32Array | undefined {
-  const kept = new Uint8Array(path[path.length - 1] + 1);
-  const found: Farthest = { row: 0, distance: 0 };
-  const ends = Array.from(path).reverse();
-  let read = 0;
-  for (let start = path[0]; ends.length > 0; ) {
-    const end = ends[ends.length - 1];
-    found.distance = 0;
-    if (end - start > 1) findFarthest(start, end, found);
-    read += end - start;
-    if (read > mostRows) return undefined;
-    if (found.distance > limit) ends.push(found.row);
-    else {
-      start = ends.pop() as number;
-      kept[start] = 1;
-    }
-  }
-  return markedRows(kept);
 }

@@ -1,6 +1,5 @@
+export type { KernelName } from "@mrpyca/runtime";
+export type { CommonOptions, SizeOptions } from "@mrpyca/series/internal";
+export { activeKernel } from "./active-kernel.js";
 export { type CreateCostOptions, createCost } from "./create-cost.js";
-export { activeKernel } from "./kernel/runner.js";
-export type { KernelName } from "./kernel/workspace.js";
-export type { SizeOptions } from "./problem/by-count.js";
-export type { CommonOptions, CostName, CostOptions } from "./problem/problem.js";
-export type { SegmentCost } from "./segment-cost.js";
+export type { CostName, CostOptions, SegmentCost } from "./segment-cost.js";

@@ -1,15 +1,11 @@
 // Shared among the @mrpyca packages, which are versioned together. Not public: it may change in any release.
-export { type Curve, toCurve } from "./curve/curve.js";
-export { farthestFromSegment } from "./curve/segment-distance.js";
+export { guardCost } from "./custom.js";
 export * from "./farthest.js";
-export { MinHeap } from "./heap.js";
-export { defineKernel, type KernelRunner, type Workspace, withScalarKernel } from "./kernel/workspace.js";
-export * from "./pieces.js";
-export * from "./problem/by-count.js";
-export * from "./problem/by-tolerance.js";
-export * from "./problem/problem.js";
-export * from "./problem/repair.js";
-export { summarise } from "./row-pass.js";
-export { type Samples, toSamples } from "./samples.js";
-export { scratchFloats, withScratch } from "./scratch.js";
-export type { BatchCost, Candidates } from "./segment-cost.js";
+export { withBatchCalls } from "./pairwise.js";
+export { perpendicularCost } from "./perpendicular/perpendicular.js";
+export { alongChord, farthestFromSegment } from "./perpendicular/segment-distance.js";
+export { type Samples, toCurve, toSamples } from "./samples.js";
+export { type BatchCost, type Candidates, COST_NAMES } from "./segment-cost.js";
+export * from "./synchronous/pieces.js";
+export { summarise } from "./synchronous/row-pass.js";
+export { synchronousCost } from "./synchronous/synchronous.js";

@@ -1,54 +1,98 @@
+import { MinHeap } from "@mrpyca/runtime";
 import { allRows, union } from "@mrpyca/series/internal";
-import { type Farthest, farthestInTime } from "./farthest.js";
-import { MinHeap } from "./heap.js";
-import { blockPeaks, WINDOW_ROWS } from "./row-pass.js";
+import { type Farthest, type FindFarthest, farthestInTime } from "./farthest.js";
 import type { Samples } from "./samples.js";
+import { blockPeaks, WINDOW_ROWS } from "./synchronous/row-pass.js";
 
-/** The share of landmarks on the even grid. The rest go three at a time to wherever rows stray furthest from it. */
+/** The share of landmarks on the even grid. The rest go to wherever rows stray furthest from it. */
 const GRID_SHARE = 0.6;
+/** The rows on either side of a split come along, so that a one-row spike or a step can be cut out exactly. */
+const ROWS_PER_SPLIT = 3;
 
-/**
- * An even grid of blocks, then repeated splits at the row furthest from its block's chord. The rows on either side of
- * a split come along, so that a one-row spike or a step can be cut out exactly.
- */
+/** An even grid of blocks, then repeated splits at the row furthest from its block's chord. */
 export function findLandmarks(samples: Samples, count: number): Uint32Array {
-  const last = samples.rows - 1;
-  if (last <= 2 * count) return allRows(samples.rows);
-  const blocks = Math.max(Math.ceil(count * GRID_SHARE), Math.ceil(last / (WINDOW_ROWS - 1)));
+  if (samples.rows - 1 <= 2 * count) return allRows(samples.rows);
+  const grid = evenGrid(samples.rows - 1, Math.ceil(count * GRID_SHARE));
+  const splits = Math.ceil((count * (1 - GRID_SHARE)) / ROWS_PER_SPLIT);
+  return union(grid, splitAtPeaks(samples, grid, splits).sort());
+}
+
+/** At least `wanted` blocks, and enough that each fits a window of the row pass. */
+function evenGrid(lastRow: number, wanted: number): Uint32Array {
+  const blocks = Math.max(wanted, Math.ceil(lastRow / (WINDOW_ROWS - 1)));
   const grid = new Uint32Array(blocks + 1);
-  for (let block = 0; block <= blocks; block++) grid[block] = Math.round((block * last) / blocks);
+  for (let block = 0; block <= blocks; block++) grid[block] = Math.round((block * lastRow) / blocks);
+  return grid;
+}
 
-  const splits = Math.ceil((count * (1 - GRID_SHARE)) / 3);
-  const starts = new Uint32Array(blocks + 2 * splits);
-  const ends = new Uint32Array(starts.length);
-  const peakRows = new Uint32Array(starts.length);
-  const queue = new MinHeap(starts.length);
-  let spans = 0;
-  const offer = (start: number, end: number, peak: number): void => {
-    starts[spans] = start;
-    ends[spans] = end;
-    if (peak > 0) queue.push(spans++, -peak);
-  };
-  blockPeaks(samples, grid).forEach((peak, block) => {
-    offer(grid[block], grid[block + 1], peak);
-  });
+/** The rows around each split, in no order. Splits that nothing called for leave row 0. */
+function splitAtPeaks(samples: Samples, grid: Uint32Array, splits: number): Uint32Array {
+  const spans = new SpansByPeak(grid.length - 1 + 2 * splits, farthestInTime(samples));
+  const peaks = blockPeaks(samples, grid);
+  for (let block = 0; block < peaks.length; block++) spans.add(grid[block], grid[block + 1], peaks[block]);
 
-  const found = new Uint32Array(3 * splits);
-  const findFarthest = farthestInTime(samples);
-  const farthest: Farthest = { row: 0, distance: 0 };
-  const offerPart = (start: number, end: number): void => {
-    if (end - start < 2) return;
-    findFarthest(start, end, farthest);
-    peakRows[spans] = farthest.row;
-    offer(start, end, farthest.distance);
-  };
-  for (let split = 0; split < splits && queue.size > 0; split++) {
-    const span = queue.pop();
-    if (peakRows[span] === 0) findFarthest(starts[span], ends[span], farthest);
-    const row = peakRows[span] || farthest.row;
-    for (let side = 0; side < 3; side++) found[3 * split + side] = row - 1 + side;
-    offerPart(starts[span], row - 1);
-    offerPart(row + 1, ends[span]);
+  const found = new Uint32Array(ROWS_PER_SPLIT * splits);
+  for (let split = 0; split < splits && !spans.empty; split++) {
+    const row = spans.splitHighest();
+    for (let side = 0; side < ROWS_PER_SPLIT; side++) found[ROWS_PER_SPLIT * split + side] = row - 1 + side;
   }
-  return union(grid, found.sort());
+  return found;
+}
+
+/** No peak lies on row 0, which is inside no span. */
+const NOT_LOCATED = 0;
+
+/** Spans of rows, in order of how far they stray from their chords. */
+class SpansByPeak {
+  readonly #starts: Uint32Array;
+  readonly #ends: Uint32Array;
+  readonly #peakRows: Uint32Array;
+  readonly #queue: MinHeap;
+  readonly #findFarthest: FindFarthest;
+  readonly #farthest: Farthest = { row: 0, distance: 0 };
+  #count = 0;
+
+  constructor(capacity: number, findFarthest: FindFarthest) {
+    this.#starts = new Uint32Array(capacity);
+    this.#ends = new Uint32Array(capacity);
+    this.#peakRows = new Uint32Array(capacity);
+    this.#queue = new MinHeap(capacity);
+    this.#findFarthest = findFarthest;
+  }
+
+  get empty(): boolean {
+    return this.#queue.size === 0;
+  }
+
+  add(start: number, end: number, peak: number, peakRow: number = NOT_LOCATED): void {
+    if (!(peak > 0)) return;
+    const span = this.#count;
+    this.#starts[span] = start;
+    this.#ends[span] = end;
+    this.#peakRows[span] = peakRow;
+    this.#queue.push(span, -peak);
+    this.#count++;
+  }
+
+  /** Replaces the span with the highest peak by its two sides, and returns the peak's row. */
+  splitHighest(): number {
+    const span = this.#queue.pop();
+    const start = this.#starts[span];
+    const end = this.#ends[span];
+    const row = this.#peakRows[span] === NOT_LOCATED ? this.#locatePeak(start, end).row : this.#peakRows[span];
+    this.#addSide(start, row - 1);
+    this.#addSide(row + 1, end);
+    return row;
+  }
+
+  #addSide(start: number, end: number): void {
+    if (end - start < 2) return;
+    const { row, distance } = this.#locatePeak(start, end);
+    this.add(start, end, distance, row);
+  }
+
+  #locatePeak(start: number, end: number): Farthest {
+    this.#findFarthest(start, end, this.#farthest);
+    return this.#farthest;
+  }
 }

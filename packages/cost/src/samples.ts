@@ -1,16 +1,18 @@
-import type { Series } from "@mrpyca/series";
+import { createSeries, type ScaleOptions, type Series } from "@mrpyca/series";
+import { allRows, channelFactors } from "@mrpyca/series/internal";
 
 /** What the kernels read: the channels that count towards the error, with no missing values. */
 export interface Samples {
   readonly rows: number;
   readonly channels: readonly Float64Array[];
-  /** What each channel's differences are multiplied by; never 0. */
+  /** What each channel's differences are multiplied by. */
   readonly factors: Float64Array;
   readonly time: Float64Array | undefined;
   /** Which rows may share a time: none, only neighbours, or any two (after the clock steps back). */
   readonly ties: "none" | "adjacent" | "anywhere";
 }
 
+/** The channels against time, less those whose factor is 0. */
 export function toSamples(complete: Series, factors: Float64Array): Samples {
   const adjacent = complete.repeatsTime ? "adjacent" : "none";
   return {
@@ -20,4 +22,13 @@ export function toSamples(complete: Series, factors: Float64Array): Samples {
     time: complete.time,
     ties: complete.time && complete.breaks.length > 0 ? "anywhere" : adjacent,
   };
+}
+
+/** The channels as coordinates of a shape. A lone channel takes time as the other, under `scale`. */
+export function toCurve(complete: Series, factors: Float64Array, scale: ScaleOptions["scale"]): Samples {
+  const { rows, channels } = complete;
+  if (channels.length > 1) return { rows, channels, factors, time: undefined, ties: "none" };
+  const clock = createSeries({ channels: [complete.time ?? Float64Array.from(allRows(rows))] });
+  const bothFactors = Float64Array.of(factors[0], channelFactors(clock, { scale })[0]);
+  return { rows, channels: [channels[0], clock.channels[0]], factors: bothFactors, time: undefined, ties: "none" };
 }

@@ -1,12 +1,19 @@
-import { OptionError } from "@mrpyca/series";
-import { allRows, pick, show } from "@mrpyca/series/internal";
-import { collectAlternatives } from "./alternatives.js";
-
 /** What a solver minimises, summed over segments. Implement this to simplify under an error of your own. */
 export interface SegmentCost {
   readonly rows: number;
   /** The squared error of replacing rows `start` to `end` by one segment: finite, and 0 or more. */
   error(start: number, end: number): number;
+}
+
+/** The built-in costs: the distance from the chord at the row's time, or the shortest distance to the chord. */
+export type CostName = "synchronous" | "perpendicular";
+
+export const COST_NAMES: readonly CostName[] = ["synchronous", "perpendicular"];
+
+/** Chooses what a solver minimises. */
+export interface CostOptions {
+  /** Default `"synchronous"`. Use `"perpendicular"` for shapes whose timing does not matter, or give your own. */
+  cost?: CostName | SegmentCost | undefined;
 }
 
 /** A cost with the batch calls that solvers use in their hot loops. */
@@ -32,54 +39,4 @@ export interface Candidates {
    * `reach` (at most 1/2) of the segment on either side. The range is cut into `cells`, and each offers its best row.
    */
   alternatives(path: Uint32Array, cells: number, reach: number): Uint32Array;
-}
-
-/** Rows that a cost without batch calls tries in each cell. */
-const TRIES_PER_CELL = 4;
-
-/** Batch calls for any cost, one segment at a time. Nothing is known of its shape, so every row is a landmark. */
-export function withBatchCalls(cost: SegmentCost): BatchCost {
-  return { ...cost, among: (rows) => pairwiseCandidates(cost, rows), landmarks: () => allRows(cost.rows) };
-}
-
-function pairwiseCandidates(cost: SegmentCost, rows: Uint32Array): Candidates {
-  return {
-    rows,
-    band(first, widths, errors) {
-      for (let e = 0, written = 0; e < widths.length; e++) {
-        const end = first + e;
-        for (let start = end - widths[e]; start < end; start++) errors[written++] = cost.error(rows[start], rows[end]);
-      }
-    },
-    restrict: (positions) => pairwiseCandidates(cost, pick(rows, positions)),
-    alternatives(path, cells, reach) {
-      return collectAlternatives(pick(rows, path), cells, reach, (move, _vertex, found, count) => {
-        const length = (move.to + 1 - move.from) / move.cells;
-        for (let cell = 0; cell < move.cells; cell++) {
-          let least = Number.POSITIVE_INFINITY;
-          const stop = move.from + Math.floor((cell + 1) * length);
-          for (let row = move.from + Math.floor(cell * length); row < stop; row += Math.ceil(length / TRIES_PER_CELL)) {
-            const error = cost.error(move.start, row) + cost.error(row, move.end);
-            if (error < least) [least, found[count + cell]] = [error, row];
-          }
-        }
-      });
-    },
-  };
-}
-
-/** A user's cost, with every answer checked: one NaN would otherwise corrupt the search in silence. */
-export function guardCost(cost: SegmentCost, rows: number): SegmentCost {
-  if (typeof cost?.error !== "function") {
-    throw new OptionError(`cost must be "synchronous", "perpendicular" or { rows, error }, but is ${show(cost)}.`);
-  }
-  if (cost.rows !== rows) throw new OptionError(`cost.rows is ${show(cost.rows)}, but the series has ${rows} rows.`);
-  return {
-    rows,
-    error(start, end) {
-      const error = cost.error(start, end);
-      if (Number.isFinite(error) && error >= 0) return error;
-      throw new OptionError(`cost.error(${start}, ${end}) must be a finite number, 0 or more, but is ${show(error)}.`);
-    },
-  };
 }

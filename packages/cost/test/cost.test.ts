@@ -1,6 +1,8 @@
 import { activeKernel, createCost } from "@mrpyca/cost";
-import { costOf, poseProblem, withScalarKernel } from "@mrpyca/cost/internal";
+import { synchronousCost, toSamples } from "@mrpyca/cost/internal";
+import { withScalarKernel } from "@mrpyca/runtime";
 import { createSeries } from "@mrpyca/series";
+import { channelFactors } from "@mrpyca/series/internal";
 import { generate, perpendicularError, squaredError, stdFactors, tables } from "@mrpyca-tooling/testkit";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
@@ -67,7 +69,9 @@ describe("the kernels", () => {
     const rows = Uint32Array.from(table.channels[0].keys()).filter((row) => row % step === 0);
     const widths = rows.slice(1).map((_, e) => Math.min(e + 1, 1 + ((7 * e) % 6)));
     const errors = new Float64Array(widths.reduce((sum, width) => sum + width, 0));
-    costOf(poseProblem(series, {})).among(rows).band(1, widths, errors);
+    synchronousCost(toSamples(series, channelFactors(series, {})))
+      .among(rows)
+      .band(1, widths, errors);
     const segments = [...widths].flatMap((width, e) =>
       Array.from({ length: width }, (_, i) => [rows[e + 1 - width + i], rows[e + 1]]),
     );
@@ -92,7 +96,7 @@ describe("the kernels", () => {
     );
   });
 
-  it("are equal bit for bit in SIMD and in TypeScript", () => {
+  it("are equal bit for bit in SIMD and in JavaScript", () => {
     fc.assert(
       fc.property(...cases, (table, step) => {
         expect(bandOf(table, step)).toEqual(withScalarKernel(() => bandOf(table, step)));

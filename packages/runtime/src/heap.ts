@@ -18,10 +18,14 @@ export class MinHeap {
     if (this.size === this.#items.length) this.#grow();
     const items = this.#items;
     const keys = this.#keys;
-    let at = this.size++;
-    for (let parent = (at - 1) >> 1; at > 0 && keys[parent] > key; at = parent, parent = (at - 1) >> 1) {
+    let at = this.size;
+    this.size++;
+    while (at > 0) {
+      const parent = (at - 1) >> 1;
+      if (!(keys[parent] > key)) break;
       items[at] = items[parent];
       keys[at] = keys[parent];
+      at = parent;
     }
     items[at] = item;
     keys[at] = key;
@@ -31,15 +35,18 @@ export class MinHeap {
     const items = this.#items;
     const keys = this.#keys;
     const top = items[0];
-    const size = --this.size;
+    this.size--;
+    const { size } = this;
     const key = keys[size];
     let at = 0;
-    for (let child = 1; child < size; at = child, child = 2 * at + 1) {
-      // keys[size] still holds `key`, so reading one past the last child is harmless.
-      child += +(keys[child + 1] < keys[child]);
+    while (2 * at + 1 < size) {
+      const left = 2 * at + 1;
+      // Arithmetic spares a branch that is hard to guess. keys[size] still holds `key`, so it is harmless to read.
+      const child = left + Number(keys[left + 1] < keys[left]);
       if (keys[child] >= key) break;
       items[at] = items[child];
       keys[at] = keys[child];
+      at = child;
     }
     items[at] = items[size];
     keys[at] = key;

@@ -1,15 +1,10 @@
-// Runs a set of hot loops in WebAssembly SIMD where the engine allows it, and in TypeScript elsewhere.
+// Runs a set of hot loops in WebAssembly SIMD where the engine allows it, and as plain JavaScript elsewhere.
+import { LimitError } from "@mrpyca/series";
+import { compileVectorBuild, type ScalarBuild, scalarArena, vectorArena } from "./instances.js";
+import { type Arena, arenaBytes, type Workspace, workspaceIn } from "./workspace.js";
 
-/** `"simd"` is WebAssembly with 128-bit vectors; `"scalar"` is the TypeScript fallback. Their results are equal. */
+/** `"simd"` is WebAssembly with 128-bit vectors; `"scalar"` is the same code as JavaScript. Their results are equal. */
 export type KernelName = "simd" | "scalar";
-
-/** Kernel functions, and the memory they work in. Pass them only arrays from here. New arrays hold stale data. */
-export interface Workspace<Kernel> {
-  readonly kernel: Kernel;
-  floats(length: number): Float64Array;
-  integers(length: number): Uint32Array;
-  bytes(length: number): Uint8Array;
-}
 
 export interface KernelRunner<Kernel> {
   /** Lends `work` a workspace with room for `bytes`. Its arrays must not outlive the call. */
@@ -17,22 +12,17 @@ export interface KernelRunner<Kernel> {
   name(): KernelName;
 }
 
-interface Arena<Kernel> {
-  kernel: Kernel;
-  buffer: ArrayBuffer;
-}
-
-const PAGE = 65_536;
-/** Room for the alignment of each array, and for vector loads that overrun the last one. */
-const SLACK = 1024;
+const SMALLEST_ARENA = 2 ** 20;
 /** An arena up to this size is kept for the next call, because touching fresh pages costs more than most calls. */
-const LARGEST_KEPT = 64 * 2 ** 20;
-/** Addresses stay positive as 32-bit integers. Larger work runs in TypeScript. */
-const LARGEST_WASM = 2 ** 31;
+const LARGEST_KEPT = 2 ** 26;
+/** Some engines refuse a larger WebAssembly memory, so larger work runs as JavaScript. */
+const LARGEST_VECTOR_ARENA = 2 ** 30;
+/** Addresses have 32 bits. */
+const LARGEST_ARENA = 2 ** 32;
 
 let scalarOnly = false;
 
-/** Runs `work` on the TypeScript kernels, so that tests and benchmarks can compare the two. */
+/** Runs `work` on the JavaScript build of every kernel, so that tests and benchmarks can compare the two. */
 export function withScalarKernel<Result>(work: () => Result): Result {
   const before = scalarOnly;
   scalarOnly = true;
@@ -43,28 +33,31 @@ export function withScalarKernel<Result>(work: () => Result): Result {
   }
 }
 
-/** Pairs a compiled module, in base 64, with its TypeScript twin. Nothing is compiled before the first call. */
-export function defineKernel<Kernel extends object>(wasm: string, scalar: Kernel): KernelRunner<Kernel> {
+/** Pairs the two builds of one source, the first in base 64. Nothing is compiled before the first call. */
+export function defineKernel<Kernel>(vectorBuild: string, scalarBuild: ScalarBuild): KernelRunner<Kernel> {
   let compiled: WebAssembly.Module | null | undefined;
   const idle: Record<KernelName, Arena<Kernel>[]> = { simd: [], scalar: [] };
 
   function name(): KernelName {
-    if (compiled === undefined) compiled = compile(wasm);
+    if (compiled === undefined) compiled = compileVectorBuild(vectorBuild);
     return compiled && !scalarOnly ? "simd" : "scalar";
   }
 
+  /** An arena is taken from the idle ones while in use, so a nested call gets its own. */
+  function takeArena(kind: KernelName, needed: number): Arena<Kernel> {
+    const kept = idle[kind].pop();
+    if (kept && kept.buffer.byteLength >= needed) return kept;
+    const size = roomFor(needed);
+    const vector = kind === "simd" && compiled ? vectorArena<Kernel>(compiled, size) : undefined;
+    return vector ?? scalarArena(scalarBuild, size);
+  }
+
   function run<Result>(bytes: number, work: (space: Workspace<Kernel>) => Result): Result {
-    const needed = bytes + SLACK;
-    const kind = needed < LARGEST_WASM / 2 ? name() : "scalar";
-    // Taken while in use, so a nested call gets its own.
-    let arena = idle[kind].pop();
-    if (!arena || arena.buffer.byteLength < needed) {
-      const size = Math.max(16 * PAGE, needed > LARGEST_KEPT ? needed : 2 ** Math.ceil(Math.log2(needed)));
-      const vector = kind === "simd" && compiled ? instantiate<Kernel>(compiled, size) : undefined;
-      arena = vector ?? { kernel: scalar, buffer: new ArrayBuffer(size) };
-    }
+    const needed = arenaBytes(bytes);
+    const kind = needed < LARGEST_VECTOR_ARENA ? name() : "scalar";
+    const arena = takeArena(kind, needed);
     try {
-      return work(carve(arena));
+      return work(workspaceIn(arena));
     } finally {
       if (arena.buffer.byteLength <= LARGEST_KEPT) idle[kind].push(arena);
     }
@@ -73,46 +66,14 @@ export function defineKernel<Kernel extends object>(wasm: string, scalar: Kernel
   return { run, name };
 }
 
-function compile(wasm: string): WebAssembly.Module | null {
-  try {
-    return new WebAssembly.Module(Uint8Array.from(atob(wasm), (byte) => byte.charCodeAt(0)));
-  } catch {
-    // No WebAssembly, no SIMD, or a content security policy that forbids it.
-    return null;
+/** An arena that will be kept is rounded up to a power of two, so that it serves the next calls too. */
+function roomFor(needed: number): number {
+  if (needed > LARGEST_ARENA) {
+    const gigabytes = Math.ceil(needed / 2 ** 30);
+    throw new LimitError(
+      `One step needs ${gigabytes} GB of working memory; the limit is 4. Work on fewer rows at a time.`,
+    );
   }
-}
-
-function instantiate<Kernel>(module: WebAssembly.Module, bytes: number): Arena<Kernel> | undefined {
-  let memory: WebAssembly.Memory;
-  try {
-    memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE) });
-  } catch {
-    // Each memory reserves gigabytes of address space, which a limited process may not have.
-    return undefined;
-  }
-  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
-  const functions = Object.entries(exports).map(([name, call]) => [
-    name,
-    (...args: unknown[]): unknown => {
-      for (let i = 0; i < args.length; i++)
-        if (typeof args[i] === "object") args[i] = (args[i] as Uint8Array).byteOffset;
-      return (call as (...args: unknown[]) => unknown)(...args);
-    },
-  ]);
-  return { kernel: Object.fromEntries(functions), buffer: memory.buffer };
-}
-
-function carve<Kernel>({ kernel, buffer }: Arena<Kernel>): Workspace<Kernel> {
-  let used = 0;
-  const take = (bytes: number): number => {
-    const offset = used;
-    used += Math.ceil(bytes / 16) * 16;
-    return offset;
-  };
-  return {
-    kernel,
-    floats: (length) => new Float64Array(buffer, take(length * 8), length),
-    integers: (length) => new Uint32Array(buffer, take(length * 4), length),
-    bytes: (length) => new Uint8Array(buffer, take(length), length),
-  };
+  if (needed > LARGEST_KEPT) return needed;
+  return Math.max(SMALLEST_ARENA, 2 ** Math.ceil(Math.log2(needed)));
 }

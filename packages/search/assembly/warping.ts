@@ -1,82 +1,153 @@
-// The vector twin of src/kernel/warping.ts.
+// Dynamic time warping of two candidates at once. `pairs` holds their values side by side, channel after channel.
+// `rest` and `totals` are paired too.
+import {
+  add,
+  anyAtMost,
+  div,
+  Floats,
+  gather,
+  greater,
+  Lanes,
+  lesser,
+  mul,
+  PAIR,
+  read,
+  readSplat,
+  root,
+  STEP,
+  splat,
+  square,
+  sub,
+  whereAbove,
+  write
+} from "lanes";
 
-function outside(value: v128, lower: v128, upper: v128): v128 {
-  const step = f64x2.sub(value, f64x2.pmin(upper, f64x2.pmax(lower, value)));
-  return f64x2.mul(step, step);
+/** An entry of an envelope is a pair of least values, and then a pair of greatest. */
+const GREATEST: usize = PAIR;
+const EDGES: usize = 2 * PAIR;
+
+function clip(value: Lanes, lower: Lanes, upper: Lanes): Lanes {
+  return lesser(upper, greater(lower, value));
 }
 
-export function pairUp(slots: usize, rows: usize, raw: bool, pairs: usize): void {
-  const high = slots + rows * 8;
-  const origin = raw ? f64x2.splat(0) : v128.load64_lane(high, v128.load64_zero(slots), 1);
-  let sum = f64x2.splat(0);
-  let squares = sum;
-  for (let at: usize = 0; at < rows * 8; at += 8) {
-    const x = f64x2.sub(v128.load64_lane(high + at, v128.load64_zero(slots + at), 1), origin);
-    sum = f64x2.add(sum, x);
-    squares = f64x2.add(squares, f64x2.mul(x, x));
-    v128.store(pairs + 2 * at, x);
-  }
-  if (raw) return;
-  const size = f64x2.splat(f64(i32(rows)));
-  const mean = f64x2.div(sum, size);
-  const variance = f64x2.sub(f64x2.div(squares, size), f64x2.mul(mean, mean));
-  const scale = v128.and(f64x2.div(f64x2.splat(1), f64x2.sqrt(variance)), f64x2.gt(variance, f64x2.splat(0)));
-  for (let at = pairs; at < pairs + rows * 16; at += 16)
-    v128.store(at, f64x2.mul(f64x2.sub(v128.load(at), mean), scale));
+function squareOutside(value: Lanes, lower: Lanes, upper: Lanes): Lanes {
+  return square(sub(value, clip(value, lower, upper)));
 }
 
-export function keogh(pairs: usize, lower: usize, upper: usize, rows: usize, rest: usize): void {
-  let sum = f64x2.splat(0);
-  for (let at = rows * 8; at > 0; ) {
-    at -= 8;
-    sum = f64x2.add(
-      sum,
-      inline.always(outside(v128.load(pairs + 2 * at), v128.load64_splat(lower + at), v128.load64_splat(upper + at))),
-    );
-    v128.store(rest + 2 * at, f64x2.add(v128.load(rest + 2 * at), sum));
+/** Pairs up one channel's two windows, which lie one after the other in `slots`. Unless `raw`, as z-scores. */
+export function pairUp(slots: Floats, rows: usize, raw: bool, pairs: Floats): void {
+  for (let lane: usize = 0; lane < PAIR; lane += STEP) {
+    const window = slots + lane * rows;
+    const nextWindow = window + rows * 8;
+    const origin = raw ? splat(0) : gather(window, nextWindow);
+    let sum = splat(0);
+    let squares = splat(0);
+    for (let at: usize = 0; at < rows * 8; at += 8) {
+      const x = sub(gather(window + at, nextWindow + at), origin);
+      sum = add(sum, x);
+      squares = add(squares, square(x));
+      write(pairs + lane + 2 * at, x);
+    }
+    if (raw) continue;
+
+    const size = splat(f64(i32(rows)));
+    const mean = div(sum, size);
+    const variance = sub(div(squares, size), square(mean));
+    const scale = whereAbove(variance, splat(0), div(splat(1), root(variance)));
+    for (let at = pairs + lane; at < pairs + rows * PAIR; at += PAIR) write(at, mul(sub(read(at), mean), scale));
   }
 }
 
-export function improve(
-  pairs: usize,
-  query: usize,
-  lower: usize,
-  upper: usize,
-  rows: i32,
-  band: i32,
-  edges: usize,
-  totals: usize,
-): void {
-  const padded = rows + 2 * band;
-  for (let i = 0; i < padded; i++) {
-    const at = usize(max(0, min(rows - 1, i - band))) * 8;
-    const clipped = f64x2.pmin(
-      v128.load64_splat(upper + at),
-      f64x2.pmax(v128.load64_splat(lower + at), v128.load(pairs + 2 * at)),
-    );
-    v128.store(edges + usize(i) * 32, clipped);
-    v128.store(edges + usize(i) * 32, clipped, 16);
-  }
-  for (let covered = 1; covered < 2 * band + 1; ) {
-    const step = min(covered, 2 * band + 1 - covered);
-    covered += step;
-    const ahead = usize(step) * 32;
-    for (let at = edges, stop = edges + usize(padded - covered + 1) * 32; at < stop; at += 32) {
-      v128.store(at, f64x2.pmin(v128.load(at), v128.load(at + ahead)));
-      v128.store(at, f64x2.pmax(v128.load(at, 16), v128.load(at + ahead, 16)), 16);
+/** LB_Keogh of one channel: adds to `rest` at each row how far the rows from there on lie outside the query's envelope. */
+export function keogh(pairs: Floats, lower: Floats, upper: Floats, rows: i32, rest: Floats): void {
+  for (let lane: usize = 0; lane < PAIR; lane += STEP) {
+    let sum = splat(0);
+    for (let row = rows - 1; row >= 0; row--) {
+      const single = usize(row) * 8;
+      const paired = single * 2 + lane;
+      sum = add(sum, squareOutside(read(pairs + paired), readSplat(lower + single), readSplat(upper + single)));
+      write(rest + paired, add(read(rest + paired), sum));
     }
   }
-  let sum = v128.load(totals);
-  for (let at: usize = 0; at < usize(rows) * 8; at += 8) {
-    sum = f64x2.add(
-      sum,
-      inline.always(outside(v128.load64_splat(query + at), v128.load(edges + 4 * at), v128.load(edges + 4 * at, 16))),
-    );
-  }
-  v128.store(totals, sum);
 }
 
+/**
+ * The envelopes of both candidates, once they are clipped between `lower` and `upper`. Entry i of `edges` is four
+ * numbers: each one's least value within `band` of row i, and then its greatest. It needs `rows + 2 * band` entries.
+ */
+export function envelope(pairs: Floats, lower: Floats, upper: Floats, rows: i32, band: i32, edges: Floats): void {
+  const padded = rows + 2 * band;
+  const reach = 2 * band + 1;
+  for (let lane: usize = 0; lane < PAIR; lane += STEP) {
+    const first = edges + lane;
+    for (let i = 0; i < padded; i++) {
+      const at = usize(max(0, min(rows - 1, i - band))) * 8;
+      const clipped = clip(read(pairs + lane + 2 * at), readSplat(lower + at), readSplat(upper + at));
+      write(first + usize(i) * EDGES, clipped);
+      write(first + usize(i) * EDGES + GREATEST, clipped);
+    }
+    // Each pass joins an entry with one further on, which doubles the rows that it covers.
+    let covered = 1;
+    while (covered < reach) {
+      const step = min(covered, reach - covered);
+      covered += step;
+      const ahead = usize(step) * EDGES;
+      const stop = first + usize(padded - covered + 1) * EDGES;
+      for (let at = first; at < stop; at += EDGES) {
+        write(at, lesser(read(at), read(at + ahead)));
+        write(at + GREATEST, greater(read(at + GREATEST), read(at + ahead + GREATEST)));
+      }
+    }
+  }
+}
+
+/** Adds what Lemire's LB_Improved does: how far the query lies outside the envelope of the candidate, clipped to its own. */
+export function improve(
+  pairs: Floats,
+  query: Floats,
+  lower: Floats,
+  upper: Floats,
+  rows: i32,
+  band: i32,
+  edges: Floats,
+  totals: Floats
+): void {
+  envelope(pairs, lower, upper, rows, band, edges);
+  for (let lane: usize = 0; lane < PAIR; lane += STEP) {
+    let sum = read(totals + lane);
+    for (let row: usize = 0; row < usize(rows); row++) {
+      const entry = edges + lane + row * EDGES;
+      sum = add(sum, squareOutside(readSplat(query + row * 8), read(entry), read(entry + GREATEST)));
+    }
+    write(totals + lane, sum);
+  }
+}
+
+/**
+ * The squared distances within the band, all channels on one path; or anything over `limit` where they are.
+ * `table` is scratch space, of a pair for each row.
+ */
 export function warp(
+  pairs: Floats,
+  query: Floats,
+  rows: i32,
+  channels: i32,
+  band: i32,
+  rest: Floats,
+  limit: f64,
+  table: Floats,
+  totals: Floats
+): void {
+  for (let lane: usize = 0; lane < PAIR; lane += STEP) {
+    write(totals + lane, warpLanes(pairs + lane, query, rows, channels, band, rest + lane, limit, table));
+  }
+}
+
+/**
+ * Row by row of the candidates. `table` holds the row before, where only the cells `from` to `to` can still end within
+ * the limit, given what `rest` says is to come.
+ */
+function warpLanes(
   pairs: usize,
   query: usize,
   rows: i32,
@@ -84,41 +155,55 @@ export function warp(
   band: i32,
   rest: usize,
   limit: f64,
-  table: usize,
-  totals: usize,
-): void {
-  const never = f64x2.splat(f64.POSITIVE_INFINITY);
-  const stride = usize(rows) * 8;
-  for (let at = table; at < table + 2 * stride; at += 16) v128.store(at, never);
-  v128.store(totals, never);
-  for (let row = 0, from = 0, to = -1; row < rows; row++) {
-    const room = f64x2.sub(f64x2.splat(limit), v128.load(rest + usize(row + 1) * 16));
+  table: usize
+): Lanes {
+  const never = splat(f64.POSITIVE_INFINITY);
+  for (let column = 0; column < rows; column++) write(cellAt(table, column), never);
+  let from = 0;
+  let to = -1;
+  for (let row = 0; row < rows; row++) {
+    const room = sub(splat(limit), read(rest + usize(row + 1) * PAIR));
     const first = max(from, row - band);
     const last = min(rows - 1, row + band);
-    const values = pairs + usize(row) * 16;
-    const value = v128.load(values);
-    let diagonal = row === 0 ? f64x2.splat(0) : first > from ? v128.load(table + usize(first - 1) * 16) : never;
+    const values = pairs + usize(row) * PAIR;
+    const value = read(values);
+    let diagonal = row === 0 ? splat(0) : never;
+    if (first > from) diagonal = read(cellAt(table, first - 1));
+
+    // Past the open cells of the row before, a path can come only from the left.
     let left = never;
     let column = first;
-    while (column <= last && (column <= to + 1 || v128.any_true(f64x2.le(left, room)))) {
-      const at = usize(column) * 8;
-      const step = f64x2.sub(value, v128.load64_splat(query + at));
-      let cost = f64x2.mul(step, step);
-      for (let offset = stride; offset < usize(channels) * stride; offset += stride) {
-        const other = f64x2.sub(v128.load(values + 2 * offset), v128.load64_splat(query + offset + at));
-        cost = f64x2.add(cost, f64x2.mul(other, other));
-      }
-      const above = v128.load(table + 2 * at);
-      left = f64x2.add(cost, f64x2.pmin(f64x2.pmin(above, diagonal), left));
+    while (column <= last && (column <= to + 1 || anyAtMost(left, room))) {
+      const cost = inline.always(cellCost(value, values, query + usize(column) * 8, rows, channels));
+      const above = read(cellAt(table, column));
+      left = add(cost, lesser(lesser(above, diagonal), left));
       diagonal = above;
-      v128.store(table + 2 * at, left);
+      write(cellAt(table, column), left);
       column++;
     }
-    for (to = column - 1; to >= first && !v128.any_true(f64x2.le(v128.load(table + usize(to) * 16), room)); to--) {
-      v128.store(table + usize(to) * 16, never);
+
+    to = column - 1;
+    while (to >= first && !anyAtMost(read(cellAt(table, to)), room)) {
+      write(cellAt(table, to), never);
+      to--;
     }
-    for (from = first; from <= to && !v128.any_true(f64x2.le(v128.load(table + usize(from) * 16), room)); ) from++;
-    if (from > to) return;
+    from = first;
+    while (from <= to && !anyAtMost(read(cellAt(table, from)), room)) from++;
+    if (from > to) return never;
   }
-  v128.store(totals, v128.load(table + 2 * stride - 16));
+  return read(cellAt(table, rows - 1));
+}
+
+function cellAt(table: usize, column: i32): usize {
+  return table + usize(column) * STEP;
+}
+
+/** The squared distance between a row of the candidates and one of the query. `value` is the first channel of `values`. */
+function cellCost(value: Lanes, values: usize, query: usize, rows: i32, channels: i32): Lanes {
+  const stride = usize(rows) * 8;
+  let cost = square(sub(value, readSplat(query)));
+  for (let offset = stride; offset < usize(channels) * stride; offset += stride) {
+    cost = add(cost, square(sub(read(values + 2 * offset), readSplat(query + offset))));
+  }
+  return cost;
 }

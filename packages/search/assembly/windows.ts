@@ -1,92 +1,176 @@
-// The vector twin of src/kernel/windows.ts.
+// Loops over windows. `spans` holds `count` pairs: where a run of consecutive windows starts in the data, and how many
+// windows it has.
+import {
+  add,
+  Floats,
+  firstLane,
+  Integers,
+  inFirstLane,
+  mul,
+  PAIR,
+  read,
+  STEP,
+  splat,
+  square,
+  sub,
+  sumOfLanes
+} from "lanes";
 
-function total(lanes: v128): f64 {
-  return f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1);
+/** Bytes of rows between checks against the limit. */
+const BETWEEN_CHECKS: usize = 256;
+
+function spanStart(spans: Integers, span: usize): usize {
+  return usize(load<u32>(spans + span * 8));
 }
 
+function spanWindows(spans: Integers, span: usize): usize {
+  return usize(load<u32>(spans + span * 8 + 4));
+}
+
+/**
+ * For each window of `length` blocks, each a mean and a deviation, writes two sums. Normally: the window's energy
+ * about its mean, and its dot product with `weights`, whose means sum to 0. If `raw`: its squared distance from them, and 0.
+ */
 export function blockSums(
-  blocks: usize,
-  spans: usize,
+  blocks: Floats,
+  spans: Integers,
   count: usize,
-  weights: usize,
+  weights: Floats,
   length: usize,
   raw: bool,
-  sums: usize,
+  sums: Floats
 ): void {
-  for (const spansEnd = spans + 8 * count; spans < spansEnd; spans += 8) {
-    let first = blocks + usize(load<u32>(spans)) * 16;
-    for (const stop = first + usize(load<u32>(spans, 4)) * 16; first < stop; first += 16, sums += 16) {
-      let sum = f64x2.splat(0);
-      let squares = sum;
-      let dot = sum;
-      if (raw) {
-        for (let at: usize = 0; at < length * 16; at += 16) {
-          const y = f64x2.sub(v128.load(first + at), v128.load(weights + at));
-          squares = f64x2.add(squares, f64x2.mul(y, y));
-        }
-      } else {
-        const origin = v128.load64_zero(first);
-        for (let at: usize = 0; at < length * 16; at += 16) {
-          const y = f64x2.sub(v128.load(first + at), origin);
-          sum = f64x2.add(sum, y);
-          squares = f64x2.add(squares, f64x2.mul(y, y));
-          dot = f64x2.add(dot, f64x2.mul(y, v128.load(weights + at)));
-        }
-      }
-      const level = f64x2.extract_lane(sum, 0);
-      store<f64>(sums, inline.always(total(squares)) - (level * level) / f64(i32(length)));
-      store<f64>(sums, inline.always(total(dot)), 8);
+  let written = sums;
+  for (let span: usize = 0; span < count; span++) {
+    const first = blocks + spanStart(spans, span) * PAIR;
+    const stop = first + spanWindows(spans, span) * PAIR;
+    for (let window = first; window < stop; window += PAIR) {
+      if (raw) inline.always(sumRawBlocks(window, weights, length, written));
+      else inline.always(sumCentredBlocks(window, weights, length, written));
+      written += PAIR;
     }
   }
 }
 
+function sumRawBlocks(window: usize, weights: usize, length: usize, into: usize): void {
+  let distance = 0.0;
+  for (let lane: usize = 0; lane < PAIR; lane += STEP) {
+    let squares = splat(0);
+    for (let at = lane; at < length * PAIR; at += PAIR) {
+      squares = add(squares, square(sub(read(window + at), read(weights + at))));
+    }
+    distance += sumOfLanes(squares);
+  }
+  store<f64>(into, distance);
+  store<f64>(into + 8, 0);
+}
+
+/** The means, which come first in each pair, count from the window's first one. That keeps a large offset out. */
+function sumCentredBlocks(window: usize, weights: usize, length: usize, into: usize): void {
+  let sumOfMeans = 0.0;
+  let energy = 0.0;
+  let product = 0.0;
+  for (let lane: usize = 0; lane < PAIR; lane += STEP) {
+    const origin = lane === 0 ? inFirstLane(load<f64>(window)) : splat(0);
+    let sum = splat(0);
+    let squares = splat(0);
+    let dot = splat(0);
+    for (let at = lane; at < length * PAIR; at += PAIR) {
+      const y = sub(read(window + at), origin);
+      sum = add(sum, y);
+      squares = add(squares, square(y));
+      dot = add(dot, mul(y, read(weights + at)));
+    }
+    if (lane === 0) sumOfMeans = firstLane(sum);
+    energy += sumOfLanes(squares);
+    product += sumOfLanes(dot);
+  }
+  store<f64>(into, energy - (sumOfMeans * sumOfMeans) / f64(i32(length)));
+  store<f64>(into + 8, product);
+}
+
+/**
+ * Writes three numbers to `normal`, such that the window's z-scores are `(x - origin - mean) * scale`. Counting from its
+ * first value keeps a large offset out. A constant window has scale 0.
+ */
+export function findNormal(window: Floats, length: usize, normal: Floats): void {
+  const origin = load<f64>(window);
+  const paired = (length >> 1) * PAIR;
+  let total = 0.0;
+  let totalSquares = 0.0;
+  for (let lane: usize = 0; lane < PAIR; lane += STEP) {
+    let sum = splat(0);
+    let squares = splat(0);
+    for (let at = lane; at < paired; at += PAIR) {
+      const x = sub(read(window + at), splat(origin));
+      sum = add(sum, x);
+      squares = add(squares, square(x));
+    }
+    total += sumOfLanes(sum);
+    totalSquares += sumOfLanes(squares);
+  }
+  const unpaired = length % 2 === 1 ? load<f64>(window + paired) - origin : 0.0;
+  const size = f64(i32(length));
+  const mean = (total + unpaired) / size;
+  const variance = (totalSquares + unpaired * unpaired) / size - mean * mean;
+  store<f64>(normal, origin);
+  store<f64>(normal + 8, mean);
+  store<f64>(normal + 16, variance > 0 ? 1 / sqrt(variance) : 0);
+}
+
+/**
+ * Adds one channel's squared distance from `query` to each window's total, stopping once that is past `limit`.
+ * `normal` is scratch space, of three numbers.
+ */
 export function windowDistances(
-  rows: usize,
-  spans: usize,
+  rows: Floats,
+  spans: Integers,
   count: usize,
-  query: usize,
+  query: Floats,
   length: usize,
   raw: bool,
   limit: f64,
-  totals: usize,
+  normal: Floats,
+  totals: Floats
 ): void {
-  const paired = (length >> 1) * 16;
-  const odd = (length & 1) === 1;
-  const size = f64(i32(length));
-  for (const spansEnd = spans + 8 * count; spans < spansEnd; spans += 8) {
-    let first = rows + usize(load<u32>(spans)) * 8;
-    for (const stop = first + usize(load<u32>(spans, 4)) * 8; first < stop; first += 8, totals += 8) {
-      const before = load<f64>(totals);
-      if (!(before <= limit)) continue;
-      const origin = raw ? 0.0 : load<f64>(first);
-      const origins = f64x2.splat(origin);
-      const last = odd ? load<f64>(first + paired) - origin : 0.0;
-      let mean = 0.0;
-      let scale = 1.0;
-      if (!raw) {
-        let sum = f64x2.splat(0);
-        let squares = sum;
-        for (let at: usize = 0; at < paired; at += 16) {
-          const x = f64x2.sub(v128.load(first + at), origins);
-          sum = f64x2.add(sum, x);
-          squares = f64x2.add(squares, f64x2.mul(x, x));
-        }
-        mean = (inline.always(total(sum)) + last) / size;
-        const variance = (inline.always(total(squares)) + last * last) / size - mean * mean;
-        scale = variance > 0 ? 1 / Math.sqrt(variance) : 0;
+  store<f64>(normal, 0);
+  store<f64>(normal + 8, 0);
+  store<f64>(normal + 16, 1);
+  let total = totals;
+  for (let span: usize = 0; span < count; span++) {
+    const first = rows + spanStart(spans, span) * 8;
+    const stop = first + spanWindows(spans, span) * 8;
+    for (let window = first; window < stop; window += 8) {
+      const before = load<f64>(total);
+      if (before <= limit) {
+        if (!raw) inline.always(findNormal(window, length, normal));
+        store<f64>(total, inline.always(addDistance(before, window, query, length, normal, limit)));
       }
-      const means = f64x2.splat(mean);
-      const scales = f64x2.splat(scale);
-      let distance = f64x2.splat(0);
-      for (let at: usize = 0; at < paired && before + inline.always(total(distance)) <= limit; ) {
-        for (const pause = min(paired, at + 256); at < pause; at += 16) {
-          const z = f64x2.mul(f64x2.sub(f64x2.sub(v128.load(first + at), origins), means), scales);
-          const step = f64x2.sub(z, v128.load(query + at));
-          distance = f64x2.add(distance, f64x2.mul(step, step));
-        }
-      }
-      const tail = odd ? (last - mean) * scale - load<f64>(query + paired) : 0.0;
-      store<f64>(totals, before + inline.always(total(distance)) + tail * tail);
+      total += 8;
     }
   }
+}
+
+function addDistance(before: f64, window: usize, query: usize, length: usize, normal: usize, limit: f64): f64 {
+  const origin = load<f64>(normal);
+  const mean = load<f64>(normal + 8);
+  const scale = load<f64>(normal + 16);
+  const paired = (length >> 1) * PAIR;
+  let distance = 0.0;
+  for (let lane: usize = 0; lane < PAIR; lane += STEP) {
+    let squares = splat(0);
+    let at = lane;
+    while (at < paired && before + (distance + sumOfLanes(squares)) <= limit) {
+      const pause = min(paired, at + BETWEEN_CHECKS);
+      while (at < pause) {
+        const z = mul(sub(sub(read(window + at), splat(origin)), splat(mean)), splat(scale));
+        squares = add(squares, square(sub(z, read(query + at))));
+        at += PAIR;
+      }
+    }
+    distance += sumOfLanes(squares);
+  }
+  if (length % 2 === 0) return before + distance;
+  const unpaired = (load<f64>(window + paired) - origin - mean) * scale - load<f64>(query + paired);
+  return before + distance + unpaired * unpaired;
 }

@@ -1,11 +1,24 @@
 // Dynamic time warping within a Sakoe-Chiba band. All channels share one warping path.
-import { searchKernel } from "./kernel/runner.js";
-import { pairUp, widen } from "./kernel/warping.js";
+import type { Workspace } from "@mrpyca/runtime";
+import { type Kernel, runner } from "./generated/kernel.js";
 
 /** The least and greatest value within the band of each row. */
 export interface Envelope {
   readonly lower: Float64Array;
   readonly upper: Float64Array;
+}
+
+/** One channel of a query as it is compared, with its envelope. */
+export interface WarpedChannel extends Envelope {
+  readonly values: Float64Array;
+}
+
+/** A query made ready for DTW. */
+export interface WarpedQuery {
+  readonly rows: number;
+  readonly band: number;
+  readonly normalize: boolean;
+  readonly channels: readonly WarpedChannel[];
 }
 
 export interface Comparison<Candidate> {
@@ -16,94 +29,150 @@ export interface Comparison<Candidate> {
   offer(candidate: Candidate, squared: number): void;
 }
 
-/** Compares many candidates with one query, behind LB_Keogh and LB_Improved. */
-export class Warper {
-  readonly band: number;
-  readonly envelopes: readonly Envelope[];
-  readonly #query: readonly Float64Array[];
-  readonly #normalize: boolean;
+/** The kernel takes two candidates at a time, one in each vector lane. */
+const PAIR = 2;
+/** It writes an envelope as the two lanes' least values for each row, and then their greatest. */
+const EDGES = 2 * PAIR;
 
-  constructor(given: readonly Float64Array[], window: number, normalize: boolean) {
-    const rows = given[0].length;
-    const band = Math.min(rows - 1, Math.ceil(window * rows));
-    this.band = band;
-    this.#normalize = normalize;
-    // By the kernel's own arithmetic, so that a copy of the query is at distance 0 exactly.
-    this.#query = given.map((values) => {
-      const [twice, pairs] = [new Float64Array(2 * rows), new Float64Array(2 * rows)];
-      twice.set(values);
-      pairUp(twice, rows, !normalize, pairs);
-      return values.map((_, row) => pairs[2 * row]);
-    });
-    this.envelopes = this.#query.map((values) => {
-      const edges = new Float64Array(2 * (rows + 2 * band)).map(
-        (_, i) => values[Math.max(0, Math.min(rows - 1, (i >> 1) - band))],
-      );
-      widen(edges, rows, band);
-      return { lower: values.map((_, row) => edges[2 * row]), upper: values.map((_, row) => edges[2 * row + 1]) };
-    });
-  }
-
-  /** Candidates go two at a time, one in each vector lane: first through the bounds, and then those left through DTW. */
-  compare<Candidate>(candidates: Iterable<Candidate>, { rowsOf, limit, offer }: Comparison<Candidate>): void {
-    const { band } = this;
-    const rows = this.#query[0].length;
-    const width = this.#query.length;
-    searchKernel.run(8 * (rows + 2) * (5 * width + 20), (space) => {
-      const { kernel } = space;
-      const [query, pairs] = [space.floats(width * rows), space.floats(2 * width * rows)];
-      const channels = this.#query.map((values, c) => {
-        const [lower, upper] = [space.floats(rows), space.floats(rows)];
-        query.set(values, c * rows);
-        lower.set(this.envelopes[c].lower);
-        upper.set(this.envelopes[c].upper);
-        return { lower, upper, own: query.subarray(c * rows), theirs: pairs.subarray(2 * c * rows) };
-      });
-      const [slots, rest, edges, totals] = [2 * rows, 2 * rows + 2, 4 * (rows + 2 * band), 2].map((length) =>
-        space.floats(length),
-      );
-
-      const load = (pair: readonly Candidate[]): void => {
-        rest.fill(0);
-        channels.forEach(({ lower, upper, theirs }, c) => {
-          slots.set(rowsOf(pair[0], c));
-          slots.set(rowsOf(pair[pair.length - 1], c), rows);
-          kernel.pairUp(slots, rows, !this.#normalize, theirs);
-          kernel.keogh(theirs, lower, upper, rows, rest);
-        });
-      };
-      const passing = (pair: readonly Candidate[]): Candidate[] => {
-        load(pair);
-        if (!(rest[0] <= limit() || rest[1] <= limit())) return [];
-        totals.set(rest.subarray(0, 2));
-        for (const { lower, upper, own, theirs } of channels)
-          kernel.improve(theirs, own, lower, upper, rows, band, edges, totals);
-        return pair.filter((_, lane) => totals[lane] <= limit());
-      };
-      const finish = (pair: readonly Candidate[]): void => {
-        const most = limit();
-        load(pair);
-        kernel.warp(pairs, query, rows, width, band, rest, most, edges, totals);
-        pair.forEach((candidate, lane) => {
-          if (totals[lane] <= most) offer(candidate, totals[lane]);
-        });
-      };
-
-      const unbounded: Candidate[] = [];
-      const bounded: Candidate[] = [];
-      for (const candidate of candidates) {
-        if (unbounded.push(candidate) < 2) continue;
-        if (bounded.push(...passing(unbounded.splice(0))) >= 2) finish(bounded.splice(0, 2));
-      }
-      if (unbounded.length > 0) bounded.push(...passing(unbounded));
-      if (bounded.length > 0) finish(bounded);
-    });
-  }
+export function toWarpedQuery(given: readonly Float64Array[], window: number, normalize: boolean): WarpedQuery {
+  const rows = given[0].length;
+  const band = Math.min(rows - 1, Math.ceil(window * rows));
+  return { rows, band, normalize, channels: given.map((values) => warpedChannel(values, band, normalize)) };
 }
 
-/** How far a value lies outside a range. x + |x| is 0 for a negative x, so there is no branch to guess. */
-export function outsideOf(value: number, lower: number, upper: number): number {
-  const over = value - upper;
-  const under = lower - value;
-  return 0.5 * (over + Math.abs(over) + (under + Math.abs(under)));
+/** By the kernel's own arithmetic, so that a copy of the query is at distance 0 exactly. */
+function warpedChannel(given: Float64Array, band: number, normalize: boolean): WarpedChannel {
+  const rows = given.length;
+  const edgeFloats = EDGES * (rows + 2 * band);
+  return runner.run(8 * ((2 * PAIR + 2) * rows + edgeFloats), (space) => {
+    const slots = space.floats(PAIR * rows);
+    const pairs = space.floats(PAIR * rows);
+    const edges = space.floats(edgeFloats);
+    const noFloor = space.floats(rows).fill(Number.NEGATIVE_INFINITY);
+    const noCeiling = space.floats(rows).fill(Number.POSITIVE_INFINITY);
+    slots.set(given);
+    slots.set(given, rows);
+    space.kernel.pairUp(slots, rows, !normalize, pairs);
+    space.kernel.envelope(pairs, noFloor, noCeiling, rows, band, edges);
+    const channel = { values: new Float64Array(rows), lower: new Float64Array(rows), upper: new Float64Array(rows) };
+    for (let row = 0; row < rows; row++) {
+      channel.values[row] = pairs[PAIR * row];
+      channel.lower[row] = edges[EDGES * row];
+      channel.upper[row] = edges[EDGES * row + PAIR];
+    }
+    return channel;
+  });
+}
+
+/** Compares many candidates with a query, in pairs: first through LB_Keogh and LB_Improved, and those left through DTW. */
+export function compareWarped<Candidate>(
+  query: WarpedQuery,
+  candidates: Iterable<Candidate>,
+  comparison: Comparison<Candidate>,
+): void {
+  runner.run(8 * workspaceFloats(query), (space) => {
+    const warper = new PairWarper(space, query, comparison);
+    const passed: Candidate[] = [];
+    for (const pair of inPairs(candidates)) {
+      passed.push(...warper.withinBounds(pair));
+      if (passed.length >= PAIR) warper.warp(passed.splice(0, PAIR));
+    }
+    if (passed.length > 0) warper.warp(passed);
+  });
+}
+
+/** The last may be alone. */
+function* inPairs<Item>(items: Iterable<Item>): Iterable<Item[]> {
+  let pair: Item[] = [];
+  for (const item of items) {
+    pair.push(item);
+    if (pair.length < PAIR) continue;
+    yield pair;
+    pair = [];
+  }
+  if (pair.length > 0) yield pair;
+}
+
+/** What {@link PairWarper} takes. Each channel's three arrays may be padded by one. */
+function workspaceFloats({ rows, band, channels }: WarpedQuery): number {
+  const perChannel = 3 * (rows + 1) + PAIR * rows;
+  return channels.length * perChannel + PAIR * (2 * rows + 2) + EDGES * (rows + 2 * band);
+}
+
+/** A query in the kernel's memory, with room for a pair of candidates. */
+class PairWarper<Candidate> {
+  readonly #kernel: Kernel;
+  readonly #query: WarpedQuery;
+  readonly #comparison: Comparison<Candidate>;
+  /** The query's values and the pair's, channel after channel. */
+  readonly #own: Float64Array;
+  readonly #theirs: Float64Array;
+  readonly #channels: (WarpedChannel & { theirs: Float64Array })[];
+  readonly #slots: Float64Array;
+  /** For each row, LB_Keogh of the rows from there on. */
+  readonly #rest: Float64Array;
+  readonly #scratch: Float64Array;
+  readonly #totals: Float64Array;
+
+  constructor(space: Workspace<Kernel>, query: WarpedQuery, comparison: Comparison<Candidate>) {
+    const { rows, band, channels } = query;
+    this.#kernel = space.kernel;
+    this.#query = query;
+    this.#comparison = comparison;
+    this.#own = space.floats(channels.length * rows);
+    this.#theirs = space.floats(PAIR * channels.length * rows);
+    this.#channels = channels.map((channel, c) => {
+      const values = this.#own.subarray(c * rows);
+      const lower = space.floats(rows);
+      const upper = space.floats(rows);
+      values.set(channel.values);
+      lower.set(channel.lower);
+      upper.set(channel.upper);
+      return { values, lower, upper, theirs: this.#theirs.subarray(PAIR * c * rows) };
+    });
+    this.#slots = space.floats(PAIR * rows);
+    this.#rest = space.floats(PAIR * (rows + 1));
+    this.#scratch = space.floats(EDGES * (rows + 2 * band));
+    this.#totals = space.floats(PAIR);
+  }
+
+  /** Those of the pair that neither bound dismisses. */
+  withinBounds(pair: readonly Candidate[]): Candidate[] {
+    const { rows, band } = this.#query;
+    const limit = this.#comparison.limit();
+    const totals = this.#totals;
+    this.#load(pair);
+    totals[0] = this.#rest[0];
+    totals[1] = this.#rest[1];
+    if (!(totals[0] <= limit || totals[1] <= limit)) return [];
+    for (const { values, lower, upper, theirs } of this.#channels) {
+      this.#kernel.improve(theirs, values, lower, upper, rows, band, this.#scratch, totals);
+    }
+    return pair.filter((_, lane) => totals[lane] <= limit);
+  }
+
+  /** Offers those of the pair whose distance is within the limit. */
+  warp(pair: readonly Candidate[]): void {
+    const { rows, band, channels } = this.#query;
+    const limit = this.#comparison.limit();
+    const totals = this.#totals;
+    this.#load(pair);
+    this.#kernel.warp(this.#theirs, this.#own, rows, channels.length, band, this.#rest, limit, this.#scratch, totals);
+    pair.forEach((candidate, lane) => {
+      if (totals[lane] <= limit) this.#comparison.offer(candidate, totals[lane]);
+    });
+  }
+
+  /** A candidate that is alone takes both lanes. */
+  #load(pair: readonly Candidate[]): void {
+    const { rows, normalize } = this.#query;
+    const { rowsOf } = this.#comparison;
+    this.#rest.fill(0);
+    this.#channels.forEach(({ lower, upper, theirs }, c) => {
+      this.#slots.set(rowsOf(pair[0], c));
+      this.#slots.set(rowsOf(pair[pair.length - 1], c), rows);
+      this.#kernel.pairUp(this.#slots, rows, !normalize, theirs);
+      this.#kernel.keogh(theirs, lower, upper, rows, this.#rest);
+    });
+  }
 }

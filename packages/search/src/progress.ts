@@ -26,3 +26,14 @@ export interface Progress<Result> {
 export interface Step extends LevelStats {
   readonly least: number;
 }
+
+export const LAST_LEVEL = "in full";
+
+export function lastStep(candidates: number): Step {
+  return { name: LAST_LEVEL, candidates, dismissed: 0, least: Number.POSITIVE_INFINITY };
+}
+
+/** Runs a search to its end, with no report. */
+export function runToEnd(steps: Iterable<Step>): void {
+  Array.from(steps);
+}

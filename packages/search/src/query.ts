@@ -1,6 +1,6 @@
 import { InputError, OptionError, type Series } from "@mrpyca/series";
 import { checkChoice, checkCount, checkNumber, checkOptionNames, checkSeries, show } from "@mrpyca/series/internal";
-import { AS_IT_IS, normalOf } from "./kernel/windows.js";
+import { asCompared } from "./normal.js";
 import type { Index } from "./search-index.js";
 
 /** What to look for. Give `k`, `radius` or both; with neither, `k` is 1. */
@@ -33,73 +33,78 @@ export interface Query {
   readonly window: number;
 }
 
+const DEFAULT_WINDOW = 0.05;
+/** An error lists at most this many of the index's channels. */
+const LISTED_NAMES = 50;
+
+/** `extra` names the options that the caller takes beyond the common ones. */
 export function toQuery(index: Index, query: Series, options: SearchOptions, extra: readonly string[]): Query {
   checkSeries(query, "query");
   checkOptionNames(options, ["k", "radius", "normalize", "channels", "distance", "window", ...extra]);
   const { normalize = true, channels = query.names, radius = Number.POSITIVE_INFINITY } = options;
-  if (typeof normalize !== "boolean")
+  if (typeof normalize !== "boolean") {
     throw new OptionError(`normalize must be true or false, but is ${show(normalize)}.`);
-  if (!Array.isArray(channels) || channels.length === 0)
+  }
+  if (!Array.isArray(channels) || channels.length === 0) {
     throw new OptionError("channels must list at least one channel.");
-  const warps = checkChoice("distance", options.distance ?? "euclidean", ["euclidean", "dtw"]) === "dtw";
-  const window = checkNumber(
-    "window",
-    options.window ?? 0.05,
-    "a share from 0 to 1",
-    (share) => share >= 0 && share <= 1,
-  );
-  if (!warps && options.window) throw new OptionError('window applies only to distance "dtw".');
-
-  const listed = (names: readonly string[]): string => names.map(show).join(", ");
-  const chosen = [
-    ...new Set(channels.map((channel) => (typeof channel === "number" ? channel : query.names.indexOf(channel)))),
-  ];
+  }
+  const window = windowOf(options);
+  const chosen = chooseChannels(query, channels);
   const names = chosen.map((c) => query.names[c]);
-  if (names.some((name) => name === undefined)) {
-    throw new OptionError(`channels lists ${channels.map(show).join(", ")}, but the query has ${listed(query.names)}.`);
-  }
-  if (index.size > 0 && !index.shelves.some((shelf) => names.every((name) => shelf.names.includes(name)))) {
-    const known = [...new Set(index.shelves.flatMap((shelf) => shelf.names))];
-    throw new InputError(
-      `The query has the channels ${listed(names)}, but the indexed series have ${listed(known.slice(0, 50))}.`,
-    );
-  }
+  checkIndexHas(index, names);
+  refuseGaps(query, chosen);
+
   const given = chosen.map((c) => query.channels[c]);
-  const gappy = chosen.findIndex((c) => query.stats[c].missing > 0);
-  if (gappy >= 0) {
-    const row = given[gappy].findIndex(Number.isNaN);
-    throw new InputError(
-      `The query's channel ${show(names[gappy])} is missing row ${row}. Choose a stretch without gaps.`,
-    );
-  }
   return {
     rows: query.rows,
     names,
     given,
-    channels: given.map((values) => asCompared(values, 0, query.rows, normalize)),
+    channels: given.map((values) => asCompared(values, normalize)),
     normalize,
-    k:
-      options.k === undefined
-        ? options.radius === undefined
-          ? 1
-          : Number.POSITIVE_INFINITY
-        : checkCount("k", options.k),
+    k: countOf(options),
     radius: checkNumber("radius", radius, "0 or more", (value) => value >= 0),
-    window: warps ? window : 0,
+    window,
   };
 }
 
-/** A window as it is compared, by the kernel's own arithmetic, so that a copy of the query is at distance 0 exactly. */
-export function asCompared(
-  values: Float64Array,
-  first: number,
-  length: number,
-  normalize: boolean,
-  into: Float64Array = new Float64Array(length),
-): Float64Array {
-  const { origin, mean, scale } = normalize ? normalOf(values, first, length) : AS_IT_IS;
-  for (let i = 0; i < length; i++) into[i] = (values[first + i] - origin - mean) * scale;
-  return into;
+function windowOf({ distance, window }: SearchOptions): number {
+  const warps = checkChoice("distance", distance ?? "euclidean", ["euclidean", "dtw"]) === "dtw";
+  const share = checkNumber("window", window ?? DEFAULT_WINDOW, "a share from 0 to 1", (n) => n >= 0 && n <= 1);
+  if (!warps && window) throw new OptionError('window applies only to distance "dtw".');
+  return warps ? share : 0;
+}
+
+function countOf({ k, radius }: SearchOptions): number {
+  if (k !== undefined) return checkCount("k", k);
+  return radius === undefined ? 1 : Number.POSITIVE_INFINITY;
+}
+
+/** Positions among the query's channels, each once. */
+function chooseChannels({ names }: Series, wanted: readonly (string | number)[]): number[] {
+  const positions = wanted.map((channel) => (typeof channel === "number" ? channel : names.indexOf(channel)));
+  if (positions.some((c) => names[c] === undefined)) {
+    throw new OptionError(`channels lists ${listed(wanted)}, but the query has ${listed(names)}.`);
+  }
+  return [...new Set(positions)];
+}
+
+function checkIndexHas({ size, byLength }: Index, names: readonly string[]): void {
+  if (size === 0 || byLength.some((group) => names.every((name) => group.names.includes(name)))) return;
+  const known = [...new Set(byLength.flatMap((group) => group.names))].slice(0, LISTED_NAMES);
+  throw new InputError(`The query has the channels ${listed(names)}, but the indexed series have ${listed(known)}.`);
+}
+
+function refuseGaps({ stats, names, channels }: Series, chosen: readonly number[]): void {
+  const gappy = chosen.find((c) => stats[c].missing > 0);
+  if (gappy === undefined) return;
+  const row = channels[gappy].findIndex(Number.isNaN);
+  throw new InputError(
+    `The query's channel ${show(names[gappy])} is missing row ${row}. Choose a stretch without gaps.`,
+  );
+}
+
+function listed(values: readonly unknown[]): string {
+  return values.map(show).join(", ");
 }
 
 /** Where each of the query's channels is among `names`; undefined if one is lacking. */

@@ -1,4 +1,4 @@
-import type { LevelStats, Progress, Step } from "./progress.js";
+import { LAST_LEVEL, type LevelStats, type Progress, type Step } from "./progress.js";
 import type { Query } from "./query.js";
 
 export interface Found {
@@ -9,6 +9,8 @@ export interface Found {
 
 /** Bounds are compared with a limit this much above the true one, so that rounding never loses a tie. */
 const MARGIN = 1 + 1e-9;
+/** The candidates are sorted again once their number has grown by this factor, so that sorting takes a fixed share. */
+const GROWTH = 1.25;
 
 /** The candidates compared so far that may be in the answer, and the distance beyond which none can be. */
 export class Results {
@@ -42,7 +44,8 @@ export class Results {
    */
   tighten(now = false): void {
     const found = this.#found;
-    if (found.length < this.#k || found.length <= this.#tightened * (now ? 1 : 1.25)) return;
+    const worthSorting = found.length > this.#tightened * (now ? 1 : GROWTH);
+    if (found.length < this.#k || !worthSorting) return;
     const apart = this.#select(2 * this.#exclusion);
     if (apart.length === this.#k) {
       this.#furthest = apart[this.#k - 1].distance;
@@ -89,15 +92,11 @@ export class Results {
       const cell = Math.floor(start / (exclusion + 1));
       const hides = (near: number): boolean => Math.abs((own.get(near) ?? Number.NaN) - start) <= exclusion;
       if (hides(cell) || hides(cell - 1) || hides(cell + 1)) continue;
-      cells.set(series, own.set(cell, start));
-      if (taken.push(candidate) === this.#k) break;
+      own.set(cell, start);
+      cells.set(series, own);
+      taken.push(candidate);
+      if (taken.length === this.#k) break;
     }
     return taken;
   }
-}
-
-export const LAST_LEVEL = "in full";
-
-export function lastStep(candidates: number): Step {
-  return { name: LAST_LEVEL, candidates, dismissed: 0, least: Number.POSITIVE_INFINITY };
 }

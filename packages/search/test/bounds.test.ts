@@ -4,12 +4,13 @@ import { createSeries } from "@mrpyca/series";
 import { allWindows, shapeDistance } from "@mrpyca-tooling/testkit";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { Warper } from "../dist/dtw.js";
-import { boundGroups, coreBlocks } from "../dist/matches/block-level.js";
-import { SLOTS, scanChunks, transformSize } from "../dist/matches/fft-scan.js";
+import { compareWarped, toWarpedQuery } from "../dist/dtw.js";
+import { boundChunks, SLOTS, transformSize } from "../dist/matches/euclidean/fft-bounds.js";
+import { boundGroups } from "../dist/matches/euclidean/group-bounds.js";
+import { coreBlocks } from "../dist/matches/euclidean/groups.js";
 import { startSearch } from "../dist/matches/find-matches.js";
-import { screen } from "../dist/matches/warped.js";
-import { Rack } from "../dist/nearest/rack.js";
+import { screen } from "../dist/matches/warped/screen.js";
+import { StretchedQuery } from "../dist/nearest/stretched-query.js";
 import { searches } from "./searches.js";
 
 function begin({ list, query, normalize }, options = {}) {
@@ -41,7 +42,7 @@ it("the FFT's bound is at most each window's distance", () => {
     fc.property(searches(1200, 300), (given) => {
       const { windows, search, all } = begin(given);
       const last = Math.min(all.lasts[0], transformSize(given.query.rows) - given.query.rows);
-      scanChunks(search, [{ series: 0, first: 0, last }], (_, bounds) => {
+      boundChunks(search, [{ series: 0, first: 0, last }], (_, bounds) => {
         expectBelow(
           windows.filter(({ start }) => start <= last),
           (start) => bounds[SLOTS * start],
@@ -55,8 +56,12 @@ it("the envelope's bound is at most each window's warped distance", () => {
   fc.assert(
     fc.property(searches(300, 90), (given) => {
       const { windows, search, all } = begin(given, { distance: "dtw", window: 0.1 });
-      const { places, bounds } = screen(search, all, new Warper(given.query.channels, 0.1, given.normalize).envelopes);
-      const byStart = new Map(bounds.map((bound, i) => [places[2 * i + 1], bound]));
+      const { starts, bounds } = screen(
+        search,
+        all,
+        toWarpedQuery(given.query.channels, 0.1, given.normalize).channels,
+      );
+      const byStart = new Map(bounds.map((bound, i) => [starts[i], bound]));
       expectBelow(windows, (start) => byStart.get(start));
     }),
   );
@@ -66,10 +71,10 @@ it("LB_Keogh and LB_Improved pass every window when the limit is its own distanc
   fc.assert(
     fc.property(searches(150, 60), (given) => {
       const { list, query, normalize } = given;
-      const warper = new Warper(query.channels, 0.2, normalize);
+      const warped = toWarpedQuery(query.channels, 0.2, normalize);
       for (const { start, distance } of begin(given, { distance: "dtw", window: 0.2 }).windows) {
         const offered = [];
-        warper.compare([start], {
+        compareWarped(warped, [start], {
           rowsOf: (_, c) => list[0].channels[c].subarray(start, start + query.rows),
           limit: () => distance ** 2 * (1 + 1e-9) + 1e-18,
           offer: (candidate) => offered.push(candidate),
@@ -89,7 +94,11 @@ it("an outline's bound is at most the distance of its whole series", () => {
       const index = createIndex([member]);
       const { search } = startSearch(index, query, { normalize, distance: "dtw", window });
       const bounds = new Float64Array(1);
-      new Rack(index.shelves[0], [...query.channels.keys()], search.query).bound(level, Uint32Array.of(0), bounds);
+      new StretchedQuery(index.byLength[0], [...query.channels.keys()], search.query).bound(
+        level,
+        Uint32Array.of(0),
+        bounds,
+      );
       expectBelow([{ start: 0, distance }], () => bounds[0]);
     }),
   );

@@ -1,4 +1,4 @@
-import { withScalarKernel } from "@mrpyca/cost/internal";
+import { withScalarKernel } from "@mrpyca/runtime";
 import { createIndex, findMatches, refineMatches, summarize } from "@mrpyca/search";
 import { createSeries, InputError } from "@mrpyca/series";
 import { allWindows, generate, tables, takeGreedily } from "@mrpyca-tooling/testkit";

@@ -1,86 +1,126 @@
-// The f64x2 twin of src/kernel/scalar.ts, which documents each function. Arrays arrive as byte addresses.
+// The inner loops of dynamic programming. Among equal totals they take the latest start.
+import {
+  Address,
+  add,
+  Floats,
+  firstAsInteger,
+  firstLane,
+  greater,
+  greatestLane,
+  Integers,
+  laneNumbers,
+  leastLane,
+  lesser,
+  read,
+  STEP,
+  splat,
+  WIDTH,
+  whereAtMost,
+  whereEqual
+} from "lanes";
 
-/** Lane 0: the least of `totals[i] + errors[i]` over `count` entries, 1 or more. Lane 1: the last i that has it. */
-function leastSum(totals: usize, errors: usize, count: i32): v128 {
-  if (count === 1) return f64x2.replace_lane(f64x2.splat(0), 0, load<f64>(totals) + load<f64>(errors));
-  const two = f64x2.splat(2);
-  const lanes = f64x2(0, 1);
-  const tail = usize(count - 2) * 8;
-  let least = f64x2.add(v128.load(totals), v128.load(errors));
-  let index = lanes;
-  let where = lanes;
-  for (let at: usize = 16; at < tail; at += 16) {
-    const sum = f64x2.add(v128.load(totals + at), v128.load(errors + at));
-    index = f64x2.add(index, two);
-    where = f64x2.pmax(where, v128.and(f64x2.le(sum, least), index));
-    least = f64x2.pmin(least, sum);
+/**
+ * Stores at `into` the least of `totals[i] + errors[i]` over `count` entries, 1 or more, plus `extra`. Returns the last i
+ * that has it.
+ */
+function leastSum(totals: Floats, errors: Floats, count: i32, extra: f64, into: Floats): i32 {
+  if (count === 1) {
+    store<f64>(into, load<f64>(totals) + load<f64>(errors) + extra);
+    return 0;
   }
-  // The last pair may overlap the one before, which a minimum does not mind.
-  const sum = f64x2.add(v128.load(totals + tail), v128.load(errors + tail));
-  where = f64x2.pmax(where, v128.and(f64x2.le(sum, least), f64x2.add(f64x2.splat(f64(count - 2)), lanes)));
-  least = f64x2.pmin(least, sum);
+  // Each lane keeps its own least sum, and where it found it.
+  const tail = usize(count - WIDTH) * 8;
+  let least = add(read(totals), read(errors));
+  let index = laneNumbers();
+  let where = index;
+  for (let at = STEP; at < tail; at += STEP) {
+    const sum = add(read(totals + at), read(errors + at));
+    index = add(index, splat(WIDTH));
+    where = greater(where, whereAtMost(sum, least, index));
+    least = lesser(least, sum);
+  }
+  // The last read may overlap the one before, which a minimum does not mind.
+  const lastSum = add(read(totals + tail), read(errors + tail));
+  const lastIndex = add(splat(f64(count - WIDTH)), laneNumbers());
+  where = greater(where, whereAtMost(lastSum, least, lastIndex));
+  least = lesser(least, lastSum);
 
-  const both = f64x2.pmin(least, v128.shuffle<f64>(least, least, 1, 0));
-  where = v128.and(f64x2.eq(least, both), where);
-  return v128.shuffle<f64>(both, f64x2.pmax(where, v128.shuffle<f64>(where, where, 1, 0)), 0, 2);
+  const leastOfAll = leastLane(least);
+  store<f64>(into, firstLane(leastOfAll) + extra);
+  return firstAsInteger(greatestLane(whereEqual(least, leastOfAll, where)));
 }
 
-/** Adding 2^52 leaves a whole number in the low bits, with no trapping conversion. */
-function indexOf(found: v128): i32 {
-  return i32x4.extract_lane(f64x2.add(found, f64x2.splat(4503599627370496)), 2);
-}
-
-function entry(list: usize, index: i32): i32 {
+function entry(list: Integers, index: i32): i32 {
   return load<i32>(list + usize(index) * 4);
 }
 
-export function relaxPenalised(errors: usize, widths: usize, count: i32, penalty: f64, best: usize, back: usize): void {
+/**
+ * The cheapest path through `count` candidates when every segment also costs `penalty`. `errors` is their whole band.
+ * Leaves in `back[end]` how many candidates earlier the last segment of the best path to `end` starts.
+ */
+export function relaxPenalised(
+  errors: Floats,
+  widths: Integers,
+  count: i32,
+  penalty: f64,
+  best: Floats,
+  back: Integers
+): void {
   store<f64>(best, 0);
+  let band = errors;
   for (let end = 1; end < count; end++) {
-    const width = inline.always(entry(widths, end));
-    const found = inline.always(leastSum(best + usize(end - width) * 8, errors, width));
-    store<f64>(best + usize(end) * 8, f64x2.extract_lane(found, 0) + penalty);
-    store<i32>(back + usize(end) * 4, width - inline.always(indexOf(found)));
-    errors += usize(width) * 8;
+    const width = entry(widths, end);
+    const chosen = inline.always(leastSum(best + usize(end - width) * 8, band, width, penalty, best + usize(end) * 8));
+    store<i32>(back + usize(end) * 4, width - chosen);
+    band += usize(width) * 8;
   }
 }
 
+/**
+ * δ(k, end) = min over start of δ(k-1, start) + d(start, end), for the ends `first` to `last` and the vertices whose
+ * corridor, `low[k]` to `high[k]`, meets them. The band of end `first + e` is `errors[offsets[e]..offsets[e + 1]]`.
+ * `best` is a ring of `depth` rows of δ, a power of two. `back` has a row for every vertex, of 32-bit entries if `wide`
+ * and of bytes if not. Rows are `breadth` long.
+ */
 export function relaxCorridor(
-  low: usize,
-  high: usize,
+  low: Integers,
+  high: Integers,
   firstVertex: i32,
   lastVertex: i32,
   first: i32,
   last: i32,
-  offsets: usize,
-  errors: usize,
-  best: usize,
+  offsets: Integers,
+  errors: Floats,
+  best: Floats,
   depth: i32,
   breadth: i32,
-  back: usize,
-  wide: bool,
+  back: Address,
+  wide: bool
 ): void {
   for (let k = firstVertex; k <= lastVertex; k++) {
-    const lowBefore = inline.always(entry(low, k - 1));
-    const highBefore = inline.always(entry(high, k - 1));
-    const lowHere = inline.always(entry(low, k));
-    const before = best + usize(((k - 1) & (depth - 1)) * breadth - lowBefore) * 8;
-    const here = best + usize((k & (depth - 1)) * breadth - lowHere) * 8;
-    const lastEnd = min(last, inline.always(entry(high, k)));
+    const lowBefore = entry(low, k - 1);
+    const highBefore = entry(high, k - 1);
+    const lowHere = entry(low, k);
+    // The rows of δ for this vertex and the one before, moved so that a candidate's position indexes them.
+    const bestBefore = best + usize(((k - 1) & (depth - 1)) * breadth - lowBefore) * 8;
+    const bestHere = best + usize((k & (depth - 1)) * breadth - lowHere) * 8;
+    const lastEnd = min(last, entry(high, k));
     for (let end = max(first, lowHere); end <= lastEnd; end++) {
-      const stop = inline.always(entry(offsets, end - first + 1));
-      const from = max(lowBefore, end - (stop - inline.always(entry(offsets, end - first))));
-      const count = min(highBefore + 1, end) - from;
-      if (count <= 0) {
-        store<f64>(here + usize(end) * 8, Number.POSITIVE_INFINITY);
+      const bandEnd = entry(offsets, end - first + 1);
+      const width = bandEnd - entry(offsets, end - first);
+      const earliest = max(lowBefore, end - width);
+      const starts = min(highBefore + 1, end) - earliest;
+      const into = bestHere + usize(end) * 8;
+      if (starts <= 0) {
+        store<f64>(into, Number.POSITIVE_INFINITY);
         continue;
       }
-      const found = inline.always(leastSum(before + usize(from) * 8, errors + usize(stop - end + from) * 8, count));
-      v128.store64_lane(here + usize(end) * 8, found, 0);
+      const band = errors + usize(bandEnd - end + earliest) * 8;
+      const chosen = inline.always(leastSum(bestBefore + usize(earliest) * 8, band, starts, 0, into));
       const state = usize(k * breadth + end - lowHere);
-      const step = end - from - inline.always(indexOf(found));
-      if (wide) store<i32>(back + state * 4, step);
-      else store<u8>(back + state, u8(step));
+      const stepBack = end - earliest - chosen;
+      if (wide) store<i32>(back + state * 4, stepBack);
+      else store<u8>(back + state, u8(stepBack));
     }
   }
 }

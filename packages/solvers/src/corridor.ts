@@ -1,5 +1,5 @@
 import type { Candidates } from "@mrpyca/cost/internal";
-import { pathKernel } from "./kernel/runner.js";
+import { runner } from "./generated/kernel.js";
 
 /** The search space of the dynamic programme, in positions among the candidates. It must hold at least one path. */
 export interface Corridor {
@@ -20,6 +20,8 @@ export interface Path {
 const BATCH_ERRORS = 32_768;
 /** A batch of very wide bands still takes this many ends, since each batch rereads a band's worth of candidates. */
 const LEAST_BATCH_ENDS = 32;
+/** Steps back are stored in a byte each while they fit one. */
+const LARGEST_BYTE = 255;
 
 /** The path of least error through a corridor. Memory follows the corridor's area, not the number of segments tried. */
 export function searchCorridor(candidates: Candidates, corridor: Corridor): Path {
@@ -28,13 +30,14 @@ export function searchCorridor(candidates: Candidates, corridor: Corridor): Path
   const widths = usableWidths(corridor);
   let widest = 1;
   for (let end = 0; end < widths.length; end++) widest = Math.max(widest, widths[end]);
-  const wide = widest > 255;
+  const wide = widest > LARGEST_BYTE;
   const states = (segments + 1) * breadth;
-  const capacity = Math.max(BATCH_ERRORS, widest * Math.min(LEAST_BATCH_ENDS, segments > 1 ? widths.length : 1));
-  const bytes =
-    8 * (segments + 1) + 4 * (BATCH_ERRORS + 1) + 8 * (capacity + depth * breadth) + states * (wide ? 4 : 1);
+  const leastEnds = segments > 1 ? Math.min(LEAST_BATCH_ENDS, widths.length) : 1;
+  const capacity = Math.max(BATCH_ERRORS, widest * leastEnds);
+  const integers = 2 * (segments + 1) + BATCH_ERRORS + 1;
+  const floats = capacity + depth * breadth;
 
-  return pathKernel.run(bytes, (space) => {
+  return runner.run(4 * integers + 8 * floats + states * (wide ? 4 : 1), (space) => {
     const low = space.integers(segments + 1);
     const high = space.integers(segments + 1);
     const offsets = space.integers(BATCH_ERRORS + 1);
@@ -45,7 +48,11 @@ export function searchCorridor(candidates: Candidates, corridor: Corridor): Path
     high.set(corridor.high);
     best[0] = 0;
 
-    for (let first = 1, from = 1, to = 0; first < widths.length; ) {
+    // Each batch takes the ends `first` to `last`, for the vertices `from` to `to` whose corridor meets them.
+    let first = 1;
+    let from = 1;
+    let to = 0;
+    while (first < widths.length) {
       const last = first + planBatch(widths, first, capacity, offsets) - 1;
       while (high[from] < first) from++;
       while (to < segments && low[to + 1] <= last) to++;
@@ -65,7 +72,8 @@ export function searchCorridor(candidates: Candidates, corridor: Corridor): Path
 function sizeOf({ low, high }: Corridor): { depth: number; breadth: number } {
   let breadth = 1;
   let sharing = 1;
-  for (let k = 0, oldest = 0; k < low.length; k++) {
+  let oldest = 0;
+  for (let k = 0; k < low.length; k++) {
     while (high[oldest] < low[k]) oldest++;
     breadth = Math.max(breadth, high[k] - low[k] + 1);
     sharing = Math.max(sharing, k - oldest + 1);
@@ -76,7 +84,8 @@ function sizeOf({ low, high }: Corridor): { depth: number; breadth: number } {
 /** The corridor's widths, less the segments that no pair of consecutive vertices can take. */
 function usableWidths({ low, high, widths }: Corridor): Uint32Array {
   const usable = new Uint32Array(widths.length);
-  for (let end = 1, k = 1; end < widths.length; end++) {
+  let k = 1;
+  for (let end = 1; end < widths.length; end++) {
     while (high[k] < end) k++;
     if (low[k] <= end) usable[end] = Math.min(widths[end], end - low[k - 1]);
   }

@@ -1,8 +1,10 @@
 import type { CommonOptions, CostOptions } from "@mrpyca/cost";
-import { COMMON_OPTIONS, costOf, type Problem, solveByCount } from "@mrpyca/cost/internal";
 import { type Approximation, LimitError, type Series } from "@mrpyca/series";
-import { allRows, checkCount, checkOptionNames, checkSeries, counted } from "@mrpyca/series/internal";
-import { searchCorridor } from "./corridor.js";
+import { allRows, COMMON_OPTIONS, checkCount, checkOptionNames, checkSeries, counted } from "@mrpyca/series/internal";
+import { type Corridor, searchCorridor } from "./corridor.js";
+import { solveByCount } from "./problem/by-count.js";
+import { costOf } from "./problem/pose.js";
+import type { Problem } from "./problem/problem.js";
 
 /** Options of {@link fullSearch}. */
 export interface FullSearchOptions extends CommonOptions, CostOptions {
@@ -28,18 +30,24 @@ export function fullSearch(series: Series, options: FullSearchOptions): Approxim
   return solveByCount(series, options, checkCount("segments", options.segments), (problem, segments) => {
     checkWork(problem, segments);
     if (!problem.exact) problem.warnings.push("Some channels skip rows, so this result may not be the exact optimum.");
-    const { rows } = problem.complete;
-    const low = allRows(segments + 1);
-    const high = low.map((k) => k + rows - 1 - segments);
-    high[0] = 0;
-    low[segments] = rows - 1;
-    const widths = new Uint32Array(rows);
-    for (let end = 1, pin = 0; end < rows; end++) {
-      if (problem.pins[pin + 1] < end) pin++;
-      widths[end] = Math.min(end - problem.pins[pin], rows - segments);
-    }
-    return searchCorridor(costOf(problem).among(allRows(rows)), { low, high, widths }).positions;
+    const everyRow = costOf(problem).among(allRows(problem.complete.rows));
+    return searchCorridor(everyRow, widestCorridor(problem, segments)).positions;
   });
+}
+
+/** Each vertex may take any row that leaves room for the others. No segment passes a pin. */
+function widestCorridor({ complete: { rows }, pins }: Problem, segments: number): Corridor {
+  const low = allRows(segments + 1);
+  const high = low.map((k) => k + rows - 1 - segments);
+  high[0] = 0;
+  low[segments] = rows - 1;
+  const widths = new Uint32Array(rows);
+  let pin = 0;
+  for (let end = 1; end < rows; end++) {
+    if (pins[pin + 1] < end) pin++;
+    widths[end] = Math.min(end - pins[pin], rows - segments);
+  }
+  return { low, high, widths };
 }
 
 function checkWork({ complete, cost }: Problem, segments: number): void {

@@ -4,9 +4,5 @@ export { type MrPycaOptions, mrPyca } from "./paper/mr-pyca.js";
 export { type PycaOptions, pyca } from "./paper/pyca.js";
 export { buildPyramid, type PyramidOptions } from "./pyramid.js";
 export { type SimplifyOptions, simplify } from "./simplify.js";
-export {
-  createStreamSimplifier,
-  type KeptRow,
-  type StreamOptions,
-  type StreamSimplifier,
-} from "./stream/stream-simplifier.js";
+export type { KeptRow } from "./stream/kept-row.js";
+export { createStreamSimplifier, type StreamOptions, type StreamSimplifier } from "./stream/stream-simplifier.js";

@@ -1,11 +1,20 @@
 import type { CommonOptions, CostOptions } from "@mrpyca/cost";
-import { COMMON_OPTIONS, costOf, type Problem, solveByCount } from "@mrpyca/cost/internal";
 import type { Approximation, Pyramid, Series } from "@mrpyca/series";
-import { allRows, checkChoice, checkCount, checkOptionNames, checkSeries } from "@mrpyca/series/internal";
+import {
+  allRows,
+  COMMON_OPTIONS,
+  checkChoice,
+  checkCount,
+  checkOptionNames,
+  checkSeries,
+} from "@mrpyca/series/internal";
 import { EFFORTS, type Effort } from "./fit/effort.js";
 import { fitProblem } from "./fit/fit-problem.js";
 import { mergeCheapest } from "./fit/merge.js";
 import { rhoOf, wholeLevel } from "./levels.js";
+import { solveByCount } from "./problem/by-count.js";
+import { costOf } from "./problem/pose.js";
+import type { Problem } from "./problem/problem.js";
 
 /** Options of {@link buildPyramid}. */
 export interface PyramidOptions extends CommonOptions, CostOptions {
@@ -16,6 +25,9 @@ export interface PyramidOptions extends CommonOptions, CostOptions {
   /** How hard to search each level. Default `"medium"`. */
   effort?: Effort | undefined;
 }
+
+/** Few enough to see at a glance. */
+export const COARSEST_SEGMENTS = 8;
 
 /** The finest levels hold most of the vertices and least of the shape. Past these sizes they get less and less work. */
 const FULL_EFFORT_SEGMENTS: Record<Effort, number> = { low: 0, medium: 4096, high: 65_536 };
@@ -33,7 +45,7 @@ export function buildPyramid(series: Series, options: PyramidOptions = {}): Pyra
     return mergeCheapest(costOf(problem).among(allRows(problem.complete.rows)), problem.pins, segments + 1).rows;
   };
 
-  let level = solveByCount(series, options, checkCount("segments", options.segments ?? 8), solve);
+  let level = solveByCount(series, options, checkCount("segments", options.segments ?? COARSEST_SEGMENTS), solve);
   const levels: Approximation[] = [level];
   while (level.indices.length < series.rows) {
     const segments = Math.max(level.indices.length, Math.round((level.indices.length - 1) / rho));

@@ -1,9 +1,10 @@
 import type { CommonOptions, CostOptions, SizeOptions } from "@mrpyca/cost";
-import { COMMON_OPTIONS, segmentsOf, solveByCount, solveByTolerance } from "@mrpyca/cost/internal";
 import type { Approximation, PerChannel, Series } from "@mrpyca/series";
-import { checkChoice, checkOneOf, checkOptionNames, checkSeries } from "@mrpyca/series/internal";
+import { COMMON_OPTIONS, checkChoice, checkOneOf, checkOptionNames, checkSeries } from "@mrpyca/series/internal";
 import { EFFORTS, type Effort } from "./fit/effort.js";
 import { fitProblem } from "./fit/fit-problem.js";
+import { segmentsOf, solveByCount } from "./problem/by-count.js";
+import { solveByTolerance } from "./problem/by-tolerance.js";
 import { meetRmsError } from "./tolerance/rms.js";
 import { fewestWithin } from "./tolerance/within.js";
 

@@ -1,4 +1,4 @@
-import { withScalarKernel } from "@mrpyca/cost/internal";
+import { withScalarKernel } from "@mrpyca/runtime";
 import { createSeries, LimitError, OptionError } from "@mrpyca/series";
 import { fullSearch, mrPyca, pyca, simplify } from "@mrpyca/solvers";
 import {
@@ -45,7 +45,7 @@ describe.each(Object.entries(SOLVERS))("%s", (_name, solve) => {
     );
   });
 
-  it("gives the same rows in SIMD and in TypeScript", () => {
+  it("gives the same rows in SIMD and in JavaScript", () => {
     const series = createSeries({ channels: generate("walk", 3000, 3) });
     expect(withScalarKernel(() => solve(series, { segments: 40 }))).toEqual(solve(series, { segments: 40 }));
   });

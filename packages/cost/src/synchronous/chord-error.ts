@@ -1,7 +1,7 @@
-import { BlockTable } from "./block-table.js";
+import { BlockTable } from "../block-table.js";
+import type { Samples } from "../samples.js";
 import { PIECE, pieceError, pieceStride, prepend } from "./pieces.js";
 import { summarise } from "./row-pass.js";
-import type { Samples } from "./samples.js";
 
 const { CHANNEL, COUNT, HEAD, RISE, SPAN, ST, STT, SX, SXT, SXX } = PIECE;
 
@@ -70,7 +70,8 @@ function readPiece({ channels, factors, time }: Samples, start: number, end: num
     st += t;
     stt += t * t;
   }
-  for (let c = 0, slot = HEAD; c < channels.length; c++, slot += CHANNEL) {
+  for (let c = 0; c < channels.length; c++) {
+    const slot = HEAD + c * CHANNEL;
     const values = channels[c];
     let sx = 0;
     let sxt = 0;

@@ -2,6 +2,7 @@
 // With t and x measured back from the piece's end (t = end time - row time, x likewise and scaled):
 //   COUNT rows, SPAN = t of the first row, ST = Σt, STT = Σt², SXX = Σx² over all channels,
 //   and for each channel RISE = x of the first row, SX = Σx, SXT = Σxt.
+// assembly/piece.ts gives the kernel the same layout.
 // Nothing is relative to the start of the series, so neither large offsets nor many earlier rows can cancel.
 
 const COUNT = 0;
@@ -70,18 +71,23 @@ export function pieceError(pieces: Float64Array, at: number, stride: number): nu
 /** The pieces between consecutive `cuts`, which are positions among the vertices of `pieces`. `into` may be `pieces`. */
 export function joinPieces(pieces: Float64Array, cuts: Uint32Array, stride: number, into: Float64Array): Float64Array {
   const joined = new Float64Array(stride);
-  for (let k = 1; k < cuts.length; k++) {
+  const segments = cuts.length - 1;
+  let segment = 0;
+  while (segment < segments) {
     // Segments that lost no vertex move as one block.
-    const first = k;
-    while (k < cuts.length && cuts[k] - cuts[k - 1] === 1) k++;
-    const from = cuts[first - 1] * stride;
-    const length = (k - first) * stride;
-    if (k - first > SHORT_RUN) into.set(pieces.subarray(from, from + length), (first - 1) * stride);
-    else copyPiece(into, (first - 1) * stride, pieces, from, length);
-    if (k === cuts.length) break;
-    copyPiece(joined, 0, pieces, (cuts[k] - 1) * stride, stride);
-    for (let piece = cuts[k] - 2; piece >= cuts[k - 1]; piece--) prepend(joined, 0, pieces, piece * stride, stride);
-    copyPiece(into, (k - 1) * stride, joined, 0, stride);
+    const first = segment;
+    while (segment < segments && cuts[segment + 1] - cuts[segment] === 1) segment++;
+    const from = cuts[first] * stride;
+    const length = (segment - first) * stride;
+    if (segment - first > SHORT_RUN) into.set(pieces.subarray(from, from + length), first * stride);
+    else copyPiece(into, first * stride, pieces, from, length);
+    if (segment === segments) break;
+
+    const last = cuts[segment + 1] - 1;
+    copyPiece(joined, 0, pieces, last * stride, stride);
+    for (let piece = last - 1; piece >= cuts[segment]; piece--) prepend(joined, 0, pieces, piece * stride, stride);
+    copyPiece(into, segment * stride, joined, 0, stride);
+    segment++;
   }
-  return into.subarray(0, (cuts.length - 1) * stride);
+  return into.subarray(0, segments * stride);
 }

@@ -1,14 +1,14 @@
 // The passes that touch every row. Rows stream through a small window, so the series is never copied whole.
-import { type CostKernel, costKernel } from "./kernel/runner.js";
+import { type Kernel, runner } from "../generated/kernel.js";
+import type { Samples } from "../samples.js";
 import { copyPiece, pieceStride, prepend } from "./pieces.js";
-import type { Samples } from "./samples.js";
 
 /** Larger windows mean fewer calls; these sizes keep a window and its pieces in the first cache levels. */
 export const WINDOW_ROWS = 4096;
 const WINDOW_PIECES = 512;
 
 interface Window {
-  readonly kernel: CostKernel;
+  readonly kernel: Kernel;
   readonly time: Float64Array;
   /** `count + 1` cuts, counted from the window's first row. */
   readonly cuts: Uint32Array;
@@ -52,7 +52,8 @@ export function blockPeaks(samples: Samples, vertices: Uint32Array): Float64Arra
 function forEachWindow(samples: Samples, vertices: Uint32Array, stride: number, visit: (window: Window) => void): void {
   const last = vertices.length - 1;
   const rows = Math.min(WINDOW_ROWS, vertices[last] - vertices[0]) + 1;
-  costKernel.run(16 * rows + (WINDOW_PIECES + 1) * (8 * stride + 4), (space) => {
+  const floats = 2 * rows + WINDOW_PIECES * stride;
+  runner.run(8 * floats + 4 * (WINDOW_PIECES + 1), (space) => {
     const values = space.floats(rows);
     let start = vertices[0];
     let end = start;
@@ -70,18 +71,21 @@ function forEachWindow(samples: Samples, vertices: Uint32Array, stride: number, 
       },
     };
     const { time, cuts } = window;
-    if (!samples.time) for (let row = 0; row < rows; row++) time[row] = row;
+    if (!samples.time) {
+      for (let row = 0; row < rows; row++) time[row] = row;
+    }
 
-    for (let piece = 0; piece < last; start = end) {
-      const whole = cutWindow(vertices, piece, start, cuts);
-      if (whole === 0) cuts[1] = WINDOW_ROWS;
-      window.count = whole || 1;
+    let piece = 0;
+    while (piece < last) {
+      const ended = cutWindow(vertices, piece, start, cuts);
+      window.count = Math.max(1, ended);
       window.piece = piece;
       window.resumes = start > vertices[piece];
       end = start + cuts[window.count];
       if (samples.time) time.set(samples.time.subarray(start, end + 1));
       visit(window);
-      piece += whole;
+      piece += ended;
+      start = end;
     }
   });
 }
@@ -95,5 +99,7 @@ function cutWindow(vertices: Uint32Array, piece: number, start: number, cuts: Ui
     count++;
     cuts[count] = vertices[piece + count] - start;
   }
+  // A piece that is longer than the window goes through in parts.
+  if (count === 0) cuts[1] = WINDOW_ROWS;
   return count;
 }

@@ -1,13 +1,13 @@
 import type { Series } from "@mrpyca/series";
 import { checkCount } from "@mrpyca/series/internal";
-import type { Progress, Step } from "../progress.js";
+import { type Progress, runToEnd, type Step } from "../progress.js";
 import { channelsIn, type SearchOptions, toQuery } from "../query.js";
 import { Results } from "../results.js";
 import { checkIndex, type SearchIndex } from "../search-index.js";
-import { searchEuclidean } from "./euclidean.js";
+import { searchEuclidean } from "./euclidean/search.js";
 import { Ranges } from "./ranges.js";
 import type { Search } from "./search.js";
-import { searchWarped } from "./warped.js";
+import { searchWarped } from "./warped/search.js";
 
 /** Options of {@link findMatches}. */
 export interface MatchOptions extends SearchOptions {
@@ -30,7 +30,7 @@ export interface Match {
  */
 export function findMatches(index: SearchIndex, query: Series, options: MatchOptions = {}): Match[] {
   const { search, steps } = startSearch(index, query, options);
-  for (const _ of steps);
+  runToEnd(steps);
   return search.results.matches();
 }
 
@@ -59,5 +59,6 @@ export function startSearch(
     if (channels[position]) all.add(position, 0, rows - query.rows);
   });
   const search = { entries, channels, query, exclusion, results: new Results(query, exclusion) };
-  return { search, all, steps: (query.window > 0 ? searchWarped : searchEuclidean)(search, all) };
+  const steps = query.window > 0 ? searchWarped(search, all) : searchEuclidean(search, all);
+  return { search, all, steps };
 }

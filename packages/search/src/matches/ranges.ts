@@ -13,9 +13,10 @@ export class Ranges {
   add(series: number, first: number, last: number): void {
     const previous = this.length - 1;
     this.size += last - first + 1;
-    if (previous >= 0 && this.series[previous] === series && this.lasts[previous] === first - 1)
+    const continues = previous >= 0 && this.series[previous] === series && this.lasts[previous] === first - 1;
+    if (continues) {
       this.lasts[previous] = last;
-    else {
+    } else {
       this.series.push(series);
       this.firsts.push(first);
       this.lasts.push(last);

@@ -1,6 +1,7 @@
+import { lowerBound } from "@mrpyca/series/internal";
+import type { Entry } from "../entry.js";
 import type { Query } from "../query.js";
 import type { Results } from "../results.js";
-import type { Entry } from "../search-index.js";
 
 /** One subsequence search, as its stages see it. */
 export interface Search {
@@ -18,4 +19,12 @@ export function channelOf({ channels }: Search, series: number, channel: number)
 
 export function valuesOf(search: Search, series: number, channel: number): Float64Array {
   return search.entries[series].series.channels[channelOf(search, series, channel)];
+}
+
+/** Whether the window from `start` lies within one run of its series. */
+export function isUnbroken({ entries, query }: Search, series: number, start: number): boolean {
+  const { breaks } = entries[series].series;
+  if (breaks.length === 0) return true;
+  const next = lowerBound(breaks, start + 1);
+  return next === breaks.length || breaks[next] >= start + query.rows;
 }

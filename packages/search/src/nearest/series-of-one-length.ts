@@ -1,20 +1,12 @@
-// Whole series of one length, as outlines at a few resolutions. An outline is a point whose distance from another
-// is at most that between their series: each segment's mean and deviation, times the root of its length.
-import { joinBlocks, STORED_BLOCK } from "../blocks.js";
-import type { Entry } from "../search-index.js";
+import { STORED_BLOCK } from "../blocks.js";
+import type { Entry } from "../entry.js";
+import { type Outlines, outlinesOf } from "./outlines.js";
 
 /** Segments in each outline, coarsest first. */
 const SEGMENTS = [4, 16, 64];
 
-/** One channel of every member. */
-export interface Outlines {
-  /** For each resolution, the members' outlines one after another. NaN for a member with a missing value. */
-  readonly levels: readonly Float64Array[];
-  /** How far rounding may have moved each member's outline. */
-  readonly roundings: Float64Array;
-}
-
-export class Shelf {
+/** The series of an index that have the same length and channels, with their outlines at a few resolutions. */
+export class SeriesOfOneLength {
   readonly rows: number;
   readonly names: readonly string[];
   /** Positions in the index. */
@@ -29,6 +21,11 @@ export class Shelf {
     this.rows = rows;
     this.names = names;
     this.sizes = [...new Set(SEGMENTS.map((count) => STORED_BLOCK * Math.ceil(rows / STORED_BLOCK / count)))];
+  }
+
+  /** The rows of a segment. A level past the finest is the finest. */
+  sizeAt(level: number): number {
+    return this.sizes[Math.min(level, this.sizes.length - 1)];
   }
 
   outlines(channel: number, normalize: boolean): Outlines {
@@ -47,39 +44,13 @@ export class Shelf {
   }
 }
 
-export function shelve(entries: readonly Entry[]): Shelf[] {
-  const shelves = new Map<string, Shelf>();
+export function groupByLength(entries: readonly Entry[]): SeriesOfOneLength[] {
+  const groups = new Map<string, SeriesOfOneLength>();
   entries.forEach((entry, position) => {
     const key = JSON.stringify([entry.rows, entry.names]);
-    const shelf = shelves.get(key) ?? new Shelf(entries, entry);
-    shelves.set(key, shelf);
-    shelf.members.push(position);
+    const group = groups.get(key) ?? new SeriesOfOneLength(entries, entry);
+    groups.set(key, group);
+    group.members.push(position);
   });
-  return [...shelves.values()];
-}
-
-export function outlinesOf(
-  members: readonly Float64Array[],
-  rows: number,
-  sizes: readonly number[],
-  normalize: boolean,
-): Outlines {
-  const levels = sizes.map((size) => new Float64Array(2 * Math.ceil(rows / size) * members.length));
-  const roundings = new Float64Array(members.length);
-  members.forEach((blocks, member) => {
-    const [mean, deviation] = joinBlocks(blocks, STORED_BLOCK, blocks.length / 2, rows);
-    const scale = normalize ? (deviation > 0 ? 1 / deviation : 0) : 1;
-    // Blocks that look constant may hide differences finer than their means can show.
-    const lost = normalize && deviation === 0 ? 0 : (64 * Number.EPSILON * Math.abs(mean) + 1e-6 * deviation) * scale;
-    roundings[member] = lost * Math.sqrt(rows);
-    sizes.forEach((size, level) => {
-      const joined = joinBlocks(blocks, STORED_BLOCK, size / STORED_BLOCK, rows);
-      for (let i = 0, at = member * joined.length; i < joined.length; i += 2, at += 2) {
-        const weight = Math.sqrt(Math.min(size, rows - (i / 2) * size)) * scale;
-        levels[level][at] = (joined[i] - (normalize ? mean : 0)) * weight;
-        levels[level][at + 1] = joined[i + 1] * weight;
-      }
-    });
-  });
-  return { levels, roundings };
+  return [...groups.values()];
 }

@@ -1,60 +1,54 @@
 import type { Series } from "@mrpyca/series";
+import { positivePart } from "../arithmetic.js";
 import { blocksOf, STORED_BLOCK } from "../blocks.js";
-import { type Envelope, outsideOf, Warper } from "../dtw.js";
-import { AS_IT_IS, normalOf } from "../kernel/windows.js";
-import { asCompared, type Query } from "../query.js";
+import { compareWarped, type Envelope, toWarpedQuery, type WarpedQuery } from "../dtw.js";
+import type { Entry } from "../entry.js";
+import { asCompared, type Normal, withNormals } from "../normal.js";
+import type { Query } from "../query.js";
 import { stretch } from "../resample.js";
 import type { Results } from "../results.js";
-import type { Entry } from "../search-index.js";
-import { type Outlines, outlinesOf, type Shelf } from "./shelf.js";
+import { type Outlines, outlinesOf, squaredApart, squaredOutside } from "./outlines.js";
+import type { SeriesOfOneLength } from "./series-of-one-length.js";
 
-/** A shelf under one query, which is stretched to the shelf's length. Squared distances are scaled to the query's own. */
-export class Rack {
-  readonly shelf: Shelf;
+/** A query, stretched to the length of a group of series. Squared distances are scaled to the query's own length. */
+export class StretchedQuery {
+  readonly group: SeriesOfOneLength;
+  /** Where the query's channels are among the group's. */
   readonly #channels: readonly number[];
   readonly #normalize: boolean;
   readonly #values: readonly Float64Array[];
   readonly #weight: number;
   readonly #theirs: readonly Outlines[];
   readonly #own: readonly Outlines[];
-  readonly #warper: Warper | undefined;
+  readonly #warped: WarpedQuery | undefined;
 
-  constructor(shelf: Shelf, channels: readonly number[], { given, normalize, rows, window }: Query) {
-    this.shelf = shelf;
+  constructor(group: SeriesOfOneLength, channels: readonly number[], { given, normalize, rows, window }: Query) {
+    const stretched = given.map((values) => stretch(values, group.rows));
+    this.group = group;
     this.#channels = channels;
     this.#normalize = normalize;
-    this.#weight = rows / shelf.rows;
-    this.#values = given.map((values) => asCompared(stretch(values, shelf.rows), 0, shelf.rows, normalize));
-    this.#theirs = channels.map((c) => shelf.outlines(c, normalize));
-    this.#own = this.#values.map((values) =>
-      outlinesOf([blocksOf(values, STORED_BLOCK)], shelf.rows, shelf.sizes, false),
-    );
-    this.#warper =
-      window > 0
-        ? new Warper(
-            given.map((values) => stretch(values, shelf.rows)),
-            window,
-            normalize,
-          )
-        : undefined;
+    this.#weight = rows / group.rows;
+    this.#values = stretched.map((values) => asCompared(values, normalize));
+    this.#theirs = channels.map((c) => group.outlines(c, normalize));
+    this.#own = this.#values.map((values) => this.#outlinesOf(values, group.sizes));
+    this.#warped = window > 0 ? toWarpedQuery(stretched, window, normalize) : undefined;
   }
 
-  /** Writes a lower bound for each of `places`, which count among the shelf's members. A level past the finest is the finest. */
+  /** Writes a lower bound for each of `places`, which count among the group's members. A level past the finest is the finest. */
   bound(wanted: number, places: Uint32Array, bounds: Float64Array): void {
-    const level = Math.min(wanted, this.shelf.sizes.length - 1);
+    const level = Math.min(wanted, this.group.sizes.length - 1);
+    const weight = this.#weight;
     bounds.fill(0);
     this.#theirs.forEach(({ levels, roundings }, c) => {
+      const theirs = levels[level];
       const own = this.#own[c].levels[level];
       const ownRounding = this.#own[c].roundings[0];
-      const box = this.#warper && this.#boxOf(this.#warper.envelopes[c], level);
-      const theirs = levels[level];
-      const weight = this.#weight;
+      const envelope = this.#warped && this.#outlineEnvelope(this.#warped.channels[c], level);
       for (let i = 0; i < places.length; i++) {
-        const squares = box
-          ? outsideBox(theirs, places[i] * own.length, box)
-          : apart(theirs, places[i] * own.length, own);
-        const beyond = Math.sqrt(squares) - roundings[places[i]] - ownRounding;
-        bounds[i] += 0.5 * weight * beyond * (beyond + Math.abs(beyond));
+        const first = places[i] * own.length;
+        const squares = envelope ? squaredOutside(theirs, first, envelope) : squaredApart(theirs, first, own);
+        const beyond = positivePart(Math.sqrt(squares) - roundings[places[i]] - ownRounding);
+        bounds[i] += weight * beyond * beyond;
       }
     });
   }
@@ -66,18 +60,24 @@ export class Rack {
       if (entries[position].series.breaks.length === 0) results.offer(position, 0, squared * this.#weight);
       results.tighten();
     };
-    const rowsOf = (position: number, c: number): Float64Array => entries[position].series.channels[this.#channels[c]];
-    if (this.#warper) this.#warper.compare(positions, { rowsOf, limit, offer });
-    else for (const position of positions) offer(position, this.#distance(entries[position].series, limit()));
+    if (this.#warped) {
+      const rowsOf = (position: number, c: number): Float64Array =>
+        entries[position].series.channels[this.#channels[c]];
+      compareWarped(this.#warped, positions, { rowsOf, limit, offer });
+      return;
+    }
+    withNormals(this.group.rows, this.#normalize, (normalOf) => {
+      for (const position of positions) offer(position, this.#distance(entries[position].series, normalOf, limit()));
+    });
   }
 
   /** The squared Euclidean distance, or Infinity if that is over `limit`. */
-  #distance({ rows, channels }: Series, limit: number): number {
+  #distance({ rows, channels }: Series, normalOf: (values: Float64Array) => Normal, limit: number): number {
     let total = 0;
     for (let c = 0; c < this.#channels.length && total <= limit; c++) {
       const values = channels[this.#channels[c]];
       const query = this.#values[c];
-      const { origin, mean, scale } = this.#normalize ? normalOf(values, 0, rows) : AS_IT_IS;
+      const { origin, mean, scale } = normalOf(values);
       for (let row = 0; row < rows; row++) {
         const step = (values[row] - origin - mean) * scale - query[row];
         total += step * step;
@@ -86,36 +86,12 @@ export class Rack {
     return total <= limit ? total : Number.POSITIVE_INFINITY;
   }
 
-  /** The outline's means for the query's two envelopes. */
-  #boxOf({ lower, upper }: Envelope, level: number): Envelope {
-    const { rows, sizes } = this.shelf;
-    const [low, high] = outlinesOf(
-      [lower, upper].map((edge) => blocksOf(edge, STORED_BLOCK)),
-      rows,
-      [sizes[level]],
-      false,
-    ).levels.flatMap((both) => [both.subarray(0, both.length / 2), both.subarray(both.length / 2)]);
-    return { lower: low, upper: high };
+  #outlineEnvelope({ lower, upper }: Envelope, level: number): Envelope {
+    const sizes = [this.group.sizes[level]];
+    return { lower: this.#outlinesOf(lower, sizes).levels[0], upper: this.#outlinesOf(upper, sizes).levels[0] };
   }
-}
 
-function apart(outlines: Float64Array, first: number, own: Float64Array): number {
-  let ofMeans = 0;
-  let ofDeviations = 0;
-  for (let i = 0; i < own.length; i += 2) {
-    const mean = outlines[first + i] - own[i];
-    const deviation = outlines[first + i + 1] - own[i + 1];
-    ofMeans += mean * mean;
-    ofDeviations += deviation * deviation;
+  #outlinesOf(values: Float64Array, sizes: readonly number[]): Outlines {
+    return outlinesOf([blocksOf(values, STORED_BLOCK)], this.group.rows, sizes, false);
   }
-  return ofMeans + ofDeviations;
-}
-
-function outsideBox(outlines: Float64Array, first: number, { lower, upper }: Envelope): number {
-  let squares = 0;
-  for (let i = 0; i < lower.length; i += 2) {
-    const outside = outsideOf(outlines[first + i], lower[i], upper[i]);
-    squares += outside * outside;
-  }
-  return squares;
 }

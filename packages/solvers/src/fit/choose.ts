@@ -1,6 +1,7 @@
 import type { Candidates } from "@mrpyca/cost/internal";
 import { pick, positionsIn, union } from "@mrpyca/series/internal";
 import { searchCorridor } from "../corridor.js";
+import { bandWidths } from "./band-widths.js";
 import { mergeCheapest } from "./merge.js";
 import { bracketByPenalty } from "./penalty.js";
 
@@ -16,8 +17,6 @@ export interface Fit {
 const CORRIDOR_SEGMENTS = 4;
 /** Up to this many segments, one misplaced vertex shows in the error, so the corridor takes in every candidate. */
 const FEW_SEGMENTS = 200;
-/** Where candidates crowd, a band stops at this multiple of the usual width. */
-const WIDEST = 2;
 /** This share of the rows may lie in segments longer than the usual band without that showing in the error. */
 const LONG_SHARE = 0.1;
 /** Segments this many times the average mark a quiet stretch. Few candidates per segment pay for the long lookback. */
@@ -51,8 +50,8 @@ export function chooseAmong(candidates: Candidates, pins: Uint32Array, fit: Fit,
 
 /** Whether every row was a candidate and few segments felt the band's limit, so that more rounds would add nothing. */
 export function leftNothingOut({ rows }: Candidates, { vertices }: Fit, lookback: number): boolean {
-  if (rows.length <= rows[rows.length - 1] - rows[0]) return false;
-  return shareInLongSegments(vertices, lookback) <= LONG_SHARE;
+  const everyRow = rows.length > rows[rows.length - 1] - rows[0];
+  return everyRow && shareInLongSegments(vertices, lookback) <= LONG_SHARE;
 }
 
 /** The share of rows in segments over `times` the average length. */
@@ -60,20 +59,18 @@ function shareInLongSegments(vertices: Uint32Array, times: number): number {
   const rows = vertices[vertices.length - 1] - vertices[0];
   const long = (times * rows) / (vertices.length - 1);
   let inLong = 0;
-  for (let k = 1; k < vertices.length; k++)
-    if (vertices[k] - vertices[k - 1] >= long) inLong += vertices[k] - vertices[k - 1];
+  for (let k = 1; k < vertices.length; k++) {
+    const length = vertices[k] - vertices[k - 1];
+    if (length >= long) inLong += length;
+  }
   return inLong / rows;
 }
 
 /** In a quiet stretch, one lucky chord can beat many short ones, and only a far longer lookback finds it. */
 export function spanQuiet(candidates: Candidates, pins: Uint32Array, fit: Fit): Fit {
   if (shareInLongSegments(fit.vertices, QUIET.length) <= LONG_SHARE) return fit;
-  return chooseAmong(
-    mergeCheapest(candidates, fit.vertices, QUIET.candidates * fit.vertices.length),
-    pins,
-    fit,
-    QUIET.lookback,
-  );
+  const few = mergeCheapest(candidates, fit.vertices, QUIET.candidates * fit.vertices.length);
+  return chooseAmong(few, pins, fit, QUIET.lookback);
 }
 
 /** Kolesnikov and Fränti's reduced search: the dynamic programme, in a corridor centred on the current path. */
@@ -82,32 +79,11 @@ function searchAround(candidates: Candidates, pins: Uint32Array, fit: Fit, lookb
   const segments = path.length - 1;
   const low = path.map((_, k) => path[Math.max(0, k - CORRIDOR_SEGMENTS)] + 1);
   const high = path.map((_, k) => path[Math.min(segments, k + CORRIDOR_SEGMENTS)] - 1);
-  low[0] = high[0] = 0;
-  low[segments] = high[segments] = path[segments];
+  for (const end of [0, segments]) {
+    low[end] = path[end];
+    high[end] = path[end];
+  }
   const widths = bandWidths(candidates, pins, path, lookback);
   const { positions, error } = searchCorridor(candidates, { low, high, widths });
   return { vertices: pick(candidates.rows, positions), error, penalty: fit.penalty };
-}
-
-/** How far back a segment may start: about `lookback` segments of `path`, always as far as its own, never past a pin. */
-function bandWidths({ rows }: Candidates, pins: Uint32Array, path: Uint32Array, lookback: number): Uint32Array {
-  const widths = new Uint32Array(rows.length);
-  const usual = Math.ceil((lookback * rows.length) / (path.length - 1));
-  const positionAt = (vertex: number): number => {
-    const whole = Math.floor(vertex);
-    return vertex <= 0 ? 0 : path[whole] + (vertex - whole) * (path[whole + 1] - path[whole]);
-  };
-  for (let k = 1, nextPin = 0, floor = 0; k < path.length; k++) {
-    const start = path[k - 1];
-    const length = path[k] - start;
-    if (rows[start] === pins[nextPin]) [floor, nextPin] = [start, nextPin + 1];
-    const earliest = positionAt(k - 1 - lookback);
-    const advance = (positionAt(k - lookback) - earliest) / length;
-    for (let i = 1; i <= length; i++) {
-      const width = Math.max(usual, Math.min(WIDEST * usual, start + i - Math.floor(earliest + advance * i)));
-      widths[start + i] = Math.min(width, start + i - floor);
-    }
-    widths[path[k]] = Math.max(widths[path[k]], length);
-  }
-  return widths;
 }

@@ -66,6 +66,11 @@ export const PLANS: Record<Effort, Plan> = {
 /** Time grows as density squared times lookback, so these powers of the spare time use it up. */
 const DENSER_POWER = 0.35;
 const LONGER_POWER = 0.3;
+/** With very few segments those powers give too few candidates, so both lists also grow in step with the spare time. */
+const SPARE_PER_LANDMARKS = 3;
+const SHORTLIST_PER_SPARE = 1.5;
+/** From this much spare time on, the first round is run twice and no round is skipped. */
+const AMPLE_SPARE = 2;
 
 /** The plan for a count of segments. Spare time goes to denser candidates, a longer lookback and one more round. */
 export function planFor(effort: Effort, segments: number): Plan {
@@ -73,10 +78,11 @@ export function planFor(effort: Effort, segments: number): Plan {
   const spare = Math.max(1, plan.leastWork / segments);
   const denser = spare ** DENSER_POWER;
   const longer = spare ** LONGER_POWER;
-  const rounds = spare >= 2 ? [plan.rounds[0], ...plan.rounds] : plan.rounds;
+  const ample = spare >= AMPLE_SPARE;
+  const rounds = ample ? [plan.rounds[0], ...plan.rounds] : plan.rounds;
   return {
-    landmarks: plan.landmarks * Math.max(denser, spare / 3),
-    shortlist: Math.max(plan.shortlist * denser, 1.5 * spare),
+    landmarks: plan.landmarks * Math.max(denser, spare / SPARE_PER_LANDMARKS),
+    shortlist: Math.max(plan.shortlist * denser, SHORTLIST_PER_SPARE * spare),
     reserve: plan.reserve * denser,
     lookback: plan.lookback * longer,
     rounds: rounds.map((round) => ({
@@ -85,6 +91,6 @@ export function planFor(effort: Effort, segments: number): Plan {
       lookback: round.lookback * longer,
     })),
     leastWork: plan.leastWork,
-    leastGain: spare >= 2 ? 0 : plan.leastGain,
+    leastGain: ample ? 0 : plan.leastGain,
   };
 }

@@ -1,4 +1,5 @@
-import { costOf, type Problem } from "@mrpyca/cost/internal";
+import { costOf } from "../problem/pose.js";
+import type { Problem } from "../problem/problem.js";
 import { fitOf } from "./choose.js";
 import type { Effort } from "./effort.js";
 import { fitSegments } from "./fit-segments.js";

@@ -1,13 +1,12 @@
-import { type Candidates, scratchFloats } from "@mrpyca/cost/internal";
+import type { Candidates } from "@mrpyca/cost/internal";
+import { scratchFloats } from "@mrpyca/runtime";
+import { cutOff } from "./cut-off.js";
 
 /** Each sweep considers this share of the candidates, the cheapest. More is faster, but further from one at a time. */
 const SWEEP_SHARE = 0.6;
-/** The cut-off of a sweep is estimated from this many removal costs. */
-const SAMPLE = 256;
-/** Or, when few are to go, from the cheapest in this many groups for each. */
-const GROUPS = 4;
 /** Once this share of the target is left to drop, one generous sweep ends the work; a few more would not be noticed. */
 const LAST_SHARE = 0.004;
+/** Candidates priced in one call: enough to spread its cost, few enough to stay in cache. */
 const BATCH = 2048;
 
 interface Batch {
@@ -29,14 +28,11 @@ export function mergeCheapest(candidates: Candidates, pins: Uint32Array, count: 
   while (current.rows.length > count + slack) {
     const own = removalCosts(current, pins, costs, batch);
     const surplus = own.length - count;
-    const limit = cutOff(
-      own,
-      Math.min(
-        surplus < LAST_SHARE * count ? 2 * surplus : surplus,
-        Math.ceil((own.length - pins.length) * SWEEP_SHARE),
-      ),
-    );
-    current = current.restrict(kept.subarray(0, sweep(own, limit, surplus, kept)), current !== candidates);
+    const wanted = surplus < LAST_SHARE * count ? 2 * surplus : surplus;
+    const most = Math.ceil((own.length - pins.length) * SWEEP_SHARE);
+    const survivors = sweep(own, cutOff(own, Math.min(wanted, most)), surplus, kept);
+    // The caller's candidates stay usable; those made here give up their memory.
+    current = current.restrict(kept.subarray(0, survivors), current !== candidates);
   }
   return current;
 }
@@ -56,45 +52,38 @@ function removalCosts(
     const count = Math.min(BATCH, rows.length - first);
     candidates.band(first, widths.subarray(0, count), errors);
     for (let e = 0; e < count; e++) {
-      costs[first + e - 1] = errors[2 * e] - errors[2 * e + 1] - before;
-      before = errors[2 * e + 1];
+      const across = errors[2 * e];
+      const after = errors[2 * e + 1];
+      costs[first + e - 1] = across - after - before;
+      before = after;
     }
   }
-  for (let i = 0, position = 0; i < pins.length; i++) {
+  let position = 0;
+  for (let i = 0; i < pins.length; i++) {
     while (rows[position] < pins[i]) position++;
     costs[position] = Number.POSITIVE_INFINITY;
   }
   return costs;
 }
 
-/** A finite cost that about `wanted` candidates are at or under. */
-function cutOff(costs: Float64Array, wanted: number): number {
-  if (wanted < 4 * SAMPLE && costs.length > GROUPS * wanted) {
-    // The cheapest few are nearly all the cheapest of their own neighbourhood.
-    const least = new Float64Array(GROUPS * wanted).fill(Number.MAX_VALUE);
-    const groupsPerCost = least.length / costs.length;
-    for (let i = 0; i < costs.length; i++) {
-      const group = Math.floor(i * groupsPerCost);
-      if (costs[i] < least[group]) least[group] = costs[i];
-    }
-    return least.sort()[wanted - 1];
-  }
-  const thinning = Math.max(1, Math.floor(wanted / SAMPLE));
-  const sample = new Float64Array(Math.floor(costs.length / thinning));
-  // The offset within each stride varies, so that a periodic signal is sampled at every phase.
-  for (let i = 0; i < sample.length; i++) sample[i] = costs[i * thinning + ((Math.imul(i, 40503) >>> 4) % thinning)];
-  return Math.min(sample.sort()[Math.floor((wanted - 1) / thinning)], Number.MAX_VALUE);
-}
-
 /** Writes the positions that survive to `kept`, and returns their number. No two neighbours are both dropped. */
 function sweep(costs: Float64Array, limit: number, most: number, kept: Uint32Array): number {
   let count = 0;
-  for (let i = 0; i < costs.length; i++) {
-    if (costs[i] <= limit && i - count < most) {
-      if (costs[i + 1] < costs[i]) kept[count++] = i++;
-      i++;
+  let i = 0;
+  while (i < costs.length) {
+    const dropped = i - count;
+    if (!(costs[i] <= limit && dropped < most)) {
+      kept[count++] = i;
+      i += 1;
+    } else if (costs[i + 1] < costs[i]) {
+      // The next one is cheaper still, and goes in place of this one.
+      kept[count++] = i;
+      kept[count++] = i + 2;
+      i += 3;
+    } else {
+      kept[count++] = i + 1;
+      i += 2;
     }
-    kept[count++] = i;
   }
   return count;
 }

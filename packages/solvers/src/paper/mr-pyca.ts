@@ -1,7 +1,9 @@
-import { approximationOf, costOf, solveByCount } from "@mrpyca/cost/internal";
-import type { Approximation, Pyramid, Series } from "@mrpyca/series";
+import type { Pyramid, Series } from "@mrpyca/series";
 import { allRows, checkCount, checkOptionNames, checkSeries } from "@mrpyca/series/internal";
 import { rhoOf, wholeLevel } from "../levels.js";
+import { solveLevels } from "../problem/by-count.js";
+import { costOf } from "../problem/pose.js";
+import type { Problem } from "../problem/problem.js";
 import { alphaOf, PYCA_OPTIONS, type PycaOptions, pycaStep } from "./pyca.js";
 
 /** Options of {@link mrPyca}. */
@@ -19,18 +21,28 @@ export function mrPyca(series: Series, options: MrPycaOptions): Pyramid {
   checkOptionNames(options, [...PYCA_OPTIONS, "rho"]);
   const alpha = alphaOf(options);
   const rho = rhoOf(options.rho ?? 0.5);
-  const finer: Approximation[] = [];
-  const coarsest = solveByCount(series, options, checkCount("segments", options.segments), (problem, segments) => {
-    const cost = costOf(problem);
-    let vertices = allRows(problem.complete.rows);
-    for (finer.length = 0; ; finer.push(approximationOf(problem, vertices))) {
-      const n = vertices.length - 1;
-      // Rounding must still shrink the level, and the residual step lands on `segments` exactly.
-      const next = Math.max(segments, Math.min(n - 1, Math.round(rho * n)));
-      vertices = pycaStep(cost, vertices, problem.pins, next, alpha);
-      if (next === segments) return vertices;
-    }
-  });
+  const { coarsest, finer } = solveLevels(
+    series,
+    options,
+    checkCount("segments", options.segments),
+    (problem, segments) => coarsen(problem, segments, rho, alpha),
+  );
   const whole = coarsest.indices.length < series.rows ? [wholeLevel(series)] : [];
-  return { levels: [coarsest, ...finer.reverse(), ...whole] };
+  return { levels: [coarsest, ...finer, ...whole] };
+}
+
+/** The path of each level, coarsest first. Each is chosen among the vertices of the next. */
+function coarsen(problem: Problem, segments: number, rho: number, alpha: number): Uint32Array[] {
+  const cost = costOf(problem);
+  const paths: Uint32Array[] = [];
+  let vertices = allRows(problem.complete.rows);
+  let count = vertices.length - 1;
+  while (count > segments) {
+    const before = vertices.length - 1;
+    // Rounding must still shrink the level, and the residual step lands on `segments` exactly.
+    count = Math.max(segments, Math.min(before - 1, Math.round(rho * before)));
+    vertices = pycaStep(cost, vertices, problem.pins, count, alpha);
+    paths.unshift(vertices);
+  }
+  return paths;
 }

@@ -1,9 +1,10 @@
 import type { CommonOptions, CostOptions } from "@mrpyca/cost";
-import { type BatchCost, COMMON_OPTIONS, costOf, solveByCount, solveByStretch } from "@mrpyca/cost/internal";
+import type { BatchCost } from "@mrpyca/cost/internal";
 import type { Approximation, Series } from "@mrpyca/series";
 import {
   allRows,
   between,
+  COMMON_OPTIONS,
   checkCount,
   checkNumber,
   checkOptionNames,
@@ -11,7 +12,9 @@ import {
   pick,
   positionsIn,
 } from "@mrpyca/series/internal";
-import { searchCorridor } from "../corridor.js";
+import { type Corridor, searchCorridor } from "../corridor.js";
+import { solveByCount, solveByStretch } from "../problem/by-count.js";
+import { costOf } from "../problem/pose.js";
 
 /** Options of {@link pyca}. */
 export interface PycaOptions extends CommonOptions, CostOptions {
@@ -47,19 +50,24 @@ export function pycaStep(
 ): Uint32Array {
   const positions = solveByStretch(positionsIn(vertices, pins), segments, (first, last, count) => {
     const candidates = cost.among(between(vertices, vertices[first], vertices[last]));
-    const n = last - first;
-    // A band narrower than the average segment would hold no path.
-    const band = Math.min(n, Math.max(Math.round((alpha * n) / count), Math.ceil(n / count)));
-    const low = new Uint32Array(count + 1);
-    const high = new Uint32Array(count + 1);
-    for (let j = 1; j < count; j++) {
-      low[j] = Math.max(j, Math.ceil((j * n) / count - band));
-      high[j] = Math.min(n - count + j, Math.floor((j * n) / count + band));
-    }
-    low[count] = high[count] = n;
-    const path = searchCorridor(candidates, { low, high, widths: new Uint32Array(n + 1).fill(band) }).positions;
+    const path = searchCorridor(candidates, evenCorridor(last - first, count, alpha)).positions;
     for (let j = 0; j <= count; j++) path[j] += first;
     return path;
   });
   return pick(vertices, positions);
+}
+
+/** Around `count` equal segments over `n` steps between candidates. */
+function evenCorridor(n: number, count: number, alpha: number): Corridor {
+  // A band narrower than the average segment would hold no path.
+  const band = Math.min(n, Math.max(Math.round((alpha * n) / count), Math.ceil(n / count)));
+  const low = new Uint32Array(count + 1);
+  const high = new Uint32Array(count + 1);
+  for (let j = 1; j < count; j++) {
+    low[j] = Math.max(j, Math.ceil((j * n) / count - band));
+    high[j] = Math.min(n - count + j, Math.floor((j * n) / count + band));
+  }
+  low[count] = n;
+  high[count] = n;
+  return { low, high, widths: new Uint32Array(n + 1).fill(band) };
 }

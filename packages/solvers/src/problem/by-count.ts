@@ -1,19 +1,16 @@
+import type { CommonOptions, CostOptions, SizeOptions } from "@mrpyca/cost";
+import { withScratch } from "@mrpyca/runtime";
 import type { Approximation, Series } from "@mrpyca/series";
 import { allRows, checkCount, checkNumber, checkOneOf, union } from "@mrpyca/series/internal";
-import { isRing, openRing, RING_SEGMENTS } from "../curve/ring.js";
-import { withScratch } from "../scratch.js";
-import { approximationOf, type CommonOptions, type CostOptions, type Problem, poseProblem } from "./problem.js";
-
-/** The size of a result. Give one of the two. */
-export interface SizeOptions {
-  /** How many segments to draw; one more row than this is kept. */
-  segments?: number | undefined;
-  /** The share of rows to keep, above 0 and at most 1. */
-  ratio?: number | undefined;
-}
+import { poseProblem } from "./pose.js";
+import type { Problem } from "./problem.js";
+import { approximationOf } from "./result.js";
+import { isRing, openRing, RING_SEGMENTS } from "./ring.js";
 
 /** Finds a path through the problem's pins. There are more rows than `segments + 1`, and fewer pins. */
 export type CountSolver = (problem: Problem, segments: number) => Uint32Array;
+
+type LevelSolver = (problem: Problem, segments: number) => Uint32Array[];
 
 export function segmentsOf(series: Series, options: SizeOptions): number {
   if (checkOneOf(options, ["segments", "ratio"]) === "segments") return checkCount("segments", options.segments);
@@ -28,6 +25,16 @@ export function solveByCount(
   wanted: number,
   solve: CountSolver,
 ): Approximation {
+  return solveLevels(series, options, wanted, (problem, segments) => [solve(problem, segments)]).coarsest;
+}
+
+/** The same for a solver that returns the finer paths that it went through, after its answer. */
+export function solveLevels(
+  series: Series,
+  options: CommonOptions & CostOptions,
+  wanted: number,
+  solve: LevelSolver,
+): { coarsest: Approximation; finer: Approximation[] } {
   const ring = options.cost === "perpendicular" && isRing(series);
   const segments = Math.min(series.rows - 1, ring ? Math.max(wanted, RING_SEGMENTS) : wanted);
   const problem = poseProblem(series, options, segments + 1);
@@ -35,20 +42,33 @@ export function solveByCount(
 
   if (segments >= problem.complete.rows - 1) {
     const whole = approximationOf(problem, allRows(problem.complete.rows));
-    return { ...whole, indices: withBlankRows(whole.indices, segments + 1) };
+    return { coarsest: { ...whole, indices: withBlankRows(whole.indices, segments + 1) }, finer: [] };
   }
-  const solveThrough = (pins: Uint32Array): Uint32Array =>
-    pins.length > segments ? pins : withScratch(() => solve({ ...problem, pins }, segments));
-  const path = solveThrough(problem.pins);
-  if (!ring || openRing(problem, path) === path) return approximationOf(problem, path);
-  const opened = openRing(problem, problem.pins);
-  return approximationOf(problem, opened.length > segments + 1 ? path : solveThrough(opened));
+  const paths = ring ? solveRing(problem, segments, solve) : solveThroughPins(problem, segments, solve);
+  const [coarsest, ...finer] = paths.map((path) => approximationOf(problem, path));
+  return { coarsest, finer };
+}
+
+function solveThroughPins(problem: Problem, segments: number, solve: LevelSolver): Uint32Array[] {
+  return problem.pins.length > segments ? [problem.pins] : withScratch(() => solve(problem, segments));
+}
+
+/** A ring that comes out as a line is solved again, through the corners of a triangle if there is room for them. */
+function solveRing(problem: Problem, segments: number, solve: LevelSolver): Uint32Array[] {
+  const paths = solveThroughPins(problem, segments, solve);
+  const enclosesArea = openRing(problem, paths[0]) === paths[0];
+  if (enclosesArea) return paths;
+  const pins = openRing(problem, problem.pins);
+  if (pins.length > segments + 1) return paths;
+  return solveThroughPins({ ...problem, pins }, segments, solve);
 }
 
 /** When every row with a value is kept, the count is made up with blank ones. */
 function withBlankRows(indices: Uint32Array, count: number): Uint32Array {
   const blank = new Uint32Array(count - indices.length);
-  for (let row = 0, next = 0, found = 0; found < blank.length; row++) {
+  let next = 0;
+  let found = 0;
+  for (let row = 0; found < blank.length; row++) {
     if (indices[next] === row) next++;
     else blank[found++] = row;
   }
@@ -63,10 +83,13 @@ export function solveByStretch(
 ): Uint32Array {
   const stretches = pins.length - 1;
   const innerRows = pins[stretches] - pins[0] - stretches;
+  const innerVertices = segments - stretches;
   const path = new Uint32Array(segments + 1);
   let written = 0;
-  for (let i = 1, given = 0; i <= stretches; i++) {
-    const due = Math.round(((segments - stretches) * (pins[i] - pins[0] - i)) / innerRows);
+  let given = 0;
+  for (let i = 1; i <= stretches; i++) {
+    const innerRowsSoFar = pins[i] - pins[0] - i;
+    const due = Math.round((innerVertices * innerRowsSoFar) / innerRows);
     const part = due === given ? [pins[i - 1], pins[i]] : solve(pins[i - 1], pins[i], due - given + 1);
     path.set(part, written);
     written += part.length - 1;

@@ -1,11 +1,12 @@
+import type { CommonOptions, CostOptions } from "@mrpyca/cost";
 import { type Approximation, OptionError, type PerChannel, type Series } from "@mrpyca/series";
 import { channelLimits } from "@mrpyca/series/internal";
-import { toCurve } from "../curve/curve.js";
-import { isRing, openRing } from "../curve/ring.js";
-import { farthestFromSegment } from "../curve/segment-distance.js";
-import { splitBeyond } from "../farthest.js";
-import { approximationOf, type CommonOptions, type CostOptions, type Problem, poseProblem } from "./problem.js";
+import { poseProblem } from "./pose.js";
+import type { Problem } from "./problem.js";
 import { repair } from "./repair.js";
+import { approximationOf } from "./result.js";
+import { isRing, openRing } from "./ring.js";
+import { splitCurve } from "./split.js";
 
 /** Finds a path through the problem's pins that keeps each channel within its tolerance, up to rounding. */
 export type ToleranceSolver = (problem: Problem, tolerances: Float64Array) => Uint32Array;
@@ -31,10 +32,4 @@ export function solveByTolerance(
   const result = approximationOf(problem, path);
   if (result.channels.every(({ maxError }, c) => maxError <= tolerances[c])) return result;
   return approximationOf(problem, repair(problem, path, tolerances));
-}
-
-/** Douglas-Peucker from `path` on, by the distance to the segment. */
-export function splitCurve(problem: Problem, path: Uint32Array, tolerances: Float64Array): Uint32Array {
-  const curve = toCurve(problem, tolerances);
-  return splitBeyond(path, farthestFromSegment(curve), curve.reach ** 2) as Uint32Array;
 }

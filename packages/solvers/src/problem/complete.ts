@@ -1,6 +1,6 @@
 // Solvers work on rows with no missing cells. Blank rows are dropped; other missing cells are filled along a line.
 import type { Series } from "@mrpyca/series";
-import { allRows, lowerBound, pick, positionsIn, rebuildChannel } from "@mrpyca/series/internal";
+import { allRows, lowerBound, pick, positionsIn, rebuildChannel, valuesAt } from "@mrpyca/series/internal";
 
 export interface Completed {
   /** The series without its missing cells. */
@@ -21,12 +21,7 @@ export function completeSeries(series: Series, pinned: Uint32Array): Completed {
   }
   const sourceRows = usedRows(series, pinned);
   const everyRow = sourceRows.length === series.rows;
-  const select = (values: Float64Array): Float64Array => {
-    if (everyRow) return values;
-    const selected = new Float64Array(sourceRows.length);
-    for (let row = 0; row < selected.length; row++) selected[row] = values[sourceRows[row]];
-    return selected;
-  };
+  const select = (values: Float64Array): Float64Array => (everyRow ? values : valuesAt(values, sourceRows));
   const rowTime = everyRow ? undefined : Float64Array.from(sourceRows);
   const sparse: Series = {
     ...series,
@@ -56,7 +51,9 @@ function usedRows({ channels, rows }: Series, pinned: Uint32Array): Uint32Array 
   const used = new Uint8Array(rows);
   for (const row of pinned) used[row] = 1;
   for (const values of channels) {
-    for (let row = 0; row < rows; row++) if (!Number.isNaN(values[row])) used[row] = 1;
+    for (let row = 0; row < rows; row++) {
+      if (!Number.isNaN(values[row])) used[row] = 1;
+    }
   }
   return keepWhere(rows, (row) => used[row] === 1);
 }
@@ -71,7 +68,9 @@ function fill(series: Series, channel: number): Float64Array {
 function keepWhere(count: number, wanted: (row: number) => boolean): Uint32Array {
   const rows = allRows(count);
   let kept = 0;
-  for (let row = 0; row < count; row++) if (wanted(row)) rows[kept++] = row;
+  for (let row = 0; row < count; row++) {
+    if (wanted(row)) rows[kept++] = row;
+  }
   return rows.subarray(0, kept);
 }
 

@@ -1,6 +1,6 @@
 // Which rows must be kept whatever the error: the ends, the caller's, and those that show breaks and gaps.
 import { findGaps, OptionError, type Series } from "@mrpyca/series";
-import { checkRows, clockWarnings, counted, union } from "@mrpyca/series/internal";
+import { type CommonOptions, checkChoice, checkRows, clockWarnings, counted, union } from "@mrpyca/series/internal";
 
 /** When not every gap fits, they take half of the free vertices, so that the signal is still drawn; but at least this. */
 const LEAST_SHARE = 12;
@@ -10,21 +10,15 @@ export interface Pins {
   readonly warnings: string[];
 }
 
+export function showsGaps({ gaps }: Pick<CommonOptions, "gaps">): boolean {
+  return checkChoice("gaps", gaps ?? "keep", ["keep", "bridge"]) === "keep";
+}
+
 /** At most `budget` rows. The caller's come first, then breaks, each channel's ends, and gaps from the longest down. */
 export function choosePins(series: Series, keep: unknown, showGaps: boolean, budget: number): Pins {
-  const wanted = checkRows("keep", keep, series.rows);
+  const required = requiredRows(series, keep, budget);
   const warnings = clockWarnings(series);
   const whole = series.breaks.length === 0 && series.stats.every(({ missing }) => missing === 0);
-  const required = union(
-    [0, series.rows - 1],
-    wanted.every((row, i) => i === 0 || row >= wanted[i - 1]) ? wanted : wanted.sort(),
-  );
-  if (required.length > budget) {
-    throw new OptionError(
-      `keep, with the first and last row, names ${counted(required.length, "row")}, ` +
-        `which takes at least ${counted(required.length - 1, "segment")}, not ${budget - 1}.`,
-    );
-  }
   if (whole) return { rows: required, warnings };
 
   const pinned = new Set(required);
@@ -41,6 +35,18 @@ export function choosePins(series: Series, keep: unknown, showGaps: boolean, bud
   return { rows: Uint32Array.from(pinned).sort(), warnings };
 }
 
+/** The ends, and the rows that the caller keeps. */
+function requiredRows({ rows }: Series, keep: unknown, budget: number): Uint32Array {
+  const wanted = checkRows("keep", keep, rows);
+  const inOrder = wanted.every((row, i) => i === 0 || row >= wanted[i - 1]);
+  const required = union([0, rows - 1], inOrder ? wanted : wanted.sort());
+  if (required.length <= budget) return required;
+  throw new OptionError(
+    `keep, with the first and last row, names ${counted(required.length, "row")}, ` +
+      `which takes at least ${counted(required.length - 1, "segment")}, not ${budget - 1}.`,
+  );
+}
+
 function shortOf(left: number, total: number, noun: string): string {
   return `There are too few segments to show ${left.toLocaleString("en-US")} of ${counted(total, noun)}`;
 }
@@ -55,9 +61,13 @@ function pinGroups(pinned: Set<number>, groups: number[][], budget: number): num
   let left = 0;
   for (const group of groups) {
     const rows = fresh(group);
-    full ||= pinned.size + rows.length > limit;
-    if (!full) for (const row of rows) pinned.add(row);
-    else if (rows.length > 0) left++;
+    if (rows.length === 0) continue;
+    if (pinned.size + rows.length > limit) full = true;
+    if (full) {
+      left++;
+    } else {
+      for (const row of rows) pinned.add(row);
+    }
   }
   return left;
 }

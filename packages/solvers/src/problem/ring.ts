@@ -1,8 +1,8 @@
+import { alongChord, type Samples } from "@mrpyca/cost/internal";
 import type { Series } from "@mrpyca/series";
 import { union } from "@mrpyca/series/internal";
-import type { Problem } from "../problem/problem.js";
-import { toCurve } from "./curve.js";
-import { alongChord } from "./segment-distance.js";
+import { curveOf } from "./curve.js";
+import type { Problem } from "./problem.js";
 
 /** The fewest segments that enclose anything. */
 export const RING_SEGMENTS = 3;
@@ -13,26 +13,33 @@ export function isRing({ channels, rows }: Series): boolean {
 
 /** `path` itself if it encloses an area; otherwise with the one or two rows that give it the widest triangle. */
 export function openRing(problem: Problem, path: Uint32Array): Uint32Array {
-  const curve = toCurve(problem);
-  const offLine = (through: number, row: number): number => {
-    const along = alongChord(curve, 0, through, row);
-    let distance = 0;
-    curve.channels.forEach((values, c) => {
-      distance += ((values[row] - values[0] - along * (values[through] - values[0])) * curve.factors[c]) ** 2;
-    });
-    return distance;
-  };
-  const furthest = (through: number, avoid: number): number => {
-    let best = avoid === 1 ? 2 : 1;
-    let largest = 0;
-    for (let row = 1; row < curve.rows - 1; row++) {
-      const distance = offLine(through, row);
-      if (distance > largest && row !== avoid) [best, largest] = [row, distance];
+  const curve = curveOf(problem);
+  const second = path.find((row) => offLine(curve, 0, row) > 0) ?? furthestOffLine(curve, 0);
+  const rounding = offLine(curve, 0, second) * Number.EPSILON;
+  if (path.some((row) => offLine(curve, second, row) > rounding)) return path;
+  return union(path, Uint32Array.of(second, furthestOffLine(curve, second)).sort());
+}
+
+/** A row's squared distance from the line through row 0 and row `through`; from that point, if the two coincide. */
+function offLine(curve: Samples, through: number, row: number): number {
+  const along = alongChord(curve, 0, through, row);
+  let distance = 0;
+  curve.channels.forEach((values, c) => {
+    distance += ((values[row] - values[0] - along * (values[through] - values[0])) * curve.factors[c]) ** 2;
+  });
+  return distance;
+}
+
+/** An inner row other than `through`. */
+function furthestOffLine(curve: Samples, through: number): number {
+  let furthest = through === 1 ? 2 : 1;
+  let largest = 0;
+  for (let row = 1; row < curve.rows - 1; row++) {
+    const distance = offLine(curve, through, row);
+    if (distance > largest && row !== through) {
+      furthest = row;
+      largest = distance;
     }
-    return best;
-  };
-  const second = path.find((row) => offLine(0, row) > 0) ?? furthest(0, 0);
-  const rounding = offLine(0, second) * Number.EPSILON;
-  if (path.some((row) => offLine(second, row) > rounding)) return path;
-  return union(path, Uint32Array.of(second, furthest(second, second)).sort());
+  }
+  return furthest;
 }

@@ -1,8 +1,9 @@
 // The rows that a stream has not decided on. A row can be the next vertex if, in every channel, the first value at or
 // after it can end a chord from that channel's latest vertex. That leaves a way on from any vertex: the very next row.
 // While a channel is silent, no row past its last value is chosen, so that value can still become a vertex.
+
+import type { KeptRow } from "./kept-row.js";
 import { BOUNDS, StreamCone } from "./stream-cone.js";
-import type { KeptRow } from "./stream-simplifier.js";
 
 /** Rows held past the furthest possible vertex, in the hope of a further one. Bounds memory and delay. */
 const CAPACITY = 1024;
@@ -36,12 +37,13 @@ export class Lookahead<Tag> {
   }
 
   add(row: Float64Array, offset: number, time: number | bigint, tag: Tag): void {
-    const slot = this.#added++ % CAPACITY;
+    const slot = this.#added % CAPACITY;
     for (let c = 0; c < row.length; c++) this.#values[slot * row.length + c] = row[c];
     this.#offsets[slot] = offset;
     this.#times[slot] = time;
     this.#tags[slot] = tag;
-    this.#scanTo(this.#added - 1);
+    this.#scanTo(this.#added);
+    this.#added++;
   }
 
   /** Makes vertices of the latest row, `last`, and of each channel's last value before it. */
@@ -61,7 +63,8 @@ export class Lookahead<Tag> {
 
   #scanTo(last: number): void {
     while (this.#scanned <= last) {
-      const hopeful = this.#scan(this.#scanned++);
+      const hopeful = this.#scan(this.#scanned);
+      this.#scanned++;
       if (!hopeful || this.#scanned - this.#best >= CAPACITY) this.#keepBest();
     }
   }
@@ -74,22 +77,32 @@ export class Lookahead<Tag> {
     let hopeful = Math.abs(offset - this.#vertexOffset) <= this.#maxInterval;
     let settled = row;
     this.#ruledOut[slot] = hopeful ? 0 : 1;
-    for (let c = 0, at = slot * cones.length; c < cones.length; c++, at++) {
+    for (let c = 0; c < cones.length; c++) {
       const cone = cones[c];
-      const value = this.#values[at];
-      if (!Number.isNaN(value)) {
+      const at = slot * cones.length + c;
+      if (Number.isNaN(this.#values[at])) {
+        if (cone.open) settled = Math.min(settled, cone.latest);
+      } else {
+        // The verdict on this value also stands for the rows since the channel's last one.
         const from = Math.max(cone.latest + 1, this.#settled);
-        if (!cone.take(row, offset, value)) {
-          for (let each = from; each <= row; each++) this.#ruledOut[each % CAPACITY] = 1;
-        }
+        if (!cone.take(row, offset, this.#values[at])) this.#ruleOut(from, row);
         if (cone.closed) hopeful = false;
-      } else if (cone.open && cone.latest < settled) settled = cone.latest;
+      }
       cone.save(this.#bounds, at * BOUNDS);
     }
-    for (; this.#settled <= settled; this.#settled++) {
-      if (this.#ruledOut[this.#settled % CAPACITY] === 0) this.#best = this.#settled;
-    }
+    this.#settleThrough(settled);
     return hopeful;
+  }
+
+  #ruleOut(first: number, last: number): void {
+    for (let row = first; row <= last; row++) this.#ruledOut[row % CAPACITY] = 1;
+  }
+
+  #settleThrough(last: number): void {
+    while (this.#settled <= last) {
+      if (this.#ruledOut[this.#settled % CAPACITY] === 0) this.#best = this.#settled;
+      this.#settled++;
+    }
   }
 
   /** Keeps the best row, and goes back to scan the rows after it against the new cones. */
@@ -105,6 +118,8 @@ export class Lookahead<Tag> {
     });
     this.#vertex = index;
     this.#vertexOffset = this.#offsets[slot];
-    this.#best = this.#scanned = this.#settled = index + 1;
+    this.#best = index + 1;
+    this.#scanned = index + 1;
+    this.#settled = index + 1;
   }
 }

@@ -1,5 +1,7 @@
 /** Doubles that a cone's bounds take when saved. */
 export const BOUNDS = 5;
+/** The most that the arithmetic of a chord can be out, relative to the size of its values. */
+const ROUNDING = 8 * Number.EPSILON;
 
 /**
  * The chords from one channel's latest vertex that pass within its tolerance of every value since. Past rows are gone
@@ -33,38 +35,57 @@ export class StreamCone {
   }
 
   restart(index: number, time: number, value: number): void {
-    this.#index = this.latest = index;
+    this.latest = index;
+    this.#index = index;
     this.#time = time;
     this.#value = value;
-    this.#low = this.#tiedLow = Number.NEGATIVE_INFINITY;
-    this.#high = this.#tiedHigh = Number.POSITIVE_INFINITY;
+    this.#low = Number.NEGATIVE_INFINITY;
+    this.#high = Number.POSITIVE_INFINITY;
+    this.#tiedLow = Number.NEGATIVE_INFINITY;
+    this.#tiedHigh = Number.POSITIVE_INFINITY;
   }
 
   /** Says whether a chord can end on this value, and narrows the cone to pass it. */
   take(index: number, time: number, value: number): boolean {
     this.latest = index;
     if (this.#index < 0) return true;
-    const tied = time === this.#time;
-    const span = tied ? index - this.#index : Math.abs(time - this.#time);
-    const rise = value - this.#value;
-    const slope = rise / span;
-    const room = this.#tolerance - 8 * Number.EPSILON * (Math.abs(value) + Math.abs(this.#value));
-    // With no room, only slopes so simple that every step of the arithmetic is exact may pass a row.
-    const exact =
-      rise === 0 || (Number.isInteger(span) && Math.fround(slope) === slope && this.#value + slope * span === value);
-    const spread = room > 0 ? room / span : exact ? 0 : Number.NEGATIVE_INFINITY;
-    const fits = tied ? slope >= this.#tiedLow && slope <= this.#tiedHigh : slope >= this.#low && slope <= this.#high;
-    if (tied) {
-      this.#tiedLow = Math.max(this.#tiedLow, slope - spread);
-      this.#tiedHigh = Math.min(this.#tiedHigh, slope + spread);
-      if (Math.abs(rise) > this.#tolerance) [this.#low, this.#high] = [1, -1];
-    } else {
-      this.#low = Math.max(this.#low, slope - spread);
-      this.#high = Math.min(this.#high, slope + spread);
-      this.#tiedLow = 1;
-      this.#tiedHigh = -1;
+    if (time === this.#time) return this.#takeTied(index - this.#index, value);
+    return this.#takeLater(Math.abs(time - this.#time), value);
+  }
+
+  #takeLater(span: number, value: number): boolean {
+    const slope = (value - this.#value) / span;
+    const spread = this.#spread(span, slope, value);
+    const fits = slope >= this.#low && slope <= this.#high;
+    this.#low = Math.max(this.#low, slope - spread);
+    this.#high = Math.min(this.#high, slope + spread);
+    // Time has moved on, so no more chords can end at the vertex's own.
+    this.#tiedLow = Number.POSITIVE_INFINITY;
+    this.#tiedHigh = Number.NEGATIVE_INFINITY;
+    return fits;
+  }
+
+  #takeTied(rows: number, value: number): boolean {
+    const slope = (value - this.#value) / rows;
+    const spread = this.#spread(rows, slope, value);
+    const fits = slope >= this.#tiedLow && slope <= this.#tiedHigh;
+    this.#tiedLow = Math.max(this.#tiedLow, slope - spread);
+    this.#tiedHigh = Math.min(this.#tiedHigh, slope + spread);
+    // On a chord that moves on in time, this row is drawn level with the vertex.
+    if (Math.abs(value - this.#value) > this.#tolerance) {
+      this.#low = Number.POSITIVE_INFINITY;
+      this.#high = Number.NEGATIVE_INFINITY;
     }
     return fits;
+  }
+
+  /** How far a chord's slope may be from `slope` and still pass the value. */
+  #spread(span: number, slope: number, value: number): number {
+    const room = this.#tolerance - ROUNDING * (Math.abs(value) + Math.abs(this.#value));
+    if (room > 0) return room / span;
+    // With no room, only slopes so simple that every step of the arithmetic is exact may pass a row.
+    const simple = Number.isInteger(span) && Math.fround(slope) === slope && this.#value + slope * span === value;
+    return value === this.#value || simple ? 0 : Number.NEGATIVE_INFINITY;
   }
 
   save(into: Float64Array, at: number): void {

@@ -1,6 +1,7 @@
 // A chord from row a passes within e of row i when its slope lies in [(x_i - x_a - e) / t, (x_i - x_a + e) / t], with
 // t the time from a to i. Intersecting these cones row by row tests each next chord in O(p).
-import { farthestInChannel, type Problem } from "@mrpyca/cost/internal";
+import { farthestInChannel } from "@mrpyca/cost/internal";
+import type { Problem } from "../problem/problem.js";
 
 /** Rows are scanned in chunks, a channel at a time. They start short, as most cones close soon, and then double. */
 const FIRST_CHUNK = 16;
@@ -9,7 +10,13 @@ const LARGEST_CHUNK = 1024;
 const CHECKED_ROWS = 64;
 /** A cone that stays open while this many such chords fail holds only rounding noise, and is given up. */
 const MOST_MISSES = 48;
-const [UNFIT, DOUBTFUL, FIT] = [0, 1, 2];
+/** Rounding grows with the size of the values, which are taken to lie within this many deviations of a chord's start. */
+const DEVIATIONS = 16;
+
+// Verdicts on a chord.
+const UNFIT = 0;
+const DOUBTFUL = 1;
+const FIT = 2;
 
 export class ConeScanner {
   readonly #problem: Problem;
@@ -35,16 +42,20 @@ export class ConeScanner {
     const { time } = this.#problem.complete;
     let tied = start;
     while (time && tied < last && time[tied + 1] === time[start]) tied++;
-    if (tied > start) this.#follow(undefined, start, start + 1, tied, parents, reach);
-    // Rows at the start's own time stay level with it on any chord that moves on in time.
-    const level = (c: number): boolean => {
-      const values = this.#problem.observed[c];
-      for (let row = start + 1; row <= tied; row++) {
-        if (Math.abs(values[row] - values[start]) > this.#tolerances[c]) return false;
-      }
-      return true;
-    };
-    if (tied === start || this.#bounded.every(level)) this.#follow(time, start, tied + 1, last, parents, reach);
+    if (tied > start) {
+      this.#follow(undefined, start, start + 1, tied, parents, reach);
+      // Rows at the start's own time stay level with it on any chord that moves on in time.
+      if (!this.#bounded.every((c) => this.#staysLevel(c, start, tied))) return;
+    }
+    this.#follow(time, start, tied + 1, last, parents, reach);
+  }
+
+  #staysLevel(channel: number, start: number, last: number): boolean {
+    const values = this.#problem.observed[channel];
+    for (let row = start + 1; row <= last; row++) {
+      if (Math.abs(values[row] - values[start]) > this.#tolerances[channel]) return false;
+    }
+    return true;
   }
 
   #follow(
@@ -55,31 +66,45 @@ export class ConeScanner {
     parents: Int32Array,
     reach: (end: number) => void,
   ): void {
-    const inverses = this.#inverses;
     const verdicts = this.#verdicts;
-    let misses = 0;
     for (const c of this.#bounded) {
       this.#low[c] = Number.NEGATIVE_INFINITY;
       this.#high[c] = Number.POSITIVE_INFINITY;
     }
-    for (
-      let first = from, chunk = FIRST_CHUNK;
-      first <= last;
-      first += chunk, chunk = Math.min(2 * chunk, LARGEST_CHUNK)
-    ) {
-      let count = Math.min(chunk, last + 1 - first);
-      for (let i = 0; i < count; i++) {
-        inverses[i] = 1 / (clock ? Math.abs(clock[first + i] - clock[start]) : first + i - start);
-        verdicts[i] = parents[first + i] < 0 ? FIT : UNFIT;
-      }
-      for (const c of this.#bounded) count = this.#narrow(c, start, first, count);
-      for (let i = 0; i < count; i++) {
+    let misses = 0;
+    let first = from;
+    let chunk = FIRST_CHUNK;
+    while (first <= last) {
+      const open = this.#judgeChunk(clock, start, first, Math.min(chunk, last + 1 - first), parents);
+      for (let i = 0; i < open; i++) {
         if (verdicts[i] === UNFIT) continue;
         if (verdicts[i] === FIT || this.#holds(clock, start, first + i)) reach(first + i);
-        else if (++misses > MOST_MISSES) return;
+        else misses++;
+        if (misses > MOST_MISSES) return;
       }
-      if (count < chunk) return;
+      if (open < chunk) return;
+      first += chunk;
+      chunk = Math.min(2 * chunk, LARGEST_CHUNK);
     }
+  }
+
+  /** Gives a verdict on the chords to `count` rows from `first` on, and returns how many pass before a cone closes. */
+  #judgeChunk(
+    clock: Float64Array | undefined,
+    start: number,
+    first: number,
+    count: number,
+    parents: Int32Array,
+  ): number {
+    const inverses = this.#inverses;
+    const verdicts = this.#verdicts;
+    for (let i = 0; i < count; i++) {
+      inverses[i] = 1 / (clock ? Math.abs(clock[first + i] - clock[start]) : first + i - start);
+      verdicts[i] = parents[first + i] < 0 ? FIT : UNFIT;
+    }
+    let open = count;
+    for (const c of this.#bounded) open = this.#narrow(c, start, first, open);
+    return open;
   }
 
   /** Lowers the verdicts of a chunk by one channel's cone, and returns how many rows pass before the cone closes. */
@@ -90,12 +115,12 @@ export class ConeScanner {
     const verdicts = this.#verdicts;
     const base = values[start];
     const { deviation } = this.#problem.complete.stats[channel];
-    const rounding = 4 * Number.EPSILON * (Math.abs(base) + 16 * deviation + this.#tolerances[channel]);
+    const rounding = 4 * Number.EPSILON * (Math.abs(base) + DEVIATIONS * deviation + this.#tolerances[channel]);
     const wide = this.#tolerances[channel] + rounding;
     let low = this.#low[channel];
     let high = this.#high[channel];
     let i = 0;
-    for (; i < count && low <= high; i++) {
+    while (i < count && low <= high) {
       const inverse = inverses[i];
       if (verdicts[i] !== UNFIT) {
         const slope = (values[first + i] - base) * inverse;
@@ -107,6 +132,7 @@ export class ConeScanner {
       const rise = observed[first + i] - base;
       if ((rise - wide) * inverse > low) low = (rise - wide) * inverse;
       if ((rise + wide) * inverse < high) high = (rise + wide) * inverse;
+      i++;
     }
     this.#low[channel] = low;
     this.#high[channel] = high;

@@ -1,5 +1,9 @@
-import type { Problem } from "@mrpyca/cost/internal";
+import type { Problem } from "../problem/problem.js";
 import { ConeScanner } from "./cones.js";
+
+/** Starts come from this share of a layer, and crowd towards its front by this power. */
+const SPREAD = 0.5;
+const CURVE = 2;
 
 /**
  * Breadth-first search over the chords that keep within the tolerances. Layer k holds the rows that k segments reach;
@@ -29,7 +33,10 @@ export function shortestPath(problem: Problem, tolerances: Float64Array, mostSta
       if (parents[last] < 0) starts = chooseStarts(queue.subarray(0, reached).sort(), mostStarts);
     }
   }
+  return traceBack(parents);
+}
 
+function traceBack(parents: Int32Array): Uint32Array {
   const path = [parents.length - 1];
   for (let row = path[0]; row > 0; row = parents[row]) path.push(parents[row]);
   return Uint32Array.from(path.reverse());
@@ -44,7 +51,3 @@ function chooseStarts(layer: Uint32Array, most: number): Uint32Array {
     return layer[layer.length - 1 - rank - Math.floor(spread * (rank / most) ** CURVE)];
   });
 }
-
-/** Starts come from this share of a layer, and crowd towards its front by this power. */
-const SPREAD = 0.5;
-const CURVE = 2;

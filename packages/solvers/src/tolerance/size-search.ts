@@ -4,6 +4,11 @@ const PRECISION = 0.004;
 const LARGEST_STEP = 8;
 /** An interpolated size stays this share of the bracket away from its ends, so the bracket always shrinks. */
 const MARGIN = 0.15;
+/** Until the size is bracketed, each step overshoots by this many times more than the last. */
+const OVERSHOOT_GROWTH = 3;
+/** Error falls as a power of size. Two tries give that power, which is trusted only in this range. */
+const LEAST_POWER = 0.2;
+const GREATEST_POWER = 3;
 
 interface Try {
   readonly size: number;
@@ -18,7 +23,7 @@ export class SizeSearch {
   #fails: Try;
   #succeeds: Try;
   #previous: Try | undefined;
-  #records = 0;
+  #overshoots = 0;
 
   /** `failing` is known to fall short, and `succeeding` to be enough. */
   constructor(failing: number, succeeding: number) {
@@ -39,28 +44,36 @@ export class SizeSearch {
   record(excess: number): void {
     if (excess <= 1) this.#succeeds = { size: this.next, excess };
     else this.#fails = { size: this.next, excess };
-    const [fails, succeeds] = [this.#fails, this.#succeeds];
-    if (Number.isNaN(fails.excess + succeeds.excess)) {
-      // Overshoot, more each time, to reach the other side.
-      const push = 1 + (PRECISION / 2) * 3 ** ++this.#records;
-      this.next = this.#inside(this.next * this.#step(excess) * (excess > 1 ? push : 1 / push));
-      return;
-    }
+    const bracketed = !Number.isNaN(this.#fails.excess) && !Number.isNaN(this.#succeeds.excess);
+    this.next = this.#inside(bracketed ? this.#interpolate() : this.#overshoot(excess));
+  }
+
+  #overshoot(excess: number): number {
+    this.#overshoots++;
+    const push = 1 + (PRECISION / 2) * OVERSHOOT_GROWTH ** this.#overshoots;
+    return this.next * this.#step(excess) * (excess > 1 ? push : 1 / push);
+  }
+
+  #interpolate(): number {
+    const fails = this.#fails;
+    const succeeds = this.#succeeds;
     const share = succeeds.excess > 0 ? Math.log(fails.excess) / Math.log(fails.excess / succeeds.excess) : 0.5;
-    this.next = this.#inside(
-      fails.size * (succeeds.size / fails.size) ** Math.min(1 - MARGIN, Math.max(MARGIN, share)),
-    );
+    return fails.size * (succeeds.size / fails.size) ** clamp(share, MARGIN, 1 - MARGIN);
   }
 
   #step(excess: number): number {
     const before = this.#previous;
     this.#previous = { size: this.next, excess };
     const seen = before ? Math.log(before.excess / excess) / Math.log(this.next / before.size) : 1;
-    const power = Number.isFinite(seen) ? Math.min(3, Math.max(0.2, seen)) : 1;
-    return Math.min(LARGEST_STEP, Math.max(1 / LARGEST_STEP, excess ** (1 / power)));
+    const power = Number.isFinite(seen) ? clamp(seen, LEAST_POWER, GREATEST_POWER) : 1;
+    return clamp(excess ** (1 / power), 1 / LARGEST_STEP, LARGEST_STEP);
   }
 
   #inside(size: number): number {
     return Math.max(this.#fails.size + 1, Math.min(this.#succeeds.size - 1, Math.round(size)));
   }
+}
+
+function clamp(value: number, least: number, greatest: number): number {
+  return Math.min(greatest, Math.max(least, value));
 }

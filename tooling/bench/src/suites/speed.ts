@@ -1,5 +1,5 @@
 import { mergeL2 } from "@mrpyca/baselines";
-import { withScalarKernel } from "@mrpyca/cost/internal";
+import { withScalarKernel } from "@mrpyca/runtime";
 import { type Approximation, createSeries } from "@mrpyca/series";
 import { buildPyramid, mrPyca, type SimplifyOptions, simplify } from "@mrpyca/solvers";
 import { generate } from "@mrpyca-tooling/testkit";
@@ -115,7 +115,7 @@ export async function run(): Promise<void> {
       "The first case on the SIMD kernels",
       two,
       vector,
-      ["the TypeScript kernels", () => withScalarKernel(vector)],
+      ["the JavaScript build", () => withScalarKernel(vector)],
       1,
     ),
   ];

@@ -1,7 +1,8 @@
 // Kernels work in their own memory. The data under a batch of windows is copied there once, however much they overlap.
-import type { Ranges } from "./ranges.js";
+// That data is counted in units: rows, or blocks.
+import type { Ranges } from "../ranges.js";
 
-/** Windows in a batch. With their data they stay in the second-level cache. */
+/** Windows and units in a batch. Together they stay in the second-level cache. */
 export const BATCH_WINDOWS = 4096;
 const BATCH_UNITS = 16_384;
 
@@ -10,65 +11,87 @@ export function batchUnits(width: number): number {
   return BATCH_UNITS + width;
 }
 
-export interface Batch {
-  /** Pairs of where a run of windows starts in the copied data and how many it has. */
-  readonly spans: Uint32Array;
-  spanCount: number;
-  windows: number;
-  /** For each span: its series, and its first window's number there. */
-  readonly origins: number[];
-  /** Copies the batch's data. `source` gives a series' array, which has `doubles` for each unit. */
-  copy(source: (series: number) => Float64Array, doubles: number, into: Float64Array): void;
+/** The units of a series from `first` up to `stop`. */
+interface Stretch {
+  readonly series: number;
+  readonly first: number;
+  stop: number;
 }
 
-/** Visits the windows of `ranges` in order. Window w covers the starts that round up to `w * size`, and `width` units. */
-export function forEachBatch(
-  ranges: Ranges,
-  size: number,
-  width: number,
-  spans: Uint32Array,
-  visit: (batch: Batch) => void,
-): void {
-  // Each stretch of data is a series, its first unit, and the unit after its last.
-  const stretches: number[] = [];
-  const batch: Batch = {
-    spans,
-    spanCount: 0,
-    windows: 0,
-    origins: [],
-    copy(source, doubles, into) {
-      for (let i = 0, at = 0; i < stretches.length; i += 3) {
-        const part = source(stretches[i]).subarray(doubles * stretches[i + 1], doubles * stretches[i + 2]);
-        into.set(part, at);
-        at += part.length;
-      }
-    },
-  };
-  let used = 0;
-  const flush = (): void => {
-    if (batch.windows > 0) visit(batch);
-    stretches.length = batch.origins.length = batch.spanCount = batch.windows = used = 0;
-  };
+export class Batch {
+  /** For each run of windows: where it starts in the copied data, and how many it has. */
+  readonly spans: Uint32Array;
+  /** For each run: its series, and its first window's number there. */
+  origins: { series: number; first: number }[] = [];
+  windows = 0;
+  readonly #width: number;
+  #stretches: Stretch[] = [];
+  #units = 0;
+
+  /** `spans` needs room for two numbers per window. Each window is `width` units long. */
+  constructor(spans: Uint32Array, width: number) {
+    this.spans = spans;
+    this.#width = width;
+  }
+
+  get spanCount(): number {
+    return this.origins.length;
+  }
+
+  /** How many more consecutive windows fit; 0 or less when it is full. */
+  get room(): number {
+    return Math.min(BATCH_WINDOWS - this.windows, BATCH_UNITS - this.#units);
+  }
+
+  add(series: number, first: number, count: number): void {
+    const stop = first + count - 1 + this.#width;
+    const latest = this.#stretches.at(-1);
+    let offset = this.#units;
+    if (latest?.series === series && latest.stop >= first) {
+      offset -= latest.stop - first;
+      latest.stop = stop;
+    } else {
+      this.#stretches.push({ series, first, stop });
+    }
+    this.spans[2 * this.spanCount] = offset;
+    this.spans[2 * this.spanCount + 1] = count;
+    this.origins.push({ series, first });
+    this.windows += count;
+    this.#units = offset + stop - first;
+  }
+
+  /** Copies the batch's data. `source` gives a series' array, which has `doubles` for each unit. */
+  copy(source: (series: number) => Float64Array, doubles: number, into: Float64Array): void {
+    let written = 0;
+    for (const { series, first, stop } of this.#stretches) {
+      const part = source(series).subarray(doubles * first, doubles * stop);
+      into.set(part, written);
+      written += part.length;
+    }
+  }
+
+  clear(): void {
+    this.origins = [];
+    this.windows = 0;
+    this.#stretches = [];
+    this.#units = 0;
+  }
+}
+
+/** Fills `batch` with the windows of `ranges`, in order, again and again. Window w has the starts that round up to `w * size`. */
+export function forEachBatch(ranges: Ranges, size: number, batch: Batch, visit: () => void): void {
   for (let range = 0; range < ranges.length; range++) {
-    const series = ranges.series[range];
-    for (
-      let first = Math.ceil(ranges.firsts[range] / size), last = Math.ceil(ranges.lasts[range] / size);
-      first <= last;
-    ) {
-      if (batch.windows === BATCH_WINDOWS || used >= BATCH_UNITS) flush();
-      const count = Math.min(last + 1 - first, BATCH_WINDOWS - batch.windows, BATCH_UNITS - used);
-      const end = stretches.length - 1;
-      const shared = end > 0 && stretches[end - 2] === series ? stretches[end] - first : -1;
-      if (shared < 0) stretches.push(series, first, first + count - 1 + width);
-      else stretches[end] = first + count - 1 + width;
-      const offset = used - Math.max(0, shared);
-      spans[2 * batch.spanCount] = offset;
-      spans[2 * batch.spanCount++ + 1] = count;
-      batch.origins.push(series, first);
-      batch.windows += count;
-      used = offset + count - 1 + width;
+    const last = Math.ceil(ranges.lasts[range] / size);
+    let first = Math.ceil(ranges.firsts[range] / size);
+    while (first <= last) {
+      if (batch.room <= 0) {
+        visit();
+        batch.clear();
+      }
+      const count = Math.min(last + 1 - first, batch.room);
+      batch.add(ranges.series[range], first, count);
       first += count;
     }
   }
-  flush();
+  if (batch.windows > 0) visit();
 }

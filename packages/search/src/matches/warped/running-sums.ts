@@ -1,3 +1,6 @@
+/** The rounding in a sum grows with its terms. A short one is counted as this much longer, for the steps that follow. */
+const LATER_STEPS = 256;
+
 /** A stretch of one channel, less its first value, with running sums that give any window's mean and energy. */
 export class RunningSums {
   /** Entry i sums the first i values, and their squares. */
@@ -13,7 +16,7 @@ export class RunningSums {
   }
 
   /** A missing value counts as the origin. Its windows get a meaningless bound, and are turned down when compared. */
-  load(source: Float64Array, first: number, count: number): this {
+  load(source: Float64Array, first: number, count: number): void {
     const { sums, squares } = this;
     const origin = Number.isNaN(source[first])
       ? (source.subarray(first, first + count).find((value) => !Number.isNaN(value)) ?? 0)
@@ -28,7 +31,6 @@ export class RunningSums {
       squares[i + 1] = energy;
     }
     this.origin = origin;
-    this.rounding = 4 * Number.EPSILON * (count + 256) * energy;
-    return this;
+    this.rounding = 4 * Number.EPSILON * (count + LATER_STEPS) * energy;
   }
 }

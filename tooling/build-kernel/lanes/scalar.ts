@@ -1,0 +1,115 @@
+// What a kernel imports as "lanes" when it is built for JavaScript: one double at a time. vector.ts documents each name.
+
+export type Lanes = f64;
+
+export type Floats = usize;
+export type Integers = usize;
+export type Address = usize;
+
+export const WIDTH: i32 = 1;
+export const STEP: usize = 8;
+export const PAIR: usize = 16;
+
+export function splat(value: f64): Lanes {
+  return value;
+}
+
+export function inFirstLane(value: f64): Lanes {
+  return value;
+}
+
+export function laneNumbers(): Lanes {
+  return 0;
+}
+
+export function read(at: usize): Lanes {
+  return load<f64>(at);
+}
+
+export function readSplat(at: usize): Lanes {
+  return load<f64>(at);
+}
+
+export function gather(first: usize, _second: usize): Lanes {
+  return load<f64>(first);
+}
+
+export function write(at: usize, lanes: Lanes): void {
+  store<f64>(at, lanes);
+}
+
+export function add(a: Lanes, b: Lanes): Lanes {
+  return a + b;
+}
+
+export function sub(a: Lanes, b: Lanes): Lanes {
+  return a - b;
+}
+
+export function mul(a: Lanes, b: Lanes): Lanes {
+  return a * b;
+}
+
+export function div(a: Lanes, b: Lanes): Lanes {
+  return a / b;
+}
+
+export function square(a: Lanes): Lanes {
+  return a * a;
+}
+
+export function root(a: Lanes): Lanes {
+  return sqrt(a);
+}
+
+export function magnitude(a: Lanes): Lanes {
+  return abs(a);
+}
+
+export function lesser(a: Lanes, b: Lanes): Lanes {
+  return b < a ? b : a;
+}
+
+export function greater(a: Lanes, b: Lanes): Lanes {
+  return a < b ? b : a;
+}
+
+export function whereAtMost(a: Lanes, b: Lanes, value: Lanes): Lanes {
+  return a <= b ? value : 0;
+}
+
+export function whereAbove(a: Lanes, b: Lanes, value: Lanes): Lanes {
+  return a > b ? value : 0;
+}
+
+export function whereEqual(a: Lanes, b: Lanes, value: Lanes): Lanes {
+  return a === b ? value : 0;
+}
+
+export function anyAtMost(a: Lanes, b: Lanes): bool {
+  return a <= b;
+}
+
+export function firstLane(a: Lanes): f64 {
+  return a;
+}
+
+export function lastLane(a: Lanes): f64 {
+  return a;
+}
+
+export function sumOfLanes(a: Lanes): f64 {
+  return a;
+}
+
+export function leastLane(a: Lanes): Lanes {
+  return a;
+}
+
+export function greatestLane(a: Lanes): Lanes {
+  return a;
+}
+
+export function firstAsInteger(a: Lanes): i32 {
+  return i32(a);
+}
