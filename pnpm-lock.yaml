@@ -258,15 +258,12 @@ importers:
       '@mrpyca/series':
         specifier: workspace:*
         version: link:../series
-      '@msgpack/msgpack':
-        specifier: 'catalog:'
-        version: 3.1.3
+      '@mrpyca/store':
+        specifier: workspace:*
+        version: link:../store
       chardet:
         specifier: 'catalog:'
         version: 2.2.0
-      crc-32:
-        specifier: 'catalog:'
-        version: 1.2.2
       fflate:
         specifier: 'catalog:'
         version: 0.8.4
@@ -351,6 +348,25 @@ importers:
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
+
+  packages/store:
+    dependencies:
+      '@mrpyca/series':
+        specifier: workspace:*
+        version: link:../series
+      '@msgpack/msgpack':
+        specifier: 'catalog:'
+        version: 3.1.3
+      crc-32:
+        specifier: 'catalog:'
+        version: 1.2.2
+    devDependencies:
+      '@mrpyca-tooling/testkit':
+        specifier: workspace:*
+        version: link:../../tooling/testkit
+      '@mrpyca/solvers':
+        specifier: workspace:*
+        version: link:../solvers
 
   tooling/bench:
     dependencies:

@@ -16,29 +16,26 @@ export interface ObjectOptions<Item> {
 export function fromObjects<Item>(items: readonly Item[], options: ObjectOptions<Item>): Series {
   checkItems(items, "objects");
   checkOptionNames(options, ["channels", "time"]);
-  const column = (name: string, accessor: Accessor<Item, unknown>): unknown[] => {
-    const values = items.map((item, i) => (typeof accessor === "function" ? accessor(item, i) : item?.[accessor]));
-    if (values.length > 0 && values.every((value) => value === undefined)) {
-      throw new OptionError(
-        `No item has a value for ${show(name)}. The first has ${Object.keys(items[0] ?? {})
-          .map(show)
-          .join(", ")}.`,
-      );
-    }
-    return values.map((value) => value ?? null);
-  };
   const { channels = [], time } = options;
-  const accessors = (Array.isArray(channels) ? channels.map((key) => [key, key]) : Object.entries(channels)) as [
-    string,
-    Accessor<Item, unknown>,
-  ][];
+  const accessors: [string, Accessor<Item, unknown>][] = Array.isArray(channels)
+    ? channels.map((key) => [key, key])
+    : Object.entries(channels);
   const timeName = typeof time === "string" ? time : "time";
   return createSeries({
-    channels: accessors.map(([name, accessor]) => column(name, accessor) as number[]),
+    channels: accessors.map(([name, accessor]) => columnOf(items, name, accessor) as number[]),
     names: accessors.map(([name]) => name),
-    time: time === undefined ? undefined : (column(timeName, time) as TimeInput),
+    time: time === undefined ? undefined : (columnOf(items, timeName, time) as TimeInput),
     timeName,
   });
+}
+
+function columnOf<Item>(items: readonly Item[], name: string, accessor: Accessor<Item, unknown>): unknown[] {
+  const values = items.map((item, i) => (typeof accessor === "function" ? accessor(item, i) : item?.[accessor]));
+  if (values.length > 0 && values.every((value) => value === undefined)) {
+    const keys = Object.keys(items[0] ?? {}).map(show);
+    throw new OptionError(`No item has a value for ${show(name)}. The first has ${keys.join(", ")}.`);
+  }
+  return values.map((value) => value ?? null);
 }
 
 /** A series from `[x, y]` tuples, or `[x, y1, y2, ...]`; x is the time. */

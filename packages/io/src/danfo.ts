@@ -3,7 +3,7 @@ import { InputError, type Series, timeAt } from "@mrpyca/series";
 import { allRows, checkOptionNames, checkRows, checkSeries, show } from "@mrpyca/series/internal";
 import danfo, { type DataFrame } from "danfojs-node";
 import { formatTime } from "./format-time.js";
-import { checkReadOptions } from "./read.js";
+import { checkReadOptions } from "./read-options.js";
 import type { ReadOptions } from "./recording.js";
 import { fromCells } from "./table/from-cells.js";
 
@@ -16,12 +16,8 @@ export function fromDataFrame(frame: DataFrame, options: DataFrameOptions = {}):
   checkReadOptions(options);
   // Not `tensor`, which is float32. A missing cell is spelt out, so that a blank row is never passed over.
   const rows = rowsOf(frame).map((row) => row.map((cell) => (cell === "" ? "NaN" : (cell ?? "NaN"))));
-  const { recording, positionOf } = fromCells(
-    "The DataFrame",
-    "json",
-    { names: frame.columns.map(String), rows },
-    options,
-  );
+  const table = { names: frame.columns.map(String), rows };
+  const { recording, positionOf } = fromCells("The DataFrame", "json", table, options);
   const { series } = recording;
   if (series.rows === rows.length) return series;
   const lost = rows.findIndex((_, row) => row === series.rows || positionOf(row) !== row);
@@ -31,18 +27,20 @@ export function fromDataFrame(frame: DataFrame, options: DataFrameOptions = {}):
 /** A frame of the series' time, if any, and channels. Dates become ISO 8601 text, and other bigints their digits. */
 export function toDataFrame(series: Series): DataFrame {
   checkSeries(series);
-  const time = (row: number): number | string =>
-    series.epochUnit || series.timeOrigin !== undefined ? formatTime(series, row) : Number(timeAt(series, row));
+  const textual = series.epochUnit !== undefined || series.timeOrigin !== undefined;
   // Rows of plain arrays: given typed arrays, danfo transposes the frame without a word.
-  const rows = Array.from(allRows(series.rows), (row) => [
-    ...(series.time ? [time(row)] : []),
-    ...series.channels.map((values) => values[row]),
-  ]);
-  const dtypes = [
-    ...(series.time ? [typeof rows[0][0] === "string" ? "string" : "float32"] : []),
-    ...series.names.map(() => "float32"),
-  ];
-  return new danfo.DataFrame(rows, { columns: [...(series.time ? [series.timeName] : []), ...series.names], dtypes });
+  const rows = Array.from(allRows(series.rows), (row) => {
+    const values = series.channels.map((channel) => channel[row]);
+    if (!series.time) return values;
+    return [textual ? formatTime(series, row) : Number(timeAt(series, row)), ...values];
+  });
+  const columns = [...series.names];
+  const dtypes = columns.map(() => "float32");
+  if (series.time) {
+    columns.unshift(series.timeName);
+    dtypes.unshift(textual ? "string" : "float32");
+  }
+  return new danfo.DataFrame(rows, { columns, dtypes });
 }
 
 /** The frame's rows at an approximation's indices, with every column and their own index labels. */

@@ -14,26 +14,34 @@ export function formatTime(series: Series, row: number, utcOffset = 0): string {
   const time = timeAt(series, row);
   const { epochUnit } = series;
   if (!epochUnit) return String(time);
-  const per = NANOS[epochUnit];
-  // A double near 2e9 seconds is only good to a microsecond.
-  const nanos =
-    typeof time === "bigint"
-      ? time * per
-      : BigInt(Math.floor(time)) * per + 1000n * BigInt(Math.round(((time - Math.floor(time)) * Number(per)) / 1000));
-  return isoFromNanos(nanos, utcOffset) ?? String(time);
+  return isoFromNanos(toNanos(time, NANOS[epochUnit]), utcOffset) ?? String(time);
 }
 
+function toNanos(time: number | bigint, perUnit: bigint): bigint {
+  if (typeof time === "bigint") return time * perUnit;
+  const whole = Math.floor(time);
+  // A double near 2e9 seconds is only good to a microsecond.
+  const micros = Math.round(((time - whole) * Number(perUnit)) / Number(NANOS.us));
+  return BigInt(whole) * perUnit + BigInt(micros) * NANOS.us;
+}
+
+/** Undefined past the range of a Date. A fraction of a second has 3, 6 or 9 digits, as it needs. */
 export function isoFromNanos(nanos: bigint, utcOffset = 0): string | undefined {
   const fraction = ((nanos % NANOS.s) + NANOS.s) % NANOS.s;
   const ms = Number((nanos - fraction) / NANOS.ms) + utcOffset * 60_000;
   if (!(Math.abs(ms) <= LARGEST_MS)) return undefined;
+  const toSeconds = new Date(ms).toISOString().slice(0, -".000Z".length);
   const digits = String(fraction)
     .padStart(9, "0")
     .replace(/(000)+$/, "");
-  const two = (value: number): string => String(Math.floor(value)).padStart(2, "0");
+  return `${toSeconds}${digits && `.${digits}`}${zoneOf(utcOffset)}`;
+}
+
+function zoneOf(utcOffset: number): string {
+  if (utcOffset === 0) return "Z";
+  const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, "0");
   const minutes = Math.abs(utcOffset);
-  const zone = utcOffset === 0 ? "Z" : `${utcOffset < 0 ? "-" : "+"}${two(minutes / 60)}:${two(minutes % 60)}`;
-  return `${new Date(ms).toISOString().slice(0, -5)}${digits && `.${digits}`}${zone}`;
+  return `${utcOffset < 0 ? "-" : "+"}${twoDigits(minutes / 60)}:${twoDigits(minutes % 60)}`;
 }
 
 /**

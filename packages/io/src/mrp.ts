@@ -1,2 +1,1 @@
-export { type DecodeOptions, decodeMrp, type StoredPyramid } from "./mrp/decode.js";
-export { type EncodeOptions, encodeMrp } from "./mrp/encode.js";
+export { type DecodeOptions, decodeMrp, type EncodeOptions, encodeMrp, type StoredPyramid } from "@mrpyca/store";

@@ -1,11 +1,12 @@
-export { type Content, writeFileAtomic } from "./node/atomic.js";
-export { openFile, spool } from "./node/files.js";
 export {
+  type Content,
   type IndexChange,
+  type IndexEntry,
   type OpenIndexEntry,
   openIndexFolder,
   type SeriesToStage,
   stageSeries,
   updateIndexFolder,
-} from "./node/index-folder.js";
-export type { IndexEntry } from "./node/manifest.js";
+  writeFileAtomic,
+} from "@mrpyca/store/node";
+export { openFile, spool } from "./node/files.js";

@@ -1,5 +1,5 @@
 import { createSeries, OptionError, type Series } from "@mrpyca/series";
-import { allRows, pick, timesAt } from "@mrpyca/series/internal";
+import { allRows, pick, timesAt, valuesAt } from "@mrpyca/series/internal";
 import type { Recording } from "./recording.js";
 
 /** The same recording with its rows in order of time. Rows of equal time keep their order. */
@@ -26,6 +26,6 @@ export function sortedByTime(recording: Recording): Recording {
 
 function reorder(series: Series, order: Uint32Array): Series {
   const { names, units, timeName, epochUnit } = series;
-  const channels = series.channels.map((values) => values.map((_, row) => values[order[row]]));
+  const channels = series.channels.map((values) => valuesAt(values, order));
   return createSeries({ channels, time: timesAt(series, order), names, units, timeName, epochUnit });
 }

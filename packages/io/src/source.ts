@@ -1,6 +1,6 @@
-import { InputError, LimitError, MrpycaError } from "@mrpyca/series";
+import { InputError, LimitError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
-import { LARGEST_EXPANSION, unpackedLimit } from "./limits.js";
+import { joinBytes } from "@mrpyca/store/internal";
 
 /** Bytes that can be read from the start more than once. Text tables are read again to write their kept rows. */
 export interface Source {
@@ -24,11 +24,9 @@ export function toSource(input: Input, name?: string): Source {
   }
   if (input instanceof Blob) {
     const own = (input as Partial<File>).name ?? "input";
-    return sliced(
-      name ?? own,
-      input.size,
-      async (from, to) => new Uint8Array(await input.slice(from, to).arrayBuffer()),
-    );
+    const slice = async (from: number, to: number): Promise<Uint8Array> =>
+      new Uint8Array(await input.slice(from, to).arrayBuffer());
+    return sliced(name ?? own, input.size, slice);
   }
   if (typeof input?.open !== "function") {
     throw new InputError(`The input must be bytes, text, a Blob or a Source, but is ${show(input)}.`);
@@ -77,63 +75,4 @@ export async function readWhole(source: Source, limit: number): Promise<Uint8Arr
   const bytes = (source.size ?? 0) > limit ? undefined : await readHead(source, limit + 1);
   if (bytes && bytes.length <= limit) return bytes;
   throw new LimitError(`${source.name} is over ${limit / 1e6} MB, the limit for this format. CSV has no such limit.`);
-}
-
-export function joinBytes(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(chunks.reduce((sum, chunk) => sum + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    bytes.set(chunk, at);
-    at += chunk.length;
-  }
-  return bytes;
-}
-
-/** Packed bytes are fed in pieces this small, since each may unpack to a thousand times as much at once. */
-const PACKED_PIECE = 2 ** 14;
-
-export function gunzipped(source: Source): Source {
-  return {
-    name: source.name,
-    async *open() {
-      let packed = 0;
-      let unpacked = 0;
-      const { readable, writable } = new DecompressionStream("gzip");
-      const [reader, writer] = [readable.getReader(), writable.getWriter()];
-      const feed = async (): Promise<void> => {
-        for await (const chunk of source.open()) {
-          for (let at = 0; at < chunk.length; at += PACKED_PIECE) {
-            const piece = Uint8Array.from(chunk.subarray(at, at + PACKED_PIECE));
-            await writer.write(piece);
-            packed += piece.length;
-          }
-        }
-        await writer.close();
-      };
-      // A failure on either side reaches the reader below.
-      feed().catch((error) => writer.abort(error).catch(() => {}));
-      try {
-        for (let next = await reader.read(); !next.done; next = await reader.read()) {
-          unpacked += next.value.length;
-          if (unpacked > unpackedLimit(source.size ?? packed)) {
-            throw new LimitError(
-              `${source.name} unpacks to over ${LARGEST_EXPANSION} times its size. If that is right, unpack it first.`,
-            );
-          }
-          yield next.value;
-        }
-      } catch (error) {
-        throw asInputError(error, `${source.name} is not a whole gzip file`);
-      } finally {
-        await reader.cancel().catch(() => {});
-      }
-    },
-  };
-}
-
-/** Whatever a third-party parser throws, as an error that names the file. */
-export function asInputError(error: unknown, what: string): MrpycaError {
-  if (error instanceof MrpycaError) return error;
-  const cause = error instanceof Error ? error.message : String(error);
-  return new InputError(`${what}: ${cause.replace(/\s+/g, " ").slice(0, 200).replace(/\.$/, "")}.`, { cause: error });
 }

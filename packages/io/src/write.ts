@@ -1,6 +1,6 @@
 import { OptionError } from "@mrpyca/series";
 import { checkChoice, checkOptionNames, checkRows, checkSeries } from "@mrpyca/series/internal";
-import type { OutputFormat, Recording } from "./recording.js";
+import type { Decisions, OutputFormat, Recording } from "./recording.js";
 
 /** Options of {@link writeRecording}. */
 export interface WriteOptions {
@@ -28,27 +28,40 @@ export async function* writeRecording(
   checkSeries(recording?.series, "recording's series");
   checkOptionNames(options, ["format"]);
   const kept = checkRows("rows", rows, recording.series.rows);
-  const { format: read, delimiter } = recording.decisions;
-  const format = checkChoice("format", options.format ?? (read === "xlsx" || read === "mrp" ? "csv" : read), FORMATS);
-  const asRead = format === "tsv" ? delimiter === "\t" : format === read || (format === "json" && read === "geojson");
+  const format = checkChoice("format", options.format ?? defaultFormat(recording.decisions), FORMATS);
   if (format === "parquet") {
-    yield (await import("./formats/parquet.js")).writeParquet(await recording.select(kept));
+    const { writeParquet } = await import("./formats/write-parquet.js");
+    yield writeParquet(await recording.select(kept));
     return;
   }
+  const excerpt = isAsRead(format, recording.decisions) ? recording.excerpt?.(kept) : undefined;
   const encoder = new TextEncoder();
-  const texts = asRead && recording.excerpt ? recording.excerpt(kept) : await convert(recording, kept, format);
-  for await (const text of texts) yield encoder.encode(text);
+  for await (const text of excerpt ?? (await convert(recording, kept, format))) yield encoder.encode(text);
+}
+
+function defaultFormat({ format }: Decisions): OutputFormat {
+  return format === "xlsx" || format === "mrp" ? "csv" : format;
+}
+
+function isAsRead(wanted: OutputFormat, { format, delimiter }: Decisions): boolean {
+  if (wanted === "tsv") return delimiter === "\t";
+  return wanted === format || (wanted === "json" && format === "geojson");
 }
 
 async function convert(recording: Recording, rows: Uint32Array, format: OutputFormat): Promise<Iterable<string>> {
   const table = await recording.select(rows);
-  if (format === "json" || format === "jsonl") return (await import("./formats/json.js")).writeJson(table, format);
+  if (format === "json" || format === "jsonl") {
+    const { writeJson } = await import("./formats/write-json.js");
+    return writeJson(table, format);
+  }
   if (format === "csv" || format === "tsv") {
-    return (await import("./text/write-text.js")).writeTable(table, format === "csv" ? "," : "\t");
+    const { writeTable } = await import("./text/write-text.js");
+    return writeTable(table, format === "csv" ? "," : "\t");
   }
   const { toTrack, writeGeoJson, writeGpx } = await import("./geo/write-track.js");
   const track = toTrack(recording, rows, table);
-  if (!track)
+  if (!track) {
     throw new OptionError(`Writing ${format} takes columns named lon and lat, which ${recording.name} lacks.`);
+  }
   return [format === "gpx" ? writeGpx(track) : writeGeoJson(track)];
 }

@@ -7,6 +7,7 @@ export * from "./chord.js";
 export { checkPyramid } from "./levels.js";
 export { measureChecked, rootMeanSquare } from "./measure.js";
 export { COMMON_OPTIONS, type CommonOptions, type SizeOptions } from "./options.js";
+export { rangeOf } from "./range.js";
 export * from "./rows.js";
 export { channelFactors, channelLimits, channelNamed, SCALE_OPTIONS } from "./scaling.js";
 export { checkSeries } from "./series.js";

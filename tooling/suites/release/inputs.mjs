@@ -44,10 +44,10 @@ const TEXTS = {
 
 /** Stored by released code, and never written again. */
 const STORED = {
-  "whole.mrp": "packages/io/test/fixtures/version-1.mrp",
-  "lossy.mrp": "packages/io/test/fixtures/version-1-lossy.mrp",
-  "untimed.mrp": "packages/io/test/fixtures/version-1-untimed.mrp",
-  "gappy.mrp": "packages/io/test/fixtures/version-1-gappy.mrp",
+  "whole.mrp": "packages/store/test/fixtures/version-1.mrp",
+  "lossy.mrp": "packages/store/test/fixtures/version-1-lossy.mrp",
+  "untimed.mrp": "packages/store/test/fixtures/version-1-untimed.mrp",
+  "gappy.mrp": "packages/store/test/fixtures/version-1-gappy.mrp",
   index: "apps/cli/test/fixtures/index-version-1",
   "dated-index": "apps/cli/test/fixtures/index-version-1-dated",
 };

@@ -2,29 +2,40 @@
 import { LimitError } from "@mrpyca/series";
 import { parse, stringify } from "lossless-json";
 import { DEEPEST_NESTING } from "../limits.js";
-import { asInputError } from "../source.js";
+import { asInputError } from "../parser-error.js";
+
+/** A whole number of so many digits that a double may not hold it. Only then is the slower parser needed. */
+const LONG_INTEGER = /[\s:,[-]\d{16,}\s*[,\]}]/;
+const STRING_OR_NAN = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN/g;
+
+const [BACKSLASH, QUOTE, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Array.from('\\"[]{}', (sign) =>
+  sign.charCodeAt(0),
+);
 
 export function parseJson(place: string, text: string): unknown {
   checkNesting(place, text);
   try {
-    if (!/[\s:,[-]\d{16,}\s*[,\]}]/.test(text)) return parseWithNaN(text, JSON.parse);
-    const number = (digits: string): number | bigint =>
-      /^-?\d{16,20}$/.test(digits) && !Number.isSafeInteger(Number(digits)) ? BigInt(digits) : Number(digits);
-    return parseWithNaN(text, (json) => parse(json, undefined, number));
+    const json = withNullForNaN(text);
+    return LONG_INTEGER.test(text) ? parse(json, undefined, numberOrBigint) : JSON.parse(json);
   } catch (error) {
-    const position = Number(/position (\d+)/.exec(String(error))?.[1]);
-    const line = position >= 0 && text.includes("\n") ? ` line ${text.slice(0, position).split("\n").length}` : "";
-    throw asInputError(error, `${place}${line} is not valid JSON`);
+    throw asInputError(error, `${place}${lineOf(error, text)} is not valid JSON`);
   }
 }
 
 /** Python writes a missing value as a bare NaN. */
-function parseWithNaN(text: string, read: (json: string) => unknown): unknown {
-  return read(
-    text.includes("NaN")
-      ? text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|NaN/g, (token) => (token === "NaN" ? "null" : token))
-      : text,
-  );
+function withNullForNaN(text: string): string {
+  return text.includes("NaN") ? text.replace(STRING_OR_NAN, (token) => (token === "NaN" ? "null" : token)) : text;
+}
+
+function numberOrBigint(digits: string): number | bigint {
+  return /^-?\d{16,20}$/.test(digits) && !Number.isSafeInteger(Number(digits)) ? BigInt(digits) : Number(digits);
+}
+
+/** ` line 12`, if the parser gave a position and the text has lines. */
+function lineOf(error: unknown, text: string): string {
+  const position = /position (\d+)/.exec(String(error))?.[1];
+  if (position === undefined || !text.includes("\n")) return "";
+  return ` line ${text.slice(0, Number(position)).split("\n").length}`;
 }
 
 export function jsonText(value: unknown): string {
@@ -32,16 +43,22 @@ export function jsonText(value: unknown): string {
 }
 
 function checkNesting(place: string, text: string): void {
-  for (let at = 0, depth = 0, quoted = false; at < text.length; at++) {
+  let depth = 0;
+  let quoted = false;
+  let escaped = false;
+  for (let at = 0; at < text.length && depth <= DEEPEST_NESTING; at++) {
     const code = text.charCodeAt(at);
-    if (code === 92) at++;
-    else if (code === 34) quoted = !quoted;
-    else if (quoted) continue;
-    else if (code === 93 || code === 125) depth--;
-    else if ((code === 91 || code === 123) && ++depth > DEEPEST_NESTING) {
-      throw new LimitError(`${place} nests arrays and objects over ${DEEPEST_NESTING} deep.`);
-    }
+    if (escaped) escaped = false;
+    else if (code === BACKSLASH) escaped = true;
+    else if (code === QUOTE) quoted = !quoted;
+    else if (!quoted) depth += depthChange(code);
   }
+  if (depth > DEEPEST_NESTING) throw new LimitError(`${place} nests arrays and objects over ${DEEPEST_NESTING} deep.`);
+}
+
+function depthChange(code: number): number {
+  if (code === OPEN_ARRAY || code === OPEN_OBJECT) return 1;
+  return code === CLOSE_ARRAY || code === CLOSE_OBJECT ? -1 : 0;
 }
 
 export function isObject(value: unknown): value is Record<string, unknown> {

@@ -1,66 +1,27 @@
+// Where the rows are in a JSON document, and how some of them are written back in the same form.
 import { InputError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
-import type { ReadOptions, Recording, Table } from "../recording.js";
-import { checkTableSize, fromCells } from "../table/from-cells.js";
+import type { ReadOptions, Recording } from "../recording.js";
+import { fromItems, type Items } from "./json-items.js";
 import { isObject, jsonText, parseJson } from "./json-text.js";
 
 const GEOJSON_TYPE = /^(Feature(Collection)?|GeometryCollection|(Multi)?(Point|LineString|Polygon))$/;
+/** A whole value on the first line and another starting on the next, within this many characters, mark JSON Lines. */
+const TWO_VALUES = /^\s*[{[].*[}\]]\s*\n\s*[{[]/;
+const LONGEST_FIRST_LINE = 2 ** 20;
+
+type List = [key: string, values: unknown[]];
 
 /** Rows as objects, arrays or bare numbers; the same under one key of an object; an object of columns; or GeoJSON. */
 export async function readJson(name: string, text: string, options: ReadOptions): Promise<Recording> {
-  if (!options.format && /^\s*[{[].*[}\]]\s*\n\s*[{[]/.test(text.slice(0, 2 ** 20)))
-    return readJsonLines(name, text, options);
+  if (!options.format && TWO_VALUES.test(text.slice(0, LONGEST_FIRST_LINE))) return readJsonLines(name, text, options);
   const document = parseJson(name, text);
   if (isObject(document) && (GEOJSON_TYPE.test(String(document.type)) || options.format === "geojson")) {
-    return (await import("../geo/geojson.js")).readGeoJson(name, document, options);
+    const { readGeoJson } = await import("../geo/geojson.js");
+    return readGeoJson(name, document, options);
   }
-  if (Array.isArray(document))
-    return fromItems(name, "json", document, options, (items) => `[\n${items.map(jsonText).join(",\n")}\n]\n`);
-
-  const lists = Object.entries(isObject(document) ? document : {}).filter(([, value]) => Array.isArray(value)) as [
-    string,
-    unknown[],
-  ][];
-  const nested = lists.filter(([, list]) => typeof list[0] === "object" && list[0] !== null);
-  const withLists = (changed: [string, unknown][]): string =>
-    `${jsonText({ ...(document as object), ...Object.fromEntries(changed) })}\n`;
-  if (nested.length === 1) {
-    const [[key, items]] = nested;
-    const names = lists.find(([other]) => other === "columns")?.[1].map(String);
-    const parallel = lists.filter(
-      ([other, list]) => other === key || (other === "index" && list.length === items.length),
-    );
-    return fromItems(
-      name,
-      "json",
-      items,
-      options,
-      (_, rows) => withLists(parallel.map(([k, list]) => [k, rows.map((row) => list[row])])),
-      names,
-    );
-  }
-  if (lists.length === 0 || nested.length > 1) {
-    throw new InputError(
-      `${name} holds no single table. Expected an array of rows, or an object with an array for each column.`,
-    );
-  }
-  const [[firstName, first]] = lists;
-  const uneven = lists.find(([, list]) => list.length !== first.length);
-  if (uneven) {
-    throw new InputError(
-      `${name}: ${show(uneven[0])} has ${uneven[1].length} values, but ${show(firstName)} has ${first.length}.`,
-    );
-  }
-  const items = first.map((_, row) => lists.map(([, list]) => list[row]));
-  const write: Write = (_, rows) => withLists(lists.map(([key, list]) => [key, rows.map((row) => list[row])]));
-  return fromItems(
-    name,
-    "json",
-    items,
-    options,
-    write,
-    lists.map(([key]) => key),
-  );
+  const items = Array.isArray(document) ? inArray(document) : inObject(name, isObject(document) ? document : {});
+  return fromItems(name, "json", items, options);
 }
 
 export function readJsonLines(name: string, text: string, options: ReadOptions): Recording {
@@ -68,69 +29,51 @@ export function readJsonLines(name: string, text: string, options: ReadOptions):
     .split(/\r\n|\n|\r/)
     .map((line, i) => ({ line, number: i + 1 }))
     .filter(({ line }) => line.trim() !== "");
-  const items = lines.map(({ line, number }) => parseJson(`${name} line ${number}`, line));
-  return fromItems(name, "jsonl", items, options, (_, rows) => rows.map((row) => `${lines[row].line}\n`).join(""));
+  const items: Items = {
+    rows: lines.map(({ line, number }) => parseJson(`${name} line ${number}`, line)),
+    write: (positions) => positions.map((position) => `${lines[position].line}\n`).join(""),
+  };
+  return fromItems(name, "jsonl", items, options);
 }
 
-type Write = (items: unknown[], positions: number[]) => string;
+function inArray(rows: unknown[]): Items {
+  return { rows, write: (positions) => `[\n${positions.map((position) => jsonText(rows[position])).join(",\n")}\n]\n` };
+}
 
-function fromItems(
-  name: string,
-  format: "json" | "jsonl",
-  items: unknown[],
-  options: ReadOptions,
-  write: Write,
-  given?: string[],
-): Recording {
-  const records = items.map((item) => (isObject(item) ? flatten(item) : undefined));
-  const keys = new Set<string>();
-  let width = 1;
-  items.forEach((item, i) => {
-    if (!records[i] !== !records[0])
-      throw new InputError(`${name} row ${i + 1} is ${show(item)}, unlike the first row.`);
-    for (const key of records[i]?.keys() ?? []) keys.add(key);
-    width = Math.max(width, keys.size, Array.isArray(item) ? item.length : 1);
-  });
-  checkTableSize(name, items.length, width);
-  const headed =
-    !given &&
-    Array.isArray(items[0]) &&
-    items.length > 1 &&
-    items[0].every((cell) => typeof cell === "string") &&
-    !Array.prototype.every.call(items[1] ?? [], (cell) => typeof cell === "string");
-  const names = records[0] ? [...keys] : (given ?? (headed ? undefined : Array<string>(width).fill("")));
-  const rows = items.map((item, i) =>
-    records[i] ? (names as string[]).map((key) => records[i]?.get(key)) : Array.isArray(item) ? item : [item],
+function inObject(name: string, document: Record<string, unknown>): Items {
+  const lists = Object.entries(document).filter((entry): entry is List => Array.isArray(entry[1]));
+  const nested = lists.filter(([, values]) => typeof values[0] === "object" && values[0] !== null);
+  if (nested.length === 1) return underOneKey(document, lists, nested[0]);
+  if (nested.length === 0 && lists.length > 0) return byColumn(name, document, lists);
+  throw new InputError(
+    `${name} holds no single table. Expected an array of rows, or an object with an array for each column.`,
   );
-  const { recording, positionOf } = fromCells(name, format, { names, rows }, options);
+}
+
+/** pandas puts the names under `columns`, and a label for each row under `index`. */
+function underOneKey(document: object, lists: readonly List[], [rowsKey, rows]: List): Items {
+  const names = lists.find(([key]) => key === "columns")?.[1].map(String);
+  const perRow = lists.filter(([key, values]) => key === rowsKey || (key === "index" && values.length === rows.length));
+  return { rows, names, write: (positions) => withListsCut(document, perRow, positions) };
+}
+
+function byColumn(name: string, document: object, lists: readonly List[]): Items {
+  const [[firstKey, first]] = lists;
+  const uneven = lists.find(([, values]) => values.length !== first.length);
+  if (uneven) {
+    const [key, values] = uneven;
+    throw new InputError(
+      `${name}: ${show(key)} has ${values.length} values, but ${show(firstKey)} has ${first.length}.`,
+    );
+  }
   return {
-    ...recording,
-    async *excerpt(kept) {
-      const positions = [...(headed ? [0] : []), ...Array.from(kept, positionOf)];
-      yield write(
-        positions.map((position) => items[position]),
-        positions,
-      );
-    },
+    rows: first.map((_, row) => lists.map(([, values]) => values[row])),
+    names: lists.map(([key]) => key),
+    write: (positions) => withListsCut(document, lists, positions),
   };
 }
 
-/** `{ accel: { x: 1 } }` has the column `accel.x`. */
-function flatten(item: Record<string, unknown>, prefix = "", into = new Map<string, unknown>()): Map<string, unknown> {
-  for (const [key, value] of Object.entries(item)) {
-    if (isObject(value)) flatten(value, `${prefix}${key}.`, into);
-    else into.set(prefix + key, value);
-  }
-  return into;
-}
-
-export function* writeJson({ names, rows }: Table, format: "json" | "jsonl"): Iterable<string> {
-  const keys = names.map(jsonText);
-  const lines = rows.map(
-    (row) => `{${keys.map((key, column) => `${key}:${jsonText(row[column] ?? null)}`).join(",")}}`,
-  );
-  const [open, between, close] = format === "json" ? ["[\n", ",\n", "\n]\n"] : ["", "\n", "\n"];
-  for (let first = 0; first < lines.length; first += 4096)
-    yield (first > 0 ? between : open) + lines.slice(first, first + 4096).join(between);
-  yield lines.length > 0 ? close : open + close;
+function withListsCut(document: object, lists: readonly List[], positions: readonly number[]): string {
+  const cut = lists.map(([key, values]) => [key, positions.map((position) => values[position])]);
+  return `${jsonText({ ...document, ...Object.fromEntries(cut) })}\n`;
 }

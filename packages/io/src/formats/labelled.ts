@@ -1,5 +1,6 @@
 import { createSeries, InputError, type Series } from "@mrpyca/series";
 import { checkOptionNames, LARGEST_VALUE, show } from "@mrpyca/series/internal";
+import { LONGEST_NUMBER } from "../limits.js";
 import { type Input, toSource } from "../source.js";
 import { bare } from "../table/fields.js";
 import { parseNumber } from "../table/numbers.js";
@@ -17,40 +18,62 @@ export interface LabelledSet {
 export async function readLabelled(input: Input, options: { name?: string | undefined } = {}): Promise<LabelledSet> {
   checkOptionNames(options, ["name"]);
   const source = toSource(input, options.name);
-  const lines = (await decodeDocument(source, {}))
-    .split(/\r\n|\n|\r/)
-    .map((text, i) => ({ text: text.trim(), place: `${source.name} line ${i + 1}` }))
-    .filter(({ text }) => !/^([#%]|[\s,;]*$)/.test(text));
-  const settings = lines.filter(({ text }) => text.startsWith("@")).map(({ text }) => text.toLowerCase());
+  const lines = linesOf(source.name, await decodeDocument(source, {}));
+  const settings = lines.filter(isSetting).map(({ text }) => text.toLowerCase());
   const has = (setting: string): boolean => settings.some((text) => new RegExp(`^@${setting}\\s+true`).test(text));
-  if (settings.length > 0 && !has("classlabel") && !has("targetlabel")) {
+  const isTs = settings.length > 0;
+  if (isTs && !has("classlabel") && !has("targetlabel")) {
     throw new InputError(`${source.name} has no labels: its header lacks "@classLabel true".`);
   }
-  const cases = lines.filter(({ text }) => !text.startsWith("@"));
+  const cases = lines.filter((line) => !isSetting(line));
   if (cases.length === 0) throw new InputError(`${source.name} has no series.`);
 
-  const read = cases.map(({ text, place }) => {
-    const [label, cells] = settings.length > 0 ? splitTs(text, has("timestamps")) : splitUcr(text);
-    const channels = cells.map((channel) => withoutPadding(channel.map((cell) => toNumber(cell, place))));
-    const rows = channels.reduce((most, values) => Math.max(most, values.length), 0);
-    if (rows === 0) throw new InputError(`${place} has no values. Expected a label and a series.`);
-    const padded = channels.map((values) => Float64Array.from({ length: rows }, (_, row) => values[row] ?? Number.NaN));
-    // The archive writes the same class as 1 and as 1.0000000e+00.
-    return {
-      place,
-      series: createSeries({ channels: padded }),
-      label: /\d[.e]/.test(label) && Number.isFinite(Number(label)) ? String(Number(label)) : label,
-    };
-  });
-  const width = read[0].series.channels.length;
-  const odd = read.find(({ series }) => series.channels.length !== width);
-  if (odd)
-    throw new InputError(`${odd.place} has ${odd.series.channels.length} channels, but the first series has ${width}.`);
-  return {
-    series: read.map(({ series }) => series),
-    labels: read.map(({ label }) => label),
-    regression: has("targetlabel"),
-  };
+  const series: Series[] = [];
+  const labels: string[] = [];
+  for (const { text, place } of cases) {
+    const [label, cells] = isTs ? splitTs(text, has("timestamps")) : splitUcr(text);
+    series.push(toSeries(cells, place));
+    labels.push(plainLabel(label));
+  }
+  checkWidths(series, cases);
+  return { series, labels, regression: has("targetlabel") };
+}
+
+interface Line {
+  readonly text: string;
+  readonly place: string;
+}
+
+/** Without comments and empty lines. */
+function linesOf(name: string, document: string): Line[] {
+  return document
+    .split(/\r\n|\n|\r/)
+    .map((text, i) => ({ text: text.trim(), place: `${name} line ${i + 1}` }))
+    .filter(({ text }) => !/^([#%]|[\s,;]*$)/.test(text));
+}
+
+function isSetting({ text }: Line): boolean {
+  return text.startsWith("@");
+}
+
+function toSeries(cells: readonly string[][], place: string): Series {
+  const channels = cells.map((channel) => withoutPadding(channel.map((cell) => toNumber(cell, place))));
+  const rows = channels.reduce((most, values) => Math.max(most, values.length), 0);
+  if (rows === 0) throw new InputError(`${place} has no values. Expected a label and a series.`);
+  const padded = channels.map((values) => Float64Array.from({ length: rows }, (_, row) => values[row] ?? Number.NaN));
+  return createSeries({ channels: padded });
+}
+
+/** The archive writes the same class as 1 and as 1.0000000e+00. */
+function plainLabel(label: string): string {
+  return /\d[.e]/.test(label) && Number.isFinite(Number(label)) ? String(Number(label)) : label;
+}
+
+function checkWidths(series: readonly Series[], lines: readonly Line[]): void {
+  const widths = series.map(({ channels }) => channels.length);
+  const odd = widths.findIndex((width) => width !== widths[0]);
+  if (odd < 0) return;
+  throw new InputError(`${lines[odd].place} has ${widths[odd]} channels, but the first series has ${widths[0]}.`);
 }
 
 function splitUcr(text: string): [string, string[][]] {
@@ -67,7 +90,7 @@ function splitTs(text: string, stamped: boolean): [string, string[][]] {
 function toNumber(cell: string, place: string): number {
   const text = bare(cell);
   if (/^(|\?|nan|na)$/i.test(text)) return Number.NaN;
-  const value = text.includes(",") ? parseNumber(text.slice(0, 400), ",") : Number(text);
+  const value = text.includes(",") ? parseNumber(text.slice(0, LONGEST_NUMBER), ",") : Number(text);
   if (Math.abs(value) <= LARGEST_VALUE) return value;
   throw new InputError(`${place}: ${show(text)} is not a number. Write NaN or ? for a missing value.`);
 }

@@ -4,6 +4,7 @@ import { parquetHeader } from "hyparquet/src/column.js";
 import { decompressPage } from "hyparquet/src/datapage.js";
 import { getMaxDefinitionLevel, getMaxRepetitionLevel, getSchemaPath } from "hyparquet/src/schema.js";
 import { readVarInt } from "hyparquet/src/thrift.js";
+import type { DataPageHeaderV2 } from "hyparquet/src/types.js";
 import { compressors } from "hyparquet-compressors";
 import { unpackedLimit } from "../limits.js";
 
@@ -14,17 +15,19 @@ interface Reader {
 
 /** Writers pad their last run of values, by up to this many. */
 const PADDING = 1024;
+/** The bytes of a length in front of some runs, and the most bits of a place in a dictionary. */
+const LENGTH_BYTES = 4;
+const WIDEST_INDEX = 32;
 
 /** Throws unless every page fits its column chunk, and every run of values its page. */
 export function checkPages(file: ArrayBuffer, { row_groups, schema }: FileMetaData): void {
   let room = unpackedLimit(file.byteLength);
   for (const { columns, num_rows } of row_groups) {
-    for (const { meta_data: chunk } of num_rows > 0n ? columns : []) {
+    if (!(num_rows > 0n)) continue;
+    for (const { meta_data: chunk } of columns) {
       if (!chunk) throw new Error("a column has no description");
       const path = getSchemaPath(schema, chunk.path_in_schema);
-      const levelWidths = [getMaxRepetitionLevel(path), getMaxDefinitionLevel(path)].map(
-        (level) => 32 - Math.clz32(level),
-      );
+      const levelWidths = [getMaxRepetitionLevel(path), getMaxDefinitionLevel(path)].map(bitsFor);
       room = checkChunk(file, chunk, Number(num_rows), levelWidths, room);
     }
   }
@@ -41,53 +44,83 @@ function checkChunk(
   const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
   const bytes = new Uint8Array(file, start).subarray(0, Number(chunk.total_compressed_size));
   const reader = readerOf(bytes);
-  let [values, left] = [Math.max(rows, Number(chunk.num_values)), room];
   // A column of lists is read to the end of its chunk, whatever its count.
-  while (values > 0 || (chunk.path_in_schema.length + levelWidths[0] > 1 && reader.offset < bytes.length - 1)) {
+  const holdsLists = chunk.path_in_schema.length + levelWidths[0] > 1;
+  let values = Math.max(rows, Number(chunk.num_values));
+  let left = room;
+  while (values > 0 || (holdsLists && reader.offset < bytes.length - 1)) {
     const header = parquetHeader(reader);
     const size = upTo(header.compressed_page_size, bytes.length - reader.offset);
     left -= upTo(header.uncompressed_page_size, left);
-    if (header.type === "DICTIONARY_PAGE")
+    if (header.type === "DICTIONARY_PAGE") {
+      // Each value takes at least a bit.
       upTo(header.dictionary_page_header?.num_values, 8 * header.uncompressed_page_size);
-    else
-      values -= checkDataPage(bytes.subarray(reader.offset, reader.offset + size), header, chunk, levelWidths, values);
+    } else {
+      const page = { bytes: bytes.subarray(reader.offset, reader.offset + size), header, chunk, levelWidths };
+      values -= checkDataPage(page, values);
+    }
     reader.offset += size;
   }
   return left;
 }
 
-/** Returns the page's count of values, which is at most `most`. */
-function checkDataPage(
-  bytes: Uint8Array,
-  header: PageHeader,
-  chunk: ColumnMetaData,
-  levelWidths: number[],
-  most: number,
-): number {
-  const second = header.type === "DATA_PAGE_V2" ? header.data_page_header_v2 : undefined;
-  const own = second ?? header.data_page_header;
-  const count = upTo(own?.num_values, most);
-  const unpack = (packed: Uint8Array, size: number): Uint8Array =>
-    second?.is_compressed === false || size === 0
-      ? packed
-      : decompressPage(packed, upTo(size, header.uncompressed_page_size), chunk.codec, compressors);
+interface Page {
+  readonly bytes: Uint8Array;
+  readonly header: PageHeader;
+  readonly chunk: ColumnMetaData;
+  /** The bits of a repetition level and of a definition level; 0 where the column has none. */
+  readonly levelWidths: readonly number[];
+}
 
-  // The first version packs its levels with the values, each behind its length. The second has them plain, in front.
-  let rest = second ? bytes : unpack(bytes, header.uncompressed_page_size);
-  const lengths = second && [second.repetition_levels_byte_length, second.definition_levels_byte_length];
-  levelWidths.forEach((width, i) => {
-    const prefix = lengths || width === 0 ? 0 : 4;
-    const length = upTo(lengths ? lengths[i] : prefix && readerOf(rest).view.getUint32(0, true), rest.length - prefix);
-    if (width > 0 && checkRuns(rest.subarray(prefix, prefix + length), width, count) < count) throw mismatch();
-    rest = rest.subarray(prefix + length);
-  });
-  if (second) rest = unpack(rest, header.uncompressed_page_size - (bytes.length - rest.length));
-  const present = count - upTo(second ? second.num_nulls : 0, count);
-  if (/RLE|DICTIONARY/.test(own?.encoding ?? "")) {
-    const flags = chunk.type === "BOOLEAN" || (second && own?.encoding === "RLE");
-    checkRuns(rest.subarray(flags ? 4 : 1), flags ? 1 : upTo(rest[0] ?? 0, 32), present);
+/** Returns the page's count of values, which is at most `most`. */
+function checkDataPage(page: Page, most: number): number {
+  const { type, data_page_header_v2: second } = page.header;
+  return type === "DATA_PAGE_V2" && second ? checkSecondVersion(page, second, most) : checkFirstVersion(page, most);
+}
+
+/** The levels are packed with the values, each behind its length. */
+function checkFirstVersion(page: Page, most: number): number {
+  const own = page.header.data_page_header;
+  const count = upTo(own?.num_values, most);
+  let rest = unpack(page, page.bytes, page.header.uncompressed_page_size);
+  for (const width of page.levelWidths.filter((bits) => bits > 0)) {
+    const length = readerOf(rest).view.getUint32(0, true);
+    rest = checkLevels(rest.subarray(LENGTH_BYTES), length, width, count);
   }
+  checkValues(rest, own?.encoding ?? "", page.chunk.type === "BOOLEAN", count);
   return count;
+}
+
+/** The levels are plain, in front of the packed values. */
+function checkSecondVersion(page: Page, own: DataPageHeaderV2, most: number): number {
+  const { bytes, header, chunk, levelWidths } = page;
+  const count = upTo(own.num_values, most);
+  let rest = checkLevels(bytes, own.repetition_levels_byte_length, levelWidths[0], count);
+  rest = checkLevels(rest, own.definition_levels_byte_length, levelWidths[1], count);
+  const levelBytes = bytes.length - rest.length;
+  if (own.is_compressed !== false) rest = unpack(page, rest, header.uncompressed_page_size - levelBytes);
+  const present = count - upTo(own.num_nulls, count);
+  checkValues(rest, own.encoding ?? "", chunk.type === "BOOLEAN" || own.encoding === "RLE", present);
+  return count;
+}
+
+function unpack({ header, chunk }: Page, packed: Uint8Array, size: number): Uint8Array {
+  if (size === 0) return packed;
+  return decompressPage(packed, upTo(size, header.uncompressed_page_size), chunk.codec, compressors);
+}
+
+/** The first `length` bytes must hold `count` levels. Returns the bytes after them. */
+function checkLevels(bytes: Uint8Array, length: number, width: number, count: number): Uint8Array {
+  const levels = bytes.subarray(0, upTo(length, bytes.length));
+  if (width > 0 && checkRuns(levels, width, count) < count) throw mismatch();
+  return bytes.subarray(length);
+}
+
+/** Runs of flags follow their length, and runs of places in a dictionary follow their width. */
+function checkValues(bytes: Uint8Array, encoding: string, flags: boolean, count: number): void {
+  if (!/RLE|DICTIONARY/.test(encoding)) return;
+  if (flags) checkRuns(bytes.subarray(LENGTH_BYTES), 1, count);
+  else checkRuns(bytes.subarray(1), upTo(bytes[0] ?? 0, WIDEST_INDEX), count);
 }
 
 /** Walks run-length and bit-packed runs of `width` bits, up to `count` values. Returns how many there are. */
@@ -96,11 +129,17 @@ function checkRuns(bytes: Uint8Array, width: number, count: number): number {
   let seen = 0;
   while (seen < count && reader.offset < bytes.length) {
     const header = readVarInt(reader);
+    // The lowest bit tells groups of eight packed values from one value that repeats.
     const packed = (header & 1) === 1;
-    seen += upTo((header >>> 1) * (packed ? 8 : 1), count - seen + PADDING);
-    reader.offset += packed ? (header >>> 1) * width : Math.ceil(width / 8);
+    const length = header >>> 1;
+    seen += upTo(packed ? 8 * length : length, count - seen + PADDING);
+    reader.offset += packed ? length * width : Math.ceil(width / 8);
   }
   return seen;
+}
+
+function bitsFor(largest: number): number {
+  return 32 - Math.clz32(largest);
 }
 
 function readerOf(bytes: Uint8Array): Reader {

@@ -1,12 +1,10 @@
 import { LimitError } from "@mrpyca/series";
 import { type ColumnMetaData, type FileMetaData, parquetMetadata, parquetRead, parquetSchema } from "hyparquet";
 import { compressors } from "hyparquet-compressors";
-import { type ColumnSource, parquetWriteBuffer } from "hyparquet-writer";
 import { isoFromNanos } from "../format-time.js";
 import { unpackedLimit } from "../limits.js";
+import { asInputError } from "../parser-error.js";
 import type { ReadOptions, Recording, Table } from "../recording.js";
-import { asInputError } from "../source.js";
-import { cellText } from "../table/fields.js";
 import { checkTableSize, fromCells } from "../table/from-cells.js";
 import { checkPages } from "./parquet-pages.js";
 
@@ -51,33 +49,4 @@ function checkSizes(name: string, { row_groups, num_rows }: FileMetaData, column
   if (!(total((chunk) => chunk.total_uncompressed_size) <= unpackedLimit(packed))) {
     throw new LimitError(`${name} declares far more data than a file of its size should hold.`);
   }
-}
-
-export function writeParquet({ names, rows }: Table): Uint8Array {
-  const columnData = names.map((name, column) =>
-    typedColumn(
-      name,
-      rows.map((row) => row[column] ?? null),
-    ),
-  );
-  return new Uint8Array(parquetWriteBuffer({ columnData }));
-}
-
-const WHOLE_MILLISECONDS = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d{3})?(Z|[+-]\d\d:\d\d)$/;
-
-function typedColumn(name: string, data: unknown[]): ColumnSource {
-  const all = (holds: (cell: unknown) => boolean): boolean => data.every((cell) => cell === null || holds(cell));
-  const as = (convert: (cell: never) => unknown): unknown[] =>
-    data.map((cell) => (cell === null ? null : convert(cell as never)));
-  const isDate = (cell: unknown): boolean =>
-    cell instanceof Date ||
-    (typeof cell === "string" && WHOLE_MILLISECONDS.test(cell) && !Number.isNaN(Date.parse(cell)));
-  if (all((cell) => typeof cell === "number")) return { name, data, type: "DOUBLE" };
-  if (all((cell) => typeof cell === "boolean")) return { name, data, type: "BOOLEAN" };
-  if (all((cell) => (typeof cell === "bigint" && BigInt.asIntN(64, cell) === cell) || Number.isSafeInteger(cell))) {
-    return { name, data: as(BigInt), type: "INT64" };
-  }
-  if (all(isDate)) return { name, data: as((cell) => new Date(cell)), type: "TIMESTAMP" };
-  if (all((cell) => cell instanceof Uint8Array)) return { name, data, type: "BYTE_ARRAY" };
-  return { name, data: as(cellText), type: "STRING" };
 }

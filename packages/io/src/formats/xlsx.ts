@@ -3,8 +3,8 @@ import { show } from "@mrpyca/series/internal";
 import { strFromU8, unzipSync, zipSync } from "fflate";
 import readXlsxFile, { type Sheet } from "read-excel-file/universal";
 import { LARGEST_DOCUMENT, unpackedLimit } from "../limits.js";
+import { asInputError } from "../parser-error.js";
 import type { ReadOptions, Recording } from "../recording.js";
-import { asInputError } from "../source.js";
 import { checkTableSize, fromCells } from "../table/from-cells.js";
 
 export async function readXlsx(name: string, bytes: Uint8Array, options: ReadOptions): Promise<Recording> {
@@ -14,16 +14,9 @@ export async function readXlsx(name: string, bytes: Uint8Array, options: ReadOpt
   } catch (error) {
     throw asInputError(error, `${name} is not a readable .xlsx workbook`);
   }
-  const filled = sheets.filter(
-    ({ data }) => data.filter((row) => row.some((cell) => typeof cell === "number")).length > 1,
-  );
-  const chosen =
-    options.sheet === undefined ? (filled[0] ?? sheets[0]) : sheets.find(({ sheet }) => sheet === options.sheet);
-  if (!chosen && options.sheet === undefined) throw new InputError(`${name} has no sheets.`);
-  if (!chosen) {
-    const listed = sheets.map(({ sheet }) => show(sheet)).join(", ");
-    throw new OptionError(`--sheet names ${show(options.sheet)}, but the sheets of ${name} are ${listed}.`);
-  }
+  const filled = sheets.filter(hasNumbers);
+  const chosen = options.sheet === undefined ? (filled[0] ?? sheets[0]) : sheetNamed(name, sheets, options.sheet);
+  if (!chosen) throw new InputError(`${name} has no sheets.`);
   const rows = chosen.data.map((row) => row.map((cell) => (cell instanceof Date ? fromSerial(cell) : cell)));
   const { recording } = fromCells(name, "xlsx", { names: undefined, rows }, options);
   const others = options.sheet === undefined && filled.length > 1;
@@ -37,12 +30,24 @@ export async function readXlsx(name: string, bytes: Uint8Array, options: ReadOpt
   };
 }
 
+/** In more than one row. */
+function hasNumbers({ data }: Sheet): boolean {
+  return data.filter((row) => row.some((cell) => typeof cell === "number")).length > 1;
+}
+
+function sheetNamed(name: string, sheets: readonly Sheet[], wanted: string): Sheet {
+  const found = sheets.find(({ sheet }) => sheet === wanted);
+  if (found) return found;
+  const listed = sheets.map(({ sheet }) => show(sheet)).join(", ");
+  throw new OptionError(`--sheet names ${show(wanted)}, but the sheets of ${name} are ${listed}.`);
+}
+
 /** A serial date is a binary fraction of a day, so it may fall a millisecond short. A bare time falls in 1899. */
 function fromSerial(date: Date): Date | string {
   const ms = date.getTime();
   const whole = Math.round(ms / 1000) * 1000;
   const rounded = new Date(Math.abs(ms - whole) <= 1 ? whole : ms);
-  return rounded.getUTCFullYear() === 1899 ? rounded.toISOString().slice(11, -1) : rounded;
+  return rounded.getUTCFullYear() === 1899 ? rounded.toISOString().slice("1899-12-30T".length, -1) : rounded;
 }
 
 /** The workbook's XML, unpacked within the limits and stored plain, so that the reader meets no surprise. */
@@ -57,18 +62,27 @@ function repacked(name: string, bytes: Uint8Array): Uint8Array {
     },
   });
   for (const [path, part] of Object.entries(parts)) {
-    if (!path.includes("worksheets/")) continue;
-    let [rows, columns] = [0, 0];
-    for (const [, letters, digits] of strFromU8(part, true).matchAll(
-      /(?:\br="|<dimension ref="(?:\w+:)?)([A-Z]*)(\d+)"/g,
-    )) {
-      rows = Math.max(rows, Number(digits));
-      columns = Math.max(
-        columns,
-        [...letters].reduce((sum, letter) => 26 * sum + letter.charCodeAt(0) - 64, 0),
-      );
-    }
-    checkTableSize(name, rows, columns);
+    if (path.includes("worksheets/")) checkSheetSize(name, strFromU8(part, true));
   }
   return zipSync(parts, { level: 0 });
+}
+
+/** A row's or a cell's place, or the sheet's last cell, as letters and digits. */
+const REFERENCE = /(?:\br="|<dimension ref="(?:\w+:)?)([A-Z]*)(\d+)"/g;
+
+/** The reader makes room for every cell up to the furthest that is named. */
+function checkSheetSize(name: string, xml: string): void {
+  let rows = 0;
+  let columns = 0;
+  for (const [, letters, digits] of xml.matchAll(REFERENCE)) {
+    rows = Math.max(rows, Number(digits));
+    columns = Math.max(columns, columnNumber(letters));
+  }
+  checkTableSize(name, rows, columns);
+}
+
+/** A is 1, Z is 26, and AA is 27. */
+function columnNumber(letters: string): number {
+  const alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+  return [...letters].reduce((sum, letter) => alphabet.length * sum + alphabet.indexOf(letter) + 1, 0);
 }

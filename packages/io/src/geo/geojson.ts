@@ -2,7 +2,7 @@ import { InputError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
 import { isObject, jsonText } from "../formats/json-text.js";
 import type { ReadOptions, Recording } from "../recording.js";
-import { checkPoint, fromLines, type Line } from "./lines.js";
+import { checkPoint, fromLines, type Line, rowsToWrite } from "./lines.js";
 
 /** How many arrays deep a geometry's lines are. */
 const DEPTHS = new Map([
@@ -10,6 +10,12 @@ const DEPTHS = new Map([
   ["MultiLineString", 1],
   ["Polygon", 1],
   ["MultiPolygon", 2],
+]);
+
+/** Where a collection has its members. */
+const MEMBERS = new Map([
+  ["FeatureCollection", "features"],
+  ["GeometryCollection", "geometries"],
 ]);
 
 type Visit = (positions: unknown[], ring: boolean, path: string, properties: unknown) => unknown[];
@@ -30,38 +36,46 @@ export function readGeoJson(name: string, document: Record<string, unknown>, opt
   return {
     ...recording,
     async *excerpt(rows) {
-      const kept = new Set([...Array.from(rows), ...(recording.geometry?.keep ?? [])]);
-      let row = 0;
-      yield `${jsonText(mapLines(name, document, "", undefined, (positions) => positions.filter(() => kept.has(row++))))}\n`;
+      const kept = rowsToWrite(recording, rows);
+      let done = 0;
+      const thinned = mapLines(name, document, "", undefined, (positions) => {
+        const first = done;
+        done += positions.length;
+        return positions.filter((_, i) => kept.has(first + i));
+      });
+      yield `${jsonText(thinned)}\n`;
     },
   };
 }
 
 /** A copy of a GeoJSON object, with each line's positions passed through `visit`, in the order of the file. */
 function mapLines(name: string, node: unknown, path: string, properties: unknown, visit: Visit): unknown {
-  if (!isObject(node)) return node;
-  const list = (value: unknown, at: string): unknown[] => {
-    if (Array.isArray(value)) return value;
-    throw new InputError(`${name}: ${at} must be an array.`);
-  };
-  if (node.type === "Feature")
+  if (!isObject(node) || node.type === "Point" || node.type === "MultiPoint") return node;
+  if (node.type === "Feature") {
     return { ...node, geometry: mapLines(name, node.geometry, `${path}geometry.`, node.properties, visit) };
-  if (node.type === "FeatureCollection" || node.type === "GeometryCollection") {
-    const key = node.type === "FeatureCollection" ? "features" : "geometries";
+  }
+  const key = MEMBERS.get(node.type as string);
+  if (key) {
+    const members = checkList(name, node[key], path + key);
     return {
       ...node,
-      [key]: list(node[key], path + key).map((child, i) =>
-        mapLines(name, child, `${path}${key}[${i}].`, properties, visit),
-      ),
+      [key]: members.map((child, i) => mapLines(name, child, `${path}${key}[${i}].`, properties, visit)),
     };
   }
   const depth = DEPTHS.get(node.type as string);
-  if (node.type === "Point" || node.type === "MultiPoint") return node;
-  if (depth === undefined)
+  if (depth === undefined) {
     throw new InputError(`${name}: ${path}type is ${show(node.type)}, which GeoJSON does not have.`);
-  const descend = (value: unknown, left: number, at: string): unknown[] =>
-    left === 0
-      ? visit(list(value, at), String(node.type).endsWith("Polygon"), at, properties)
-      : list(value, at).map((inner, i) => descend(inner, left - 1, `${at}[${i}]`));
+  }
+  const isRing = String(node.type).endsWith("Polygon");
+  const descend = (value: unknown, left: number, at: string): unknown[] => {
+    const list = checkList(name, value, at);
+    if (left === 0) return visit(list, isRing, at, properties);
+    return list.map((inner, i) => descend(inner, left - 1, `${at}[${i}]`));
+  };
   return { ...node, coordinates: descend(node.coordinates, depth, `${path}coordinates`) };
+}
+
+function checkList(name: string, value: unknown, path: string): unknown[] {
+  if (Array.isArray(value)) return value;
+  throw new InputError(`${name}: ${path} must be an array.`);
 }

@@ -1,9 +1,10 @@
 // Lines on the globe as a recording: degrees as they were written, and metres to simplify in.
-import { createSeries, InputError, OptionError } from "@mrpyca/series";
+import { createSeries, InputError, OptionError, type Series } from "@mrpyca/series";
 import { lowerBound } from "@mrpyca/series/internal";
 import { formatTime } from "../format-time.js";
-import type { InputFormat, ReadOptions, Recording } from "../recording.js";
-import { findColumns } from "../table/columns.js";
+import type { InputFormat, ReadOptions, Recording, Table } from "../recording.js";
+import { describeColumns, findColumns } from "../table/column-names.js";
+import { project, widestTriangle } from "./metres.js";
 
 export interface Point {
   readonly lon: number;
@@ -21,122 +22,140 @@ export interface Line {
   readonly properties?: Readonly<Record<string, unknown>> | undefined;
 }
 
-/** Metres in a degree where one is longest on the WGS 84 ellipsoid, so that no distance is underestimated. */
-const METRES_PER_DEGREE = 111_694;
+type Coordinate = "lon" | "lat" | "ele";
+
+/** The points of all lines, one after another. */
+interface Joined {
+  readonly lines: readonly Line[];
+  readonly points: readonly Point[];
+  /** The first row of each line, and then the number of rows. */
+  readonly starts: readonly number[];
+  /** Those that the file has. */
+  readonly coordinates: readonly Coordinate[];
+}
+
+/** Some tools count longitude on past 180, to keep a line in one piece. */
+const LARGEST_LONGITUDE = 720;
+const LARGEST_LATITUDE = 90;
+const IN_METRES: Record<Coordinate, string> = { lon: "east", lat: "north", ele: "ele" };
 
 export function checkPoint(place: string, lon: unknown, lat: unknown): void {
-  if (typeof lon === "number" && typeof lat === "number" && Math.abs(lon) <= 720 && Math.abs(lat) <= 90) return;
+  const isWithin = (value: unknown, most: number): boolean => typeof value === "number" && Math.abs(value) <= most;
+  if (isWithin(lon, LARGEST_LONGITUDE) && isWithin(lat, LARGEST_LATITUDE)) return;
   throw new InputError(`${place} is not a longitude and a latitude in degrees. Export projected coordinates as CSV.`);
 }
 
 export function fromLines(name: string, format: InputFormat, lines: readonly Line[], options: ReadOptions): Recording {
-  const points = lines.flatMap((line) => line.points);
+  const joined = join(lines);
+  const { points, starts, coordinates } = joined;
   if (points.length === 0) throw new InputError(`${name} has no lines, polygons or tracks with points in them.`);
-  const starts = [0];
-  for (const line of lines) starts.push(starts[starts.length - 1] + line.points.length);
-  const lineOf = (row: number): number => lowerBound(starts, row + 1) - 1;
-  const column = (key: keyof Point): Float64Array => Float64Array.from(points, (point) => point[key]);
+  const used = options.columns ? findColumns(name, "--columns", coordinates, options.columns) : [...coordinates.keys()];
+  if (!["time", "none", undefined].includes(options.time)) {
+    throw new OptionError(`For ${name}, --time can only be time or none.`);
+  }
 
   const warnings: string[] = [];
-  const all = points.some(({ ele }) => !Number.isNaN(ele))
-    ? (["lon", "lat", "ele"] as const)
-    : (["lon", "lat"] as const);
-  const keys = options.columns ? findColumns(name, "--columns", all, options.columns).map((c) => all[c]) : [...all];
-  if (!["time", "none", undefined].includes(options.time))
-    throw new OptionError(`For ${name}, --time can only be time or none.`);
-  const time = options.time === "none" ? undefined : heldTimes(column("time"), warnings);
-  const shared = { time, epochUnit: time && ("ms" as const), breaks: starts.filter((row) => row < points.length) };
+  const time = options.time === "none" ? undefined : heldTimes(columnOf(joined, "time"), warnings);
+  const clock = { time, epochUnit: time && ("ms" as const), breaks: starts.filter((row) => row < points.length) };
+  const keys = used.map((c) => coordinates[c]);
   const series = createSeries({
-    channels: keys.map(column),
+    channels: keys.map((key) => columnOf(joined, key)),
     names: keys,
     units: keys.map((key) => (key === "ele" ? "m" : "°")),
-    ...shared,
+    ...clock,
   });
-
-  const [east, north] = [column("lon"), column("lat")];
-  const keep = lines.flatMap(({ ring }, i) => {
-    const [x, y] = [east, north].map((values) => values.subarray(starts[i], starts[i + 1]));
-    project(x, y);
-    return x.length === 0 ? [] : [0, ...(ring ? widestTriangle(x, y) : []), x.length - 1].map((row) => starts[i] + row);
-  });
-  const metres = { lon: ["east", east], lat: ["north", north], ele: ["ele", column("ele")] } as const;
-  const names = keys.map((key) => metres[key][0]);
+  const { metres, keep } = inMetres(joined);
   const geometry = createSeries({
-    channels: keys.map((key) => metres[key][1]),
-    names,
+    channels: keys.map((key) => metres[key]),
+    names: keys.map((key) => IN_METRES[key]),
     units: keys.map(() => "m"),
-    ...shared,
+    ...clock,
   });
 
-  const own = [...(time ? ["time"] : []), ...all, ...(lines.length > 1 ? ["part"] : [])];
-  const extra = [...new Set(lines.flatMap(({ properties }) => Object.keys(properties ?? {})))];
   return {
     name,
     series,
-    geometry: { series: geometry, keep: Uint32Array.from(new Set(keep)).sort() },
+    geometry: { series: geometry, keep },
     warnings,
     decisions: {
       format,
-      columns: [
-        ...(time ? [{ name: "time", role: "time" as const }] : []),
-        ...all.map((key) => ({ name: key, role: keys.includes(key) ? ("channel" as const) : ("unused" as const) })),
-      ],
+      columns: describeColumns(time && "time", coordinates, used),
       ...(time && { timeFormat: "dates" }),
     },
-    locate: (row) => `point ${row - starts[lineOf(row)] + 1} of line ${lineOf(row) + 1}`,
-    select: async (rows) => ({
-      names: [...own, ...extra.map((key) => (own.includes(key) ? `properties.${key}` : key))],
-      rows: Array.from(rows, (row) => [
-        ...(time ? [Number.isNaN(points[row].time) ? null : formatTime(series, row)] : []),
-        ...all.map((key) => (Number.isNaN(points[row][key]) ? null : points[row][key])),
-        ...(lines.length > 1 ? [`line ${lineOf(row) + 1}`] : []),
-        ...extra.map((key) => lines[lineOf(row)].properties?.[key] ?? null),
-      ]),
+    locate(row) {
+      const line = lineOf(joined, row);
+      return `point ${row - starts[line] + 1} of line ${line + 1}`;
+    },
+    select: async (rows) => tableOf(joined, series, rows),
+  };
+}
+
+/** The given rows, and those that keep every line and ring valid. */
+export function rowsToWrite({ geometry }: Recording, rows: ArrayLike<number>): Set<number> {
+  return new Set([...Array.from(rows), ...(geometry?.keep ?? [])]);
+}
+
+function join(lines: readonly Line[]): Joined {
+  const points = lines.flatMap((line) => line.points);
+  const starts = [0];
+  for (const line of lines) starts.push(starts[starts.length - 1] + line.points.length);
+  const hasHeights = points.some(({ ele }) => !Number.isNaN(ele));
+  return { lines, points, starts, coordinates: hasHeights ? ["lon", "lat", "ele"] : ["lon", "lat"] };
+}
+
+function columnOf({ points }: Joined, key: keyof Point): Float64Array {
+  return Float64Array.from(points, (point) => point[key]);
+}
+
+function lineOf({ starts }: Joined, row: number): number {
+  return lowerBound(starts, row + 1) - 1;
+}
+
+/** `keep` is the ends of every line, and the corners of a triangle in every ring. */
+function inMetres(joined: Joined): { metres: Record<Coordinate, Float64Array>; keep: Uint32Array } {
+  const { lines, starts } = joined;
+  const metres = { lon: columnOf(joined, "lon"), lat: columnOf(joined, "lat"), ele: columnOf(joined, "ele") };
+  const keep = new Set<number>();
+  lines.forEach(({ points, ring }, line) => {
+    if (points.length === 0) return;
+    const x = metres.lon.subarray(starts[line], starts[line + 1]);
+    const y = metres.lat.subarray(starts[line], starts[line + 1]);
+    project(x, y);
+    const corners = ring ? widestTriangle(x, y) : [];
+    for (const row of [0, ...corners, points.length - 1]) keep.add(starts[line] + row);
+  });
+  return { metres, keep: Uint32Array.from(keep).sort() };
+}
+
+/** The time, the coordinates, which line it is if there are several, and that line's properties. */
+function tableOf(joined: Joined, series: Series, rows: ArrayLike<number>): Table {
+  const { lines, points, coordinates } = joined;
+  const columns = new Map<string, (row: number) => unknown>();
+  if (series.time) columns.set("time", (row) => (Number.isNaN(points[row].time) ? null : formatTime(series, row)));
+  for (const key of coordinates) columns.set(key, (row) => (Number.isNaN(points[row][key]) ? null : points[row][key]));
+  if (lines.length > 1) columns.set("part", (row) => `line ${lineOf(joined, row) + 1}`);
+
+  const cells = [...columns.values()];
+  const keys = [...new Set(lines.flatMap(({ properties }) => Object.keys(properties ?? {})))];
+  return {
+    names: [...columns.keys(), ...keys.map((key) => (columns.has(key) ? `properties.${key}` : key))],
+    rows: Array.from(rows, (row) => {
+      const { properties } = lines[lineOf(joined, row)];
+      return [...cells.map((cellAt) => cellAt(row)), ...keys.map((key) => properties?.[key] ?? null)];
     }),
   };
 }
 
 /** A point without a time takes the one before it, or the first there is. */
 function heldTimes(times: Float64Array, warnings: string[]): Float64Array | undefined {
-  let held = times.find((time) => !Number.isNaN(time));
-  if (held === undefined) return undefined;
+  const first = times.find((time) => !Number.isNaN(time));
+  if (first === undefined) return undefined;
   const lacking = times.filter(Number.isNaN).length;
-  if (lacking > 0)
+  if (lacking > 0) {
     warnings.push(`${lacking} of ${times.length} points have no time, and count as having their neighbour's.`);
-  return times.map((time) => {
-    if (!Number.isNaN(time)) held = time;
-    return held as number;
-  });
-}
-
-/**
- * Degrees to metres, in place. A step of over half the globe is taken the short way, across longitude 180, unless it
- * runs along the map's edge. The scale is that of the line's latitude nearest the equator, where degrees are longest.
- */
-function project(x: Float64Array, y: Float64Array): void {
-  let [south, north] = [90, -90];
-  for (const lat of y) [south, north] = [Math.min(south, lat), Math.max(north, lat)];
-  const widest = Math.cos((Math.max(0, south, -north) * Math.PI) / 180);
-  for (let row = 0, previous = x[0], turns = 0; row < x.length; row++) {
-    const step = x[row] - previous;
-    if (Math.abs(step) !== 360 || Math.abs(y[row]) < 90) turns -= Math.abs(step) > 180 ? Math.round(step / 360) : 0;
-    previous = x[row];
-    x[row] = (x[row] + 360 * turns) * METRES_PER_DEGREE * widest;
-    y[row] *= METRES_PER_DEGREE;
   }
-}
-
-/** The two rows that, with the first, keep a ring from collapsing. */
-function widestTriangle(x: Float64Array, y: Float64Array): number[] {
-  if (x.length < 4) return Array.from(x.keys());
-  const best = (score: (row: number) => number): number => {
-    let found = 1;
-    for (let row = 2; row < x.length - 1; row++) if (score(row) > score(found)) found = row;
-    return found;
-  };
-  const far = best((row) => Math.hypot(x[row] - x[0], y[row] - y[0]));
-  return [
-    far,
-    best((row) => (row === far ? -1 : Math.abs((x[far] - x[0]) * (y[row] - y[0]) - (y[far] - y[0]) * (x[row] - x[0])))),
-  ];
+  for (let row = 0; row < times.length; row++) {
+    if (Number.isNaN(times[row])) times[row] = row > 0 ? times[row - 1] : first;
+  }
+  return times;
 }

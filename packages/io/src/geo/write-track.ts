@@ -13,9 +13,10 @@ interface TrackPoint {
 type Track = TrackPoint[][];
 
 export function toTrack({ series, name, geometry }: Recording, rows: Uint32Array, table: Table): Track | undefined {
-  const [lon, lat, ele] = [/^(lon|lng|long|longitude)$/i, /^lat(itude)?$/i, /^(ele|elevation|alt|altitude)$/i].map(
-    (pattern) => table.names.findIndex((column) => pattern.test(column)),
-  );
+  const columnLike = (pattern: RegExp): number => table.names.findIndex((column) => pattern.test(column));
+  const lon = columnLike(/^(lon|lng|long|longitude)$/i);
+  const lat = columnLike(/^lat(itude)?$/i);
+  const ele = columnLike(/^(ele|elevation|alt|altitude)$/i);
   if (lon < 0 || lat < 0) return undefined;
   const runs: Track = [];
   table.rows.forEach((cells, i) => {
@@ -46,14 +47,21 @@ export function writeGeoJson(track: Track): string {
 }
 
 export function writeGpx(track: Track): string {
-  // GPX has no exponents.
-  const decimal = (value: number): string => (Math.abs(value) < 1e-6 ? value.toFixed(12) : String(value));
-  const point = ({ position: [lon, lat, ele], time }: TrackPoint): string =>
-    `      <trkpt lat="${decimal(lat)}" lon="${decimal(lon)}">${ele === undefined ? "" : `<ele>${decimal(ele)}</ele>`}${time ? `<time>${time}</time>` : ""}</trkpt>\n`;
-  const segments = track.map((points) => `    <trkseg>\n${points.map(point).join("")}    </trkseg>\n`);
+  const segments = track.map((points) => `    <trkseg>\n${points.map(gpxPoint).join("")}    </trkseg>\n`);
   return (
     '<?xml version="1.0" encoding="UTF-8"?>\n' +
     '<gpx version="1.1" creator="mrpyca" xmlns="http://www.topografix.com/GPX/1/1">\n' +
     `  <trk>\n${segments.join("")}  </trk>\n</gpx>\n`
   );
+}
+
+function gpxPoint({ position: [lon, lat, ele], time }: TrackPoint): string {
+  const height = ele === undefined ? "" : `<ele>${decimal(ele)}</ele>`;
+  const stamp = time ? `<time>${time}</time>` : "";
+  return `      <trkpt lat="${decimal(lat)}" lon="${decimal(lon)}">${height}${stamp}</trkpt>\n`;
+}
+
+/** GPX has no exponents, which JavaScript writes below 1e-6. */
+function decimal(value: number): string {
+  return Math.abs(value) < 1e-6 ? value.toFixed(12) : String(value);
 }

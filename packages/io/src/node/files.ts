@@ -4,6 +4,7 @@ import {
   fstatSync,
   openSync,
   readSync,
+  type Stats,
   statSync,
   unlinkSync,
   writeFileSync,
@@ -11,23 +12,8 @@ import {
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { InputError } from "@mrpyca/series";
-import { CHUNK_BYTES, joinBytes, type Source, sliced, toSource } from "../source.js";
-
-const CAUSES: Record<string, string> = {
-  ENOENT: "there is no such file or folder",
-  ENOTDIR: "part of its path is not a folder",
-  EISDIR: "it is a folder",
-  EACCES: "permission is denied",
-  EPERM: "permission is denied",
-  EROFS: "the disk is read-only",
-  ENOSPC: "the disk is full",
-};
-
-/** A system error as one that names the file and the cause; any other error as it is. */
-export function fileError(error: unknown, action: string): unknown {
-  const { code, syscall, message } = error as NodeJS.ErrnoException;
-  return syscall ? new InputError(`Cannot ${action}: ${CAUSES[code ?? ""] ?? message}.`, { cause: error }) : error;
-}
+import { fileError, joinBytes } from "@mrpyca/store/internal";
+import { CHUNK_BYTES, type Source, sliced, toSource } from "../source.js";
 
 /**
  * A file as a source for the readers. Rows that a logger appends after this call are left out; any other change
@@ -37,31 +23,27 @@ export async function openFile(path: string): Promise<Source> {
   try {
     const opened = statSync(path);
     if (!opened.isFile()) return await spool(createReadStream(path), path);
-    return {
-      name: path,
-      size: opened.size,
-      async *open() {
-        let descriptor: number | undefined;
-        try {
-          descriptor = openSync(path, "r");
-          const now = fstatSync(descriptor);
-          if (
-            now.ino !== opened.ino ||
-            now.size < opened.size ||
-            (now.size === opened.size && now.mtimeMs !== opened.mtimeMs)
-          ) {
-            throw new InputError(`${path} changed while it was being read. Try again.`);
-          }
-          yield* fromDescriptor(path, descriptor, opened.size).open();
-        } catch (error) {
-          throw fileError(error, `read ${path}`);
-        } finally {
-          if (descriptor !== undefined) closeSync(descriptor);
-        }
-      },
-    };
+    return { name: path, size: opened.size, open: () => readAsOpened(path, opened) };
   } catch (error) {
     throw fileError(error, `read ${path}`);
+  }
+}
+
+async function* readAsOpened(path: string, opened: Stats): AsyncIterable<Uint8Array> {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, "r");
+    const now = fstatSync(descriptor);
+    const untouched = now.size === opened.size && now.mtimeMs === opened.mtimeMs;
+    const appendedTo = now.size > opened.size;
+    if (now.ino !== opened.ino || !(untouched || appendedTo)) {
+      throw new InputError(`${path} changed while it was being read. Try again.`);
+    }
+    yield* fromDescriptor(path, descriptor, opened.size).open();
+  } catch (error) {
+    throw fileError(error, `read ${path}`);
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
@@ -79,12 +61,7 @@ export async function spool(chunks: AsyncIterable<Uint8Array>, name: string): Pr
       held.push(chunk);
       size += chunk.length;
       if (size <= LARGEST_IN_MEMORY) continue;
-      if (descriptor === undefined) {
-        const path = join(tmpdir(), `mrpyca-${crypto.randomUUID()}`);
-        descriptor = openSync(path, "wx+", 0o600);
-        // With no name, the file goes when the process does, however that ends.
-        unlinkSync(path);
-      }
+      descriptor ??= openNameless();
       for (const piece of held.splice(0)) writeFileSync(descriptor, piece);
     }
   } catch (error) {
@@ -96,10 +73,20 @@ export async function spool(chunks: AsyncIterable<Uint8Array>, name: string): Pr
   return source;
 }
 
+/** With no name, a temporary file goes when the process does, however that ends. */
+function openNameless(): number {
+  const path = join(tmpdir(), `mrpyca-${crypto.randomUUID()}`);
+  const descriptor = openSync(path, "wx+", 0o600);
+  unlinkSync(path);
+  return descriptor;
+}
+
+/** Signals and timers get through after this many bytes. An asynchronous read of each chunk would take longer. */
+const BETWEEN_PAUSES = 64 * CHUNK_BYTES;
+
 function fromDescriptor(name: string, descriptor: number, size: number): Source {
   return sliced(name, size, async (from, to) => {
-    // Lets signals and timers through now and then; an asynchronous read of each chunk would take longer.
-    if (from % (64 * CHUNK_BYTES) === 0) await new Promise(setImmediate);
+    if (from % BETWEEN_PAUSES === 0) await new Promise(setImmediate);
     const chunk = Buffer.allocUnsafe(to - from);
     return chunk.subarray(0, readSync(descriptor, chunk, 0, chunk.length, from));
   });

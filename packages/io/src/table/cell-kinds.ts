@@ -1,13 +1,17 @@
-import { isClock, parseStamp, Stamp } from "./dates.js";
+import { LONGEST_NUMBER } from "../limits.js";
+import { isClock } from "./clocks.js";
+import { parseStamp } from "./dates.js";
 import { bare } from "./fields.js";
 import { isNumber } from "./numbers.js";
+import { Stamp } from "./stamp.js";
 
 export type CellKind = "missing" | "number" | "date" | "clock" | "word";
 
 const MISSING =
   /^(|n\/?a|[+-]?nan|nat|null|none|nil|missing|undefined|<na>|\\n|-{1,3}|[?.\u2013\u2014]|#(n\/a|nv|div\/0!|value!|num!))$/i;
-/** No number or date is longer, and long text is not worth matching. */
-const LONGEST_TYPED = 400;
+const INFINITY = /^[+-]?inf(inity)?$/i;
+const ACCOUNTING = /^(\(\d[\d.,]+\)|\d[\d.,]*-)$/;
+const FULL_WIDTH = /^[\uff0b-\uff0e]?[\uff10-\uff19][\uff0c-\uff0e\uff10-\uff19]*$/;
 const scratch = /* @__PURE__ */ new Stamp();
 
 export function isMissing(text: string): boolean {
@@ -16,7 +20,7 @@ export function isMissing(text: string): boolean {
 
 export function kindOf(cell: string | undefined): CellKind {
   const text = bare(cell);
-  if (text.length > LONGEST_TYPED) return "word";
+  if (text.length > LONGEST_NUMBER) return "word";
   if (isMissing(text)) return "missing";
   if (isNumber(text) || isUnusableNumber(text)) return "number";
   if (parseStamp(text, scratch)) return "date";
@@ -38,7 +42,5 @@ export function isComment(cells: readonly string[]): boolean {
  * them with an error; as words, their rows could pass for a header or a footer.
  */
 function isUnusableNumber(text: string): boolean {
-  return /^([+-]?inf(inity)?|\(\d[\d.,]+\)|\d[\d.,]*-|[\uff0b-\uff0e]?[\uff10-\uff19][\uff0c-\uff0e\uff10-\uff19]*)$/i.test(
-    text,
-  );
+  return INFINITY.test(text) || ACCOUNTING.test(text) || FULL_WIDTH.test(text);
 }

@@ -45,57 +45,69 @@ export class Collector {
   }
 
   add(fields: Fields): void {
-    const reader = this.#reader;
-    const isRow = reader.read(fields);
-    const mayBeGap =
-      !this.#time && (isRow ? Number.isNaN(reader.values[0]) : this.#plan.names.length === 1 && this.#rows > 0);
-    if (mayBeGap && isBlank(fields.copy().cells)) this.#held.push(fields.line);
-    else if (!isRow) this.#skip(fields.line);
-    else {
-      if (this.#held.length > 0) this.#release();
-      const channels = this.#channels;
-      for (let c = 0; c < channels.length; c++) channels[c].push(reader.values[c]);
-      this.#time?.push();
-      this.#count(fields.line);
-    }
+    const isRow = this.#reader.read(fields);
+    if (this.#mayBeGap(isRow) && isBlank(fields.copy().cells)) this.#held.push(fields.line);
+    else if (isRow) this.#addRow(fields.line);
+    else this.#skip(fields.line);
   }
 
   finish(): Collected {
-    const [file, plan, reader] = [this.#file, this.#plan, this.#reader];
     for (const line of this.#held) this.#skip(line);
-    const warnings = [...plan.warnings, ...reader.finish()];
+    const warnings = [...this.#plan.warnings, ...this.#reader.finish()];
     if (this.#blankRows > 0) {
-      warnings.push(
-        `${file} has ${counted(this.#blankRows, "empty line")} and no time column, so each counts as a missing row.`,
-      );
+      const lines = counted(this.#blankRows, "empty line");
+      warnings.push(`${this.#file} has ${lines} and no time column, so each counts as a missing row.`);
     }
-    if (this.#rows === 0) throw new InputError(`${file} has no readable rows. ${warnings.join(" ")}`.trim());
-    const used = Array.from(plan.channels.keys()).filter((c) => reader.roles[plan.channels[c]] === "channel");
-    if (used.length === 0) throw noChannels(file, plan.names, reader.roles);
+    if (this.#rows === 0) throw new InputError(`${this.#file} has no readable rows. ${warnings.join(" ")}`.trim());
+    const channels = this.#provenChannels();
     const { timeFormat, ...clock } = this.#time?.finish(warnings) ?? {};
-    const series = createSeries({
-      channels: used.map((c) => this.#channels[c].values()),
-      names: used.map((c) => plan.names[plan.channels[c]]),
-      units: used.map((c) => plan.units[plan.channels[c]]),
-      timeName: plan.time?.name,
-      ...clock,
-    });
-    const [jumpRows, jumpLines, utcOffset] = [this.#jumpRows, this.#jumpLines, plan.time?.utcOffset];
+    const series = createSeries({ ...channels, timeName: this.#plan.time?.name, ...clock });
     return {
       series,
       warnings: [...warnings, ...sentinelWarnings(series)],
-      decisions: {
-        columns: plan.names.map((name, c) => ({ name, role: reader.roles[c] })),
-        decimal: plan.channels.some((c) => reader.marks[c] === ",") ? "," : ".",
-        header: this.#header.line,
-        skippedLines: this.#skipped.sort((a, b) => a[0] - b[0]),
-        ...(timeFormat && { timeFormat }),
-        ...(utcOffset !== undefined && { utcOffset }),
-      },
-      lineOf(row) {
-        const jump = lowerBound(jumpRows, row + 1) - 1;
-        return jumpLines[jump] + row - jumpRows[jump];
-      },
+      decisions: this.#decisions(timeFormat),
+      lineOf: lineFinder(this.#jumpRows, this.#jumpLines),
+    };
+  }
+
+  /** Only without a time: a row whose first value is missing, or in a lone column, a line that is no row at all. */
+  #mayBeGap(isRow: boolean): boolean {
+    if (this.#time) return false;
+    return isRow ? Number.isNaN(this.#reader.values[0]) : this.#plan.names.length === 1 && this.#rows > 0;
+  }
+
+  #addRow(line: number): void {
+    if (this.#held.length > 0) this.#release();
+    const channels = this.#channels;
+    const { values } = this.#reader;
+    for (let c = 0; c < channels.length; c++) channels[c].push(values[c]);
+    this.#time?.push();
+    this.#count(line);
+  }
+
+  /** Without the columns that were on trial and never showed a number. */
+  #provenChannels(): { channels: Float64Array[]; names: string[]; units: string[] } {
+    const { channels: columns, names, units } = this.#plan;
+    const { roles } = this.#reader;
+    const used = Array.from(columns.keys()).filter((c) => roles[columns[c]] === "channel");
+    if (used.length === 0) throw noChannels(this.#file, names, roles);
+    return {
+      channels: used.map((c) => this.#channels[c].values()),
+      names: used.map((c) => names[columns[c]]),
+      units: used.map((c) => units[columns[c]]),
+    };
+  }
+
+  #decisions(timeFormat: string | undefined): Collected["decisions"] {
+    const { names, channels, time } = this.#plan;
+    const { roles, marks } = this.#reader;
+    return {
+      columns: names.map((name, c) => ({ name, role: roles[c] })),
+      decimal: channels.some((c) => marks[c] === ",") ? "," : ".",
+      header: this.#header.line,
+      skippedLines: this.#skipped.sort((a, b) => a[0] - b[0]),
+      ...(timeFormat && { timeFormat }),
+      ...(time?.utcOffset !== undefined && { utcOffset: time.utcOffset }),
     };
   }
 
@@ -122,4 +134,11 @@ export class Collector {
     if (run?.[1] === line - 1) run[1] = line;
     else this.#skipped.push([line, line]);
   }
+}
+
+function lineFinder(jumpRows: readonly number[], jumpLines: readonly number[]): (row: number) => number {
+  return (row) => {
+    const jump = lowerBound(jumpRows, row + 1) - 1;
+    return jumpLines[jump] + row - jumpRows[jump];
+  };
 }

@@ -1,7 +1,7 @@
 import { InputError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
-import type { Column } from "./columns.js";
 import { type DecimalMark, markShownBy } from "./numbers.js";
+import type { Column } from "./sampled-columns.js";
 
 /** Each column's decimal mark: as stated, as its cells prove, as the other columns prove, or as the delimiter suggests. */
 export function chooseMarks(
@@ -23,19 +23,27 @@ export function chooseMarks(
     if (cell.includes(".") && delimiter === undefined) return ".";
     if (ofFile) return ofFile;
     const place = `${file} line ${column.lines[doubtful]}: ${show(cell)} in column ${show(column.name)}`;
-    if (cell.includes(".")) {
-      if (delimiter === ";")
-        warnings.push(`${place} was read with a decimal point. If it marks thousands, give --decimal ",".`);
-      return ".";
-    }
-    if (delimiter !== ";" && delimiter !== ",") {
-      throw new InputError(`${place} may have a decimal comma or a thousands separator. Give --decimal "," or ".".`);
-    }
-    const [mark, other] = delimiter === ";" ? ([",", "."] as const) : ([".", ","] as const);
-    const reading = mark === "," ? "a decimal comma" : "a thousands separator";
-    warnings.push(`${place} was read as having ${reading}. If that is wrong, give --decimal "${other}".`);
-    return mark;
+    return markByDelimiter(cell, place, delimiter, warnings);
   });
+}
+
+/** For a cell such as 1,234 or 1.234, where nothing else in the file shows the mark. Semicolons go with decimal commas. */
+function markByDelimiter(cell: string, place: string, delimiter: string | undefined, warnings: string[]): DecimalMark {
+  if (cell.includes(".")) {
+    if (delimiter === ";") {
+      warnings.push(`${place} was read with a decimal point. If it marks thousands, give --decimal ",".`);
+    }
+    return ".";
+  }
+  if (delimiter === ";") {
+    warnings.push(`${place} was read as having a decimal comma. If that is wrong, give --decimal ".".`);
+    return ",";
+  }
+  if (delimiter === ",") {
+    warnings.push(`${place} was read as having a thousands separator. If that is wrong, give --decimal ",".`);
+    return ".";
+  }
+  throw new InputError(`${place} may have a decimal comma or a thousands separator. Give --decimal "," or ".".`);
 }
 
 function majority(shown: readonly ReturnType<typeof markShownBy>[]): DecimalMark | undefined {

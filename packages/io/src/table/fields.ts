@@ -1,5 +1,7 @@
 import { MOST_COLUMNS } from "../limits.js";
 
+const QUOTE = '"'.charCodeAt(0);
+
 /** A record that can be held on to. */
 export interface SampleRow {
   readonly cells: string[];
@@ -48,7 +50,7 @@ export class Fields {
   }
 
   #quotes(column: number): number {
-    return this.quoted && this.text.charCodeAt(this.bounds[column]) === 34 ? 1 : 0;
+    return this.quoted && this.text.charCodeAt(this.bounds[column]) === QUOTE ? 1 : 0;
   }
 
   get raw(): string {

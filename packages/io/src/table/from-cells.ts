@@ -7,7 +7,14 @@ import { planColumns } from "./columns.js";
 import { cellText, Fields, type SampleRow } from "./fields.js";
 import { findHeader, type Header } from "./header.js";
 
+/** The columns are judged on this many rows. */
 const SAMPLE_ROWS = 2000;
+
+export interface Cells {
+  /** Undefined where a header has to be found among the rows, as in a sheet. */
+  readonly names: Table["names"] | undefined;
+  readonly rows: Table["rows"];
+}
 
 export function checkTableSize(name: string, rows: number, columns: number): void {
   if (columns > MOST_COLUMNS) throw new LimitError(`${name} has over ${MOST_COLUMNS} columns.`);
@@ -18,11 +25,11 @@ export function checkTableSize(name: string, rows: number, columns: number): voi
   }
 }
 
-/** `names` is undefined where a header has to be found among the rows, as in a sheet. `positionOf` finds a row of the series among them. */
+/** `positionOf` finds a row of the series among the table's. */
 export function fromCells(
   name: string,
   format: InputFormat,
-  table: { names: Table["names"] | undefined; rows: Table["rows"] },
+  table: Cells,
   options: ReadOptions,
 ): { recording: Recording; positionOf: (row: number) => number } {
   const { rows } = table;

@@ -1,10 +1,14 @@
+/** Room beyond the estimate, as a factor and in rows, so that the column seldom has to be copied. */
+const HEADROOM = 1.25;
+const SPARE_ROWS = 16;
+
 /** A column of numbers whose length is only estimated. Room that is never written takes no real memory. */
 export class GrowingColumn {
   #values: Float64Array;
   #length = 0;
 
   constructor(expectedRows: number) {
-    this.#values = new Float64Array(Math.ceil(1.25 * expectedRows) + 16);
+    this.#values = new Float64Array(Math.ceil(HEADROOM * expectedRows) + SPARE_ROWS);
   }
 
   push(value: number): void {
@@ -21,7 +25,7 @@ export class GrowingColumn {
   }
 
   copy(change: (value: number) => number): GrowingColumn {
-    const copy = new GrowingColumn(this.#values.length / 1.25);
+    const copy = new GrowingColumn(this.#values.length / HEADROOM);
     for (const value of this.values()) copy.push(change(value));
     return copy;
   }

@@ -2,8 +2,15 @@
 import { isComment, isTyped, kindOf } from "./cell-kinds.js";
 import { bare, type SampleRow } from "./fields.js";
 
-const UNIT =
-  /^([[(].*[\])]|[^ ]*[\u00b0%\u00b2\u00b3\u00b5].*|[a-z]{1,6}\/[a-z\d^/]{1,9}|[mkunh]?(s|m|g|v|a|w|hz|pa|bar|l|n|t)|k|c|f|sec|min|h|deg ?[cf]?|rad|rpm|pp[mb]|lux|db|utc|-|[dmy]{2,4}[-/.].*|hh:mm.*)$/i;
+/** The ways that a cell under a name shows itself to be a unit, or the format of a time. */
+const UNIT_FORMS = [
+  /^[[(].*[\])]$/,
+  /^[^ ]*[\u00b0%\u00b2\u00b3\u00b5].*$/i,
+  /^[a-z]{1,6}\/[a-z\d^/]{1,9}$/i,
+  /^[mkunh]?(s|m|g|v|a|w|hz|pa|bar|l|n|t)$/i,
+  /^(k|c|f|sec|min|h|deg ?[cf]?|rad|rpm|pp[mb]|lux|db|utc|-)$/i,
+  /^([dmy]{2,4}[-/.]|hh:mm).*$/i,
+];
 
 /** The row of names, if any, then the row of units if there is one. `stated` is the line of the names, or 0 for none. */
 export function findNameRows(
@@ -47,27 +54,34 @@ function describes(under: SampleRow, names: SampleRow, width: number): boolean {
     names.cells.length >= width - 1 && 2 * distinct(names) >= Math.min(width, 3) && !names.cells.some(isTyped);
   if (!couldName || under.line !== names.line + 1) return false;
   if (distinct(under) < distinct(names) && under.cells.length === names.cells.length) return true;
-  const units = filled(under).filter((cell) => UNIT.test(cell));
+  const units = filled(under).filter((cell) => UNIT_FORMS.some((form) => form.test(cell)));
   return 2 * units.length >= filled(under).length && distinct(names) >= distinct(under);
 }
 
 /** A header's cells, one over each column of the body. */
 export function alignToBody(row: SampleRow, width: number, body: readonly SampleRow[], aligned: boolean): string[] {
-  let cells = row.cells.map(bare);
-  if (aligned && /^[#%]$/.test(cells[0]) && cells.length > width) cells.shift();
-  else cells[0] = cells[0].replace(/^[#%] +/, "");
-  if (aligned && cells.length !== width) {
-    const spaced = row.raw
-      .trim()
-      .replace(/^[#%] */, "")
-      .split(/\s{2,}|\t/);
-    if (spaced.length === width || spaced.length === width - 1) cells = spaced;
-  }
+  const cells = aligned ? alignedNames(row, width) : withoutCommentSign(row.cells.map(bare));
+  const oneShort = cells.length === width - 1 && body.some((each) => bare(each.cells[width - 1]) !== "");
+  if (!oneShort) return cells;
+  // Spaces have cut a date from its time, or the rows have names of their own, as R writes them.
   const first = body[0].cells;
-  if (cells.length !== width - 1 || body.every((each) => bare(each.cells[width - 1]) === "")) return cells;
-  // One name short: spaces have cut a date from its time, or the rows have names of their own, as R writes them.
-  const clock = aligned
-    ? first.findIndex((cell, i) => kindOf(cell) === "clock" && kindOf(first[i - 1]) === "date")
-    : -1;
-  return cells.toSpliced(Math.max(0, clock), 0, "");
+  const clock = first.findIndex((cell, i) => kindOf(cell) === "clock" && kindOf(first[i - 1]) === "date");
+  return cells.toSpliced(aligned ? Math.max(0, clock) : 0, 0, "");
+}
+
+/** Where runs of spaces part the columns, a name may hold a single space. */
+function alignedNames(row: SampleRow, width: number): string[] {
+  const given = row.cells.map(bare);
+  const startsWithSign = /^[#%]$/.test(given[0]) && given.length > width;
+  const cells = startsWithSign ? given.slice(1) : withoutCommentSign(given);
+  if (cells.length === width) return cells;
+  const spaced = row.raw
+    .trim()
+    .replace(/^[#%] */, "")
+    .split(/\s{2,}|\t/);
+  return spaced.length === width || spaced.length === width - 1 ? spaced : cells;
+}
+
+function withoutCommentSign([first, ...others]: readonly string[]): string[] {
+  return [first.replace(/^[#%] +/, ""), ...others];
 }

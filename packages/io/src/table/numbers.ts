@@ -2,13 +2,18 @@
 
 export type DecimalMark = "." | ",";
 
+/** What may part thousands whatever the mark: apostrophes and spaces of several widths. */
 const GROUP = "['\u2019 \u00a0\u202f\u2009]";
-const pattern = (mark: string, other: string): RegExp =>
-  new RegExp(
-    `^[+-]?(?:(?:\\d+|[1-9]\\d{0,2}(?:(?:[${other}]\\d{3})+|(?:${GROUP}\\d{3})+))(?:[${mark}]\\d*)?|[${mark}]\\d+)` +
-      "(?:[eEdD][+-]?\\d+)?$",
-  );
-const PATTERNS: Record<DecimalMark, RegExp> = { ".": pattern(".", ","), ",": pattern(",", ".") };
+
+/** `other` is the sign that is not the mark, and may part thousands. D is Fortran's exponent. */
+function numberPattern(mark: string, other: string): RegExp {
+  const grouped = `[1-9]\\d{0,2}(?:(?:[${other}]\\d{3})+|(?:${GROUP}\\d{3})+)`;
+  const withWholePart = `(?:\\d+|${grouped})(?:[${mark}]\\d*)?`;
+  const fractionOnly = `[${mark}]\\d+`;
+  return new RegExp(`^[+-]?(?:${withWholePart}|${fractionOnly})(?:[eEdD][+-]?\\d+)?$`);
+}
+
+const PATTERNS: Record<DecimalMark, RegExp> = { ".": numberPattern(".", ","), ",": numberPattern(",", ".") };
 const UNIT = /(?<=\d)(?: ?(?:%|\u00b0[CF]?)| [a-zA-Z\u00b5/]{1,5})$/;
 
 /** The unit written behind a number, such as the `%` of `45 %`; empty if there is none. */
@@ -33,34 +38,49 @@ export function isNumber(text: string): boolean {
 export function markShownBy(text: string): DecimalMark | "either" | undefined {
   if (!/[.,]/.test(text)) return undefined;
   const signed = text.replace("\u2212", "-").replace(UNIT, "");
-  const [point, comma] = [PATTERNS["."].test(signed), PATTERNS[","].test(signed)];
+  const point = PATTERNS["."].test(signed);
+  const comma = PATTERNS[","].test(signed);
   if (point === comma) return point ? "either" : undefined;
   return point ? "." : ",";
 }
 
-const POWERS = /* @__PURE__ */ Float64Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+/** Up to this many digits and their power of ten are both exact, so one division rounds correctly. */
+const EXACT_DIGITS = 15;
+const POWERS = /* @__PURE__ */ Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+const MINUS = "-".charCodeAt(0);
+const POINT = ".".charCodeAt(0);
+const ZERO = "0".charCodeAt(0);
 
 /**
  * The plain case, straight from the text: digits with at most a sign and the mark, given as its character code.
- * NaN for anything else. Up to 15 digits and their power of ten are both exact, so one division rounds correctly.
+ * NaN for anything else.
  */
 export function parsePlain(text: string, start: number, end: number, mark: number): number {
-  const negative = text.charCodeAt(start) === 45;
+  const negative = text.charCodeAt(start) === MINUS;
   const first = negative ? start + 1 : start;
-  // Too long for the exact way. With a point in it, Number cannot take it for hexadecimal or the like.
-  const long = end - first > 16 && mark === 46 ? text.slice(start, end) : "";
-  if (long !== "" && long.includes(".")) return Number(long);
+  if (end - first > EXACT_DIGITS + 1 && mark === POINT) {
+    // With a point in it, Number cannot take it for hexadecimal or the like.
+    const long = text.slice(start, end);
+    if (long.includes(".")) return Number(long);
+  }
   let whole = 0;
   let markAt = -1;
   for (let at = first; at < end; at++) {
     const code = text.charCodeAt(at);
-    if (code >= 48 && code <= 57) whole = whole * 10 + (code - 48);
+    const digit = code - ZERO;
+    if (digit >= 0 && digit <= 9) whole = whole * 10 + digit;
     else if (code === mark && markAt < 0) markAt = at;
-    else return (code | 32) === 101 && mark === 46 ? Number(text.slice(start, end)) : Number.NaN;
+    else return parseWithExponent(text, start, end, at, mark);
   }
-  const digits = end - first - (markAt < 0 ? 0 : 1);
+  const digits = markAt < 0 ? end - first : end - first - 1;
   if (digits <= 0) return Number.NaN;
-  if (digits > 15) return Number(mark === 46 ? text.slice(start, end) : text.slice(start, end).replace(",", "."));
+  if (digits > EXACT_DIGITS) return Number(text.slice(start, end).replace(",", "."));
   const value = markAt < 0 ? whole : whole / POWERS[end - markAt - 1];
   return negative ? -value : value;
+}
+
+/** NaN unless the first character that is not plain, at `at`, starts an exponent. */
+function parseWithExponent(text: string, start: number, end: number, at: number, mark: number): number {
+  const isExponent = text[at] === "e" || text[at] === "E";
+  return isExponent && mark === POINT ? Number(text.slice(start, end)) : Number.NaN;
 }

@@ -1,5 +1,5 @@
 import type { Series } from "@mrpyca/series";
-import { counted, show } from "@mrpyca/series/internal";
+import { counted, rangeOf, show } from "@mrpyca/series/internal";
 
 /** What loggers write for "no reading". */
 const SENTINELS = new Set([
@@ -8,24 +8,15 @@ const SENTINELS = new Set([
 ]);
 /** A sentinel stands at least this share of the other values' range away from them. */
 const APART = 0.2;
-/** Or it fills this share of the rows, as no true extreme would. */
+/** Or it fills this share of the rows, and more than this many, as no true extreme would. */
 const OFTEN = 0.02;
+const FEW = 2;
 
 /** Warns of extreme values that are well-known codes and stand apart from the rest of their channel. */
 export function sentinelWarnings({ channels, names }: Series): string[] {
   const suspects = new Map<number, string[]>();
   channels.forEach((values, c) => {
-    const extremes = rangeOf(values, Number.NaN, Number.NaN).map((value) =>
-      SENTINELS.has(value) ? value : Number.NaN,
-    );
-    if (extremes.every(Number.isNaN)) return;
-    const [least, most] = rangeOf(values, extremes[0], extremes[1]);
-    for (const value of extremes) {
-      const apart = Math.max(least - value, value - most) > APART * (most - least);
-      const repeats = values.reduce((count, each) => count + Number(each === value), 0);
-      if (!(least <= most && (apart || repeats > Math.max(2, OFTEN * values.length)))) continue;
-      suspects.set(value, [...(suspects.get(value) ?? []), names[c]]);
-    }
+    for (const value of suspectsIn(values)) suspects.set(value, [...(suspects.get(value) ?? []), names[c]]);
   });
   return [...suspects].map(([value, [first, ...others]]) => {
     const columns = `column ${show(first)}${others.length > 0 ? ` and ${counted(others.length, "other")}` : ""}`;
@@ -33,13 +24,14 @@ export function sentinelWarnings({ channels, names }: Series): string[] {
   });
 }
 
-function rangeOf(values: Float64Array, except: number, alsoExcept: number): [number, number] {
-  let least = Number.POSITIVE_INFINITY;
-  let most = Number.NEGATIVE_INFINITY;
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (value < least && value !== except && value !== alsoExcept) least = value;
-    if (value > most && value !== except && value !== alsoExcept) most = value;
-  }
-  return [least, most];
+function suspectsIn(values: Float64Array): number[] {
+  const codes = rangeOf(values).filter((extreme) => SENTINELS.has(extreme));
+  if (codes.length === 0) return [];
+  const [least, most] = rangeOf(values.map((value) => (codes.includes(value) ? Number.NaN : value)));
+  if (Number.isNaN(least)) return [];
+  return codes.filter((code) => {
+    const apart = Math.max(least - code, code - most) > APART * (most - least);
+    const repeats = values.reduce((count, value) => count + Number(value === code), 0);
+    return apart || repeats > Math.max(FEW, OFTEN * values.length);
+  });
 }

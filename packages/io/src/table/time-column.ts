@@ -1,10 +1,11 @@
 // Stage 5c: the whole column of times, and the order of day and month that it shows.
 import type { EpochUnit, TimeInput } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
+import { smootherOrder } from "./date-order.js";
 import { GrowingColumn } from "./growing-column.js";
-import { LOW_PER_HIGH, type TimeReader } from "./time-reader.js";
+import { isDated, type TimePlan } from "./time-plan.js";
+import { LARGEST_HIGH, LOW_PER_HIGH, type TimeReader } from "./time-reader.js";
 
-const DAY_MS = 86_400_000;
 const ORDER_WORDS = { dmy: "day first", mdy: "month first", ymd: "year first" };
 const FORM_WORDS = {
   date: "dates",
@@ -48,20 +49,13 @@ export class TimeColumn {
     const timeFormat = FORM_WORDS[form] + (reader.example ? `, ${ORDER_WORDS[reader.orders[0]]}` : "");
     const highs = this.#highs.values();
     const lows = this.#lows?.values();
-    const dated = form === "date" || form === "digits" || form === "serial";
-    const own = form === "elapsed" || form === "clock" ? undefined : dated ? "ms" : form;
-    const fits = (high: number): boolean => Math.abs(high) < 2 ** 63 / LOW_PER_HIGH - 1;
-    if (!wide && !(lows && highs.every(fits))) {
-      return {
-        time: lows ? highs.map((high, row) => high + lows[row] / LOW_PER_HIGH) : highs,
-        epochUnit: own,
-        timeFormat,
-      };
+    const needsBigints = wide || (lows !== undefined && highs.every((high) => Math.abs(high) < LARGEST_HIGH - 1));
+    if (needsBigints) {
+      const epochUnit = isDated(form) || form === "s" ? "ns" : epochUnitOf(form);
+      return { time: toBigints(highs, lows), epochUnit, timeFormat };
     }
-    const time = new BigInt64Array(highs.length);
-    const scale = BigInt(LOW_PER_HIGH);
-    for (let row = 0; row < time.length; row++) time[row] = BigInt(highs[row]) * scale + BigInt(lows?.[row] ?? 0);
-    return { time, epochUnit: dated || form === "s" ? "ns" : own, timeFormat };
+    const time = lows ? highs.map((high, row) => high + lows[row] / LOW_PER_HIGH) : highs;
+    return { time, epochUnit: epochUnitOf(form), timeFormat };
   }
 
   #adopt(monthFirst: boolean): void {
@@ -78,37 +72,27 @@ export class TimeColumn {
       this.#adopt(false);
       return;
     }
-    const [byDay, byMonth] = [dayFirst, monthFirst].map(describeSteps);
     const alike = dayFirst.every((time, row) => time - dayFirst[0] === monthFirst[row] - monthFirst[0]);
-    const smoother = (own: Steps, other: Steps): boolean =>
-      (own.reversals === 0 && other.reversals > 0) ||
-      (own.least < DAY_MS && own.largest < 12 * DAY_MS && other.largest > 27 * DAY_MS);
-    if (!alike && smoother(byDay, byMonth) === smoother(byMonth, byDay)) throw this.#reader.ambiguity();
-    const month = !alike && smoother(byMonth, byDay);
-    this.#adopt(month);
+    const order = alike ? "dmy" : smootherOrder(dayFirst, monthFirst);
+    if (!order) throw this.#reader.ambiguity();
+    this.#adopt(order === "mdy");
     const reason = alike ? "the rows kept are the same either way" : "the other order makes time jump";
     warnings.push(
-      `${show(text)} may be day first or month first. It was read ${ORDER_WORDS[month ? "mdy" : "dmy"]}; ${reason}. ` +
-        `If that is wrong, give --date-order ${month ? "dmy" : "mdy"}.`,
+      `${show(text)} may be day first or month first. It was read ${ORDER_WORDS[order]}; ${reason}. ` +
+        `If that is wrong, give --date-order ${order === "mdy" ? "dmy" : "mdy"}.`,
     );
   }
 }
 
-interface Steps {
-  least: number;
-  largest: number;
-  reversals: number;
+function toBigints(highs: Float64Array, lows: Float64Array | undefined): BigInt64Array {
+  const time = new BigInt64Array(highs.length);
+  const scale = BigInt(LOW_PER_HIGH);
+  for (let row = 0; row < time.length; row++) time[row] = BigInt(highs[row]) * scale + BigInt(lows?.[row] ?? 0);
+  return time;
 }
 
-function describeSteps(times: Float64Array): Steps {
-  let [least, largest, rises, falls] = [Number.POSITIVE_INFINITY, 0, 0, 0];
-  for (let row = 1; row < times.length; row++) {
-    const step = times[row] - times[row - 1];
-    if (step === 0) continue;
-    least = Math.min(least, Math.abs(step));
-    largest = Math.max(largest, Math.abs(step));
-    if (step > 0) rises++;
-    else falls++;
-  }
-  return { least, largest, reversals: Math.min(rises, falls) };
+/** The unit of the high parts, if they count from 1970. */
+function epochUnitOf(form: TimePlan["form"]): EpochUnit | undefined {
+  if (form === "elapsed" || form === "clock") return undefined;
+  return isDated(form) ? "ms" : form;
 }

@@ -1,10 +1,14 @@
 // Stage 5a: which column is the time, and how it counts.
-import { type EpochUnit, InputError, OptionError } from "@mrpyca/series";
+import { InputError, OptionError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
 import type { ReadOptions, TimeUnit } from "../recording.js";
-import { type Column, findColumns } from "./columns.js";
-import { parseClock, parseOffset, parseStamp, Stamp } from "./dates.js";
+import { parseOffset } from "./clocks.js";
+import { findColumns } from "./column-names.js";
+import { parseStamp, spellDigits } from "./dates.js";
+import { clockBeside, epochUnitOf, findTimeColumn } from "./find-time.js";
 import { type DecimalMark, parseNumber } from "./numbers.js";
+import type { Column } from "./sampled-columns.js";
+import { Stamp } from "./stamp.js";
 
 export interface TimePlan {
   /** One column, or a date's and then a clock's. */
@@ -20,18 +24,15 @@ export interface TimePlan {
   readonly warnings: readonly string[];
 }
 
-const TIME_NAME =
-  /^(t|ts|(elapsed|unix|epoch|utc|rel|relative|sample|gps|local)?[ _.-]?(time|timestamp|stamp|datetime|date[ _/]time|date)([ _.-]?(stamp|utc|[mun]?s|sec|seconds|millis|elapsed))?|t_[mun]?s|elapsed(_\w+)?|(unix|epoch)(_\w+)?|(milli|micro|nano)?sec(ond)?s?|millis|micros|nanos|[mun]s|zeit|datum|temps|tiempo|fecha|year|day)$/i;
-/** Times since 1970 are told by size: 1989 to 2103, in each unit. */
-const EPOCH_SECONDS = [6e8, 4.2e9];
-const PER_SECOND: [EpochUnit, number][] = [
-  ["s", 1],
-  ["ms", 1e3],
-  ["us", 1e6],
-  ["ns", 1e9],
-];
 /** A spreadsheet's days, from 1954 to 2119. */
-const SERIAL_DAYS = [20_000, 80_000];
+const SERIAL_DAYS = { first: 20_000, last: 80_000 };
+/** A name that states a unit, or says that the time is elapsed. */
+const ELAPSED_NAME = /[([]|sec|elapsed|milli|micro|nano|(^|_)[mun]?s$/i;
+
+/** Whether times of this form are read as calendar dates. */
+export function isDated(form: TimePlan["form"]): form is "date" | "digits" | "serial" {
+  return form === "date" || form === "digits" || form === "serial";
+}
 
 /** `taken` marks counters and requested channels, which are the time only if their name says so. */
 export function planTime(
@@ -44,130 +45,80 @@ export function planTime(
   if (options.time === "none") return undefined;
   const numbers = (c: number): number[] =>
     columns[c].cells.map((cell) => parseNumber(cell, marks[c] ?? ".")).filter((value) => !Number.isNaN(value));
-  const stated = options.time !== undefined;
-  const names = columns.map(({ name }) => name);
-  const chosen = stated
-    ? findColumns(file, "--time", names, (options.time as string).split(","))
-    : detect(columns, numbers, taken);
-  if (chosen.length === 0) return undefined;
-  if (chosen.length > 2) throw new OptionError("--time takes one column, or a date column and a time column.");
+  const stated = options.time === undefined ? undefined : statedColumns(file, columns, options.time);
+  const main = stated?.[0] ?? findTimeColumn(columns, numbers, taken);
+  if (main === undefined) return undefined;
 
-  const column = columns[chosen[0]];
-  if (column.kind === "word" || column.kind === "missing") {
-    const cause =
-      column.kind === "word"
-        ? `line ${column.lines[0]}: ${show(column.cells[0])} is not a known form of time`
-        : "has no times";
-    throw new InputError(
-      `${file} ${cause} in column ${show(column.name)}. Choose another with --time, or give --time none.`,
-    );
-  }
+  const column = columns[main];
   const warnings: string[] = [];
-  const form =
-    column.kind === "number" ? (options.timeUnit ?? numberForm(column, numbers(chosen[0]), warnings)) : column.kind;
-  const dated = form === "date" || form === "digits";
-  const clock = dated && chosen.length === 1 ? clockBeside(columns, chosen[0]) : [];
-  if (!dated && chosen.length === 2)
-    throw new OptionError(`--time names two columns, but ${show(column.name)} holds no dates.`);
+  const kind = checkKind(file, column);
+  const form = kind === "number" ? (options.timeUnit ?? numberForm(column, numbers(main), warnings)) : kind;
   if (!stated && !column.named && form === "elapsed") {
     warnings.push("The first column only rises, so it was taken as the time. If it is a channel, give --time none.");
   }
-  const used = [...chosen, ...clock];
-  const name = used
-    .filter((c, i) => i === 0 || columns[c].named)
-    .map((c) => names[c])
-    .join(" ");
-  const zone = /\b(?:GMT|UTC) ?([+-]\d\d?(?::?\d\d)?)/.exec(name)?.[1];
-  const long = form === "s" ? /^\d+[.,]\d{7,}$/ : /^-?\d{16,19}$/;
-  const wide =
-    form !== "serial" &&
-    column.kind === "number" &&
-    column.cells.some((cell) => long.test(cell) && (form === "s" || !Number.isSafeInteger(Number(cell))));
+  const writtenAsDate = form === "date" || form === "digits";
+  const clock = clockColumn(columns, main, stated?.[1], writtenAsDate);
+  const name = clock !== undefined && columns[clock].named ? `${column.name} ${columns[clock].name}` : column.name;
   return {
-    columns: used,
+    columns: clock === undefined ? [main] : [main, clock],
     name,
     form,
-    wide,
-    mark: marks[chosen[0]] ?? ".",
-    utcOffset: zone && dated ? parseOffset(zone) : undefined,
+    wide: isWide(column, form),
+    mark: marks[main] ?? ".",
+    utcOffset: writtenAsDate ? offsetInName(name) : undefined,
     warnings,
   };
 }
 
-/** The first that applies: dates, a clock, numbers named like a time, or a first column that looks like one. */
-function detect(columns: readonly Column[], numbers: (c: number) => number[], taken: (c: number) => boolean): number[] {
-  const ofKind = (kind: Column["kind"]): number[] => [...columns.keys()].filter((c) => columns[c].kind === kind);
-  const hasName = (c: number): boolean =>
-    TIME_NAME.test(columns[c].name.normalize("NFKC").replace(/ ?[([].*[)\]]$/, ""));
-  const varies = (c: number): boolean => new Set(columns[c].cells).size > 1 || columns[c].cells.length === 1;
-  const isNamedTime = (c: number): boolean => {
-    if (!hasName(c)) return false;
-    // A capital T is more often a temperature, and a year or a day is only one part of a date.
-    if (!/^(T|[yY]ear|[dD]ay)\b/.test(columns[c].name)) return c === 0 || (orderliness(numbers(c)) > 0.9 && varies(c));
-    return c === 0 && numbers(c).every((value, i, list) => i === 0 || value > list[i - 1]);
-  };
-  const looksLikeTime = (c: number): boolean => {
-    const values = numbers(c);
-    if (taken(c) || orderliness(values) < 1 || !varies(c)) return false;
-    return (
-      epochUnitOf(values) !== undefined ||
-      (!columns[c].named && values.length > 4 && values[0] < values[values.length - 1])
-    );
-  };
-  // The only column of numbers is the channel.
-  const numeric = ofKind("number").length > 1 ? ofKind("number") : [];
-  const found =
-    ofKind("date").find((c) => varies(c) || clockBeside(columns, c).length > 0) ??
-    ofKind("clock").find(varies) ??
-    numeric.find(isNamedTime) ??
-    numeric.find((c) => c === 0 && looksLikeTime(c)) ??
-    ofKind("date").at(0) ??
-    // Times in a form that is not known get an error, and are not passed over as text.
-    ofKind("word").find((c) => hasName(c) && /\d/.test(columns[c].cells[0]));
-  return found === undefined ? [] : [found];
+function statedColumns(file: string, columns: readonly Column[], time: string): number[] {
+  const names = columns.map(({ name }) => name);
+  const stated = findColumns(file, "--time", names, time.split(","));
+  if (stated.length > 2) throw new OptionError("--time takes one column, or a date column and a time column.");
+  return stated;
 }
 
-/** The share of steps that do not go against the main direction. */
-function orderliness(values: readonly number[]): number {
-  const steps = values.slice(1).map((value, i) => Math.sign(value - values[i]));
-  const against = Math.min(steps.filter((step) => step > 0).length, steps.filter((step) => step < 0).length);
-  return 1 - against / (steps.length || 1);
+function checkKind(file: string, { kind, name, cells, lines }: Column): "number" | "date" | "clock" {
+  if (kind !== "word" && kind !== "missing") return kind;
+  const cause = kind === "word" ? `line ${lines[0]}: ${show(cells[0])} is not a known form of time` : "has no times";
+  throw new InputError(`${file} ${cause} in column ${show(name)}. Choose another with --time, or give --time none.`);
 }
 
-/** The column next to a bare date that holds its time of day, if any. */
-function clockBeside(columns: readonly Column[], date: number): number[] {
-  const stamp = new Stamp();
-  if (columns[date].cells.some((cell) => parseStamp(cell, stamp) && stamp.seconds > 0)) return [];
-  const isClocks = (column: Column | undefined): boolean =>
-    !!column &&
-    (column.kind === "clock" ||
-      (column.kind === "date" &&
-        column.cells.every((cell) => /^\d\d?\.\d\d\.\d\d$/.test(cell) && parseClock(cell, stamp))));
-  return [date + 1, date - 1].filter((c) => isClocks(columns[c])).slice(0, 1);
+/** The time of day that goes with a column of dates. */
+function clockColumn(
+  columns: readonly Column[],
+  main: number,
+  stated: number | undefined,
+  writtenAsDate: boolean,
+): number | undefined {
+  if (writtenAsDate) return stated ?? clockBeside(columns, main);
+  if (stated === undefined) return undefined;
+  throw new OptionError(`--time names two columns, but ${show(columns[main].name)} holds no dates.`);
 }
 
-function epochUnitOf(values: readonly number[]): EpochUnit | undefined {
-  const middle = values[values.length >> 1];
-  return PER_SECOND.find(([, per]) => middle >= EPOCH_SECONDS[0] * per && middle <= EPOCH_SECONDS[1] * per)?.[0];
+function offsetInName(name: string): number | undefined {
+  const zone = /\b(?:GMT|UTC) ?([+-]\d\d?(?::?\d\d)?)/.exec(name)?.[1];
+  return zone ? parseOffset(zone) : undefined;
+}
+
+/** Seconds with more than six decimals, or whole numbers past 2^53. */
+function isWide({ kind, cells }: Column, form: TimePlan["form"]): boolean {
+  if (kind !== "number" || form === "serial") return false;
+  if (form === "s") return cells.some((cell) => /^\d+[.,]\d{7,}$/.test(cell));
+  return cells.some((cell) => /^-?\d{16,19}$/.test(cell) && !Number.isSafeInteger(Number(cell)));
 }
 
 function numberForm({ name, cells }: Column, values: readonly number[], warnings: string[]): TimePlan["form"] {
-  const stamp = new Stamp();
-  const digits = cells.every(
-    (cell) => /^(19|20)\d{6}(\d{4}|\d{6})?$/.test(cell) && parseStamp(spellDigits(cell), stamp),
-  );
-  if (digits && /date|datum|stamp/i.test(name)) return "digits";
+  if (/date|datum|stamp/i.test(name) && cells.every(isDateInDigits)) return "digits";
   const unit = epochUnitOf(values);
   if (unit) return unit;
-  const inDays = values.every((value) => value >= SERIAL_DAYS[0] && value <= SERIAL_DAYS[1]);
-  if (!inDays || /[([]|sec|elapsed|milli|micro|nano|(^|_)[mun]?s$/i.test(name)) return "elapsed";
+  const inDays = values.every((value) => value >= SERIAL_DAYS.first && value <= SERIAL_DAYS.last);
+  if (!inDays || ELAPSED_NAME.test(name)) return "elapsed";
   if (/date|datum|fecha|day/i.test(name)) return "serial";
   if (values.every(Number.isInteger)) return "elapsed";
   warnings.push(`Column ${show(name)} was read as a spreadsheet's dates. If it is not, give --time-unit elapsed.`);
   return "serial";
 }
 
-/** 20240301120000 as a date that `parseStamp` reads. */
-export function spellDigits(cell: string): string {
-  return /^\d{8}(\d{4}|\d{6})?$/.test(cell) ? `${cell.slice(0, 8)}T${cell.slice(8).padEnd(6, "0")}` : "";
+function isDateInDigits(cell: string): boolean {
+  return /^(19|20)/.test(cell) && parseStamp(spellDigits(cell), new Stamp());
 }

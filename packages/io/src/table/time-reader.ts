@@ -1,17 +1,23 @@
 // Stage 5b: each row's time.
 import { InputError } from "@mrpyca/series";
 import { LARGEST_VALUE, show } from "@mrpyca/series/internal";
+import { LONGEST_TIME } from "../limits.js";
 import type { DateOrder } from "../recording.js";
-import { daysOf, parseClock, parseIso, parseStamp, Stamp } from "./dates.js";
+import { parseClock } from "./clocks.js";
+import { parseStamp, spellDigits } from "./dates.js";
 import { bare, Fields, type SampleRow } from "./fields.js";
+import { parseIso } from "./iso.js";
 import { parseNumber, parsePlain } from "./numbers.js";
-import { spellDigits, type TimePlan } from "./time-plan.js";
+import { DAY_SECONDS, daysOf, Stamp } from "./stamp.js";
+import type { TimePlan } from "./time-plan.js";
 
-const DAY_SECONDS = 86_400;
 /** A spreadsheet's day number for 1970-01-01. */
 const SERIAL_1970 = 25_569;
 /** `low` counts in millionths of `high`: nanoseconds, where `high` is milliseconds. */
 export const LOW_PER_HIGH = 1_000_000;
+const LOW_DIGITS = 6;
+/** Beyond this, the two parts together do not fit 64 bits. */
+export const LARGEST_HIGH: number = 2 ** 63 / LOW_PER_HIGH;
 
 /** A time is `high` and `low`, since a double cannot hold nanoseconds since 1970. */
 export class TimeReader {
@@ -69,8 +75,13 @@ export class TimeReader {
   /** A stream cannot wait for the whole column, so it decides on its first rows. */
   settleOn(sample: readonly SampleRow[]): void {
     const fields = new Fields();
-    for (const { cells, line } of sample) if (this.read(fields.hold(cells, line)) && this.low !== 0) this.#fine = true;
-    this.#midnights = this.high = 0;
+    for (const { cells, line } of sample) {
+      const hasTime = this.read(fields.hold(cells, line));
+      if (hasTime && this.low !== 0) this.#fine = true;
+    }
+    // The stream reads these rows again.
+    this.#midnights = 0;
+    this.high = 0;
     if (this.example && this.orders.length > 1 && !this.example.dotted) throw this.ambiguity();
     this.orders = this.orders.slice(0, 1);
   }
@@ -85,18 +96,10 @@ export class TimeReader {
 
   #readDate(fields: Fields, text: string, start: number, end: number): boolean {
     const stamp = this.#stamp;
-    const { columns, form } = this.plan;
-    if (!parseIso(text, start, end, stamp)) {
-      const cell = bare(text.slice(start, end));
-      if (cell.length > 100 || !parseStamp(form === "digits" ? spellDigits(cell) : cell, stamp)) return false;
-    }
-    if (columns.length > 1 && !parseClock(bare(fields.cell(columns[1])).slice(0, 100), stamp)) return false;
-    if (!stamp.ordered) {
-      const possible = this.orders.filter((order) => !Number.isNaN(daysOf(stamp, order)));
-      if (possible.length === 0) return false;
-      this.orders = possible;
-      this.example ??= { text: fields.cell(columns[0]), line: fields.line, dotted: stamp.dotted };
-    }
+    const { columns } = this.plan;
+    if (!parseIso(text, start, end, stamp) && !this.#parseOtherDate(bare(text.slice(start, end)))) return false;
+    if (columns.length > 1 && !parseClock(bare(fields.cell(columns[1])).slice(0, LONGEST_TIME), stamp)) return false;
+    if (!stamp.ordered && !this.#narrowOrders(fields)) return false;
     const offset = Number.isNaN(stamp.offset) ? (this.plan.utcOffset ?? 0) : stamp.offset;
     const sinceMidnight = (stamp.seconds - 60 * offset) * 1000 + Math.floor(stamp.nanos / LOW_PER_HIGH);
     this.high = daysOf(stamp, this.orders[0]) * DAY_SECONDS * 1000 + sinceMidnight;
@@ -105,40 +108,62 @@ export class TimeReader {
     return !Number.isNaN(this.high);
   }
 
+  #parseOtherDate(cell: string): boolean {
+    if (cell.length > LONGEST_TIME) return false;
+    return parseStamp(this.plan.form === "digits" ? spellDigits(cell) : cell, this.#stamp);
+  }
+
+  /** False if the date is impossible in every order that is left. */
+  #narrowOrders(fields: Fields): boolean {
+    const possible = this.orders.filter((order) => !Number.isNaN(daysOf(this.#stamp, order)));
+    if (possible.length === 0) return false;
+    this.orders = possible;
+    this.example ??= { text: fields.cell(this.plan.columns[0]), line: fields.line, dotted: this.#stamp.dotted };
+    return true;
+  }
+
   /** A clock with no date that drops by over half a day has passed midnight. */
   #readClock(cell: string): boolean {
     const stamp = this.#stamp;
-    if (
-      cell.length > 100 ||
-      !parseClock(
-        /^\d\d?:\d\d[.,]\d+$/.test(cell) ? `0:${cell.padStart(cell.length + 2 - cell.indexOf(":"), "0")}` : cell,
-        stamp,
-      )
-    )
-      return false;
+    if (cell.length > LONGEST_TIME || !parseClock(withHours(cell), stamp)) return false;
     const seconds = stamp.seconds + stamp.nanos / 1e9;
     if (seconds + this.#midnights * DAY_SECONDS < this.high - DAY_SECONDS / 2) this.#midnights++;
     this.high = seconds + this.#midnights * DAY_SECONDS;
     return true;
   }
 
+  /** Seconds count in nanoseconds here, and any other unit in itself. */
   #readWide(cell: string): boolean {
-    const scale = this.plan.form === "s" ? 9 : 0;
-    const match = /^(\d{1,19})(?:[.,](\d*))?$/.exec(cell);
-    const digits = match ? match[1] + (match[2] ?? "").slice(0, scale).padEnd(scale, "0") : "";
-    const value = match ? 0 : this.#parseSlowly(cell) * 10 ** scale;
-    this.high = match ? Number(digits.slice(0, -6)) : Math.floor(value / LOW_PER_HIGH);
-    this.low = match
-      ? Number(digits.slice(-6))
-      : /^-\d+$/.test(cell)
-        ? Number(BigInt(cell) * 10n ** BigInt(scale) - BigInt(this.high || 0) * 1_000_000n)
-        : 0;
-    return Math.abs(this.high) < 2 ** 63 / LOW_PER_HIGH;
+    const decimals = this.plan.form === "s" ? 9 : 0;
+    const [, whole, fraction = ""] = /^(\d{1,19})(?:[.,](\d*))?$/.exec(cell) ?? [];
+    if (whole === undefined) {
+      this.#readWideOtherwise(cell, decimals);
+    } else {
+      const digits = whole + fraction.slice(0, decimals).padEnd(decimals, "0");
+      this.high = Number(digits.slice(0, -LOW_DIGITS));
+      this.low = Number(digits.slice(-LOW_DIGITS));
+    }
+    return Math.abs(this.high) < LARGEST_HIGH;
+  }
+
+  /** A negative whole number is still exact. Any other form is only as fine as `high`. */
+  #readWideOtherwise(cell: string, decimals: number): void {
+    this.high = Math.floor((this.#parseSlowly(cell) * 10 ** decimals) / LOW_PER_HIGH);
+    this.low = 0;
+    if (!/^-\d+$/.test(cell) || Number.isNaN(this.high)) return;
+    this.low = Number(BigInt(cell) * 10n ** BigInt(decimals) - BigInt(this.high) * BigInt(LOW_PER_HIGH));
   }
 
   #parseSlowly(cell: string): number {
-    const value = cell.length > 100 ? Number.NaN : parseNumber(cell.replace(/ ?[a-z]{1,3}$/, ""), this.plan.mark);
+    const value =
+      cell.length > LONGEST_TIME ? Number.NaN : parseNumber(cell.replace(/ ?[a-z]{1,3}$/, ""), this.plan.mark);
     // A sample of whole numbers could not show that the mark is a comma.
     return Number.isNaN(value) && /^-?\d+,\d+$/.test(cell) ? parseNumber(cell, ",") : value;
   }
+}
+
+/** With a fraction behind it, 5:30.25 is a stopwatch's minutes and seconds. */
+function withHours(cell: string): string {
+  const [, minutes, seconds] = /^(\d\d?):(\d\d[.,]\d+)$/.exec(cell) ?? [];
+  return minutes === undefined ? cell : `0:${minutes.padStart(2, "0")}:${seconds}`;
 }

@@ -1,9 +1,11 @@
 // Stage 1: bytes to text.
 import { InputError, OptionError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
+import { joinBytes } from "@mrpyca/store/internal";
 import { LARGEST_DOCUMENT } from "../limits.js";
 import type { ReadOptions } from "../recording.js";
-import { joinBytes, readWhole, type Source } from "../source.js";
+import { readWhole, type Source } from "../source.js";
+import { guessCodePage, isBinary, markedEncoding } from "./encodings.js";
 
 /** Bytes that turned out not to be UTF-8. */
 export class NotUtf8 extends Error {
@@ -12,18 +14,6 @@ export class NotUtf8 extends Error {
     super("not UTF-8");
     this.bytes = bytes;
   }
-}
-
-/** What the first bytes mark. Anything unmarked is UTF-8 until a byte proves otherwise. */
-export function markedEncoding(head: Uint8Array): string {
-  if (head[0] === 0xff && head[1] === 0xfe) return "utf-16le";
-  if (head[0] === 0xfe && head[1] === 0xff) return "utf-16be";
-  // UTF-16 without a mark: digits and separators leave every other byte zero.
-  const zeros = [0, 0];
-  const count = Math.min(head.length, 1024);
-  for (let i = 0; i < count; i++) if (head[i] === 0) zeros[i & 1]++;
-  if (zeros[1] > count / 4 && zeros[0] < count / 16) return "utf-16le";
-  return zeros[0] > count / 4 && zeros[1] < count / 16 ? "utf-16be" : "utf-8";
 }
 
 export function decodeStart(head: Uint8Array): string {
@@ -58,8 +48,9 @@ export function createDecoder(encoding: string): (chunk: Uint8Array) => string {
 /** How many bytes at the end begin a UTF-8 character without completing it. A first byte has a leading 1 for each. */
 function unfinishedBytes(bytes: Uint8Array): number {
   for (let back = 1; back <= Math.min(3, bytes.length); back++) {
-    const length = Math.clz32(~bytes[bytes.length - back] << 24);
-    if (length !== 1) return length > back ? back : 0;
+    const leadingOnes = Math.clz32(~bytes[bytes.length - back] << 24);
+    const continues = leadingOnes === 1;
+    if (!continues) return leadingOnes > back ? back : 0;
   }
   return 0;
 }
@@ -87,30 +78,14 @@ export async function withEncoding<Result>(
   }
 }
 
-function isBinary(head: Uint8Array): boolean {
-  const start = head.subarray(0, 1024);
-  return start.filter((byte) => byte < 9 || (byte > 13 && byte < 26)).length > 2 + start.length / 50;
-}
-
-/** Western text has its accents singly; only whole words of high bytes are worth asking a detector about. */
-export async function guessCodePage(bytes: Uint8Array): Promise<string> {
-  const words: Uint8Array[] = [];
-  for (let start = 0, end = 0; start < bytes.length && words.length < 2000; start = end + 1) {
-    for (end = start; bytes[end] >= 0x80; ) end++;
-    if (end - start >= 3) words.push(bytes.subarray(start, end), Uint8Array.of(0x20));
-  }
-  if (words.length === 0) return "windows-1252";
-  const { analyse } = await import("chardet");
-  const known = /^(windows-125\d|koi8-r|shift_jis|gb18030|big5|euc-(jp|kr))$/i;
-  const best = analyse(joinBytes(words)).find(({ name, confidence }) => known.test(name) && confidence > 10);
-  return best?.name.toLowerCase() ?? "windows-1251";
-}
+/** The code page that an XML document declares, within its first bytes. */
+const XML_ENCODING = /^<\?xml[^>]*encoding=["']((?:iso-8859|windows)-\d+)/i;
+const DECLARATION_BYTES = 100;
 
 /** A whole file as one string, for the formats that are parsed whole. */
 export async function decodeDocument(source: Source, options: ReadOptions): Promise<string> {
   const bytes = await readWhole(source, LARGEST_DOCUMENT);
-  const start = String.fromCharCode(...bytes.subarray(0, 100));
-  const declared = /^<\?xml[^>]*encoding=["']((?:iso-8859|windows)-\d+)/i.exec(start)?.[1];
+  const declared = XML_ENCODING.exec(String.fromCharCode(...bytes.subarray(0, DECLARATION_BYTES)))?.[1];
   return withEncoding(source.name, bytes, options.encoding ?? declared, async (encoding) =>
     createDecoder(encoding)(bytes).replace(/^\uFEFF/, ""),
   );

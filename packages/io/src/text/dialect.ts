@@ -17,6 +17,12 @@ const DELIMITERS: [string, number][] = [
 ];
 /** The delimiters are tried on at most this much text. */
 const TRIAL = { length: 2 ** 16, lines: 600 };
+/** A fit is judged on this many rows and columns. */
+const JUDGED = 100;
+/** What is left of a fit when the row above the data disagrees with it. */
+const DISAGREEING = 0.8;
+/** Commas that fit this well part two numbers, and are not the decimal mark of one. */
+const CLEAR_COMMAS = 0.9;
 
 export function firstLines(text: string, count: number): string {
   let end = 0;
@@ -40,43 +46,58 @@ export function detectDelimiter(name: string, text: string, whole: boolean): str
   const declared = /^\uFEFF?"?sep=([^"\r\n])/i.exec(text)?.[1];
   if (declared) return declared;
   const short = firstLines(text.slice(0, TRIAL.length), TRIAL.lines);
-  let refusal: unknown;
+  // A limit that the wrong delimiter runs into matters only if no other fits.
+  const refusals: LimitError[] = [];
   for (const trial of [short, text]) {
-    const tried = (delimiter: string): SampleRow[] => {
-      try {
-        const rows = sampleRecords(name, trial, delimiter, whole && trial.length === text.length);
-        return rows.filter((row) => !isBlank(row.cells) && !/^#\s/.test(row.raw));
-      } catch (error) {
-        if (!(error instanceof LimitError)) throw error;
-        refusal ??= error;
-        return [];
-      }
-    };
-    const scores = DELIMITERS.map(([delimiter, weight]) =>
-      trial.includes(delimiter) ? weight * fit(tried(delimiter), 2) : 0,
-    );
-    const best = Math.max(...scores);
-    const delimiter = DELIMITERS[scores.indexOf(best)][0];
-    const single = fit(tried(ONE_COLUMN), 1);
-    // "1,5" is one number or two. Only the header can tell; without one, it is two.
-    const twoNumbers = delimiter === "," && best > 0.9 && single <= 1;
-    if (single > best && !twoNumbers) return ONE_COLUMN;
-    if (best > 0) return delimiter;
+    const isWhole = whole && trial.length === text.length;
+    const best = bestDelimiter(trial, (delimiter) => trialRows(name, trial, delimiter, isWhole, refusals));
+    if (best !== undefined) return best;
   }
-  if (refusal) throw refusal;
+  if (refusals.length > 0) throw refusals[0];
   return DELIMITERS.find(([delimiter]) => short.includes(delimiter))?.[0] ?? ONE_COLUMN;
+}
+
+/** Without blank lines and comments. */
+function trialRows(name: string, text: string, delimiter: string, whole: boolean, refusals: LimitError[]): SampleRow[] {
+  try {
+    return sampleRecords(name, text, delimiter, whole).filter((row) => !isBlank(row.cells) && !/^#\s/.test(row.raw));
+  } catch (error) {
+    if (!(error instanceof LimitError)) throw error;
+    refusals.push(error);
+    return [];
+  }
+}
+
+function bestDelimiter(text: string, rowsBy: (delimiter: string) => SampleRow[]): string | undefined {
+  const scores = DELIMITERS.map(([delimiter, weight]) =>
+    text.includes(delimiter) ? weight * fit(rowsBy(delimiter), 2) : 0,
+  );
+  const best = Math.max(...scores);
+  const [delimiter] = DELIMITERS[scores.indexOf(best)];
+  const single = fit(rowsBy(ONE_COLUMN), 1);
+  // "1,5" is one number or two. Only the header can tell; without one, it is two.
+  const twoNumbers = delimiter === "," && best > CLEAR_COMMAS;
+  if (single > best && !twoNumbers) return ONE_COLUMN;
+  return best > 0 ? delimiter : undefined;
 }
 
 /** From 0 to 1: how evenly the later rows split, how much of them is numbers and dates, and whether a header agrees. */
 function fit(rows: SampleRow[], leastWidth: number): number {
-  const body = rows.slice(rows.length >> 1).slice(0, 100);
+  const body = rows.slice(rows.length >> 1).slice(0, JUDGED);
   const width = mostCommon(body.map(({ cells }) => cells.length)) ?? 0;
   if (width < leastWidth) return 0;
   const even = body.filter(({ cells }) => cells.length === width);
-  const filled = even.flatMap(({ cells }) => cells.slice(0, 100)).filter((cell) => cell.trim() !== "");
-  const typed = filled.filter(isTyped).length / (filled.length || 1);
+  const filled = even.flatMap(({ cells }) => cells.slice(0, JUDGED)).filter((cell) => cell.trim() !== "");
+  const typed = filled.filter(isTyped).length;
+  if (typed === 0) return 0;
+  const evenness = even.length / body.length;
+  const typedness = 0.5 + typed / filled.length / 2;
+  return evenness * typedness * (headerAgrees(rows, width) ? 1 : DISAGREEING);
+}
+
+function headerAgrees(rows: readonly SampleRow[], width: number): boolean {
   const first = rows.findIndex(({ cells }) => cells.length === width && cells.some(isTyped));
   const above = rows[first - 1]?.cells;
-  const agrees = !above || (width === 1 ? !/[,;\t]/.test(above[0]) : above.length >= width);
-  return typed === 0 ? 0 : (even.length / body.length) * (0.5 + typed / 2) * (agrees ? 1 : 0.8);
+  if (!above) return true;
+  return width === 1 ? !/[,;\t]/.test(above[0]) : above.length >= width;
 }

@@ -8,6 +8,9 @@ import { Fields } from "../table/fields.js";
 /** The delimiter that stands for runs of spaces and tabs. */
 export const SPACES = " ";
 
+const CR = "\r".charCodeAt(0);
+const QUOTE = '"'.charCodeAt(0);
+
 export class RecordSplitter {
   readonly #name: string;
   readonly #delimiter: string;
@@ -40,7 +43,8 @@ export class RecordSplitter {
     this.#rest = "";
     if (text === "") return;
     this.#fields.unterminated = !text.includes("\n");
-    this.#split(text.endsWith("\n") ? text : `${text}\n`, text.endsWith("\n") ? length : length + 1, true);
+    const terminated = text.endsWith("\n") ? text : `${text}\n`;
+    this.#split(terminated, terminated.length, true);
   }
 
   /** Visits the records of `text` up to `end`, and returns where the first unfinished one starts. */
@@ -62,28 +66,31 @@ export class RecordSplitter {
     const fields = this.#fields;
     const { bounds } = fields;
     const delimiter = this.#delimiter;
-    const find = (sign: string, at: number): number => text.indexOf(sign, at) >>> 0;
-    let quote = quotesCount ? find('"', from) : end;
+    // The next quote and the next delimiter are carried from line to line, so the text is searched only once for each.
+    let quote = quotesCount ? find(text, '"', from) : end;
+    let next = find(text, delimiter, from);
+    let start = from;
     fields.cells = undefined;
     fields.text = text;
-    for (let start = from, next = find(delimiter, from); start < end; ) {
+    while (start < end) {
       const newline = text.indexOf("\n", start);
-      const stop = newline > start && text.charCodeAt(newline - 1) === 13 ? newline - 1 : newline;
+      const stop = newline > start && text.charCodeAt(newline - 1) === CR ? newline - 1 : newline;
       let count = 1;
       bounds[0] = start;
-      for (; next < stop && count < MOST_COLUMNS; next = find(delimiter, next + 1)) bounds[count++] = next + 1;
-      bounds[count] = stop + 1;
-      fields.quoted = quote < stop;
-      for (let column = 0; quote < stop; column++) {
-        const last = bounds[column + 1] - 2;
-        if (quote > last) continue;
-        if (quote !== bounds[column] || find('"', quote + 1) !== last) return start;
-        quote = text.charCodeAt(last + 2) === 34 ? last + 2 : find('"', last + 1);
+      while (next < stop && count < MOST_COLUMNS) {
+        bounds[count++] = next + 1;
+        next = find(text, delimiter, next + 1);
       }
+      bounds[count] = stop + 1;
+
+      fields.quoted = quote < stop;
+      if (fields.quoted) quote = passQuotes(text, bounds, quote, stop);
+      if (quote < 0) return start;
       if (next < stop) throw this.#tooWide();
       fields.count = count;
-      fields.line = this.#line++;
+      fields.line = this.#line;
       this.#visit(fields);
+      this.#line++;
       start = newline + 1;
     }
     return end;
@@ -98,7 +105,7 @@ export class RecordSplitter {
       step: ({ data, errors, meta }, parser) => {
         if (errors.length > 0) fault = errors[0].code === "MissingQuotes" ? "open" : "stray";
         if (fault || stop === end) return parser.abort();
-        data.push((data.pop() as string).replace(/\r$/, ""));
+        data[data.length - 1] = data[data.length - 1].replace(/\r$/, "");
         this.#visitCells(data, text.slice(stop, from + meta.cursor - 1));
         stop = from + meta.cursor;
       },
@@ -108,15 +115,18 @@ export class RecordSplitter {
 
   #splitOnSpaces(text: string, end: number): number {
     for (const line of text.slice(0, end).split("\n").slice(0, -1)) {
-      this.#visitCells(line.match(/"[^"]*"|\S+/g)?.map((cell) => cell.replace(/^"(.*)"$/, "$1")) ?? [""], line);
+      const words = line.match(/"[^"]*"|\S+/g) ?? [""];
+      const cells = words.map((word) => word.replace(/^"(.*)"$/, "$1"));
+      this.#visitCells(cells, line);
     }
     return end;
   }
 
   #visitCells(cells: string[], raw: string): void {
     if (cells.length > MOST_COLUMNS) throw this.#tooWide();
-    this.#visit(this.#fields.hold(cells, this.#line++, raw.replace(/\r$/, "")));
-    for (let at = raw.indexOf("\n"); at >= 0; at = raw.indexOf("\n", at + 1)) this.#line++;
+    this.#visit(this.#fields.hold(cells, this.#line, raw.replace(/\r$/, "")));
+    // Quotes may hold line breaks.
+    this.#line += raw.includes("\n") ? raw.split("\n").length : 1;
   }
 
   #tooWide(): LimitError {
@@ -124,6 +134,29 @@ export class RecordSplitter {
       `${this.#name} line ${this.#line} has over ${MOST_COLUMNS} columns. Put each sample on a line.`,
     );
   }
+}
+
+/** Where `sign` next occurs; the text's length if it does not. */
+function find(text: string, sign: string, from: number): number {
+  const at = text.indexOf(sign, from);
+  return at < 0 ? text.length : at;
+}
+
+/**
+ * Passes the quotes of a line that ends at `stop`, from the one at `first` on. Returns the next quote after the line,
+ * or -1 if any of them stands anywhere but around a field.
+ */
+function passQuotes(text: string, bounds: Int32Array, first: number, stop: number): number {
+  let quote = first;
+  for (let column = 0; quote < stop; column++) {
+    const last = bounds[column + 1] - 2;
+    if (quote > last) continue;
+    if (quote !== bounds[column] || find(text, '"', quote + 1) !== last) return -1;
+    // Where one field is quoted, the next one usually is too.
+    const nextField = last + 2;
+    quote = text.charCodeAt(nextField) === QUOTE ? nextField : find(text, '"', last + 1);
+  }
+  return quote;
 }
 
 /** Leaves only LF and CRLF as line endings. A CR at the very end waits for the next chunk. */

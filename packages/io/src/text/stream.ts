@@ -1,11 +1,10 @@
-import { InputError, OptionError } from "@mrpyca/series";
-import { checkReadOptions } from "../read.js";
+import { OptionError } from "@mrpyca/series";
+import { checkReadOptions } from "../read-options.js";
 import type { ReadOptions } from "../recording.js";
-import { joinBytes } from "../source.js";
 import { RowReader } from "../table/row-reader.js";
-import { createDecoder, guessCodePage, markedEncoding, NotUtf8 } from "./decode.js";
 import { sampleRecords } from "./dialect.js";
-import { findLayout, type Layout } from "./read-text.js";
+import type { Layout } from "./layout.js";
+import { openStream } from "./open-stream.js";
 import { RecordSplitter } from "./records.js";
 import { inertLine } from "./write-text.js";
 
@@ -35,37 +34,15 @@ export interface RowStream {
   read(visit: (row: StreamedRow) => void): AsyncIterable<void>;
 }
 
-/** The layout is decided on this much, or on the rows that have come when the input pauses this long. */
-const SAMPLE_BYTES = 2 ** 16;
-const PAUSE_MS = 100;
-const LONGEST_OPENING_BYTES = 2 ** 24;
-
 /** Reads just enough of a pipe or socket to decide its layout. */
 export async function streamRows(chunks: AsyncIterable<Uint8Array>, options: ReadOptions = {}): Promise<RowStream> {
   checkReadOptions(options);
-  if (options.sort || (options.format ?? "csv") !== "csv")
+  if (options.sort || (options.format ?? "csv") !== "csv") {
     throw new OptionError("A stream must be a text table, unsorted.");
-  const name = options.name ?? "input";
-  const iterator = chunks[Symbol.asyncIterator]();
-  const received: Uint8Array[] = [];
-  let pending = iterator.next();
-  let opened: Opened | undefined;
-  let ended = false;
-  for (let size = 0, tried = 0; !opened; ) {
-    const next = await (size > tried ? orPause(pending) : pending);
-    if (next?.done) ended = true;
-    else if (next) {
-      received.push(next.value);
-      size += next.value.length;
-      pending = iterator.next();
-      if (size < Math.max(SAMPLE_BYTES, 2 * tried)) continue;
-    }
-    tried = size;
-    opened = await open(name, joinBytes(received), options, ended, ended || size > LONGEST_OPENING_BYTES);
   }
-
-  const { layout, decode, text } = opened;
-  const { header, plan, delimiter, newline } = layout;
+  const name = options.name ?? "input";
+  const { layout, texts } = await openStream(name, chunks, options);
+  const { header, plan, delimiter } = layout;
   const reader = new RowReader(name, "line", header, plan, options);
   reader.time?.settleOn(header.body);
   const warnings = [...plan.warnings];
@@ -74,8 +51,7 @@ export async function streamRows(chunks: AsyncIterable<Uint8Array>, options: Rea
     opening: layout.opening,
     ticksPerSecond: reader.time?.ticksPerSecond,
     warnings,
-    written: (row) =>
-      (/[=+@-]/.test(row) ? inertLine(sampleRecords(name, row, delimiter, true)[0], delimiter) : row) + newline,
+    written: (text) => writtenLine(name, text, layout),
     async *read(visit) {
       const row = { values: reader.values, time: undefined as StreamedRow["time"], line: 0, text: "" };
       const splitter = new RecordSplitter(name, delimiter, (fields) => {
@@ -85,9 +61,10 @@ export async function streamRows(chunks: AsyncIterable<Uint8Array>, options: Rea
         row.line = fields.line;
         visit(row);
       });
-      yield splitter.push(text);
-      for (let next = await pending; !ended && !next.done; next = await iterator.next())
-        yield splitter.push(decode(next.value));
+      for await (const text of texts()) {
+        splitter.push(text);
+        yield;
+      }
       splitter.end();
       warnings.push(...reader.finish());
       yield;
@@ -95,44 +72,9 @@ export async function streamRows(chunks: AsyncIterable<Uint8Array>, options: Rea
   };
 }
 
-interface Opened {
-  layout: Layout;
-  decode: (chunk: Uint8Array) => string;
-  text: string;
-}
-
-/** Undefined if more input may yet make sense of what has come. */
-async function open(
-  name: string,
-  head: Uint8Array,
-  options: ReadOptions,
-  whole: boolean,
-  last: boolean,
-): Promise<Opened | undefined> {
-  if (whole && head.length === 0) throw new InputError(`${name} is empty.`);
-  let encoding = options.encoding ?? markedEncoding(head);
-  try {
-    createDecoder(encoding)(head);
-  } catch (error) {
-    if (!(error instanceof NotUtf8)) throw error;
-    encoding = await guessCodePage(head);
-  }
-  // What has been written cannot be read again, so a later bad byte is replaced.
-  const decoder = new TextDecoder(encoding, { ignoreBOM: true });
-  const decode = (chunk: Uint8Array): string => decoder.decode(chunk, { stream: true });
-  const text = decode(head);
-  try {
-    return { layout: findLayout(name, text, whole, options), decode, text };
-  } catch (error) {
-    if (last || !(error instanceof InputError) || text.split("\n", 100).length >= 100) throw error;
-    return undefined;
-  }
-}
-
-async function orPause<Result>(pending: Promise<Result>): Promise<Result | undefined> {
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const pause = new Promise<undefined>((resolve) => {
-    timer = setTimeout(() => resolve(undefined), PAUSE_MS);
-  });
-  return Promise.race([pending, pause]).finally(() => clearTimeout(timer));
+function writtenLine(name: string, text: string, { delimiter, newline }: Layout): string {
+  const mayHoldFormula = /[=+@-]/.test(text);
+  if (!mayHoldFormula) return text + newline;
+  const [record] = sampleRecords(name, text, delimiter, true);
+  return inertLine(record, delimiter) + newline;
 }

@@ -1,9 +1,8 @@
 // A spreadsheet runs a cell that starts with = + - or @. Such text gets a leading apostrophe, so it stays text.
+import { ROWS_PER_CHUNK } from "../limits.js";
 import type { Table } from "../recording.js";
 import { isTyped } from "../table/cell-kinds.js";
 import { cellText, type SampleRow } from "../table/fields.js";
-
-const ROWS_PER_CHUNK = 4096;
 
 export function isFormula(cell: string): boolean {
   return /^\s*[=+\-@]/.test(cell) && !/^\s*(-+|[+-](nan|inf|infinity))\s*$/i.test(cell) && !isTyped(cell);

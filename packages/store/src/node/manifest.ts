@@ -4,8 +4,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { link, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError } from "@mrpyca/series";
+import { fileError } from "../file-error.js";
+import { isCount } from "../mrp/parts.js";
 import { writeFileAtomic } from "./atomic.js";
-import { fileError } from "./files.js";
 
 /** One series of an index folder. */
 export interface IndexEntry {
@@ -29,6 +30,7 @@ export interface Manifest {
 
 const FORMAT = "mrpyca-index";
 const VERSION = 1;
+/** A writer checks for its own change at once, so only this many others can have come in between. */
 const REMEMBERED_CHANGES = 64;
 export const ID: RegExp = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
@@ -40,19 +42,17 @@ export function generationOf(file: string): number {
   return Number(/^manifest-([1-9]\d{0,14})\.json$/.exec(file)?.[1] ?? 0);
 }
 
-export function readManifest(folder: string): Manifest {
-  for (let failed = 0; ; ) {
-    let generation = 0;
-    try {
-      generation = readdirSync(folder).reduce((most, file) => Math.max(most, generationOf(file)), 0);
-      if (generation === 0) return { generation, changes: [], entries: [] };
-      return { ...parseManifest(pathOf(folder, generation)), generation };
-    } catch (error) {
-      // A writer has just replaced it.
-      if ((error as NodeJS.ErrnoException).code !== "ENOENT" || generation <= failed)
-        throw fileError(error, `read the index ${folder}`);
-      failed = generation;
-    }
+/** `lacking` is a generation that was listed but could not be opened. */
+export function readManifest(folder: string, lacking = 0): Manifest {
+  let generation = 0;
+  try {
+    generation = readdirSync(folder).reduce((most, file) => Math.max(most, generationOf(file)), 0);
+    if (generation === 0) return { generation, changes: [], entries: [] };
+    return { ...parseManifest(pathOf(folder, generation)), generation };
+  } catch (error) {
+    const justReplaced = (error as NodeJS.ErrnoException).code === "ENOENT" && generation > lacking;
+    if (justReplaced) return readManifest(folder, generation);
+    throw fileError(error, `read the index ${folder}`);
   }
 }
 
@@ -73,24 +73,14 @@ function parseManifest(path: string): Omit<Manifest, "generation"> {
       `${path} has format version ${version}, and this mrpyca reads up to ${VERSION}. Upgrade mrpyca.`,
     );
   }
-  const isEntry = (entry: IndexEntry): boolean =>
-    typeof entry?.name === "string" &&
-    typeof entry.id === "string" &&
-    ID.test(entry.id) &&
-    Number.isInteger(entry.rows) &&
-    entry.rows > 0 &&
-    entry.rows < 2 ** 32 &&
-    Array.isArray(entry.names) &&
-    entry.notes instanceof Object;
-  if (
-    format !== FORMAT ||
-    version !== VERSION ||
-    !Array.isArray(changes) ||
-    !Array.isArray(entries) ||
-    !entries.every(isEntry)
-  )
-    throw damaged;
-  return { changes, entries };
+  const isOurs = format === FORMAT && version === VERSION;
+  if (isOurs && Array.isArray(changes) && Array.isArray(entries) && entries.every(isEntry)) return { changes, entries };
+  throw damaged;
+}
+
+function isEntry(entry: IndexEntry): boolean {
+  const isNamed = typeof entry?.name === "string" && typeof entry.id === "string" && ID.test(entry.id);
+  return isNamed && isCount(entry.rows) && Array.isArray(entry.names) && entry.notes instanceof Object;
 }
 
 /** Whether `entries` became the manifest after `before`. If not, another writer was first. */

@@ -1,13 +1,21 @@
 // Row sets and number arrays as bytes. Numbers are little-endian, as on every platform that runs JavaScript today.
 
+/** A byte of LEB128 holds seven bits of a number, and a flag that more follow. A row takes at most five. */
+const BITS = 0x7f;
+const MORE = 0x80;
+const MOST_BYTES = 5;
+
 /** Increasing rows as LEB128 steps, the first from -1, each less one. */
 export function packSteps(rows: Uint32Array): Uint8Array {
-  const bytes = new Uint8Array(5 * rows.length);
+  const bytes = new Uint8Array(MOST_BYTES * rows.length);
   let length = 0;
   let previous = -1;
   for (const row of rows) {
     let step = row - previous - 1;
-    for (; step >= 128; step >>>= 7) bytes[length++] = (step & 127) | 128;
+    while (step >= MORE) {
+      bytes[length++] = (step & BITS) | MORE;
+      step >>>= 7;
+    }
     bytes[length++] = step;
     previous = row;
   }
@@ -21,11 +29,13 @@ export function unpackSteps(bytes: Uint8Array, limit: number): Uint32Array | und
   let row = 0;
   let scale = 1;
   for (let at = 0; at < bytes.length; at++) {
-    row += (bytes[at] & 127) * scale;
+    row += (bytes[at] & BITS) * scale;
     if (!(row < limit)) return undefined;
-    if (bytes[at] >= 128) scale *= 128;
-    else {
-      rows[count++] = row++;
+    if (bytes[at] >= MORE) {
+      scale *= MORE;
+    } else {
+      rows[count++] = row;
+      row++;
       scale = 1;
     }
   }
@@ -43,7 +53,10 @@ export function unpackBitmap(bytes: Uint8Array, limit: number, count: number): U
   if (bytes.length !== Math.ceil(limit / 8)) return undefined;
   const rows = new Uint32Array(count);
   let found = 0;
-  for (let row = 0; row < limit; row++) if ((bytes[row >>> 3] >> (row & 7)) & 1) rows[found++] = row;
+  for (let row = 0; row < limit; row++) {
+    const bit = (bytes[row >>> 3] >> (row & 7)) & 1;
+    if (bit === 1) rows[found++] = row;
+  }
   return found === count ? rows : undefined;
 }
 

@@ -1,16 +1,15 @@
 import { readFileSync } from "node:fs";
-import { readRecording } from "@mrpyca/io";
-import { decodeMrp, encodeMrp } from "@mrpyca/io/mrp";
 import { createSeries, InputError, measure, timeAt } from "@mrpyca/series";
 import { buildPyramid } from "@mrpyca/solvers";
+import { decodeMrp, encodeMrp } from "@mrpyca/store";
 import { generate, tables } from "@mrpyca-tooling/testkit";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { valuesOf } from "./recordings.js";
 
 const series = createSeries({ channels: generate("walk", 20_000) });
 const pyramid = buildPyramid(series);
 const file = encodeMrp(series, pyramid);
+const valuesOf = ({ channels }) => channels.map((values) => [...values]);
 const withoutWarnings = ({ levels }) => levels.map((level) => ({ ...level, warnings: [] }));
 
 it("gives back any series and its levels exactly", () => {
@@ -75,8 +74,8 @@ describe("a bad file", () => {
 });
 
 // Stored data must open for good: never regenerate this fixture.
-it("opens version 1", async () => {
-  const { series: stored, pyramid: levels } = await readRecording(
+it("opens version 1", () => {
+  const { series: stored, pyramid: levels } = decodeMrp(
     readFileSync(new URL("fixtures/version-1.mrp", import.meta.url)),
   );
   const rows = [...Array(300).keys()];

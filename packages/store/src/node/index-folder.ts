@@ -2,11 +2,11 @@ import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs"
 import { join } from "node:path";
 import { InputError, measure, OptionError, type Pyramid, type Series } from "@mrpyca/series";
 import { allRows, checkOptionNames, show } from "@mrpyca/series/internal";
+import { fileError } from "../file-error.js";
 import { decodeMrp } from "../mrp/decode.js";
 import { encodeMrp } from "../mrp/encode.js";
 import { writeFileAtomic } from "./atomic.js";
-import { fileError } from "./files.js";
-import { generationOf, ID, type IndexEntry, readManifest, tryCommit } from "./manifest.js";
+import { generationOf, ID, type IndexEntry, type Manifest, readManifest, tryCommit } from "./manifest.js";
 
 /** An entry that can read its files. `createIndex` of @mrpyca/search takes a list of these. */
 export interface OpenIndexEntry extends IndexEntry {
@@ -33,7 +33,9 @@ export interface IndexChange {
   remove?: readonly string[] | undefined;
 }
 
-const PARTS = [".mrp", ".summary.mrp"];
+/** The endings of an entry's two files. */
+const SERIES = ".mrp";
+const SUMMARY = ".summary.mrp";
 /** Files that no manifest lists may belong to a writer still at work, until they are this old. */
 const ABANDONED_MS = 7 * 86_400_000;
 
@@ -54,8 +56,8 @@ export function openIndexFolder(folder: string): OpenIndexEntry[] {
   };
   return entries.map((entry) => ({
     ...entry,
-    load: () => read(entry, PARTS[0]),
-    loadSummary: () => read(entry, PARTS[1]),
+    load: () => read(entry, SERIES),
+    loadSummary: () => read(entry, SUMMARY),
   }));
 }
 
@@ -64,12 +66,14 @@ export async function stageSeries(folder: string, item: SeriesToStage): Promise<
   checkOptionNames(item, ["name", "series", "pyramid", "summary", "notes"]);
   const { name, series, pyramid, summary, notes = {} } = item;
   if (typeof name !== "string") throw new OptionError(`name must be text, but is ${show(name)}.`);
-  const files = [encodeMrp(series, pyramid), encodeMrp(summary, { levels: [measure(summary, allRows(summary.rows))] })];
+  const seriesBytes = encodeMrp(series, pyramid);
+  const summaryBytes = encodeMrp(summary, { levels: [measure(summary, allRows(summary.rows))] });
   if (pyramid.levels.at(-1)?.indices.length !== series.rows)
     throw new OptionError("A stored pyramid must go down to every row.");
   makeFolder(folder);
   const id = crypto.randomUUID();
-  for (const [i, part] of PARTS.entries()) await writeFileAtomic(join(folder, id + part), files[i]);
+  await writeFileAtomic(join(folder, id + SERIES), seriesBytes);
+  await writeFileAtomic(join(folder, id + SUMMARY), summaryBytes);
   return { name, id, rows: series.rows, names: series.names, notes };
 }
 
@@ -78,32 +82,38 @@ export async function updateIndexFolder(folder: string, change: IndexChange): Pr
   checkOptionNames(change, ["put", "remove"]);
   const { put = [], remove = [] } = change;
   makeFolder(folder);
-  for (;;) {
-    const before = readManifest(folder);
-    const named = new Map([...before.entries, ...put].map((entry) => [entry.name, entry]));
-    for (const name of remove) named.delete(name);
-    const entries = [...named.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
-    if (!(await tryCommit(folder, before, entries))) continue;
-    const listed = new Set(entries.map(({ id }) => id));
-    const dropped = new Set([...before.entries, ...put].map(({ id }) => id).filter((id) => !listed.has(id)));
-    return tidy(folder, before.generation, listed, dropped);
-  }
+  let before: Manifest;
+  let entries: IndexEntry[];
+  do {
+    before = readManifest(folder);
+    entries = changed(before.entries, put, remove);
+  } while (!(await tryCommit(folder, before, entries)));
+
+  const listed = new Set(entries.map(({ id }) => id));
+  const dropped = new Set([...before.entries, ...put].map(({ id }) => id).filter((id) => !listed.has(id)));
+  tidy(folder, before.generation, listed, dropped);
 }
 
+function changed(entries: readonly IndexEntry[], put: readonly IndexEntry[], remove: readonly string[]): IndexEntry[] {
+  const named = new Map([...entries, ...put].map((entry) => [entry.name, entry]));
+  for (const name of remove) named.delete(name);
+  return [...named.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+/** Removes the manifests up to `replaced`, the files of dropped entries, and what killed writers left long ago. */
 function tidy(folder: string, replaced: number, listed: Set<string>, dropped: Set<string>): void {
   for (const file of readdirSync(folder)) {
     const path = join(folder, file);
     const id = file.replace(/^\./, "").split(".")[0];
-    const abandoned = (): boolean =>
-      Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) > ABANDONED_MS;
     const outdated = generationOf(file) > 0 && generationOf(file) <= replaced;
-    if (
-      outdated ||
-      dropped.has(id) ||
-      (ID.test(id) && !listed.has(id) && /\.(mrp|draft|tmp)$/.test(file) && abandoned())
-    )
-      rmSync(path, { force: true });
+    const unlisted = ID.test(id) && !listed.has(id) && /\.(mrp|draft|tmp)$/.test(file);
+    if (outdated || dropped.has(id) || (unlisted && isAbandoned(path))) rmSync(path, { force: true });
   }
+}
+
+function isAbandoned(path: string): boolean {
+  const changedAt = statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  return Date.now() - changedAt > ABANDONED_MS;
 }
 
 function makeFolder(folder: string): void {

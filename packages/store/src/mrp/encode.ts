@@ -1,6 +1,6 @@
-import { InputError, type LevelChoice, type Pyramid, pickLevel, type Series } from "@mrpyca/series";
-import { checkIndices, checkOptionNames, checkPyramid, checkSeries, timesAt } from "@mrpyca/series/internal";
-import { joinBytes } from "../source.js";
+import { type Approximation, InputError, type LevelChoice, type Pyramid, pickLevel, type Series } from "@mrpyca/series";
+import { checkIndices, checkOptionNames, checkPyramid, checkSeries, timesAt, valuesAt } from "@mrpyca/series/internal";
+import { joinBytes } from "../join-bytes.js";
 import { fileStart, toFrame } from "./frames.js";
 import { bytesOf, packBitmap, packSteps } from "./packing.js";
 
@@ -16,9 +16,17 @@ export function encodeMrp(series: Series, pyramid: Pyramid, options: EncodeOptio
   checkOptionNames(options, ["stopAt"]);
   const all = checkPyramid(pyramid).levels;
   const levels = options.stopAt ? all.slice(0, all.indexOf(pickLevel(pyramid, options.stopAt)) + 1) : all;
-  const header = {
+  const frames = levels.flatMap((level, i) => {
+    const rows = addedRows(checkIndices(series, level.indices), levels[i - 1]?.indices ?? new Uint32Array(0), i);
+    return toFrame(levelFields(series, level, rows));
+  });
+  return joinBytes([fileStart(), ...toFrame(headerFields(series, levels.length)), ...frames]);
+}
+
+function headerFields(series: Series, levels: number): object {
+  return {
     rows: series.rows,
-    levels: levels.length,
+    levels,
     names: series.names,
     units: series.units,
     time: series.time && {
@@ -28,23 +36,19 @@ export function encodeMrp(series: Series, pyramid: Pyramid, options: EncodeOptio
     },
     breaks: packSteps(series.breaks),
   };
-  const frames = levels.flatMap(({ indices, error, channels }, level) => {
-    const rows = addedRows(checkIndices(series, indices), levels[level - 1]?.indices ?? new Uint32Array(0), level);
-    const gathered = (values: Float64Array): Uint8Array => {
-      const own = new Float64Array(rows.length);
-      for (let i = 0; i < own.length; i++) own[i] = values[rows[i]];
-      return bytesOf(own);
-    };
-    const times = timesAt(series, rows);
-    return toFrame({
-      count: rows.length,
-      ...(8 * rows.length > series.rows ? { bitmap: packBitmap(rows, series.rows) } : { steps: packSteps(rows) }),
-      errors: bytesOf(Float64Array.of(error, ...channels.flatMap(({ rmsError, maxError }) => [rmsError, maxError]))),
-      time: times && bytesOf(times),
-      values: series.channels.map(gathered),
-    });
-  });
-  return joinBytes([fileStart(), ...toFrame(header), ...frames]);
+}
+
+function levelFields(series: Series, { error, channels }: Approximation, rows: Uint32Array): object {
+  const times = timesAt(series, rows);
+  // A bitmap takes a bit for each row of the series, and steps about a byte for each row of the level.
+  const dense = 8 * rows.length > series.rows;
+  return {
+    count: rows.length,
+    ...(dense ? { bitmap: packBitmap(rows, series.rows) } : { steps: packSteps(rows) }),
+    errors: bytesOf(Float64Array.of(error, ...channels.flatMap(({ rmsError, maxError }) => [rmsError, maxError]))),
+    time: times && bytesOf(times),
+    values: series.channels.map((values) => bytesOf(valuesAt(values, rows))),
+  };
 }
 
 function addedRows(indices: Uint32Array, coarser: Uint32Array, level: number): Uint32Array {

@@ -1,7 +1,8 @@
 // Writes COUNT series into FOLDER, one change each, going round NAMES names: writer.mjs FOLDER PREFIX COUNT NAMES
-import { stageSeries, updateIndexFolder } from "@mrpyca/io/node";
+
 import { createSeries } from "@mrpyca/series";
 import { buildPyramid } from "@mrpyca/solvers";
+import { stageSeries, updateIndexFolder } from "@mrpyca/store/node";
 
 const [folder, prefix, count, names] = process.argv.slice(2);
 for (let i = 0; i < Number(count); i++) {

@@ -7,6 +7,9 @@ const SIGNATURE = [0x89, 0x4d, 0x52, 0x50, 0x0d, 0x0a];
 const VERSION = 1;
 /** The signature and the version take this many bytes, and so do a frame's length and checksum. */
 export const PREFIX = 8;
+/** The longest list and the largest map in a frame. No true file comes near, and a false one could fill the memory. */
+const MOST_ITEMS = 2 ** 16;
+const MOST_FIELDS = 256;
 
 export function fileStart(): Uint8Array {
   return Uint8Array.of(...SIGNATURE, VERSION, 0);
@@ -17,7 +20,7 @@ export function checkFileStart(name: string, bytes: Uint8Array): void {
     throw new InputError(`${name} is not a .mrp file: it does not start with the signature.`);
   }
   if (bytes.length < PREFIX) throw truncated(name, bytes.length, PREFIX);
-  const version = bytes[6] + 256 * bytes[7];
+  const version = viewOf(bytes).getUint16(SIGNATURE.length, true);
   if (version > VERSION) {
     throw new InputError(
       `${name} has format version ${version}, and this mrpyca reads up to ${VERSION}. Upgrade mrpyca.`,
@@ -39,25 +42,29 @@ export function toFrame(value: unknown): Uint8Array[] {
 /** Where the frame at `offset` ends, as far as the bytes at hand can tell. */
 export function frameEnd(bytes: Uint8Array, offset: number): number {
   if (offset + PREFIX > bytes.length) return offset + PREFIX;
-  return offset + PREFIX + new DataView(bytes.buffer, bytes.byteOffset).getUint32(offset, true);
+  return offset + PREFIX + viewOf(bytes).getUint32(offset, true);
 }
 
 export function readFrame(name: string, bytes: Uint8Array, offset: number): Record<string, unknown> {
   const end = frameEnd(bytes, offset);
   if (end > bytes.length) throw truncated(name, bytes.length, end);
   const payload = bytes.subarray(offset + PREFIX, end);
-  if (crc32.buf(payload) !== new DataView(bytes.buffer, bytes.byteOffset).getInt32(offset + 4, true)) {
+  if (crc32.buf(payload) !== viewOf(bytes).getInt32(offset + 4, true)) {
     throw damaged(name, `the checksum of the frame at byte ${offset} does not match`);
   }
   let value: unknown;
   try {
     // No count inside a frame can honestly exceed its bytes.
-    value = decode(payload, { maxArrayLength: Math.min(payload.length, 2 ** 16), maxMapLength: 256 });
+    value = decode(payload, { maxArrayLength: Math.min(payload.length, MOST_ITEMS), maxMapLength: MOST_FIELDS });
   } catch {
     throw damaged(name, `the frame at byte ${offset} is not MessagePack`);
   }
   if (typeof value === "object" && value !== null) return value as Record<string, unknown>;
   throw damaged(name, `the frame at byte ${offset} is not a map`);
+}
+
+function viewOf(bytes: Uint8Array): DataView {
+  return new DataView(bytes.buffer, bytes.byteOffset);
 }
 
 export function damaged(name: string, cause: string): InputError {

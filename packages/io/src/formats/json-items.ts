@@ -1,0 +1,67 @@
+// From the rows of a JSON document, whatever their kind, to a recording.
+import { InputError } from "@mrpyca/series";
+import { show } from "@mrpyca/series/internal";
+import type { ReadOptions, Recording } from "../recording.js";
+import { type Cells, checkTableSize, fromCells } from "../table/from-cells.js";
+import { isObject } from "./json-text.js";
+
+export interface Items {
+  /** All objects; or arrays and bare values. */
+  readonly rows: readonly unknown[];
+  /** The columns of rows that are not objects, where the document names them. */
+  readonly names?: string[] | undefined;
+  /** The document again, with only these rows. */
+  write(positions: readonly number[]): string;
+}
+
+export function fromItems(name: string, format: "json" | "jsonl", items: Items, options: ReadOptions): Recording {
+  const { rows } = items;
+  const odd = rows.findIndex((row) => isObject(row) !== isObject(rows[0]));
+  if (odd >= 0) throw new InputError(`${name} row ${odd + 1} is ${show(rows[odd])}, unlike the first row.`);
+
+  const cells = isObject(rows[0])
+    ? cellsOfObjects(name, rows as Record<string, unknown>[])
+    : cellsOfArrays(name, items);
+  const { recording, positionOf } = fromCells(name, format, cells, options);
+  const headerRow = cells.names ? [] : [0];
+  return {
+    ...recording,
+    async *excerpt(kept) {
+      yield items.write([...headerRow, ...Array.from(kept, positionOf)]);
+    },
+  };
+}
+
+function cellsOfObjects(name: string, objects: readonly Record<string, unknown>[]): Cells {
+  const records = objects.map((object) => flatten(object));
+  const keys = new Set<string>();
+  for (const record of records) {
+    for (const key of record.keys()) keys.add(key);
+  }
+  checkTableSize(name, records.length, Math.max(1, keys.size));
+  const names = [...keys];
+  return { names, rows: records.map((record) => names.map((key) => record.get(key))) };
+}
+
+function cellsOfArrays(name: string, { rows: given, names }: Items): Cells {
+  const rows = given.map((row) => (Array.isArray(row) ? row : [row]));
+  const width = rows.reduce((most, row) => Math.max(most, row.length), 1);
+  checkTableSize(name, rows.length, width);
+  if (names) return { names, rows };
+  return { names: startsWithNames(given) ? undefined : Array<string>(width).fill(""), rows };
+}
+
+/** Whether the first row is all text and the second is not. */
+function startsWithNames([first, second]: readonly unknown[]): boolean {
+  const isText = (cell: unknown): boolean => typeof cell === "string";
+  return Array.isArray(first) && first.every(isText) && Array.isArray(second) && !second.every(isText);
+}
+
+/** `{ accel: { x: 1 } }` has the column `accel.x`. */
+function flatten(item: Record<string, unknown>, prefix = "", into = new Map<string, unknown>()): Map<string, unknown> {
+  for (const [key, value] of Object.entries(item)) {
+    if (isObject(value)) flatten(value, `${prefix}${key}.`, into);
+    else into.set(prefix + key, value);
+  }
+  return into;
+}

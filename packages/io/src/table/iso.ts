@@ -1,0 +1,65 @@
+// The common form of a date, read straight from the text: `2024-03-01T12:00:00`, with an optional fraction and Z.
+import type { Stamp } from "./stamp.js";
+
+const [DASH, COLON, POINT, SPACE, T, Z, ZERO] = Array.from("-:. TZ0", (sign) => sign.charCodeAt(0));
+
+// Where each part starts.
+const YEAR = 0;
+const MONTH = 5;
+const DAY = 8;
+const HOURS = 11;
+const MINUTES = 14;
+const SECONDS = 17;
+const FRACTION = 20;
+
+/** What the last digit of a fraction counts, by the number of digits. */
+const FRACTION_NANOS = [1e9, 1e8, 1e7, 1e6, 1e5, 1e4, 1e3, 100, 10, 1];
+
+export function parseIso(text: string, start: number, end: number, stamp: Stamp): boolean {
+  if (end - start < FRACTION - 1 || !hasSeparators(text, start)) return false;
+  const zoned = text.charCodeAt(end - 1) === Z;
+  const nanos = nanosAt(text, start + FRACTION - 1, zoned ? end - 1 : end);
+  const hours = digitsAt(text, start + HOURS, 2);
+  const minutes = digitsAt(text, start + MINUTES, 2);
+  const seconds = digitsAt(text, start + SECONDS, 2);
+  stamp.first = digitsAt(text, start + YEAR, 4);
+  stamp.second = digitsAt(text, start + MONTH, 2);
+  stamp.third = digitsAt(text, start + DAY, 2);
+  stamp.ordered = true;
+  stamp.seconds = 3600 * hours + 60 * minutes + seconds;
+  stamp.nanos = nanos;
+  stamp.offset = zoned ? 0 : Number.NaN;
+  const allDigits = Math.min(stamp.first, stamp.second, stamp.third, hours, minutes, seconds, nanos) >= 0;
+  // Second 60 is a leap second.
+  return allDigits && hours < 24 && minutes < 60 && seconds <= 60;
+}
+
+function hasSeparators(text: string, start: number): boolean {
+  const between = text.charCodeAt(start + HOURS - 1);
+  return (
+    text.charCodeAt(start + MONTH - 1) === DASH &&
+    text.charCodeAt(start + DAY - 1) === DASH &&
+    (between === T || between === SPACE) &&
+    text.charCodeAt(start + MINUTES - 1) === COLON &&
+    text.charCodeAt(start + SECONDS - 1) === COLON
+  );
+}
+
+/** Nothing, or a point and up to nine digits. Negative for anything else. */
+function nanosAt(text: string, start: number, end: number): number {
+  if (start === end) return 0;
+  const digits = end - start - 1;
+  if (digits < 1 || digits >= FRACTION_NANOS.length || text.charCodeAt(start) !== POINT) return -1;
+  return digitsAt(text, start + 1, digits) * FRACTION_NANOS[digits];
+}
+
+/** -1 unless all are digits. */
+function digitsAt(text: string, start: number, count: number): number {
+  let value = 0;
+  for (let at = start; at < start + count; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit < 0 || digit > 9) return -1;
+    value = value * 10 + digit;
+  }
+  return value;
+}

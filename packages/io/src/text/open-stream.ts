@@ -1,0 +1,113 @@
+// Deciding a table's layout from input that cannot be read twice, and may be slow to come.
+import { InputError } from "@mrpyca/series";
+import { joinBytes } from "@mrpyca/store/internal";
+import type { ReadOptions } from "../recording.js";
+import { createDecoder, NotUtf8 } from "./decode.js";
+import { guessCodePage, markedEncoding } from "./encodings.js";
+import { findLayout, type Layout } from "./layout.js";
+
+/** The layout is decided on this much, or on the rows that have come when the input pauses this long. */
+const SAMPLE_BYTES = 2 ** 16;
+const PAUSE_MS = 100;
+/** Input that makes no sense may be an opening that is not over yet, but only up to these sizes. */
+const LONGEST_OPENING = { bytes: 2 ** 24, lines: 100 };
+
+export interface OpenStream {
+  readonly layout: Layout;
+  /** All of the input as text, from its start. */
+  texts(): AsyncIterable<string>;
+}
+
+/** Tries each time the input has paused, ended or doubled, until it makes sense. */
+export async function openStream(
+  name: string,
+  chunks: AsyncIterable<Uint8Array>,
+  options: ReadOptions,
+): Promise<OpenStream> {
+  const inbox = new Inbox(chunks);
+  let opened: OpenStream | undefined;
+  while (!opened) {
+    await inbox.receiveUpTo(Math.max(SAMPLE_BYTES, 2 * inbox.size));
+    opened = await tryOpen(name, inbox, options);
+  }
+  return opened;
+}
+
+/** Undefined if more input may yet make sense of what has come. */
+async function tryOpen(name: string, inbox: Inbox, options: ReadOptions): Promise<OpenStream | undefined> {
+  if (inbox.ended && inbox.size === 0) throw new InputError(`${name} is empty.`);
+  const head = joinBytes(inbox.received);
+  // What has been written cannot be read again, so a later bad byte is replaced.
+  const decoder = new TextDecoder(await encodingOf(head, options.encoding), { ignoreBOM: true });
+  const text = decoder.decode(head, { stream: true });
+  async function* texts(): AsyncIterable<string> {
+    yield text;
+    for await (const chunk of inbox.rest()) yield decoder.decode(chunk, { stream: true });
+  }
+  try {
+    return { layout: findLayout(name, text, inbox.ended, options), texts };
+  } catch (error) {
+    const lines = text.split("\n", LONGEST_OPENING.lines).length;
+    const mayGoOn = !inbox.ended && inbox.size <= LONGEST_OPENING.bytes && lines < LONGEST_OPENING.lines;
+    if (mayGoOn && error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+async function encodingOf(head: Uint8Array, stated: string | undefined): Promise<string> {
+  const encoding = stated ?? markedEncoding(head);
+  try {
+    createDecoder(encoding)(head);
+    return encoding;
+  } catch (error) {
+    if (!(error instanceof NotUtf8)) throw error;
+    return guessCodePage(head);
+  }
+}
+
+/** The chunks that have come so far, and the wait for the next. */
+class Inbox {
+  readonly received: Uint8Array[] = [];
+  size = 0;
+  ended = false;
+  readonly #iterator: AsyncIterator<Uint8Array>;
+  #pending: Promise<IteratorResult<Uint8Array>>;
+
+  constructor(chunks: AsyncIterable<Uint8Array>) {
+    this.#iterator = chunks[Symbol.asyncIterator]();
+    this.#pending = this.#iterator.next();
+  }
+
+  /** Waits for something new, and then until there are `wanted` bytes, the input pauses, or it ends. */
+  async receiveUpTo(wanted: number): Promise<void> {
+    const before = this.size;
+    while (this.size < wanted) {
+      const next = await (this.size > before ? orPause(this.#pending) : this.#pending);
+      if (!next) return;
+      if (next.done) {
+        this.ended = true;
+        return;
+      }
+      this.received.push(next.value);
+      this.size += next.value.length;
+      this.#pending = this.#iterator.next();
+    }
+  }
+
+  /** The chunks after those received. */
+  async *rest(): AsyncIterable<Uint8Array> {
+    let next = await this.#pending;
+    while (!next.done) {
+      yield next.value;
+      next = await this.#iterator.next();
+    }
+  }
+}
+
+async function orPause<Result>(pending: Promise<Result>): Promise<Result | undefined> {
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const pause = new Promise<undefined>((resolve) => {
+    timer = setTimeout(() => resolve(undefined), PAUSE_MS);
+  });
+  return Promise.race([pending, pause]).finally(() => clearTimeout(timer));
+}

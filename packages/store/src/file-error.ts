@@ -1,0 +1,17 @@
+import { InputError } from "@mrpyca/series";
+
+const CAUSES: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  ENOTDIR: "part of its path is not a folder",
+  EISDIR: "it is a folder",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+};
+
+/** A system error as one that names the file and the cause; any other error as it is. */
+export function fileError(error: unknown, action: string): unknown {
+  const { code, syscall, message } = error as NodeJS.ErrnoException;
+  return syscall ? new InputError(`Cannot ${action}: ${CAUSES[code ?? ""] ?? message}.`, { cause: error }) : error;
+}

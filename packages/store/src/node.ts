@@ -1,0 +1,10 @@
+export { type Content, writeFileAtomic } from "./node/atomic.js";
+export {
+  type IndexChange,
+  type OpenIndexEntry,
+  openIndexFolder,
+  type SeriesToStage,
+  stageSeries,
+  updateIndexFolder,
+} from "./node/index-folder.js";
+export type { IndexEntry } from "./node/manifest.js";

@@ -1,0 +1,59 @@
+import { rmSync, type Stats } from "node:fs";
+import { open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { fileError } from "../file-error.js";
+
+/** What a file can be written from. */
+export type Content = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
+
+/** So much of a file's name goes into that of its temporary file, which must still be a legal name. */
+const NAME_KEPT = 100;
+
+/** Temporary files, which go if the process exits first. */
+const unfinished = new Set<string>();
+
+function removeUnfinished(): void {
+  for (const path of unfinished) rmSync(path, { force: true });
+}
+
+/**
+ * Writes a file whole or not at all: the content goes to a temporary file beside it, which then takes its name.
+ * A link is followed and an existing file keeps its permissions. A device or a pipe is written to directly.
+ */
+export async function writeFileAtomic(path: string, content: Content): Promise<void> {
+  const existing = await stat(path).catch(() => undefined);
+  try {
+    if (existing && !existing.isFile()) await writeFile(path, content);
+    else await replace(existing ? await realpath(path) : path, content, existing);
+  } catch (error) {
+    throw fileError(error, `write ${path}`);
+  }
+}
+
+async function replace(target: string, content: Content, existing: Stats | undefined): Promise<void> {
+  const temporary = join(dirname(target), `.${basename(target).slice(0, NAME_KEPT)}.${crypto.randomUUID()}.tmp`);
+  if (unfinished.size === 0) process.once("exit", removeUnfinished);
+  unfinished.add(temporary);
+  try {
+    await writeToDisk(temporary, content, existing?.mode);
+    await rename(temporary, target);
+  } catch (error) {
+    // It may never have been made, and the first error is the one that matters.
+    await rm(temporary).catch(() => {});
+    throw error;
+  } finally {
+    unfinished.delete(temporary);
+    if (unfinished.size === 0) process.off("exit", removeUnfinished);
+  }
+}
+
+async function writeToDisk(path: string, content: Content, mode: number | undefined): Promise<void> {
+  const file = await open(path, "wx");
+  try {
+    if (mode !== undefined) await file.chmod(mode);
+    await writeFile(file, content);
+    await file.sync();
+  } finally {
+    await file.close();
+  }
+}
