@@ -129,9 +129,6 @@ importers:
 
   apps/cli:
     dependencies:
-      '@mrpyca/baselines':
-        specifier: workspace:*
-        version: link:../../packages/baselines
       '@mrpyca/cost':
         specifier: workspace:*
         version: link:../../packages/cost
@@ -150,12 +147,15 @@ importers:
       '@mrpyca/solvers':
         specifier: workspace:*
         version: link:../../packages/solvers
+      '@mrpyca/store':
+        specifier: workspace:*
+        version: link:../../packages/store
+      '@mrpyca/workflow':
+        specifier: workspace:*
+        version: link:../../packages/workflow
       commander:
         specifier: 'catalog:'
         version: 14.0.3
-      d3-scale:
-        specifier: 'catalog:'
-        version: 4.0.3
       tinypool:
         specifier: 'catalog:'
         version: 2.2.0
@@ -163,9 +163,6 @@ importers:
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
-      '@types/d3-scale':
-        specifier: 'catalog:'
-        version: 4.0.9
       bullmq:
         specifier: 'catalog:'
         version: 6.7.12(ioredis@6.2.0)
@@ -175,9 +172,6 @@ importers:
 
   apps/explorer:
     devDependencies:
-      '@mrpyca/baselines':
-        specifier: workspace:*
-        version: link:../../packages/baselines
       '@mrpyca/io':
         specifier: workspace:*
         version: link:../../packages/io
@@ -190,6 +184,12 @@ importers:
       '@mrpyca/solvers':
         specifier: workspace:*
         version: link:../../packages/solvers
+      '@mrpyca/store':
+        specifier: workspace:*
+        version: link:../../packages/store
+      '@mrpyca/workflow':
+        specifier: workspace:*
+        version: link:../../packages/workflow
       esbuild:
         specifier: 'catalog:'
         version: 0.28.2
@@ -199,9 +199,12 @@ importers:
 
   apps/worker:
     dependencies:
-      '@mrpyca/cli':
+      '@mrpyca/series':
         specifier: workspace:*
-        version: link:../cli
+        version: link:../../packages/series
+      '@mrpyca/workflow':
+        specifier: workspace:*
+        version: link:../../packages/workflow
       bullmq:
         specifier: 'catalog:'
         version: 6.7.12(ioredis@6.2.0)
@@ -368,6 +371,37 @@ importers:
         specifier: workspace:*
         version: link:../solvers
 
+  packages/workflow:
+    dependencies:
+      '@mrpyca/baselines':
+        specifier: workspace:*
+        version: link:../baselines
+      '@mrpyca/io':
+        specifier: workspace:*
+        version: link:../io
+      '@mrpyca/search':
+        specifier: workspace:*
+        version: link:../search
+      '@mrpyca/series':
+        specifier: workspace:*
+        version: link:../series
+      '@mrpyca/solvers':
+        specifier: workspace:*
+        version: link:../solvers
+      '@mrpyca/store':
+        specifier: workspace:*
+        version: link:../store
+      d3-scale:
+        specifier: 'catalog:'
+        version: 4.0.3
+    devDependencies:
+      '@types/d3-scale':
+        specifier: 'catalog:'
+        version: 4.0.9
+      ioredis:
+        specifier: 'catalog:'
+        version: 6.2.0
+
   tooling/bench:
     dependencies:
       '@mrpyca-tooling/testkit':
@@ -394,6 +428,12 @@ importers:
       '@mrpyca/solvers':
         specifier: workspace:*
         version: link:../../packages/solvers
+      '@mrpyca/store':
+        specifier: workspace:*
+        version: link:../../packages/store
+      '@mrpyca/workflow':
+        specifier: workspace:*
+        version: link:../../packages/workflow
       downsample:
         specifier: 'catalog:'
         version: 1.4.0
@@ -445,6 +485,9 @@ importers:
       '@mrpyca/solvers':
         specifier: workspace:*
         version: link:../../packages/solvers
+      '@mrpyca/store':
+        specifier: workspace:*
+        version: link:../../packages/store
       esbuild:
         specifier: 'catalog:'
         version: 0.28.2

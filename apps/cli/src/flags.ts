@@ -1,19 +1,8 @@
 // The flags that several commands share, and the parsing of their values.
-import type { ReadOptions } from "@mrpyca/io";
+import { DATE_ORDERS, TIME_UNITS } from "@mrpyca/io/internal";
 import type { SearchOptions } from "@mrpyca/search";
 import { OptionError } from "@mrpyca/series";
-import { Command, InvalidArgumentError, Option } from "commander";
-
-export type ReadFlags = Omit<ReadOptions, "name" | "onProgress">;
-
-export interface ErrorFlags {
-  scale?: "std" | "none";
-  weights?: string;
-  keep?: number[];
-  gaps?: "keep" | "bridge";
-  cost?: "synchronous" | "perpendicular";
-  effort?: "low" | "medium" | "high";
-}
+import { type Command, InvalidArgumentError, Option } from "commander";
 
 export function numberWhere(rule: string, holds: (value: number) => boolean): (text: string) => number {
   return (text) => {
@@ -34,6 +23,17 @@ function list(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(",")];
 }
 
+/** The text counts whole as well, since a value may have a decimal comma. */
+function missingValues(text: string, earlier: string[] = []): string[] {
+  return [...list(text, earlier), text];
+}
+
+function rowNumbers(text: string, earlier: number[] = []): number[] {
+  return [...earlier, ...list(text).map(wholeNumber(0))];
+}
+
+const INPUT_FORMATS = ["csv", "json", "jsonl", "parquet", "xlsx", "geojson", "gpx", "mrp"];
+
 const DELIMITER_NAMES = new Map([
   ["tab", "\t"],
   ["\\t", "\t"],
@@ -47,37 +47,17 @@ export function addReadFlags(command: Command): Command {
     .optionsGroup("Reading (each is worked out if not given):")
     .option("--time <column>", 'the time column, "Date,Time" for two, or "none"')
     .option("--columns <a,b>", "the columns to use as channels", list)
-    .option("--missing <values>", "values that mean missing, as in --missing=-200,ERR", (text, earlier?: string[]) => [
-      ...list(text, earlier),
-      text,
-    ])
-    .addOption(
-      choice("--format <name>", "the input's format", [
-        "csv",
-        "json",
-        "jsonl",
-        "parquet",
-        "xlsx",
-        "geojson",
-        "gpx",
-        "mrp",
-      ]),
-    )
+    .option("--missing <values>", "values that mean missing, as in --missing=-200,ERR", missingValues)
+    .addOption(choice("--format <name>", "the input's format", INPUT_FORMATS))
     .option("--encoding <name>", "such as windows-1252")
     .option("--delimiter <character>", "or tab, or space", (text) => DELIMITER_NAMES.get(text) ?? text)
     .addOption(choice("--decimal <mark>", "the decimal mark", [".", ","]))
     .option("--header <line>", "the line of the column names; 0 if there is none", wholeNumber(0))
-    .addOption(choice("--date-order <order>", "for dates such as 01/02/2024", ["dmy", "mdy", "ymd"]))
-    .addOption(choice("--time-unit <unit>", "what a numeric time counts", ["elapsed", "s", "ms", "us", "ns", "serial"]))
+    .addOption(choice("--date-order <order>", "for dates such as 01/02/2024", DATE_ORDERS))
+    .addOption(choice("--time-unit <unit>", "what a numeric time counts", TIME_UNITS))
     .option("--sheet <name>", "the sheet of a workbook")
     .option("--skip-bad-rows", "skip rows with the wrong number of fields or no readable time")
     .option("--sort", "put the rows in order of time");
-}
-
-/** The reading flags among a command's own. Each has the name of its option. */
-export function readOptionsOf(flags: ReadFlags): ReadOptions {
-  const names = addReadFlags(new Command()).options.map((option) => option.attributeName() as keyof ReadFlags);
-  return Object.fromEntries(names.map((name) => [name, flags[name]]));
 }
 
 export function addSizeFlags(command: Command): Command {
@@ -106,13 +86,12 @@ export function addErrorFlags(command: Command): Command {
         "perpendicular",
       ]),
     )
-    .option("--keep <rows>", "rows to keep, counted from 0", (text, earlier: number[] = []) => [
-      ...earlier,
-      ...list(text).map(wholeNumber(0)),
-    ])
+    .option("--keep <rows>", "rows to keep, counted from 0", rowNumbers)
     .addOption(choice("--gaps <how>", "keep (default) leaves gaps visible; bridge draws across", ["keep", "bridge"]))
     .addOption(choice("--effort <level>", "how hard to search; default medium", ["low", "medium", "high"]));
 }
+
+export const nonNegative: (text: string) => number = numberWhere("0 or more", (value) => value >= 0);
 
 export const parseRho: (text: string) => number = numberWhere("above 0 and below 1", (rho) => rho > 0 && rho < 1);
 

@@ -5,5 +5,9 @@ const { version } = JSON.parse(readFileSync(new URL("../package.json", import.me
 const args = process.argv.slice(2);
 
 // Answered before anything else loads, so that scripts can ask at no cost.
-if (args.length === 1 && (args[0] === "--version" || args[0] === "-V")) process.stdout.write(`${version}\n`);
-else process.exitCode = await (await import("./program.js")).run(version, args);
+if (args.length === 1 && (args[0] === "--version" || args[0] === "-V")) {
+  process.stdout.write(`${version}\n`);
+} else {
+  const { run } = await import("./program.js");
+  process.exitCode = await run(version, args);
+}

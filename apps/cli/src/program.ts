@@ -14,24 +14,22 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   view: () => import("./commands/view.js"),
 };
 
-const [BAD_INPUT, BAD_USAGE] = [1, 2];
+const BAD_INPUT = 1;
+const BAD_USAGE = 2;
 
 /** Runs one command line, and returns the exit code. */
 export async function run(version: string, args: string[]): Promise<number> {
-  // A reader such as `head` may close the pipe once it has enough.
-  for (const stream of [process.stdout, process.stderr]) {
-    stream.on("error", (error: NodeJS.ErrnoException) => {
-      if (error.code !== "EPIPE" && stream === process.stdout) say(`error: Cannot write the output: ${error.message}.`);
-      process.exit(error.code === "EPIPE" ? 0 : BAD_INPUT);
-    });
-  }
+  exitOnWriteErrors();
   const program = new Command("mrpyca")
     .description("Keep the few samples that reproduce a recording best, and search recordings by shape.")
     .version(version)
     .showHelpAfterError("Add --help to see the options.")
     .exitOverride();
   const wanted = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
-  for (const load of wanted) (await load()).register(program);
+  for (const load of wanted) {
+    const { register } = await load();
+    register(program);
+  }
   try {
     await program.parseAsync(args, { from: "user" });
     return 0;
@@ -40,5 +38,16 @@ export async function run(version: string, args: string[]): Promise<number> {
     if (!(error instanceof MrpycaError)) throw error;
     say(`error: ${error.message}`);
     return error instanceof OptionError ? BAD_USAGE : BAD_INPUT;
+  }
+}
+
+/** A reader such as `head` may close the pipe once it has enough, which is no failure. */
+function exitOnWriteErrors(): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on("error", (error: NodeJS.ErrnoException) => {
+      if (error.code === "EPIPE") process.exit(0);
+      if (stream === process.stdout) say(`error: Cannot write the output: ${error.message}.`);
+      process.exit(BAD_INPUT);
+    });
   }
 }

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
-import { createServer, type ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
 import { pipeline } from "node:stream/promises";
@@ -12,7 +12,11 @@ interface Served {
   options: ReadOptions;
 }
 
+type Assets = Map<string, Buffer | string>;
+
 const LOOPBACK = "127.0.0.1";
+/** A browser leaves this port out of the name that it sends. */
+const DEFAULT_PORT = 80;
 const TYPES: Record<string, string> = {
   ".html": "text/html",
   ".js": "text/javascript",
@@ -29,28 +33,10 @@ const HEADERS = {
 
 /** Serves the explorer's own files and the one recording, and returns the address. No request ever names a path on disk. */
 export async function serveExplorer(port: number, file: Served | undefined): Promise<string> {
-  const folder = new URL(".", import.meta.resolve("@mrpyca/explorer/index.html"));
-  const assets = new Map<string, Buffer | string>(
-    readdirSync(folder).map((name) => [`/${name}`, readFileSync(new URL(name, folder))]),
-  );
-  if (file)
-    assets.set("/start.json", JSON.stringify({ name: file.source.name, url: "recording", options: file.options }));
-
+  const assets = loadAssets(file);
   const server = createServer((request, response) => {
-    const { port: own } = server.address() as AddressInfo;
-    const path = (request.url ?? "").split("?")[0].replace(/^\/$/, "/index.html");
-    // A page elsewhere can point its own name at this machine, but cannot change the name that the browser sends.
-    const local = [LOOPBACK, "localhost"].some(
-      (host) => request.headers.host === (own === 80 ? host : `${host}:${own}`),
-    );
-    if (!local) send(response, 403, "This server answers only to localhost.");
-    else if (request.method !== "GET" && request.method !== "HEAD") send(response, 405, "Only GET is allowed.");
-    else if (file && path === "/recording") {
-      response.writeHead(200, { ...HEADERS, "Content-Type": "application/octet-stream" });
-      // On a failure the connection is cut, which the page reports.
-      pipeline(file.source.open(), response).catch(() => {});
-    } else if (assets.has(path)) send(response, 200, assets.get(path), TYPES[extname(path)]);
-    else send(response, 404, "Not found.");
+    if (isForLocalhost(request, (server.address() as AddressInfo).port)) respond(request, response, assets, file);
+    else send(response, 403, "This server answers only to localhost.");
   });
   try {
     await once(server.listen(port, LOOPBACK), "listening");
@@ -61,6 +47,37 @@ export async function serveExplorer(port: number, file: Served | undefined): Pro
     );
   }
   return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+}
+
+/** The explorer is a built page. The command serves its files, and runs none of its code. */
+function loadAssets(file: Served | undefined): Assets {
+  const folder = new URL(".", import.meta.resolve("@mrpyca/explorer/index.html"));
+  const assets: Assets = new Map(readdirSync(folder).map((name) => [`/${name}`, readFileSync(new URL(name, folder))]));
+  if (file) {
+    assets.set("/start.json", JSON.stringify({ name: file.source.name, url: "recording", options: file.options }));
+  }
+  return assets;
+}
+
+/** A page elsewhere can point its own name at this machine, but cannot change the name that the browser sends. */
+function isForLocalhost({ headers }: IncomingMessage, port: number): boolean {
+  const suffix = port === DEFAULT_PORT ? "" : `:${port}`;
+  return headers.host === LOOPBACK + suffix || headers.host === `localhost${suffix}`;
+}
+
+function respond({ url = "", method }: IncomingMessage, response: ServerResponse, assets: Assets, file?: Served): void {
+  const path = url.split("?")[0].replace(/^\/$/, "/index.html");
+  if (method !== "GET" && method !== "HEAD") {
+    send(response, 405, "Only GET is allowed.");
+  } else if (file && path === "/recording") {
+    response.writeHead(200, { ...HEADERS, "Content-Type": "application/octet-stream" });
+    // On a failure the connection is cut, which the page reports.
+    pipeline(file.source.open(), response).catch(() => {});
+  } else if (assets.has(path)) {
+    send(response, 200, assets.get(path), TYPES[extname(path)]);
+  } else {
+    send(response, 404, "Not found.");
+  }
 }
 
 function send(response: ServerResponse, status: number, body: Buffer | string | undefined, type = "text/plain"): void {

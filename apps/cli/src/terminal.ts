@@ -1,6 +1,7 @@
 // Everything that is said to a person. Data goes to standard output, and all else to standard error.
 
 const BAR_WIDTH = 24;
+const USUAL_COLUMNS = 80;
 /** Work that ends sooner than this shows no bar, and a bar is redrawn no more often. */
 const BAR_DELAY_MS = 200;
 
@@ -49,29 +50,8 @@ export function progressBar(label: string): (share: number) => void {
     barShown = true;
     const filled = Math.round(share * BAR_WIDTH);
     const bar = `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${Math.floor(100 * share)}% ${printable(label)}`;
-    process.stderr.write(`\r${bar.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+    process.stderr.write(`\r${bar.slice(0, (process.stderr.columns || USUAL_COLUMNS) - 1)}\x1b[K`);
   };
-}
-
-/** So many significant digits, without an exponent where that is as short. */
-export function figure(value: number, digits = 4): string {
-  if (Number.isNaN(value)) return "-";
-  const size = Math.abs(value);
-  if (size !== 0 && (size < 1e-4 || size >= 1e12)) return value.toExponential(2);
-  return String(size >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
-}
-
-export function duration(seconds: number): string {
-  const units: [number, string][] = [
-    [86_400, "d"],
-    [3600, "h"],
-    [60, "min"],
-    [1, "s"],
-    [1e-3, "ms"],
-    [1e-6, "µs"],
-  ];
-  const [size, unit] = units.find(([size]) => seconds >= size * 0.9995) ?? [1e-9, "ns"];
-  return `${Number((seconds / size).toPrecision(3))} ${unit}`;
 }
 
 /** Aligned columns: the first `textColumns` to the left, the rest to the right. */

@@ -177,8 +177,9 @@ describe("mistakes", () => {
   it("never write over the input, under any name", () => {
     const cwd = scratchFolder(onTestFinished, { "in.csv": WALK });
     symlinkSync("in.csv", join(cwd, "link.csv"));
-    for (const name of ["./in.csv", "link.csv"])
+    for (const name of ["./in.csv", "link.csv"]) {
       expect(mrpyca(["simplify", "in.csv", "--segments", "2", "-o", name], { cwd }).status).toBe(2);
+    }
     expect(readFileSync(join(cwd, "in.csv"), "utf8")).toBe(WALK);
   });
 });

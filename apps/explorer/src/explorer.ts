@@ -1,21 +1,22 @@
 import type { ReadOptions } from "@mrpyca/io";
-import { viewRange } from "@mrpyca/series";
+import { type Pyramid, type Series, viewRange } from "@mrpyca/series";
+import { groupedFigure } from "@mrpyca/workflow";
 import { channelPanel } from "./charts/channel-panel.js";
 import { curvePanel } from "./charts/curve-panel.js";
 import { errorCurve } from "./charts/error-curve.js";
 import type { Chart, Scene } from "./charts/scene.js";
-import { type Timeline, timelineOf } from "./charts/timeline.js";
+import { type Rows, type Timeline, timelineOf } from "./charts/timeline.js";
 import { Viewport } from "./charts/viewport.js";
 import { Finder } from "./finder.js";
 import { attempt } from "./page/attempt.js";
-import { element, figure, part } from "./page/dom.js";
+import { element, part } from "./page/dom.js";
 import { SizeControl } from "./page/size-control.js";
 import { showError, showWarnings } from "./page/status.js";
 import { download, showCommand } from "./page/take-away.js";
 import { Results } from "./results.js";
 import { type Subject, subjectOf } from "./subject.js";
 import type { Background } from "./work/background.js";
-import type { Baseline, Contents } from "./work/tasks.js";
+import type { BaselineResult, Contents } from "./work/tasks.js";
 
 const MOST_PANELS = 24;
 /** The panels share about this height, within these limits for each. */
@@ -82,20 +83,11 @@ export class Explorer {
     const { series } = this.#file.contents;
     const parent = part("panels");
     const count = Math.min(MOST_PANELS, series.channels.length);
-    const height = Math.round(
-      curve ? HEIGHTS.least : Math.min(HEIGHTS.most, Math.max(HEIGHTS.least, HEIGHTS.all / count)),
-    );
+    const shared = Math.min(HEIGHTS.most, Math.max(HEIGHTS.least, Math.round(HEIGHTS.all / count)));
+    const height = curve ? HEIGHTS.least : shared;
     const scene = (): Scene => this.#scene;
-    const note = (c: number): string => {
-      const { current } = this.#results;
-      const error = this.#scene.line === current?.indices ? current?.channels[c] : undefined;
-      return error ? `max error ${figure(error.maxError)}${this.#subject.onMap ? " m" : ""}` : "";
-    };
-    const onSelect = (from: number, to: number, shift: boolean): void => {
-      if (shift || part<HTMLInputElement>("drag-search").checked)
-        this.#finder.search(this.#timeline.rowsAround(from, to));
-      else this.#viewport.show(from, to);
-    };
+    const note = (c: number): string => this.#noteOn(c);
+    const onSelect = (from: number, to: number, shift: boolean): void => this.#select(from, to, shift);
     const charts = [
       ...(curve ? [curvePanel(parent, series, scene)] : []),
       ...Array.from({ length: count }, (_, c) =>
@@ -109,22 +101,30 @@ export class Explorer {
       }),
     ];
     if (count < series.channels.length) {
-      parent.append(
-        element(
-          "p",
-          { className: "hint" },
-          `The first ${count} of ${series.channels.length} channels are shown. Choose others with --columns.`,
-        ),
-      );
+      const hint = `The first ${count} of ${series.channels.length} channels are shown. Choose others with --columns.`;
+      parent.append(element("p", { className: "hint" }, hint));
     }
     return charts;
+  }
+
+  /** A channel's error, while the line that is drawn is the result itself. */
+  #noteOn(channel: number): string {
+    const { current } = this.#results;
+    if (!current || this.#scene.line !== current.indices) return "";
+    return `max error ${groupedFigure(current.channels[channel].maxError)}${this.#subject.onMap ? " m" : ""}`;
+  }
+
+  #select(from: number, to: number, shift: boolean): void {
+    const searches = shift || part<HTMLInputElement>("drag-search").checked;
+    if (searches) this.#finder.search(this.#timeline.rowsAround(from, to));
+    else this.#viewport.show(from, to);
   }
 
   #request(): void {
     const { target } = this.#size;
     showError();
     showCommand(this.#file.contents.name, this.#subject.flagsFor(target), this.#file.options);
-    this.#results.request(target, (this.#baseline.value as Baseline) || undefined);
+    this.#results.request(target, this.#baseline.value || undefined);
   }
 
   /** Zoomed in, the same number of vertices is spent on what is in view, which pulls finer levels from the pyramid. */
@@ -133,23 +133,9 @@ export class Explorer {
     const { view, rows, zoomed } = this.#viewport;
     const scene = { view, rows, line: current?.indices, baseline: baseline?.result.indices, marks: this.#finder.marks };
     // A baseline is only fairly compared with the result itself.
-    if (!pyramid || !current || !zoomed || this.#baseline.value !== "" || !part<HTMLInputElement>("finer").checked)
-      return scene;
-    const byRow = {
-      ...this.#subject.series,
-      time: undefined,
-      timeOrigin: undefined,
-      direction: 1 as const,
-      breaks: new Uint32Array(0),
-    };
-    return {
-      ...scene,
-      line: viewRange(byRow, pyramid, {
-        from: rows.first,
-        to: rows.last,
-        vertices: Math.max(2, current.indices.length),
-      }),
-    };
+    const refines = zoomed && this.#baseline.value === "" && part<HTMLInputElement>("finer").checked;
+    if (!refines || !pyramid || !current) return scene;
+    return { ...scene, line: viewRows(this.#subject.series, pyramid, rows, current.indices.length) };
   }
 
   #draw(): void {
@@ -162,7 +148,9 @@ export class Explorer {
     const { line } = this.#scene;
     const name = this.#baseline.selectedOptions[0].text;
     part("line-name").textContent =
-      line && line !== current?.indices ? `${figure(line.length)} vertices in view, from the pyramid` : "simplified";
+      line && line !== current?.indices
+        ? `${groupedFigure(line.length)} vertices in view, from the pyramid`
+        : "simplified";
     Object.assign(part("baseline-name"), { hidden: !baseline, textContent: name });
     part("baseline-result").textContent = baseline && current ? compare(name, baseline, current.error) : "";
     part<HTMLButtonElement>("reset").disabled = !this.#viewport.zoomed;
@@ -174,21 +162,25 @@ export class Explorer {
     const { current, worker } = this.#results;
     const stem = name.replace(/^.*[\\/]|\.\w+(\.gz)?$/g, "");
     if (format === "mrp") {
-      download(
-        `${stem}.mrp`,
-        await worker.run("Writing the pyramid", "writeMrp", [await this.#results.buildPyramid(), geometry && series]),
-      );
+      const pyramid = await this.#results.buildPyramid();
+      const degrees = geometry && series;
+      download(`${stem}.mrp`, await worker.run("Writing the pyramid", "writeMrp", [pyramid, degrees]));
     } else if (current) {
-      download(
-        `${stem}.simplified.csv`,
-        await this.#file.reader.run("Writing the rows", "writeCsv", [current.indices]),
-      );
+      const rows = await this.#file.reader.run("Writing the rows", "writeCsv", [current.indices]);
+      download(`${stem}.simplified.csv`, rows);
     }
   }
 }
 
-function compare(name: string, { result, comparable }: NonNullable<Results["baseline"]>, error: number): string {
-  const size = `${name}: ${figure(result.indices.length)} vertices`;
+/** `viewRange` by row number, whatever the series' clock. */
+function viewRows(series: Series, pyramid: Pyramid, { first, last }: Rows, vertices: number): Uint32Array {
+  const byRow: Series = { ...series, time: undefined, timeOrigin: undefined, direction: 1, breaks: new Uint32Array(0) };
+  return viewRange(byRow, pyramid, { from: first, to: last, vertices: Math.max(2, vertices) });
+}
+
+function compare(name: string, { result, comparable }: BaselineResult, error: number): string {
+  const size = `${name}: ${groupedFigure(result.indices.length)} vertices`;
   if (!comparable) return `${size}. It has no form for curves, so it ran against time.`;
-  return `${size}, error ${figure(result.error)}${error > 0 ? `, ${(result.error / error).toFixed(2)} times as much` : ""}.`;
+  const ratio = error > 0 ? `, ${(result.error / error).toFixed(2)} times as much` : "";
+  return `${size}, error ${groupedFigure(result.error)}${ratio}.`;
 }

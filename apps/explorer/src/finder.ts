@@ -1,3 +1,4 @@
+import type { Match, Progress } from "@mrpyca/search";
 import type { Series } from "@mrpyca/series";
 import type { Rows, Timeline } from "./charts/timeline.js";
 import { attempt } from "./page/attempt.js";
@@ -23,7 +24,9 @@ export class Finder {
     this.#onChange = onChange;
     this.#goTo = goTo;
     this.#worker = new Background({ task: "hold", args: [series, {}] });
-    part("distance").onchange = () => this.marks.length > 0 && this.search({ ...this.marks[0] });
+    part("distance").onchange = () => {
+      if (this.marks.length > 0) this.search({ ...this.marks[0] });
+    };
     clearMatches();
   }
 
@@ -34,29 +37,32 @@ export class Finder {
     this.#onChange();
     showError();
     clearMatches("Searching…");
-    const listing = { series: this.#series, query, describe: this.#timeline.describe, goTo: this.#goTo };
-    const distance = part<HTMLSelectElement>("distance").value as "euclidean" | "dtw";
-    const finished = await attempt(async () => {
-      const channels = await this.#worker.run(
-        "Searching",
-        "search",
-        [query.first, query.last + 1, distance],
-        (progress) => {
-          if (typeof progress === "number") return;
-          showMatches(progress, listing);
-          this.marks = [
-            query,
-            ...progress.matches.map(({ start }) => ({ first: start, last: start + query.last - query.first })),
-          ];
-          this.#onChange();
-        },
-      );
-      if (channels.length < this.#series.names.length)
-        part("search-state").append("; channels with a gap there were left out");
-    });
+    const finished = await attempt(() => this.#run(query));
     if (this.#running !== query) return;
     this.#running = undefined;
     if (!finished) part("search-state").textContent = "The search did not finish.";
+  }
+
+  async #run(query: Rows): Promise<void> {
+    const distance = part<HTMLSelectElement>("distance").value as "euclidean" | "dtw";
+    const channels = await this.#worker.run(
+      "Searching",
+      "search",
+      [query.first, query.last + 1, distance],
+      (progress) => {
+        if (typeof progress !== "number") this.#show(query, progress);
+      },
+    );
+    if (channels.length < this.#series.names.length) {
+      part("search-state").append("; channels with a gap there were left out");
+    }
+  }
+
+  #show(query: Rows, progress: Progress<Match>): void {
+    showMatches(progress, { series: this.#series, query, describe: this.#timeline.describe, goTo: this.#goTo });
+    const found = progress.matches.map(({ start }) => ({ first: start, last: start + query.last - query.first }));
+    this.marks = [query, ...found];
+    this.#onChange();
   }
 
   close(): void {

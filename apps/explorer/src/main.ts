@@ -53,19 +53,34 @@ function openExample(name: string): Promise<void> {
   return open(new File([EXAMPLES[name]], name));
 }
 
+interface Start {
+  name: string;
+  url?: string;
+  options?: ReadOptions;
+}
+
 /** `mrpyca view FILE` names its file in start.json. A static site does not. */
+async function fetchStart(): Promise<Start | undefined> {
+  if (location.protocol === "file:") return undefined;
+  const reply = await fetch("start.json");
+  return reply.ok ? reply.json() : undefined;
+}
+
+async function fetchFile(name: string, url: string): Promise<File> {
+  try {
+    const reply = await fetch(url);
+    return new File([await reply.blob()], name);
+  } catch {
+    throw new Error(`${name} could not be fetched. It may have changed; run mrpyca view again.`);
+  }
+}
+
 async function openFirst(): Promise<void> {
-  const reply = location.protocol === "file:" ? undefined : await fetch("start.json");
-  const start: { name: string; url?: string; options?: ReadOptions } | undefined = reply?.ok
-    ? await reply.json()
-    : undefined;
+  const start = await fetchStart();
   if (!start?.url) return openExample(Object.keys(EXAMPLES)[0]);
-  const content = await fetch(start.url)
-    .then((recording) => recording.blob())
-    .catch(() =>
-      Promise.reject(new Error(`${start.name} could not be fetched. It may have changed; run mrpyca view again.`)),
-    );
-  if (!reader) return open(new File([content], start.name), start.options);
+  const file = await fetchFile(start.name, start.url);
+  // The user may have opened another file in the meantime.
+  if (!reader) return open(file, start.options);
 }
 
 const picker = part<HTMLInputElement>("file");

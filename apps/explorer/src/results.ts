@@ -2,9 +2,8 @@ import { type Approximation, type Pyramid, pickLevel } from "@mrpyca/series";
 import { attempt } from "./page/attempt.js";
 import type { Subject, Target } from "./subject.js";
 import { Background } from "./work/background.js";
-import type { Baseline } from "./work/tasks.js";
+import type { BaselineResult } from "./work/tasks.js";
 
-const COARSEST_SEGMENTS = 8;
 /** The solver waits until the slider has rested this long. */
 const REST_MS = 120;
 
@@ -14,7 +13,7 @@ export class Results {
   current: Approximation | undefined;
   /** Whether `current` is the solver's answer to the latest target. */
   final = false;
-  baseline: { result: Approximation; comparable: boolean } | undefined;
+  baseline: BaselineResult | undefined;
   readonly worker: Background;
   readonly #subject: Subject;
   readonly #onChange: () => void;
@@ -28,8 +27,9 @@ export class Results {
     this.worker = new Background({ task: "hold", args: [subject.series, subject.shaping] });
   }
 
-  request(target: Target, baseline: Baseline | undefined): void {
-    const turn = ++this.#latest;
+  request(target: Target, baseline: string | undefined): void {
+    this.#latest++;
+    const turn = this.#latest;
     if (this.pyramid) this.current = pickLevel(this.pyramid, this.#subject.optionsFor(target));
     this.final = false;
     this.baseline = undefined;
@@ -47,31 +47,29 @@ export class Results {
   }
 
   async buildPyramid(): Promise<Pyramid> {
-    const segments = Math.max(COARSEST_SEGMENTS, this.#subject.leastSegments);
-    this.pyramid ??= await this.worker.run("Building the pyramid", "buildPyramid", [segments]);
+    this.pyramid ??= await this.worker.run("Building the pyramid", "buildPyramid", [this.#subject.leastSegments]);
     return this.pyramid;
   }
 
-  async #solve(turn: number, target: Target, baseline: Baseline | undefined): Promise<void> {
-    const publish = (change: Partial<Results>): boolean => {
-      if (turn !== this.#latest) return false;
+  /** Each step is shown as it ends, unless a newer request has taken this one's turn. */
+  async #solve(turn: number, target: Target, baseline: string | undefined): Promise<void> {
+    const isLatest = (): boolean => turn === this.#latest;
+    const publish = (change: Partial<Results>): void => {
+      if (!isLatest()) return;
       Object.assign(this, change);
       this.#onChange();
-      return true;
     };
     this.#solving = this.pyramid !== undefined;
     try {
       const current = await this.worker.run("Simplifying", "simplify", [this.#subject.optionsFor(target)]);
-      if (!publish({ current, final: true })) return;
-      const segments = Math.max(1, current.indices.length - 1);
-      if (
-        baseline &&
-        !publish({ baseline: await this.worker.run("Running the baseline", "runBaseline", [baseline, segments]) })
-      )
-        return;
+      publish({ current, final: true });
+      if (baseline && isLatest()) {
+        const segments = Math.max(1, current.indices.length - 1);
+        publish({ baseline: await this.worker.run("Running the baseline", "runBaseline", [baseline, segments]) });
+      }
     } finally {
-      if (turn === this.#latest) this.#solving = false;
+      if (isLatest()) this.#solving = false;
     }
-    if (!this.pyramid) publish({ pyramid: await this.buildPyramid() });
+    if (!this.pyramid && isLatest()) publish({ pyramid: await this.buildPyramid() });
   }
 }

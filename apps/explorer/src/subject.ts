@@ -1,7 +1,15 @@
-// What is simplified, and how: the same choices that the command makes for the same file and flags.
+// What is simplified, and how. The page's choices become the command's settings, so both give the same rows.
 import type { Series } from "@mrpyca/series";
-import { rangeOf } from "./charts/trace.js";
-import type { Contents, Shaping } from "./work/tasks.js";
+import {
+  type ErrorSettings,
+  flagOf,
+  leastSegments,
+  namesAreCoordinates,
+  type Request,
+  type TargetSettings,
+  toRequest,
+} from "@mrpyca/workflow";
+import type { Contents } from "./work/tasks.js";
 
 export interface Target {
   by: "size" | "tolerance";
@@ -11,39 +19,35 @@ export interface Target {
 export interface Subject {
   /** In metres, on a map. */
   readonly series: Series;
-  readonly shaping: Shaping;
+  readonly shaping: Request["shaping"];
   readonly onMap: boolean;
   /** Every line and ring of a map must stay valid. */
   readonly leastSegments: number;
-  optionsFor(target: Target): { segments: number } | { maxError: number | number[] };
+  optionsFor(target: Target): Request["target"];
   flagsFor(target: Target): string[];
 }
 
 export function looksLikeCurve({ geometry, series }: Contents): boolean {
-  return (
-    !!geometry || (!series.time && /^(lon\w*|lng) lat\w*$|^lat\w* (lon\w*|lng)$|^x y$/i.test(series.names.join(" ")))
-  );
+  return geometry !== undefined || namesAreCoordinates(series);
 }
 
-export function subjectOf({ geometry, series: plain, decisions }: Contents, curve: boolean): Subject {
-  const series = geometry?.series ?? plain;
-  const spans = series.channels.map(rangeOf).map(([least, most]) => most - least || 0);
-  const flags = [
-    ...(curve && !geometry ? ["--cost", "perpendicular", "--scale", "none"] : []),
-    ...(decisions.format === "csv" ? [] : ["--to", "csv"]),
-  ];
+export function subjectOf(contents: Contents, curve: boolean): Subject {
+  const onMap = contents.geometry !== undefined;
+  // A map is a curve without being told.
+  const errorSettings: ErrorSettings = curve && !onMap ? { cost: "perpendicular", scale: "none" } : {};
+  const output = contents.decisions.format === "csv" ? {} : { to: "csv" };
+  const settingsFor = ({ by, amount }: Target): TargetSettings & ErrorSettings => {
+    const tolerance = onMap ? `${amount}` : `${amount}%`;
+    return { ...(by === "size" ? { segments: amount } : { maxError: tolerance }), ...errorSettings };
+  };
+  const { series, shaping } = toRequest(contents, errorSettings);
   return {
     series,
-    shaping: curve ? { cost: "perpendicular", scale: "none", keep: geometry?.keep } : {},
-    onMap: !!geometry,
-    leastSegments: Math.max(1, (geometry?.keep.length ?? 0) - 1),
-    optionsFor({ by, amount }) {
-      if (by === "size") return { segments: amount };
-      return { maxError: geometry ? amount : spans.map((span) => (amount / 100) * span) };
-    },
-    flagsFor: ({ by, amount }) => [
-      ...(by === "size" ? ["--segments", `${amount}`] : ["--max-error", `${amount}${geometry ? "" : "%"}`]),
-      ...flags,
-    ],
+    shaping,
+    onMap,
+    leastSegments: leastSegments(contents),
+    optionsFor: (target) => toRequest(contents, settingsFor(target)).target,
+    flagsFor: (target) =>
+      Object.entries({ ...settingsFor(target), ...output }).flatMap(([name, value]) => [flagOf(name), String(value)]),
   };
 }

@@ -47,8 +47,9 @@ describe.each(Object.entries(baselines))("%s", (name, method) => {
     const table = { channels: [corner([0, 2, 2, 0]), corner([0, 0, 1, 1])] };
     expect(kept(method, table, { segments: 15_000 }).at(-1)).toBe(19_999);
     if (method !== douglasPeucker) return;
-    for (const cost of ["synchronous", "perpendicular"])
+    for (const cost of ["synchronous", "perpendicular"]) {
       expect(kept(method, table, { maxError: 0.1, cost })).toHaveLength(20_000);
+    }
   });
 });
 

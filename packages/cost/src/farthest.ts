@@ -65,30 +65,17 @@ export function farthestBeyond(
 const CHUNK = 1024;
 
 /** The time-synchronous distance, squared and summed over the scaled channels. */
-export function farthestInTime({ channels, factors, time }: Samples): FindFarthest {
-  const sums = new Float64Array(CHUNK);
+export function farthestInTime(samples: Samples): FindFarthest {
+  const distances = new Float64Array(CHUNK);
   return (start, end, found) => {
-    const clock = chordClock(time, start, end);
-    const origin = clock ? clock[start] : start;
-    const inverse = 1 / ((clock ? clock[end] : end) - origin);
     let largest = 0;
     let farthest = (start + end) >>> 1;
     for (let first = start + 1; first < end; first += CHUNK) {
       const count = Math.min(CHUNK, end - first);
-      for (let c = 0; c < channels.length; c++) {
-        const values = channels[c];
-        const base = values[start];
-        const factor = factors[c];
-        const slope = (values[end] - base) * inverse;
-        for (let i = 0; i < count; i++) {
-          const row = first + i;
-          const distance = (values[row] - base - slope * ((clock ? clock[row] : row) - origin)) * factor;
-          sums[i] = distance * distance + (c > 0 ? sums[i] : 0);
-        }
-      }
+      scoreRows(samples, start, end, first, count, distances);
       for (let i = 0; i < count; i++) {
-        if (sums[i] > largest) {
-          largest = sums[i];
+        if (distances[i] > largest) {
+          largest = distances[i];
           farthest = first + i;
         }
       }
@@ -96,4 +83,29 @@ export function farthestInTime({ channels, factors, time }: Samples): FindFarthe
     found.row = farthest;
     found.distance = largest;
   };
+}
+
+/** Writes the distances of `count` rows from `first` on, from the chord between `start` and `end`. */
+function scoreRows(
+  { channels, factors, time }: Samples,
+  start: number,
+  end: number,
+  first: number,
+  count: number,
+  into: Float64Array,
+): void {
+  const clock = chordClock(time, start, end);
+  const origin = clock ? clock[start] : start;
+  const inverse = 1 / ((clock ? clock[end] : end) - origin);
+  for (let c = 0; c < channels.length; c++) {
+    const values = channels[c];
+    const base = values[start];
+    const factor = factors[c];
+    const slope = (values[end] - base) * inverse;
+    for (let i = 0; i < count; i++) {
+      const row = first + i;
+      const distance = (values[row] - base - slope * ((clock ? clock[row] : row) - origin)) * factor;
+      into[i] = distance * distance + (c > 0 ? into[i] : 0);
+    }
+  }
 }

@@ -49,7 +49,8 @@ export function selectRows(frame: DataFrame, indices: ArrayLike<number>): DataFr
 }
 
 function rowsOf(frame: DataFrame): unknown[][] {
-  if (Array.isArray(frame?.columns) && Array.isArray(frame.values) && !frame.$isSeries)
+  if (Array.isArray(frame?.columns) && Array.isArray(frame.values) && !frame.$isSeries) {
     return frame.values as unknown[][];
+  }
   throw new InputError(`Expected a danfo DataFrame, but got ${show(frame)}.`);
 }

@@ -3,8 +3,8 @@ import { checkChoice, checkCount, checkOptionNames, show } from "@mrpyca/series/
 import type { DateOrder, InputFormat, ReadOptions, TimeUnit } from "./recording.js";
 
 const INPUT_FORMATS: readonly InputFormat[] = ["csv", "json", "geojson", "jsonl", "gpx", "parquet", "xlsx", "mrp"];
-const DATE_ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
-const TIME_UNITS: readonly TimeUnit[] = ["elapsed", "s", "ms", "us", "ns", "serial"];
+export const DATE_ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
+export const TIME_UNITS: readonly TimeUnit[] = ["elapsed", "s", "ms", "us", "ns", "serial"];
 
 const TEXT_OPTIONS = ["name", "time", "encoding", "delimiter", "sheet"] as const;
 const OTHER_OPTIONS = ["format", "columns", "missing", "decimal", "header", "dateOrder", "timeUnit", "skipBadRows"];

@@ -7,8 +7,9 @@ export function sortedByTime(recording: Recording): Recording {
   const { name, series, decisions, excerpt } = recording;
   const { time } = series;
   if (!time) throw new OptionError(`${name} has no time column to sort by. Name one with --time.`);
-  if (recording.geometry)
+  if (recording.geometry) {
     throw new OptionError(`The points of ${name} cannot be sorted: each belongs to its own line.`);
+  }
   const residue = (row: number): number => series.timeResidues?.[row] ?? 0;
   if (series.direction > 0 && series.breaks.length === 0) return recording;
   const order = allRows(series.rows).sort((a, b) => time[a] - time[b] || residue(a) - residue(b) || a - b);

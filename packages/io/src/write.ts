@@ -8,12 +8,12 @@ export interface WriteOptions {
   format?: OutputFormat | undefined;
 }
 
-const FORMATS: readonly OutputFormat[] = ["csv", "tsv", "json", "jsonl", "parquet", "geojson", "gpx"];
+export const OUTPUT_FORMATS: readonly OutputFormat[] = ["csv", "tsv", "json", "jsonl", "parquet", "geojson", "gpx"];
 
 /** The output format that a file name's extension stands for, if any. */
 export function formatOfName(name: string): OutputFormat | undefined {
   const extension = /\.(\w+)$/.exec(name)?.[1].toLowerCase();
-  return extension === "ndjson" ? "jsonl" : FORMATS.find((format) => format === extension);
+  return extension === "ndjson" ? "jsonl" : OUTPUT_FORMATS.find((format) => format === extension);
 }
 
 /**
@@ -28,7 +28,7 @@ export async function* writeRecording(
   checkSeries(recording?.series, "recording's series");
   checkOptionNames(options, ["format"]);
   const kept = checkRows("rows", rows, recording.series.rows);
-  const format = checkChoice("format", options.format ?? defaultFormat(recording.decisions), FORMATS);
+  const format = checkChoice("format", options.format ?? defaultFormat(recording.decisions), OUTPUT_FORMATS);
   if (format === "parquet") {
     const { writeParquet } = await import("./formats/write-parquet.js");
     yield writeParquet(await recording.select(kept));

@@ -108,8 +108,9 @@ describe("columns", () => {
   });
 
   it("are named by a comment, as numpy writes it", async () => {
-    for (const text of ["# t a\n0 5\n1 4\n", "# t,a\n0,5\n1,4\n"])
+    for (const text of ["# t a\n0 5\n1 4\n", "# t,a\n0,5\n1,4\n"]) {
       expect((await readRecording(text)).series.names).toEqual(["a"]);
+    }
   });
 
   it("are named in Cyrillic from Windows-1251", async () => {

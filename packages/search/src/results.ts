@@ -33,8 +33,9 @@ export class Results {
   /** A candidate may be offered more than once. */
   offer(series: number, start: number, squared: number): void {
     const distance = Math.sqrt(squared);
-    if (distance <= this.#furthest && distance < Number.POSITIVE_INFINITY)
+    if (distance <= this.#furthest && distance < Number.POSITIVE_INFINITY) {
       this.#found.push({ series, start, distance });
+    }
   }
 
   /**

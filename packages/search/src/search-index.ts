@@ -37,8 +37,9 @@ export class Index implements SearchIndex {
 
 /** An index of recordings or of a collection. One index serves every query length, channel subset and distance. */
 export function createIndex(list: readonly (Series | StoredSeries)[]): SearchIndex {
-  if (!Array.isArray(list))
+  if (!Array.isArray(list)) {
     throw new InputError(`createIndex takes an array of series, but got ${show(list)}. For one, write [series].`);
+  }
   const entries = list.map((item, i) => {
     if (typeof item?.load !== "function") checkSeries(item, `series at position ${i}`);
     return new Entry(item);

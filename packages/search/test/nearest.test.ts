@@ -37,8 +37,9 @@ it("equals brute force on series of mixed lengths, with flat stretches, gaps, ti
       });
       expect(new Set(found.map(({ series }) => series)).size).toBe(expected.length);
       for (const [i, { series, distance }] of found.entries()) {
-        for (const truth of [expected[i], all[series]])
+        for (const truth of [expected[i], all[series]]) {
           expect(Math.abs(distance - truth.distance)).toBeLessThan(1e-6 * (1 + distance));
+        }
       }
     }),
   );

@@ -17,16 +17,18 @@ const SLOW_SHARE = 0.25;
  */
 export function findGaps(series: Series): Gap[] {
   checkSeries(series);
-  return series.channels.flatMap((values, channel) => {
-    const { missing } = series.stats[channel];
-    if (missing === 0 || missing === series.rows) return [];
-    const usual = usualStep(values, series.rows - missing);
-    const gaps: Gap[] = [];
-    forEachMissingRun(values, (start, end) => {
-      if (stepAcross(start, end) >= 2 * usual) gaps.push({ channel, start, end });
-    });
-    return gaps;
+  return series.channels.flatMap((_, channel) => channelGaps(series, channel));
+}
+
+export function channelGaps({ channels, stats, rows }: Series, channel: number): Gap[] {
+  const { missing } = stats[channel];
+  if (missing === 0 || missing === rows) return [];
+  const usual = usualStep(channels[channel], rows - missing);
+  const gaps: Gap[] = [];
+  forEachMissingRun(channels[channel], (start, end) => {
+    if (stepAcross(start, end) >= 2 * usual) gaps.push({ channel, start, end });
   });
+  return gaps;
 }
 
 /** The median number of rows from one value to the next, among steps that skip rows; 1 unless the channel is slow. */

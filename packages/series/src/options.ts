@@ -18,3 +18,7 @@ export interface SizeOptions {
   /** The share of rows to keep, above 0 and at most 1. */
   ratio?: number | undefined;
 }
+
+export function segmentsForRatio(ratio: number, rows: number): number {
+  return Math.max(1, Math.round(ratio * rows) - 1);
+}

@@ -108,8 +108,9 @@ function offersOf(series: Series, coarse: Uint32Array, finer: Uint32Array): Offe
       rows.push(finer[i]);
       gains.push(squaredDistance(series, start, end, finer[i]) * rowsAround);
     }
-    if (rows.length > 0)
+    if (rows.length > 0) {
       offers.push({ rows, gains, gainPerRow: gains.reduce((sum, gain) => sum + gain) / rows.length });
+    }
   }
   return offers;
 }

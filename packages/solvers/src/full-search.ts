@@ -50,9 +50,13 @@ function widestCorridor({ complete: { rows }, pins }: Problem, segments: number)
   return { low, high, widths };
 }
 
+export function stepsPerError(cost: Problem["cost"], channels: number): number {
+  return cost === "synchronous" ? STEPS_PER_CHANNEL * (channels + 1) : STEPS_PER_CALL;
+}
+
 function checkWork({ complete, cost }: Problem, segments: number): void {
   const places = complete.rows - segments;
-  const perError = cost === "synchronous" ? STEPS_PER_CHANNEL * (complete.channels.length + 1) : STEPS_PER_CALL;
+  const perError = stepsPerError(cost, complete.channels.length);
   const steps = (places * (segments * places + perError * (complete.rows + segments))) / 2;
   if (steps <= MOST_STEPS && segments * places <= MOST_STATES) return;
   const excess =

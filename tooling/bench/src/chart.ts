@@ -1,4 +1,4 @@
-import { curvePath, drawFigure, type Panel, stroke } from "@mrpyca/cli/internal";
+import { curvePath, drawFigure, type Panel, stroke } from "@mrpyca/workflow/figures";
 import { publishFigure } from "./report.js";
 
 const PALETTE = [

@@ -62,11 +62,12 @@ it("maxError never needs more vertices than Douglas-Peucker, and a stream needs 
       const streamed = [...pushed, ...stream.flush()].map(({ index }) => index);
       const { indices } = simplify(series, { maxError });
       expect(indices.length, file).toBeLessThanOrEqual(theirs);
-      for (const rows of [indices, streamed])
+      for (const rows of [indices, streamed]) {
         expect(
           largestDistances(series, rows).filter((distance, c) => distance > maxError[c]),
           file,
         ).toEqual([]);
+      }
       ratios.push(streamed.length / theirs);
     }
   }

@@ -67,8 +67,9 @@ it("two workers, one killed in mid-job, give the output of a local run", async (
   mrpycaJson(["pyramid", "in", "-o", "local"], { cwd });
   const results = (folder) => readdirSync(join(cwd, folder)).filter((name) => name.endsWith(".mrp"));
   expect(results("queued")).toEqual(results("local"));
-  for (const name of results("local"))
+  for (const name of results("local")) {
     expect(readFileSync(join(cwd, "queued", name)).equals(readFileSync(join(cwd, "local", name)))).toBe(true);
+  }
 });
 
 it("simplifies and indexes on the queue, and reports a bad file", async () => {

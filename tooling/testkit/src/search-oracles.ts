@@ -66,8 +66,9 @@ export function takeGreedily(candidates: readonly Candidate[], { k, radius, excl
     (a, b) => a.distance - b.distance || a.series - b.series || a.start - b.start,
   )) {
     if (taken.length === k || next.distance > (radius ?? Number.POSITIVE_INFINITY)) break;
-    if (taken.every(({ series, start }) => series !== next.series || Math.abs(start - next.start) > exclusion))
+    if (taken.every(({ series, start }) => series !== next.series || Math.abs(start - next.start) > exclusion)) {
       taken.push(next);
+    }
   }
   return taken;
 }

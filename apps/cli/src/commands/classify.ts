@@ -23,10 +23,13 @@ export function register(program: Command): void {
 async function run(trainPath: string, testPath: string, flags: DistanceFlags & { json?: boolean }): Promise<void> {
   const options = distanceOptionsOf(flags);
   const warnings: string[] = [];
-  const [train, test] = [await readClasses(trainPath, warnings), await readClasses(testPath, warnings)];
-  const [known, given] = [train, test].map(({ series }) => series[0].channels.length);
-  if (known !== given)
+  const train = await readClasses(trainPath, warnings);
+  const test = await readClasses(testPath, warnings);
+  const known = train.series[0].channels.length;
+  const given = test.series[0].channels.length;
+  if (known !== given) {
     throw new InputError(`${trainPath} has ${counted(known, "channel")}, but ${testPath} has ${given}.`);
+  }
   const index = createIndex(train.series);
   const progress = progressBar("classifying");
   const predictions = test.series.map((series, i) => {
@@ -45,16 +48,17 @@ async function run(trainPath: string, testPath: string, flags: DistanceFlags & {
 
 async function readClasses(path: string, warnings: string[]): Promise<LabelledSet> {
   const set = await readLabelled(await openSource(path));
-  if (set.regression)
+  if (set.regression) {
     throw new InputError(`${path} has numbers to predict (@targetLabel), not classes, so it cannot be classified.`);
+  }
   const hasGaps = ({ stats }: Series): boolean => stats.some(({ missing }) => missing > 0);
   const gappy = set.series.filter(hasGaps).length;
   if (gappy > 0) warnings.push(`${path}: missing values in ${gappy} series were filled in along straight lines.`);
-  const filled = (series: Series): Series =>
-    createSeries({
-      channels: series.channels.map((_, c) =>
-        rebuildChannel(series, c, channelVertices(series, c, allRows(series.rows))),
-      ),
-    });
   return { ...set, series: set.series.map((series) => (hasGaps(series) ? filled(series) : series)) };
+}
+
+function filled(series: Series): Series {
+  const rows = allRows(series.rows);
+  const channels = series.channels.map((_, c) => rebuildChannel(series, c, channelVertices(series, c, rows)));
+  return createSeries({ channels });
 }

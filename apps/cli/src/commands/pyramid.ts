@@ -1,17 +1,18 @@
 import { counted } from "@mrpyca/series/internal";
+import { figure } from "@mrpyca/workflow";
+import { type PyramidSettings, pyramidFile } from "@mrpyca/workflow/pyramid-file";
 import { type Command, Option } from "commander";
-import { isFleet } from "../files.js";
+import { isFleet, TERMINAL_FILES } from "../files.js";
 import {
   addErrorFlags,
   addFleetFlags,
   addReadFlags,
   type FleetFlags,
-  numberWhere,
+  nonNegative,
   parseRho,
   wholeNumber,
 } from "../flags.js";
-import { type PyramidFlags, pyramidFile } from "../jobs/pyramid-file.js";
-import { figure, printJson, say, table, warn } from "../terminal.js";
+import { printJson, say, table, warn } from "../terminal.js";
 
 export function register(program: Command): void {
   const command = program
@@ -31,23 +32,21 @@ export function register(program: Command): void {
       ]),
     )
     .addOption(new Option("--rms-error <error>", "the same, for the root-mean-square error").conflicts("error"))
-    .option(
-      "--error <error>",
-      "the same, for the error over all channels",
-      numberWhere("0 or more", (error) => error >= 0),
-    );
+    .option("--error <error>", "the same, for the error over all channels", nonNegative);
   addReadFlags(addFleetFlags(addErrorFlags(command))).action(run);
 }
 
-async function run(files: string[], flags: PyramidFlags & FleetFlags): Promise<void> {
-  if (isFleet(files, flags)) return (await import("../fleet/to-folder.js")).runToFolder("pyramid", files, flags, "mrp");
-  const report = await pyramidFile(files[0], flags);
+async function run(files: string[], flags: PyramidSettings & FleetFlags): Promise<void> {
+  if (isFleet(files, flags)) {
+    const { runToFolder } = await import("../fleet/to-folder.js");
+    return runToFolder("pyramid", files, flags, "mrp");
+  }
+  const report = await pyramidFile(files[0], flags, TERMINAL_FILES);
   if (flags.json) return printJson(report);
   const { file, rows, levels, bytes, lossless, warnings } = report;
   warn(warnings);
   say(`${file}: ${counted(rows, "row")} in ${counted(levels.length, "level")}`);
-  say(
-    table([["segments", "error"], ...levels.map(({ segments, error }) => [String(segments), figure(error)])], 0, "  "),
-  );
+  const sizes = levels.map(({ segments, error }) => [String(segments), figure(error)]);
+  say(table([["segments", "error"], ...sizes], 0, "  "));
   say(`wrote ${flags.output}, ${counted(bytes, "byte")}, ${lossless ? "lossless" : "without the finer levels"}`);
 }

@@ -1,19 +1,20 @@
-import { formatTime } from "@mrpyca/io";
 import { type Match, type Neighbor, type Progress, refineMatches, refineNearest } from "@mrpyca/search";
-import { counted } from "@mrpyca/series/internal";
+import type { Stretch } from "@mrpyca/workflow/figures";
+import { checkOutputs } from "@mrpyca/workflow/node";
 import { type Command, Option } from "commander";
-import { checkOutputs, writeOutput } from "../files.js";
+import { writeOutput } from "../files.js";
 import {
   addDistanceFlags,
   addReadFlags,
   type DistanceFlags,
   distanceOptionsOf,
-  numberWhere,
+  nonNegative,
   wholeNumber,
 } from "../flags.js";
 import { type QueryFlags, readQuery } from "../search/query.js";
-import { openTarget } from "../search/target.js";
-import { duration, figure, print, printJson, say, table, warn } from "../terminal.js";
+import { printReport, type SearchReport, toReported } from "../search/report.js";
+import { type Member, openTarget } from "../search/target.js";
+import { printJson } from "../terminal.js";
 
 interface Flags extends QueryFlags, DistanceFlags {
   k?: number;
@@ -45,11 +46,7 @@ export function register(program: Command): void {
     .option("--resample", "bring the query to the target's sampling rate")
     .optionsGroup("The answer:")
     .option("-k <count>", `this many matches; default ${DEFAULT_MATCHES}`, wholeNumber(1))
-    .option(
-      "--radius <distance>",
-      "all within this distance",
-      numberWhere("0 or more", (radius) => radius >= 0),
-    )
+    .option("--radius <distance>", "all within this distance", nonNegative)
     .option(
       "--exclusion <rows>",
       "pass over starts this near a better match; default a quarter of the query",
@@ -84,55 +81,29 @@ async function run(path: string, flags: Flags): Promise<void> {
   const seconds = (performance.now() - started) / 1000;
   const explain = { levels, compared, seriesLoaded: target.loaded(), series: target.members.length, seconds };
 
-  const stretches = found.map((match) => {
-    const member = target.members[match.series];
-    const [start, rows] = "start" in match ? [match.start, query.rows] : [0, member.rows];
-    return { member, start, end: start + rows - 1, distance: match.distance };
-  });
-  const matches = stretches.map(({ member, start, end, distance }) => {
-    const series = member.load();
-    const [startTime, endTime] = [start, end].map((row) =>
-      series.time ? formatTime(series, row, member.utcOffset) : null,
-    );
-    return { series: member.name, start, end, startTime, endTime, distance };
-  });
-  if (!flags.whole && target.members.every(({ rows }) => rows < query.rows))
+  const stretches = found.map((match) => toStretch(match, target.members[match.series], query.rows));
+  const names = channels ?? query.names;
+  if (!flags.whole && target.members.every(({ rows }) => rows < query.rows)) {
     warnings.push(`The query's ${query.rows} rows are more than any series has.`);
-  if (flags.plot !== undefined) {
-    const { plotMatches } = await import("../plot/matches.js");
-    await writeOutput(flags.plot, [plotMatches(query, channels ?? query.names, stretches, flags.normalize)]);
   }
-  if (flags.json)
-    return printJson({ query: { rows: query.rows, channels: channels ?? query.names }, matches, explain, warnings });
+  if (flags.plot !== undefined) {
+    const { plotMatches } = await import("@mrpyca/workflow/figures");
+    await writeOutput(flags.plot, [plotMatches(query, names, stretches, flags.normalize)]);
+  }
+  const report: SearchReport = {
+    query: { rows: query.rows, channels: names },
+    matches: stretches.map(toReported),
+    explain,
+    warnings,
+  };
+  if (flags.json) printJson(report);
+  else printReport(report, flags.explain ?? false);
+}
 
-  warn(warnings);
-  const timed = matches.some(({ startTime }) => startTime !== null);
-  const times = (start: string | null, end: string | null): string[] => (timed ? [start ?? "", end ?? ""] : []);
-  const rows = matches.map((match) => [
-    match.series,
-    ...times(match.startTime, match.endTime),
-    String(match.start),
-    String(match.end),
-    figure(match.distance),
-  ]);
-  if (rows.length > 0)
-    print(table([["series", ...times("from", "to"), "first row", "last row", "distance"], ...rows], timed ? 3 : 1));
-  say(
-    `${matches.length} ${matches.length === 1 ? "match" : "matches"} for a query of ${counted(query.rows, "row")}, in ${duration(seconds)}`,
-  );
-  if (!flags.explain) return;
-  const count = (value: number): string => value.toLocaleString("en-US");
-  say(
-    table(
-      [
-        ["level", "candidates", "dismissed"],
-        ...levels.map((level) => [level.name, count(level.candidates), count(level.dismissed)]),
-      ],
-      1,
-      "  ",
-    ),
-  );
-  say(
-    `  ${count(compared)} compared in full; the rows of ${explain.seriesLoaded} of ${explain.series} series were read`,
-  );
+/** A neighbour is its whole series. */
+function toStretch(match: Match | Neighbor, member: Member, queryRows: number): Stretch {
+  const start = "start" in match ? match.start : 0;
+  const rows = "start" in match ? queryRows : member.rows;
+  const { name, utcOffset } = member;
+  return { name, series: member.load(), utcOffset, start, end: start + rows - 1, distance: match.distance };
 }

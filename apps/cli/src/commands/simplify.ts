@@ -1,8 +1,12 @@
 import { activeKernel } from "@mrpyca/cost";
+import { OUTPUT_FORMATS } from "@mrpyca/io/internal";
 import { OptionError } from "@mrpyca/series";
 import { counted } from "@mrpyca/series/internal";
+import { duration, figure, percentage } from "@mrpyca/workflow";
+import { METHODS, methodNamed } from "@mrpyca/workflow/methods";
+import { type SimplifyReport, type SimplifySettings, simplifyFile } from "@mrpyca/workflow/simplify-file";
 import { type Command, Option } from "commander";
-import { isFleet } from "../files.js";
+import { isFleet, TERMINAL_FILES } from "../files.js";
 import {
   addErrorFlags,
   addFleetFlags,
@@ -13,11 +17,10 @@ import {
   numberWhere,
   parseRho,
 } from "../flags.js";
-import { type SimplifyFlags, type SimplifyReport, simplifyFile } from "../jobs/simplify-file.js";
-import { METHODS, methodNamed } from "../methods.js";
-import { duration, figure, printJson, say, table, warn } from "../terminal.js";
+import { printJson, say, table, warn } from "../terminal.js";
 
 const LISTED_CHANNELS = 12;
+const NOT_WITH_STREAM = "segments ratio rmsError plot json to sort effort weights alpha rho".split(" ");
 
 export function register(program: Command): void {
   const command = program
@@ -42,9 +45,7 @@ export function register(program: Command): void {
     )
     .optionsGroup("Output:")
     .option("-o, --output <path>", "write here, in the format of its extension; default: standard output")
-    .addOption(
-      choice("--to <format>", "the output's format", ["csv", "tsv", "json", "jsonl", "parquet", "geojson", "gpx"]),
-    )
+    .addOption(choice("--to <format>", "the output's format", OUTPUT_FORMATS))
     .option("--plot <file.svg>", "draw the original and the result")
     .option("--json", "print one JSON object in place of the rows and the summary")
     .optionsGroup("Method:")
@@ -56,9 +57,9 @@ export function register(program: Command): void {
     )
     .option("--rho <share>", "the step between levels of mr-pyca; default 0.5", parseRho)
     .addOption(
-      new Option("--stream", "write rows as they are decided, in constant memory; needs --max-error").conflicts([
-        ...["segments", "ratio", "rmsError", "plot", "json", "to", "sort", "effort", "weights", "alpha", "rho"],
-      ]),
+      new Option("--stream", "write rows as they are decided, in constant memory; needs --max-error").conflicts(
+        NOT_WITH_STREAM,
+      ),
     )
     .option("--max-interval <time>", "with --stream, the longest time between kept rows: 60 or 5min");
   addReadFlags(addFleetFlags(addErrorFlags(command)))
@@ -76,44 +77,43 @@ Examples:
 
 async function run(
   files: string[],
-  flags: SimplifyFlags & FleetFlags & { stream?: boolean; maxInterval?: string },
+  flags: SimplifySettings & FleetFlags & { stream?: boolean; maxInterval?: string },
 ): Promise<void> {
   if (flags.stream) {
     if (isFleet(files, flags)) throw new OptionError("--stream takes one input.");
-    return (await import("../jobs/simplify-stream.js")).simplifyStream(files[0], flags);
+    const { simplifyStream } = await import("../simplify-stream.js");
+    return simplifyStream(files[0], flags);
   }
   if (flags.maxInterval !== undefined) throw new OptionError("--max-interval works only with --stream.");
   if (isFleet(files, flags)) {
     methodNamed(flags.method);
     if (flags.plot !== undefined) throw new OptionError("--plot draws one file, not several.");
-    return (await import("../fleet/to-folder.js")).runToFolder("simplify", files, flags, flags.to);
+    const { runToFolder } = await import("../fleet/to-folder.js");
+    return runToFolder("simplify", files, flags, flags.to);
   }
-  const report = await simplifyFile(files[0], flags);
+  const report = await simplifyFile(files[0], flags, TERMINAL_FILES);
   if (flags.json) return printJson({ ...report, kernel: activeKernel() });
   warn(report.warnings);
   say(summary(report, flags));
 }
 
-function summary(
-  { file, rows, indices, segments, method, error, channels, seconds }: SimplifyReport,
-  flags: SimplifyFlags,
-): string {
-  const share = Number(((100 * indices.length) / rows).toPrecision(2));
-  const listed = channels.slice(0, LISTED_CHANNELS);
-  const written = [flags.output, flags.plot].filter((path) => path !== undefined && path !== "-");
+function summary(report: SimplifyReport, { output, plot }: SimplifySettings): string {
+  const { file, rows, indices, segments, method, error, channels, seconds } = report;
+  const kept = `${indices.length.toLocaleString("en-US")} of ${counted(rows, "row")} (${percentage(indices.length, rows)})`;
+  const kernel = activeKernel() === "simd" ? "SIMD" : "scalar";
+  const written = [output, plot].filter((path) => path !== undefined && path !== "-");
+  const wrote = written.length > 0 ? `; wrote ${written.join(" and ")}` : "";
   return [
-    `${file}: kept ${indices.length.toLocaleString("en-US")} of ${counted(rows, "row")} (${share}%), ${counted(segments, "segment")}, error ${figure(error)}`,
-    table(
-      [
-        ["channel", "rms error", "max error"],
-        ...listed.map(({ name, rmsError, maxError }) => [name, figure(rmsError), figure(maxError)]),
-      ],
-      1,
-      "  ",
-    ),
-    ...(channels.length > listed.length
-      ? [`  and ${counted(channels.length - listed.length, "more channel")}; see --json`]
-      : []),
-    `${method} took ${duration(seconds)} on the ${activeKernel() === "simd" ? "SIMD" : "scalar"} kernel${written.length > 0 ? `; wrote ${written.join(" and ")}` : ""}`,
+    `${file}: kept ${kept}, ${counted(segments, "segment")}, error ${figure(error)}`,
+    tableOfErrors(channels),
+    `${method} took ${duration(seconds)} on the ${kernel} kernel${wrote}`,
   ].join("\n");
+}
+
+function tableOfErrors(channels: SimplifyReport["channels"]): string {
+  const listed = channels.slice(0, LISTED_CHANNELS);
+  const rows = listed.map(({ name, rmsError, maxError }) => [name, figure(rmsError), figure(maxError)]);
+  const errors = table([["channel", "rms error", "max error"], ...rows], 1, "  ");
+  const more = channels.length - listed.length;
+  return more > 0 ? `${errors}\n  and ${counted(more, "more channel")}; see --json` : errors;
 }

@@ -1,11 +1,12 @@
-import { createHash } from "node:crypto";
 import { availableParallelism } from "node:os";
 import { InputError } from "@mrpyca/series";
 import { counted } from "@mrpyca/series/internal";
+import { duration } from "@mrpyca/workflow";
+import type { Job, Outcome } from "@mrpyca/workflow/node";
 import type { FleetFlags } from "../flags.js";
-import { duration, printJson, progressBar, say, warn } from "../terminal.js";
+import { printJson, progressBar, say, warn } from "../terminal.js";
+import type { Executor } from "./executor.js";
 import { type NamedInput, stampOf } from "./inputs.js";
-import type { Job, Outcome } from "./job.js";
 import { onThreads } from "./threads.js";
 
 export type Success = Exclude<Outcome, { error: string }>;
@@ -32,52 +33,66 @@ export async function runFleet(
   work: Work,
 ): Promise<void> {
   const started = performance.now();
-  const stamps = inputs.map(({ path }) =>
-    createHash("sha256")
-      .update(stampOf(path, { ...settingsOf(flags), output: "" }))
-      .digest("hex")
-      .slice(0, 32),
-  );
+  const stamps = inputs.map(({ path }) => stampOf(path, { ...settingsOf(flags), output: "" }));
   const due = [...inputs.keys()].filter((i) => flags.force || !work.isDone(inputs[i], stamps[i]));
   const jobs = due.map((i) => work.jobOf(inputs[i], stamps[i]));
-  const outcomes = new Map<number, Outcome>();
+  const execute = await executorFor(flags);
+
+  const outcomes = new Map<NamedInput, Outcome>();
   const progress = progressBar(counted(due.length, "file"));
-  const execute = flags.queue
-    ? (await import("./queue.js")).onQueue(flags.queue)
-    : onThreads(flags.jobs ?? availableParallelism());
-  try {
-    if (jobs.length > 0) {
-      await execute(jobs, (job, outcome) => {
-        const i = due[job];
-        outcomes.set(i, outcome);
-        if ("error" in outcome) say(`error: ${inputs[i].name}: ${outcome.error}`);
-        else work.record(inputs[i], stamps[i], outcome);
-        if (!("error" in outcome || flags.json))
-          warn(outcome.warnings.map((warning) => `${inputs[i].name}: ${warning}`));
-        progress(outcomes.size / jobs.length);
-      });
+  const settle = (job: number, outcome: Outcome): void => {
+    const input = inputs[due[job]];
+    outcomes.set(input, outcome);
+    if ("error" in outcome) {
+      say(`error: ${input.name}: ${outcome.error}`);
+    } else {
+      work.record(input, stamps[due[job]], outcome);
+      if (!flags.json) warn(outcome.warnings.map((warning) => `${input.name}: ${warning}`));
     }
+    progress(outcomes.size / jobs.length);
+  };
+  try {
+    if (jobs.length > 0) await execute(jobs, settle);
   } finally {
     await work.finish?.();
   }
+  const files = inputs.map((input) => statusOf(input, outcomes.get(input)));
+  conclude(files, flags, (performance.now() - started) / 1000);
+}
 
-  const files = inputs.map(({ path }, i) => {
-    const outcome = outcomes.get(i);
-    if (!outcome) return { file: path, status: "skipped" };
-    return "error" in outcome
-      ? { file: path, status: "failed", ...outcome }
-      : { file: path, status: "done", rows: outcome.rows, warnings: outcome.warnings };
-  });
-  const [done, skipped, failed] = ["done", "skipped", "failed"].map(
-    (wanted) => files.filter(({ status }) => status === wanted).length,
+async function executorFor({ queue, jobs }: FleetFlags): Promise<Executor> {
+  if (!queue) return onThreads(jobs ?? availableParallelism());
+  const { onQueue } = await import("./queue.js");
+  return onQueue(queue);
+}
+
+interface FileStatus {
+  file: string;
+  status: "done" | "skipped" | "failed";
+  rows?: number;
+  warnings?: readonly string[];
+  error?: string;
+}
+
+function statusOf({ path: file }: NamedInput, outcome: Outcome | undefined): FileStatus {
+  if (!outcome) return { file, status: "skipped" };
+  if ("error" in outcome) return { file, status: "failed", error: outcome.error };
+  return { file, status: "done", rows: outcome.rows, warnings: outcome.warnings };
+}
+
+function conclude(
+  files: readonly FileStatus[],
+  { output, json }: FleetFlags & { output: string },
+  seconds: number,
+): void {
+  const count = (wanted: FileStatus["status"]): number => files.filter(({ status }) => status === wanted).length;
+  const done = count("done");
+  const skipped = count("skipped");
+  const failed = count("failed");
+  if (json) printJson({ output, done, skipped, failed, files });
+  else say(`${output}: ${counted(done, "file")} done, ${skipped} skipped as up to date, in ${duration(seconds)}`);
+  if (failed === 0) return;
+  throw new InputError(
+    `${counted(failed, "file")} of ${files.length} failed. Running again retries only what is not done.`,
   );
-  if (flags.json) printJson({ output: flags.output, done, skipped, failed, files });
-  else
-    say(
-      `${flags.output}: ${counted(done, "file")} done, ${skipped} skipped as up to date, in ${duration((performance.now() - started) / 1000)}`,
-    );
-  if (failed > 0)
-    throw new InputError(
-      `${counted(failed, "file")} of ${inputs.length} failed. Running again retries only what is not done.`,
-    );
 }

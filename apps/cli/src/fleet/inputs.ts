@@ -1,7 +1,8 @@
+import { createHash } from "node:crypto";
 import { type Dirent, readdirSync, statSync } from "node:fs";
 import { basename, join, relative, resolve, sep } from "node:path";
 import { InputError, OptionError } from "@mrpyca/series";
-import { isFolder } from "../files.js";
+import { isFolder } from "@mrpyca/workflow/node";
 
 /** A file, and what it is called among the results. */
 export interface NamedInput {
@@ -12,10 +13,13 @@ export interface NamedInput {
 /** In a folder, only these are taken for recordings. A file that is named outright may be called anything. */
 const RECORDING = /\.(csv|tsv|txt|dat|log|json|jsonl|ndjson|parquet|xlsx|geojson|gpx|mrp)(\.gz)?$/i;
 
+const STAMP_DIGITS = 32;
+
 /** Files are named by their own names, with the folders above them where those clash. `output` is never searched. */
 export function listInputs(paths: readonly string[], output: string): NamedInput[] {
-  if (paths.includes("-"))
+  if (paths.includes("-")) {
     throw new OptionError("Standard input cannot be one of several inputs, nor be indexed. Name a file.");
+  }
   const found = paths.flatMap((path) =>
     isFolder(path)
       ? walk(path, resolve(output)).map((file) => ({ path: file, name: relative(path, file) }))
@@ -24,12 +28,15 @@ export function listInputs(paths: readonly string[], output: string): NamedInput
   const inputs = [...new Map(found.map((input) => [resolve(input.path), input])).values()];
   if (inputs.length === 0) throw new InputError(`There are no recordings in ${paths.join(", ")}.`);
   const clash = new Set(inputs.map(({ name }) => name)).size < inputs.length;
+  return clash
+    ? namedFromCommonFolder(inputs)
+    : inputs.map(({ path, name }) => ({ path, name: name.split(sep).join("/") }));
+}
+
+function namedFromCommonFolder(inputs: readonly NamedInput[]): NamedInput[] {
   const parts = inputs.map(({ path }) => resolve(path).split(sep));
   const shared = parts[0].findIndex((part, depth) => parts.some((other) => other[depth] !== part));
-  return inputs.map(({ path, name }, i) => ({
-    path,
-    name: (clash ? parts[i].slice(shared) : name.split(sep)).join("/"),
-  }));
+  return inputs.map(({ path }, i) => ({ path, name: parts[i].slice(shared).join("/") }));
 }
 
 function walk(folder: string, skipped: string): string[] {
@@ -47,7 +54,7 @@ function walk(folder: string, skipped: string): string[] {
   });
 }
 
-/** Changes when the file or the way it is to be treated does. */
+/** Changes when the file or the way it is to be treated does. Stamps are stored, so the recipe must stay. */
 export function stampOf(path: string, settings: object): string {
   let state = "unreadable";
   try {
@@ -56,5 +63,6 @@ export function stampOf(path: string, settings: object): string {
   } catch {
     // The job will say why.
   }
-  return JSON.stringify([resolve(path), state, Object.entries(settings).sort()]);
+  const facts = JSON.stringify([resolve(path), state, Object.entries(settings).sort()]);
+  return createHash("sha256").update(facts).digest("hex").slice(0, STAMP_DIGITS);
 }

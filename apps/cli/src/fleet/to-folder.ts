@@ -2,10 +2,10 @@
 import { appendFileSync, existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError, OptionError } from "@mrpyca/series";
+import type { Job } from "@mrpyca/workflow/node";
 import type { FleetFlags } from "../flags.js";
-import { runFleet, settingsOf } from "./fleet.js";
-import { listInputs } from "./inputs.js";
-import type { Job } from "./job.js";
+import { runFleet, settingsOf, type Work } from "./fleet.js";
+import { listInputs, type NamedInput } from "./inputs.js";
 
 /** A line is added for each finished file, so a run that is cut short loses nothing. */
 const JOURNAL = ".mrpyca-done";
@@ -18,46 +18,62 @@ export async function runToFolder(
   extension: string | undefined,
 ): Promise<void> {
   const { output } = flags;
-  if (output === undefined || output === "-")
+  if (output === undefined || output === "-") {
     throw new OptionError("With several files or a folder, -o must name a folder for the results.");
+  }
   const inputs = listInputs(paths, output);
+  const resultOf = resultNamer(inputs, output, extension);
+  refuseOverwriting(inputs, resultOf);
+  const journal = join(output, JOURNAL);
+  const stamps = openJournal(output, journal);
+  const keyOf = (input: NamedInput): string => JSON.stringify(resultOf(input).slice(resolve(output).length));
+  const work: Work = {
+    jobOf: (input) =>
+      ({ command, input: resolve(input.path), flags: { ...settingsOf(flags), output: resultOf(input) } }) as Job,
+    isDone: (input, stamp) => stamps.get(keyOf(input)) === stamp && existsSync(resultOf(input)),
+    record: (input, stamp) => appendFileSync(journal, `${stamp} ${keyOf(input)}\n`),
+  };
+  await runFleet(inputs, { ...flags, output }, work);
+}
+
+/** Gives the absolute path of each input's result. */
+function resultNamer(
+  inputs: readonly NamedInput[],
+  folder: string,
+  extension: string | undefined,
+): (input: NamedInput) => string {
   const rename = (name: string): string =>
     extension ? `${name.replace(/\.\w+(\.gz)?$/i, "")}.${extension}` : name.replace(/\.(xlsx|mrp)(\.gz)?$/i, ".csv");
   const uses = new Map<string, number>();
   for (const { name } of inputs) uses.set(rename(name), (uses.get(rename(name)) ?? 0) + 1);
-  // pump.csv and pump.json would both become pump.mrp.
-  const resultOf = (name: string): string =>
-    resolve(
-      output,
-      uses.get(rename(name)) === 1 || rename(name) === name ? rename(name) : `${name}.${extension ?? "csv"}`,
-    );
+  return ({ name }) => {
+    // pump.csv and pump.json would both become pump.mrp, so each keeps its own extension too.
+    const clashes = uses.get(rename(name)) !== 1 && rename(name) !== name;
+    return resolve(folder, clashes ? `${name}.${extension ?? "csv"}` : rename(name));
+  };
+}
+
+function refuseOverwriting(inputs: readonly NamedInput[], resultOf: (input: NamedInput) => string): void {
   const real = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
   const sources = new Set(inputs.map(({ path }) => real(path)));
-  const overwriting = inputs.find(({ name }) => sources.has(real(resultOf(name))));
-  if (overwriting)
+  const overwriting = inputs.find((input) => sources.has(real(resultOf(input))));
+  if (overwriting) {
     throw new OptionError(`The result of ${overwriting.path} would replace an input. Choose another folder.`);
+  }
+}
 
-  const journal = join(output, JOURNAL);
+/** Makes the folder and its journal if need be. Returns the latest stamp of each result. */
+function openJournal(folder: string, journal: string): Map<string, string> {
   try {
-    mkdirSync(output, { recursive: true });
+    mkdirSync(folder, { recursive: true });
     appendFileSync(journal, "");
   } catch (error) {
-    throw new InputError(`Cannot use ${output} as a folder for the results: ${(error as Error).message}.`);
+    throw new InputError(`Cannot use ${folder} as a folder for the results: ${(error as Error).message}.`);
   }
-  const stamps = new Map(
-    readFileSync(journal, "utf8")
-      .split("\n")
-      .map((line) => [line.slice(line.indexOf(" ") + 1), line.split(" ")[0]]),
-  );
-  const key = (name: string): string => JSON.stringify(resultOf(name).slice(resolve(output).length));
-  await runFleet(
-    inputs,
-    { ...flags, output },
-    {
-      jobOf: ({ path, name }) =>
-        ({ command, input: resolve(path), flags: { ...settingsOf(flags), output: resultOf(name) } }) as Job,
-      isDone: ({ name }, stamp) => stamps.get(key(name)) === stamp && existsSync(resultOf(name)),
-      record: ({ name }, stamp) => appendFileSync(journal, `${stamp} ${key(name)}\n`),
-    },
-  );
+  const stamps = new Map<string, string>();
+  for (const line of readFileSync(journal, "utf8").split("\n")) {
+    const [stamp] = line.split(" ");
+    stamps.set(line.slice(stamp.length + 1), stamp);
+  }
+  return stamps;
 }

@@ -1,11 +1,11 @@
 import { basename } from "node:path";
-import { openIndexFolder } from "@mrpyca/io/node";
 import { createIndex, type SearchIndex } from "@mrpyca/search";
 import type { Series } from "@mrpyca/series";
 import { clockWarnings } from "@mrpyca/series/internal";
-import { isFolder, openRecording, withPlaces } from "../files.js";
-import type { ReadFlags } from "../flags.js";
-import { samplingOf } from "../sampling.js";
+import { type OpenIndexEntry, openIndexFolder } from "@mrpyca/store/node";
+import { type ReadSettings, samplingOf, withPlaces } from "@mrpyca/workflow";
+import { isFolder } from "@mrpyca/workflow/node";
+import { openRecording } from "../files.js";
 
 /** One series that is searched. */
 export interface Member {
@@ -26,7 +26,7 @@ export interface Target {
   loaded(): number;
 }
 
-export async function openMember(path: string, flags: ReadFlags): Promise<{ member: Member; warnings: string[] }> {
+export async function openMember(path: string, flags: ReadSettings): Promise<{ member: Member; warnings: string[] }> {
   const recording = await openRecording(path, flags);
   const { series, decisions } = recording;
   const { names, rows } = series;
@@ -44,17 +44,22 @@ export async function openMember(path: string, flags: ReadFlags): Promise<{ memb
 }
 
 /** An index folder, or a file that is indexed on the spot. */
-export async function openTarget(path: string, flags: ReadFlags): Promise<Target> {
+export async function openTarget(path: string, flags: ReadSettings): Promise<Target> {
   if (!isFolder(path)) {
     const { member, warnings } = await openMember(path, flags);
     return { index: createIndex([member.load()]), members: [member], warnings, loaded: () => 1 };
   }
   const read = new Map<string, Series>();
+  const loadOnce = (entry: OpenIndexEntry): Series => {
+    const series = read.get(entry.id) ?? entry.load();
+    read.set(entry.id, series);
+    return series;
+  };
   const members = openIndexFolder(path).map((entry) => ({
     ...entry,
     interval: Number(entry.notes.interval),
     utcOffset: Number(entry.notes.utcOffset ?? 0),
-    load: () => read.get(entry.id) ?? (read.set(entry.id, entry.load()).get(entry.id) as Series),
+    load: () => loadOnce(entry),
   }));
   return { index: createIndex(members), members, warnings: [], loaded: () => read.size };
 }

@@ -1,10 +1,27 @@
 import type { Series } from "@mrpyca/series";
+import { rangeOf } from "@mrpyca/series/internal";
+import { labelOf } from "@mrpyca/workflow";
 import uPlot from "uplot";
 import { element, part } from "../page/dom.js";
 import { axis, createFrame, numberAxis, padded, useInk } from "./frame.js";
 import type { Chart, Scene } from "./scene.js";
 import type { Timeline } from "./timeline.js";
-import { Channel, rangeOf } from "./trace.js";
+import { Channel } from "./trace.js";
+
+/** A drag no longer than this is a click. */
+const CLICK_PIXELS = 3;
+/** The room above and below the values in view, as a share of their range. */
+const PADDING = 0.06;
+
+const DAY = 86_400;
+/** For ticks at least so many seconds apart, the part of 2024-03-01T12:00:00.000Z that tells them apart. */
+const DATE_PARTS = [
+  { step: 28 * DAY, from: 0, to: 7 },
+  { step: DAY, from: 0, to: 10 },
+  { step: 60, from: 5, to: 16 },
+  { step: 1, from: 11, to: 19 },
+];
+const WITH_MILLISECONDS = { from: 11, to: 23 };
 
 export interface PanelOptions {
   series: Series;
@@ -22,36 +39,38 @@ export function channelPanel(
   c: number,
   { series, timeline, height, scene, note, onSelect }: PanelOptions,
 ): Chart {
-  const [name, unit] = [series.names[c], series.units[c]];
-  const [remark, reading] = [element("span", {}), element("output", { ariaLive: "off" })];
-  const title = element("strong", {}, unit && !name.includes(unit) ? `${name} (${unit})` : name);
+  const title = element("strong", {}, labelOf(series.names[c], series.units[c]));
+  const remark = element("span", {});
+  const reading = element("output", { ariaLive: "off" });
   const box = parent.appendChild(element("figure", {}, element("figcaption", {}, title, remark, reading)));
   const channel = new Channel(series, c, timeline);
 
   const showCursor = (plot: uPlot): void => {
     const left = plot.cursor.left ?? -1;
     const row = Math.min(series.rows - 1, timeline.rowsBefore(plot.posToVal(left, "x")));
-    reading.textContent =
-      left < 0 ? "" : Number.isNaN(series.channels[c][row]) ? "missing" : String(series.channels[c][row]);
+    const value = series.channels[c][row];
+    const text = Number.isNaN(value) ? "missing" : String(value);
+    reading.textContent = left < 0 ? "" : text;
     part("cursor-time").textContent = left < 0 ? "" : timeline.describe(row);
   };
+  let dragged = false;
   const endSelection = (plot: uPlot): void => {
     const { left, width } = plot.select;
     const { event } = plot.cursor;
     plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
     // Every linked panel hears of it, but only the one that was dragged acts.
-    if (width > 3 && dragged)
+    if (width > CLICK_PIXELS && dragged) {
       onSelect(plot.posToVal(left, "x"), plot.posToVal(left + width, "x"), event?.shiftKey ?? false);
+    }
     dragged = false;
   };
-  let dragged = false;
   const options: Parameters<typeof createFrame>[1] = {
     height,
     padding: [6, 14, 0, 0],
     tzDate: (seconds) => uPlot.tzDate(new Date(1000 * seconds), "Etc/UTC"),
     scales: {
       x: { time: timeline.dated, range: () => [...scene().view] },
-      y: { range: () => padded(rangeOf(channel.original(scene().rows).values), 0.06) },
+      y: { range: () => padded(rangeOf(channel.original(scene().rows).values), PADDING) },
     },
     axes: [
       timeline.dated ? axis({ size: 24, space: 84, values: dateLabels }) : numberAxis({ size: 24, space: 90 }),
@@ -90,24 +109,14 @@ function paint(plot: uPlot, channel: Channel, timeline: Timeline, { rows, line, 
   }
   useInk(plot, "original");
   channel.draw(plot, channel.original(rows));
-  for (const [indices, ink] of [
-    [baseline, "baseline"],
-    [line, "result"],
-  ] as const) {
-    useInk(plot, ink);
-    if (indices) channel.draw(plot, channel.line(indices, rows));
-  }
+  useInk(plot, "baseline");
+  if (baseline) channel.draw(plot, channel.line(baseline, rows));
+  useInk(plot, "result");
+  if (line) channel.draw(plot, channel.line(line, rows));
 }
 
-/** The part of an ISO date that tells the ticks apart. `step` is in seconds. */
+/** `step` is in seconds. */
 function dateLabels(_plot: uPlot, ticks: number[], _axis: number, _space: number, step: number): string[] {
-  const parts = [
-    [28 * 86_400, 0, 7],
-    [86_400, 0, 10],
-    [60, 5, 16],
-    [1, 11, 19],
-    [0, 11, 23],
-  ];
-  const [, from, to] = parts.find(([least]) => step >= least) as number[];
+  const { from, to } = DATE_PARTS.find((part) => step >= part.step) ?? WITH_MILLISECONDS;
   return ticks.map((tick) => new Date(Math.round(1000 * tick)).toISOString().slice(from, to).replace("T", " "));
 }

@@ -1,7 +1,11 @@
 // uPlot supplies the scales, axes, cursor and selection. Lines have different rows, so they are drawn in its hook.
+
+import { groupedFigure } from "@mrpyca/workflow";
 import uPlot from "uplot";
-import { figure } from "../page/dom.js";
 import { colour } from "../page/theme.js";
+
+/** Beyond this many digits, a tick shows the rounding of the sums that placed it. */
+const TRUSTED_DIGITS = 12;
 
 export type Ink = Parameters<typeof colour>[0];
 
@@ -13,11 +17,10 @@ export function axis(own: uPlot.Axis = {}): uPlot.Axis {
 /** Labels with as many digits as it takes to tell them apart. */
 export function numberAxis(own: uPlot.Axis = {}): uPlot.Axis {
   const values = (_: uPlot, ticks: number[]): string[] => {
-    const short = ticks.map(figure);
-    return new Set(short).size === ticks.length &&
-      ticks.every((tick) => Math.abs(tick) < 1000 || Number.isInteger(tick))
-      ? short
-      : ticks.map((tick) => String(Number(tick.toPrecision(12))));
+    const short = ticks.map(groupedFigure);
+    const distinct = new Set(short).size === ticks.length;
+    const dropsDecimals = ticks.some((tick) => Math.abs(tick) >= 1000 && !Number.isInteger(tick));
+    return distinct && !dropsDecimals ? short : ticks.map((tick) => String(Number(tick.toPrecision(TRUSTED_DIGITS))));
   };
   return axis({ values, ...own });
 }
@@ -39,14 +42,12 @@ export function createFrame(
   };
   const series = [{}, { paths: () => null, points: { show: false } }];
   const hooks = { ...options.hooks, draw: [paint] };
-  return new uPlot(
-    { legend: { show: false }, ...options, width: parent.clientWidth, series, hooks },
-    [
-      [1, 2],
-      [1, 2],
-    ],
-    parent,
-  );
+  // uPlot draws no axes without data.
+  const anyData: uPlot.AlignedData = [
+    [1, 2],
+    [1, 2],
+  ];
+  return new uPlot({ legend: { show: false }, ...options, width: parent.clientWidth, series, hooks }, anyData, parent);
 }
 
 export function useInk({ ctx }: uPlot, ink: Ink, width = 1): void {

@@ -1,4 +1,6 @@
 import { formatTime } from "@mrpyca/io";
+import { firstWhere } from "@mrpyca/series/internal";
+import { secondsPerTick } from "@mrpyca/workflow";
 import type { Contents } from "../work/tasks.js";
 
 /** Both are included. */
@@ -20,29 +22,20 @@ export interface Timeline {
   describe(row: number): string;
 }
 
-const SECONDS = { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9 };
-
-export function timelineOf({ series, geometry, decisions: { utcOffset = 0 } }: Contents): Timeline {
-  const { rows, epochUnit, timeOrigin, breaks, direction: own } = series;
-  const usable = (time: Float64Array): boolean =>
-    time[0] !== time[rows - 1] && breaks.every((row) => (time[row] - time[row - 1]) * own >= 0);
-  // The points of a track that have no time would all fall in one place.
-  const time = series.time && usable(series.time) && !(geometry && series.repeatsTime) ? series.time : undefined;
-  const direction = time ? own : 1;
+export function timelineOf(contents: Contents): Timeline {
+  const { series } = contents;
+  const { utcOffset = 0 } = contents.decisions;
+  const { rows, epochUnit, timeOrigin } = series;
+  const time = timeForAxis(contents);
+  const direction = time ? series.direction : 1;
+  const seconds = time && epochUnit ? Math.abs(time[rows - 1] - time[0]) * secondsPerTick(series) : 0;
   // Under a second in all, seconds since 1970 are too coarse, so the axis counts from the start.
-  const dated = !!time && !!epochUnit && Math.abs(time[rows - 1] - time[0]) * SECONDS[epochUnit] >= 1;
-  const unit = dated && epochUnit ? SECONDS[epochUnit] : 1;
+  const dated = seconds >= 1;
+  const unit = dated ? secondsPerTick(series) : 1;
   const origin = dated ? Number(timeOrigin ?? 0) * unit + 60 * utcOffset : 0;
   const placeOf = (row: number): number => (time ? origin + time[row] * unit : row);
-  const rowsBefore = (place: number): number => {
-    let [low, high] = [0, rows];
-    while (low < high) {
-      const middle = (low + high) >>> 1;
-      if (placeOf(middle) * direction < place * direction) low = middle + 1;
-      else high = middle;
-    }
-    return low;
-  };
+  const rowsBefore = (place: number): number =>
+    firstWhere(0, rows, (row) => !(placeOf(row) * direction < place * direction));
   const ends = [placeOf(0), placeOf(rows - 1)];
   return {
     dated,
@@ -57,4 +50,14 @@ export function timelineOf({ series, geometry, decisions: { utcOffset = 0 } }: C
     },
     describe: (row) => (series.time ? formatTime(series, row, utcOffset).replace("T", " ") : `row ${row}`),
   };
+}
+
+/** The times, if they move, and only ever one way. */
+function timeForAxis({ series, geometry }: Contents): Float64Array | undefined {
+  const { time, rows, breaks, direction, repeatsTime } = series;
+  if (!time || time[0] === time[rows - 1]) return undefined;
+  // The points of a track that have no time would all fall in one place.
+  if (geometry && repeatsTime) return undefined;
+  const stepsBack = breaks.some((row) => (time[row] - time[row - 1]) * direction < 0);
+  return stepsBack ? undefined : time;
 }

@@ -1,19 +1,8 @@
 // Drawing one channel. Where rows outnumber pixels, each column of pixels spans their extremes, so no spike is lost.
-import { findGaps, type Series } from "@mrpyca/series";
-import { between, lowerBound } from "@mrpyca/series/internal";
+import type { Series } from "@mrpyca/series";
+import { between, channelGaps, lowerBound, rangeOf } from "@mrpyca/series/internal";
 import type uPlot from "uplot";
 import type { Rows, Timeline } from "./timeline.js";
-
-/** NaN if there is no value. */
-export function rangeOf(values: Float64Array): [number, number] {
-  let [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    if (value < least) least = value;
-    if (value > most) most = value;
-  }
-  return least <= most ? [least, most] : [Number.NaN, Number.NaN];
-}
 
 /** Values along the axis: every row of a channel, or those that a line keeps. */
 export interface Trace {
@@ -37,8 +26,7 @@ export class Channel {
     this.#timeline = timeline;
     if (series.stats[channel].missing === 0) return;
     this.#gaps = new Uint8Array(series.rows);
-    for (const { start, end } of findGaps({ ...series, channels: [this.#values], stats: [series.stats[channel]] }))
-      this.#gaps.fill(1, start, end + 1);
+    for (const { start, end } of channelGaps(series, channel)) this.#gaps.fill(1, start, end + 1);
   }
 
   original({ first, last }: Rows): Trace {
@@ -53,10 +41,8 @@ export class Channel {
   line(indices: Uint32Array, { first, last }: Rows): Trace {
     const all = this.#values;
     if (indices.length === all.length) return this.original({ first, last });
-    let [from, to] = [
-      Math.max(0, lowerBound(indices, first + 1) - 1),
-      Math.min(indices.length - 1, lowerBound(indices, last)),
-    ];
+    let from = Math.max(0, lowerBound(indices, first + 1) - 1);
+    let to = Math.min(indices.length - 1, lowerBound(indices, last));
     while (from > 0 && Number.isNaN(all[indices[from]])) from--;
     while (to < indices.length - 1 && Number.isNaN(all[indices[to]])) to++;
     const rows = between(indices, indices[from], indices[to]);
@@ -81,45 +67,58 @@ export class Channel {
         lifted ||= this.#gaps?.[rowOf(i)] === 1;
         return;
       }
-      const point = [
-        plot.valToPos(this.#timeline.placeOf(rowOf(i)), "x", true),
-        plot.valToPos(value, "y", true),
-      ] as const;
+      const x = plot.valToPos(this.#timeline.placeOf(rowOf(i)), "x", true);
+      const y = plot.valToPos(value, "y", true);
       // A lone value between two gaps is still a dot.
-      if (lifted) ctx.moveTo(point[0] - 0.5, point[1]);
-      ctx.lineTo(...point);
+      if (lifted) ctx.moveTo(x - 0.5, y);
+      ctx.lineTo(x, y);
       lifted = false;
     });
     ctx.stroke();
   }
 
   #drawEnvelope(plot: uPlot, { values, rowOf, pointsBefore }: Trace): void {
-    const { ctx, bbox } = plot;
     const timeline = this.#timeline;
     const xOf = (i: number): number => plot.valToPos(timeline.placeOf(rowOf(i)), "x", true);
-    const step = xOf(0) <= xOf(values.length - 1) ? 1 : -1;
-    let previous: [x: number, y: number] | undefined;
-    ctx.beginPath();
-    for (let from = 0, to = 0; from < values.length; from = to) {
+    const runsRight = xOf(0) <= xOf(values.length - 1);
+    let pen: Pen | undefined;
+    let from = 0;
+    plot.ctx.beginPath();
+    while (from < values.length) {
       const x = Math.floor(xOf(from));
-      const edge = plot.posToVal(step > 0 ? x + 1 : x, "x", true);
-      to = Math.min(values.length, Math.max(from + 1, pointsBefore(timeline.rowsBefore(edge))));
-      const column = values.subarray(from, to);
-      const [bottom, top] = rangeOf(column).map((value) => plot.valToPos(value, "y", true));
-      if (!Number.isNaN(top)) {
-        const entry = previous?.[1] ?? top;
-        if (previous && Math.abs(x - previous[0]) > 1) {
-          ctx.moveTo(...previous);
-          ctx.lineTo(x, plot.valToPos(column.find((value) => !Number.isNaN(value)) as number, "y", true));
-        }
-        // A column reaches to where the one beside it ended.
-        const joined = previous && Math.abs(x - previous[0]) <= 1 ? entry : top;
-        const [high, low] = [Math.max(bbox.top - 1, Math.min(top, joined)), Math.max(bottom, joined)];
-        ctx.fillRect(x, high - 0.5, 1, low - high + 1);
-        previous = [x, plot.valToPos(column.findLast((value) => !Number.isNaN(value)) as number, "y", true)];
-      }
-      if (this.#gaps?.[rowOf(to - 1)] === 1) previous = undefined;
+      const farEdge = plot.posToVal(runsRight ? x + 1 : x, "x", true);
+      const to = Math.min(values.length, Math.max(from + 1, pointsBefore(timeline.rowsBefore(farEdge))));
+      pen = drawColumn(plot, x, values.subarray(from, to), pen);
+      if (this.#gaps?.[rowOf(to - 1)] === 1) pen = undefined;
+      from = to;
     }
-    ctx.stroke();
+    plot.ctx.stroke();
   }
+}
+
+/** Where the line has got to, in pixels. */
+interface Pen {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Fills one column of pixels between the extremes of its values, joined to where the pen is. Returns where that ends. */
+function drawColumn(plot: uPlot, x: number, values: Float64Array, pen: Pen | undefined): Pen | undefined {
+  const { ctx, bbox } = plot;
+  const yOf = (value: number | undefined): number => plot.valToPos(value as number, "y", true);
+  const isPresent = (value: number): boolean => !Number.isNaN(value);
+  const [bottom, top] = rangeOf(values).map(yOf);
+  if (Number.isNaN(top)) return pen;
+
+  const beside = pen !== undefined && Math.abs(x - pen.x) <= 1;
+  if (pen && !beside) {
+    ctx.moveTo(pen.x, pen.y);
+    ctx.lineTo(x, yOf(values.find(isPresent)));
+  }
+  // A column reaches to where the one beside it ended.
+  const joined = beside ? pen.y : top;
+  const high = Math.max(bbox.top - 1, Math.min(top, joined));
+  const low = Math.max(bottom, joined);
+  ctx.fillRect(x, high - 0.5, 1, low - high + 1);
+  return { x, y: yOf(values.findLast(isPresent)) };
 }

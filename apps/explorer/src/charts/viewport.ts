@@ -3,8 +3,14 @@ import type { Rows, Timeline } from "./timeline.js";
 
 /** The view never narrows below this many average rows. */
 const LEAST_ROWS = 4;
+/** A key moves the view by this share of its width, or zooms by this factor. */
 const PAN = 0.25;
 const ZOOM = 2;
+/** The wheel turns this far for one such zoom, and one event zooms by at most this part of it. */
+const WHEEL_PER_ZOOM = 100;
+const MOST_PER_EVENT = 0.5;
+/** A view this near to the whole is the whole. */
+const NEARLY_ALL = 0.999;
 
 /** The stretch of the timeline that is shown, and the keys, wheel and button that move it. */
 export class Viewport {
@@ -30,7 +36,8 @@ export class Viewport {
       S: onSearch,
     };
     const panels = part("panels");
-    part("reset").onclick = panels.ondblclick = showAll;
+    part("reset").onclick = showAll;
+    panels.ondblclick = showAll;
     panels.onkeydown = (event) => {
       if (event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(keys, event.key)) return;
       event.preventDefault();
@@ -40,7 +47,7 @@ export class Viewport {
       const over = (event.target as HTMLElement).closest(".u-over");
       if (!over || !(event.ctrlKey || event.metaKey)) return;
       event.preventDefault();
-      const factor = ZOOM ** Math.max(-0.5, Math.min(0.5, event.deltaY / 100));
+      const factor = ZOOM ** Math.max(-MOST_PER_EVENT, Math.min(MOST_PER_EVENT, event.deltaY / WHEEL_PER_ZOOM));
       // The place under the pointer stays where it is.
       this.#move((event.offsetX / over.clientWidth - 0.5) * (1 - factor), factor);
     };
@@ -58,7 +65,7 @@ export class Viewport {
     const { extent } = this.#timeline;
     const width = Math.max(this.#narrowest, Math.abs(to - from));
     const start = Math.max(extent[0], Math.min(extent[1] - width, (from + to - width) / 2));
-    this.view = width >= (extent[1] - extent[0]) * 0.999 ? extent : [start, start + width];
+    this.view = width >= (extent[1] - extent[0]) * NEARLY_ALL ? extent : [start, start + width];
     this.#onChange();
   }
 

@@ -1,11 +1,14 @@
 import type { Match, Progress } from "@mrpyca/search";
 import type { Series } from "@mrpyca/series";
+import { rangeOf } from "@mrpyca/series/internal";
+import { groupedFigure } from "@mrpyca/workflow";
 import type { Rows } from "../charts/timeline.js";
-import { rangeOf } from "../charts/trace.js";
-import { element, figure, part } from "./dom.js";
+import { element, part } from "./dom.js";
 import { colour } from "./theme.js";
 
 const PREVIEW = { width: 280, height: 88 };
+/** Pixels left free above and below a sketch. */
+const INSET = 4;
 
 export interface Listing {
   series: Series;
@@ -22,39 +25,32 @@ export function clearMatches(
 }
 
 /** The best so far, each drawn over the query in the first channel that has no gap there. */
-export function showMatches(
-  { matches, levels, compared, done }: Progress<Match>,
-  { series, query, describe, goTo }: Listing,
-): void {
-  const length = query.last - query.first + 1;
-  const values = series.channels.find(
-    (own) => !own.subarray(query.first, query.last + 1).includes(Number.NaN),
-  ) as Float64Array;
+export function showMatches(progress: Progress<Match>, listing: Listing): void {
+  const { series, query } = listing;
+  const isWhole = (values: Float64Array): boolean => !values.subarray(query.first, query.last + 1).includes(Number.NaN);
+  const values = series.channels.find(isWhole) as Float64Array;
+  part("search-state").textContent = describeProgress(progress, query.last - query.first + 1);
+  part("matches").ariaBusy = String(!progress.done);
+  part("matches").replaceChildren(...progress.matches.map((match) => cardOf(match, values, listing)));
+}
+
+function describeProgress({ matches, levels, compared, done }: Progress<Match>, length: number): string {
+  if (done) {
+    const windows = `${groupedFigure(levels[0].candidates)} windows of ${groupedFigure(length)} rows`;
+    return `${matches.length} best of ${windows}; ${groupedFigure(compared)} compared in full`;
+  }
   const { name, candidates, dismissed } = levels[levels.length - 1];
-  part("search-state").textContent = done
-    ? `${matches.length} best of ${figure(levels[0].candidates)} windows of ${figure(length)} rows; ${figure(compared)} compared in full`
-    : `Best so far, after ${name}: ${figure(candidates - dismissed)} windows left`;
-  part("matches").ariaBusy = String(!done);
-  part("matches").replaceChildren(
-    ...matches.map(({ start, distance }) => {
-      const canvas = element("canvas", PREVIEW);
-      sketch(canvas, values.subarray(query.first, query.last + 1), colour("original"));
-      sketch(canvas, values.subarray(start, start + length), colour("baseline"));
-      const title = element("strong", {}, start === query.first ? "your selection" : `distance ${figure(distance)}`);
-      const onclick = (): void => goTo({ first: start, last: start + length - 1 });
-      return element(
-        "li",
-        {},
-        element(
-          "button",
-          { type: "button", onclick },
-          canvas,
-          title,
-          element("span", { className: "hint" }, describe(start)),
-        ),
-      );
-    }),
-  );
+  return `Best so far, after ${name}: ${groupedFigure(candidates - dismissed)} windows left`;
+}
+
+function cardOf({ start, distance }: Match, values: Float64Array, { query, describe, goTo }: Listing): HTMLElement {
+  const rows = { first: start, last: start + query.last - query.first };
+  const canvas = element("canvas", PREVIEW);
+  sketch(canvas, values.subarray(query.first, query.last + 1), colour("original"));
+  sketch(canvas, values.subarray(rows.first, rows.last + 1), colour("baseline"));
+  const title = element("strong", {}, start === query.first ? "your selection" : `distance ${groupedFigure(distance)}`);
+  const place = element("span", { className: "hint" }, describe(start));
+  return element("li", {}, element("button", { type: "button", onclick: () => goTo(rows) }, canvas, title, place));
 }
 
 function sketch(canvas: HTMLCanvasElement, values: Float64Array, stroke: string): void {
@@ -68,10 +64,8 @@ function sketch(canvas: HTMLCanvasElement, values: Float64Array, stroke: string)
   pen.beginPath();
   for (let row = 0; row < values.length; row += step) {
     for (const value of rangeOf(values.subarray(row, row + step))) {
-      pen.lineTo(
-        (row / (values.length - 1)) * canvas.width,
-        4 + (canvas.height - 8) * ((most - value) / (most - least) || 0),
-      );
+      const fromTop = (most - value) / (most - least) || 0;
+      pen.lineTo((row / (values.length - 1)) * canvas.width, INSET + (canvas.height - 2 * INSET) * fromTop);
     }
   }
   pen.stroke();

@@ -1,14 +1,19 @@
 // How the file was read, and the form that overrides it. Its fields carry the flags that error messages name.
 import { formatTime, type ReadOptions } from "@mrpyca/io";
+import { DATE_ORDERS, TIME_UNITS } from "@mrpyca/io/internal";
+import { flagOf, groupedFigure, readingInWords } from "@mrpyca/workflow";
 import type { Contents } from "../work/tasks.js";
-import { element, figure, part } from "./dom.js";
+import { element, part } from "./dom.js";
 
-const FIELDS: { [Name in keyof ReadOptions]: "text" | "list" | "number" | "switch" | string[] } = {
+/** A list of words is a choice among them. */
+type FieldKind = "text" | "list" | "number" | "switch" | readonly string[];
+
+const FIELDS: { [Name in keyof ReadOptions]: FieldKind } = {
   time: "text",
   columns: "list",
   missing: "list",
-  dateOrder: ["dmy", "mdy", "ymd"],
-  timeUnit: ["elapsed", "s", "ms", "us", "ns", "serial"],
+  dateOrder: DATE_ORDERS,
+  timeUnit: TIME_UNITS,
   decimal: [".", ","],
   delimiter: "text",
   header: "number",
@@ -17,11 +22,8 @@ const FIELDS: { [Name in keyof ReadOptions]: "text" | "list" | "number" | "switc
   skipBadRows: "switch",
   sort: "switch",
 };
-const DELIMITER_WORDS: Record<string, string> = { ",": "comma", ";": "semicolon", "\t": "tab", " ": "spaces" };
-
-export function flagOf(option: string): string {
-  return `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}
+/** A longer list ends in an ellipsis. */
+const MOST_LISTED = 30;
 
 /** Without contents, the file could not be read. */
 export function showFacts(contents?: Contents): void {
@@ -34,24 +36,26 @@ export function showFacts(contents?: Contents): void {
 }
 
 function factsOf({ series, decisions }: Contents): Record<string, string | undefined> {
-  const { format, encoding, delimiter, decimal, header, skippedLines, columns, timeFormat, utcOffset } = decisions;
-  const listed = (names: readonly string[]): string => names.slice(0, 30).join(", ") + (names.length > 30 ? ", …" : "");
-  const others = columns.filter(({ role }) => role !== "channel" && role !== "time");
+  const { format, encoding, sheet, skippedLines = [], timeFormat, utcOffset } = decisions;
+  const { separator, decimalMark, header, carriedAlong } = readingInWords(decisions);
+  const timeColumn = timeFormat ? `${series.timeName} (${timeFormat})` : series.timeName;
   return {
-    format: [format, encoding, decisions.sheet].filter(Boolean).join(", "),
-    separator: delimiter && (DELIMITER_WORDS[delimiter] ?? delimiter),
-    "decimal mark": decimal && (decimal === "." ? "point" : "comma"),
-    header: header === undefined ? undefined : header > 0 ? `line ${header}` : "none",
-    "skipped lines": listed(
-      skippedLines?.map(([first, last]) => (first === last ? `${first}` : `${first}–${last}`)) ?? [],
-    ),
-    rows: figure(series.rows),
-    time: series.time ? `${series.timeName}${timeFormat ? ` (${timeFormat})` : ""}` : "the row number",
+    format: [format, encoding, sheet].filter(Boolean).join(", "),
+    separator,
+    "decimal mark": decimalMark,
+    header,
+    "skipped lines": listed(skippedLines.map(([first, last]) => (first === last ? `${first}` : `${first}–${last}`))),
+    rows: groupedFigure(series.rows),
+    time: series.time ? timeColumn : "the row number",
     from: series.time && formatTime(series, 0, utcOffset),
     to: series.time && formatTime(series, series.rows - 1, utcOffset),
     channels: listed(series.names),
-    "carried along": listed(others.map(({ name, role }) => `${name} (${role})`)),
+    "carried along": listed(carriedAlong),
   };
+}
+
+function listed(items: readonly string[]): string {
+  return items.slice(0, MOST_LISTED).join(", ") + (items.length > MOST_LISTED ? ", …" : "");
 }
 
 export function showReadOptions(options: ReadOptions, reread: (options: ReadOptions) => void): void {
@@ -67,22 +71,25 @@ export function showReadOptions(options: ReadOptions, reread: (options: ReadOpti
   );
   form.onsubmit = (event) => {
     event.preventDefault();
-    const values = fields.map(({ name, kind, input }) => {
-      if (kind === "switch") return [name, (input as HTMLInputElement).checked || undefined];
-      if (input.value === "") return [name, undefined];
-      return [name, kind === "list" ? input.value.split(",") : kind === "number" ? Number(input.value) : input.value];
-    });
+    const values = fields.map(({ name, kind, input }) => [name, valueIn(input, kind)]);
     reread({ ...options, ...Object.fromEntries(values) });
   };
 }
 
-function inputFor(kind: string | string[] | undefined, given: unknown): HTMLInputElement | HTMLSelectElement {
-  if (Array.isArray(kind)) {
-    return element(
-      "select",
-      {},
-      ...["", ...kind].map((value) => element("option", { value, selected: value === given }, value || "automatic")),
+/** Undefined leaves it to the reader. */
+function valueIn(input: HTMLInputElement | HTMLSelectElement, kind: FieldKind): unknown {
+  if (kind === "switch") return (input as HTMLInputElement).checked || undefined;
+  if (input.value === "") return undefined;
+  if (kind === "list") return input.value.split(",");
+  return kind === "number" ? Number(input.value) : input.value;
+}
+
+function inputFor(kind: FieldKind, given: unknown): HTMLInputElement | HTMLSelectElement {
+  if (typeof kind !== "string") {
+    const choices = ["", ...kind].map((value) =>
+      element("option", { value, selected: value === given }, value || "automatic"),
     );
+    return element("select", {}, ...choices);
   }
   if (kind === "switch") return element("input", { type: "checkbox", checked: given === true });
   return element("input", {

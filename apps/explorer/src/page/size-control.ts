@@ -1,10 +1,15 @@
 import type { Approximation } from "@mrpyca/series";
+import { DEFAULT_SEGMENTS, groupedFigure, percentage } from "@mrpyca/workflow";
 import type { Subject, Target } from "../subject.js";
-import { figure, part } from "./dom.js";
+import { part } from "./dom.js";
 
-const FIRST_SEGMENTS = 1000;
-/** Tolerances run over this range: in percent of each channel's range, or in metres on a map. */
-const TOLERANCES = { percent: [50, 0.01], metres: [100_000, 0.1] };
+/** A short recording starts with a segment for this many rows, so that there is something to see. */
+const LEAST_ROWS_PER_SEGMENT = 8;
+/** A tolerance is in percent of each channel's range, or in metres on a map. */
+const TOLERANCES = {
+  percent: { unit: "% of range", first: 5, loosest: 50, tightest: 0.01 },
+  metres: { unit: "metres", first: 10, loosest: 100_000, tightest: 0.1 },
+};
 
 /** One slider and one number, for a size or a tolerance. The slider is logarithmic, and more detail is always to the right. */
 export class SizeControl {
@@ -12,23 +17,20 @@ export class SizeControl {
   readonly #slider = part<HTMLInputElement>("slider");
   readonly #amount = part<HTMLInputElement>("amount");
   readonly #amounts: Record<Target["by"], number>;
+  readonly #tolerance: typeof TOLERANCES.percent;
   readonly #onChange: () => void;
   #by: Target["by"] = "size";
 
   constructor(subject: Subject, onChange: () => void) {
     this.#subject = subject;
     this.#onChange = onChange;
-    const size = Math.max(subject.leastSegments, Math.min(FIRST_SEGMENTS, Math.ceil(subject.series.rows / 8)));
-    this.#amounts = { size, tolerance: subject.onMap ? 10 : 5 };
-    for (const by of ["size", "tolerance"] as const)
+    this.#tolerance = subject.onMap ? TOLERANCES.metres : TOLERANCES.percent;
+    const size = Math.min(DEFAULT_SEGMENTS, Math.ceil(subject.series.rows / LEAST_ROWS_PER_SEGMENT));
+    this.#amounts = { size: Math.max(subject.leastSegments, size), tolerance: this.#tolerance.first };
+    for (const by of ["size", "tolerance"] as const) {
       part(`by-${by}`).onchange = () => this.choose({ by, amount: this.#amounts[by] });
-    this.#slider.oninput = () => {
-      const [low, high] = this.#range();
-      const amount = low * (high / low) ** (this.#slider.valueAsNumber / Number(this.#slider.max));
-      this.#set(this.#by === "size" ? amount : Number(amount.toPrecision(2)));
-      this.#amount.valueAsNumber = this.target.amount;
-      onChange();
-    };
+    }
+    this.#slider.oninput = () => this.#followSlider();
     this.#amount.onchange = () => {
       if (this.#amount.reportValidity()) this.choose({ by: this.#by, amount: this.#amount.valueAsNumber });
     };
@@ -51,16 +53,24 @@ export class SizeControl {
   /** A result that is not `final` is the pyramid's nearest level, shown while the solver runs. */
   showResult({ indices, error }: Approximation, final: boolean): void {
     part("result").ariaBusy = String(!final);
-    part("vertices").textContent = figure(indices.length);
-    part("share").textContent = `${Number(((100 * indices.length) / this.#subject.series.rows).toPrecision(2))}%`;
-    part("total-error").textContent = figure(error);
+    part("vertices").textContent = groupedFigure(indices.length);
+    part("share").textContent = percentage(indices.length, this.#subject.series.rows);
+    part("total-error").textContent = groupedFigure(error);
   }
 
-  #range(): number[] {
-    const { leastSegments, series, onMap } = this.#subject;
-    return this.#by === "size"
-      ? [leastSegments, Math.max(leastSegments, series.rows - 1)]
-      : TOLERANCES[onMap ? "metres" : "percent"];
+  #followSlider(): void {
+    const [low, high] = this.#range();
+    const amount = low * (high / low) ** (this.#slider.valueAsNumber / Number(this.#slider.max));
+    this.#set(this.#by === "size" ? amount : Number(amount.toPrecision(2)));
+    this.#amount.valueAsNumber = this.target.amount;
+    this.#onChange();
+  }
+
+  /** The amounts at the slider's left and right end. */
+  #range(): [number, number] {
+    if (this.#by === "tolerance") return [this.#tolerance.loosest, this.#tolerance.tightest];
+    const { leastSegments, series } = this.#subject;
+    return [leastSegments, Math.max(leastSegments, series.rows - 1)];
   }
 
   #set(amount: number): void {
@@ -73,9 +83,9 @@ export class SizeControl {
     const { by, amount } = this.target;
     const [low, high] = this.#range();
     part<HTMLInputElement>(`by-${by}`).checked = true;
-    part("unit").textContent = by === "size" ? "segments" : this.#subject.onMap ? "metres" : "% of range";
+    part("unit").textContent = by === "size" ? "segments" : this.#tolerance.unit;
     this.#amount.valueAsNumber = amount;
-    this.#slider.valueAsNumber =
-      Math.min(1, Math.log(amount / low) / Math.log(high / low) || 0) * Number(this.#slider.max);
+    const along = Math.log(amount / low) / Math.log(high / low) || 0;
+    this.#slider.valueAsNumber = Math.min(1, along) * Number(this.#slider.max);
   }
 }

@@ -1,13 +1,15 @@
 // Downloads, and the command that gives the same rows.
 import type { ReadOptions } from "@mrpyca/io";
+import { flagOf } from "@mrpyca/workflow";
 import { element, part } from "./dom.js";
-import { flagOf } from "./reading.js";
+
+/** The browser reads a download after the click returns, so its address is kept this long. */
+const KEPT_MS = 60_000;
 
 export function download(name: string, content: Blob): void {
   const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(content), download: name });
   link.click();
-  // The browser reads it after the click returns.
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+  setTimeout(() => URL.revokeObjectURL(link.href), KEPT_MS);
 }
 
 /** As one word of a POSIX shell, whatever it holds. */

@@ -1,7 +1,7 @@
 import { showWork } from "../page/status.js";
 import type { Report, Tasks } from "./tasks.js";
 
-export interface Request {
+export interface Call {
   task: keyof Tasks;
   args: unknown[];
 }
@@ -14,7 +14,7 @@ const WORKER_URL = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/j
 
 /** A worker that does one task at a time. Solvers cannot be interrupted, so cancelling ends it and the next task starts another. */
 export class Background {
-  readonly #setup: Request;
+  readonly #setup: Call;
   #worker: Worker | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #stopped = new AbortController();
@@ -22,7 +22,7 @@ export class Background {
   #prepared: unknown;
 
   /** `setup` gives each new worker its data. */
-  constructor(setup: Request) {
+  constructor(setup: Call) {
     this.#setup = setup;
   }
 
@@ -47,7 +47,7 @@ export class Background {
     this.#worker = undefined;
   }
 
-  #enqueue(label: string, request: Request | undefined, report?: Report): Promise<unknown> {
+  #enqueue(label: string, call: Call | undefined, report?: Report): Promise<unknown> {
     const { signal } = this.#stopped;
     const turn = this.#queue.then(async () => {
       if (signal.aborted) throw new Cancelled();
@@ -59,7 +59,7 @@ export class Background {
           this.#worker = new Worker(WORKER_URL);
           this.#prepared = await ask(this.#worker, this.#setup, signal, onProgress);
         }
-        return request ? await ask(this.#worker, request, signal, onProgress) : this.#prepared;
+        return call ? await ask(this.#worker, call, signal, onProgress) : this.#prepared;
       } finally {
         shown.end();
       }
@@ -69,7 +69,7 @@ export class Background {
   }
 }
 
-function ask(worker: Worker, request: Request, signal: AbortSignal, report: Report): Promise<unknown> {
+function ask(worker: Worker, call: Call, signal: AbortSignal, report: Report): Promise<unknown> {
   return new Promise((resolve, reject) => {
     signal.onabort = () => reject(new Cancelled());
     worker.onerror = ({ message }) =>
@@ -79,6 +79,6 @@ function ask(worker: Worker, request: Request, signal: AbortSignal, report: Repo
       else if ("error" in data) reject(new Error(data.error));
       else resolve(data.result);
     };
-    worker.postMessage(request);
+    worker.postMessage(call);
   });
 }

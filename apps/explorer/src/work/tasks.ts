@@ -1,25 +1,30 @@
 // What a worker can do. Each worker holds one file or one subject, so that data crosses to it only once.
-import * as baselines from "@mrpyca/baselines";
 import { type ReadOptions, type Recording, readRecording, writeRecording } from "@mrpyca/io";
-import { encodeMrp } from "@mrpyca/io/mrp";
 import { createIndex, type Match, type Progress, refineMatches, type SearchIndex } from "@mrpyca/search";
-import { type Approximation, createSeries, measure, type Pyramid, type Series } from "@mrpyca/series";
-import { buildPyramid, type SimplifyOptions, simplify } from "@mrpyca/solvers";
+import { type Approximation, createSeries, type Pyramid, type Series } from "@mrpyca/series";
+import { buildPyramid, simplify } from "@mrpyca/solvers";
+import { COARSEST_SEGMENTS } from "@mrpyca/solvers/internal";
+import { encodeMrp } from "@mrpyca/store";
+import { levelsToStore, type Request } from "@mrpyca/workflow";
+import { methodNamed, runMethod } from "@mrpyca/workflow/methods";
 
-export type Baseline = keyof typeof baselines;
-export type Shaping = Pick<baselines.ShapeOptions, "cost" | "scale" | "keep">;
+export interface BaselineResult {
+  readonly result: Approximation;
+  /** A method with no form for curves runs against time, so its error is of another kind. */
+  readonly comparable: boolean;
+}
+
 /** The part of a recording that is plain data. */
 export type Contents = Pick<Recording, "name" | "series" | "geometry" | "decisions" | "warnings">;
 export type Report = (progress: number | Progress<Match>) => void;
 
 const MATCHES = 12;
-const CURVE_METHODS: Baseline[] = ["douglasPeucker", "mergeL2", "visvalingam"];
 
 export class Tasks {
   readonly #report: Report;
   #recording!: Recording;
   #series!: Series;
-  #shaping: Shaping = {};
+  #shaping: Request["shaping"] = {};
   #index: SearchIndex | undefined;
 
   constructor(report: Report) {
@@ -38,33 +43,30 @@ export class Tasks {
     return new Blob(parts);
   }
 
-  hold(series: Series, shaping: Shaping): void {
+  hold(series: Series, shaping: Request["shaping"]): void {
     this.#series = series;
     this.#shaping = shaping;
   }
 
-  buildPyramid(segments: number): Pyramid {
-    return buildPyramid(this.#series, { ...this.#shaping, segments });
+  buildPyramid(leastSegments: number): Pyramid {
+    return buildPyramid(this.#series, { ...this.#shaping, segments: Math.max(COARSEST_SEGMENTS, leastSegments) });
   }
 
-  /** `degrees` is a map as it was read. It is solved in metres, but stored in degrees. */
+  /** `degrees` is a map as it was read. */
   writeMrp(pyramid: Pyramid, degrees: Series | undefined): Blob {
-    const levels = degrees
-      ? pyramid.levels.map(({ indices }) => measure(degrees, indices, { scale: "none" }))
-      : pyramid.levels;
+    const levels = levelsToStore(degrees, pyramid.levels);
     return new Blob([encodeMrp(degrees ?? this.#series, { levels }) as BlobPart]);
   }
 
-  simplify(target: SimplifyOptions): Approximation {
+  simplify(target: Request["target"]): Approximation {
     return simplify(this.#series, { ...this.#shaping, ...target });
   }
 
-  /** A method with no form for curves runs against time, so its error is of another kind. */
-  runBaseline(name: Baseline, segments: number): { result: Approximation; comparable: boolean } {
-    const comparable = this.#shaping.cost === undefined || CURVE_METHODS.includes(name);
-    const options = { ...this.#shaping, segments, ...(!comparable && { cost: undefined }) };
-    // biome-ignore lint/performance/noDynamicNamespaceImportAccess: the page offers every one of them.
-    return { result: baselines[name](this.#series, options), comparable };
+  runBaseline(name: string, segments: number): BaselineResult {
+    const method = methodNamed(name);
+    const comparable = this.#shaping.cost === undefined || method.takes.includes("cost");
+    const cost = comparable ? this.#shaping.cost : undefined;
+    return { result: runMethod(method, this.#series, { ...this.#shaping, segments, cost }), comparable };
   }
 
   /** Reports after every level. Channels with a gap in the query are left out; it returns those that are not. */

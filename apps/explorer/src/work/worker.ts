@@ -1,10 +1,10 @@
-import type { Reply, Request } from "./background.js";
+import type { Call, Reply } from "./background.js";
 import { Tasks } from "./tasks.js";
 
 const send = (reply: Reply): void => postMessage(reply);
 const tasks = new Tasks((progress) => send({ progress }));
 
-addEventListener("message", async ({ data: { task, args } }: MessageEvent<Request>) => {
+addEventListener("message", async ({ data: { task, args } }: MessageEvent<Call>) => {
   try {
     send({ result: await (tasks[task] as (...args: unknown[]) => unknown)(...args) });
   } catch (error) {

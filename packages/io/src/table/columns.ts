@@ -56,12 +56,13 @@ function assignRoles(
   time: TimePlan | undefined,
   wanted: readonly number[] | undefined,
 ): ColumnRole[] {
+  const numbersRows = (c: number): boolean => counters[c] || (c === 0 && isRowNames(columns));
   const roles = columns.map((column, c): ColumnRole => {
     if (wanted?.includes(c)) return "channel";
     if (time?.columns.includes(c)) return "time";
     if (column.kind === "missing") return "empty";
     if (column.kind !== "number") return "text";
-    if (counters[c] || (c === 0 && isRowNames(columns))) return "counter";
+    if (numbersRows(c)) return "counter";
     if (isLabel(column)) return "label";
     return wanted ? "unused" : "channel";
   });

@@ -56,13 +56,18 @@ const ZERO = "0".charCodeAt(0);
  * NaN for anything else.
  */
 export function parsePlain(text: string, start: number, end: number, mark: number): number {
-  const negative = text.charCodeAt(start) === MINUS;
-  const first = negative ? start + 1 : start;
-  if (end - first > EXACT_DIGITS + 1 && mark === POINT) {
+  const signs = text.charCodeAt(start) === MINUS ? 1 : 0;
+  if (end - start - signs > EXACT_DIGITS + 1 && mark === POINT) {
     // With a point in it, Number cannot take it for hexadecimal or the like.
     const long = text.slice(start, end);
     if (long.includes(".")) return Number(long);
   }
+  return parseDigits(text, start, end, mark);
+}
+
+function parseDigits(text: string, start: number, end: number, mark: number): number {
+  const negative = text.charCodeAt(start) === MINUS;
+  const first = negative ? start + 1 : start;
   let whole = 0;
   let markAt = -1;
   for (let at = first; at < end; at++) {

@@ -13,20 +13,22 @@ export function settleOnValues(problem: Problem, path: Uint32Array): Uint32Array
 
 /** For each vertex and each channel that is missing there, the channel's values on either side. */
 function nearestValues({ observed }: Problem, path: Uint32Array): Uint32Array {
+  return Uint32Array.from(observed.flatMap((values) => valuesBeside(values, path))).sort();
+}
+
+function valuesBeside(values: Float64Array, path: Uint32Array): number[] {
   const rows: number[] = [];
-  for (const values of observed) {
-    let after = 0;
-    for (const vertex of path) {
-      if (vertex < after || !Number.isNaN(values[vertex])) continue;
-      let before = vertex;
-      while (before >= 0 && Number.isNaN(values[before])) before--;
-      after = vertex;
-      while (after < values.length && Number.isNaN(values[after])) after++;
-      if (before >= 0) rows.push(before);
-      if (after < values.length) rows.push(after);
-    }
+  let after = 0;
+  for (const vertex of path) {
+    // Vertices in one run of missing cells have the same two.
+    if (vertex < after || !Number.isNaN(values[vertex])) continue;
+    let before = vertex;
+    while (before >= 0 && Number.isNaN(values[before])) before--;
+    after = vertex;
+    while (after < values.length && Number.isNaN(values[after])) after++;
+    rows.push(before, after);
   }
-  return Uint32Array.from(rows).sort();
+  return rows.filter((row) => row >= 0 && row < values.length);
 }
 
 function dropCheapest(problem: Problem, path: Uint32Array, count: number): Uint32Array {

@@ -24,6 +24,8 @@ export interface PycaOptions extends CommonOptions, CostOptions {
   alpha?: number | undefined;
 }
 
+export const DEFAULT_ALPHA = 8;
+
 export const PYCA_OPTIONS: readonly string[] = ["segments", "alpha", ...COMMON_OPTIONS, "cost"];
 
 /** Marteau and Ménier's PyCA: the best path inside a fixed corridor around evenly spaced vertices, in O(α²N²/K). */
@@ -36,7 +38,7 @@ export function pyca(series: Series, options: PycaOptions): Approximation {
   );
 }
 
-export function alphaOf({ alpha = 8 }: PycaOptions): number {
+export function alphaOf({ alpha = DEFAULT_ALPHA }: PycaOptions): number {
   return checkNumber("alpha", alpha, "a finite number above 0", (value) => value > 0 && Number.isFinite(value));
 }
 

@@ -1,7 +1,7 @@
 import type { CommonOptions, CostOptions, SizeOptions } from "@mrpyca/cost";
 import { withScratch } from "@mrpyca/runtime";
 import type { Approximation, Series } from "@mrpyca/series";
-import { allRows, checkCount, checkNumber, checkOneOf, union } from "@mrpyca/series/internal";
+import { allRows, checkCount, checkNumber, checkOneOf, segmentsForRatio, union } from "@mrpyca/series/internal";
 import { poseProblem } from "./pose.js";
 import type { Problem } from "./problem.js";
 import { approximationOf } from "./result.js";
@@ -15,7 +15,7 @@ type LevelSolver = (problem: Problem, segments: number) => Uint32Array[];
 export function segmentsOf(series: Series, options: SizeOptions): number {
   if (checkOneOf(options, ["segments", "ratio"]) === "segments") return checkCount("segments", options.segments);
   const ratio = checkNumber("ratio", options.ratio, "above 0 and at most 1", (share) => share > 0 && share <= 1);
-  return Math.max(1, Math.round(ratio * series.rows) - 1);
+  return segmentsForRatio(ratio, series.rows);
 }
 
 /** Runs `solve` between the steps that every method shares. The result has `segments` segments, or every row. */

@@ -63,6 +63,12 @@ export function createStreamSimplifier<Tag = undefined>(options: StreamOptions):
     return step !== 0 && step !== direction;
   }
 
+  function endRun({ lookahead, gaps }: Started<Tag>): void {
+    options.onWarning?.(`Time steps ${direction > 0 ? "back" : "forward"} at row ${index}; a new run starts there.`);
+    lookahead.keepThrough(index - 1);
+    gaps.restart();
+  }
+
   function push(values: ArrayLike<number | null>, given?: number | bigint | Date, tag?: Tag): readonly KeptRow<Tag>[] {
     checkRow(values, index);
     const time = given instanceof Date ? given.getTime() : given;
@@ -73,11 +79,7 @@ export function createStreamSimplifier<Tag = undefined>(options: StreamOptions):
     const { lookahead, gaps } = started;
 
     const newRun = startsRun(offset);
-    if (newRun) {
-      options.onWarning?.(`Time steps ${direction > 0 ? "back" : "forward"} at row ${index}; a new run starts there.`);
-      lookahead.keepThrough(index - 1);
-      gaps.restart();
-    }
+    if (newRun) endRun(started);
     const edge = gaps.observe(row, index);
     lookahead.add(row, offset, time ?? index, tag as Tag);
     const pinned = index === 0 || (keep.size > 0 && keep.has(index));

@@ -13,7 +13,7 @@ const MOST_MISSES = 48;
 /** Rounding grows with the size of the values, which are taken to lie within this many deviations of a chord's start. */
 const DEVIATIONS = 16;
 
-// Verdicts on a chord.
+// Verdicts on a chord. The lowest of its channels counts.
 const UNFIT = 0;
 const DOUBTFUL = 1;
 const FIT = 2;
@@ -125,8 +125,7 @@ export class ConeScanner {
       if (verdicts[i] !== UNFIT) {
         const slope = (values[first + i] - base) * inverse;
         const doubt = 2 * rounding * Math.min(CHECKED_ROWS, first + i - start) * inverse;
-        if (slope < low || slope > high) verdicts[i] = UNFIT;
-        else if (slope < low + doubt || slope > high - doubt) verdicts[i] = DOUBTFUL;
+        verdicts[i] = Math.min(verdicts[i], verdictOn(slope, low, high, doubt));
       }
       // A missing cell fails both comparisons, and so sets no bound.
       const rise = observed[first + i] - base;
@@ -148,4 +147,9 @@ export class ConeScanner {
     }
     return true;
   }
+}
+
+function verdictOn(slope: number, low: number, high: number, doubt: number): number {
+  if (slope < low || slope > high) return UNFIT;
+  return slope < low + doubt || slope > high - doubt ? DOUBTFUL : FIT;
 }

@@ -59,7 +59,8 @@ function addedRows(indices: Uint32Array, coarser: Uint32Array, level: number): U
     if (row === coarser[next]) next++;
     else added[count++] = row;
   }
-  if (next < coarser.length)
+  if (next < coarser.length) {
     throw new InputError(`The levels are not nested: level ${level} lacks row ${coarser[next]}.`);
+  }
   return added.subarray(0, count);
 }

@@ -31,8 +31,9 @@ export function checkFileStart(name: string, bytes: Uint8Array): void {
 
 export function toFrame(value: unknown): Uint8Array[] {
   const payload = encode(value, { ignoreUndefined: true });
-  if (payload.length >= 2 ** 32)
+  if (payload.length >= 2 ** 32) {
     throw new LimitError("A level of a .mrp file cannot exceed 4 GB. Split the recording.");
+  }
   const prefix = new DataView(new ArrayBuffer(PREFIX));
   prefix.setUint32(0, payload.length, true);
   prefix.setInt32(4, crc32.buf(payload), true);

@@ -42,15 +42,17 @@ const ABANDONED_MS = 7 * 86_400_000;
 /** The series of an index folder, in order of name. Only the manifest is read until one is asked to load. */
 export function openIndexFolder(folder: string): OpenIndexEntry[] {
   const { generation, entries } = readManifest(folder);
-  if (generation === 0)
+  if (generation === 0) {
     throw new InputError(`${folder} is not an index: it has no manifest. Make one with "mrpyca index".`);
+  }
   const read = ({ id, name }: IndexEntry, part: string): Series => {
     const path = join(folder, id + part);
     try {
       return decodeMrp(readFileSync(path), { name: path }).series;
     } catch (error) {
-      if (readManifest(folder).entries.some((entry) => entry.id === id))
+      if (readManifest(folder).entries.some((entry) => entry.id === id)) {
         throw fileError(error, `read ${path}, which holds ${name}`);
+      }
       throw new InputError(`${name} was replaced or removed in ${folder} during the search. Search again.`);
     }
   };
@@ -68,8 +70,9 @@ export async function stageSeries(folder: string, item: SeriesToStage): Promise<
   if (typeof name !== "string") throw new OptionError(`name must be text, but is ${show(name)}.`);
   const seriesBytes = encodeMrp(series, pyramid);
   const summaryBytes = encodeMrp(summary, { levels: [measure(summary, allRows(summary.rows))] });
-  if (pyramid.levels.at(-1)?.indices.length !== series.rows)
+  if (pyramid.levels.at(-1)?.indices.length !== series.rows) {
     throw new OptionError("A stored pyramid must go down to every row.");
+  }
   makeFolder(folder);
   const id = crypto.randomUUID();
   await writeFileAtomic(join(folder, id + SERIES), seriesBytes);

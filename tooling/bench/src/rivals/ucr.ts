@@ -161,8 +161,9 @@ export function ucrWarped(values: Float64Array, query: Float64Array, k: number, 
       if (
         ((values[start] - mean) * scale - z[0]) ** 2 + ((values[start + m - 1] - mean) * scale - z[m - 1]) ** 2 >
         limit
-      )
+      ) {
         continue;
+      }
       let one = 0;
       let other = 0;
       for (let j = 0; j < m && one <= limit; j++) {

@@ -46,11 +46,12 @@ function pyramids(references: Reference[]): string {
 function streamedCount({ channels, rows, time }: Series, maxError: number[]): number {
   const stream = createStreamSimplifier({ maxError });
   let count = 0;
-  for (let row = 0; row < rows; row++)
+  for (let row = 0; row < rows; row++) {
     count += stream.push(
       channels.map((values) => values[row]),
       time?.[row],
     ).length;
+  }
   return count + stream.flush().length;
 }
 

@@ -1,9 +1,9 @@
 import { spawnSync } from "node:child_process";
 import { appendFileSync, statSync } from "node:fs";
 import { readRecording } from "@mrpyca/io";
-import { encodeMrp } from "@mrpyca/io/mrp";
 import { createSeries } from "@mrpyca/series";
 import { buildPyramid } from "@mrpyca/solvers";
+import { encodeMrp } from "@mrpyca/store";
 import { COMMAND, csvOf, generate, scratchFolder } from "@mrpyca-tooling/testkit";
 import { inferSchema, initParser } from "udsv";
 import { judged, publish, round, table } from "../report.js";

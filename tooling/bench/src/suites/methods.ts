@@ -1,5 +1,5 @@
-import { METHODS } from "@mrpyca/cli/internal";
 import { createSeries } from "@mrpyca/series";
+import { METHODS } from "@mrpyca/workflow/methods";
 import { type Points, publishCharts } from "../chart.js";
 import { load } from "../data.js";
 import { publish, round, table } from "../report.js";

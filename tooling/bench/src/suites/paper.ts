@@ -1,8 +1,8 @@
 // Figures 3 to 11 of Marteau and Ménier, with their cost and no scaling.
 import { douglasPeucker, mergeL2 } from "@mrpyca/baselines";
-import { COLOURS, curvePath, drawFigure, type Panel, stroke } from "@mrpyca/cli/internal";
 import { type Approximation, createSeries, measure, type Series } from "@mrpyca/series";
 import { fullSearch, mrPyca, simplify } from "@mrpyca/solvers";
+import { COLOURS, curvePath, drawFigure, type Panel, stroke } from "@mrpyca/workflow/figures";
 import { type Points, publishCharts } from "../chart.js";
 import { load } from "../data.js";
 import { publish, publishFigure, round, table } from "../report.js";

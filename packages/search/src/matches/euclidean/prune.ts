@@ -32,11 +32,12 @@ export function sift(ranges: Ranges, size: number, bounds: Float64Array, limit: 
       while (group < stop && !(bounds[group] <= limit)) group++;
       const firstPassing = group;
       while (group < stop && bounds[group] <= limit) {
-        if (bounds[group] < least) least = bounds[group];
+        least = Math.min(least, bounds[group]);
         group++;
       }
-      if (group > firstPassing)
+      if (group > firstPassing) {
         addGroups(survivors, ranges, range, size, firstPassing - firstGroup, group - firstPassing);
+      }
     }
   }
   return { survivors, least };

@@ -1,10 +1,14 @@
 import type { Recording } from "@mrpyca/io";
-import { rangeOf } from "../per-channel.js";
+import { rangeOf } from "@mrpyca/series/internal";
 import { secondsPerTick } from "../sampling.js";
-import type { Axis } from "./svg.js";
+import { type Axis, DAY_MS } from "./axis.js";
 
 /** Under this many milliseconds, a date's ticks would all read the same. */
 const SHORTEST_DATED = 20;
+/** Further from 1970 than this many milliseconds, a year no longer has four digits. */
+const FURTHEST_DATED = 2e14;
+/** The ticks of a shorter recording may not show the date, so the label does. */
+const MONTH_MS = 30 * DAY_MS;
 
 /** The axis of a recording's time, and each row's place on it. */
 export function timeAxis({ series, decisions }: Pick<Recording, "series" | "decisions">): {
@@ -17,8 +21,9 @@ export function timeAxis({ series, decisions }: Pick<Recording, "series" | "deci
   const ms = 1000 * secondsPerTick(series);
   const origin = Number(timeOrigin ?? 0) * ms + 60_000 * (decisions.utcOffset ?? 0);
   const domain = [origin + first * ms, origin + last * ms] as const;
-  if (epochUnit && domain[1] - domain[0] >= SHORTEST_DATED && domain.every((end) => Math.abs(end) < 2e14)) {
-    const day = domain[1] - domain[0] < 30 * 864e5 ? `, from ${new Date(domain[0]).toISOString().slice(0, 10)}` : "";
+  const span = domain[1] - domain[0];
+  if (epochUnit && span >= SHORTEST_DATED && domain.every((end) => Math.abs(end) < FURTHEST_DATED)) {
+    const day = span < MONTH_MS ? `, from ${new Date(domain[0]).toISOString().slice(0, 10)}` : "";
     return { axis: { domain, dates: true, label: timeName + day }, at: (row) => origin + time[row] * ms };
   }
   const shift = epochUnit ? first : 0;

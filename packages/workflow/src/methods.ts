@@ -45,15 +45,9 @@ export function methodNamed(name: string): Method {
   );
 }
 
-/** The options that a method does not take. */
-export function foreignOptions({ takes }: Method, options: MethodOptions): (keyof typeof OWN_FLAGS)[] {
-  return (Object.keys(OWN_FLAGS) as (keyof typeof OWN_FLAGS)[]).filter(
-    (name) => options[name] !== undefined && !takes.includes(name),
-  );
-}
-
 export function runMethod(method: Method, series: Series, options: MethodOptions): Approximation {
-  const [foreign] = foreignOptions(method, options);
+  const own = Object.keys(OWN_FLAGS) as (keyof typeof OWN_FLAGS)[];
+  const foreign = own.find((name) => options[name] !== undefined && !method.takes.includes(name));
   if (foreign) {
     const able = METHODS.filter(({ takes }) => takes.includes(foreign)).map(({ name }) => name);
     throw new OptionError(`--method ${method.name} does not take ${OWN_FLAGS[foreign]}. These do: ${able.join(", ")}.`);

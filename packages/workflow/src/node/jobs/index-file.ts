@@ -1,11 +1,12 @@
-import { type IndexEntry, stageSeries } from "@mrpyca/io/node";
 import { summarize } from "@mrpyca/search";
 import { buildPyramid } from "@mrpyca/solvers";
-import { openRecording, withPlaces } from "../files.js";
-import type { ReadFlags } from "../flags.js";
-import { samplingOf } from "../sampling.js";
+import { type IndexEntry, stageSeries } from "@mrpyca/store/node";
+import { samplingOf } from "../../sampling.js";
+import type { ReadSettings } from "../../settings.js";
+import { withPlaces } from "../../wording.js";
+import type { Files } from "../files.js";
 
-export interface IndexFlags extends ReadFlags {
+export interface IndexSettings extends ReadSettings {
   output: string;
   name: string;
   stamp: string;
@@ -14,20 +15,21 @@ export interface IndexFlags extends ReadFlags {
 /** Writes a recording's files into the index folder. They count once the entry is put in the manifest. */
 export async function indexFile(
   path: string,
-  flags: IndexFlags,
+  settings: IndexSettings,
+  files: Files,
 ): Promise<{ rows: number; warnings: string[]; entry: IndexEntry }> {
-  const recording = await openRecording(path, flags);
+  const recording = await files.read(path, settings);
   const { series } = recording;
   const stored = recording.pyramid?.levels.at(-1)?.error === 0 ? recording.pyramid : undefined;
   const pyramid = stored ?? buildPyramid(series, { effort: "low" });
   const notes = {
     source: path,
-    stamp: flags.stamp,
+    stamp: settings.stamp,
     interval: samplingOf(series).interval || 0,
     utcOffset: recording.decisions.utcOffset ?? 0,
   };
-  const entry = await stageSeries(flags.output, {
-    name: flags.name,
+  const entry = await stageSeries(settings.output, {
+    name: settings.name,
     series,
     pyramid,
     summary: summarize(series),

@@ -1,7 +1,7 @@
 import type { Series } from "@mrpyca/series";
-import { duration, figure } from "./terminal.js";
+import { SECONDS_PER_UNIT } from "@mrpyca/series/internal";
+import { duration, figure } from "./numbers.js";
 
-const SECONDS = { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9 };
 /** The median comes from this many steps, spread over the series. */
 const SAMPLED_STEPS = 100_000;
 /** A step this many times the usual one is a pause. */
@@ -9,21 +9,27 @@ const PAUSE = 1.75;
 
 /** Seconds in one unit of a series' time; 1 where the times are not dates. */
 export function secondsPerTick({ epochUnit }: Series): number {
-  return epochUnit ? SECONDS[epochUnit] : 1;
+  return epochUnit ? SECONDS_PER_UNIT[epochUnit] : 1;
 }
 
 /** The median time between rows, in seconds for dates, and how often a step is much longer. NaN if time never moves. */
 export function samplingOf(series: Series): { interval: number; pauses: number } {
   const { time = [] } = series;
+  const usual = medianStep(time);
+  let pauses = 0;
+  for (let row = 1; row < time.length; row++) {
+    if ((time[row] - time[row - 1]) * series.direction > PAUSE * usual) pauses++;
+  }
+  return { interval: usual * secondsPerTick(series), pauses };
+}
+
+function medianStep(time: ArrayLike<number>): number {
   const steps: number[] = [];
   const stride = Math.ceil(time.length / SAMPLED_STEPS);
-  for (let row = 1; row < time.length; row += stride)
+  for (let row = 1; row < time.length; row += stride) {
     if (time[row] !== time[row - 1]) steps.push(Math.abs(time[row] - time[row - 1]));
-  const usual = Float64Array.from(steps).sort()[(steps.length - 1) >> 1] ?? Number.NaN;
-  let pauses = 0;
-  for (let row = 1; row < time.length; row++)
-    if ((time[row] - time[row - 1]) * series.direction > PAUSE * usual) pauses++;
-  return { interval: usual * secondsPerTick(series), pauses };
+  }
+  return Float64Array.from(steps).sort()[(steps.length - 1) >> 1] ?? Number.NaN;
 }
 
 export function describeInterval({ epochUnit }: Series, interval: number): string {

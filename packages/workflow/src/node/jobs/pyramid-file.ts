@@ -1,0 +1,66 @@
+import type { Recording } from "@mrpyca/io";
+import { type Approximation, type ChannelError, type LevelChoice, type Pyramid, pickLevel } from "@mrpyca/series";
+import { buildPyramid } from "@mrpyca/solvers";
+import { COARSEST_SEGMENTS } from "@mrpyca/solvers/internal";
+import { encodeMrp } from "@mrpyca/store";
+import { levelsToStore, toRequest } from "../../request.js";
+import type { ErrorSettings, ReadSettings, TargetSettings } from "../../settings.js";
+import { withPlaces } from "../../wording.js";
+import { checkOutputs, type Files } from "../files.js";
+
+export interface PyramidSettings extends Omit<TargetSettings, "ratio">, ErrorSettings, ReadSettings {
+  output: string;
+  rho?: number;
+  error?: number;
+}
+
+export interface PyramidReport {
+  file: string;
+  rows: number;
+  levels: { segments: number; error: number; channels: readonly ChannelError[] }[];
+  bytes: number;
+  lossless: boolean;
+  warnings: string[];
+}
+
+export async function pyramidFile(path: string, settings: PyramidSettings, files: Files): Promise<PyramidReport> {
+  checkOutputs([path], [settings.output]);
+  const recording = await files.read(path, settings);
+  // The size is that of the coarsest level, and an error says where to stop.
+  const { maxError: _maxError, rmsError: _rmsError, ...bySize } = settings;
+  const { series, target, shaping, warnings } = toRequest(recording, bySize, COARSEST_SEGMENTS);
+  const { maxError, rmsError } = toRequest(recording, settings).target;
+  const pyramid = buildPyramid(series, { ...shaping, segments: target.segments, rho: settings.rho });
+  const levels = levelsDownTo(pyramid, { maxError, rmsError, error: settings.error });
+
+  const degrees = recording.geometry && recording.series;
+  const bytes = encodeMrp(recording.series, { levels: levelsToStore(degrees, levels) });
+  await files.write(settings.output, [bytes]);
+
+  const finest = levels[levels.length - 1];
+  return {
+    file: recording.name,
+    rows: series.rows,
+    levels: levels.map(({ indices, error, channels }) => ({ segments: indices.length - 1, error, channels })),
+    bytes: bytes.length,
+    lossless: finest.indices.length === series.rows,
+    warnings: [
+      ...recording.warnings,
+      ...warnings,
+      ...lostColumns(recording),
+      ...withPlaces(recording, finest.warnings),
+    ],
+  };
+}
+
+/** All of them, if the choice sets nothing. */
+function levelsDownTo(pyramid: Pyramid, choice: LevelChoice): readonly Approximation[] {
+  if (Object.values(choice).every((limit) => limit === undefined)) return pyramid.levels;
+  return pyramid.levels.slice(0, pyramid.levels.indexOf(pickLevel(pyramid, choice)) + 1);
+}
+
+function lostColumns({ decisions }: Recording): string[] {
+  const lost = decisions.columns.filter(({ role }) => role === "text" || role === "label").map(({ name }) => name);
+  if (lost.length === 0) return [];
+  return [`A .mrp file holds the time and the channels only, so it lacks ${lost.join(", ")}.`];
+}

@@ -1,0 +1,15 @@
+import { setFlagsFromString } from "node:v8";
+
+/** Where a pool of threads finds `runJob`. */
+export const JOB_MODULE: { filename: string; name: string } = {
+  filename: new URL("./run-job.js", import.meta.url).href,
+  name: "runJob",
+};
+
+/**
+ * For the threads started after this. A heap that starts small has a full collection every few files, and each drops
+ * compiled code. And with every core busy, the collector's helper threads only wait for one another.
+ */
+export function tuneThreads(): void {
+  setFlagsFromString("--initial-old-space-size=256 --no-parallel-scavenge");
+}

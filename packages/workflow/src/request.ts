@@ -1,0 +1,90 @@
+// From a recording and a user's settings to a series and a solver's options.
+import type { Recording } from "@mrpyca/io";
+import { type Approximation, measure, type Series } from "@mrpyca/series";
+import { segmentsForRatio } from "@mrpyca/series/internal";
+import type { SimplifyOptions } from "@mrpyca/solvers";
+import { parsePerChannel } from "./per-channel.js";
+import type { ErrorSettings, TargetSettings } from "./settings.js";
+
+/** About as many as a screen can show. */
+export const DEFAULT_SEGMENTS = 1000;
+
+type Simplifiable = Pick<Recording, "series" | "geometry">;
+
+export interface Request {
+  /** For a map or a track, in metres. */
+  readonly series: Series;
+  /** How small the result is to be. One of the three is set. */
+  readonly target: Pick<SimplifyOptions, "segments" | "maxError" | "rmsError">;
+  /** What counts as error. */
+  readonly shaping: Pick<SimplifyOptions, "scale" | "weights" | "cost" | "keep" | "gaps" | "effort">;
+  readonly warnings: string[];
+}
+
+/** `fallback` is the segments to use when nothing sets a target. A map is a shape unless `byTime` or a setting says otherwise. */
+export function toRequest(
+  recording: Simplifiable,
+  settings: TargetSettings & ErrorSettings,
+  fallback: number = DEFAULT_SEGMENTS,
+  byTime = false,
+): Request {
+  const { geometry } = recording;
+  const series = geometry?.series ?? recording.series;
+  const perpendicular = settings.cost ? settings.cost === "perpendicular" : geometry !== undefined && !byTime;
+  const warnings: string[] = [];
+  const bounded = settings.maxError !== undefined || settings.rmsError !== undefined;
+  const onGroundByTime = geometry !== undefined && !perpendicular;
+  const target = {
+    segments: bounded ? undefined : sizeOf(recording, settings, fallback, warnings),
+    maxError: limitsOf("--max-error", settings.maxError, series, onGroundByTime),
+    rmsError: limitsOf("--rms-error", settings.rmsError, series, onGroundByTime),
+  };
+  const shaping: Request["shaping"] = {
+    scale: settings.scale ?? (geometry ? "none" : undefined),
+    weights:
+      settings.weights === undefined ? undefined : parsePerChannel("--weights", settings.weights, series.names, 1),
+    cost: perpendicular ? "perpendicular" : undefined,
+    keep: [...(settings.keep ?? []), ...(geometry?.keep ?? [])],
+    gaps: settings.gaps,
+    effort: settings.effort,
+  };
+  return { series, target, shaping, warnings };
+}
+
+/** Every line and ring of a map must stay valid, with any rows to `keep` besides. */
+export function leastSegments({ geometry }: Simplifiable, keep: readonly number[] = []): number {
+  return geometry ? Math.max(1, new Set([...keep, ...geometry.keep]).size - 1) : 1;
+}
+
+function sizeOf(
+  recording: Simplifiable,
+  settings: TargetSettings & ErrorSettings,
+  fallback: number,
+  warnings: string[],
+): number {
+  const { segments = fallback, ratio, keep } = settings;
+  const wanted = ratio === undefined ? segments : segmentsForRatio(ratio, recording.series.rows);
+  const least = leastSegments(recording, keep);
+  if (wanted >= least) return wanted;
+  warnings.push(`Every line and ring must stay valid, which takes ${least} segments, not ${wanted}.`);
+  return least;
+}
+
+function limitsOf(
+  flag: string,
+  text: string | undefined,
+  series: Series,
+  onGroundByTime: boolean,
+): number[] | undefined {
+  if (text === undefined) return undefined;
+  const limits = parsePerChannel(flag, text, series.names, Number.POSITIVE_INFINITY, series);
+  const isOneDistance = !/[=,%]/.test(text);
+  if (!(onGroundByTime && isOneDistance)) return limits;
+  // East and north are then bounded each on its own, so they have to share that distance.
+  return limits.map((limit, c) => (series.names[c] === "ele" ? limit : limit * Math.SQRT1_2));
+}
+
+/** A map is solved in metres but stored in degrees, and stored errors are in the stored units. */
+export function levelsToStore(degrees: Series | undefined, levels: readonly Approximation[]): readonly Approximation[] {
+  return degrees ? levels.map(({ indices }) => measure(degrees, indices, { scale: "none" })) : levels;
+}

@@ -1,0 +1,49 @@
+// What a user can ask for, as plain data. Each setting has the name of the command's flag, in camel case.
+import type { ReadOptions } from "@mrpyca/io";
+
+export type ReadSettings = Omit<ReadOptions, "name" | "onProgress">;
+
+/** How small the result is to be. An error is written as `0.5`, `1%` or `temp=0.5,rh=2`. */
+export interface TargetSettings {
+  segments?: number;
+  ratio?: number;
+  maxError?: string;
+  rmsError?: string;
+}
+
+/** What counts as error. */
+export interface ErrorSettings {
+  scale?: "std" | "none";
+  weights?: string;
+  keep?: number[];
+  gaps?: "keep" | "bridge";
+  cost?: "synchronous" | "perpendicular";
+  effort?: "low" | "medium" | "high";
+}
+
+/** The settings that are about reading, without the others. */
+export function readOptionsOf(settings: ReadSettings): ReadOptions {
+  const { time, columns, missing, format, encoding, delimiter, decimal, header } = settings;
+  const { dateOrder, timeUnit, sheet, skipBadRows, sort } = settings;
+  const options: Record<keyof ReadSettings, unknown> & ReadOptions = {
+    time,
+    columns,
+    missing,
+    format,
+    encoding,
+    delimiter,
+    decimal,
+    header,
+    dateOrder,
+    timeUnit,
+    sheet,
+    skipBadRows,
+    sort,
+  };
+  return options;
+}
+
+/** `maxError` is `--max-error`. */
+export function flagOf(setting: string): string {
+  return `--${setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
