@@ -5,6 +5,7 @@ import { openFile, spool } from "@mrpyca/io/node";
 import { writeFileAtomic } from "@mrpyca/store/node";
 import { type ReadSettings, readOptionsOf } from "@mrpyca/workflow";
 import { type Files, isFolder } from "@mrpyca/workflow/node";
+import { exit } from "./exit.js";
 import { clearProgress, progressBar } from "./terminal.js";
 
 export const STANDARD_INPUT = "standard input";
@@ -41,12 +42,12 @@ export async function writeOutput(
     return;
   }
   // Exiting removes the temporary file. At other times signals act at once, even in the middle of a solver.
-  const exit = (signal: keyof typeof SIGNAL_CODES): never => process.exit(SIGNAL_CODES[signal]);
-  for (const signal in SIGNAL_CODES) process.on(signal, exit);
+  const onSignal = (signal: keyof typeof SIGNAL_CODES): never => exit(SIGNAL_CODES[signal]);
+  for (const signal in SIGNAL_CODES) process.on(signal, onSignal);
   try {
     await writeFileAtomic(path, chunks);
   } finally {
-    for (const signal in SIGNAL_CODES) process.off(signal, exit);
+    for (const signal in SIGNAL_CODES) process.off(signal, onSignal);
   }
 }
 

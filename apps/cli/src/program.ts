@@ -1,5 +1,6 @@
 import { MrpycaError, OptionError } from "@mrpyca/series";
 import { Command, CommanderError } from "commander";
+import { exit, prepareToExit } from "./exit.js";
 import { say } from "./terminal.js";
 
 /** Only the command that is asked for is loaded. */
@@ -38,6 +39,8 @@ export async function run(version: string, args: string[]): Promise<number> {
     if (!(error instanceof MrpycaError)) throw error;
     say(`error: ${error.message}`);
     return error instanceof OptionError ? BAD_USAGE : BAD_INPUT;
+  } finally {
+    prepareToExit();
   }
 }
 
@@ -45,9 +48,9 @@ export async function run(version: string, args: string[]): Promise<number> {
 function exitOnWriteErrors(): void {
   for (const stream of [process.stdout, process.stderr]) {
     stream.on("error", (error: NodeJS.ErrnoException) => {
-      if (error.code === "EPIPE") process.exit(0);
+      if (error.code === "EPIPE") exit(0);
       if (stream === process.stdout) say(`error: Cannot write the output: ${error.message}.`);
-      process.exit(BAD_INPUT);
+      exit(BAD_INPUT);
     });
   }
 }

@@ -1,8 +1,10 @@
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import {
+  COMMAND,
   csvOf,
   generate,
   mrpyca,
@@ -243,4 +245,13 @@ it("pyramid writes a file that the other commands read", () => {
   const { levels } = mrpycaJson(["pyramid", SEATTLE, "-o", "some.mrp", "--max-error", "2.5"], { cwd });
   expect(levels.findIndex(({ channels }) => channels.every(({ maxError }) => maxError <= 2.5))).toBe(levels.length - 1);
   expect(mrpycaJson(["inspect", "some.mrp"], { cwd }).rows).toBe(levels.at(-1).segments + 1);
+});
+
+// Without that, Node's compiler threads can wait for a collection for good, and the process with them.
+it.each([
+  ["a result", SEATTLE],
+  ["an error", "absent.csv"],
+])("asks for a full collection before it exits with %s", (_, file) => {
+  const { stdout } = spawnSync(process.execPath, ["--trace-gc", COMMAND, "inspect", file], { encoding: "utf8" });
+  expect(stdout).toMatch(/Mark-Compact.*testing/);
 });
