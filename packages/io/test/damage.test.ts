@@ -1,10 +1,9 @@
-import { gzipSync } from "node:zlib";
+import { crc32, gzipSync } from "node:zlib";
 import { readLabelled, readRecording, streamRows, writeRecording } from "@mrpyca/io";
 import { decodeMrp, encodeMrp } from "@mrpyca/io/mrp";
 import { MrpycaError } from "@mrpyca/series";
 import { buildPyramid } from "@mrpyca/solvers";
 import { damaged } from "@mrpyca-tooling/testkit";
-import crc32 from "crc-32";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { bytesOf } from "./recordings.js";
@@ -34,7 +33,7 @@ async function readAsStream(bytes) {
 function decodeMended(bytes) {
   const view = new DataView(bytes.buffer);
   for (let at = 8; at + 8 <= bytes.length; at += 8 + view.getUint32(at, true)) {
-    view.setInt32(at + 4, crc32.buf(bytes.subarray(at + 8, at + 8 + view.getUint32(at, true))), true);
+    view.setUint32(at + 4, crc32(bytes.subarray(at + 8, at + 8 + view.getUint32(at, true))), true);
   }
   decodeMrp(bytes);
 }

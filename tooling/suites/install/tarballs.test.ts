@@ -6,9 +6,10 @@ import { build } from "esbuild";
 import { chromium } from "playwright-core";
 import { publint } from "publint";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
+import { isPublic } from "../release/checkout.mjs";
 import { expectCommandToWork, run } from "./outside.js";
 
-const PACKAGES = readdirSync(`${ROOT}packages`);
+const PACKAGES = readdirSync(`${ROOT}packages`).filter((name) => isPublic(`@mrpyca/${name}`));
 const packed = scratchFolder(afterAll);
 const cwd = scratchFolder(afterAll, { "package.json": '{ "type": "module" }' });
 const tarballsIn = (folder) => readdirSync(folder).flatMap((name) => (name.endsWith(".tgz") ? join(folder, name) : []));
@@ -36,7 +37,7 @@ beforeAll(() => {
 
 it("every tarball passes publint", async () => {
   const tarballs = [...tarballsIn(packed), ...tarballsIn(`${packed}/worker`)];
-  expect(tarballs).toHaveLength(9);
+  expect(tarballs).toHaveLength(12);
   for (const path of tarballs) {
     const { messages } = await publint({
       pack: { tarball: Uint8Array.from(readFileSync(path)).buffer },
@@ -75,7 +76,7 @@ it.each(PACKAGES)("the example of %s runs from ESM, and the package from require
 it("the examples pass strict TypeScript, and a wrong option does not", () => {
   for (const name of PACKAGES) writeFileSync(`${cwd}/${name}.ts`, exampleOf(name)[0]);
   const wrong =
-    'import "@mrpyca/io/mrp";\nimport "@mrpyca/io/node";\nimport { simplify } from "@mrpyca/solvers";\n// @ts-expect-error\nsimplify(null!, { segments: "9" });\n';
+    'import "@mrpyca/io/mrp";\nimport "@mrpyca/io/node";\nimport "@mrpyca/store/node";\nimport { simplify } from "@mrpyca/solvers";\n// @ts-expect-error\nsimplify(null!, { segments: "9" });\n';
   writeFileSync(`${cwd}/wrong.ts`, wrong);
   const flags = "--noEmit --strict --exactOptionalPropertyTypes --module nodenext --target es2022".split(" ");
   expect(run(cwd, `${ROOT}node_modules/.bin/tsc`, ...flags, "wrong.ts", ...PACKAGES.map((name) => `${name}.ts`))).toBe(

@@ -24,6 +24,11 @@ export const ENTRIES = new Map(
   }),
 );
 
+/** Whether an entry is promised to users. The others are shared among our own packages. */
+export function isPublic(entry) {
+  return !/^@mrpyca\/(runtime|workflow)\b|\/internal$/.test(entry);
+}
+
 export function load(entry) {
   return import(pathToFileURL(ENTRIES.get(entry).code).href);
 }

@@ -17,7 +17,7 @@ function namesIn(list) {
 }
 
 /** The declaration that a name stands for in a file, wherever it was made. Undefined if it is not ours. */
-function resolveName(path, name) {
+export function resolveName(path, name) {
   for (const statement of statementsOf(path)) {
     if (DECLARED_NAME.exec(statement)?.[2] === name) return { name, path, text: statement.replace(/^export /, "") };
     const [, , list, from] = NAME_LIST.exec(statement) ?? [];
