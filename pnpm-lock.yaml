@@ -464,6 +464,9 @@ importers:
 
   tooling/suites:
     devDependencies:
+      '@mrpyca-tooling/bench':
+        specifier: workspace:*
+        version: link:../bench
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../testkit

@@ -1,30 +1,42 @@
 // Runs the suites that are named, or all, and writes their results into docs/benchmarks.md.
-import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { spawnSync } from "node:child_process";
 import { cpus, totalmem } from "node:os";
-import { DATA } from "@mrpyca-tooling/testkit";
-import { publish } from "./report.js";
+import { fileURLToPath } from "node:url";
+import { EXIT_INCOMPLETE, publish } from "./report.js";
 
-const NEED_DATA = ["fidelity", "speed", "methods", "search"];
-const SUITES = [...NEED_DATA, "paper", "scaling", "files", "command", "explorer"];
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
+const PAGE_SUITES = ["fidelity", "methods", "speed", "scaling", "search", "files", "command", "explorer", "paper"];
+/** `against` needs another checkout and only prints, so it runs when it is named. */
+const SUITES = [...PAGE_SUITES, "against"];
 
+/** Whether the suite ran in full. Each has a process, so that none inherits another's compiled code or heap. */
+function runSuite(name: string): boolean {
+  const script = fileURLToPath(new URL("run-suite.js", import.meta.url));
+  const { status } = spawnSync(process.execPath, [script, name], { stdio: "inherit" });
+  if (status !== 0 && status !== EXIT_INCOMPLETE) {
+    console.error(`The suite ${name} failed.`);
+    process.exit(1);
+  }
+  return status === 0;
+}
+
+function machine(): string {
+  const gigabytes = Math.round(totalmem() / 2 ** 30);
+  return `${cpus()[0].model}, ${cpus().length} cores, ${gigabytes} GB, ${process.platform}, Node ${process.versions.node}.`;
+}
+
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : PAGE_SUITES;
 if (wanted.some((name) => !SUITES.includes(name))) {
   console.error(`The suites are ${SUITES.join(", ")}.`);
   process.exit(2);
 }
+
+const incomplete: string[] = [];
 for (const name of wanted) {
-  if (NEED_DATA.includes(name) && !existsSync(`${DATA}/optimum.json`)) {
-    console.error(`Skipping ${name}: the reference recordings are not in ${DATA}. Set MRPYCA_DATA to their folder.`);
-    continue;
-  }
-  // A process each, so that no suite inherits another's compiled code or heap.
-  const script = `await (await import("${new URL(`suites/${name}.js`, import.meta.url)}")).run()`;
-  execFileSync(process.execPath, ["--input-type=commonjs", "--eval", `(async () => { ${script} })()`], {
-    stdio: "inherit",
-  });
+  if (!runSuite(name)) incomplete.push(name);
 }
-publish(
-  "machine",
-  `${cpus()[0].model}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GB, ${process.platform}, Node ${process.versions.node}.`,
-);
+if (PAGE_SUITES.some((name) => wanted.includes(name) && !incomplete.includes(name))) publish("machine", machine());
+if (incomplete.length > 0) {
+  console.log(
+    `\nParts of these suites were skipped, so docs/benchmarks.md keeps their figures: ${incomplete.join(", ")}.`,
+  );
+}

@@ -3,6 +3,15 @@ import { ROOT } from "@mrpyca-tooling/testkit";
 
 const PAGE = `${ROOT}docs/benchmarks.md`;
 
+/** A suite's exit code when it has skipped something. */
+export const EXIT_INCOMPLETE = 3;
+
+/** Says what is left out. The page's figures are those of whole suites, so from here on results are only printed. */
+export function reportSkipped(reason: string): void {
+  console.log(`Skipped: ${reason}.`);
+  process.exitCode = EXIT_INCOMPLETE;
+}
+
 /** Three significant digits. */
 export function round(value: number): string {
   return Number(value.toPrecision(3)).toLocaleString("en-US", { maximumSignificantDigits: 3 });
@@ -12,13 +21,18 @@ export function times(ratio: number): string {
   return `${Number(ratio.toPrecision(2))}x`;
 }
 
+/** Markdown, padded so that it also reads in a terminal. */
 export function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
-  return [head, head.map(() => "---"), ...rows].map((row) => `| ${row.join(" | ")} |`).join("\n");
+  const widths = head.map((_, c) => Math.max(3, ...[head, ...rows].map((row) => row[c].length)));
+  const rule = widths.map((width) => "-".repeat(width));
+  const line = (row: readonly string[]): string => `| ${row.map((cell, c) => cell.padEnd(widths[c])).join(" | ")} |`;
+  return [head, rule, ...rows].map(line).join("\n");
 }
 
 /** Prints a result, and puts it between its markers in docs/benchmarks.md. */
 export function publish(name: string, markdown: string): void {
   console.log(`\n${name}\n${markdown}`);
+  if (process.exitCode === EXIT_INCOMPLETE) return;
   const page = readFileSync(PAGE, "utf8");
   const [open, close] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
   if (!page.includes(open)) throw new Error(`docs/benchmarks.md has no ${open} marker.`);
@@ -26,6 +40,7 @@ export function publish(name: string, markdown: string): void {
 }
 
 export function publishFigure(name: string, svg: string): void {
+  if (process.exitCode === EXIT_INCOMPLETE) return;
   writeFileSync(`${ROOT}docs/figures/${name}.svg`, svg);
 }
 

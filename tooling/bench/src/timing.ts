@@ -1,15 +1,14 @@
 /**
  * The median time of each task, in milliseconds. The tasks take turns, so that a busy spell on the machine falls on
- * all alike. A first round, to compile them, is not counted unless it is the only one.
+ * all alike. Unless there is only one round, an untimed one comes first, to compile them.
  */
 export function race(tasks: readonly (() => unknown)[], rounds = 7): number[] {
   const times = tasks.map((): number[] => []);
-  for (let round = rounds > 1 ? -1 : 0; round < rounds; round++) {
-    tasks.forEach((task, i) => {
-      const started = performance.now();
-      task();
-      if (round >= 0) times[i].push(performance.now() - started);
-    });
+  if (rounds > 1) {
+    for (const task of tasks) task();
+  }
+  for (let round = 0; round < rounds; round++) {
+    for (const [i, task] of tasks.entries()) times[i].push(timed(task)[1]);
   }
   return times.map(median);
 }

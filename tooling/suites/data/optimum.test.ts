@@ -1,56 +1,54 @@
-import { readFileSync } from "node:fs";
-import { readRecording } from "@mrpyca/io";
-import { openFile } from "@mrpyca/io/node";
-import { createSeries } from "@mrpyca/series";
-import { buildPyramid, fullSearch, mrPyca, simplify } from "@mrpyca/solvers";
-import { DATA } from "@mrpyca-tooling/testkit";
+import { fullSearch } from "@mrpyca/solvers";
+import {
+  fidelityOf,
+  knownCases,
+  levelFidelities,
+  loadExamples,
+  loadReferences,
+  REFERENCE_FILES,
+  solveCase,
+} from "@mrpyca-tooling/bench/references";
+import { skipWithout } from "@mrpyca-tooling/testkit";
 import { expect, it } from "vitest";
 
-const entries = await Promise.all(
-  JSON.parse(readFileSync(`${DATA}/optimum.json`, "utf8")).map(async (entry) => {
-    const { series } = await readRecording(await openFile(`${DATA}/${entry.file}`), {
-      columns: entry.columns,
-      time: "none",
-    });
-    return {
-      ...entry,
-      series: createSeries({ channels: series.channels.map((values) => values.subarray(0, entry.rows)) }),
-    };
-  }),
-);
-const cases = entries.flatMap((entry) =>
-  Object.entries(entry.error).map(([count, least]) => ({ ...entry, segments: Number(count), least })),
-);
+/** Rows times segments, beyond which full search takes too long for a test. */
+const LARGEST_FULL_SEARCH = 6e5;
+
 const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
 
-it("simplify has mean fidelity of 99 and none under 97 on all 34 cases", () => {
-  const fidelities = cases.map(
-    ({ series, segments, scale, least }) => (100 * least) / simplify(series, { segments, scale }).error,
-  );
-  expect(fidelities).toHaveLength(34);
+function referencesFor(test) {
+  skipWithout(test, REFERENCE_FILES);
+  return loadReferences();
+}
+
+function expectNearOptimal(cases) {
+  const fidelities = cases.map((each) => fidelityOf(each));
   expect(mean(fidelities)).toBeGreaterThanOrEqual(99);
   expect(Math.min(...fidelities)).toBeGreaterThanOrEqual(97);
+}
+
+it("simplify has mean fidelity of 99 and none under 97 on the examples", async () => {
+  const examples = await loadExamples();
+  expectNearOptimal(examples.flatMap((example) => [10, 33, 100].map((segments) => solveCase(example, segments))));
 });
 
-it.each(cases.filter(({ rows, segments }) => rows * segments < 6e5))(
-  "fullSearch reproduces $file at $segments",
-  ({ series, segments, scale, least }) => {
-    expect(fullSearch(series, { segments, scale }).error / least).toBeCloseTo(1, 7);
-  },
-);
+it("simplify has mean fidelity of 99 and none under 97 on all 34 reference cases", async (test) => {
+  const cases = (await referencesFor(test)).flatMap(knownCases);
+  expect(cases).toHaveLength(34);
+  expectNearOptimal(cases);
+});
 
-it("a pyramid's levels have mean fidelity of 91, 3 points above mrPyca's", () => {
-  const fidelities = entries.flatMap(({ series, scale }) =>
-    buildPyramid(series, { scale })
-      .levels.filter(({ indices }) => indices.length <= 1001)
-      .map(({ indices, error }) => {
-        const segments = indices.length - 1;
-        const least = fullSearch(series, { segments, scale }).error;
-        return [error, mrPyca(series, { segments, scale, rho: 0.25 }).levels[0].error].map(
-          (own) => (100 * least) / own,
-        );
-      }),
-  );
-  const [ours, theirs] = [0, 1].map((side) => mean(fidelities.map((pair) => pair[side])));
-  expect(ours).toBeGreaterThanOrEqual(Math.max(91, theirs + 3));
+it("fullSearch reproduces the independent optimum", async (test) => {
+  const cases = (await referencesFor(test)).flatMap(knownCases);
+  const small = cases.filter(({ series, segments }) => series.rows * segments < LARGEST_FULL_SEARCH);
+  expect(small).toHaveLength(16);
+  for (const { file, series, segments, scale, least } of small) {
+    expect(fullSearch(series, { segments, scale }).error / least, `${file} at ${segments}`).toBeCloseTo(1, 7);
+  }
+});
+
+it("a pyramid's levels have mean fidelity of 91, 3 points above mrPyca's", async (test) => {
+  const levels = (await referencesFor(test)).flatMap(levelFidelities);
+  const papers = mean(levels.map(({ paper }) => paper));
+  expect(mean(levels.map(({ pyramid }) => pyramid))).toBeGreaterThanOrEqual(Math.max(91, papers + 3));
 });

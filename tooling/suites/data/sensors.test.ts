@@ -3,7 +3,15 @@ import { douglasPeucker } from "@mrpyca/baselines";
 import { readRecording } from "@mrpyca/io";
 import { openFile } from "@mrpyca/io/node";
 import { createStreamSimplifier, simplify } from "@mrpyca/solvers";
-import { DATA, largestDistances, mrpyca, mrpycaJson } from "@mrpyca-tooling/testkit";
+import {
+  EXAMPLE_FILES,
+  largestDistances,
+  mrpyca,
+  mrpycaJson,
+  referencePath,
+  SENSOR_FILES,
+  skipWithout,
+} from "@mrpyca-tooling/testkit";
 import { expect, it } from "vitest";
 
 // Rows, channels, the first time, and what a warning must say.
@@ -24,17 +32,21 @@ const FILES = [
   ["skab-pump.csv", 9405, 8, "2020-02-08T13:30:47Z"],
 ];
 
-it("covers every sensor file", () => {
-  expect(FILES.map(([file]) => file)).toEqual(readdirSync(`${DATA}/sensors`).sort());
+it("covers every sensor file", (test) => {
+  expect(FILES.map(([name]) => `sensors/${name}`)).toEqual(SENSOR_FILES);
+  skipWithout(test, SENSOR_FILES);
+  expect(FILES.map(([name]) => name)).toEqual(readdirSync(referencePath("sensors")).sort());
 });
 
-it.each(FILES)(
+it.for(FILES)(
   "%s reads with no flags, and simplifies to a file that reads again",
-  (file, rows, channels, start, warning) => {
-    const report = mrpycaJson(["inspect", `${DATA}/sensors/${file}`]);
+  ([name, rows, channels, start, warning], test) => {
+    skipWithout(test, [`sensors/${name}`]);
+    const path = referencePath(`sensors/${name}`);
+    const report = mrpycaJson(["inspect", path]);
     expect([report.rows, report.channels.length, report.time?.start ?? null]).toEqual([rows, channels, start]);
     expect(report.warnings.join("\n")).toMatch(warning ?? /^$/);
-    const { stdout, stderr } = mrpyca(["simplify", `${DATA}/sensors/${file}`, "--segments", "100"]);
+    const { stdout, stderr } = mrpyca(["simplify", path, "--segments", "100"]);
     expect(stderr).toMatch(/on the SIMD kernel/);
     const again = mrpycaJson(["inspect", "-"], { input: stdout });
     expect([again.rows, again.channels.map(({ name }) => name), report.time && again.time.end]).toEqual([
@@ -45,31 +57,38 @@ it.each(FILES)(
   },
 );
 
-it("maxError never needs more vertices than Douglas-Peucker, and a stream needs fewer on average", async () => {
-  const ratios = [];
-  for (const [file] of FILES) {
-    const { series } = await readRecording(await openFile(`${DATA}/sensors/${file}`));
-    for (const share of [0.1, 0.5]) {
-      const maxError = series.stats.map(({ deviation }) => share * deviation);
-      const theirs = douglasPeucker(series, { maxError }).indices.length;
-      const stream = createStreamSimplifier({ maxError });
-      const pushed = [...series.channels[0].keys()].flatMap((row) =>
-        stream.push(
-          series.channels.map((values) => values[row]),
-          series.time?.[row],
-        ),
-      );
-      const streamed = [...pushed, ...stream.flush()].map(({ index }) => index);
-      const { indices } = simplify(series, { maxError });
-      expect(indices.length, file).toBeLessThanOrEqual(theirs);
-      for (const rows of [indices, streamed]) {
-        expect(
-          largestDistances(series, rows).filter((distance, c) => distance > maxError[c]),
-          file,
-        ).toEqual([]);
+function streamedRows(series, maxError) {
+  const stream = createStreamSimplifier({ maxError });
+  const pushed = [...series.channels[0].keys()].flatMap((row) => {
+    const sample = series.channels.map((values) => values[row]);
+    return stream.push(sample, series.time?.[row]);
+  });
+  return [...pushed, ...stream.flush()].map(({ index }) => index);
+}
+
+it.for([
+  ["sensor files", SENSOR_FILES],
+  ["examples", EXAMPLE_FILES],
+])(
+  "on the %s, maxError never needs more vertices than Douglas-Peucker, and a stream needs fewer on average",
+  async ([, files], test) => {
+    skipWithout(test, files);
+    const ratios = [];
+    for (const file of files) {
+      const { series } = await readRecording(await openFile(referencePath(file)));
+      for (const share of [0.1, 0.5]) {
+        const maxError = series.stats.map(({ deviation }) => share * deviation);
+        const theirs = douglasPeucker(series, { maxError }).indices.length;
+        const streamed = streamedRows(series, maxError);
+        const { indices } = simplify(series, { maxError });
+        expect(indices.length, file).toBeLessThanOrEqual(theirs);
+        for (const rows of [indices, streamed]) {
+          const beyond = largestDistances(series, rows).filter((distance, c) => distance > maxError[c]);
+          expect(beyond, file).toEqual([]);
+        }
+        ratios.push(streamed.length / theirs);
       }
-      ratios.push(streamed.length / theirs);
     }
-  }
-  expect(ratios.reduce((sum, ratio) => sum + ratio) / ratios.length).toBeLessThan(1);
-});
+    expect(ratios.reduce((sum, ratio) => sum + ratio) / ratios.length).toBeLessThan(1);
+  },
+);

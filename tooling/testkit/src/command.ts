@@ -3,15 +3,16 @@ import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:chil
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { dirname, join } from "node:path";
 import type { Readable } from "node:stream";
 import { fileURLToPath } from "node:url";
 
 export const ROOT: string = fileURLToPath(new URL("../../../", import.meta.url));
 export const COMMAND: string = `${ROOT}apps/cli/dist/main.js`;
-/** The reference recordings, which are not part of the repository. */
-export const DATA: string = resolve(ROOT, process.env.MRPYCA_DATA ?? "../shared/data");
 export const CHROMIUM: string = process.env.CHROMIUM ?? "/usr/bin/chromium";
+
+/** A test's own time limit cannot end a call that blocks, so without this a hang would stall the whole run. */
+const LONGEST_RUN_MS = 5 * 60_000;
 
 export interface RunOptions {
   cwd?: string;
@@ -31,6 +32,7 @@ export function mrpyca(args: readonly string[], { env, ...options }: RunOptions 
     env: { ...process.env, ...env },
     encoding: "utf8",
     maxBuffer: 2 ** 28,
+    timeout: LONGEST_RUN_MS,
   });
   return { status, stdout, stderr };
 }

@@ -81,11 +81,13 @@ export function distances(table: Table, indices: ArrayLike<number>): number[][] 
   return table.channels.map((values, c) => {
     const kept = Array.from(indices).filter((row) => !Number.isNaN(values[row]));
     const found: number[] = [];
-    for (let row = 0, next = 0; row < values.length; row++) {
+    let next = 0;
+    for (let row = 0; row < values.length; row++) {
       if (Number.isNaN(values[row])) continue;
       while (kept[next] < row) next++;
       if (kept[next] === row) found.push(0);
-      else if (next === 0 || next === kept.length) found.push(Math.abs(values[row] - values[kept[next && next - 1]]));
+      else if (next === 0) found.push(Math.abs(values[row] - values[kept[0]]));
+      else if (next === kept.length) found.push(Math.abs(values[row] - values[kept[next - 1]]));
       else found.push(distance(table, c, kept[next - 1], kept[next], row));
     }
     return found;

@@ -31,7 +31,8 @@ class Best {
   #select(exclusion: number): [number, number][] {
     const taken: [number, number][] = [];
     for (const each of this.#found) {
-      if (taken.every(([, start]) => Math.abs(start - each[1]) > exclusion) && taken.push(each) === this.#k) break;
+      if (taken.every(([, start]) => Math.abs(start - each[1]) > exclusion)) taken.push(each);
+      if (taken.length === this.#k) break;
     }
     return taken;
   }
@@ -81,7 +82,8 @@ export function ucrEuclidean(channels: readonly Float64Array[], query: readonly 
       scales: new Float64Array(EPOCH),
     };
   });
-  for (let first = 0, starts = channels[0].length - m + 1; first < starts; first += EPOCH) {
+  const starts = channels[0].length - m + 1;
+  for (let first = 0; first < starts; first += EPOCH) {
     const count = Math.min(EPOCH, starts - first);
     for (const { values, means, scales } of parts) slidingStats(values, first, count, m, means, scales);
     for (let i = 0; i < count; i++) {
@@ -126,10 +128,13 @@ function envelope(values: Float64Array, band: number): [lower: Float64Array, upp
   const edge = (sign: number): Float64Array => {
     const found = new Float64Array(values.length);
     const queue = new Uint32Array(values.length);
-    for (let row = 0, head = 0, tail = 0; row < values.length + band; row++) {
+    let head = 0;
+    let tail = 0;
+    for (let row = 0; row < values.length + band; row++) {
       if (row < values.length) {
         while (tail > head && sign * values[queue[tail - 1]] <= sign * values[row]) tail--;
-        queue[tail++] = row;
+        queue[tail] = row;
+        tail++;
       }
       if (queue[head] < row - 2 * band) head++;
       if (row >= band) found[row - band] = values[queue[head]];
@@ -137,6 +142,11 @@ function envelope(values: Float64Array, band: number): [lower: Float64Array, upp
     return found;
   };
   return [edge(-1), edge(1)];
+}
+
+function distanceOutside(value: number, low: number, high: number): number {
+  if (value > high) return value - high;
+  return value < low ? low - value : 0;
 }
 
 export function ucrWarped(values: Float64Array, query: Float64Array, k: number, window: number): number[] {
@@ -149,7 +159,8 @@ export function ucrWarped(values: Float64Array, query: Float64Array, k: number, 
   const [means, scales] = [new Float64Array(EPOCH), new Float64Array(EPOCH)];
   const [ofData, ofQuery, rest, candidate] = Array.from({ length: 4 }, () => new Float64Array(m + 1));
   const rows = [new Float64Array(m + 1), new Float64Array(m + 1)];
-  for (let first = 0, starts = values.length - m + 1; first < starts; first += EPOCH) {
+  const starts = values.length - m + 1;
+  for (let first = 0; first < starts; first += EPOCH) {
     const count = Math.min(EPOCH, starts - first);
     slidingStats(values, first, count, m, means, scales);
     const [dataLower, dataUpper] = envelope(values.subarray(first, first + count + m - 1), band);
@@ -169,7 +180,7 @@ export function ucrWarped(values: Float64Array, query: Float64Array, k: number, 
       for (let j = 0; j < m && one <= limit; j++) {
         const at = order[j];
         const x = (values[start + at] - mean) * scale;
-        const outside = x > upper[at] ? x - upper[at] : x < lower[at] ? lower[at] - x : 0;
+        const outside = distanceOutside(x, lower[at], upper[at]);
         ofData[at] = outside * outside;
         one += ofData[at];
       }
@@ -177,7 +188,7 @@ export function ucrWarped(values: Float64Array, query: Float64Array, k: number, 
         const at = order[j];
         const high = (dataUpper[i + at] - mean) * scale;
         const low = (dataLower[i + at] - mean) * scale;
-        const outside = z[at] > high ? z[at] - high : z[at] < low ? low - z[at] : 0;
+        const outside = distanceOutside(z[at], low, high);
         ofQuery[at] = outside * outside;
         other += ofQuery[at];
       }
@@ -203,7 +214,8 @@ function warp(
 ): number {
   const m = y.length;
   let [before, now] = rows;
-  before.fill(Number.POSITIVE_INFINITY, 0, band + 2)[0] = 0;
+  before.fill(Number.POSITIVE_INFINITY, 1, band + 2);
+  before[0] = 0;
   for (let i = 0; i < m; i++) {
     const from = Math.max(0, i - band);
     const to = Math.min(m - 1, i + band);

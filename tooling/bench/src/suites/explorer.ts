@@ -1,6 +1,16 @@
-import { CHROMIUM, csvOf, generate, scratchFolder, startMrpyca, stop, waitForText } from "@mrpyca-tooling/testkit";
+import { existsSync } from "node:fs";
+import {
+  allowSkipping,
+  CHROMIUM,
+  csvOf,
+  generate,
+  scratchFolder,
+  startMrpyca,
+  stop,
+  waitForText,
+} from "@mrpyca-tooling/testkit";
 import { chromium } from "playwright-core";
-import { publish, round, table } from "../report.js";
+import { publish, reportSkipped, round, table } from "../report.js";
 import { median } from "../timing.js";
 
 const LIMIT_MS = 50;
@@ -20,6 +30,10 @@ function timing(event: string): string {
 }
 
 export async function run(): Promise<void> {
+  if (!existsSync(CHROMIUM)) {
+    reportSkipped(allowSkipping(`the explorer needs Chromium, which is not at ${CHROMIUM}; set CHROMIUM to its path`));
+    return;
+  }
   const files = Object.fromEntries(
     (["walk", "noise"] as const).map((shape) => [`${shape}.csv`, csvOf(generate(shape, 1e6, 3))]),
   );

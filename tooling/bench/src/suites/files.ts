@@ -33,7 +33,9 @@ async function reading(name: string, text: string, dated: boolean): Promise<stri
   const bytes = new TextEncoder().encode(text);
   const tasks = [() => readRecording(bytes), ...udsvWays(bytes, dated)];
   const runs = tasks.map((): number[] => []);
-  for (let round = 0; round < 7; round++) for (const [i, task] of tasks.entries()) runs[i].push(await timedAsync(task));
+  for (let round = 0; round < 7; round++) {
+    for (const [i, task] of tasks.entries()) runs[i].push(await timedAsync(task));
+  }
   const [ours, ...theirs] = runs.map(median);
   return [name, round(ours), round(Math.min(...theirs)), judged(ours / Math.min(...theirs), 1.5)];
 }
@@ -45,7 +47,10 @@ function gigabyte(): string {
     .slice(1, -1)
     .map((line) => line.slice(line.indexOf(",")));
   let rows = 0;
-  while (statSync(path).size < 1e9) appendFileSync(path, lines.map((line) => `${rows++}${line}\n`).join(""));
+  while (statSync(path).size < 1e9) {
+    appendFileSync(path, lines.map((line, i) => `${rows + i}${line}\n`).join(""));
+    rows += lines.length;
+  }
   const peak = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
   const [{ stdout, stderr, status }, milliseconds] = timed(() =>
     spawnSync(process.execPath, ["--import", peak, COMMAND, "simplify", path, "-o", `${path}.out.csv`], {

@@ -1,7 +1,8 @@
+import { basename } from "node:path";
 import { createIndex, findMatches, findNearest, refineMatches, refineNearest } from "@mrpyca/search";
 import { createSeries } from "@mrpyca/series";
 import { generate } from "@mrpyca-tooling/testkit";
-import { load } from "../data.js";
+import { has, load } from "../data.js";
 import { publish, round, table, times } from "../report.js";
 import { bestOfProfile, massProfile, zScores } from "../rivals/mass.js";
 import { ucrEuclidean, ucrNearest, ucrWarped } from "../rivals/ucr.js";
@@ -64,17 +65,17 @@ function subsequences(name: string, target: string, channels: readonly Float64Ar
         const own = whole.map((values) => values.subarray(0, m));
         const query = createSeries({ channels: own });
         const options = warped ? ({ k, distance: "dtw", window: WINDOW } as const) : { k };
-        const found: number[][] = [];
         const tasks = [
           () => findMatches(index, query, options).map(({ start }) => start),
           () => (warped ? ucrWarped(kept[0], own[0], k, WINDOW) : ucrEuclidean(kept, own, k)),
           ...(warped ? [] : [() => bestOfProfile(massProfile(kept, own, profile), k, Math.ceil(m / 4))]),
         ];
         const { compared } = [...refineMatches(index, query, options)].at(-1) ?? { compared: 0 };
-        const [ours, ...rivals] = race(
-          tasks.map((task, i) => () => found.splice(i, 1, task())),
-          warped || name.includes("noise") ? 1 : 3,
-        );
+        const found: number[][] = [];
+        const keepingAnswers = tasks.map((task, i) => () => {
+          found[i] = task();
+        });
+        const [ours, ...rivals] = race(keepingAnswers, warped || name.includes("noise") ? 1 : 3);
         for (const theirs of found.slice(1)) checkSame(`A rival on ${name}`, found[0], theirs);
         return { ours, rivals, share: compared / (series.rows - m + 1) };
       }),
@@ -112,37 +113,34 @@ function wholeSeries(): string[] {
   );
 }
 
+/** A recording on its first `count` channels, and on the first alone. */
+async function recording(file: string, count: number): Promise<string[][]> {
+  if (!has(file)) return [];
+  const { channels } = (await load(file)).series;
+  return [
+    subsequences(`${basename(file)}, ${count} channels`, "2x, 10x", channels.slice(0, count)),
+    subsequences(`${basename(file)}, first channel`, "2x, 10x", channels.slice(0, 1)),
+  ];
+}
+
+async function warpedRecording(file: string): Promise<string[][]> {
+  if (!has(file)) return [];
+  const [values] = (await load(file)).series.channels;
+  return [subsequences(`DTW, ${basename(file)}, first 200,000 rows`, "1.5x, 5x", [values.subarray(0, 200_000)], true)];
+}
+
 export async function run(): Promise<void> {
   const walk = generate("walk", 1e6);
-  const rows = [subsequences("Random walk, 1M rows", "3x, 10x", walk)];
-  for (const [file, count] of [
-    ["ecg-100.csv", 2],
-    ["imu-walk.csv", 6],
-    ["chest-accelerometer.csv", 3],
-  ] as const) {
-    const { channels } = (await load(`sensors/${file}`)).series;
-    rows.push(subsequences(`${file}, ${count} channels`, "2x, 10x", channels.slice(0, count)));
-    rows.push(subsequences(`${file}, first channel`, "2x, 10x", channels.slice(0, 1)));
-  }
-  rows.push(subsequences("White noise, 1M rows", "0.7x, 1x", generate("noise", 1e6)), wholeSeries());
-  rows.push(subsequences("DTW, random walk, 1M rows", "1.5x, 5x", walk, true));
-  const ecg = (await load("sensors/ecg-100.csv")).series.channels[0];
-  rows.push(subsequences("DTW, ecg-100.csv, first 200,000 rows", "1.5x, 5x", [ecg.subarray(0, 200_000)], true));
-  publish(
-    "search",
-    table(
-      [
-        "Data",
-        "mrpyca, ms",
-        "MASS, ms",
-        "UCR scan, ms",
-        "Speed-up",
-        "Must, aim",
-        "Build, ms",
-        "Index / data",
-        "In full",
-      ],
-      rows,
-    ),
-  );
+  const rows = [
+    subsequences("Random walk, 1M rows", "3x, 10x", walk),
+    ...(await recording("sensors/ecg-100.csv", 2)),
+    ...(await recording("sensors/imu-walk.csv", 6)),
+    ...(await recording("sensors/chest-accelerometer.csv", 3)),
+    subsequences("White noise, 1M rows", "0.7x, 1x", generate("noise", 1e6)),
+    wholeSeries(),
+    subsequences("DTW, random walk, 1M rows", "1.5x, 5x", walk, true),
+    ...(await warpedRecording("sensors/ecg-100.csv")),
+  ];
+  const timings = ["mrpyca, ms", "MASS, ms", "UCR scan, ms"];
+  publish("search", table(["Data", ...timings, "Speed-up", "Must, aim", "Build, ms", "Index / data", "In full"], rows));
 }

@@ -1,10 +1,11 @@
+import { basename } from "node:path";
 import { mergeL2 } from "@mrpyca/baselines";
 import { withScalarKernel } from "@mrpyca/runtime";
 import { type Approximation, createSeries } from "@mrpyca/series";
 import { buildPyramid, mrPyca, type SimplifyOptions, simplify } from "@mrpyca/solvers";
 import { generate } from "@mrpyca-tooling/testkit";
 import downsample from "downsample";
-import { load } from "../data.js";
+import { available, load } from "../data.js";
 import { judged, publish, round, table, times } from "../report.js";
 import { simplifyJsAt } from "../rivals/simplify-js.js";
 import { race } from "../timing.js";
@@ -57,6 +58,11 @@ function bySize(name: string, channels: Channels): string[] {
   );
 }
 
+async function onRecording(file: string): Promise<string[]> {
+  const { channels, rows } = (await load(file)).series;
+  return bySize(`${basename(file)} (${rows.toLocaleString("en-US")} x ${channels.length}) to 1000`, channels);
+}
+
 function byTolerance(name: string, channels: Channels, maxError: number): string[] {
   const ours = simplifying(channels, { maxError });
   return versus(
@@ -79,7 +85,7 @@ export async function run(): Promise<void> {
   const long = generate("walk", 10 * ROWS, 2);
   const rows = [
     bySize("1M x 2 to 1000 segments, random walk", two),
-    bySize("ecg-100.csv (650,000 x 2) to 1000", (await load("sensors/ecg-100.csv")).series.channels),
+    ...(await Promise.all(available(["sensors/ecg-100.csv"]).map(onRecording))),
     versus(
       "1M x 1 to 1000",
       one,
