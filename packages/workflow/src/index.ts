@@ -1,6 +1,7 @@
 // Shared among the mrpyca apps, which are versioned together. Not public: it may change in any release.
 // This entry runs anywhere, and loads no solver and no reader.
 export { axesOf, namesAreCoordinates, widthOfLongitude } from "./coordinates.js";
+export { toScale, widened } from "./extents.js";
 export { duration, figure, groupedFigure, percentage } from "./numbers.js";
 export { parsePerChannel } from "./per-channel.js";
 export { DEFAULT_SEGMENTS, leastSegments, levelsToStore, type Request, toRequest } from "./request.js";

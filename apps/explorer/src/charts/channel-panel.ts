@@ -1,9 +1,9 @@
 import type { Series } from "@mrpyca/series";
 import { rangeOf } from "@mrpyca/series/internal";
-import { labelOf } from "@mrpyca/workflow";
+import { labelOf, widened } from "@mrpyca/workflow";
 import uPlot from "uplot";
 import { element, part } from "../page/dom.js";
-import { axis, createFrame, numberAxis, padded, useInk } from "./frame.js";
+import { axis, createFrame, numberAxis, useInk } from "./frame.js";
 import type { Chart, Scene } from "./scene.js";
 import type { Timeline } from "./timeline.js";
 import { Channel } from "./trace.js";
@@ -70,7 +70,7 @@ export function channelPanel(
     tzDate: (seconds) => uPlot.tzDate(new Date(1000 * seconds), "Etc/UTC"),
     scales: {
       x: { time: timeline.dated, range: () => [...scene().view] },
-      y: { range: () => padded(rangeOf(channel.original(scene().rows).values), PADDING) },
+      y: { range: () => widened(rangeOf(channel.original(scene().rows).values), PADDING) },
     },
     axes: [
       timeline.dated ? axis({ size: 24, space: 84, values: dateLabels }) : numberAxis({ size: 24, space: 90 }),

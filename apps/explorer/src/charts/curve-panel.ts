@@ -1,9 +1,9 @@
 import type { Series } from "@mrpyca/series";
 import { lowerBound, rangeOf } from "@mrpyca/series/internal";
-import { axesOf, widthOfLongitude } from "@mrpyca/workflow";
+import { axesOf, toScale, widened, widthOfLongitude } from "@mrpyca/workflow";
 import type uPlot from "uplot";
 import { element } from "../page/dom.js";
-import { createFrame, numberAxis, padded, useInk } from "./frame.js";
+import { createFrame, numberAxis, useInk } from "./frame.js";
 import type { Chart, Scene } from "./scene.js";
 import type { Rows } from "./timeline.js";
 
@@ -54,11 +54,10 @@ type Bounds = Record<"x" | "y", [number, number]>;
 /** The rows' bounds, widened so that a step is as long on screen either way. `shape` is the frame's width over its height. */
 function boundsOf(series: Series, { first, last }: Rows, shape: number): Bounds {
   const { across, up, geographic } = axesOf(series);
-  const x = padded(rangeOf(series.channels[across].subarray(first, last + 1)), PADDING);
-  const y = padded(rangeOf(series.channels[up].subarray(first, last + 1)), PADDING);
+  const x = widened(rangeOf(series.channels[across].subarray(first, last + 1)), PADDING);
+  const y = widened(rangeOf(series.channels[up].subarray(first, last + 1)), PADDING);
   const aspect = geographic ? Math.max(NARROWEST_LONGITUDE, widthOfLongitude(y)) : 1;
-  const stretch = shape * ((y[1] - y[0]) / (aspect * (x[1] - x[0])));
-  return stretch > 1 ? { x: padded(x, (stretch - 1) / 2), y } : { x, y: padded(y, (1 / stretch - 1) / 2) };
+  return toScale(x, y, shape, aspect);
 }
 
 /** Every row in view; or those of `indices`, with the next one on either side. */

@@ -58,10 +58,3 @@ export function useInk({ ctx }: uPlot, ink: Ink, width = 1): void {
     lineJoin: "bevel",
   });
 }
-
-/** A range with some room around it. A constant or an empty one still gets a height. */
-export function padded([least, most]: readonly [number, number], share: number): [number, number] {
-  if (Number.isNaN(least)) return [0, 1];
-  const room = share * (most - least) || Math.abs(least) / 100 || 1;
-  return [least - room, most + room];
-}

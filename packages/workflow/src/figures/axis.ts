@@ -18,14 +18,6 @@ const LARGEST_PLAIN = 1e7;
 const STARTS = { year: 0, month: 5, hour: 11 };
 const ENDS = { month: 7, day: 10, minute: 16, second: 19, millisecond: 23 };
 
-/** With this share of its length more on either side. A constant or an empty channel still gets an axis. */
-export function widened([low, high]: readonly [number, number], share: number): [number, number] {
-  if (high > low) return [low - share * (high - low), high + share * (high - low)];
-  if (!Number.isFinite(low)) return [0, 1];
-  const room = Math.abs(low) / 100 || 1;
-  return [low - room, low + room];
-}
-
 /** About `wanted` round places and their labels, unless the axis brings its own. */
 export function ticksOf({ domain, dates, ticks }: Axis, wanted: number): NonNullable<Axis["ticks"]> {
   const count = Math.max(2, Math.round(wanted));

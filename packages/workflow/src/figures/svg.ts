@@ -1,6 +1,7 @@
 // A figure of titled panels with axes. What is drawn in a panel is up to its caller.
 import { scaleLinear } from "d3-scale";
-import { type Axis, ticksOf, widened } from "./axis.js";
+import { type Extent, toScale, widened } from "../extents.js";
+import { type Axis, ticksOf } from "./axis.js";
 
 export const COLOURS = {
   original: "#b4bcc8",
@@ -83,21 +84,18 @@ function drawLegend(legend: Figure["legend"]): string[] {
   return keys;
 }
 
-/** On a map, one axis is widened so that a step is as long either way. `shape` is the frame's width over its height. */
-function domainsOf({ x, y, aspect }: Panel, shape: number): { across: Axis["domain"]; up: Axis["domain"] } {
-  const across = widened(x.domain, aspect ? PADDING.map : 0);
+/** `shape` is the frame's width over its height. */
+function extentsOf({ x, y, aspect }: Panel, shape: number): { x: Extent; y: Extent } {
   const up = widened(y.domain, PADDING.y);
-  if (!aspect) return { across, up };
-  const stretch = shape * ((up[1] - up[0]) / (aspect * (across[1] - across[0])));
-  if (stretch > 1) return { across: widened(across, (stretch - 1) / 2), up };
-  return { across, up: widened(up, (1 / stretch - 1) / 2) };
+  if (aspect) return toScale(widened(x.domain, PADDING.map), up, shape, aspect);
+  return { x: widened(x.domain, 0), y: up };
 }
 
 function drawPanel(panel: Panel, width: number, height: number, labelled: boolean): string {
   const { left, top } = MARGIN;
   const right = width - MARGIN.right;
   const bottom = height - MARGIN.bottom;
-  const { across, up } = domainsOf(panel, (right - left) / (bottom - top));
+  const { x: across, y: up } = extentsOf(panel, (right - left) / (bottom - top));
   const x = scaleLinear(across, [left, right]);
   const y = scaleLinear(up, [bottom, top]);
   const xTicks = ticksOf({ ...panel.x, domain: across }, (right - left) / TICK_SPACING.x);
