@@ -81,6 +81,9 @@ catalogs:
     read-excel-file:
       specifier: ^9.3.17
       version: 9.3.17
+    rolldown:
+      specifier: ~1.5.1
+      version: 1.5.1
     saxes:
       specifier: ^6.0.0
       version: 6.0.0
@@ -230,6 +233,9 @@ importers:
         specifier: workspace:*
         version: link:../solvers
     devDependencies:
+      '@mrpyca-tooling/bundle-entries':
+        specifier: workspace:*
+        version: link:../../tooling/bundle-entries
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
@@ -252,6 +258,9 @@ importers:
       '@mrpyca-tooling/build-kernel':
         specifier: workspace:*
         version: link:../../tooling/build-kernel
+      '@mrpyca-tooling/bundle-entries':
+        specifier: workspace:*
+        version: link:../../tooling/bundle-entries
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
@@ -292,6 +301,9 @@ importers:
         specifier: 'catalog:'
         version: 6.0.0
     devDependencies:
+      '@mrpyca-tooling/bundle-entries':
+        specifier: workspace:*
+        version: link:../../tooling/bundle-entries
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
@@ -310,6 +322,10 @@ importers:
       '@mrpyca/series':
         specifier: workspace:*
         version: link:../series
+    devDependencies:
+      '@mrpyca-tooling/bundle-entries':
+        specifier: workspace:*
+        version: link:../../tooling/bundle-entries
 
   packages/search:
     dependencies:
@@ -323,12 +339,18 @@ importers:
       '@mrpyca-tooling/build-kernel':
         specifier: workspace:*
         version: link:../../tooling/build-kernel
+      '@mrpyca-tooling/bundle-entries':
+        specifier: workspace:*
+        version: link:../../tooling/bundle-entries
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
 
   packages/series:
     devDependencies:
+      '@mrpyca-tooling/bundle-entries':
+        specifier: workspace:*
+        version: link:../../tooling/bundle-entries
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
@@ -348,6 +370,9 @@ importers:
       '@mrpyca-tooling/build-kernel':
         specifier: workspace:*
         version: link:../../tooling/build-kernel
+      '@mrpyca-tooling/bundle-entries':
+        specifier: workspace:*
+        version: link:../../tooling/bundle-entries
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
@@ -364,6 +389,9 @@ importers:
         specifier: 'catalog:'
         version: 1.2.2
     devDependencies:
+      '@mrpyca-tooling/bundle-entries':
+        specifier: workspace:*
+        version: link:../../tooling/bundle-entries
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
@@ -395,6 +423,9 @@ importers:
         specifier: 'catalog:'
         version: 4.0.3
     devDependencies:
+      '@mrpyca-tooling/bundle-entries':
+        specifier: workspace:*
+        version: link:../../tooling/bundle-entries
       '@types/d3-scale':
         specifier: 'catalog:'
         version: 4.0.9
@@ -461,6 +492,12 @@ importers:
       binaryen:
         specifier: 'catalog:'
         version: 131.0.0-nightly.20260721
+
+  tooling/bundle-entries:
+    dependencies:
+      rolldown:
+        specifier: 'catalog:'
+        version: 1.5.1
 
   tooling/suites:
     devDependencies:

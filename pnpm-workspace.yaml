@@ -45,6 +45,7 @@ catalog:
   playwright-core: ^1.66.1
   publint: ^0.3.25
   read-excel-file: ^9.3.17
+  rolldown: ~1.5.1
   saxes: ^6.0.0
   simplify-js: ^1.2.4
   tinypool: ^2.2.0

@@ -4,13 +4,13 @@ import { createSeries } from "@mrpyca/series";
 import { allWindows, shapeDistance } from "@mrpyca-tooling/testkit";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { compareWarped, toWarpedQuery } from "../dist/dtw.js";
-import { boundChunks, SLOTS, transformSize } from "../dist/matches/euclidean/fft-bounds.js";
-import { boundGroups } from "../dist/matches/euclidean/group-bounds.js";
-import { coreBlocks } from "../dist/matches/euclidean/groups.js";
-import { startSearch } from "../dist/matches/find-matches.js";
-import { screen } from "../dist/matches/warped/screen.js";
-import { StretchedQuery } from "../dist/nearest/stretched-query.js";
+import { compareWarped, toWarpedQuery } from "../src/dtw.js";
+import { boundChunks, SLOTS, transformSize } from "../src/matches/euclidean/fft-bounds.js";
+import { boundGroups } from "../src/matches/euclidean/group-bounds.js";
+import { coreBlocks } from "../src/matches/euclidean/groups.js";
+import { startSearch } from "../src/matches/find-matches.js";
+import { screen } from "../src/matches/warped/screen.js";
+import { StretchedQuery } from "../src/nearest/stretched-query.js";
 import { searches } from "./searches.js";
 
 function begin({ list, query, normalize }, options = {}) {

@@ -30,7 +30,7 @@ export const REFERENCE_FILES: readonly string[] = [
   OPTIMUM_FILE,
   ...["imu-fusion", "skab-pump", "daphnet-gait", "nab-taxi"].map((name) => `sensors/${name}.csv`),
 ];
-/** Full search takes time in the square of the rows, and about a second for this many. */
+/** Full search takes time in the square of the rows, so longer series are cut to this many. */
 export const FULL_SEARCH_ROWS = 8000;
 const LARGEST_LEVEL = 1000;
 

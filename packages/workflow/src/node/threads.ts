@@ -2,7 +2,7 @@ import { setFlagsFromString } from "node:v8";
 
 /** Where a pool of threads finds `runJob`. */
 export const JOB_MODULE: { filename: string; name: string } = {
-  filename: new URL("./run-job.js", import.meta.url).href,
+  filename: import.meta.resolve("@mrpyca/workflow/node"),
   name: "runJob",
 };
 

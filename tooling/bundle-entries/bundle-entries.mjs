@@ -1,0 +1,18 @@
+#!/usr/bin/env node
+// Compiles a package's src into a new dist: a file for each entry, and chunks for what they share or load on demand.
+// Node pays for every module that it opens, so without this, splitting a source file would slow each command's start.
+import { readFileSync, rmSync } from "node:fs";
+import { build } from "rolldown";
+
+const { exports: entries } = JSON.parse(readFileSync("package.json", "utf8"));
+const names = Object.values(entries).map((entry) => /^\.\/dist\/(.+)\.js$/.exec(entry.default)[1]);
+
+rmSync("dist", { recursive: true, force: true });
+await build({
+  input: Object.fromEntries(names.map((name) => [name, `./src/${name}.ts`])),
+  // Other packages, ours too, stay imports. Only then is there one copy of each error class and kernel.
+  external: (source, _importer, isResolved) => !isResolved && !source.startsWith("."),
+  platform: "neutral",
+  transform: { target: "es2022" },
+  output: { dir: "dist", chunkFileNames: "chunks/[name]-[hash].js", minifyInternalExports: false },
+});
