@@ -1,5 +1,4 @@
 // Bounds are internal, so these tests reach past the public entry.
-import { createIndex } from "@mrpyca/search";
 import { createSeries } from "@mrpyca/series";
 import { allWindows, shapeDistance } from "@mrpyca-tooling/testkit";
 import fc from "fast-check";
@@ -11,6 +10,7 @@ import { coreBlocks } from "../src/matches/euclidean/groups.js";
 import { startSearch } from "../src/matches/find-matches.js";
 import { screen } from "../src/matches/warped/screen.js";
 import { StretchedQuery } from "../src/nearest/stretched-query.js";
+import { createIndex } from "../src/search-index.js";
 import { searches } from "./searches.js";
 
 function begin({ list, query, normalize }, options = {}) {
