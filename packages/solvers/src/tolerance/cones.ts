@@ -125,7 +125,8 @@ export class ConeScanner {
       if (verdicts[i] !== UNFIT) {
         const slope = (values[first + i] - base) * inverse;
         const doubt = 2 * rounding * Math.min(CHECKED_ROWS, first + i - start) * inverse;
-        verdicts[i] = Math.min(verdicts[i], verdictOn(slope, low, high, doubt));
+        if (slope < low || slope > high) verdicts[i] = UNFIT;
+        else if (slope < low + doubt || slope > high - doubt) verdicts[i] = DOUBTFUL;
       }
       // A missing cell fails both comparisons, and so sets no bound.
       const rise = observed[first + i] - base;
@@ -147,9 +148,4 @@ export class ConeScanner {
     }
     return true;
   }
-}
-
-function verdictOn(slope: number, low: number, high: number, doubt: number): number {
-  if (slope < low || slope > high) return UNFIT;
-  return slope < low + doubt || slope > high - doubt ? DOUBTFUL : FIT;
 }
