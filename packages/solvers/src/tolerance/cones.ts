@@ -108,6 +108,7 @@ export class ConeScanner {
   }
 
   /** Lowers the verdicts of a chunk by one channel's cone, and returns how many rows pass before the cone closes. */
+  // biome-ignore lint/complexity/noExcessiveCognitiveComplexity: the hottest loop, which measured slower when split.
   #narrow(channel: number, start: number, first: number, count: number): number {
     const values = this.#problem.complete.channels[channel];
     const observed = this.#problem.observed[channel];
