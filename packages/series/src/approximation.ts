@@ -2,11 +2,19 @@ import { checkRows } from "./checks.js";
 import { OptionError } from "./errors.js";
 import type { Series } from "./series.js";
 
-/** How far one channel lies from its reconstruction, in the channel's own units, over its present cells. */
+/** How far one channel lies from its reconstruction, over its present cells: in its own units, or on a log scale as a share. */
 export interface ChannelError {
   readonly name: string;
   readonly rmsError: number;
   readonly maxError: number;
+}
+
+/** The errors of one group of a series. */
+export interface GroupError {
+  readonly name: string;
+  /** How many rows the group has. */
+  readonly rows: number;
+  readonly channels: readonly ChannelError[];
 }
 
 /** The rows kept from a series, and what dropping the others costs. */
@@ -16,6 +24,8 @@ export interface Approximation {
   /** The root of the summed squared differences over all rows and channels, after scaling and weights. */
   readonly error: number;
   readonly channels: readonly ChannelError[];
+  /** For a series with groups, the errors of each. `channels` is then over all of them. */
+  readonly groups?: readonly GroupError[];
   /** What the caller should know about this result, such as a clock that steps back. */
   readonly warnings: readonly string[];
 }

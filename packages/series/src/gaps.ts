@@ -1,3 +1,4 @@
+import { isGrouped, splitGroups } from "./groups.js";
 import { checkSeries, type Series } from "./series.js";
 
 /** Rows `start` to `end`, inclusive, are missing from a channel. */
@@ -5,6 +6,8 @@ export interface Gap {
   readonly channel: number;
   readonly start: number;
   readonly end: number;
+  /** In a series with groups, whose gap it is. Rows of other groups may lie between `start` and `end`. */
+  readonly group?: string;
 }
 
 /** A channel counts as slow when at least this many of the steps between its values, and this share, skip rows. */
@@ -17,7 +20,16 @@ const SLOW_SHARE = 0.25;
  */
 export function findGaps(series: Series): Gap[] {
   checkSeries(series);
-  return series.channels.flatMap((_, channel) => channelGaps(series, channel));
+  if (!isGrouped(series)) return series.channels.flatMap((_, channel) => channelGaps(series, channel));
+  const gaps = splitGroups(series).flatMap(({ name: group, series: part, sourceRows }) =>
+    findGaps(part).map(({ channel, start, end }) => ({
+      channel,
+      start: sourceRows[start],
+      end: sourceRows[end],
+      group,
+    })),
+  );
+  return gaps.sort((a, b) => a.channel - b.channel || a.start - b.start);
 }
 
 export function channelGaps({ channels, stats, rows }: Series, channel: number): Gap[] {

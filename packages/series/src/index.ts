@@ -1,11 +1,16 @@
-export type { Approximation, ChannelError, Pyramid } from "./approximation.js";
+export type { Approximation, ChannelError, GroupError, Pyramid } from "./approximation.js";
 export type { ChannelStats } from "./channel.js";
+export { type ChannelInput, createSeries, type SeriesInput } from "./create-series.js";
 export { InputError, LimitError, MrpycaError, OptionError } from "./errors.js";
 export { findGaps, type Gap } from "./gaps.js";
+export { type Group, splitGroups } from "./groups.js";
+export type { ChannelKind, KindOptions } from "./kinds.js";
+export type { Labels, LabelsInput } from "./labels.js";
 export { type LevelChoice, pickLevel } from "./levels.js";
 export { measure } from "./measure.js";
 export { reconstruct } from "./reconstruct.js";
 export type { PerChannel, ScaleOptions } from "./scaling.js";
-export { type ChannelInput, createSeries, type Series, type SeriesInput } from "./series.js";
+export type { Series } from "./series.js";
 export { type EpochUnit, type TimeInput, timeAt } from "./time.js";
+export type { Amount, Tolerance } from "./tolerance.js";
 export { type ViewOptions, viewRange } from "./view.js";

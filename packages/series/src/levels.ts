@@ -1,7 +1,9 @@
 import type { Approximation, Pyramid } from "./approximation.js";
 import { checkCount, checkNonNegative, checkOneOf, checkOptionNames } from "./checks.js";
 import { InputError } from "./errors.js";
+import { rowsOfParts, splitOf } from "./groups.js";
 import { channelLimits, type PerChannel } from "./scaling.js";
+import type { Series } from "./series.js";
 import { show } from "./show.js";
 
 /** What {@link pickLevel} chooses by. Give exactly one. */
@@ -35,6 +37,20 @@ export function pickLevel(pyramid: Pyramid, choice: LevelChoice): Approximation 
   const names = finest.channels.map(({ name }) => name);
   const limits = channelLimits({ names }, by, choice[by] as number | PerChannel);
   return levels.find(({ channels }) => channels.every((channel, c) => channel[by] <= limits[c])) ?? finest;
+}
+
+const splitPyramids = /* @__PURE__ */ new WeakMap<Pyramid, Approximation[][]>();
+
+/** The levels of a series with groups, as rows of each group. Their errors are still those of the whole. */
+export function levelsByGroup(series: Series, pyramid: Pyramid): Approximation[][] {
+  const known = splitPyramids.get(pyramid);
+  if (known) return known;
+  const kept = pyramid.levels.map(({ indices }) => rowsOfParts(series, indices));
+  const split = splitOf(series).groups.map((_, g) =>
+    pyramid.levels.map((level, i) => ({ ...level, indices: kept[i][g] })),
+  );
+  splitPyramids.set(pyramid, split);
+  return split;
 }
 
 export function checkPyramid(pyramid: Pyramid): Pyramid {

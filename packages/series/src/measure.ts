@@ -1,6 +1,9 @@
 import { type Approximation, checkIndices } from "./approximation.js";
 import { checkOptionNames } from "./checks.js";
-import { channelVertices, chordClock, chordValue } from "./chord.js";
+import { channelVertices, chordClock, chordValue, rebuildChannel } from "./chord.js";
+import { isGrouped, partsOf, rowsOfParts } from "./groups.js";
+import { errorOfResidual, isPlain, residualOf } from "./kinds.js";
+import { poolGroups } from "./pool.js";
 import { channelFactors, SCALE_OPTIONS, type ScaleOptions } from "./scaling.js";
 import { checkSeries, type Series } from "./series.js";
 
@@ -8,15 +11,21 @@ import { checkSeries, type Series } from "./series.js";
 export function measure(series: Series, indices: ArrayLike<number>, options: ScaleOptions = {}): Approximation {
   checkSeries(series);
   checkOptionNames(options, SCALE_OPTIONS);
-  return measureChecked(series, checkIndices(series, indices), channelFactors(series, options));
+  const kept = rowsOfParts(series, checkIndices(series, indices));
+  const results = partsOf(series).map((part, g) => measureChecked(part, kept[g], channelFactors(part, options)));
+  return isGrouped(series) ? poolGroups(series, results, []) : results[0];
 }
 
+/** For a series of one group. */
 export function measureChecked(series: Series, indices: Uint32Array, factors: Float64Array): Approximation {
   let total = 0;
   const channels = series.names.map((name, c) => {
-    const [squares, maxError] = measureChannel(series, c, channelVertices(series, c, indices));
+    const kind = series.kinds[c];
+    const vertices = channelVertices(series, c, indices);
+    const [squares, largest] = isPlain(kind) ? measureLine(series, c, vertices) : measureRebuilt(series, c, vertices);
     total += (Math.sqrt(squares) * factors[c]) ** 2;
-    return { name, rmsError: rootMeanSquare(series, c, squares), maxError };
+    const rmsError = errorOfResidual(kind, rootMeanSquare(series, c, squares));
+    return { name, rmsError, maxError: errorOfResidual(kind, largest) };
   });
   return { indices, error: Math.sqrt(total), channels, warnings: [] };
 }
@@ -30,7 +39,20 @@ export function rootMeanSquare({ rows, stats }: Series, channel: number, squares
 const SQUARES = 0;
 const LARGEST = 1;
 
-function measureChannel(series: Series, channel: number, vertices: Uint32Array): Float64Array {
+function measureRebuilt(series: Series, channel: number, vertices: Uint32Array): Float64Array {
+  const values = series.channels[channel];
+  const rebuilt = rebuildChannel(series, channel, vertices);
+  const totals = new Float64Array(2);
+  for (let row = 0; row < series.rows; row++) {
+    const distance = Math.abs(residualOf(series.kinds[channel], values[row], rebuilt[row])) || 0;
+    totals[SQUARES] += distance * distance;
+    totals[LARGEST] = Math.max(totals[LARGEST], distance);
+  }
+  return totals;
+}
+
+/** The same for a plain channel, without the memory for its reconstruction. */
+function measureLine(series: Series, channel: number, vertices: Uint32Array): Float64Array {
   const values = series.channels[channel];
   const totals = new Float64Array(2);
   if (vertices.length === 0) {

@@ -1,5 +1,7 @@
 import { checkChoice, checkNonNegative, checkNumber, isList } from "./checks.js";
 import { OptionError } from "./errors.js";
+import { channelNamed } from "./kinds.js";
+import { onLineScale } from "./line-scale.js";
 import type { Series } from "./series.js";
 import { show } from "./show.js";
 
@@ -18,11 +20,12 @@ type Named = Pick<Series, "names">;
 
 export const SCALE_OPTIONS: readonly string[] = ["scale", "weights"];
 
-/** What each channel's differences are multiplied by before they are squared and summed. */
+/** What each channel's residuals are multiplied by before they are squared and summed, in a series of one group. */
 export function channelFactors(series: Series, options: ScaleOptions): Float64Array {
   const scale = checkChoice("scale", options.scale ?? "std", ["std", "none"]);
+  const { stats } = onLineScale(series);
   return perChannel(series, "weights", options.weights ?? {}, 1).map((weight, c) => {
-    const { deviation } = series.stats[c];
+    const { deviation } = stats[c];
     if (scale === "none") return Math.sqrt(weight);
     return deviation > 0 ? Math.sqrt(weight) / deviation : 0;
   });
@@ -58,9 +61,4 @@ export function channelLimits({ names }: Named, option: string, given: number | 
   if (typeof given !== "object") return new Float64Array(names.length).fill(checkNonNegative(option, given));
   const limit = (name: string, value: unknown): number => checkNumber(name, value, "0 or more", (n) => n >= 0);
   return perChannel({ names }, option, given, Number.POSITIVE_INFINITY, limit);
-}
-
-export function channelNamed({ names }: Named, option: string, name: string): number {
-  if (names.includes(name)) return names.indexOf(name);
-  throw new OptionError(`${option} names ${show(name)}, but the channels are ${names.map(show).join(", ")}.`);
 }

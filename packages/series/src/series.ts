@@ -1,30 +1,9 @@
-import { type ChannelStats, describeChannel, toValues } from "./channel.js";
-import { checkChoice, checkOptionNames, checkRows, isList } from "./checks.js";
+import type { ChannelStats } from "./channel.js";
 import { InputError } from "./errors.js";
-import { union } from "./rows.js";
+import type { ChannelKind } from "./kinds.js";
+import type { Labels } from "./labels.js";
 import { show } from "./show.js";
-import { type Clock, EPOCH_UNITS, type EpochUnit, readClock, type TimeInput } from "./time.js";
-
-/** The values of one channel. NaN and null are missing. */
-export type ChannelInput = ArrayLike<number | null>;
-
-/** What {@link createSeries} takes. */
-export interface SeriesInput {
-  /** Arrays of equal length, in a list or by name. A Float64Array is used as it is, so do not change it afterwards. */
-  channels: readonly ChannelInput[] | Readonly<Record<string, ChannelInput>>;
-  /** One time per row. Without it, the row number is the time. Use bigints for epoch nanoseconds. */
-  time?: TimeInput | undefined;
-  /** Names for channels given in a list. Default `"0"`, `"1"`, ... */
-  names?: readonly string[] | undefined;
-  /** The unit of each channel, for display; empty where unknown. */
-  units?: readonly string[] | undefined;
-  /** What the time column is called. Default `"time"`. */
-  timeName?: string | undefined;
-  /** Marks times as dates, counted in this unit from 1970. Dates imply `"ms"`. */
-  epochUnit?: EpochUnit | undefined;
-  /** Rows at which a new run starts, besides those where the clock steps back. */
-  breaks?: ArrayLike<number> | undefined;
-}
+import type { Clock } from "./time.js";
 
 /** N rows of p channels, with an optional time per row. Treat it as immutable. */
 export interface Series extends Clock {
@@ -34,72 +13,20 @@ export interface Series extends Clock {
   readonly names: readonly string[];
   readonly units: readonly string[];
   readonly stats: readonly ChannelStats[];
+  readonly kinds: readonly ChannelKind[];
   readonly timeName: string;
-}
-
-const INPUT_NAMES = ["channels", "time", "names", "units", "timeName", "epochUnit", "breaks"];
-
-/** Validates channels and times, in one pass, and wraps them as a series. */
-export function createSeries(input: SeriesInput): Series {
-  checkOptionNames(input, INPUT_NAMES);
-  const given = listChannels(input.channels);
-  const names = checkLabels("names", input.names ?? Object.keys(input.channels), given.length);
-  const units = checkLabels("units", input.units ?? names.map(() => ""), given.length);
-  checkDistinct(names);
-  const channels = given.map((values, c) => toValues(values, names[c]));
-  const rows = commonLength(channels, names);
-
-  const epochUnit = input.epochUnit === undefined ? undefined : checkChoice("epochUnit", input.epochUnit, EPOCH_UNITS);
-  const clock = readClock(input.time, rows, epochUnit);
-  const declared = checkRows("breaks", input.breaks ?? [], rows).filter((row) => row > 0);
-  return {
-    rows,
-    channels,
-    names,
-    units,
-    stats: channels.map((values, c) => describeChannel(values, names[c])),
-    timeName: input.timeName ?? "time",
-    ...clock,
-    breaks: union(clock.breaks, declared.sort()),
-  };
+  /** The columns that say which group a row is in; none for a single sensor. Breaks and outages are within a group. */
+  readonly by: readonly Labels[];
+  /** Columns whose every change is kept. */
+  readonly states: readonly Labels[];
+  /** The rows that end an outage, in increasing order. */
+  readonly outages: Uint32Array;
+  /** As it was given. Undefined where outages were told from the sampling. */
+  readonly maxGap: number | undefined;
 }
 
 export function checkSeries(series: Series, role = "series"): void {
   if (!Array.isArray(series?.stats) || !Array.isArray(series.channels)) {
     throw new InputError(`The ${role} must come from createSeries({ channels }), but is ${show(series)}.`);
   }
-}
-
-function listChannels(channels: SeriesInput["channels"]): ChannelInput[] {
-  if (typeof channels !== "object" || channels === null || ArrayBuffer.isView(channels)) {
-    throw new InputError("channels must be a list of arrays, or arrays by name. For one channel, write [values].");
-  }
-  const list = Object.values<ChannelInput>(channels);
-  if (list.length === 0) throw new InputError("A series needs at least one channel.");
-  return list;
-}
-
-function checkDistinct(names: readonly string[]): void {
-  if (new Set(names).size === names.length) return;
-  const repeated = names.find((name, c) => names.indexOf(name) < c);
-  throw new InputError(`Two channels are named ${show(repeated)}.`);
-}
-
-function commonLength(channels: readonly Float64Array[], names: readonly string[]): number {
-  const rows = channels[0].length;
-  const uneven = channels.findIndex((values) => values.length !== rows);
-  if (uneven >= 0) {
-    throw new InputError(
-      `Channel ${show(names[uneven])} has ${channels[uneven].length} rows, but ${show(names[0])} has ${rows}.`,
-    );
-  }
-  if (rows === 0) throw new InputError("The series has no rows. It needs at least one.");
-  return rows;
-}
-
-function checkLabels(kind: string, labels: unknown, count: number): string[] {
-  if (!isList(labels) || labels.length !== count || Array.from(labels).some((label) => typeof label !== "string")) {
-    throw new InputError(`${kind} must hold one string for each of the ${count} channels.`);
-  }
-  return Array.from(labels as ArrayLike<string>);
 }

@@ -2,7 +2,7 @@ import { LARGEST_VALUE } from "./channel.js";
 import { checkNumber, isList } from "./checks.js";
 import { InputError, OptionError } from "./errors.js";
 import { valuesAt } from "./rows.js";
-import { counted, show } from "./show.js";
+import { show } from "./show.js";
 
 /** One time per row: all numbers, all bigints or all Dates. */
 export type TimeInput = ArrayLike<number> | ArrayLike<bigint> | ArrayLike<Date>;
@@ -83,19 +83,6 @@ export function runsOf({ breaks, rows }: Clock & { readonly rows: number }): [fi
   return [0, ...breaks].map((first, run) => [first, (breaks[run] ?? rows) - 1]);
 }
 
-/** Rows named in a warning; the rest are counted. */
-const NAMED_ROWS = 3;
-
-/** A warning that names the rows where the clock steps back, if it does. */
-export function clockWarnings({ time, breaks, direction }: Clock): string[] {
-  const steps = time ? breaks.filter((row) => (time[row] - time[row - 1]) * direction < 0) : [];
-  if (steps.length === 0) return [];
-  const named = Array.from(steps.slice(0, NAMED_ROWS), (row) => `row ${row}`).join(", ");
-  const more = steps.length > NAMED_ROWS ? ` and ${counted(steps.length - NAMED_ROWS, "more place")}` : "";
-  const way = direction > 0 ? "Time steps back" : "Time runs newest first, but steps forward";
-  return [`${way} at ${named}${more}; a new run starts there.`];
-}
-
 function fromNumbers(input: ArrayLike<unknown>): Offsets {
   const plain = { timeOrigin: undefined, timeResidues: undefined };
   if (input instanceof Float64Array) return { time: input, ...plain };
@@ -132,7 +119,7 @@ function wrongKind(row: number, value: unknown): InputError {
   return new InputError(`time, row ${row} is ${show(value)}. Times must be all numbers, all bigints or all Dates.`);
 }
 
-function findOrder(time: Float64Array): Pick<Clock, "direction" | "repeatsTime" | "breaks"> {
+export function findOrder(time: Float64Array): Pick<Clock, "direction" | "repeatsTime" | "breaks"> {
   let rises = 0;
   let falls = 0;
   let previous = time[0];

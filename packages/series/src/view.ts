@@ -2,7 +2,10 @@ import type { Approximation, Pyramid } from "./approximation.js";
 import { checkCount, checkOptionNames } from "./checks.js";
 import { fractionAlong } from "./chord.js";
 import { InputError, OptionError } from "./errors.js";
-import { checkPyramid } from "./levels.js";
+import { isGrouped, partsOf, splitOf } from "./groups.js";
+import { checkPyramid, levelsByGroup } from "./levels.js";
+import { onLineScale } from "./line-scale.js";
+import { rowsOfWhole } from "./partition.js";
 import { firstWhere, lowerBound, union } from "./rows.js";
 import { checkSeries, type Series } from "./series.js";
 import { runsOf, toOffset } from "./time.js";
@@ -20,7 +23,7 @@ export interface ViewOptions {
 /**
  * The rows that draw a time range best within a budget: the finest level that fits, refined from the next level where
  * that helps most. The line reaches both ends of the range, so the first and last row may lie outside it.
- * The time taken follows `vertices`, not the length of the series.
+ * The time taken follows `vertices`, not the length of the series. Groups share the budget evenly, but each gets two rows.
  */
 export function viewRange(series: Series, pyramid: Pyramid, options: ViewOptions): Uint32Array {
   checkSeries(series);
@@ -31,7 +34,21 @@ export function viewRange(series: Series, pyramid: Pyramid, options: ViewOptions
   const from = toOffset(series, options.from ?? Number.NEGATIVE_INFINITY, "from");
   const to = toOffset(series, options.to ?? Number.POSITIVE_INFINITY, "to");
   if (from > to) throw new OptionError(`from (${String(options.from)}) is after to (${String(options.to)}).`);
+  if (!isGrouped(series)) return viewOf(series, levels, from, to, budget);
 
+  const parts = partsOf(series);
+  const share = Math.max(2, Math.floor(budget / parts.length));
+  const views = levelsByGroup(series, pyramid).map((own, g) => viewOf(parts[g], own, from, to, share));
+  return rowsOfWhole(splitOf(series), views);
+}
+
+function viewOf(
+  series: Series,
+  levels: readonly Approximation[],
+  from: number,
+  to: number,
+  budget: number,
+): Uint32Array {
   const spans = rowSpans(series, from, to);
   const fitting = levels.findLastIndex((level) => countOver(level, spans) <= budget);
   const finest = levels.length - 1;
@@ -43,7 +60,7 @@ export function viewRange(series: Series, pyramid: Pyramid, options: ViewOptions
   const last = finer[finer.length - 1];
   const inner = fitting < 0 ? [] : rowsOver(levels[fitting], spans).filter((row) => row > first && row < last);
   const coarse = union(inner, [first, last]);
-  return refine(series, coarse, finer, budget - coarse.length);
+  return refine(onLineScale(series), coarse, finer, budget - coarse.length);
 }
 
 type Span = [first: number, last: number];
