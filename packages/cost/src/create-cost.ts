@@ -1,17 +1,20 @@
-import { InputError, type ScaleOptions, type Series } from "@mrpyca/series";
+import { InputError, OptionError, type ScaleOptions, type Series } from "@mrpyca/series";
 import {
   channelFactors,
   checkChoice,
   checkNumber,
   checkOptionNames,
   checkSeries,
+  isGrouped,
+  onLineScale,
   SCALE_OPTIONS,
   show,
 } from "@mrpyca/series/internal";
+import { kindedCost, surchargeOf } from "./kinded.js";
 import { perpendicularCost } from "./perpendicular/perpendicular.js";
-import { toCurve, toSamples } from "./samples.js";
+import { refuseKinds } from "./perpendicular/refuse-kinds.js";
+import { toCurve } from "./samples.js";
 import { COST_NAMES, type CostName, type SegmentCost } from "./segment-cost.js";
-import { synchronousCost } from "./synchronous/synchronous.js";
 
 /** Options of {@link createCost}. */
 export interface CreateCostOptions extends ScaleOptions {
@@ -27,6 +30,9 @@ export function createCost(series: Series, options: CreateCostOptions = {}): Seg
   checkSeries(series);
   checkOptionNames(options, ["cost", ...SCALE_OPTIONS]);
   const name = checkChoice("cost", options.cost ?? "synchronous", COST_NAMES);
+  if (isGrouped(series)) {
+    throw new OptionError("A cost is for the rows of one sensor. Make one for each series of splitGroups(series).");
+  }
   refuseMissingCells(series);
   return withCheckedRows(builtInCost(series, name, options));
 }
@@ -45,10 +51,13 @@ function builtInCost(series: Series, name: CostName, options: ScaleOptions): Seg
   const { rows, stats } = series;
   if (stats.every(({ missing }) => missing === rows)) return { rows, error: () => 0 };
   const factors = channelFactors(series, options);
-  const channels = series.channels.map((values, c) => (stats[c].missing === rows ? new Float64Array(rows) : values));
-  const complete = { ...series, channels };
-  if (name === "perpendicular") return perpendicularCost(toCurve(complete, factors, options.scale));
-  return synchronousCost(toSamples(complete, factors));
+  const lines = onLineScale(series);
+  const channels = lines.channels.map((values, c) => (stats[c].missing === rows ? new Float64Array(rows) : values));
+  const complete = { ...lines, channels };
+  if (name === "synchronous")
+    return kindedCost(complete, factors, surchargeOf(complete, channels, series.kinds, factors));
+  refuseKinds(series);
+  return perpendicularCost(toCurve(complete, factors, options.scale));
 }
 
 function withCheckedRows({ rows, error }: SegmentCost): SegmentCost {
