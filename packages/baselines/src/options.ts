@@ -1,6 +1,6 @@
 import type { CommonOptions, CostName, SizeOptions } from "@mrpyca/cost";
 import { COST_NAMES } from "@mrpyca/cost/internal";
-import type { Approximation, PerChannel, Series } from "@mrpyca/series";
+import type { Approximation, Series, Tolerance } from "@mrpyca/series";
 import { COMMON_OPTIONS, checkChoice, checkOptionNames, checkSeries } from "@mrpyca/series/internal";
 import { type CountSolver, segmentsOf, solveByCount } from "@mrpyca/solvers/internal";
 
@@ -9,8 +9,8 @@ export interface CountOptions extends SizeOptions, CommonOptions {}
 
 /** Options of a method that can also work to a tolerance. Give one of `segments`, `ratio` and `maxError`. */
 export interface ToleranceOptions extends CountOptions {
-  /** No row is further than this from its reconstruction: one number, or one per channel. */
-  maxError?: number | PerChannel | undefined;
+  /** No row is further than this from its reconstruction: one amount such as 0.5 or `"1%"`, or one per channel. */
+  maxError?: Tolerance | undefined;
 }
 
 /** Options of a method that has a form for curves. */

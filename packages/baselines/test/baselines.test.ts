@@ -161,3 +161,9 @@ describe("against the definitions", () => {
     ]);
   });
 });
+
+it("no chord turns by exactly half a period, which has no short way round", () => {
+  const series = createSeries({ channels: { a: [0, 90, 180], b: [180, 90, 0] }, angles: ["a", "b"] });
+  for (const maxError of [{ a: 1 }, { b: 1 }])
+    expect([...douglasPeucker(series, { maxError }).indices]).toEqual([0, 1, 2]);
+});

@@ -5,4 +5,9 @@ export { type PycaOptions, pyca } from "./paper/pyca.js";
 export { buildPyramid, type PyramidOptions } from "./pyramid.js";
 export { type SimplifyOptions, simplify } from "./simplify.js";
 export type { KeptRow } from "./stream/kept-row.js";
-export { createStreamSimplifier, type StreamOptions, type StreamSimplifier } from "./stream/stream-simplifier.js";
+export {
+  createStreamSimplifier,
+  type RowLabels,
+  type StreamOptions,
+  type StreamSimplifier,
+} from "./stream/stream-simplifier.js";

@@ -1,5 +1,5 @@
 import type { CommonOptions, CostOptions, SizeOptions } from "@mrpyca/cost";
-import type { Approximation, PerChannel, Series } from "@mrpyca/series";
+import type { Approximation, Series, Tolerance } from "@mrpyca/series";
 import { COMMON_OPTIONS, checkChoice, checkOneOf, checkOptionNames, checkSeries } from "@mrpyca/series/internal";
 import { EFFORTS, type Effort } from "./fit/effort.js";
 import { fitProblem } from "./fit/fit-problem.js";
@@ -12,11 +12,11 @@ import { fewestWithin } from "./tolerance/within.js";
 export interface SimplifyOptions extends SizeOptions, CommonOptions, CostOptions {
   /**
    * A guarantee: no row is further than this from its reconstruction, in each channel's own units.
-   * One number, or one per channel; channels that a record leaves out are unbounded.
+   * One amount such as 0.5 or `"1%"`, or one per channel; channels that a record leaves out are unbounded.
    */
-  maxError?: number | PerChannel | undefined;
+  maxError?: Tolerance | undefined;
   /** The most that each channel's root-mean-square error may be, given like `maxError`. */
-  rmsError?: number | PerChannel | undefined;
+  rmsError?: Tolerance | undefined;
   /** How hard to search. Default `"medium"`. */
   effort?: Effort | undefined;
 }
@@ -29,11 +29,7 @@ export function simplify(series: Series, options: SimplifyOptions): Approximatio
   checkOptionNames(options, [...TARGETS, ...COMMON_OPTIONS, "cost", "effort"]);
   checkOneOf(options, TARGETS);
   const effort = checkChoice("effort", options.effort ?? "medium", EFFORTS);
-  if (options.maxError !== undefined) {
-    return solveByTolerance(series, options, options.maxError, (problem, limits) =>
-      fewestWithin(problem, limits, effort),
-    );
-  }
+  if (options.maxError !== undefined) return solveByTolerance(series, options, options.maxError, fewestWithin(effort));
   if (options.rmsError !== undefined) return meetRmsError(series, options, options.rmsError, effort);
   return solveByCount(series, options, segmentsOf(series, options), (problem, count) =>
     fitProblem(problem, count, effort),

@@ -1,7 +1,17 @@
 import type { CommonOptions, CostOptions, SizeOptions } from "@mrpyca/cost";
 import { withScratch } from "@mrpyca/runtime";
 import type { Approximation, Series } from "@mrpyca/series";
-import { allRows, checkCount, checkNumber, checkOneOf, segmentsForRatio, union } from "@mrpyca/series/internal";
+import {
+  allRows,
+  checkCount,
+  checkNumber,
+  checkOneOf,
+  counted,
+  isGrouped,
+  segmentsForRatio,
+  union,
+} from "@mrpyca/series/internal";
+import { endsOf } from "./pins.js";
 import { poseProblem } from "./pose.js";
 import type { Problem } from "./problem.js";
 import { approximationOf } from "./result.js";
@@ -35,10 +45,14 @@ export function solveLevels(
   wanted: number,
   solve: LevelSolver,
 ): { coarsest: Approximation; finer: Approximation[] } {
-  const ring = options.cost === "perpendicular" && isRing(series);
-  const segments = Math.min(series.rows - 1, ring ? Math.max(wanted, RING_SEGMENTS) : wanted);
+  const ring = options.cost === "perpendicular" && !isGrouped(series) && isRing(series);
+  const least = ring ? RING_SEGMENTS : endsOf(series).length - 1;
+  const segments = Math.min(series.rows - 1, Math.max(wanted, least));
   const problem = poseProblem(series, options, segments + 1);
-  if (segments > wanted) problem.warnings.push(`A closed ring needs ${RING_SEGMENTS} segments, so it has that many.`);
+  if (segments > wanted) {
+    const need = ring ? "A closed ring needs" : "Keeping the ends of every group takes";
+    problem.warnings.push(`${need} ${counted(least, "segment")}, so it has that many.`);
+  }
 
   if (segments >= problem.complete.rows - 1) {
     const whole = approximationOf(problem, allRows(problem.complete.rows));

@@ -1,6 +1,7 @@
 import type { CommonOptions, CostOptions } from "@mrpyca/cost";
-import { type Approximation, OptionError, type PerChannel, type Series } from "@mrpyca/series";
-import { channelLimits } from "@mrpyca/series/internal";
+import { type Approximation, OptionError, type Series, type Tolerance } from "@mrpyca/series";
+import { readTolerance, residualLimit } from "@mrpyca/series/internal";
+import { solveEachGroup } from "./by-group.js";
 import { poseProblem } from "./pose.js";
 import type { Problem } from "./problem.js";
 import { repair } from "./repair.js";
@@ -8,28 +9,46 @@ import { approximationOf } from "./result.js";
 import { isRing, openRing } from "./ring.js";
 import { splitCurve } from "./split.js";
 
-/** Finds a path through the problem's pins that keeps each channel within its tolerance, up to rounding. */
-export type ToleranceSolver = (problem: Problem, tolerances: Float64Array) => Uint32Array;
+/**
+ * Finds a path through the problem's pins that keeps each channel's residuals within its tolerance, up to rounding.
+ * `rowsInAll` counts the other groups too, for a solver that sets its effort by the size of the whole task.
+ */
+export type ToleranceSolver = (problem: Problem, tolerances: Float64Array, rowsInAll: number) => Uint32Array;
 
 /** Runs `solve`, then holds its path to the guarantee on the rows as they really are, missing cells and rounding too. */
 export function solveByTolerance(
   series: Series,
   options: CommonOptions & CostOptions,
-  maxError: number | PerChannel,
+  maxError: Tolerance,
   solve: ToleranceSolver,
 ): Approximation {
-  const tolerances = channelLimits(series, "maxError", maxError);
-  const problem = poseProblem(series, options);
-  if (typeof problem.cost !== "string") {
+  const limitsOf = readTolerance(series, "maxError", maxError);
+  return solveEachGroup(series, options, (part, own) => {
+    const problem = poseProblem(part, own);
+    const rowsInAll = part === series ? problem.complete.rows : series.rows;
+    return solveWithin(problem, limitsOf(part), (tolerances) => solve(problem, tolerances, rowsInAll));
+  });
+}
+
+function solveWithin(
+  problem: Problem,
+  limits: Float64Array,
+  solve: (tolerances: Float64Array) => Uint32Array,
+): Approximation {
+  const { series, cost } = problem;
+  if (typeof cost !== "string") {
     throw new OptionError("maxError is a distance, so it cannot use a custom cost. Give segments or ratio instead.");
   }
-  const path = solve(problem, tolerances);
-  if (problem.cost === "perpendicular") {
+  const tolerances = limits.map((limit, c) => residualLimit(series.kinds[c], limit));
+  const path = solve(tolerances);
+  if (cost === "perpendicular") {
     const opened = isRing(series) ? openRing(problem, path) : path;
     const kept = opened === path ? path : splitCurve(problem, opened, tolerances);
     return approximationOf(problem, kept, tolerances);
   }
   const result = approximationOf(problem, path);
-  if (result.channels.every(({ maxError }, c) => maxError <= tolerances[c])) return result;
+  // A chord of exactly half a turn may measure well, and still has to be split.
+  const hasAngles = series.kinds.some(({ period }) => period !== undefined);
+  if (!hasAngles && result.channels.every(({ maxError }, c) => maxError <= limits[c])) return result;
   return approximationOf(problem, repair(problem, path, tolerances));
 }

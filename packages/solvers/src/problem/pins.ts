@@ -1,12 +1,28 @@
-// Which rows must be kept whatever the error: the ends, the caller's, and those that show breaks and gaps.
-import { findGaps, OptionError, type Series } from "@mrpyca/series";
-import { type CommonOptions, checkChoice, checkRows, clockWarnings, counted, union } from "@mrpyca/series/internal";
+// Which rows must be kept whatever the error: the ends, the caller's, and as many wishes as the size allows.
+import { OptionError, type Series } from "@mrpyca/series";
+import {
+  type CommonOptions,
+  checkChoice,
+  checkRows,
+  counted,
+  isGrouped,
+  splitOf,
+  union,
+} from "@mrpyca/series/internal";
+import { type Wish, wishesOf } from "./wishes.js";
 
-/** When not every gap fits, they take half of the free vertices, so that the signal is still drawn; but at least this. */
+/** When not every wish fits, they take half of the free vertices, so that the signal is still drawn; but at least this. */
 const LEAST_SHARE = 12;
+/** An outage hides no error, so outages take only this share of the free vertices; but at least this many. */
+const OUTAGE_SHARE = 1 / 3;
+const LEAST_FOR_OUTAGES = 4;
+/** When not every outage fits, one is kept only if it is this many times as long as those that are not. */
+const OUTSTANDING = 2;
 
 export interface Pins {
   readonly rows: Uint32Array;
+  /** Changes of state that are not among them. */
+  readonly looseChanges: readonly number[];
   readonly warnings: string[];
 }
 
@@ -14,35 +30,45 @@ export function showsGaps({ gaps }: Pick<CommonOptions, "gaps">): boolean {
   return checkChoice("gaps", gaps ?? "keep", ["keep", "bridge"]) === "keep";
 }
 
-/** At most `budget` rows. The caller's come first, then breaks, each channel's ends, and gaps from the longest down. */
+/** At most `budget` rows. The caller's come first; then breaks, each channel's ends, states, gaps and outages. */
 export function choosePins(series: Series, keep: unknown, showGaps: boolean, budget: number): Pins {
   const required = requiredRows(series, keep, budget);
-  const warnings = clockWarnings(series);
-  const whole = series.breaks.length === 0 && series.stats.every(({ missing }) => missing === 0);
-  if (whole) return { rows: required, warnings };
+  const wishes = wishesOf(series, showGaps);
+  if (Object.values(wishes).every(({ length }) => length === 0))
+    return { rows: required, looseChanges: [], warnings: [] };
 
+  const { breaks, ends, changes, gaps, outages } = wishes;
   const pinned = new Set(required);
-  const breaks = Array.from(series.breaks, (row) => [row - 1, row]);
-  const joined = pinGroups(pinned, breaks, budget);
-  if (joined > 0) warnings.push(`${shortOf(joined, breaks.length, "break")}; a segment runs across each.`);
+  const joined = grant(pinned, breaks, budget);
+  const cut = grant(pinned, ends, budget);
+  grant(pinned, changes, budget);
+  const bridged = grant(pinned, gaps, budget);
+  const crossed = grantOutages(pinned, outages, budget);
 
-  const ends = channelEnds(series);
-  const gaps = showGaps ? gapRows(series) : [];
-  const cut = pinGroups(pinned, ends, budget);
-  const bridged = pinGroups(pinned, gaps, budget);
+  const warnings: string[] = [];
+  if (joined > 0) warnings.push(`${shortOf(joined, breaks.length, "break")}; a segment runs across each.`);
   if (cut > 0) warnings.push("There are too few segments to keep the first and last value of every channel.");
   if (bridged > 0) warnings.push(`${shortOf(bridged, gaps.length, "gap")}; the longest are kept, the rest bridged.`);
-  return { rows: Uint32Array.from(pinned).sort(), warnings };
+  if (crossed > 0) warnings.push(`${shortOf(crossed, outages.length, "outage")}; a segment may run across each.`);
+  const looseChanges = changes.map(({ rows }) => rows[0]).filter((row) => !pinned.has(row));
+  return { rows: Uint32Array.from(pinned).sort(), looseChanges, warnings };
+}
+
+/** The first and last row of each group. */
+export function endsOf(series: Series): Uint32Array {
+  if (!isGrouped(series)) return union([0], [series.rows - 1]);
+  const ends = splitOf(series).members.flatMap((rows) => [rows[0], rows[rows.length - 1]]);
+  return union(Uint32Array.from(ends).sort(), []);
 }
 
 /** The ends, and the rows that the caller keeps. */
-function requiredRows({ rows }: Series, keep: unknown, budget: number): Uint32Array {
-  const wanted = checkRows("keep", keep, rows);
+function requiredRows(series: Series, keep: unknown, budget: number): Uint32Array {
+  const wanted = checkRows("keep", keep, series.rows);
   const inOrder = wanted.every((row, i) => i === 0 || row >= wanted[i - 1]);
-  const required = union([0, rows - 1], inOrder ? wanted : wanted.sort());
+  const required = union(endsOf(series), inOrder ? wanted : wanted.sort());
   if (required.length <= budget) return required;
   throw new OptionError(
-    `keep, with the first and last row, names ${counted(required.length, "row")}, ` +
+    `keep, with the first and last row${isGrouped(series) ? " of each group" : ""}, names ${counted(required.length, "row")}, ` +
       `which takes at least ${counted(required.length - 1, "segment")}, not ${budget - 1}.`,
   );
 }
@@ -51,39 +77,39 @@ function shortOf(left: number, total: number, noun: string): string {
   return `There are too few segments to show ${left.toLocaleString("en-US")} of ${counted(total, noun)}`;
 }
 
-/** Pins whole groups, in order, and returns how many were left out. */
-function pinGroups(pinned: Set<number>, groups: number[][], budget: number): number {
-  const fresh = (rows: number[]): number[] => rows.filter((row) => !pinned.has(row));
+/** Pins all the wishes if they fit, or else those that a share of the free vertices holds. Returns how many are left out. */
+function grant(pinned: Set<number>, wishes: readonly Wish[], budget: number): number {
   const free = budget - pinned.size;
-  const allFit = new Set(fresh(groups.flat())).size <= free;
-  const limit = pinned.size + (allFit ? free : Math.max(free / 2, Math.min(free, LEAST_SHARE)));
-  let full = false;
-  let left = 0;
-  for (const group of groups) {
-    const rows = fresh(group);
-    if (rows.length === 0) continue;
-    if (pinned.size + rows.length > limit) full = true;
-    if (full) {
-      left++;
-    } else {
-      for (const row of rows) pinned.add(row);
+  const allFit = countFitting(pinned, wishes, free) === wishes.length;
+  const count = allFit ? wishes.length : countFitting(pinned, wishes, Math.max(free / 2, Math.min(free, LEAST_SHARE)));
+  return pinFirst(pinned, wishes, count);
+}
+
+/** Nights are all alike, so where they do not all fit, a few of them would show nothing. */
+function grantOutages(pinned: Set<number>, outages: readonly Wish[], budget: number): number {
+  const free = budget - pinned.size;
+  const fitting = countFitting(pinned, outages, Math.max(OUTAGE_SHARE * free, Math.min(free, LEAST_FOR_OUTAGES)));
+  const longestLeft = outages[fitting]?.weight ?? 0;
+  return pinFirst(pinned, outages, outages.filter(({ weight }) => weight > OUTSTANDING * longestLeft).length);
+}
+
+/** How many of the first wishes take no more than `room` new rows. */
+function countFitting(pinned: ReadonlySet<number>, wishes: readonly Wish[], room: number): number {
+  if (room === Number.POSITIVE_INFINITY) return wishes.length;
+  const fresh = new Set<number>();
+  for (const [i, { rows }] of wishes.entries()) {
+    for (const row of rows) {
+      if (!pinned.has(row)) fresh.add(row);
     }
+    if (fresh.size > room) return i;
   }
-  return left;
+  return wishes.length;
 }
 
-function channelEnds({ channels, stats, rows }: Series): number[][] {
-  const present = (value: number): boolean => !Number.isNaN(value);
-  return channels
-    .filter((_, c) => stats[c].missing > 0 && stats[c].missing < rows)
-    .flatMap((values) => [[values.findIndex(present)], [values.findLastIndex(present)]]);
-}
-
-/** For each inner gap, longest first, its two edges and its first missing row. Channels may share a gap. */
-function gapRows(series: Series): number[][] {
-  return findGaps(series)
-    .filter(({ start, end }) => start > 0 && end < series.rows - 1)
-    .sort((a, b) => b.end - b.start - (a.end - a.start) || a.start - b.start)
-    .filter(({ start, end }, i, gaps) => i === 0 || start !== gaps[i - 1].start || end !== gaps[i - 1].end)
-    .map(({ start, end }) => [start - 1, start, end + 1]);
+/** Returns how many of the others lack a row. */
+function pinFirst(pinned: Set<number>, wishes: readonly Wish[], count: number): number {
+  for (const { rows } of wishes.slice(0, count)) {
+    for (const row of rows) pinned.add(row);
+  }
+  return wishes.slice(count).filter(({ rows }) => rows.some((row) => !pinned.has(row))).length;
 }

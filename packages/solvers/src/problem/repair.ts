@@ -1,10 +1,10 @@
 // Holds a path to its tolerances on the rows as they really are.
 import { lowerBound, markedRows } from "@mrpyca/series/internal";
 import { ChannelChords } from "./channel-chords.js";
-import type { Completed } from "./complete.js";
+import type { Problem } from "./problem.js";
 
 /** Adds the furthest row to each chord that breaks its channel's tolerance, until none does. */
-export function repair(problem: Completed, path: Uint32Array, tolerances: Float64Array): Uint32Array {
+export function repair(problem: Problem, path: Uint32Array, tolerances: Float64Array): Uint32Array {
   const chords = new ChannelChords(problem, path);
   const unchecked: { channel: number; end: number }[] = [];
   for (const vertex of path) {
@@ -24,7 +24,7 @@ export function repair(problem: Completed, path: Uint32Array, tolerances: Float6
 }
 
 /** Drops each vertex, pins aside, that no channel needs to stay within its tolerance. */
-export function prune(problem: Completed, path: Uint32Array, tolerances: Float64Array): Uint32Array {
+export function prune(problem: Problem, path: Uint32Array, tolerances: Float64Array): Uint32Array {
   const chords = new ChannelChords(problem, path);
   const { pins } = problem;
   const needs = (channel: number, row: number): boolean =>

@@ -1,17 +1,33 @@
 import type { SegmentCost } from "@mrpyca/cost";
 import { alongChord } from "@mrpyca/cost/internal";
 import type { Approximation } from "@mrpyca/series";
-import { measureChecked, rootMeanSquare } from "@mrpyca/series/internal";
+import { counted, lowerBound, measureChecked, poolGroups, rootMeanSquare } from "@mrpyca/series/internal";
 import { toSourceRows } from "./complete.js";
 import { curveOf, curveWithin } from "./curve.js";
+import { splitPath } from "./join.js";
 import type { Problem } from "./problem.js";
 
 /** The result of keeping `path`, rows of `complete`, with errors measured on the series itself. */
 export function approximationOf(problem: Problem, path: Uint32Array, tolerances?: Float64Array): Approximation {
-  const { series, cost, factors, warnings } = problem;
+  const { series, parts } = problem;
+  const own = parts && splitPath(parts, path).map((each, g) => measureOne(parts[g], each));
+  const result = own ? poolGroups(series, own, []) : measureOne(problem, path, tolerances);
+  return { ...result, warnings: [...problem.warnings, ...lostChanges(problem, result.indices)] };
+}
+
+function lostChanges({ looseChanges }: Problem, indices: Uint32Array): string[] {
+  const lost = looseChanges.filter((row) => indices[lowerBound(indices, row)] !== row).length;
+  if (lost === 0) return [];
+  return [
+    `There are too few segments to keep every state: ${counted(lost, "change")} of state ${lost === 1 ? "is" : "are"} lost.`,
+  ];
+}
+
+function measureOne(problem: Problem, path: Uint32Array, tolerances?: Float64Array): Approximation {
+  const { series, cost, factors } = problem;
   const indices = toSourceRows(problem, path);
-  if (cost === "perpendicular") return { indices, ...measureCurve(problem, path, tolerances), warnings };
-  const measured = { ...measureChecked(series, indices, factors), warnings };
+  if (cost === "perpendicular") return { indices, ...measureCurve(problem, path, tolerances), warnings: [] };
+  const measured = measureChecked(series, indices, factors);
   return cost === "synchronous" ? measured : { ...measured, error: errorUnder(cost, indices) };
 }
 

@@ -3,21 +3,34 @@
 // While a channel is silent, no row past its last value is chosen, so that value can still become a vertex.
 
 import type { KeptRow } from "./kept-row.js";
-import { BOUNDS, StreamCone } from "./stream-cone.js";
+import { BOUNDS, type Cone } from "./stream-cone.js";
 
 /** Rows held past the furthest possible vertex, in the hope of a further one. Bounds memory and delay. */
-const CAPACITY = 1024;
-const NOTHING: readonly never[] = Object.freeze([]);
+export const CAPACITY = 1024;
+
+/** A row as it was pushed. The same object serves every row. */
+export interface PushedRow<Tag> {
+  index: number;
+  time: number | bigint;
+  /** The time as a number. */
+  offset: number;
+  readonly values: Float64Array;
+  tag: Tag;
+}
 
 export class Lookahead<Tag> {
-  readonly #cones: StreamCone[];
+  readonly #cones: readonly Cone[];
   readonly #maxInterval: number;
+  readonly #keep: (row: KeptRow<Tag>) => void;
   // Rings, by row number modulo CAPACITY.
+  /** On their line scale, and as they were pushed. */
   readonly #values: Float64Array;
+  readonly #pushed: Float64Array;
   readonly #bounds: Float64Array;
   readonly #offsets = new Float64Array(CAPACITY);
   readonly #ruledOut = new Uint8Array(CAPACITY);
   readonly #times: (number | bigint)[] = [];
+  readonly #indices: number[] = [];
   readonly #tags: Tag[] = [];
   #added = 0;
   #scanned = 0;
@@ -27,38 +40,43 @@ export class Lookahead<Tag> {
   #vertexOffset = 0;
   /** The furthest row known to be a possible next vertex. */
   #best = 0;
-  #kept: KeptRow<Tag>[] = [];
 
-  constructor(tolerances: Float64Array, maxInterval: number) {
-    this.#cones = Array.from(tolerances, (tolerance) => new StreamCone(tolerance));
+  constructor(cones: readonly Cone[], maxInterval: number, keep: (row: KeptRow<Tag>) => void) {
+    this.#cones = cones;
     this.#maxInterval = maxInterval;
-    this.#values = new Float64Array(CAPACITY * tolerances.length);
+    this.#keep = keep;
+    this.#values = new Float64Array(CAPACITY * cones.length);
+    this.#pushed = new Float64Array(this.#values.length);
     this.#bounds = new Float64Array(BOUNDS * this.#values.length);
   }
 
-  add(row: Float64Array, offset: number, time: number | bigint, tag: Tag): void {
+  /** The index of the earliest row that may yet be kept; infinite if every row is decided. */
+  get undecided(): number {
+    return this.#best < this.#added ? this.#indices[this.#best % CAPACITY] : Number.POSITIVE_INFINITY;
+  }
+
+  /** `lines` is the row's values on their line scale. */
+  add(row: PushedRow<Tag>, lines: Float64Array): void {
     const slot = this.#added % CAPACITY;
-    for (let c = 0; c < row.length; c++) this.#values[slot * row.length + c] = row[c];
-    this.#offsets[slot] = offset;
-    this.#times[slot] = time;
-    this.#tags[slot] = tag;
+    for (let c = 0; c < lines.length; c++) {
+      this.#values[slot * lines.length + c] = lines[c];
+      this.#pushed[slot * lines.length + c] = row.values[c];
+    }
+    this.#offsets[slot] = row.offset;
+    this.#times[slot] = row.time;
+    this.#indices[slot] = row.index;
+    this.#tags[slot] = row.tag;
     this.#scanTo(this.#added);
     this.#added++;
   }
 
-  /** Makes vertices of the latest row, `last`, and of each channel's last value before it. */
-  keepThrough(last: number): void {
+  /** Makes vertices of the latest row, and of each channel's last value before it. */
+  keepLatest(): void {
+    const last = this.#added - 1;
     while (this.#vertex < last) {
       this.#keepBest();
       this.#scanTo(last);
     }
-  }
-
-  takeKept(): readonly KeptRow<Tag>[] {
-    if (this.#kept.length === 0) return NOTHING;
-    const kept = this.#kept;
-    this.#kept = [];
-    return kept;
   }
 
   #scanTo(last: number): void {
@@ -110,11 +128,11 @@ export class Lookahead<Tag> {
     const index = this.#best;
     const slot = index % CAPACITY;
     const first = slot * this.#cones.length;
-    const values = Array.from(this.#values.subarray(first, first + this.#cones.length));
-    this.#kept.push({ index, time: this.#times[slot], values, tag: this.#tags[slot] });
+    const values = Array.from(this.#pushed.subarray(first, first + this.#cones.length));
+    this.#keep({ index: this.#indices[slot], time: this.#times[slot], values, tag: this.#tags[slot] });
     this.#cones.forEach((cone, c) => {
       if (Number.isNaN(values[c])) cone.restore(this.#bounds, (first + c) * BOUNDS);
-      else cone.restart(index, this.#offsets[slot], values[c]);
+      else cone.restart(index, this.#offsets[slot], this.#values[first + c]);
     });
     this.#vertex = index;
     this.#vertexOffset = this.#offsets[slot];

@@ -2,8 +2,9 @@
 import { InputError } from "@mrpyca/series";
 import { isList, LARGEST_VALUE, show } from "@mrpyca/series/internal";
 
-export function checkRow(values: unknown, index: number): void {
-  if (!isList(values) || values.length === 0) {
+/** A row of states alone needs no values. */
+export function checkRow(values: unknown, hasStates: boolean, index: number): void {
+  if (!isList(values) || (values.length === 0 && !hasStates)) {
     throw new InputError(`Row ${index} must be an array with a number for each channel, but is ${show(values)}.`);
   }
 }

@@ -3,13 +3,28 @@ export const BOUNDS = 5;
 /** The most that the arithmetic of a chord can be out, relative to the size of its values. */
 const ROUNDING = 8 * Number.EPSILON;
 
-/**
- * The chords from one channel's latest vertex that pass within its tolerance of every value since. Past rows are gone
- * and cannot be checked again, so the tolerance is narrowed by the rounding error.
- */
-export class StreamCone {
-  readonly #tolerance: number;
+/** The chords from one channel's latest vertex that keep its values since within the tolerance. */
+export interface Cone {
   /** The latest row that had a value, or -1. */
+  readonly latest: number;
+  /** Whether values have come since the latest vertex, so that the next one may not fit. */
+  readonly open: boolean;
+  /** Whether no later row can end a chord. */
+  readonly closed: boolean;
+  restart(index: number, time: number, value: number): void;
+  /** Says whether a chord can end on this value, and narrows the cone to pass it. */
+  take(index: number, time: number, value: number): boolean;
+  save(into: Float64Array, at: number): void;
+  restore(from: Float64Array, at: number): void;
+}
+
+/**
+ * For a channel that is drawn as lines. Past rows are gone and cannot be checked again, so the tolerance is narrowed
+ * by the rounding error.
+ */
+export class StreamCone implements Cone {
+  readonly #tolerance: number;
+  readonly #longestRise: number;
   latest = -1;
   #index = -1;
   #time = 0;
@@ -20,16 +35,16 @@ export class StreamCone {
   #tiedLow = 0;
   #tiedHigh = 0;
 
-  constructor(tolerance: number) {
+  /** A chord over dropped rows rises or falls by less than `longestRise`, which keeps an angle on the short way round. */
+  constructor(tolerance: number, longestRise: number) {
     this.#tolerance = tolerance;
+    this.#longestRise = longestRise;
   }
 
-  /** Whether values have come since the latest vertex, so that the next one may not fit. */
   get open(): boolean {
     return this.latest > this.#index;
   }
 
-  /** Whether no later row can end a chord. */
   get closed(): boolean {
     return this.#low > this.#high && this.#tiedLow > this.#tiedHigh;
   }
@@ -45,12 +60,23 @@ export class StreamCone {
     this.#tiedHigh = Number.POSITIVE_INFINITY;
   }
 
-  /** Says whether a chord can end on this value, and narrows the cone to pass it. */
   take(index: number, time: number, value: number): boolean {
+    const isNext = !this.open;
     this.latest = index;
     if (this.#index < 0) return true;
+    if (Math.abs(value - this.#value) >= this.#longestRise) {
+      this.#close();
+      return isNext;
+    }
     if (time === this.#time) return this.#takeTied(index - this.#index, value);
     return this.#takeLater(Math.abs(time - this.#time), value);
+  }
+
+  #close(): void {
+    this.#low = Number.POSITIVE_INFINITY;
+    this.#high = Number.NEGATIVE_INFINITY;
+    this.#tiedLow = Number.POSITIVE_INFINITY;
+    this.#tiedHigh = Number.NEGATIVE_INFINITY;
   }
 
   #takeLater(span: number, value: number): boolean {

@@ -1,7 +1,9 @@
 // A chord from row a passes within e of row i when its slope lies in [(x_i - x_a - e) / t, (x_i - x_a + e) / t], with
 // t the time from a to i. Intersecting these cones row by row tests each next chord in O(p).
 import { farthestInChannel } from "@mrpyca/cost/internal";
+import { boundsOf, type ChordRule } from "../problem/chord-rules.js";
 import type { Problem } from "../problem/problem.js";
+import type { ChordScanner } from "./shortest-path.js";
 
 /** Rows are scanned in chunks, a channel at a time. They start short, as most cones close soon, and then double. */
 const FIRST_CHUNK = 16;
@@ -18,10 +20,11 @@ const UNFIT = 0;
 const DOUBTFUL = 1;
 const FIT = 2;
 
-export class ConeScanner {
+export class ConeScanner implements ChordScanner {
   readonly #problem: Problem;
-  /** The channels that have a finite tolerance. */
+  /** The channels that have a cone. */
   readonly #bounded: number[];
+  readonly #rules: ChordRule[];
   readonly #tolerances: Float64Array;
   readonly #low: Float64Array;
   readonly #high: Float64Array;
@@ -32,14 +35,16 @@ export class ConeScanner {
   constructor(problem: Problem, tolerances: Float64Array) {
     this.#problem = problem;
     this.#tolerances = tolerances;
-    this.#bounded = Array.from(tolerances.keys()).filter((c) => Number.isFinite(tolerances[c]));
+    const { lines, rules } = boundsOf(problem, tolerances);
+    this.#bounded = lines;
+    this.#rules = rules;
     this.#low = new Float64Array(tolerances.length);
     this.#high = new Float64Array(tolerances.length);
   }
 
-  /** Calls `reach` with each row up to `last` that a chord from `start` can end on, and that has no `parents` entry. */
   scan(start: number, last: number, parents: Int32Array, reach: (end: number) => void): void {
     const { time } = this.#problem.complete;
+    for (const rule of this.#rules) rule.begin(start);
     let tied = start;
     while (time && tied < last && time[tied + 1] === time[start]) tied++;
     if (tied > start) {
@@ -104,7 +109,17 @@ export class ConeScanner {
     }
     let open = count;
     for (const c of this.#bounded) open = this.#narrow(c, start, first, open);
+    for (const rule of this.#rules) open = this.#apply(rule, first, open);
     return open;
+  }
+
+  /** Lowers the verdicts of a chunk by a rule, and returns how many rows pass before it closes. */
+  #apply(rule: ChordRule, first: number, count: number): number {
+    for (let i = 0; i < count; i++) {
+      if (!rule.allows(first + i)) this.#verdicts[i] = UNFIT;
+      if (rule.closed) return i;
+    }
+    return count;
   }
 
   /** Lowers the verdicts of a chunk by one channel's cone, and returns how many rows pass before the cone closes. */

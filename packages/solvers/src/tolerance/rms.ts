@@ -1,9 +1,10 @@
 import type { CommonOptions, CostOptions } from "@mrpyca/cost";
-import { type Approximation, OptionError, type PerChannel, type Series } from "@mrpyca/series";
-import { channelLimits } from "@mrpyca/series/internal";
+import { type Approximation, OptionError, type Series, type Tolerance } from "@mrpyca/series";
+import { readTolerance } from "@mrpyca/series/internal";
 import type { Effort } from "../fit/effort.js";
 import { fitProblem } from "../fit/fit-problem.js";
 import { solveByCount } from "../problem/by-count.js";
+import { solveEachGroup } from "../problem/by-group.js";
 import { solveByTolerance } from "../problem/by-tolerance.js";
 import { poseProblem } from "../problem/pose.js";
 import { SizeSearch } from "./size-search.js";
@@ -21,17 +22,23 @@ interface Goal {
   readonly targets: Float64Array;
 }
 
-/** Close to the fewest segments at which every channel's root-mean-square error meets its target. */
+/** Close to the fewest segments at which every channel's root-mean-square error meets its target, in each group. */
 export function meetRmsError(
   series: Series,
   options: CommonOptions & CostOptions,
-  rmsError: number | PerChannel,
+  rmsError: Tolerance,
   effort: Effort,
 ): Approximation {
-  const targets = channelLimits(series, "rmsError", rmsError);
+  const targetsOf = readTolerance(series, "rmsError", rmsError);
   if (typeof options.cost === "object") {
     throw new OptionError("rmsError is a distance, so it cannot use a custom cost. Give segments or ratio instead.");
   }
+  return solveEachGroup(series, options, (part, own) =>
+    meet({ series: part, options: own, targets: targetsOf(part) }, effort),
+  );
+}
+
+function meet({ series, options, targets }: Goal, effort: Effort): Approximation {
   const least = smallestThrough({ series, options, targets }, effort);
   if (Math.max(...excesses(least, targets)) <= 1) return least;
 
@@ -47,7 +54,7 @@ export function meetRmsError(
 function smallestThrough({ series, options, targets }: Goal, effort: Effort): Approximation {
   if (targets.includes(0)) {
     const zeros = targets.map((target) => (target === 0 ? 0 : Number.POSITIVE_INFINITY));
-    return solveByTolerance(series, options, zeros, (problem, limits) => fewestWithin(problem, limits, effort));
+    return solveByTolerance(series, options, zeros, fewestWithin(effort));
   }
   const segments = Math.max(1, poseProblem(series, options).pins.length - 1);
   return solveByCount(series, options, segments, (problem, count) => fitProblem(problem, count, effort));

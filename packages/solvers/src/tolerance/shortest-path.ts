@@ -1,5 +1,8 @@
-import type { Problem } from "../problem/problem.js";
-import { ConeScanner } from "./cones.js";
+/** Finds the chords that keep within the tolerances. */
+export interface ChordScanner {
+  /** Calls `reach` with each row up to `last` that a chord from `start` can end on, and that has no `parents` entry. */
+  scan(start: number, last: number, parents: Int32Array, reach: (end: number) => void): void;
+}
 
 /** Starts come from this share of a layer, and crowd towards its front by this power. */
 const SPREAD = 0.5;
@@ -9,10 +12,8 @@ const CURVE = 2;
  * Breadth-first search over the chords that keep within the tolerances. Layer k holds the rows that k segments reach;
  * at most `mostStarts` of them, mostly the furthest, go on to start a segment.
  */
-export function shortestPath(problem: Problem, tolerances: Float64Array, mostStarts: number): Uint32Array {
-  const { pins } = problem;
-  const scanner = new ConeScanner(problem, tolerances);
-  const parents = new Int32Array(problem.complete.rows).fill(-1);
+export function shortestPath(scanner: ChordScanner, pins: Uint32Array, mostStarts: number): Uint32Array {
+  const parents = new Int32Array(pins[pins.length - 1] + 1).fill(-1);
   const queue = new Uint32Array(parents.length);
   let reached = 0;
   let start = 0;
