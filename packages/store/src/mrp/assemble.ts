@@ -32,7 +32,8 @@ export function assemble(name: string, header: Header, levels: readonly Level[])
   const lossless = sourceRows.length === header.rows;
   const inSeries = (rows: Uint32Array): Uint32Array => (lossless ? rows : positionsIn(sourceRows, rows));
 
-  const { channels, time } = mergeLevels(header, levels, sourceRows.length, inSeries);
+  const { channels, time, codes } = mergeLevels(header, levels, sourceRows.length, inSeries);
+  const { kinds, by, states, maxGap } = header.signals;
   const series = checkedSeries(name, {
     channels,
     names: header.names,
@@ -40,10 +41,30 @@ export function assemble(name: string, header: Header, levels: readonly Level[])
     time: time ?? (lossless ? undefined : Float64Array.from(sourceRows)),
     timeName: header.time?.name ?? (lossless ? undefined : "row"),
     epochUnit: header.time?.epochUnit,
-    breaks: header.breaks.map((row) => lowerBound(sourceRows, row)),
+    ...interruptionsIn(header, sourceRows),
+    ...kinds,
+    by: by.map((words, i) => ({ ...words, codes: codes[i] })),
+    states: states.map((words, i) => ({ ...words, codes: codes[by.length + i] })),
+    maxGap,
   });
   const approximations = levels.map((level, i) => approximationOf(header, level, inSeries(nested[i])));
   return { series, pyramid: { levels: approximations }, sourceRows, lossless };
+}
+
+/** As rows of those that were read. Where rows are lacking, a long step is no sign of an outage. */
+function interruptionsIn(
+  { rows, breaks, signals }: Header,
+  sourceRows: Uint32Array,
+): Pick<SeriesInput, "breaks" | "outages"> {
+  const positionOf = (row: number): number => lowerBound(sourceRows, row);
+  const isRead = (row: number): boolean => sourceRows[positionOf(row)] === row;
+  const grouped = signals.by.length > 0;
+  const outages = signals.outages?.filter((row) => isRead(row) && (grouped || isRead(row - 1))).map(positionOf);
+  return {
+    // The next row that was read may be of another group.
+    breaks: (grouped ? breaks.filter(isRead) : breaks).map(positionOf),
+    outages: outages ?? (sourceRows.length === rows ? undefined : []),
+  };
 }
 
 /** Each level's rows together with those of all coarser ones. */
@@ -70,15 +91,17 @@ function mergeLevels(
   levels: readonly Level[],
   rows: number,
   inSeries: (rows: Uint32Array) => Uint32Array,
-): { channels: Float64Array[]; time: Level["time"] } {
+): { channels: Float64Array[]; time: Level["time"]; codes: Uint32Array[] } {
+  const codes = levels[0].codes.map(() => new Uint32Array(rows));
   const channels = header.names.map(() => new Float64Array(rows));
   const time = header.time && (header.time.type === "i64" ? new BigInt64Array(rows) : new Float64Array(rows));
   for (const level of levels) {
     const positions = inSeries(level.rows);
     for (const [c, values] of level.values.entries()) scatter(values, positions, channels[c]);
+    for (const [i, own] of level.codes.entries()) scatter(own, positions, codes[i]);
     if (time && level.time) scatter<unknown>(level.time, positions, time);
   }
-  return { channels, time };
+  return { channels, time, codes };
 }
 
 function scatter<Value>(from: ArrayLike<Value>, positions: Uint32Array, into: { [position: number]: Value }): void {

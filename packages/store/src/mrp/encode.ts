@@ -1,8 +1,17 @@
 import { type Approximation, InputError, type LevelChoice, type Pyramid, pickLevel, type Series } from "@mrpyca/series";
-import { checkIndices, checkOptionNames, checkPyramid, checkSeries, timesAt, valuesAt } from "@mrpyca/series/internal";
+import {
+  checkIndices,
+  checkOptionNames,
+  checkPyramid,
+  checkSeries,
+  pick,
+  timesAt,
+  valuesAt,
+} from "@mrpyca/series/internal";
 import { joinBytes } from "../join-bytes.js";
 import { fileStart, toFrame } from "./frames.js";
 import { bytesOf, packBitmap, packSteps } from "./packing.js";
+import { signalFields } from "./signals.js";
 
 /** Options of {@link encodeMrp}. */
 export interface EncodeOptions {
@@ -35,11 +44,13 @@ function headerFields(series: Series, levels: number): object {
       epochUnit: series.epochUnit,
     },
     breaks: packSteps(series.breaks),
+    ...signalFields(series),
   };
 }
 
 function levelFields(series: Series, { error, channels }: Approximation, rows: Uint32Array): object {
   const times = timesAt(series, rows);
+  const labels = [...series.by, ...series.states];
   // A bitmap takes a bit for each row of the series, and steps about a byte for each row of the level.
   const dense = 8 * rows.length > series.rows;
   return {
@@ -48,6 +59,7 @@ function levelFields(series: Series, { error, channels }: Approximation, rows: U
     errors: bytesOf(Float64Array.of(error, ...channels.flatMap(({ rmsError, maxError }) => [rmsError, maxError]))),
     time: times && bytesOf(times),
     values: series.channels.map((values) => bytesOf(valuesAt(values, rows))),
+    codes: labels.length > 0 ? labels.map(({ codes }) => bytesOf(pick(codes, rows))) : undefined,
   };
 }
 

@@ -8,7 +8,7 @@ const VERSION = 1;
 /** The signature and the version take this many bytes, and so do a frame's length and checksum. */
 export const PREFIX = 8;
 /** The longest list and the largest map in a frame. No true file comes near, and a false one could fill the memory. */
-const MOST_ITEMS = 2 ** 16;
+export const MOST_ITEMS: number = 2 ** 16;
 const MOST_FIELDS = 256;
 
 export function fileStart(): Uint8Array {

@@ -2,6 +2,7 @@
 import type { InputError, SeriesInput } from "@mrpyca/series";
 import { damaged } from "./frames.js";
 import { alignedCopy, unpackBitmap, unpackSteps } from "./packing.js";
+import { type StoredSignals, toSignals } from "./signals.js";
 
 export interface Header {
   rows: number;
@@ -10,6 +11,7 @@ export interface Header {
   units: string[];
   time?: { name: string; type: "f64" | "i64"; epochUnit?: SeriesInput["epochUnit"] };
   breaks: Uint32Array;
+  signals: StoredSignals;
 }
 
 /** The rows that a level adds to the one before. */
@@ -19,6 +21,8 @@ export interface Level {
   errors: Float64Array;
   time: Float64Array | BigInt64Array | undefined;
   values: Float64Array[];
+  /** For each column of groups, and then of states. */
+  codes: Uint32Array[];
 }
 
 /** Rows are numbered in 32 bits. */
@@ -32,15 +36,15 @@ export function toHeader(name: string, frame: Record<string, unknown>): Header {
   const hasSizes = isCount(rows) && isCount(levels) && Array.isArray(names) && names.length > 0;
   const hasClock = time === undefined || (typeof time?.name === "string" && ["f64", "i64"].includes(time.type));
   const breaks = frame.breaks instanceof Uint8Array ? unpackSteps(frame.breaks, rows) : undefined;
-  if (hasSizes && hasClock && breaks) return { ...header, breaks };
+  if (hasSizes && hasClock && breaks) return { ...header, breaks, signals: toSignals(name, frame, names, rows) };
   throw damaged(name, "its header lacks a field, or has one of the wrong kind");
 }
 
 export function toLevel(name: string, header: Header, frame: Record<string, unknown>, level: number): Level {
   const count = frame.count as number;
   const wrong = (field: string): InputError => damaged(name, `the ${field} of level ${level} do not match its sizes`);
-  const numbers = (field: string, bytes: unknown, length: number): ArrayBuffer => {
-    const fits = bytes instanceof Uint8Array && Number.isInteger(length) && bytes.length === 8 * length;
+  const numbers = (field: string, bytes: unknown, length: number, size = 8): ArrayBuffer => {
+    const fits = bytes instanceof Uint8Array && Number.isInteger(length) && bytes.length === size * length;
     if (!fits) throw wrong(field);
     return alignedCopy(bytes);
   };
@@ -50,12 +54,16 @@ export function toLevel(name: string, header: Header, frame: Record<string, unkn
   const values = frame.values.map((bytes) => new Float64Array(numbers("values", bytes, count)));
   const rows = rowsOf(frame, header.rows, count);
   if (rows?.length !== count) throw wrong("rows");
+  const codes = frame.codes ?? [];
+  if (!Array.isArray(codes) || codes.length !== header.signals.by.length + header.signals.states.length)
+    throw wrong("codes");
   const times = header.time && numbers("times", frame.time, count);
   return {
     rows,
     errors: new Float64Array(numbers("errors", frame.errors, 1 + 2 * values.length)),
     time: times && (header.time?.type === "i64" ? new BigInt64Array(times) : new Float64Array(times)),
     values,
+    codes: codes.map((bytes) => new Uint32Array(numbers("codes", bytes, count, Uint32Array.BYTES_PER_ELEMENT))),
   };
 }
 

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, measure, OptionError, type Pyramid, type Series } from "@mrpyca/series";
-import { allRows, checkOptionNames, show } from "@mrpyca/series/internal";
+import { allRows, checkOptionNames, hasOwnScale, isGrouped, show } from "@mrpyca/series/internal";
 import { fileError } from "../file-error.js";
 import { decodeMrp } from "../mrp/decode.js";
 import { encodeMrp } from "../mrp/encode.js";
@@ -10,6 +10,8 @@ import { generationOf, ID, type IndexEntry, type Manifest, readManifest, tryComm
 
 /** An entry that can read its files. `createIndex` of @mrpyca/search takes a list of these. */
 export interface OpenIndexEntry extends IndexEntry {
+  /** Whether the series has groups, angles or a log scale, which its summary does not describe. */
+  readonly eager?: boolean | undefined;
   loadSummary(): Series;
   load(): Series;
 }
@@ -58,6 +60,7 @@ export function openIndexFolder(folder: string): OpenIndexEntry[] {
   };
   return entries.map((entry) => ({
     ...entry,
+    ...(entry.notes.eager === 1 && { eager: true }),
     load: () => read(entry, SERIES),
     loadSummary: () => read(entry, SUMMARY),
   }));
@@ -77,7 +80,8 @@ export async function stageSeries(folder: string, item: SeriesToStage): Promise<
   const id = crypto.randomUUID();
   await writeFileAtomic(join(folder, id + SERIES), seriesBytes);
   await writeFileAtomic(join(folder, id + SUMMARY), summaryBytes);
-  return { name, id, rows: series.rows, names: series.names, notes };
+  const eager = isGrouped(series) || series.kinds.some(hasOwnScale);
+  return { name, id, rows: series.rows, names: series.names, notes: eager ? { ...notes, eager: 1 } : notes };
 }
 
 /** Adds, replaces and removes series in one step. A killed process leaves the index as it was; writers may overlap. */
