@@ -1,31 +1,45 @@
-import { InputError, type Series } from "@mrpyca/series";
-import { checkSeries } from "@mrpyca/series/internal";
+import { type ChannelKind, type Group, InputError, type Series } from "@mrpyca/series";
+import { checkSeries, hasOwnScale, interruptionsOf, isGrouped, onLineScale } from "@mrpyca/series/internal";
 import { blocksIn, blocksOf, joinBlocks, STORED_BLOCK } from "./blocks.js";
 
 /** A series that is kept elsewhere. Its summary is read first, and its rows only if the summary cannot rule it out. */
 export interface StoredSeries {
   readonly rows: number;
   readonly names: readonly string[];
+  /** Set this if the series has groups, angles or a log scale. Its rows are then read when the index is made. */
+  readonly eager?: boolean | undefined;
   /** What `summarize` gave for the series. */
   loadSummary(): Series;
   load(): Series;
 }
 
-/** One series, with the levels built so far. */
+/** Which of the series that were given an entry is, and which of its groups. */
+export interface Origin {
+  readonly position: number;
+  readonly group: Group | undefined;
+}
+
+/** One series or group, on its line scale, with the levels built so far. */
 export class Entry {
   readonly rows: number;
   readonly names: readonly string[];
+  readonly origin: Origin;
+  /** From before the line scale. Undefined for a stored series, whose channels have none. */
+  readonly kinds: readonly ChannelKind[] | undefined;
   readonly #stored: StoredSeries | undefined;
   #series: Series | undefined;
   #summary: Series | undefined;
+  #interruptions: Uint32Array | undefined;
   /** By the logarithm of the block size, then by channel. */
   readonly levels: Float64Array[][] = [];
 
-  constructor(item: Series | StoredSeries) {
+  constructor(item: Series | StoredSeries, origin: Origin) {
+    this.origin = origin;
+    this.kinds = "load" in item ? undefined : item.kinds;
     this.rows = item.rows;
     this.names = item.names;
     if ("load" in item) this.#stored = item;
-    else this.#series = item;
+    else this.#series = onLineScale(item);
   }
 
   get loaded(): boolean {
@@ -35,6 +49,12 @@ export class Entry {
   get series(): Series {
     this.#series ??= this.#checked((this.#stored as StoredSeries).load(), this.rows, this.names.length);
     return this.#series;
+  }
+
+  /** The rows that no window reaches from the row before. */
+  get interruptions(): Uint32Array {
+    this.#interruptions ??= interruptionsOf(this.series);
+    return this.#interruptions;
   }
 
   /** `size` is a power of two. */
@@ -56,6 +76,9 @@ export class Entry {
 
   #checked(series: Series, rows: number, channels: number): Series {
     checkSeries(series, "stored series");
+    if (isGrouped(series) || series.kinds.some(hasOwnScale)) {
+      throw new InputError("A stored series with groups, angles or a log scale must be marked as eager.");
+    }
     if (series.rows === rows && series.channels.length === channels) return series;
     throw new InputError(
       `A stored series has ${series.rows} rows of ${series.channels.length} channels, not ${rows} of ${channels}.`,

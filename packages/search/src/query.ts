@@ -1,6 +1,15 @@
 import { InputError, OptionError, type Series } from "@mrpyca/series";
-import { checkChoice, checkCount, checkNumber, checkOptionNames, checkSeries, show } from "@mrpyca/series/internal";
+import {
+  checkChoice,
+  checkCount,
+  checkNumber,
+  checkOptionNames,
+  checkSeries,
+  isGrouped,
+  show,
+} from "@mrpyca/series/internal";
 import { asCompared } from "./normal.js";
+import { toScaleOf } from "./scales.js";
 import type { Index } from "./search-index.js";
 
 /** What to look for. Give `k`, `radius` or both; with neither, `k` is 1. */
@@ -22,7 +31,7 @@ export interface SearchOptions {
 export interface Query {
   readonly rows: number;
   readonly names: readonly string[];
-  /** As they were given. */
+  /** On their line scale, but not normalised. */
   readonly given: readonly Float64Array[];
   /** As they are compared. */
   readonly channels: readonly Float64Array[];
@@ -40,6 +49,8 @@ const LISTED_NAMES = 50;
 /** `extra` names the options that the caller takes beyond the common ones. */
 export function toQuery(index: Index, query: Series, options: SearchOptions, extra: readonly string[]): Query {
   checkSeries(query, "query");
+  if (isGrouped(query))
+    throw new InputError("A query is the rows of one sensor. Take a series from splitGroups(query).");
   checkOptionNames(options, ["k", "radius", "normalize", "channels", "distance", "window", ...extra]);
   const { normalize = true, channels = query.names, radius = Number.POSITIVE_INFINITY } = options;
   if (typeof normalize !== "boolean") {
@@ -54,7 +65,7 @@ export function toQuery(index: Index, query: Series, options: SearchOptions, ext
   checkIndexHas(index, names);
   refuseGaps(query, chosen);
 
-  const given = chosen.map((c) => query.channels[c]);
+  const given = chosen.map((c) => toScaleOf(index.scales, query.names[c], query.channels[c], normalize));
   return {
     rows: query.rows,
     names,

@@ -1,8 +1,9 @@
-import { InputError, type Series } from "@mrpyca/series";
-import { checkSeries, show } from "@mrpyca/series/internal";
+import { InputError, type Series, splitGroups } from "@mrpyca/series";
+import { checkSeries, isGrouped, show } from "@mrpyca/series/internal";
 import { STORED_BLOCK } from "./blocks.js";
 import { Entry, type StoredSeries } from "./entry.js";
 import { groupByLength, type SeriesOfOneLength } from "./nearest/series-of-one-length.js";
+import { type Scales, scalesOf } from "./scales.js";
 
 /** Series made ready for any query. It holds them without copying. */
 export interface SearchIndex {
@@ -16,14 +17,14 @@ export class Index implements SearchIndex {
   readonly entries: readonly Entry[];
   /** The series that have the same length and channels, for whole-series search. */
   readonly byLength: readonly SeriesOfOneLength[];
+  readonly size: number;
+  readonly scales: Scales;
 
-  constructor(entries: Entry[]) {
+  constructor(entries: Entry[], size: number) {
     this.entries = entries;
     this.byLength = groupByLength(entries);
-  }
-
-  get size(): number {
-    return this.entries.length;
+    this.size = size;
+    this.scales = scalesOf(entries);
   }
 
   get bytes(): number {
@@ -40,13 +41,19 @@ export function createIndex(list: readonly (Series | StoredSeries)[]): SearchInd
   if (!Array.isArray(list)) {
     throw new InputError(`createIndex takes an array of series, but got ${show(list)}. For one, write [series].`);
   }
-  const entries = list.map((item, i) => {
-    if (typeof item?.load !== "function") checkSeries(item, `series at position ${i}`);
-    return new Entry(item);
-  });
-  const index = new Index(entries);
+  const index = new Index(list.flatMap(entriesOf), list.length);
   buildFirstLevels(index);
   return index;
+}
+
+/** One for each group. */
+function entriesOf(item: Series | StoredSeries, position: number): Entry[] {
+  const stored = typeof (item as StoredSeries)?.load === "function" ? (item as StoredSeries) : undefined;
+  if (stored && !stored.eager) return [new Entry(stored, { position, group: undefined })];
+  const series = stored ? stored.load() : (item as Series);
+  checkSeries(series, `series at position ${position}`);
+  if (!isGrouped(series)) return [new Entry(series, { position, group: undefined })];
+  return splitGroups(series).map((group) => new Entry(group.series, { position, group }));
 }
 
 /** What nearly every query needs, for the series that are in memory. */

@@ -2,7 +2,7 @@ import type { Series } from "@mrpyca/series";
 import { checkCount } from "@mrpyca/series/internal";
 import { type Progress, runToEnd, type Step } from "../progress.js";
 import { channelsIn, type SearchOptions, toQuery } from "../query.js";
-import { Results } from "../results.js";
+import { type Found, Results } from "../results.js";
 import { checkIndex, type SearchIndex } from "../search-index.js";
 import { searchEuclidean } from "./euclidean/search.js";
 import { Ranges } from "./ranges.js";
@@ -22,16 +22,18 @@ export interface Match {
   /** The window's first row. */
   readonly start: number;
   readonly distance: number;
+  /** In a series with groups, the one whose rows the window holds. Rows of others may lie between those. */
+  readonly group?: string;
 }
 
 /**
  * The windows of the indexed series that are most like the query, nearest first; exactly what comparing all would give.
- * A window with a missing value, or across a break, never matches.
+ * A window with a missing value, or across a break or an outage, never matches.
  */
 export function findMatches(index: SearchIndex, query: Series, options: MatchOptions = {}): Match[] {
   const { search, steps } = startSearch(index, query, options);
   runToEnd(steps);
-  return search.results.matches();
+  return search.results.matches().map((found) => toMatch(search, found));
 }
 
 /** {@link findMatches}, a level at a time. Each step yields the best so far; stop iterating to stop the search. */
@@ -41,7 +43,13 @@ export function refineMatches(
   options: MatchOptions = {},
 ): Generator<Progress<Match>, void> {
   const { search, steps } = startSearch(index, query, options);
-  return search.results.report(steps, (found) => found);
+  return search.results.report(steps, (found) => toMatch(search, found));
+}
+
+function toMatch({ entries }: Search, { series, start, distance }: Found): Match {
+  const { position, group } = entries[series].origin;
+  if (!group) return { series: position, start, distance };
+  return { series: position, start: group.sourceRows[start], distance, group: group.name };
 }
 
 export function startSearch(

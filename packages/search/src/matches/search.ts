@@ -21,10 +21,10 @@ export function valuesOf(search: Search, series: number, channel: number): Float
   return search.entries[series].series.channels[channelOf(search, series, channel)];
 }
 
-/** Whether the window from `start` lies within one run of its series. */
+/** Whether the window from `start` lies within one run of its series, and spans no outage. */
 export function isUnbroken({ entries, query }: Search, series: number, start: number): boolean {
-  const { breaks } = entries[series].series;
-  if (breaks.length === 0) return true;
-  const next = lowerBound(breaks, start + 1);
-  return next === breaks.length || breaks[next] >= start + query.rows;
+  const { interruptions } = entries[series];
+  if (interruptions.length === 0) return true;
+  const next = lowerBound(interruptions, start + 1);
+  return next === interruptions.length || interruptions[next] >= start + query.rows;
 }

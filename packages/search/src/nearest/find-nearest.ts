@@ -12,6 +12,8 @@ export interface Neighbor {
   /** Its position in the index. */
   readonly series: number;
   readonly distance: number;
+  /** Each group of a series is compared on its own. */
+  readonly group?: string;
 }
 
 /**
@@ -22,7 +24,7 @@ export interface Neighbor {
 export function findNearest(index: SearchIndex, query: Series, options: SearchOptions = {}): Neighbor[] {
   const { results, steps } = startSearch(checkIndex(index), query, options);
   runToEnd(steps);
-  return results.matches().map(toNeighbor);
+  return results.matches().map((found) => toNeighbor(checkIndex(index), found));
 }
 
 /** {@link findNearest}, a level at a time. Each step yields the best so far; stop iterating to stop the search. */
@@ -32,11 +34,12 @@ export function refineNearest(
   options: SearchOptions = {},
 ): Generator<Progress<Neighbor>, void> {
   const { results, steps } = startSearch(checkIndex(index), query, options);
-  return results.report(steps, toNeighbor);
+  return results.report(steps, (found) => toNeighbor(checkIndex(index), found));
 }
 
-function toNeighbor({ series, distance }: Found): Neighbor {
-  return { series, distance };
+function toNeighbor({ entries }: Index, { series, distance }: Found): Neighbor {
+  const { position, group } = entries[series].origin;
+  return group ? { series: position, distance, group: group.name } : { series: position, distance };
 }
 
 function startSearch(
