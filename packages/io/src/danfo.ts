@@ -3,39 +3,58 @@ import { InputError, type Series, timeAt } from "@mrpyca/series";
 import { allRows, checkOptionNames, checkRows, checkSeries, show } from "@mrpyca/series/internal";
 import danfo, { type DataFrame } from "danfojs-node";
 import { formatTime } from "./format-time.js";
-import { checkReadOptions } from "./read-options.js";
+import { checkReadOptions, SIGNAL_OPTIONS } from "./read-options.js";
 import type { ReadOptions } from "./recording.js";
+import { withKinds } from "./signals/kinds.js";
 import { fromCells } from "./table/from-cells.js";
 
 /** Options of {@link fromDataFrame}; they mean what they do for a file. */
-export type DataFrameOptions = Pick<ReadOptions, "time" | "columns" | "missing" | "dateOrder" | "timeUnit">;
+export type DataFrameOptions = Pick<
+  ReadOptions,
+  | "time"
+  | "columns"
+  | "missing"
+  | "dateOrder"
+  | "timeUnit"
+  | "by"
+  | "states"
+  | "hold"
+  | "angles"
+  | "log"
+  | "maxGap"
+  | "rate"
+>;
 
 /** A series with one row for each row of the frame. The time and the channels are found as they are in a file. */
 export function fromDataFrame(frame: DataFrame, options: DataFrameOptions = {}): Series {
-  checkOptionNames(options, ["time", "columns", "missing", "dateOrder", "timeUnit"]);
+  checkOptionNames(options, ["time", "columns", "missing", "dateOrder", "timeUnit", ...SIGNAL_OPTIONS]);
   checkReadOptions(options);
   // Not `tensor`, which is float32. A missing cell is spelt out, so that a blank row is never passed over.
   const rows = rowsOf(frame).map((row) => row.map((cell) => (cell === "" ? "NaN" : (cell ?? "NaN"))));
   const table = { names: frame.columns.map(String), rows };
   const { recording, positionOf } = fromCells("The DataFrame", "json", table, options);
-  const { series } = recording;
+  const { series } = withKinds(recording, options);
   if (series.rows === rows.length) return series;
   const lost = rows.findIndex((_, row) => row === series.rows || positionOf(row) !== row);
   throw new InputError(`The DataFrame's row ${lost} is not a row of measurements. Drop it first.`);
 }
 
-/** A frame of the series' time, if any, and channels. Dates become ISO 8601 text, and other bigints their digits. */
+/** A frame of the series' time, if any, and channels, and then its groups and states. Dates become ISO 8601 text, and other bigints their digits. */
 export function toDataFrame(series: Series): DataFrame {
   checkSeries(series);
   const textual = series.epochUnit !== undefined || series.timeOrigin !== undefined;
+  const labels = [...series.by, ...series.states].filter(({ name }) => !series.names.includes(name));
   // Rows of plain arrays: given typed arrays, danfo transposes the frame without a word.
   const rows = Array.from(allRows(series.rows), (row) => {
-    const values = series.channels.map((channel) => channel[row]);
+    const values = [
+      ...series.channels.map((channel) => channel[row]),
+      ...labels.map(({ words, codes }) => words[codes[row]]),
+    ];
     if (!series.time) return values;
     return [textual ? formatTime(series, row) : Number(timeAt(series, row)), ...values];
   });
-  const columns = [...series.names];
-  const dtypes = columns.map(() => "float32");
+  const columns = [...series.names, ...labels.map(({ name }) => name)];
+  const dtypes = columns.map((_, c) => (c < series.names.length ? "float32" : "string"));
   if (series.time) {
     columns.unshift(series.timeName);
     dtypes.unshift(textual ? "string" : "float32");

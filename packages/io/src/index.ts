@@ -11,6 +11,7 @@ export { formatTime, parseTime } from "./format-time.js";
 export { type LabelledSet, readLabelled } from "./formats/labelled.js";
 export { readRecording } from "./read.js";
 export type {
+  AddedColumn,
   ColumnRole,
   DateOrder,
   Decisions,

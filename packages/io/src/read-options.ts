@@ -1,5 +1,5 @@
 import { OptionError } from "@mrpyca/series";
-import { checkChoice, checkCount, checkOptionNames, show } from "@mrpyca/series/internal";
+import { checkChoice, checkCount, checkNumber, checkOptionNames, show } from "@mrpyca/series/internal";
 import type { DateOrder, InputFormat, ReadOptions, TimeUnit } from "./recording.js";
 
 const INPUT_FORMATS: readonly InputFormat[] = ["csv", "json", "geojson", "jsonl", "gpx", "parquet", "xlsx", "mrp"];
@@ -8,17 +8,15 @@ export const TIME_UNITS: readonly TimeUnit[] = ["elapsed", "s", "ms", "us", "ns"
 
 const TEXT_OPTIONS = ["name", "time", "encoding", "delimiter", "sheet"] as const;
 const OTHER_OPTIONS = ["format", "columns", "missing", "decimal", "header", "dateOrder", "timeUnit", "skipBadRows"];
+const COLUMN_OPTIONS = ["by", "states", "hold", "angles", "log"] as const;
+export const SIGNAL_OPTIONS: readonly string[] = [...COLUMN_OPTIONS, "maxGap", "rate"];
 
 export function checkReadOptions(options: ReadOptions): void {
-  checkOptionNames(options, [...TEXT_OPTIONS, ...OTHER_OPTIONS, "sort", "onProgress"]);
-  for (const name of TEXT_OPTIONS) {
-    const value = options[name] ?? "";
-    if (typeof value !== "string") throw new OptionError(`${name} must be text, but is ${show(value)}.`);
-  }
-  for (const name of ["columns", "missing"] as const) {
-    const value = options[name] ?? [];
-    if (!Array.isArray(value)) throw new OptionError(`${name} must be an array, but is ${show(value)}.`);
-  }
+  checkOptionNames(options, [...TEXT_OPTIONS, ...OTHER_OPTIONS, ...SIGNAL_OPTIONS, "sort", "onProgress"]);
+  const isText = (value: unknown): boolean => typeof value === "string";
+  checkEach(options, TEXT_OPTIONS, "text", isText);
+  checkEach(options, ["columns", "missing"], "an array", Array.isArray);
+  checkEach(options, COLUMN_OPTIONS, "text or an array", (value) => isText(value) || Array.isArray(value));
   if (!/^[^"\r\n]$/.test(options.delimiter ?? ",")) {
     throw new OptionError(`delimiter must be one character other than a quote, but is ${show(options.delimiter)}.`);
   }
@@ -27,4 +25,23 @@ export function checkReadOptions(options: ReadOptions): void {
   checkChoice("dateOrder", options.dateOrder ?? "dmy", DATE_ORDERS);
   checkChoice("timeUnit", options.timeUnit ?? "s", TIME_UNITS);
   checkCount("header", options.header ?? 0, 0);
+  checkNumber("rate", options.rate ?? 1, "above 0", (rate) => Number.isFinite(rate) && rate > 0);
+}
+
+function checkEach(
+  options: ReadOptions,
+  names: readonly (keyof ReadOptions)[],
+  rule: string,
+  holds: (value: unknown) => boolean,
+): void {
+  for (const name of names) {
+    const value = options[name] ?? undefined;
+    if (value !== undefined && !holds(value)) throw new OptionError(`${name} must be ${rule}, but is ${show(value)}.`);
+  }
+}
+
+/** The parts of an option that lists columns. Empty for `"none"`, and undefined where the reader is to decide. */
+export function listedIn(option: string | readonly string[] | undefined): string[] | undefined {
+  const parts = typeof option === "string" ? option.split(",") : option?.map(String);
+  return parts?.join() === "none" ? [] : parts;
 }

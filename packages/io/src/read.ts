@@ -4,6 +4,8 @@ import { gunzipped, isGzip } from "./gunzip.js";
 import { LARGEST_DOCUMENT, LARGEST_MRP } from "./limits.js";
 import { checkReadOptions } from "./read-options.js";
 import type { InputFormat, ReadOptions, Recording } from "./recording.js";
+import { withKinds } from "./signals/kinds.js";
+import { angleWarnings } from "./signals/suggest-angles.js";
 import { sortedByTime } from "./sort.js";
 import { type Input, readHead, readWhole, type Source, toSource, withProgress } from "./source.js";
 import { decodeDocument } from "./text/decode.js";
@@ -12,6 +14,7 @@ import { decodeDocument } from "./text/decode.js";
 export async function readRecording(input: Input, options: ReadOptions = {}): Promise<Recording> {
   checkReadOptions(options);
   let source = toSource(input, options.name);
+  const bytes = source.size;
   if (options.onProgress) source = withProgress(source, options.onProgress);
   let head = await readHead(source, HEAD_BYTES);
   if (isGzip(head)) {
@@ -19,8 +22,10 @@ export async function readRecording(input: Input, options: ReadOptions = {}): Pr
     head = await readHead(source, HEAD_BYTES);
   }
   if (head.length === 0) throw new InputError(`${source.name} is empty.`);
-  const recording = await readAs(options.format ?? detectFormat(source.name, head), source, options);
-  return options.sort ? sortedByTime(recording) : recording;
+  const read = await readAs(options.format ?? detectFormat(source.name, head), source, options);
+  const recording = withKinds(options.sort ? sortedByTime(read) : read, options);
+  const advice = recording.geometry ? [] : angleWarnings(recording);
+  return { ...recording, warnings: [...recording.warnings, ...advice], ...(bytes !== undefined && { bytes }) };
 }
 
 /** Each format's code, and the library behind it, loads on first use. */

@@ -38,12 +38,26 @@ export interface ReadOptions {
   skipBadRows?: boolean | undefined;
   /** Puts the rows in order of time. */
   sort?: boolean | undefined;
+  /** The columns that tell several sensors apart, or `"none"`. Default: found where the evidence is clear. */
+  by?: string | readonly string[] | undefined;
+  /** The columns whose every change is kept, or `"none"`. Default: booleans, and columns of few, repeating words. */
+  states?: string | readonly string[] | undefined;
+  /** Channels whose values hold until the next kept row. */
+  hold?: string | readonly string[] | undefined;
+  /** Channels that are angles: in degrees, or as `"name=PERIOD"`. */
+  angles?: string | readonly string[] | undefined;
+  /** Channels on a log scale. */
+  log?: string | readonly string[] | undefined;
+  /** A longer pause is an outage: `"5min"`, a number of seconds or of the time column's own unit, or `"none"`. */
+  maxGap?: string | number | undefined;
+  /** Rows a second, for a file with no time. */
+  rate?: number | undefined;
   /** Called with the share of the file read so far, in each pass over it. */
   onProgress?: ((share: number) => void) | undefined;
 }
 
 /** What a column was taken for. Only channels are simplified; every column is written back. */
-export type ColumnRole = "time" | "channel" | "text" | "counter" | "label" | "empty" | "unused";
+export type ColumnRole = "time" | "channel" | "group" | "state" | "text" | "counter" | "label" | "empty" | "unused";
 
 /** How a file was read. */
 export interface Decisions {
@@ -69,6 +83,8 @@ export interface Recording {
   readonly series: Series;
   readonly decisions: Decisions;
   readonly warnings: readonly string[];
+  /** The size of the file, if known. */
+  readonly bytes?: number;
   /** For a map or a track: the same rows in metres, and the rows that keep every line and ring valid. */
   readonly geometry?: { readonly series: Series; readonly keep: Uint32Array };
   /** For a .mrp file: its levels, as rows of `series`. */
@@ -78,7 +94,13 @@ export interface Recording {
   /** Every column of the given rows. */
   select(rows: ArrayLike<number>): Promise<Table>;
   /** The given rows as they were written, where the file's format can be written. */
-  excerpt?(rows: ArrayLike<number>): AsyncIterable<string>;
+  excerpt?(rows: ArrayLike<number>, added?: AddedColumn): AsyncIterable<string>;
+}
+
+/** A last column of numbers, with one for each row that is written. */
+export interface AddedColumn {
+  readonly name: string;
+  readonly values: ArrayLike<number>;
 }
 
 /** Cells by row. A cell is null, a number, a bigint, a string, a boolean, a Date, or nested JSON. */

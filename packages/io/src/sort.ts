@@ -1,5 +1,5 @@
 import { createSeries, OptionError, type Series } from "@mrpyca/series";
-import { allRows, pick, timesAt, valuesAt } from "@mrpyca/series/internal";
+import { allRows, inputOf, labelsAt, pick, timesAt, valuesAt } from "@mrpyca/series/internal";
 import type { Recording } from "./recording.js";
 
 /** The same recording with its rows in order of time. Rows of equal time keep their order. */
@@ -11,7 +11,7 @@ export function sortedByTime(recording: Recording): Recording {
     throw new OptionError(`The points of ${name} cannot be sorted: each belongs to its own line.`);
   }
   const residue = (row: number): number => series.timeResidues?.[row] ?? 0;
-  if (series.direction > 0 && series.breaks.length === 0) return recording;
+  if (time.every((value, row) => row === 0 || value >= time[row - 1])) return recording;
   const order = allRows(series.rows).sort((a, b) => time[a] - time[b] || residue(a) - residue(b) || a - b);
   const inFile = (rows: ArrayLike<number>): Uint32Array => pick(order, Uint32Array.from(rows));
   return {
@@ -21,12 +21,18 @@ export function sortedByTime(recording: Recording): Recording {
     warnings: recording.warnings,
     locate: (row) => recording.locate(order[row]),
     select: (rows) => recording.select(inFile(rows)),
-    ...(excerpt && { excerpt: (rows) => excerpt(inFile(rows)) }),
+    ...(excerpt && { excerpt: (rows, added) => excerpt(inFile(rows), added) }),
   };
 }
 
 function reorder(series: Series, order: Uint32Array): Series {
-  const { names, units, timeName, epochUnit } = series;
-  const channels = series.channels.map((values) => valuesAt(values, order));
-  return createSeries({ channels, time: timesAt(series, order), names, units, timeName, epochUnit });
+  return createSeries({
+    ...inputOf(series),
+    channels: series.channels.map((values) => valuesAt(values, order)),
+    time: timesAt(series, order),
+    by: series.by.map((labels) => labelsAt(labels, order)),
+    states: series.states.map((labels) => labelsAt(labels, order)),
+    breaks: undefined,
+    outages: undefined,
+  });
 }

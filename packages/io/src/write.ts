@@ -1,11 +1,15 @@
 import { OptionError } from "@mrpyca/series";
-import { checkChoice, checkOptionNames, checkRows, checkSeries } from "@mrpyca/series/internal";
-import type { Decisions, OutputFormat, Recording } from "./recording.js";
+import { checkChoice, checkOptionNames, checkRows, checkSeries, show } from "@mrpyca/series/internal";
+import type { AddedColumn, Decisions, OutputFormat, Recording, Table } from "./recording.js";
+import { isRowName, rowColumnName } from "./signals/positions.js";
+import { tableWith } from "./table/with-column.js";
 
 /** Options of {@link writeRecording}. */
 export interface WriteOptions {
   /** Default: the format that was read, or CSV for a workbook or a .mrp file. */
   format?: OutputFormat | undefined;
+  /** Adds a last column `row` with each row's number. In a file with no time, it is read back as the time. */
+  rowColumn?: boolean | undefined;
 }
 
 export const OUTPUT_FORMATS: readonly OutputFormat[] = ["csv", "tsv", "json", "jsonl", "parquet", "geojson", "gpx"];
@@ -26,17 +30,29 @@ export async function* writeRecording(
   options: WriteOptions = {},
 ): AsyncIterable<Uint8Array> {
   checkSeries(recording?.series, "recording's series");
-  checkOptionNames(options, ["format"]);
+  checkOptionNames(options, ["format", "rowColumn"]);
   const kept = checkRows("rows", rows, recording.series.rows);
   const format = checkChoice("format", options.format ?? defaultFormat(recording.decisions), OUTPUT_FORMATS);
+  const added = options.rowColumn ? rowColumnOf(recording, kept, format) : undefined;
+  const select = async (): Promise<Table> => tableWith(await recording.select(kept), added);
   if (format === "parquet") {
     const { writeParquet } = await import("./formats/write-parquet.js");
-    yield writeParquet(await recording.select(kept));
+    yield writeParquet(await select());
     return;
   }
-  const excerpt = isAsRead(format, recording.decisions) ? recording.excerpt?.(kept) : undefined;
+  const excerpt = isAsRead(format, recording.decisions) ? recording.excerpt?.(kept, added) : undefined;
   const encoder = new TextEncoder();
-  for await (const text of excerpt ?? (await convert(recording, kept, format))) yield encoder.encode(text);
+  for await (const text of excerpt ?? (await convert(recording, kept, await select(), format)))
+    yield encoder.encode(text);
+}
+
+/** Undefined if the file's time is such a column already. */
+function rowColumnOf({ decisions }: Recording, rows: Uint32Array, format: OutputFormat): AddedColumn | undefined {
+  const asMap = format === "gpx" || format === "geojson" || (format === "json" && decisions.format === "geojson");
+  if (asMap) throw new OptionError(`A map has no place for a column of rows. Write csv, not ${show(format)}.`);
+  const { columns } = decisions;
+  if (columns.some(({ name, role }) => role === "time" && isRowName(name))) return undefined;
+  return { name: rowColumnName(columns.map(({ name }) => name)), values: rows };
 }
 
 function defaultFormat({ format }: Decisions): OutputFormat {
@@ -48,8 +64,12 @@ function isAsRead(wanted: OutputFormat, { format, delimiter }: Decisions): boole
   return wanted === format || (wanted === "json" && format === "geojson");
 }
 
-async function convert(recording: Recording, rows: Uint32Array, format: OutputFormat): Promise<Iterable<string>> {
-  const table = await recording.select(rows);
+async function convert(
+  recording: Recording,
+  rows: Uint32Array,
+  table: Table,
+  format: OutputFormat,
+): Promise<Iterable<string>> {
   if (format === "json" || format === "jsonl") {
     const { writeJson } = await import("./formats/write-json.js");
     return writeJson(table, format);

@@ -17,7 +17,7 @@ import { expect, it } from "vitest";
 // Rows, channels, the first time, and what a warning must say.
 const FILES = [
   ["air-quality.csv", 9357, 13, "2004-03-10T18:00:00Z", /--missing=-200/],
-  ["campbell-toa5.dat", 1272, 21, "2014-11-02T00:00:00Z", /--missing=-7999/],
+  ["campbell-toa5.dat", 1272, 21, "2014-11-02T00:00:00Z", /--missing=-7999.*--angles WindDir_D1_WVT/s],
   ["chest-accelerometer.csv", 162_501, 4, null],
   ["daphnet-gait.csv", 7040, 9, "1970-01-01T00:04:40Z"],
   ["ecg-100.csv", 650_000, 2, null],
@@ -45,14 +45,15 @@ it.for(FILES)(
     const path = referencePath(`sensors/${name}`);
     const report = mrpycaJson(["inspect", path]);
     expect([report.rows, report.channels.length, report.time?.start ?? null]).toEqual([rows, channels, start]);
+    expect([report.groups, report.states, report.time?.outages ?? 0]).toEqual([undefined, undefined, 0]);
     expect(report.warnings.join("\n")).toMatch(warning ?? /^$/);
     const { stdout, stderr } = mrpyca(["simplify", path, "--segments", "100"]);
     expect(stderr).toMatch(/on the SIMD kernel/);
     const again = mrpycaJson(["inspect", "-"], { input: stdout });
-    expect([again.rows, again.channels.map(({ name }) => name), report.time && again.time.end]).toEqual([
+    expect([again.rows, again.channels.map(({ name }) => name), again.time.end]).toEqual([
       101,
       report.channels.map(({ name }) => name),
-      report.time?.end ?? null,
+      report.time?.end ?? rows - 1,
     ]);
   },
 );

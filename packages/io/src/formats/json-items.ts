@@ -1,17 +1,19 @@
 // From the rows of a JSON document, whatever their kind, to a recording.
 import { InputError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
-import type { ReadOptions, Recording } from "../recording.js";
+import type { AddedColumn, ReadOptions, Recording } from "../recording.js";
 import { type Cells, checkTableSize, fromCells } from "../table/from-cells.js";
+import { tableWith } from "../table/with-column.js";
 import { isObject } from "./json-text.js";
+import { writeJson } from "./write-json.js";
 
 export interface Items {
   /** All objects; or arrays and bare values. */
   readonly rows: readonly unknown[];
   /** The columns of rows that are not objects, where the document names them. */
   readonly names?: string[] | undefined;
-  /** The document again, with only these rows. */
-  write(positions: readonly number[]): string;
+  /** The document again, with only these rows. A column can be added only to objects, or where there are `names`. */
+  write(positions: readonly number[], added?: AddedColumn): string;
 }
 
 export function fromItems(name: string, format: "json" | "jsonl", items: Items, options: ReadOptions): Recording {
@@ -26,8 +28,10 @@ export function fromItems(name: string, format: "json" | "jsonl", items: Items, 
   const headerRow = cells.names ? [] : [0];
   return {
     ...recording,
-    async *excerpt(kept) {
-      yield items.write([...headerRow, ...Array.from(kept, positionOf)]);
+    async *excerpt(kept, added) {
+      const hasNames = isObject(rows[0]) || items.names !== undefined;
+      if (added && !hasNames) yield* writeJson(tableWith(await recording.select(kept), added), format);
+      else yield items.write([...headerRow, ...Array.from(kept, positionOf)], added);
     },
   };
 }

@@ -1,7 +1,7 @@
 // Where the rows are in a JSON document, and how some of them are written back in the same form.
 import { InputError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
-import type { ReadOptions, Recording } from "../recording.js";
+import type { AddedColumn, ReadOptions, Recording } from "../recording.js";
 import { fromItems, type Items } from "./json-items.js";
 import { isObject, jsonText, parseJson } from "./json-text.js";
 
@@ -29,15 +29,29 @@ export function readJsonLines(name: string, text: string, options: ReadOptions):
     .split(/\r\n|\n|\r/)
     .map((line, i) => ({ line, number: i + 1 }))
     .filter(({ line }) => line.trim() !== "");
+  const rows = lines.map(({ line, number }) => parseJson(`${name} line ${number}`, line));
   const items: Items = {
-    rows: lines.map(({ line, number }) => parseJson(`${name} line ${number}`, line)),
-    write: (positions) => positions.map((position) => `${lines[position].line}\n`).join(""),
+    rows,
+    write(positions, added) {
+      const texts = added
+        ? itemsAt(rows, positions, added).map(jsonText)
+        : positions.map((position) => lines[position].line);
+      return texts.map((line) => `${line}\n`).join("");
+    },
   };
   return fromItems(name, "jsonl", items, options);
 }
 
 function inArray(rows: unknown[]): Items {
-  return { rows, write: (positions) => `[\n${positions.map((position) => jsonText(rows[position])).join(",\n")}\n]\n` };
+  return { rows, write: (positions, added) => `[\n${itemsAt(rows, positions, added).map(jsonText).join(",\n")}\n]\n` };
+}
+
+function itemsAt(rows: readonly unknown[], positions: readonly number[], added?: AddedColumn): unknown[] {
+  const items = positions.map((position) => rows[position]);
+  if (!added) return items;
+  return items.map((item, i) =>
+    isObject(item) ? { ...item, [added.name]: added.values[i] } : [item, added.values[i]].flat(),
+  );
 }
 
 function inObject(name: string, document: Record<string, unknown>): Items {
@@ -54,7 +68,11 @@ function inObject(name: string, document: Record<string, unknown>): Items {
 function underOneKey(document: object, lists: readonly List[], [rowsKey, rows]: List): Items {
   const names = lists.find(([key]) => key === "columns")?.[1].map(String);
   const perRow = lists.filter(([key, values]) => key === rowsKey || (key === "index" && values.length === rows.length));
-  return { rows, names, write: (positions) => withListsCut(document, perRow, positions) };
+  const write: Items["write"] = (positions, added) => {
+    const columns = added && names && { columns: [...names, added.name] };
+    return withListsCut(document, perRow, positions, { ...columns, [rowsKey]: itemsAt(rows, positions, added) });
+  };
+  return { rows, names, write };
 }
 
 function byColumn(name: string, document: object, lists: readonly List[]): Items {
@@ -69,11 +87,17 @@ function byColumn(name: string, document: object, lists: readonly List[]): Items
   return {
     rows: first.map((_, row) => lists.map(([, values]) => values[row])),
     names: lists.map(([key]) => key),
-    write: (positions) => withListsCut(document, lists, positions),
+    write: (positions, added) =>
+      withListsCut(document, lists, positions, added && { [added.name]: Array.from(added.values) }),
   };
 }
 
-function withListsCut(document: object, lists: readonly List[], positions: readonly number[]): string {
+function withListsCut(
+  document: object,
+  lists: readonly List[],
+  positions: readonly number[],
+  changes?: object,
+): string {
   const cut = lists.map(([key, values]) => [key, positions.map((position) => values[position])]);
-  return `${jsonText({ ...document, ...Object.fromEntries(cut) })}\n`;
+  return `${jsonText({ ...document, ...Object.fromEntries(cut), ...changes })}\n`;
 }

@@ -1,49 +1,93 @@
 // A .mrp file as a recording like any other.
-import { createSeries, OptionError, type Series, timeAt } from "@mrpyca/series";
-import { allRows, show, timesAt } from "@mrpyca/series/internal";
+import { createSeries, type Labels, OptionError, type Series, timeAt } from "@mrpyca/series";
+import { inputOf, kindOptionsOf, labelsOf, show } from "@mrpyca/series/internal";
 import { decodeMrp } from "@mrpyca/store";
 import { formatTime } from "../format-time.js";
-import type { ReadOptions, Recording, Table } from "../recording.js";
-import { describeColumns, findColumns } from "../table/column-names.js";
+import type { ColumnRole, Decisions, ReadOptions, Recording, Table } from "../recording.js";
+import { findColumns, findListed } from "../table/column-names.js";
 
 export function readMrp(name: string, bytes: Uint8Array, options: ReadOptions): Recording {
   const { series: stored, pyramid, sourceRows, lossless } = decodeMrp(bytes, { name });
-  const { names } = stored;
-  const timeName = stored.time && stored.timeName;
-  if (![undefined, "none", timeName].includes(options.time)) {
+  if (![undefined, "none", stored.time && stored.timeName].includes(options.time)) {
     throw new OptionError(`--time names ${show(options.time)}, but a .mrp file has only its own time, or none.`);
   }
-  const used = options.columns ? findColumns(name, "--columns", names, options.columns) : Array.from(names.keys());
-  const asStored = options.columns === undefined && options.time !== "none" && !options.missing?.length;
+  const chooses = [options.columns, options.by, options.states].some((option) => option !== undefined);
+  const asStored = !chooses && options.time !== "none" && !options.missing?.length;
+  const series = asStored ? stored : reshape(name, stored, options);
   const whole = sourceRows[sourceRows.length - 1] + 1;
   const lossWarning = `${name} holds ${stored.rows} of its recording's ${whole} rows; errors are against those.`;
   return {
     name,
-    series: asStored ? stored : reshape(stored, used, options),
+    series,
     ...(asStored && { pyramid }),
     warnings: lossless ? [] : [lossWarning],
-    decisions: { format: "mrp", columns: describeColumns(timeName, names, used) },
+    decisions: { format: "mrp", columns: describe(stored, series) },
     locate: (row) => `row ${sourceRows[row]} of the recording`,
     select: async (rows) => tableOf(stored, rows),
   };
 }
 
-function reshape(stored: Series, used: readonly number[], options: ReadOptions): Series {
-  const { timeName, epochUnit, breaks } = stored;
+/** Without the time. A state that stands in for a channel is listed once, as its words. */
+function columnsOf({ by, states, names, channels }: Series): Map<string, Labels | Float64Array> {
+  const columns = new Map<string, Labels | Float64Array>(by.map((labels) => [labels.name, labels]));
+  for (const [c, name] of names.entries()) columns.set(name, channels[c]);
+  for (const labels of states) columns.set(labels.name, labels);
+  return columns;
+}
+
+function reshape(file: string, stored: Series, options: ReadOptions): Series {
+  const columns = columnsOf(stored);
+  const all = [...(stored.time ? [stored.timeName] : []), ...columns.keys()];
+  const labelsNamed = (flag: "by" | "states"): readonly Labels[] | undefined =>
+    findListed(file, `--${flag}`, all, options[flag])?.map((c) => {
+      const column = columns.get(all[c]);
+      if (!column) throw new OptionError(`--${flag} names ${show(all[c])}, which is already the time column.`);
+      return column instanceof Float64Array ? labelsOf(all[c], column) : column;
+    });
+  const by = labelsNamed("by") ?? stored.by;
+  const states = labelsNamed("states") ?? stored.states;
+  const isFree = (c: number): boolean => ![...by, ...states].some((labels) => labels.name === stored.names[c]);
+  const free = [...stored.names.keys()].filter(isFree);
+  const unstated = free.length > 0 ? free : [...stored.names.keys()];
+  const used = options.columns ? findColumns(file, "--columns", stored.names, options.columns) : unstated;
+
   const missing = options.missing?.map(Number) ?? [];
+  const names = used.map((c) => stored.names[c]);
+  const regrouped = options.by !== undefined;
   return createSeries({
+    ...inputOf(stored),
+    ...kindOptionsOf({ names, kinds: used.map((c) => stored.kinds[c]) }),
     channels: used.map((c) => stored.channels[c].map((value) => (missing.includes(value) ? Number.NaN : value))),
-    names: used.map((c) => stored.names[c]),
+    names,
     units: used.map((c) => stored.units[c]),
-    ...(options.time !== "none" && { time: timesAt(stored, allRows(stored.rows)), timeName, epochUnit, breaks }),
+    by,
+    states,
+    ...(regrouped && { breaks: undefined, outages: undefined }),
+    ...(options.time === "none" && { time: undefined, timeName: undefined, breaks: undefined, outages: undefined }),
   });
 }
 
+function describe(stored: Series, series: Series): Decisions["columns"] {
+  const roleOf = (name: string): ColumnRole => {
+    if (series.by.some((labels) => labels.name === name)) return "group";
+    if (series.states.some((labels) => labels.name === name)) return "state";
+    return series.names.includes(name) ? "channel" : "unused";
+  };
+  const columns = Array.from(columnsOf(stored).keys(), (name) => ({ name, role: roleOf(name) }));
+  return stored.time ? [{ name: stored.timeName, role: "time" }, ...columns] : columns;
+}
+
 function tableOf(stored: Series, rows: ArrayLike<number>): Table {
-  const { time, timeName, epochUnit, names, channels } = stored;
-  const valuesAt = (row: number): unknown[] =>
-    channels.map((values) => (Number.isNaN(values[row]) ? null : values[row]));
-  if (!time) return { names: [...names], rows: Array.from(rows, valuesAt) };
-  const timeCell = (row: number): unknown => (epochUnit ? formatTime(stored, row) : timeAt(stored, row));
-  return { names: [timeName, ...names], rows: Array.from(rows, (row) => [timeCell(row), ...valuesAt(row)]) };
+  const columns = columnsOf(stored);
+  const cellsAt = (row: number): unknown[] =>
+    Array.from(columns.values(), (column) => {
+      if (column instanceof Float64Array) return Number.isNaN(column[row]) ? null : column[row];
+      return column.words[column.codes[row]] || null;
+    });
+  if (!stored.time) return { names: [...columns.keys()], rows: Array.from(rows, cellsAt) };
+  const timeCell = (row: number): unknown => (stored.epochUnit ? formatTime(stored, row) : timeAt(stored, row));
+  return {
+    names: [stored.timeName, ...columns.keys()],
+    rows: Array.from(rows, (row) => [timeCell(row), ...cellsAt(row)]),
+  };
 }

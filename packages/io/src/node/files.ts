@@ -5,10 +5,10 @@ import {
   openSync,
   readSync,
   type Stats,
-  statSync,
   unlinkSync,
   writeFileSync,
 } from "node:fs";
+import { stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { InputError } from "@mrpyca/series";
@@ -21,7 +21,8 @@ import { CHUNK_BYTES, type Source, sliced, toSource } from "../source.js";
  */
 export async function openFile(path: string): Promise<Source> {
   try {
-    const opened = statSync(path);
+    // After a statSync of a pipe, Node 20 stops following symbolic links in the next import.
+    const opened = await stat(path);
     if (!opened.isFile()) return await spool(createReadStream(path), path);
     return { name: path, size: opened.size, open: () => readAsOpened(path, opened) };
   } catch (error) {

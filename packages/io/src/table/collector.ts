@@ -1,6 +1,9 @@
-import { createSeries, InputError, type Series } from "@mrpyca/series";
+import { createSeries, InputError, type Series, type SeriesInput } from "@mrpyca/series";
 import { counted, lowerBound } from "@mrpyca/series/internal";
-import type { Decisions, ReadOptions } from "../recording.js";
+import type { ColumnRole, Decisions, ReadOptions } from "../recording.js";
+import type { Times } from "../signals/evidence.js";
+import { findSignals, type Signals } from "../signals/find-signals.js";
+import { WordColumns } from "../signals/word-columns.js";
 import { noChannels, type Plan } from "./columns.js";
 import { type Fields, isBlank } from "./fields.js";
 import { GrowingColumn } from "./growing-column.js";
@@ -24,6 +27,7 @@ export class Collector {
   readonly #reader: RowReader;
   readonly #channels: GrowingColumn[];
   readonly #time: TimeColumn | undefined;
+  readonly #words: WordColumns;
   /** Each row that does not follow the one before on the next line, and its line. */
   readonly #jumpRows: number[] = [];
   readonly #jumpLines: number[] = [];
@@ -42,12 +46,13 @@ export class Collector {
     this.#reader = new RowReader(file, unit, header, plan, options);
     this.#channels = plan.channels.map(() => new GrowingColumn(expectedRows));
     this.#time = this.#reader.time && new TimeColumn(this.#reader.time, expectedRows);
+    this.#words = new WordColumns(file, plan, this.#reader.roles);
   }
 
   add(fields: Fields): void {
     const isRow = this.#reader.read(fields);
     if (this.#mayBeGap(isRow) && isBlank(fields.copy().cells)) this.#held.push(fields.line);
-    else if (isRow) this.#addRow(fields.line);
+    else if (isRow) this.#addRow(fields);
     else this.#skip(fields.line);
   }
 
@@ -59,13 +64,27 @@ export class Collector {
       warnings.push(`${this.#file} has ${lines} and no time column, so each counts as a missing row.`);
     }
     if (this.#rows === 0) throw new InputError(`${this.#file} has no readable rows. ${warnings.join(" ")}`.trim());
-    const channels = this.#provenChannels();
-    const { timeFormat, ...clock } = this.#time?.finish(warnings) ?? {};
-    const series = createSeries({ ...channels, timeName: this.#plan.time?.name, ...clock });
+    const { timeFormat, ...clock } = this.#time?.finish(warnings) ?? { time: undefined, timeFormat: undefined };
+    const numbers = this.#provenChannels();
+    const signals = findSignals(this.#plan, this.#words.finish(), {
+      time: clock.time as Times | undefined,
+      channels: numbers,
+      unfinished: false,
+    });
+    const roles = this.#reader.roles.map((role, c) => roleAmong(signals, c) ?? role);
+    const series = createSeries({
+      ...this.#channelsOf(numbers, signals, roles),
+      ...clock,
+      timeName: this.#plan.time?.name,
+      by: [...signals.by.values()],
+      states: [...signals.states.values()],
+      // Rows that were dropped leave no outage.
+      outages: this.#plan.time?.positions ? [] : undefined,
+    });
     return {
       series,
-      warnings: [...warnings, ...sentinelWarnings(series)],
-      decisions: this.#decisions(timeFormat),
+      warnings: [...warnings, ...signals.warnings, ...sentinelWarnings(series)],
+      decisions: this.#decisions(roles, timeFormat),
       lineOf: lineFinder(this.#jumpRows, this.#jumpLines),
     };
   }
@@ -76,31 +95,38 @@ export class Collector {
     return isRow ? Number.isNaN(this.#reader.values[0]) : this.#plan.names.length === 1 && this.#rows > 0;
   }
 
-  #addRow(line: number): void {
+  #addRow(fields: Fields): void {
     if (this.#held.length > 0) this.#release();
     const channels = this.#channels;
     const { values } = this.#reader;
     for (let c = 0; c < channels.length; c++) channels[c].push(values[c]);
     this.#time?.push();
-    this.#count(line);
+    this.#words.push(fields);
+    this.#count(fields.line);
   }
 
-  /** Without the columns that were on trial and never showed a number. */
-  #provenChannels(): { channels: Float64Array[]; names: string[]; units: string[] } {
-    const { channels: columns, names, units } = this.#plan;
-    const { roles } = this.#reader;
-    const used = Array.from(columns.keys()).filter((c) => roles[columns[c]] === "channel");
-    if (used.length === 0) throw noChannels(this.#file, names, roles);
-    return {
-      channels: used.map((c) => this.#channels[c].values()),
-      names: used.map((c) => names[columns[c]]),
-      units: used.map((c) => units[columns[c]]),
-    };
+  /** By column, without those that were on trial and never showed a number. */
+  #provenChannels(): Map<number, Float64Array> {
+    const all = this.#plan.channels.map((column, c): [number, Float64Array] => [column, this.#channels[c].values()]);
+    return new Map(all.filter(([column]) => this.#reader.roles[column] === "channel"));
   }
 
-  #decisions(timeFormat: string | undefined): Collected["decisions"] {
+  /** In a table of states alone, each stands in for a channel: its words, numbered as they appear, and held. */
+  #channelsOf(numbers: Map<number, Float64Array>, { states }: Signals, roles: readonly ColumnRole[]): SeriesInput {
+    const { names, units } = this.#plan;
+    const columns = [...numbers.keys()].filter((column) => roles[column] === "channel");
+    if (columns.length > 0) {
+      const channels = columns.map((column) => numbers.get(column) as Float64Array);
+      return { channels, names: columns.map((column) => names[column]), units: columns.map((column) => units[column]) };
+    }
+    if (states.size === 0) throw noChannels(this.#file, names, roles);
+    const held = Array.from(states.values(), ({ name }) => name);
+    return { channels: Array.from(states.values(), ({ codes }) => new Float64Array(codes)), names: held, hold: held };
+  }
+
+  #decisions(roles: readonly ColumnRole[], timeFormat: string | undefined): Collected["decisions"] {
     const { names, channels, time } = this.#plan;
-    const { roles, marks } = this.#reader;
+    const { marks } = this.#reader;
     return {
       columns: names.map((name, c) => ({ name, role: roles[c] })),
       decimal: channels.some((c) => marks[c] === ",") ? "," : ".",
@@ -114,6 +140,7 @@ export class Collector {
   #release(): void {
     for (const line of this.#held.splice(0)) {
       for (const channel of this.#channels) channel.push(Number.NaN);
+      this.#words.push();
       this.#blankRows++;
       this.#count(line);
     }
@@ -134,6 +161,11 @@ export class Collector {
     if (run?.[1] === line - 1) run[1] = line;
     else this.#skipped.push([line, line]);
   }
+}
+
+function roleAmong({ by, states }: Signals, column: number): ColumnRole | undefined {
+  if (by.has(column)) return "group";
+  return states.has(column) ? "state" : undefined;
 }
 
 function lineFinder(jumpRows: readonly number[], jumpLines: readonly number[]): (row: number) => number {

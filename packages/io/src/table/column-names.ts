@@ -1,6 +1,7 @@
 // What columns are called, and how the user's words find them.
 import { OptionError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
+import { listedIn } from "../read-options.js";
 import type { Decisions } from "../recording.js";
 
 /** A name is looked for across at most this many commas. */
@@ -47,6 +48,22 @@ export function findColumns(file: string, flag: string, names: readonly string[]
   }
   if (found.size === 0) throw new OptionError(`${flag} must name at least one column.`);
   return [...found];
+}
+
+/** The same for an option that may be left to the reader, or be `"none"`. */
+export function findListed(
+  file: string,
+  flag: string,
+  names: readonly string[],
+  option: string | readonly string[] | undefined,
+): number[] | undefined {
+  const parts = listedIn(option);
+  return parts?.length ? findColumns(file, flag, names, parts) : parts && [];
+}
+
+/** A column as advice can name it in a command: by its number, where a shell or a flag would make more of its name. */
+export function inCommand(names: readonly string[], column: number): string {
+  return /^[a-z_][\w.-]*$/i.test(names[column]) && names[column] !== "none" ? names[column] : String(column + 1);
 }
 
 /** The longest name that the first parts spell; or else the first part in any case, or as a number. */

@@ -1,9 +1,10 @@
 // Stage 4: what each column holds, judged on a sample.
-import { InputError } from "@mrpyca/series";
+import { InputError, OptionError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
 import type { ColumnRole, ReadOptions } from "../recording.js";
-import { kindOf } from "./cell-kinds.js";
-import { findColumns, unitInName } from "./column-names.js";
+import { findRowColumn, followsRows } from "../signals/positions.js";
+import { type CellKind, kindOf } from "./cell-kinds.js";
+import { findColumns, findListed, unitInName } from "./column-names.js";
 import { isCounter, isRowNames } from "./counters.js";
 import { chooseMarks } from "./decimal-mark.js";
 import type { Header } from "./header.js";
@@ -15,6 +16,11 @@ export interface Plan {
   readonly names: readonly string[];
   readonly units: readonly string[];
   readonly roles: readonly ColumnRole[];
+  readonly kinds: readonly CellKind[];
+  /** The columns of groups and of states, where the user has settled them. */
+  readonly by: readonly number[] | undefined;
+  readonly states: readonly number[] | undefined;
+  readonly channelsAreStated: boolean;
   /** The columns to read as channels. One whose role is `"empty"` is on trial until a value shows what it is. */
   readonly channels: readonly number[];
   /** Undefined until a cell shows the mark. */
@@ -38,33 +44,69 @@ export function planColumns(file: string, header: Header, options: ReadOptions, 
   const warnings: string[] = [];
   const wanted = options.columns && findColumns(file, "--columns", names, options.columns.map(String));
   const marks = chooseMarks(file, columns, options.decimal, delimiter, warnings);
+  const rowColumn = findRowColumn(columns);
   const counters = columns.map((column, c) => isCounter(header, column, c, marks[c]));
+  if (rowColumn) counters[0] ||= followsRows(columns[0], columns[rowColumn]);
   const time = planTime(file, columns, marks, options, (c) => counters[c] || !!wanted?.includes(c));
-  const roles = assignRoles(columns, counters, time, wanted);
+  const by = findListed(file, "--by", names, options.by);
+  const states = findListed(file, "--states", names, options.states);
+  const roles = assignRoles(columns, counters, statedRoles(names, { wanted, time, by, states }), wanted !== undefined);
 
   const channels = wanted ?? Array.from(roles.keys()).filter((c) => roles[c] === "channel" || roles[c] === "empty");
-  if (channels.length === 0) throw noChannels(file, names, roles);
+  const mayHaveStates = states ? states.length > 0 : time !== undefined && columns.some(({ kind }) => kind === "word");
+  if (channels.length === 0 && !mayHaveStates) throw noChannels(file, names, roles);
   if (!wanted) warnings.push(...mixedWarnings(columns.filter((_, c) => roles[c] === "text")));
   const suffixes = columns.map(({ cells }) => unitBehind(cells[0] ?? ""));
   const units = names.map((name, c) => header.units[c] || suffixes[c] || unitInName(name));
-  return { names, units, roles, channels, marks, suffixes, time, warnings: [...warnings, ...(time?.warnings ?? [])] };
+  return {
+    names,
+    units,
+    roles,
+    kinds: columns.map(({ kind }) => kind),
+    by,
+    states,
+    channelsAreStated: wanted !== undefined,
+    channels,
+    marks,
+    suffixes,
+    time,
+    warnings: [...warnings, ...(time?.warnings ?? [])],
+  };
+}
+
+/** The roles that are settled before the others. A column that is asked for as a channel may be the time as well. */
+function statedRoles(
+  names: readonly string[],
+  { wanted = [], time, by = [], states = [] }: Pick<Plan, "time" | "by" | "states"> & { wanted: number[] | undefined },
+): Map<number, ColumnRole> {
+  const roles = new Map<number, ColumnRole>();
+  for (const column of time?.columns ?? []) roles.set(column, "time");
+  for (const column of wanted) roles.set(column, "channel");
+  const claim = (flag: string, role: ColumnRole, column: number): void => {
+    const taken = roles.get(column);
+    if (taken) throw new OptionError(`${flag} names ${show(names[column])}, which is already the ${taken} column.`);
+    roles.set(column, role);
+  };
+  for (const column of by) claim("--by", "group", column);
+  for (const column of states) claim("--states", "state", column);
+  return roles;
 }
 
 function assignRoles(
   columns: readonly Column[],
   counters: readonly boolean[],
-  time: TimePlan | undefined,
-  wanted: readonly number[] | undefined,
+  stated: ReadonlyMap<number, ColumnRole>,
+  channelsAreStated: boolean,
 ): ColumnRole[] {
   const numbersRows = (c: number): boolean => counters[c] || (c === 0 && isRowNames(columns));
   const roles = columns.map((column, c): ColumnRole => {
-    if (wanted?.includes(c)) return "channel";
-    if (time?.columns.includes(c)) return "time";
+    const given = stated.get(c);
+    if (given) return given;
     if (column.kind === "missing") return "empty";
     if (column.kind !== "number") return "text";
     if (numbersRows(c)) return "counter";
     if (isLabel(column)) return "label";
-    return wanted ? "unused" : "channel";
+    return channelsAreStated ? "unused" : "channel";
   });
   // With no other numbers, what looked like a counter or a label must be the measurement.
   const last = roles.findLastIndex((role) => role === "counter" || role === "label");

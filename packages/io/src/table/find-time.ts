@@ -1,5 +1,7 @@
 // Which column is the time, when the user does not say.
 import type { EpochUnit } from "@mrpyca/series";
+import { findRowColumn } from "../signals/positions.js";
+import { areStates, groupHint } from "../signals/vocabulary.js";
 import { parseClock } from "./clocks.js";
 import { parseStamp } from "./dates.js";
 import type { Column } from "./sampled-columns.js";
@@ -28,7 +30,7 @@ const PER_SECOND: [EpochUnit, number][] = [
 ];
 
 /**
- * The first that applies: dates, a clock, numbers named like a time, or a first column that looks like one.
+ * The first that applies: dates, a clock, numbers named like a time, a column `row`, or a first column that looks like a time.
  * `taken` marks counters and requested channels, which are the time only if their name says so.
  */
 export function findTimeColumn(
@@ -37,13 +39,19 @@ export function findTimeColumn(
   taken: (c: number) => boolean,
 ): number | undefined {
   const ofKind = (kind: Column["kind"]): number[] => [...columns.keys()].filter((c) => columns[c].kind === kind);
-  // The only column of numbers is the channel.
-  const numeric = ofKind("number").length > 1 ? ofKind("number") : [];
+  const rowColumn = findRowColumn(columns);
+  const others = ofKind("number").filter((c) => c !== rowColumn);
+  // The only column of numbers is the channel, unless it is the time of some states.
+  const timesStates = others.length === 1 && columns.some(holdsStates) && orderliness(numbers(others[0])) === 1;
+  const numeric = others.length > 1 || timesStates ? others : [];
+  const isNamed = (c: number): boolean =>
+    hasTimeName(columns[c]) && !(rowColumn !== undefined && DOUBTFUL_NAME.test(columns[c].name));
   return (
     ofKind("date").find((c) => varies(columns[c]) || clockBeside(columns, c) !== undefined) ??
     ofKind("clock").find((c) => varies(columns[c])) ??
-    numeric.find((c) => hasTimeName(columns[c]) && suitsItsName(columns[c], c, numbers(c))) ??
-    numeric.find((c) => c === 0 && !taken(c) && looksLikeTime(columns[c], numbers(c))) ??
+    numeric.find((c) => isNamed(c) && suitsItsName(columns, c, numbers(c))) ??
+    rowColumn ??
+    numeric.find((c) => c === 0 && others.length > 1 && !taken(c) && looksLikeTime(columns[c], numbers(c))) ??
     ofKind("date").at(0) ??
     // Times in a form that is not known get an error, and are not passed over as text.
     ofKind("word").find((c) => hasTimeName(columns[c]) && /\d/.test(columns[c].cells[0]))
@@ -59,9 +67,32 @@ function varies({ cells }: Column): boolean {
   return new Set(cells).size > 1 || cells.length === 1;
 }
 
-function suitsItsName(column: Column, c: number, values: readonly number[]): boolean {
+function holdsStates({ name, kind, cells }: Column): boolean {
+  return kind === "word" && areStates(name, [...new Set(cells)], cells.length);
+}
+
+function suitsItsName(columns: readonly Column[], c: number, values: readonly number[]): boolean {
+  const column = columns[c];
   if (DOUBTFUL_NAME.test(column.name)) return c === 0 && values.every((value, i) => i === 0 || value > values[i - 1]);
-  return c === 0 || (orderliness(values) > LEAST_ORDERLINESS && varies(column));
+  if (c === 0 || (orderliness(values) > LEAST_ORDERLINESS && varies(column))) return true;
+  const mayBeGroups = ({ name, kind }: Column): boolean => kind === "word" || groupHint(name, true) !== "none";
+  return columns.some(
+    (other) => other !== column && mayBeGroups(other) && varies(other) && risesWithin(column, values, other),
+  );
+}
+
+/** Whether the times go one way within each word of another column. A sample of very many sensors may be all of one time. */
+function risesWithin(column: Column, values: readonly number[], groups: Column): boolean {
+  const wordOn = new Map(groups.lines.map((line, i) => [line, groups.cells[i]]));
+  const latest = new Map<string | undefined, number>();
+  const signs = values.flatMap((value, i) => {
+    const word = wordOn.get(column.lines[i]);
+    const before = latest.get(word);
+    latest.set(word, value);
+    return before === undefined ? [] : [Math.sign(value - before)];
+  });
+  if (signs.length === 0) return groupHint(groups.name, groups.kind === "number") !== "none" && !varies(column);
+  return Math.abs(signs.reduce((sum, sign) => sum + sign)) > LEAST_ORDERLINESS * signs.length;
 }
 
 function looksLikeTime(column: Column, values: readonly number[]): boolean {

@@ -40,7 +40,8 @@ export class RowReader {
     this.#firstLine = header.firstLine;
     this.#columns = Int32Array.from(plan.channels);
     this.#codes = this.#columns.map((c) => (plan.roles[c] === "empty" ? ON_TRIAL : codeOf(plan.marks[c])));
-    this.#leastFields = plan.roles.findLastIndex((role) => role === "channel" || role === "time") + 1;
+    this.#leastFields =
+      plan.roles.findLastIndex((role) => role === "channel" || role === "time" || role === "group") + 1;
     this.#missingWords = new Set(options.missing?.map(String));
     this.#missingNumbers = [...this.#missingWords].filter(Boolean).map(Number).filter(Number.isFinite);
     this.#rejections = new Rejections({

@@ -7,10 +7,11 @@ import { isDated, type TimePlan } from "./time-plan.js";
 import { LARGEST_HIGH, LOW_PER_HIGH, type TimeReader } from "./time-reader.js";
 
 const ORDER_WORDS = { dmy: "day first", mdy: "month first", ymd: "year first" };
+export const CLOCK_FORMAT = "time of day, in seconds";
 const FORM_WORDS = {
   date: "dates",
   digits: "dates as digits",
-  clock: "time of day, in seconds",
+  clock: CLOCK_FORMAT,
   elapsed: "elapsed time",
   serial: "spreadsheet serial dates",
   s: "seconds since 1970",
@@ -45,8 +46,9 @@ export class TimeColumn {
   finish(warnings: string[]): { time: TimeInput; epochUnit: EpochUnit | undefined; timeFormat: string } {
     const reader = this.#reader;
     if (this.#monthFirst) this.#settleOrder(this.#monthFirst.values(), warnings);
-    const { form, wide } = reader.plan;
-    const timeFormat = FORM_WORDS[form] + (reader.example ? `, ${ORDER_WORDS[reader.orders[0]]}` : "");
+    const { form, wide, positions } = reader.plan;
+    const timeFormat =
+      (positions ? "row numbers" : FORM_WORDS[form]) + (reader.example ? `, ${ORDER_WORDS[reader.orders[0]]}` : "");
     const highs = this.#highs.values();
     const lows = this.#lows?.values();
     const needsBigints = wide || (lows !== undefined && highs.every((high) => Math.abs(high) < LARGEST_HIGH - 1));

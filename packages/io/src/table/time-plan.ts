@@ -2,6 +2,7 @@
 import { InputError, OptionError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
 import type { ReadOptions, TimeUnit } from "../recording.js";
+import { findRowColumn } from "../signals/positions.js";
 import { parseOffset } from "./clocks.js";
 import { findColumns } from "./column-names.js";
 import { parseStamp, spellDigits } from "./dates.js";
@@ -16,6 +17,8 @@ export interface TimePlan {
   readonly name: string;
   /** `"digits"` is a date such as 20240301 or 20240301120000. */
   readonly form: "date" | "digits" | "clock" | TimeUnit;
+  /** Whether it is the column `row` of a file that had no time. */
+  readonly positions: boolean;
   /** Whether its numbers have more digits than a double holds. */
   readonly wide: boolean;
   readonly mark: DecimalMark;
@@ -63,6 +66,7 @@ export function planTime(
     columns: clock === undefined ? [main] : [main, clock],
     name,
     form,
+    positions: form === "elapsed" && main === findRowColumn(columns),
     wide: isWide(column, form),
     mark: marks[main] ?? ".",
     utcOffset: writtenAsDate ? offsetInName(name) : undefined,

@@ -20,14 +20,15 @@ export function typedCells(plan: Plan, series: Series, rows: ArrayLike<number>, 
   };
 }
 
-function readerOf({ names, time, roles, marks }: Plan, series: Series, column: number): CellReader {
-  const values = series.channels[series.names.indexOf(names[column])];
+function readerOf({ names, time, roles, kinds, marks }: Plan, series: Series, column: number): CellReader {
+  const isState = series.states.some(({ name }) => name === names[column]);
+  const values = isState ? undefined : series.channels[series.names.indexOf(names[column])];
   if (values) return (_, row) => (Number.isNaN(values[row]) ? null : values[row]);
   if (column === time?.columns[0] && time.form !== "clock") {
     const asDate = isDated(time.form) || (time.wide && time.form === "s");
     return (_, row) => (asDate ? formatTime(series, row, time.utcOffset) : timeAt(series, row));
   }
-  if (["text", "time", "empty"].includes(roles[column])) return (text) => text || null;
+  if (roles[column] === "time" || kinds[column] !== "number") return (text) => text || null;
   return (text) => {
     const value = parseNumber(bare(text), marks[column] ?? ".");
     if (!Number.isNaN(value)) return value;

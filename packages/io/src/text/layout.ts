@@ -1,5 +1,6 @@
 import type { ReadOptions } from "../recording.js";
 import { type Plan, planColumns } from "../table/columns.js";
+import type { SampleRow } from "../table/fields.js";
 import { findHeader, type Header } from "../table/header.js";
 import { detectDelimiter, firstLines, sampleRecords } from "./dialect.js";
 import { SPACES } from "./records.js";
@@ -17,6 +18,9 @@ export interface Layout {
   readonly plan: Plan;
   /** The lines above the data, as they are written back. */
   readonly opening: string;
+  /** The same as records, and the byte order mark before them. */
+  readonly above: readonly SampleRow[];
+  readonly mark: string;
   /** In the sample, by which the length of the table is estimated. */
   readonly rowsPerCharacter: number;
 }
@@ -33,5 +37,5 @@ export function findLayout(name: string, head: string, ended: boolean, options: 
   const above = sample.filter(({ line }) => line < header.firstLine);
   const mark = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
   const opening = mark + above.map((row) => inertLine(row, delimiter) + newline).join("");
-  return { delimiter, newline, header, plan, opening, rowsPerCharacter: header.body.length / text.length };
+  return { delimiter, newline, header, plan, opening, above, mark, rowsPerCharacter: header.body.length / text.length };
 }

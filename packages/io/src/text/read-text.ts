@@ -4,6 +4,7 @@ import { readHead, type Source } from "../source.js";
 import { type Collected, Collector } from "../table/collector.js";
 import type { Fields, SampleRow } from "../table/fields.js";
 import { typedCells } from "../table/typed-cells.js";
+import { withColumn } from "./added-column.js";
 import { createDecoder, withEncoding } from "./decode.js";
 import { ONE_COLUMN } from "./dialect.js";
 import { findLayout, type Layout } from "./layout.js";
@@ -84,10 +85,15 @@ function toRecording(file: TextFile, read: Collected, warnings: readonly string[
       }
       return typedCells(plan, read.series, rows, cells);
     },
-    async *excerpt(rows) {
-      yield opening;
+    async *excerpt(rows, added) {
+      const widened = added && withColumn(file.layout, added.name);
+      const lineOf = (record: SampleRow, i: number): string =>
+        added && widened ? widened.line(record, added.values[i]) : inertLine(record, delimiter) + newline;
+      yield widened?.opening ?? opening;
+      let written = 0;
       for await (const batch of recordsOf(rows)) {
-        yield batch.map((record) => inertLine(record, delimiter) + newline).join("");
+        yield batch.map((record, i) => lineOf(record, written + i)).join("");
+        written += batch.length;
       }
     },
   };

@@ -8,7 +8,7 @@ export function isFormula(cell: string): boolean {
   return /^\s*[=+\-@]/.test(cell) && !/^\s*(-+|[+-](nan|inf|infinity))\s*$/i.test(cell) && !isTyped(cell);
 }
 
-function writeLine(cells: readonly string[], delimiter: string): string {
+export function writeLine(cells: readonly string[], delimiter: string): string {
   return cells
     .map((cell) => (isFormula(cell) ? `'${cell}` : cell))
     .map((cell) => (cell.includes(delimiter) || /["\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell))

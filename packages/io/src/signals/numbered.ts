@@ -1,0 +1,45 @@
+// Channels whose numbers may be those of sensors.
+import { labelsOf } from "@mrpyca/series/internal";
+import { patternOf } from "./evidence.js";
+import type { Candidate, Rows } from "./find-groups.js";
+import { groupHint } from "./vocabulary.js";
+
+/** Turns are looked for in this many rows, before a whole column is worth turning into words. */
+const GLANCED_ROWS = 30_000;
+
+export function numberedCandidates(names: readonly string[], { time, channels }: Rows): Candidate[] {
+  // The only column of numbers is the measurement.
+  if (channels.size < 2) return [];
+  const timeStalls = time !== undefined && stalls(time);
+  const isCandidate = (name: string, values: Float64Array): boolean => {
+    const isNamed = groupHint(name, true) !== "none";
+    if (!(isNamed || timeStalls) || !values.every(Number.isInteger)) return false;
+    return isNamed || changesWithClock(values, time ?? []) || takesTurns(values);
+  };
+  return [...channels]
+    .filter(([column, values]) => isCandidate(names[column], values))
+    .map(([column, values]) => ({ columns: [column], labels: labelsOf(names[column], values), numbered: true }));
+}
+
+/** Whether the clock ever fails to move on in one direction. */
+function stalls(time: ArrayLike<number | bigint>): boolean {
+  const rises = time[1] > time[0];
+  for (let row = 1; row < time.length; row++) {
+    if (rises ? time[row] <= time[row - 1] : time[row] >= time[row - 1]) return true;
+  }
+  return false;
+}
+
+/** Whether the value changes only where the clock does not go on as it began. */
+function changesWithClock(values: Float64Array, time: ArrayLike<number | bigint>): boolean {
+  const rises = time[1] > time[0];
+  for (let row = 1; row < values.length; row++) {
+    const goesOn = rises ? time[row] > time[row - 1] : time[row] < time[row - 1];
+    if (values[row] !== values[row - 1] && goesOn) return false;
+  }
+  return true;
+}
+
+function takesTurns(values: Float64Array): boolean {
+  return patternOf(labelsOf("", values.subarray(0, GLANCED_ROWS)), undefined).takesTurns;
+}
