@@ -7,7 +7,7 @@ import { progressBar } from "./terminal.js";
 export type Timed = Approximation & { method: string; seconds: number };
 
 export interface Contest {
-  /** Least error first. */
+  /** Least error first, or under a tolerance, fewest rows. */
   readonly results: Timed[];
   readonly skipped: { method: string; reason: string }[];
 }
@@ -16,6 +16,8 @@ export interface Contest {
 const AFFORDABLE_STEPS = 4e10;
 /** A first call spends most of its time being compiled, so one that is quicker than this is timed again. */
 const QUICK_SECONDS = 0.5;
+
+export const NO_TOLERANCE = "it works to a size, not a tolerance";
 
 /** With `exact`, the full search runs however long it takes. */
 export function runEveryMethod(series: Series, options: MethodOptions, exact: boolean): Contest {
@@ -27,7 +29,8 @@ export function runEveryMethod(series: Series, options: MethodOptions, exact: bo
     if (typeof outcome === "string") contest.skipped.push({ method: method.name, reason: outcome });
     else contest.results.push(outcome);
   });
-  contest.results.sort((a, b) => a.error - b.error);
+  const byRows = options.maxError !== undefined;
+  contest.results.sort((a, b) => (byRows ? a.indices.length - b.indices.length : 0) || a.error - b.error);
   return contest;
 }
 
@@ -37,6 +40,7 @@ export function isOptimum({ method, warnings }: Timed): boolean {
 
 function reasonToSkip(method: Method, series: Series, options: MethodOptions, exact: boolean): string | undefined {
   if (options.cost && !method.takes.includes("cost")) return "it has no form for curves";
+  if (options.maxError !== undefined) return method.takes.includes("maxError") ? undefined : NO_TOLERANCE;
   if (stepsOf(method, series, options) <= AFFORDABLE_STEPS) return undefined;
   if (method.name !== "full-search") return "it is too slow at this size";
   return exact ? undefined : "it is too slow at this size; give --exact to wait for it";

@@ -57,17 +57,39 @@ export function addReadFlags(command: Command): Command {
     .addOption(choice("--time-unit <unit>", "what a numeric time counts", TIME_UNITS))
     .option("--sheet <name>", "the sheet of a workbook")
     .option("--skip-bad-rows", "skip rows with the wrong number of fields or no readable time")
-    .option("--sort", "put the rows in order of time");
+    .option("--sort", "put the rows in order of time")
+    .optionsGroup("Signals:")
+    .option("--by <a,b|none>", "the columns that tell several sensors apart; worked out if not given", list)
+    .option("--states <a,b|none>", "the columns whose every change is kept; worked out if not given", list)
+    .option("--hold <a,b>", "channels that hold their value until the next kept row", list)
+    .option("--angles <a,b=period>", "channels that are angles; in degrees unless given a period", list)
+    .option("--log <a,b>", "channels on a log scale; an error of 5% is then of the value", list)
+    .option("--max-gap <time|none>", "a longer pause is an outage: 60 or 5min; worked out if not given")
+    .option("--rate <hz>", "rows a second, for a file with no time", positive);
+}
+
+export function addPlotFlags(command: Command, description: string): Command {
+  return command
+    .option("--plot <file.svg>", description)
+    .addOption(new Option("--plot-rows <first:end>", "draw only these rows").conflicts(["plotFrom", "plotUntil"]))
+    .option("--plot-from <time>", "draw only from this time")
+    .option("--plot-until <time>", "and up to this time");
+}
+
+export function maxErrorFlag(description: string): Option {
+  return new Option("--max-error <error>", `${description}: 0.5, 1% or temp=0.5,rh=2`).conflicts(["segments", "ratio"]);
+}
+
+function parseRatio(text: string): number {
+  const whole = text.endsWith("%") ? 100 : 1;
+  const parse = numberWhere("above 0 and at most 1, or 100%", (share) => share > 0 && share <= whole);
+  return parse(text.replace(/%$/, "")) / whole;
 }
 
 export function addSizeFlags(command: Command): Command {
   return command
     .addOption(new Option("--segments <count>", "draw this many segments").argParser(wholeNumber(1)).conflicts("ratio"))
-    .option(
-      "--ratio <share>",
-      "keep this share of the rows",
-      numberWhere("above 0 and at most 1", (share) => share > 0 && share <= 1),
-    );
+    .option("--ratio <share>", "keep this share of the rows: 0.05 or 5%", parseRatio);
 }
 
 export function addErrorFlags(command: Command): Command {
@@ -90,6 +112,8 @@ export function addErrorFlags(command: Command): Command {
     .addOption(choice("--gaps <how>", "keep (default) leaves gaps visible; bridge draws across", ["keep", "bridge"]))
     .addOption(choice("--effort <level>", "how hard to search; default medium", ["low", "medium", "high"]));
 }
+
+export const positive: (text: string) => number = numberWhere("above 0", (value) => value > 0);
 
 export const nonNegative: (text: string) => number = numberWhere("0 or more", (value) => value >= 0);
 

@@ -1,16 +1,16 @@
 import { type RowStream, streamRows } from "@mrpyca/io";
+import { parseDuration } from "@mrpyca/io/internal";
 import { openFile } from "@mrpyca/io/node";
-import { OptionError } from "@mrpyca/series";
-import { counted } from "@mrpyca/series/internal";
+import { InputError, OptionError } from "@mrpyca/series";
+import { counted, show } from "@mrpyca/series/internal";
 import { createStreamSimplifier, type KeptRow, type StreamOptions } from "@mrpyca/solvers";
-import { parsePerChannel, readOptionsOf } from "@mrpyca/workflow";
+import { namesAreCoordinates, parsePerChannel, readOptionsOf } from "@mrpyca/workflow";
 import { methodNamed } from "@mrpyca/workflow/methods";
 import { checkOutputs } from "@mrpyca/workflow/node";
 import type { SimplifySettings } from "@mrpyca/workflow/simplify-file";
 import { STANDARD_INPUT, writeOutput } from "./files.js";
 import { say, warn } from "./terminal.js";
 
-const SECONDS = new Map(Object.entries({ ms: 1e-3, s: 1, min: 60, m: 60, h: 3600, d: 86_400 }));
 /** A clock that keeps stepping back would otherwise bury the output. */
 const MOST_WARNINGS = 10;
 
@@ -32,8 +32,11 @@ export async function simplifyStream(path: string, flags: SimplifySettings & { m
   const chunks = path === "-" ? process.stdin : (await openFile(path)).open();
   const stream = await streamRows(chunks, { ...readOptionsOf(flags), name });
   const options: StreamOptions = {
-    maxError: parsePerChannel("--max-error", maxError, stream.names, Number.POSITIVE_INFINITY),
-    maxInterval: maxInterval === undefined ? undefined : parseInterval(maxInterval, stream.ticksPerSecond),
+    ...stream.signals,
+    names: stream.names,
+    maxError: parsePerChannel("--max-error", maxError, stream.names, Number.POSITIVE_INFINITY, stream.signals.log),
+    maxInterval:
+      maxInterval === undefined ? undefined : parseDuration("--max-interval", maxInterval, stream.ticksPerSecond),
     keep,
     gaps,
   };
@@ -41,31 +44,51 @@ export async function simplifyStream(path: string, flags: SimplifySettings & { m
   const counts: Counts = { rows: 0, kept: 0 };
   const early = stream.warnings.length;
   warn(stream.warnings);
-  await writeOutput(flags.output, keptText(stream, options, counts));
+  await writeOutput(flags.output, keptText(stream, writerOf(stream, flags), options, counts));
   warn(stream.warnings.slice(early));
   const share = `${counts.kept.toLocaleString("en-US")} of ${counted(counts.rows, "row")}`;
   say(`${name}: kept ${share}, each channel within its --max-error`);
+  if (stream.by.length > 0) say(`  groups: by ${stream.by.map(show).join(" and ")}`);
+  if (stream.states.length > 0) say(`  states: ${stream.states.map(show).join(", ")}`);
+}
+
+type Writer = ReturnType<RowStream["withRowColumn"]>;
+
+/** Nobody knows yet whether rows will be dropped, so a table with no time always gets their positions. */
+function writerOf(stream: RowStream, { rowColumn }: SimplifySettings): Writer {
+  const needsPositions = !stream.timed && !namesAreCoordinates({ names: stream.names, time: undefined });
+  return (rowColumn ?? needsPositions) ? stream.withRowColumn() : stream;
 }
 
 /** The opening and the kept rows, as they are decided. */
-async function* keptText(stream: RowStream, options: StreamOptions, counts: Counts): AsyncIterable<string> {
+async function* keptText(
+  stream: RowStream,
+  writer: Writer,
+  options: StreamOptions,
+  counts: Counts,
+): AsyncIterable<string> {
   let line = 0;
   let warnings = 0;
+  const withLine = (message: string): string => message.replace(/row \d+/, `$& (line ${line})`);
   const onWarning = (warning: string): void => {
     warnings++;
-    if (warnings <= MOST_WARNINGS) warn([warning.replace(/row \d+/, `$& (line ${line})`)]);
+    if (warnings <= MOST_WARNINGS) warn([withLine(warning)]);
   };
   const simplifier = createStreamSimplifier<string>({ ...options, onWarning });
 
-  let text = stream.opening;
+  let text = writer.opening;
   const collect = (found: readonly KeptRow<string>[]): void => {
-    for (const { tag } of found) text += stream.written(tag);
+    for (const { tag, index } of found) text += writer.written(tag, index);
     counts.kept += found.length;
   };
   const batches = stream.read((row) => {
     line = row.line;
     counts.rows++;
-    collect(simplifier.push(row.values, row.time, row.text));
+    try {
+      collect(simplifier.push(row.values, row.time, row.text, row));
+    } catch (error) {
+      throw error instanceof InputError ? new InputError(withLine(error.message)) : error;
+    }
   });
   let failure: unknown;
   try {
@@ -80,17 +103,4 @@ async function* keptText(stream: RowStream, options: StreamOptions, counts: Coun
   collect(simplifier.flush());
   yield text;
   if (failure) throw failure;
-}
-
-/** A bare number is in seconds for dates, and otherwise in the time column's own unit, or in rows. */
-function parseInterval(text: string, ticksPerSecond: number | undefined): number {
-  const [, amount, unit] = /^([\d.e+]+) ?([a-z]*)$/.exec(text) ?? [];
-  const interval = Number(amount) * (unit === "" ? 1 : (SECONDS.get(unit) ?? Number.NaN));
-  if (!(interval > 0)) {
-    throw new OptionError(`--max-interval must be above 0, as in 60, 500ms, 5min or 2h, but is "${text}".`);
-  }
-  if (unit !== "" && ticksPerSecond === undefined) {
-    throw new OptionError("The times are not dates, so give --max-interval as a bare number, in their own unit.");
-  }
-  return interval * (ticksPerSecond ?? 1);
 }

@@ -1,12 +1,18 @@
 // Channels that are the coordinates of a shape.
+import type { Recording } from "@mrpyca/io";
 import type { Series } from "@mrpyca/series";
 
-const COORDINATE_NAMES = /^(lon\w*|lng) lat\w*$|^lat\w* (lon\w*|lng)$|^x y$/i;
+const COORDINATE_NAMES = /^((lon\w*|lng) lat\w*|lat\w* (lon\w*|lng))( (ele|alt)\w*)?$|^x y$/i;
 const LATITUDE = /^lat/i;
 
-/** Whether a table is two coordinates and nothing else, not even a time. */
-export function namesAreCoordinates({ names, time }: Series): boolean {
+/** Whether a table is coordinates and nothing else, not even a time. */
+export function namesAreCoordinates({ names, time }: { names: readonly string[]; time: unknown }): boolean {
   return !time && COORDINATE_NAMES.test(names.join(" "));
+}
+
+/** Whether a recording is a shape, in which the order of the rows counts but not their positions. */
+export function isCurve({ series, geometry }: Pick<Recording, "series" | "geometry">, perpendicular: boolean): boolean {
+  return geometry !== undefined || (series.channels.length > 1 && (perpendicular || namesAreCoordinates(series)));
 }
 
 /** Which of the first two channels runs across and which up. A latitude always runs up. */

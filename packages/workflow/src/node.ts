@@ -1,4 +1,6 @@
 export { checkOutputs, type Files, isFolder } from "./node/files.js";
+export { plotRangeOf } from "./node/plot-range.js";
 export { connect, loadQueuePackage, QUEUE_NAME } from "./node/redis.js";
-export { type Job, type Outcome, runJob } from "./node/run-job.js";
+export { type Job, type Outcome, runJob, type Sizes } from "./node/run-job.js";
 export { JOB_MODULE, tuneThreads } from "./node/threads.js";
+export { type RowTest, rowsWithin, timesWithin } from "./ranges.js";

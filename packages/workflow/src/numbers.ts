@@ -44,3 +44,10 @@ export function duration(seconds: number): string {
   const [size, unit] = UNITS_OF_TIME.find(([size]) => seconds >= size * NEARLY_WHOLE) ?? [1e-9, "ns"];
   return `${Number((seconds / size).toPrecision(3))} ${unit}`;
 }
+
+const UNITS_OF_SIZE = ["bytes", "kB", "MB", "GB", "TB"];
+
+export function size(bytes: number): string {
+  const power = Math.min(UNITS_OF_SIZE.length - 1, Math.floor(Math.log10(Math.max(1, bytes / NEARLY_WHOLE)) / 3));
+  return `${Number((bytes / 1000 ** power).toPrecision(3))} ${UNITS_OF_SIZE[power]}`;
+}

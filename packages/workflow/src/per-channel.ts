@@ -1,32 +1,35 @@
-import { OptionError, type Series } from "@mrpyca/series";
-import { rangeOf } from "@mrpyca/series/internal";
+import { type Amount, OptionError } from "@mrpyca/series";
 
 const BARE_AMOUNT = /^[\d.e+-]+%?$/;
 
-/** A slider asks again at each step, and a channel may have millions of rows. */
-const spans = new WeakMap<Float64Array, number>();
-
 /**
- * `0.5`, `1%`, `0.5,2` or `temp=0.5,rh=2%`, as one number for each channel. A bare value among named ones is for the rest.
- * `series` gives the ranges that percentages need; `otherwise` is for the channels left out.
+ * `0.5`, `1%`, `0.5,2` or `temp=0.5,rh=2%`, as one amount for each channel. A bare value among named ones is for the rest.
+ * `otherwise` is for the channels left out.
  */
-export function parsePerChannel(
-  flag: string,
-  text: string,
-  names: readonly string[],
-  otherwise: number,
-  series?: Series,
-): number[] {
+export function parseAmounts(flag: string, text: string, names: readonly string[], otherwise: number): Amount[] {
   const amounts = text.includes("=") ? amountsByName(flag, text, names) : amountsInOrder(flag, text, names);
-  return amounts.map((amount, c) => {
+  return amounts.map((amount) => {
     if (amount === undefined) return otherwise;
     const digits = amount.trim().replace(/%$/, "");
     const number = Number(digits);
     if (digits === "" || !Number.isFinite(number) || number < 0) {
       throw new OptionError(`${flag} takes numbers of 0 or more, as in 0.5 or ${names[0]}=0.5, but got "${amount}".`);
     }
-    if (!amount.trim().endsWith("%")) return number;
-    if (series) return (number / 100) * spanOf(series.channels[c]);
+    return amount.trim().endsWith("%") ? (`${number}%` as const) : number;
+  });
+}
+
+/** The same where no range is known. A percentage needs none on the `log` channels. */
+export function parsePerChannel(
+  flag: string,
+  text: string,
+  names: readonly string[],
+  otherwise: number,
+  log: readonly string[] = [],
+): number[] {
+  return parseAmounts(flag, text, names, otherwise).map((amount, c) => {
+    if (typeof amount === "number") return amount;
+    if (log.includes(names[c])) return Number.parseFloat(amount) / 100;
     throw new OptionError(`${flag} cannot be a percentage here, where the range is not known. Give a number.`);
   });
 }
@@ -70,15 +73,4 @@ function itemsOf(text: string): string[] {
     held = [];
   }
   return held.length > 0 ? [...items, held.join(",")] : items;
-}
-
-/** From the least value to the greatest; 0 for an empty channel. */
-function spanOf(values: Float64Array): number {
-  let span = spans.get(values);
-  if (span === undefined) {
-    const [least, greatest] = rangeOf(values);
-    span = Number.isNaN(least) ? 0 : greatest - least;
-    spans.set(values, span);
-  }
-  return span;
 }

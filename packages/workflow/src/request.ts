@@ -1,9 +1,9 @@
 // From a recording and a user's settings to a series and a solver's options.
 import type { Recording } from "@mrpyca/io";
-import { type Approximation, measure, type Series } from "@mrpyca/series";
-import { segmentsForRatio } from "@mrpyca/series/internal";
+import { type Amount, type Approximation, measure, type Series } from "@mrpyca/series";
+import { isGrouped, segmentsForRatio, splitOf } from "@mrpyca/series/internal";
 import type { SimplifyOptions } from "@mrpyca/solvers";
-import { parsePerChannel } from "./per-channel.js";
+import { parseAmounts, parsePerChannel } from "./per-channel.js";
 import type { ErrorSettings, TargetSettings } from "./settings.js";
 
 /** About as many as a screen can show. */
@@ -51,8 +51,13 @@ export function toRequest(
   return { series, target, shaping, warnings };
 }
 
-/** Every line and ring of a map must stay valid, with any rows to `keep` besides. */
-export function leastSegments({ geometry }: Simplifiable, keep: readonly number[] = []): number {
+/** Every line and ring of a map must stay valid, with any rows to `keep` besides. Every group keeps its ends. */
+export function leastSegments({ series, geometry }: Simplifiable, keep: readonly number[] = []): number {
+  if (isGrouped(series))
+    return Math.max(
+      1,
+      splitOf(series).members.reduce((sum, rows) => sum + Math.min(2, rows.length), -1),
+    );
   return geometry ? Math.max(1, new Set([...keep, ...geometry.keep]).size - 1) : 1;
 }
 
@@ -65,7 +70,8 @@ function sizeOf(
   const { segments = fallback, ratio, keep } = settings;
   const wanted = ratio === undefined ? segments : segmentsForRatio(ratio, recording.series.rows);
   const least = leastSegments(recording, keep);
-  if (wanted >= least) return wanted;
+  // The solvers see to groups themselves.
+  if (wanted >= least || !recording.geometry) return wanted;
   warnings.push(`Every line and ring must stay valid, which takes ${least} segments, not ${wanted}.`);
   return least;
 }
@@ -75,13 +81,13 @@ function limitsOf(
   text: string | undefined,
   series: Series,
   onGroundByTime: boolean,
-): number[] | undefined {
+): Amount[] | undefined {
   if (text === undefined) return undefined;
-  const limits = parsePerChannel(flag, text, series.names, Number.POSITIVE_INFINITY, series);
+  const limits = parseAmounts(flag, text, series.names, Number.POSITIVE_INFINITY);
   const isOneDistance = !/[=,%]/.test(text);
   if (!(onGroundByTime && isOneDistance)) return limits;
   // East and north are then bounded each on its own, so they have to share that distance.
-  return limits.map((limit, c) => (series.names[c] === "ele" ? limit : limit * Math.SQRT1_2));
+  return limits.map((limit, c) => (series.names[c] === "ele" ? limit : Number(limit) * Math.SQRT1_2));
 }
 
 /** A map is solved in metres but stored in degrees, and stored errors are in the stored units. */

@@ -1,5 +1,5 @@
 import type { Series } from "@mrpyca/series";
-import { SECONDS_PER_UNIT } from "@mrpyca/series/internal";
+import { partsOf, SECONDS_PER_UNIT } from "@mrpyca/series/internal";
 import { duration, figure } from "./numbers.js";
 
 /** The median comes from this many steps, spread over the series. */
@@ -14,6 +14,16 @@ export function secondsPerTick({ epochUnit }: Series): number {
 
 /** The median time between rows, in seconds for dates, and how often a step is much longer. NaN if time never moves. */
 export function samplingOf(series: Series): { interval: number; pauses: number } {
+  const own = (series.time ? partsOf(series) : [series]).map(samplingOfOne);
+  const intervals = Float64Array.from(own, ({ interval }) => interval).filter((interval) => interval > 0);
+  return { interval: medianOf(intervals), pauses: own.reduce((sum, { pauses }) => sum + pauses, 0) };
+}
+
+function medianOf(values: Float64Array): number {
+  return values.sort()[(values.length - 1) >> 1] ?? Number.NaN;
+}
+
+function samplingOfOne(series: Series): { interval: number; pauses: number } {
   const { time = [] } = series;
   const usual = medianStep(time);
   let pauses = 0;
@@ -29,7 +39,7 @@ function medianStep(time: ArrayLike<number>): number {
   for (let row = 1; row < time.length; row += stride) {
     if (time[row] !== time[row - 1]) steps.push(Math.abs(time[row] - time[row - 1]));
   }
-  return Float64Array.from(steps).sort()[(steps.length - 1) >> 1] ?? Number.NaN;
+  return medianOf(Float64Array.from(steps));
 }
 
 export function describeInterval({ epochUnit }: Series, interval: number): string {

@@ -21,10 +21,20 @@ export interface ErrorSettings {
   effort?: "low" | "medium" | "high";
 }
 
+/** Which part of a recording is drawn. */
+export interface PlotSettings {
+  plot?: string;
+  /** As `first:end`. */
+  plotRows?: string;
+  plotFrom?: string;
+  plotUntil?: string;
+}
+
 /** The settings that are about reading, without the others. */
 export function readOptionsOf(settings: ReadSettings): ReadOptions {
   const { time, columns, missing, format, encoding, delimiter, decimal, header } = settings;
   const { dateOrder, timeUnit, sheet, skipBadRows, sort } = settings;
+  const { by, states, hold, angles, log, maxGap, rate } = settings;
   const options: Record<keyof ReadSettings, unknown> & ReadOptions = {
     time,
     columns,
@@ -39,6 +49,13 @@ export function readOptionsOf(settings: ReadSettings): ReadOptions {
     sheet,
     skipBadRows,
     sort,
+    by,
+    states,
+    hold,
+    angles,
+    log,
+    maxGap,
+    rate,
   };
   return options;
 }

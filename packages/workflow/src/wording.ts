@@ -1,5 +1,8 @@
 // What is said of a recording, in the same words everywhere.
 import type { Decisions, Recording } from "@mrpyca/io";
+import type { Series } from "@mrpyca/series";
+import { counted, DEGREES, isGrouped, splitOf } from "@mrpyca/series/internal";
+import { figure, percentage, size } from "./numbers.js";
 
 const DELIMITER_WORDS: Record<string, string> = { ",": "comma", ";": "semicolon", "\t": "tab", " ": "spaces" };
 const MARK_WORDS = { ".": "point", ",": "comma" };
@@ -9,12 +12,12 @@ export interface ReadingInWords {
   readonly separator: string | undefined;
   readonly decimalMark: string | undefined;
   readonly header: string | undefined;
-  /** The columns that are neither the time nor a channel, each with its role. */
+  /** The columns that are not the time, a channel, a group or a state, each with its role. */
   readonly carriedAlong: string[];
 }
 
 export function readingInWords({ delimiter, decimal, header, columns }: Decisions): ReadingInWords {
-  const others = columns.filter(({ role }) => role !== "channel" && role !== "time");
+  const others = columns.filter(({ role }) => !["time", "channel", "group", "state"].includes(role));
   const headerLine = header ? `line ${header}` : "none";
   return {
     separator: delimiter && (DELIMITER_WORDS[delimiter] ?? delimiter),
@@ -22,6 +25,37 @@ export function readingInWords({ delimiter, decimal, header, columns }: Decision
     header: header === undefined ? undefined : headerLine,
     carriedAlong: others.map(({ name, role }) => `${name} (${role})`),
   };
+}
+
+/** At most this many groups, or words of a state, are named. */
+const NAMED_WORDS = 6;
+
+/** What a series has besides plain channels, by heading. What it does not have is left out. */
+export function signalsInWords(series: Series): Record<string, string> {
+  const { by, states, outages, names, kinds } = series;
+  const groups = isGrouped(series) ? splitOf(series).names : [];
+  const facts = {
+    groups:
+      groups.length > 0
+        ? `${groups.length.toLocaleString("en-US")} by ${by.map(({ name }) => name).join(" and ")} (${someOf(groups)})`
+        : "",
+    states: states.map(({ name, words }) => `${name} (${someOf(words)})`).join(", "),
+    outages: outages.length > 0 ? counted(outages.length, "long pause") : "",
+    held: names.filter((name, c) => kinds[c].hold && !states.some((state) => state.name === name)).join(", "),
+    angles: kinds
+      .flatMap(({ period }, c) => (period ? names[c] + (period === DEGREES ? "" : `=${figure(period)}`) : []))
+      .join(", "),
+    "log scale": names.filter((_, c) => kinds[c].log).join(", "),
+  };
+  return Object.fromEntries(Object.entries(facts).filter(([, text]) => text !== ""));
+}
+
+function someOf(words: readonly string[]): string {
+  return words.slice(0, NAMED_WORDS).map(wordShown).join(", ") + (words.length > NAMED_WORDS ? ", ..." : "");
+}
+
+export function wordShown(word: string): string {
+  return word || "blank";
 }
 
 /** A channel's name, with its unit unless the name has that already. */
@@ -34,4 +68,12 @@ export function withPlaces(recording: Recording, warnings: readonly string[]): s
   return warnings.map((warning) =>
     warning.replace(/\brow (\d+)/g, (text, row) => `${text} (${recording.locate(Number(row))})`),
   );
+}
+
+export function keptShare(kept: number, rows: number): string {
+  return `${kept.toLocaleString("en-US")} of ${counted(rows, "row")} (${percentage(kept, rows)})`;
+}
+
+export function shrinking(before: number, after: number): string {
+  return `${size(before)} to ${size(after)}`;
 }

@@ -1,13 +1,23 @@
 import { formatTime, type Recording } from "@mrpyca/io";
-import { findGaps, type Series } from "@mrpyca/series";
-import { clockWarnings, counted, rangeOf } from "@mrpyca/series/internal";
-import { describeInterval, figure, type ReadSettings, readingInWords, samplingOf, withPlaces } from "@mrpyca/workflow";
+import { findGaps, type Series, splitGroups } from "@mrpyca/series";
+import { clockWarnings, countChanges, counted, isGrouped, rangeOf } from "@mrpyca/series/internal";
+import {
+  describeInterval,
+  figure,
+  type ReadSettings,
+  readingInWords,
+  samplingOf,
+  signalsInWords,
+  withPlaces,
+  wordShown,
+} from "@mrpyca/workflow";
 import type { Command } from "commander";
 import { openRecording } from "../files.js";
 import { addReadFlags } from "../flags.js";
 import { print, printJson, table, warn } from "../terminal.js";
 
 const LISTED_RUNS_OF_LINES = 10;
+const LISTED_GROUPS = 20;
 /** Enough to tell a value as it was written. */
 const DIGITS = 7;
 
@@ -38,8 +48,11 @@ interface Report extends Omit<Recording["decisions"], "timeFormat" | "utcOffset"
     interval: number;
     pauses: number;
     runs: number;
+    outages: number;
   } | null;
   channels: { name: string; unit: string; min: number; max: number; mean: number; missing: number; gaps: number }[];
+  groups?: { name: string; rows: number; channels: Report["channels"] }[];
+  states?: { name: string; words: readonly string[]; changes: number }[];
   levels?: { segments: number; error: number }[];
   warnings: string[];
 }
@@ -53,6 +66,8 @@ function inspect(recording: Recording): Report {
     rows: series.rows,
     time: series.time ? inspectTime(recording) : null,
     channels: inspectChannels(series),
+    ...(isGrouped(series) && { groups: inspectGroups(series) }),
+    ...(series.states.length > 0 && { states: inspectStates(series) }),
     ...(pyramid && { levels: pyramid.levels.map(({ indices, error }) => ({ segments: indices.length - 1, error })) }),
     warnings: [...recording.warnings, ...withPlaces(recording, clockWarnings(series))],
   };
@@ -63,14 +78,32 @@ function inspectTime({ series, decisions: { timeFormat, utcOffset } }: Recording
     const text = formatTime(series, row, utcOffset);
     return series.epochUnit || series.timeOrigin !== undefined ? text : Number(text);
   };
+  const [first, last] = endRows(series);
   return {
     column: series.timeName,
-    start: timeOf(0),
-    end: timeOf(series.rows - 1),
+    start: timeOf(first),
+    end: timeOf(last),
     format: timeFormat ?? (series.epochUnit ? "dates" : "elapsed time"),
     ...samplingOf(series),
     runs: series.breaks.length + 1,
+    outages: series.outages.length,
   };
+}
+
+/** The first and the last row; with groups, those of the earliest and the latest time. */
+function endRows(series: Series): number[] {
+  const { time, rows, direction } = series;
+  if (!time || !isGrouped(series)) return [0, rows - 1];
+  const ends = rangeOf(time).map((end) => time.indexOf(end));
+  return direction > 0 ? ends : ends.reverse();
+}
+
+function inspectGroups(whole: Series): NonNullable<Report["groups"]> {
+  return splitGroups(whole).map(({ name, series }) => ({ name, rows: series.rows, channels: inspectChannels(series) }));
+}
+
+function inspectStates(series: Series): NonNullable<Report["states"]> {
+  return series.states.map(({ name, words }, s) => ({ name, words, changes: countChanges(series, s) }));
 }
 
 function inspectChannels(series: Series): Report["channels"] {
@@ -99,6 +132,7 @@ function describeFile({ series, decisions }: Recording, report: Report): string 
     "skipped lines": skippedLines && describeLines(skippedLines),
     rows: report.rows.toLocaleString("en-US"),
     ...describeTime(series, report),
+    ...signalsInWords(series),
     "carried along": carriedAlong.join(", "),
     levels: levels && `${levels.map(({ segments }) => segments).join(", ")} segments`,
   };
@@ -124,13 +158,18 @@ function describeTime(series: Series, { time }: Report): Record<string, string> 
   };
 }
 
-function describeChannels({ channels }: Report): string {
-  const rows = channels.map(({ name, unit, min, max, mean, missing, gaps }) => [
-    name,
-    unit,
-    ...[min, max, mean].map((value) => figure(value, DIGITS)),
-    String(missing),
-    String(gaps),
-  ]);
-  return table([["channel", "unit", "min", "max", "mean", "missing", "gaps"], ...rows], 2);
+function describeChannels({ channels, groups }: Report): string {
+  const heading = ["channel", "unit", "min", "max", "mean", "missing", "gaps"];
+  if (!groups) return table([heading, ...channels.map(cellsOf)], 2);
+  const listed = groups.slice(0, LISTED_GROUPS);
+  const rows = listed.flatMap((group) =>
+    group.channels.map((channel) => [wordShown(group.name), ...cellsOf(channel), String(group.rows)]),
+  );
+  const more =
+    groups.length > listed.length ? `\nand ${counted(groups.length - listed.length, "more group")}; see --json` : "";
+  return table([["group", ...heading, "rows"], ...rows], 3) + more;
+}
+
+function cellsOf({ name, unit, min, max, mean, missing, gaps }: Report["channels"][number]): string[] {
+  return [name, unit, ...[min, max, mean].map((value) => figure(value, DIGITS)), String(missing), String(gaps)];
 }

@@ -1,4 +1,6 @@
 import { type Match, type Neighbor, type Progress, refineMatches, refineNearest } from "@mrpyca/search";
+import { splitGroups } from "@mrpyca/series";
+import { lowerBound } from "@mrpyca/series/internal";
 import type { Stretch } from "@mrpyca/workflow/figures";
 import { checkOutputs } from "@mrpyca/workflow/node";
 import { type Command, Option } from "commander";
@@ -43,6 +45,7 @@ export function register(program: Command): void {
     .option("--from <time>", "take the rows from this time")
     .option("--to <time>", "up to this time")
     .option("--in <series>", "the series of an index to take the range from")
+    .option("--group <name>", "the group to take the range from; default: that of the first of --rows")
     .option("--resample", "bring the query to the target's sampling rate")
     .optionsGroup("The answer:")
     .option("-k <count>", `this many matches; default ${DEFAULT_MATCHES}`, wholeNumber(1))
@@ -100,10 +103,14 @@ async function run(path: string, flags: Flags): Promise<void> {
   else printReport(report, flags.explain ?? false);
 }
 
-/** A neighbour is its whole series. */
+/** A neighbour is its whole series, or its whole group. */
 function toStretch(match: Match | Neighbor, member: Member, queryRows: number): Stretch {
-  const start = "start" in match ? match.start : 0;
-  const rows = "start" in match ? queryRows : member.rows;
+  const whole = member.load();
+  const group = match.group === undefined ? undefined : splitGroups(whole).find(({ name }) => name === match.group);
+  const series = group?.series ?? whole;
+  const sourceRow = "start" in match ? match.start : 0;
+  const start = group ? lowerBound(group.sourceRows, sourceRow) : sourceRow;
+  const rows = "start" in match ? queryRows : series.rows;
   const { name, utcOffset } = member;
-  return { name, series: member.load(), utcOffset, start, end: start + rows - 1, distance: match.distance };
+  return { name, group, series, utcOffset, start, end: start + rows - 1, distance: match.distance };
 }

@@ -1,26 +1,27 @@
 import { activeKernel } from "@mrpyca/cost";
 import { OUTPUT_FORMATS } from "@mrpyca/io/internal";
 import { OptionError } from "@mrpyca/series";
-import { counted } from "@mrpyca/series/internal";
-import { duration, figure, percentage } from "@mrpyca/workflow";
 import { METHODS, methodNamed } from "@mrpyca/workflow/methods";
-import { type SimplifyReport, type SimplifySettings, simplifyFile } from "@mrpyca/workflow/simplify-file";
+import { type SimplifySettings, simplifyFile } from "@mrpyca/workflow/simplify-file";
 import { type Command, Option } from "commander";
 import { isFleet, TERMINAL_FILES } from "../files.js";
 import {
   addErrorFlags,
   addFleetFlags,
+  addPlotFlags,
   addReadFlags,
   addSizeFlags,
   choice,
   type FleetFlags,
-  numberWhere,
+  maxErrorFlag,
   parseRho,
+  positive,
 } from "../flags.js";
-import { printJson, say, table, warn } from "../terminal.js";
+import { summaryOf } from "../summary.js";
+import { printJson, say, warn } from "../terminal.js";
 
-const LISTED_CHANNELS = 12;
-const NOT_WITH_STREAM = "segments ratio rmsError plot json to sort effort weights alpha rho".split(" ");
+const NOT_WITH_STREAM =
+  "segments ratio rmsError plot plotRows plotFrom plotUntil json to sort effort weights alpha rho".split(" ");
 
 export function register(program: Command): void {
   const command = program
@@ -30,12 +31,7 @@ export function register(program: Command): void {
     .argument("<files...>", "a file, - for standard input, or several files or folders with -o FOLDER")
     .optionsGroup("Target (give one; default --segments 1000):");
   addSizeFlags(command)
-    .addOption(
-      new Option("--max-error <error>", "guarantee this on every row: 0.5, 1% or temp=0.5,rh=2").conflicts([
-        "segments",
-        "ratio",
-      ]),
-    )
+    .addOption(maxErrorFlag("guarantee this on every row"))
     .addOption(
       new Option("--rms-error <error>", "meet this in each channel, given likewise").conflicts([
         "segments",
@@ -46,15 +42,13 @@ export function register(program: Command): void {
     .optionsGroup("Output:")
     .option("-o, --output <path>", "write here, in the format of its extension; default: standard output")
     .addOption(choice("--to <format>", "the output's format", OUTPUT_FORMATS))
-    .option("--plot <file.svg>", "draw the original and the result")
-    .option("--json", "print one JSON object in place of the rows and the summary")
+    .option("--row-column", "add a last column with each row's position; default: where there is no time")
+    .option("--no-row-column", "never add it")
+    .option("--json", "print one JSON object in place of the rows and the summary");
+  addPlotFlags(command, "draw the original, the result and the residual")
     .optionsGroup("Method:")
     .option("--method <name>", METHODS.map(({ name }) => name).join(", "), "simplify")
-    .option(
-      "--alpha <width>",
-      "the corridor of pyca and mr-pyca; default 8",
-      numberWhere("above 0", (alpha) => alpha > 0),
-    )
+    .option("--alpha <width>", "the corridor of pyca and mr-pyca; default 8", positive)
     .option("--rho <share>", "the step between levels of mr-pyca; default 0.5", parseRho)
     .addOption(
       new Option("--stream", "write rows as they are decided, in constant memory; needs --max-error").conflicts(
@@ -69,6 +63,7 @@ export function register(program: Command): void {
 Examples:
   mrpyca simplify pump.csv --segments 500 -o small.csv --plot small.svg
   mrpyca simplify room.csv --max-error temp=0.5,rh=2
+  mrpyca simplify plant.csv --by tag --hold setpoint --angles wind --max-error 1%
   mrpyca simplify hike.gpx --max-error 5 -o short.gpx
   tail -f -n +1 log.csv | mrpyca simplify - --stream --max-error 0.1`,
     )
@@ -94,26 +89,5 @@ async function run(
   const report = await simplifyFile(files[0], flags, TERMINAL_FILES);
   if (flags.json) return printJson({ ...report, kernel: activeKernel() });
   warn(report.warnings);
-  say(summary(report, flags));
-}
-
-function summary(report: SimplifyReport, { output, plot }: SimplifySettings): string {
-  const { file, rows, indices, segments, method, error, channels, seconds } = report;
-  const kept = `${indices.length.toLocaleString("en-US")} of ${counted(rows, "row")} (${percentage(indices.length, rows)})`;
-  const kernel = activeKernel() === "simd" ? "SIMD" : "scalar";
-  const written = [output, plot].filter((path) => path !== undefined && path !== "-");
-  const wrote = written.length > 0 ? `; wrote ${written.join(" and ")}` : "";
-  return [
-    `${file}: kept ${kept}, ${counted(segments, "segment")}, error ${figure(error)}`,
-    tableOfErrors(channels),
-    `${method} took ${duration(seconds)} on the ${kernel} kernel${wrote}`,
-  ].join("\n");
-}
-
-function tableOfErrors(channels: SimplifyReport["channels"]): string {
-  const listed = channels.slice(0, LISTED_CHANNELS);
-  const rows = listed.map(({ name, rmsError, maxError }) => [name, figure(rmsError), figure(maxError)]);
-  const errors = table([["channel", "rms error", "max error"], ...rows], 1, "  ");
-  const more = channels.length - listed.length;
-  return more > 0 ? `${errors}\n  and ${counted(more, "more channel")}; see --json` : errors;
+  say(summaryOf(report, flags));
 }

@@ -2,12 +2,13 @@ import { availableParallelism } from "node:os";
 import { InputError } from "@mrpyca/series";
 import { counted } from "@mrpyca/series/internal";
 import { duration } from "@mrpyca/workflow";
-import type { Job, Outcome } from "@mrpyca/workflow/node";
+import type { Job, Outcome, Sizes } from "@mrpyca/workflow/node";
 import type { FleetFlags } from "../flags.js";
 import { printJson, progressBar, say, warn } from "../terminal.js";
 import type { Executor } from "./executor.js";
 import { type NamedInput, stampOf } from "./inputs.js";
 import { onThreads } from "./threads.js";
+import { describeTotals, totalsOf } from "./totals.js";
 
 export type Success = Exclude<Outcome, { error: string }>;
 
@@ -66,7 +67,7 @@ async function executorFor({ queue, jobs }: FleetFlags): Promise<Executor> {
   return onQueue(queue);
 }
 
-interface FileStatus {
+interface FileStatus extends Sizes {
   file: string;
   status: "done" | "skipped" | "failed";
   rows?: number;
@@ -77,7 +78,8 @@ interface FileStatus {
 function statusOf({ path: file }: NamedInput, outcome: Outcome | undefined): FileStatus {
   if (!outcome) return { file, status: "skipped" };
   if ("error" in outcome) return { file, status: "failed", error: outcome.error };
-  return { file, status: "done", rows: outcome.rows, warnings: outcome.warnings };
+  const { entry: _entry, ...facts } = outcome;
+  return { file, status: "done", ...facts };
 }
 
 function conclude(
@@ -89,8 +91,10 @@ function conclude(
   const done = count("done");
   const skipped = count("skipped");
   const failed = count("failed");
-  if (json) printJson({ output, done, skipped, failed, files });
-  else say(`${output}: ${counted(done, "file")} done, ${skipped} skipped as up to date, in ${duration(seconds)}`);
+  const totals = totalsOf(files.filter(({ status }) => status === "done"));
+  const counts = `${counted(done, "file")} done, ${skipped} skipped as up to date`;
+  if (json) printJson({ output, done, skipped, failed, totals, files });
+  else say(`${output}: ${counts}, in ${duration(seconds)}${describeTotals(totals)}`);
   if (failed === 0) return;
   throw new InputError(
     `${counted(failed, "file")} of ${files.length} failed. Running again retries only what is not done.`,

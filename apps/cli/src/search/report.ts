@@ -8,6 +8,7 @@ import { print, say, table, warn } from "../terminal.js";
 
 interface ReportedMatch {
   series: string;
+  group?: string;
   start: number;
   end: number;
   startTime: string | null;
@@ -22,9 +23,13 @@ export interface SearchReport {
   warnings: string[];
 }
 
-export function toReported({ name, series, utcOffset, start, end, distance }: Stretch): ReportedMatch {
+/** `start` and `end` are rows of the file. */
+export function toReported({ name, group, series, utcOffset, start, end, distance }: Stretch): ReportedMatch {
   const timeOf = (row: number): string | null => (series.time ? formatTime(series, row, utcOffset) : null);
-  return { series: name, start, end, startTime: timeOf(start), endTime: timeOf(end), distance };
+  const rows = group
+    ? { group: group.name, start: group.sourceRows[start], end: group.sourceRows[end] }
+    : { start, end };
+  return { series: name, ...rows, startTime: timeOf(start), endTime: timeOf(end), distance };
 }
 
 export function printReport({ query, matches, explain, warnings }: SearchReport, withLevels: boolean): void {
@@ -35,12 +40,13 @@ export function printReport({ query, matches, explain, warnings }: SearchReport,
   if (withLevels) say(describeLevels(explain));
 }
 
-/** The times have columns only if some series has times. */
+/** Groups and times have columns only if some match has them. */
 function tableOfMatches(matches: readonly ReportedMatch[]): string {
   const timed = matches.some(({ startTime }) => startTime !== null);
-  const names = timed ? ["series", "from", "to"] : ["series"];
-  const rows = matches.map(({ series, startTime, endTime, start, end, distance }) => {
-    const texts = timed ? [series, startTime ?? "", endTime ?? ""] : [series];
+  const grouped = matches.some(({ group }) => group !== undefined);
+  const names = ["series", ...(grouped ? ["group"] : []), ...(timed ? ["from", "to"] : [])];
+  const rows = matches.map(({ series, group, startTime, endTime, start, end, distance }) => {
+    const texts = [series, ...(grouped ? [group ?? ""] : []), ...(timed ? [startTime ?? "", endTime ?? ""] : [])];
     return [...texts, String(start), String(end), figure(distance)];
   });
   return table([[...names, "first row", "last row", "distance"], ...rows], names.length);

@@ -1,9 +1,9 @@
 import { basename } from "node:path";
 import { createIndex, type SearchIndex } from "@mrpyca/search";
-import type { Series } from "@mrpyca/series";
+import { OptionError, type Series } from "@mrpyca/series";
 import { clockWarnings } from "@mrpyca/series/internal";
 import { type OpenIndexEntry, openIndexFolder } from "@mrpyca/store/node";
-import { type ReadSettings, samplingOf, withPlaces } from "@mrpyca/workflow";
+import { flagOf, type ReadSettings, samplingOf, withPlaces } from "@mrpyca/workflow";
 import { isFolder } from "@mrpyca/workflow/node";
 import { openRecording } from "../files.js";
 
@@ -44,10 +44,14 @@ export async function openMember(path: string, flags: ReadSettings): Promise<{ m
 }
 
 /** An index folder, or a file that is indexed on the spot. */
-export async function openTarget(path: string, flags: ReadSettings): Promise<Target> {
+export async function openTarget(path: string, flags: ReadSettings & { query?: string }): Promise<Target> {
   if (!isFolder(path)) {
     const { member, warnings } = await openMember(path, flags);
     return { index: createIndex([member.load()]), members: [member], warnings, loaded: () => 1 };
+  }
+  const signal = (["by", "angles", "log", "maxGap"] as const).find((name) => flags[name] !== undefined);
+  if (signal && flags.query === undefined) {
+    throw new OptionError(`An index keeps its series as they were read, so give ${flagOf(signal)} to "mrpyca index".`);
   }
   const read = new Map<string, Series>();
   const loadOnce = (entry: OpenIndexEntry): Series => {

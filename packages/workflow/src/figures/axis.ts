@@ -1,9 +1,14 @@
-import { scaleLinear, scaleUtc } from "d3-scale";
+import { scaleLinear, scaleLog, scaleUtc } from "d3-scale";
+import { figure } from "../numbers.js";
 
 export interface Axis {
   readonly domain: readonly [number, number];
   /** Whether values are milliseconds since 1970. */
   readonly dates?: boolean;
+  /** Whether places are the common logarithms of the values. */
+  readonly log?: boolean;
+  /** What a place stands for, where that is another number. */
+  readonly valueAt?: (place: number) => number;
   readonly label?: string;
   /** Places and their labels. Default: round numbers or dates. */
   readonly ticks?: readonly (readonly [number, string])[];
@@ -19,9 +24,22 @@ const STARTS = { year: 0, month: 5, hour: 11 };
 const ENDS = { month: 7, day: 10, minute: 16, second: 19, millisecond: 23 };
 
 /** About `wanted` round places and their labels, unless the axis brings its own. */
-export function ticksOf({ domain, dates, ticks }: Axis, wanted: number): NonNullable<Axis["ticks"]> {
+export function ticksOf({ domain, dates, log, valueAt, ticks }: Axis, wanted: number): NonNullable<Axis["ticks"]> {
   const count = Math.max(2, Math.round(wanted));
-  return ticks ?? (dates ? dateTicks(domain, count) : numberTicks(domain, count));
+  if (ticks) return ticks;
+  if (dates) return dateTicks(domain, count);
+  if (log) return logTicks(domain, count);
+  const round = numberTicks(domain, count);
+  return valueAt ? round.map(([place]) => [place, figure(valueAt(place))]) : round;
+}
+
+function logTicks([low, high]: Axis["domain"], count: number): [number, string][] {
+  const scale = scaleLog([10 ** low, 10 ** high], [0, 1]);
+  // The format is empty for the ticks that there is no room to label.
+  const format = scale.tickFormat(count, "~g");
+  const labelled = scale.ticks(count).filter((tick) => format(tick) !== "");
+  const stride = Math.ceil(labelled.length / (2 * count));
+  return labelled.filter((_, i) => i % stride === 0).map((tick) => [Math.log10(tick), figure(tick)]);
 }
 
 function numberTicks(domain: Axis["domain"], count: number): [number, string][] {

@@ -1,13 +1,15 @@
 import { formatTime } from "@mrpyca/io";
-import { createSeries, type Series } from "@mrpyca/series";
-import { rangeOf } from "@mrpyca/series/internal";
+import { createSeries, type Group, type Series } from "@mrpyca/series";
+import { lineValues, rangeOf } from "@mrpyca/series/internal";
 import { figure } from "../numbers.js";
 import { linePath, stroke } from "./paths.js";
 import { COLOURS, drawFigure, type Panel } from "./svg.js";
 
-/** Rows `start` to `end` of a series, which matched. */
+/** Rows `start` to `end` of a series or of one of its groups, which matched. */
 export interface Stretch {
   readonly name: string;
+  readonly group: Group | undefined;
+  /** The group's own, if there is one. */
   readonly series: Series;
   readonly utcOffset: number;
   readonly start: number;
@@ -33,11 +35,12 @@ export function plotMatches(
   const panels = drawn.flatMap((match, rank) =>
     shown.map((name, c) => {
       const labels = [...(shown.length > 1 ? [name] : []), ...(c === 0 ? [describe(match)] : [])];
-      const found = channelOf(match.series, name).subarray(match.start, match.end + 1);
+      const kind = match.series.kinds[match.series.names.indexOf(name)];
+      const found = lineValues(channelOf(match.series, name).subarray(match.start, match.end + 1), kind);
       return matchPanel(
         `${rank + 1}. ${labels.join(", ")}`,
         match,
-        asCompared(channelOf(query, name)),
+        asCompared(lineValues(channelOf(query, name), kind)),
         asCompared(found),
       );
     }),
@@ -60,17 +63,17 @@ function zScores(values: Float64Array): Float64Array {
   return values.map((value) => (value - mean) / (deviation || 1));
 }
 
-function describe({ name, series, utcOffset, start, distance }: Stretch): string {
+function describe({ name, group, series, utcOffset, start, distance }: Stretch): string {
   const place = series.time ? formatTime(series, start, utcOffset) : `row ${start}`;
-  return `distance ${figure(distance)}, ${place}, ${name}`;
+  return [...(group ? [group.name] : []), `distance ${figure(distance)}`, place, name].join(", ");
 }
 
 /** A query of another length is stretched over the match. */
-function matchPanel(title: string, { start, end }: Stretch, wanted: Float64Array, found: Float64Array): Panel {
+function matchPanel(title: string, { group, start, end }: Stretch, wanted: Float64Array, found: Float64Array): Panel {
   const extremes = [...rangeOf(wanted), ...rangeOf(found)];
   return {
     title,
-    x: { domain: [start, end], label: "row" },
+    x: { domain: [start, end], label: group ? "row of the group" : "row" },
     y: { domain: [Math.min(...extremes), Math.max(...extremes)] },
     draw(x, y) {
       const path = (values: Float64Array): string => {

@@ -1,4 +1,5 @@
 // SVG paths whose size follows the picture's, not the data's.
+import { Pen } from "./pen.js";
 import { pixel } from "./svg.js";
 
 /** Pixels of `count` points; a NaN lifts the pen. */
@@ -12,63 +13,24 @@ export function stroke(path: string, colour: string, width: number): string {
   return `<path d="${path}" stroke="${colour}" stroke-width="${width}"/>`;
 }
 
-/** A clock that keeps stepping back would revisit columns without end. Past this many, the rest are drawn in this many. */
-const MANY_COLUMNS = 6000;
-const COARSE_COLUMNS = 2000;
+/** A line, or where it has too many points to be followed, the band that it covers. */
+export function strokeOrBand(pen: Pen, colour: string, width: number, opacity = 1): string {
+  if (!pen.crowded) return stroke(pen.line(), colour, width);
+  return `<path d="${pen.band()}" stroke="${colour}" stroke-width="0.8" fill="${colour}" fill-opacity="${opacity}"/>`;
+}
+
 /** A curve passes over points within this many pixels of the last one drawn, and tries again at this many times that. */
 const FINEST_STEP = 0.4;
 const STEP_GROWTH = 1.6;
 
-/** The points of a line from one position up to `stop`, which are drawn in one column of pixels. */
-interface Column {
-  readonly stop: number;
-  /** The first, the extremes in the order that the line runs, and the last. */
-  readonly heights: number[];
-  readonly endsInGap: boolean;
-}
-
-/** A line that runs along x. Points that share a column of pixels are drawn as its first, extremes and last. */
-export function linePath(points: Points): string {
-  const { count, x, y } = points;
-  const parts: string[] = [];
-  let lifted = true;
-  let start = 0;
-  while (start < count) {
-    if (Number.isNaN(y(start))) {
-      lifted = true;
-      start++;
-      continue;
-    }
-    const leastPoints = parts.length > MANY_COLUMNS ? Math.ceil(count / COARSE_COLUMNS) : 1;
-    const { stop, heights, endsInGap } = columnFrom(points, start, leastPoints);
-    const across = stop - start > 1 ? Math.round(x(start)) : pixel(x(start));
-    const strokes = `${across} ${heights.filter((height, k) => height !== heights[k - 1]).join("V")}`;
-    // A line of no length makes a lone point show as a dot.
-    parts.push(lifted ? `M${strokes}h0` : `L${strokes}`);
-    lifted = endsInGap;
-    start = stop;
+/** A line that runs along x. */
+export function linePath({ count, x, y }: Points): string {
+  const pen = new Pen(count);
+  for (let i = 0; i < count; i++) {
+    if (Number.isNaN(y(i))) pen.lift();
+    else pen.to(x(i), y(i));
   }
-  return parts.join("");
-}
-
-function columnFrom({ count, x, y }: Points, start: number, leastPoints: number): Column {
-  const column = Math.round(x(start));
-  const first = y(start);
-  let low = first;
-  let high = first;
-  let last = first;
-  let endsInGap = false;
-  let stop = start + 1;
-  while (stop < count && (Math.round(x(stop)) === column || stop - start < leastPoints)) {
-    const value = y(stop);
-    endsInGap = Number.isNaN(value);
-    if (!endsInGap) last = value;
-    if (value < low) low = value;
-    if (value > high) high = value;
-    stop++;
-  }
-  const extremes = last > first ? [low, high] : [high, low];
-  return { stop, heights: [first, ...extremes, last].map(pixel), endsInGap };
+  return pen.line();
 }
 
 /** A curve of at most `most` points. The pen also lifts before each of `lifts`. */

@@ -21,6 +21,8 @@ export interface Panel {
   readonly y: Axis;
   /** For a map: how long a unit of x is, in units of y. */
   readonly aspect?: number;
+  /** In pixels, where it is not the figure's. Panels side by side take that of the first. */
+  readonly height?: number;
   draw(x: Scale, y: Scale): string;
 }
 
@@ -52,16 +54,19 @@ export function pixel(value: number): number {
   return Math.round(value * 10) / 10;
 }
 
-function text(x: number, y: number, content: string, attributes = ""): string {
+export function text(x: number, y: number, content: string, attributes = ""): string {
   return `<text x="${pixel(x)}" y="${pixel(y)}"${attributes}>${escapeXml(content)}</text>`;
 }
 
 export function drawFigure({ title, legend, panels, columns, panelHeight }: Figure): string {
   const width = WIDTH / columns;
-  const height = HEADING + Math.ceil(panels.length / columns) * panelHeight + FOOTER;
+  const tops = [HEADING];
+  for (let i = 0; i < panels.length; i += columns) tops.push(tops[tops.length - 1] + (panels[i].height ?? panelHeight));
+  const height = tops[tops.length - 1] + FOOTER;
   const drawn = panels.map((panel, i) => {
-    const place = `translate(${pixel((i % columns) * width)} ${HEADING + Math.floor(i / columns) * panelHeight})`;
-    return `<g transform="${place}">${drawPanel(panel, width, panelHeight, i >= panels.length - columns)}</g>`;
+    const row = Math.floor(i / columns);
+    const place = `translate(${pixel((i % columns) * width)} ${tops[row]})`;
+    return `<g transform="${place}">${drawPanel(panel, width, tops[row + 1] - tops[row], i >= panels.length - columns)}</g>`;
   });
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" role="img" font-family="system-ui, sans-serif" font-size="11" fill="${COLOURS.faint}">`,

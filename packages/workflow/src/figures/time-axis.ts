@@ -1,7 +1,8 @@
 import type { Recording } from "@mrpyca/io";
-import { rangeOf } from "@mrpyca/series/internal";
+import type { RowTest } from "../ranges.js";
 import { secondsPerTick } from "../sampling.js";
 import { type Axis, DAY_MS } from "./axis.js";
+import { extentOf } from "./sensor.js";
 
 /** Under this many milliseconds, a date's ticks would all read the same. */
 const SHORTEST_DATED = 20;
@@ -11,13 +12,15 @@ const FURTHEST_DATED = 2e14;
 const MONTH_MS = 30 * DAY_MS;
 
 /** The axis of a recording's time, and each row's place on it. */
-export function timeAxis({ series, decisions }: Pick<Recording, "series" | "decisions">): {
-  axis: Axis;
-  at: (row: number) => number;
-} {
+export interface TimeAxis {
+  readonly axis: Axis;
+  at(row: number): number;
+}
+
+export function timeAxis({ series, decisions }: Recording, inView: RowTest): TimeAxis {
   const { time, timeOrigin, epochUnit, timeName, rows } = series;
-  if (!time) return { axis: { domain: [0, rows - 1], label: "row" }, at: (row) => row };
-  const [first, last] = rangeOf(time);
+  const [first, last] = extentOf(rows, inView, (row) => time?.[row] ?? row);
+  if (!time) return { axis: { domain: [first, last], label: "row" }, at: (row) => row };
   const ms = 1000 * secondsPerTick(series);
   const origin = Number(timeOrigin ?? 0) * ms + 60_000 * (decisions.utcOffset ?? 0);
   const domain = [origin + first * ms, origin + last * ms] as const;

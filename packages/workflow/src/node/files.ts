@@ -1,4 +1,4 @@
-import { existsSync, fstatSync, type Stats, statSync } from "node:fs";
+import { type BigIntStats, existsSync, fstatSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Recording } from "@mrpyca/io";
 import { InputError, OptionError } from "@mrpyca/series";
@@ -13,10 +13,13 @@ export interface Files {
   ): Promise<void>;
 }
 
-/** `-` is standard input. */
-function statOf(path: string): Stats | undefined {
+/**
+ * `-` is standard input. The bigint form is used because, after a plain stat of a pipe, Node 20 stops following
+ * symbolic links in the next import, and then cannot find that package's dependencies.
+ */
+function statOf(path: string): BigIntStats | undefined {
   try {
-    return path === "-" ? fstatSync(0) : statSync(path);
+    return path === "-" ? fstatSync(0, { bigint: true }) : statSync(path, { bigint: true });
   } catch {
     return undefined;
   }
@@ -34,7 +37,8 @@ export function checkOutputs(inputs: readonly string[], outputs: readonly (strin
   }
   for (const path of paths) {
     const target = statOf(path);
-    const isTarget = (input: Stats | undefined): boolean => input?.ino === target?.ino && input?.dev === target?.dev;
+    const isTarget = (input: BigIntStats | undefined): boolean =>
+      input?.ino === target?.ino && input?.dev === target?.dev;
     if (target?.isFile() && inputs.map(statOf).some(isTarget)) {
       throw new OptionError(`${path} is the input, and mrpyca never writes over that. Choose another name.`);
     }

@@ -16,7 +16,16 @@ export type Job = { input: string } & (
   | { command: "index"; flags: IndexSettings }
 );
 
-export type Outcome = { rows: number; warnings: readonly string[]; entry?: IndexEntry } | { error: string };
+/** What a folder's totals add up. */
+export interface Sizes {
+  kept?: number;
+  inputBytes?: number | null;
+  outputBytes?: number | null;
+  /** The largest error of any channel, as a share of its range. */
+  maxShare?: number;
+}
+
+export type Outcome = ({ rows: number; warnings: readonly string[]; entry?: IndexEntry } & Sizes) | { error: string };
 
 /** Never throws: one bad file must not stop the rest. */
 export async function runJob(job: Job, files: Files = PLAIN_FILES): Promise<Outcome> {
@@ -36,10 +45,15 @@ async function dispatch(job: Job, files: Files): Promise<Outcome> {
   mkdirSync(dirname(job.flags.output), { recursive: true });
   if (job.command === "simplify") {
     const { simplifyFile } = await import("./jobs/simplify-file.js");
-    const { rows, warnings } = await simplifyFile(job.input, job.flags, files);
-    return { rows, warnings };
+    const { rows, warnings, indices, channels, inputBytes, outputBytes } = await simplifyFile(
+      job.input,
+      job.flags,
+      files,
+    );
+    const maxShare = Math.max(...channels.map((channel) => channel.maxShare));
+    return { rows, warnings, kept: indices.length, inputBytes, outputBytes, maxShare };
   }
   const { pyramidFile } = await import("./jobs/pyramid-file.js");
-  const { rows, warnings } = await pyramidFile(job.input, job.flags, files);
-  return { rows, warnings };
+  const { rows, warnings, inputBytes, bytes } = await pyramidFile(job.input, job.flags, files);
+  return { rows, warnings, inputBytes, outputBytes: bytes };
 }

@@ -1,8 +1,9 @@
 import type { Recording } from "@mrpyca/io";
-import { type Approximation, type ChannelError, type LevelChoice, type Pyramid, pickLevel } from "@mrpyca/series";
+import { type ChannelError, pickLevel } from "@mrpyca/series";
 import { buildPyramid } from "@mrpyca/solvers";
 import { COARSEST_SEGMENTS } from "@mrpyca/solvers/internal";
 import { encodeMrp } from "@mrpyca/store";
+import { levelFor } from "../../levels.js";
 import { levelsToStore, toRequest } from "../../request.js";
 import type { ErrorSettings, ReadSettings, TargetSettings } from "../../settings.js";
 import { withPlaces } from "../../wording.js";
@@ -19,6 +20,7 @@ export interface PyramidReport {
   rows: number;
   levels: { segments: number; error: number; channels: readonly ChannelError[] }[];
   bytes: number;
+  inputBytes: number | null;
   lossless: boolean;
   warnings: string[];
 }
@@ -29,9 +31,11 @@ export async function pyramidFile(path: string, settings: PyramidSettings, files
   // The size is that of the coarsest level, and an error says where to stop.
   const { maxError: _maxError, rmsError: _rmsError, ...bySize } = settings;
   const { series, target, shaping, warnings } = toRequest(recording, bySize, COARSEST_SEGMENTS);
-  const { maxError, rmsError } = toRequest(recording, settings).target;
+  const stop = toRequest(recording, settings).target;
   const pyramid = buildPyramid(series, { ...shaping, segments: target.segments, rho: settings.rho });
-  const levels = levelsDownTo(pyramid, { maxError, rmsError, error: settings.error });
+  const byError = settings.error === undefined ? undefined : pickLevel(pyramid, { error: settings.error });
+  const last = stop.segments === undefined ? levelFor(series, pyramid, stop) : byError;
+  const levels = last ? pyramid.levels.slice(0, pyramid.levels.indexOf(last) + 1) : pyramid.levels;
 
   const degrees = recording.geometry && recording.series;
   const bytes = encodeMrp(recording.series, { levels: levelsToStore(degrees, levels) });
@@ -43,6 +47,7 @@ export async function pyramidFile(path: string, settings: PyramidSettings, files
     rows: series.rows,
     levels: levels.map(({ indices, error, channels }) => ({ segments: indices.length - 1, error, channels })),
     bytes: bytes.length,
+    inputBytes: recording.bytes ?? null,
     lossless: finest.indices.length === series.rows,
     warnings: [
       ...recording.warnings,
@@ -53,14 +58,8 @@ export async function pyramidFile(path: string, settings: PyramidSettings, files
   };
 }
 
-/** All of them, if the choice sets nothing. */
-function levelsDownTo(pyramid: Pyramid, choice: LevelChoice): readonly Approximation[] {
-  if (Object.values(choice).every((limit) => limit === undefined)) return pyramid.levels;
-  return pyramid.levels.slice(0, pyramid.levels.indexOf(pickLevel(pyramid, choice)) + 1);
-}
-
 function lostColumns({ decisions }: Recording): string[] {
   const lost = decisions.columns.filter(({ role }) => role === "text" || role === "label").map(({ name }) => name);
   if (lost.length === 0) return [];
-  return [`A .mrp file holds the time and the channels only, so it lacks ${lost.join(", ")}.`];
+  return [`A .mrp file holds the time, channels, groups and states only, so it lacks ${lost.join(", ")}.`];
 }

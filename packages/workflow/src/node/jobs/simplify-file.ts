@@ -3,27 +3,35 @@ import { Readable } from "node:stream";
 import { createGzip } from "node:zlib";
 import { formatOfName, type OutputFormat, type Recording, writeRecording } from "@mrpyca/io";
 import { type Approximation, OptionError } from "@mrpyca/series";
+import { type Appraisal, appraise } from "../../appraisal.js";
 import { methodNamed, runMethod } from "../../methods.js";
+import { needsRowColumn } from "../../positions.js";
 import { DEFAULT_SEGMENTS, toRequest } from "../../request.js";
-import type { ErrorSettings, ReadSettings, TargetSettings } from "../../settings.js";
-import { withPlaces } from "../../wording.js";
+import type { ErrorSettings, PlotSettings, ReadSettings, TargetSettings } from "../../settings.js";
+import { signalsInWords, withPlaces } from "../../wording.js";
 import { checkOutputs, type Files } from "../files.js";
+import { plotRangeOf } from "../plot-range.js";
 
-export interface SimplifySettings extends TargetSettings, ErrorSettings, ReadSettings {
+export interface SimplifySettings extends TargetSettings, ErrorSettings, ReadSettings, PlotSettings {
   method: string;
   alpha?: number;
   rho?: number;
   output?: string;
   to?: OutputFormat;
-  plot?: string;
+  rowColumn?: boolean;
   json?: boolean;
 }
 
-export interface SimplifyReport extends Approximation {
+export interface SimplifyReport extends Omit<Approximation, keyof Appraisal>, Appraisal {
   file: string;
   method: string;
   rows: number;
   segments: number;
+  /** Its groups, states, outages and kinds of channel, in words. */
+  signals: Record<string, string>;
+  /** Null where it is not known, or nothing was written. */
+  inputBytes: number | null;
+  outputBytes: number | null;
   /** Of the solver alone. */
   seconds: number;
 }
@@ -33,18 +41,28 @@ export async function simplifyFile(path: string, settings: SimplifySettings, fil
   const method = methodNamed(settings.method);
   checkDestinations(path, settings);
   const recording = await files.read(path, settings);
+  const inView = plotRangeOf(recording, settings);
   const byTime = !method.takes.includes("cost");
   const { series, target, shaping, warnings } = toRequest(recording, settings, DEFAULT_SEGMENTS, byTime);
+  const perpendicular = shaping.cost === "perpendicular";
   const started = performance.now();
   const result = runMethod(method, series, { ...target, ...shaping, alpha, rho });
   const seconds = (performance.now() - started) / 1000;
 
-  if (output !== undefined || !settings.json) await files.write(output, keptRows(recording, result.indices, settings));
+  const writes = output !== undefined || !settings.json;
+  const outputBytes = writes
+    ? await writeCounting(files, output, keptRows(recording, result.indices, perpendicular, settings))
+    : null;
   if (plot !== undefined) {
     const { plotResults } = await import("../../figures/results.js");
     const drawn = [{ method: method.name, ...result }];
     await files.write(plot, [
-      plotResults(basename(recording.name), recording, shaping.cost === "perpendicular", drawn),
+      plotResults(recording, drawn, {
+        title: basename(recording.name),
+        perpendicular,
+        maxError: target.maxError,
+        inView,
+      }),
     ]);
   }
   return {
@@ -52,10 +70,31 @@ export async function simplifyFile(path: string, settings: SimplifySettings, fil
     method: method.name,
     rows: series.rows,
     segments: result.indices.length - 1,
-    ...result,
+    indices: result.indices,
+    error: result.error,
+    ...appraise(series, result, perpendicular ? undefined : target.maxError),
+    signals: signalsInWords(series),
+    inputBytes: recording.bytes ?? null,
+    outputBytes,
     warnings: [...recording.warnings, ...warnings, ...withPlaces(recording, result.warnings)],
     seconds,
   };
+}
+
+async function writeCounting(
+  files: Files,
+  path: string | undefined,
+  chunks: AsyncIterable<Uint8Array>,
+): Promise<number> {
+  let bytes = 0;
+  async function* counted(): AsyncIterable<Uint8Array> {
+    for await (const chunk of chunks) {
+      bytes += chunk.length;
+      yield chunk;
+    }
+  }
+  await files.write(path, counted());
+  return bytes;
 }
 
 function checkDestinations(path: string, { output, plot, json }: SimplifySettings): void {
@@ -70,9 +109,14 @@ function checkDestinations(path: string, { output, plot, json }: SimplifySetting
 function keptRows(
   recording: Recording,
   rows: Uint32Array,
-  { output = "", to }: SimplifySettings,
+  perpendicular: boolean,
+  { output = "", to, rowColumn }: SimplifySettings,
 ): AsyncIterable<Uint8Array> {
   const plainName = output.replace(/\.gz$/i, "");
-  const chunks = writeRecording(recording, rows, { format: to ?? formatOfName(plainName) });
+  const format = to ?? formatOfName(plainName);
+  const chunks = writeRecording(recording, rows, {
+    format,
+    rowColumn: rowColumn ?? needsRowColumn(recording, rows.length, perpendicular, format),
+  });
   return plainName === output ? chunks : Readable.from(chunks).compose(createGzip());
 }
