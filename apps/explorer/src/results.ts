@@ -1,4 +1,5 @@
-import { type Approximation, type Pyramid, pickLevel } from "@mrpyca/series";
+import type { Approximation, Pyramid } from "@mrpyca/series";
+import { levelFor } from "@mrpyca/workflow";
 import { attempt } from "./page/attempt.js";
 import type { Subject, Target } from "./subject.js";
 import { Background } from "./work/background.js";
@@ -30,7 +31,7 @@ export class Results {
   request(target: Target, baseline: string | undefined): void {
     this.#latest++;
     const turn = this.#latest;
-    if (this.pyramid) this.current = pickLevel(this.pyramid, this.#subject.optionsFor(target));
+    if (this.pyramid) this.current = levelFor(this.#subject.series, this.pyramid, this.#subject.optionsFor(target));
     this.final = false;
     this.baseline = undefined;
     this.#onChange();

@@ -3,8 +3,8 @@ import type { Series } from "@mrpyca/series";
 import {
   type ErrorSettings,
   flagOf,
+  isCurve,
   leastSegments,
-  namesAreCoordinates,
   type Request,
   type TargetSettings,
   toRequest,
@@ -21,14 +21,14 @@ export interface Subject {
   readonly series: Series;
   readonly shaping: Request["shaping"];
   readonly onMap: boolean;
-  /** Every line and ring of a map must stay valid. */
+  /** Every line and ring of a map must stay valid, and every group keeps its ends. */
   readonly leastSegments: number;
   optionsFor(target: Target): Request["target"];
   flagsFor(target: Target): string[];
 }
 
-export function looksLikeCurve({ geometry, series }: Contents): boolean {
-  return geometry !== undefined || namesAreCoordinates(series);
+export function looksLikeCurve(contents: Contents): boolean {
+  return isCurve(contents, false);
 }
 
 export function subjectOf(contents: Contents, curve: boolean): Subject {

@@ -16,7 +16,7 @@ import {
   waitForText,
 } from "@mrpyca-tooling/testkit";
 import { chromium } from "playwright-core";
-import { afterAll, afterEach, beforeEach, expect, it } from "vitest";
+import { afterAll, afterEach, beforeEach, expect, it, onTestFinished } from "vitest";
 import { workbook } from "../../../packages/io/test/workbook.js";
 
 const NAME = "it's <b>$HOME.csv";
@@ -226,4 +226,30 @@ it("works as a static page, dark and narrow", async () => {
   expect(
     await page.evaluate(() => [document.documentElement.scrollWidth, getComputedStyle(document.body).colorScheme]),
   ).toEqual([360, "dark"]);
+});
+
+it("draws one group at a time, with its states, and takes away the rows of all", async () => {
+  const lines = Array.from(
+    walk.subarray(0, 400),
+    (value, row) => `${row >> 1},${["<i>a", "b"][row % 2]},${value},${row > 99}`,
+  );
+  const folder = scratchFolder(onTestFinished, { "long.csv": `time,device,v,open\n${lines.join("\n")}\n` });
+  await pick("long.csv", readFileSync(`${folder}/long.csv`));
+  await shows("#facts").toContain("2 by device");
+  await settled();
+  expect(await page.locator("#group option").allTextContents()).toEqual(["device: <i>a", "device: b"]);
+  expect(await page.locator("figcaption strong").allTextContents()).toEqual(["v", "open"]);
+  const first = await picture();
+  await page.selectOption("#group", { index: 1 });
+  await expect.poll(picture).not.toBe(first);
+  expect((await downloaded("#download-csv")).toString()).toBe(await runCopied(folder));
+});
+
+it("adds positions to the rows of a file with no time, as the command does", async () => {
+  const folder = scratchFolder(onTestFinished, { "bare.csv": `v\n${walk.subarray(0, 400).join("\n")}\n` });
+  await pick("bare.csv", readFileSync(`${folder}/bare.csv`));
+  await shows("#facts").toContain("the row number");
+  await settled();
+  const text = (await downloaded("#download-csv")).toString();
+  expect([text.slice(0, 6), text]).toEqual(["v,row\n", await runCopied(folder)]);
 });

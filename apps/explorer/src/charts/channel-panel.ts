@@ -1,17 +1,20 @@
 import type { Series } from "@mrpyca/series";
-import { rangeOf } from "@mrpyca/series/internal";
-import { labelOf, widened } from "@mrpyca/workflow";
+import { between, hasOwnScale, rangeOf } from "@mrpyca/series/internal";
+import { groupedFigure, labelOf, widened, wordShown, wordsOf } from "@mrpyca/workflow";
 import uPlot from "uplot";
 import { element, part } from "../page/dom.js";
 import { axis, createFrame, numberAxis, useInk } from "./frame.js";
 import type { Chart, Scene } from "./scene.js";
-import type { Timeline } from "./timeline.js";
+import type { Rows, Timeline } from "./timeline.js";
 import { Channel } from "./trace.js";
 
 /** A drag no longer than this is a click. */
 const CLICK_PIXELS = 3;
 /** The room above and below the values in view, as a share of their range. */
 const PADDING = 0.06;
+
+/** From one labelled word of a state to the next. */
+const WHOLE_STEPS = [1, 2, 5, 10, 100, 1000, 10_000];
 
 const DAY = 86_400;
 /** For ticks at least so many seconds apart, the part of 2024-03-01T12:00:00.000Z that tells them apart. */
@@ -45,11 +48,13 @@ export function channelPanel(
   const box = parent.appendChild(element("figure", {}, element("figcaption", {}, title, remark, reading)));
   const channel = new Channel(series, c, timeline);
 
+  const words = wordsOf(series, c);
+
   const showCursor = (plot: uPlot): void => {
     const left = plot.cursor.left ?? -1;
     const row = Math.min(series.rows - 1, timeline.rowsBefore(plot.posToVal(left, "x")));
     const value = series.channels[c][row];
-    const text = Number.isNaN(value) ? "missing" : String(value);
+    const text = Number.isNaN(value) ? "missing" : (words?.[value] ?? String(value));
     reading.textContent = left < 0 ? "" : text;
     part("cursor-time").textContent = left < 0 ? "" : timeline.describe(row);
   };
@@ -74,7 +79,7 @@ export function channelPanel(
     },
     axes: [
       timeline.dated ? axis({ size: 24, space: 84, values: dateLabels }) : numberAxis({ size: 24, space: 90 }),
-      numberAxis({ size: 60, space: 20 }),
+      uprightAxis(series, c, channel),
     ],
     cursor: {
       y: false,
@@ -85,7 +90,7 @@ export function channelPanel(
     },
     hooks: { setCursor: [showCursor], setSelect: [endSelection] },
   };
-  const plot = createFrame(box, options, (own) => paint(own, channel, timeline, scene()));
+  const plot = createFrame(box, options, (own) => paint(own, channel, timeline, series.outages, scene()));
   plot.over.onmousedown = () => {
     dragged = true;
   };
@@ -101,12 +106,44 @@ export function channelPanel(
   };
 }
 
-function paint(plot: uPlot, channel: Channel, timeline: Timeline, { rows, line, baseline, marks }: Scene): void {
+function uprightAxis(series: Series, c: number, { upright }: Channel): uPlot.Axis {
+  const room = { size: 60, space: 20 };
+  const words = wordsOf(series, c);
+  if (words) {
+    const values = (_: uPlot, codes: number[]): string[] =>
+      codes.map((code) => (code in words ? wordShown(words[code]) : ""));
+    return axis({ ...room, incrs: WHOLE_STEPS, values });
+  }
+  if (!hasOwnScale(series.kinds[c])) return numberAxis(room);
+  return axis({ ...room, values: (_, places) => places.map((place) => groupedFigure(upright.valueAt(place))) });
+}
+
+/** Leaves the outages in view out of what is drawn next, so that no line crosses one. */
+function clipOutages(plot: uPlot, timeline: Timeline, outages: Uint32Array, { first, last }: Rows): void {
+  const { ctx, bbox } = plot;
+  ctx.beginPath();
+  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
+  for (const row of between(outages, first, last + 1)) {
+    const [from, to] = [row - 1, row].map((edge) => plot.valToPos(timeline.placeOf(edge), "x", true));
+    // A pixel stays on either side, for the rows at the edges.
+    if (Math.abs(to - from) > 2) ctx.rect(Math.min(from, to) + 1, bbox.top, Math.abs(to - from) - 2, bbox.height);
+  }
+  ctx.clip("evenodd");
+}
+
+function paint(
+  plot: uPlot,
+  channel: Channel,
+  timeline: Timeline,
+  outages: Uint32Array,
+  { rows, line, baseline, marks }: Scene,
+): void {
   useInk(plot, "wash");
   for (const { first, last } of marks) {
     const [from, to] = [first, last].map((row) => plot.valToPos(timeline.placeOf(row), "x", true));
     plot.ctx.fillRect(Math.min(from, to), plot.bbox.top, Math.max(2, Math.abs(to - from)), plot.bbox.height);
   }
+  if (outages.length > 0) clipOutages(plot, timeline, outages, rows);
   useInk(plot, "original");
   channel.draw(plot, channel.original(rows));
   useInk(plot, "baseline");

@@ -1,6 +1,7 @@
 // Drawing one channel. Where rows outnumber pixels, each column of pixels spans their extremes, so no spike is lost.
-import type { Series } from "@mrpyca/series";
-import { between, channelGaps, lowerBound, rangeOf } from "@mrpyca/series/internal";
+import type { ChannelKind, Series } from "@mrpyca/series";
+import { between, channelGaps, hasOwnScale, lowerBound, rangeOf } from "@mrpyca/series/internal";
+import { type Upright, uprightOf } from "@mrpyca/workflow";
 import type uPlot from "uplot";
 import type { Rows, Timeline } from "./timeline.js";
 
@@ -16,13 +17,21 @@ export interface Trace {
 let gathered = new Float64Array(0);
 
 export class Channel {
+  readonly upright: Upright;
+  readonly #kind: ChannelKind;
+  readonly #direction: number;
+  /** As places on the upright axis. */
   readonly #values: Float64Array;
   /** 1 in a gap. The pen lifts there, but not at the rows that a slow channel skips. */
   readonly #gaps: Uint8Array | undefined;
   readonly #timeline: Timeline;
 
   constructor(series: Series, channel: number, timeline: Timeline) {
-    this.#values = series.channels[channel];
+    const values = series.channels[channel];
+    this.upright = uprightOf(series, channel);
+    this.#kind = series.kinds[channel];
+    this.#direction = series.direction;
+    this.#values = hasOwnScale(this.#kind) ? values.map(this.upright.placeOf) : values;
     this.#timeline = timeline;
     if (series.stats[channel].missing === 0) return;
     this.#gaps = new Uint8Array(series.rows);
@@ -60,21 +69,37 @@ export class Channel {
 
   #drawLine(plot: uPlot, { values, rowOf }: Trace): void {
     const { ctx } = plot;
-    let lifted = true;
+    let pen: Pen | undefined;
     ctx.beginPath();
     values.forEach((value, i) => {
       if (Number.isNaN(value)) {
-        lifted ||= this.#gaps?.[rowOf(i)] === 1;
+        if (this.#gaps?.[rowOf(i)] === 1) pen = undefined;
         return;
       }
       const x = plot.valToPos(this.#timeline.placeOf(rowOf(i)), "x", true);
       const y = plot.valToPos(value, "y", true);
       // A lone value between two gaps is still a dot.
-      if (lifted) ctx.moveTo(x - 0.5, y);
-      ctx.lineTo(x, y);
-      lifted = false;
+      this.#join(plot, pen ?? { x: x - 0.5, y }, { x, y });
+      pen = { x, y };
     });
     ctx.stroke();
+  }
+
+  /** A step for a held channel. An angle whose short way leaves the axis at one end comes back at the other. */
+  #join(plot: uPlot, from: Pen, to: Pen): void {
+    const { ctx } = plot;
+    const { hold, period } = this.#kind;
+    const turn = period ? plot.valToPos(0, "y", true) - plot.valToPos(period, "y", true) : Number.POSITIVE_INFINITY;
+    ctx.moveTo(from.x, from.y);
+    if (hold) {
+      if (this.#direction > 0) ctx.lineTo(to.x, from.y);
+      else ctx.lineTo(from.x, to.y);
+    } else if (Math.abs(to.y - from.y) > turn / 2) {
+      const shift = Math.sign(to.y - from.y) * turn;
+      ctx.lineTo(to.x, to.y - shift);
+      ctx.moveTo(from.x, from.y + shift);
+    }
+    ctx.lineTo(to.x, to.y);
   }
 
   #drawEnvelope(plot: uPlot, { values, rowOf, pointsBefore }: Trace): void {
@@ -82,13 +107,14 @@ export class Channel {
     const xOf = (i: number): number => plot.valToPos(timeline.placeOf(rowOf(i)), "x", true);
     const runsRight = xOf(0) <= xOf(values.length - 1);
     let pen: Pen | undefined;
+    const join = (start: Pen, end: Pen): void => this.#join(plot, start, end);
     let from = 0;
     plot.ctx.beginPath();
     while (from < values.length) {
       const x = Math.floor(xOf(from));
       const farEdge = plot.posToVal(runsRight ? x + 1 : x, "x", true);
       const to = Math.min(values.length, Math.max(from + 1, pointsBefore(timeline.rowsBefore(farEdge))));
-      pen = drawColumn(plot, x, values.subarray(from, to), pen);
+      pen = drawColumn(plot, x, values.subarray(from, to), pen, join);
       if (this.#gaps?.[rowOf(to - 1)] === 1) pen = undefined;
       from = to;
     }
@@ -103,7 +129,13 @@ interface Pen {
 }
 
 /** Fills one column of pixels between the extremes of its values, joined to where the pen is. Returns where that ends. */
-function drawColumn(plot: uPlot, x: number, values: Float64Array, pen: Pen | undefined): Pen | undefined {
+function drawColumn(
+  plot: uPlot,
+  x: number,
+  values: Float64Array,
+  pen: Pen | undefined,
+  join: (from: Pen, to: Pen) => void,
+): Pen | undefined {
   const { ctx, bbox } = plot;
   const yOf = (value: number | undefined): number => plot.valToPos(value as number, "y", true);
   const isPresent = (value: number): boolean => !Number.isNaN(value);
@@ -111,10 +143,7 @@ function drawColumn(plot: uPlot, x: number, values: Float64Array, pen: Pen | und
   if (Number.isNaN(top)) return pen;
 
   const beside = pen !== undefined && Math.abs(x - pen.x) <= 1;
-  if (pen && !beside) {
-    ctx.moveTo(pen.x, pen.y);
-    ctx.lineTo(x, yOf(values.find(isPresent)));
-  }
+  if (pen && !beside) join(pen, { x, y: yOf(values.find(isPresent)) });
   // A column reaches to where the one beside it ended.
   const joined = beside ? pen.y : top;
   const high = Math.max(bbox.top - 1, Math.min(top, joined));

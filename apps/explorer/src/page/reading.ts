@@ -1,7 +1,7 @@
 // How the file was read, and the form that overrides it. Its fields carry the flags that error messages name.
 import { formatTime, type ReadOptions } from "@mrpyca/io";
 import { DATE_ORDERS, TIME_UNITS } from "@mrpyca/io/internal";
-import { flagOf, groupedFigure, readingInWords } from "@mrpyca/workflow";
+import { flagOf, groupedFigure, readingInWords, signalsInWords } from "@mrpyca/workflow";
 import type { Contents } from "../work/tasks.js";
 import { element, part } from "./dom.js";
 
@@ -21,6 +21,13 @@ const FIELDS: { [Name in keyof ReadOptions]: FieldKind } = {
   sheet: "text",
   skipBadRows: "switch",
   sort: "switch",
+  by: "list",
+  states: "list",
+  hold: "list",
+  angles: "list",
+  log: "list",
+  maxGap: "text",
+  rate: "number",
 };
 /** A longer list ends in an ellipsis. */
 const MOST_LISTED = 30;
@@ -50,6 +57,7 @@ function factsOf({ series, decisions }: Contents): Record<string, string | undef
     from: series.time && formatTime(series, 0, utcOffset),
     to: series.time && formatTime(series, series.rows - 1, utcOffset),
     channels: listed(series.names),
+    ...signalsInWords(series),
     "carried along": listed(carriedAlong),
   };
 }
@@ -94,6 +102,7 @@ function inputFor(kind: FieldKind, given: unknown): HTMLInputElement | HTMLSelec
   if (kind === "switch") return element("input", { type: "checkbox", checked: given === true });
   return element("input", {
     type: kind === "number" ? kind : "text",
+    step: "any",
     value: String(given ?? ""),
     placeholder: "automatic",
   });

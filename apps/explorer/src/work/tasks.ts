@@ -5,7 +5,7 @@ import { type Approximation, createSeries, type Pyramid, type Series } from "@mr
 import { buildPyramid, simplify } from "@mrpyca/solvers";
 import { COARSEST_SEGMENTS } from "@mrpyca/solvers/internal";
 import { encodeMrp } from "@mrpyca/store";
-import { levelsToStore, type Request } from "@mrpyca/workflow";
+import { levelsToStore, needsRowColumn, type Request } from "@mrpyca/workflow";
 import { methodNamed, runMethod } from "@mrpyca/workflow/methods";
 
 export interface BaselineResult {
@@ -37,9 +37,11 @@ export class Tasks {
     return { name, series, decisions, warnings, ...(geometry && { geometry }) };
   }
 
-  async writeCsv(rows: Uint32Array): Promise<Blob> {
+  async writeCsv(rows: Uint32Array, perpendicular: boolean): Promise<Blob> {
     const parts: BlobPart[] = [];
-    for await (const chunk of writeRecording(this.#recording, rows, { format: "csv" })) parts.push(chunk as BlobPart);
+    const rowColumn = needsRowColumn(this.#recording, rows.length, perpendicular);
+    for await (const chunk of writeRecording(this.#recording, rows, { format: "csv", rowColumn }))
+      parts.push(chunk as BlobPart);
     return new Blob(parts);
   }
 
