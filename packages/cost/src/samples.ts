@@ -1,5 +1,5 @@
-import { createSeries, type ScaleOptions, type Series } from "@mrpyca/series";
-import { allRows, channelFactors } from "@mrpyca/series/internal";
+import type { ScaleOptions, Series } from "@mrpyca/series";
+import { allRows, describeChannel, scaleFactor } from "@mrpyca/series/internal";
 
 /** What the kernels read: the channels that count towards the error, with no missing values. */
 export interface Samples {
@@ -28,7 +28,7 @@ export function toSamples(complete: Series, factors: Float64Array): Samples {
 export function toCurve(complete: Series, factors: Float64Array, scale: ScaleOptions["scale"]): Samples {
   const { rows, channels } = complete;
   if (channels.length > 1) return { rows, channels, factors, time: undefined, ties: "none" };
-  const clock = createSeries({ channels: [complete.time ?? Float64Array.from(allRows(rows))] });
-  const bothFactors = Float64Array.of(factors[0], channelFactors(clock, { scale })[0]);
-  return { rows, channels: [channels[0], clock.channels[0]], factors: bothFactors, time: undefined, ties: "none" };
+  const clock = complete.time ?? Float64Array.from(allRows(rows));
+  const bothFactors = Float64Array.of(factors[0], scaleFactor(describeChannel(clock, "time"), scale, 1));
+  return { rows, channels: [channels[0], clock], factors: bothFactors, time: undefined, ties: "none" };
 }

@@ -1,7 +1,7 @@
 // Shared among the @mrpyca packages, which are versioned together. Not public: it may change in any release.
 
 export { checkIndices } from "./approximation.js";
-export { LARGEST_VALUE } from "./channel.js";
+export { describeChannel, LARGEST_VALUE } from "./channel.js";
 export * from "./checks.js";
 export * from "./chord.js";
 export { clockWarnings } from "./clock-warnings.js";
@@ -18,7 +18,7 @@ export { poolGroups } from "./pool.js";
 export { rangeOf } from "./range.js";
 export { rebuildRows } from "./reconstruct.js";
 export * from "./rows.js";
-export { channelFactors, channelLimits, SCALE_OPTIONS } from "./scaling.js";
+export { channelFactors, channelLimits, SCALE_OPTIONS, scaleFactor } from "./scaling.js";
 export { checkSeries } from "./series.js";
 export { counted, show } from "./show.js";
 export { countChanges, stateChanges } from "./states.js";

@@ -1,3 +1,4 @@
+import type { ChannelStats } from "./channel.js";
 import { checkChoice, checkNonNegative, checkNumber, isList } from "./checks.js";
 import { OptionError } from "./errors.js";
 import { channelNamed } from "./kinds.js";
@@ -24,11 +25,14 @@ export const SCALE_OPTIONS: readonly string[] = ["scale", "weights"];
 export function channelFactors(series: Series, options: ScaleOptions): Float64Array {
   const scale = checkChoice("scale", options.scale ?? "std", ["std", "none"]);
   const { stats } = onLineScale(series);
-  return perChannel(series, "weights", options.weights ?? {}, 1).map((weight, c) => {
-    const { deviation } = stats[c];
-    if (scale === "none") return Math.sqrt(weight);
-    return deviation > 0 ? Math.sqrt(weight) / deviation : 0;
-  });
+  return perChannel(series, "weights", options.weights ?? {}, 1).map((weight, c) =>
+    scaleFactor(stats[c], scale, weight),
+  );
+}
+
+export function scaleFactor({ deviation }: ChannelStats, scale: ScaleOptions["scale"], weight: number): number {
+  if (scale === "none") return Math.sqrt(weight);
+  return deviation > 0 ? Math.sqrt(weight) / deviation : 0;
 }
 
 /** Non-negative numbers in channel order, with `otherwise` for the channels that a record leaves out. */

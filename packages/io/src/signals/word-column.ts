@@ -41,13 +41,9 @@ export class WordColumn {
   }
 
   #codeIn(fields: Fields): number {
-    const { column } = this;
     const guess = this.#followers[this.#latest] ?? 0;
-    const spelling = this.#spellings[guess];
-    const start = fields.startOf(column);
-    const isRight =
-      spelling?.length === fields.endOf(column) - start && fields.textOf(column).startsWith(spelling, start);
-    return isRight ? guess : this.#codeOf(fields.cell(column));
+    const isRight = this.size > 0 && cellIs(fields, this.column, this.#spellings[guess]);
+    return isRight ? guess : this.#codeOf(fields.cell(this.column));
   }
 
   #codeOf(cell: string): number {
@@ -71,4 +67,15 @@ export class WordColumn {
     larger.set(this.#codes);
     this.#codes = larger;
   }
+}
+
+/** Compares in place, and from the end, where the names of sensors differ. */
+function cellIs(fields: Fields, column: number, spelling: string): boolean {
+  const text = fields.textOf(column);
+  const start = fields.startOf(column);
+  if (fields.endOf(column) - start !== spelling.length) return false;
+  for (let i = spelling.length - 1; i >= 0; i--) {
+    if (text.charCodeAt(start + i) !== spelling.charCodeAt(i)) return false;
+  }
+  return true;
 }

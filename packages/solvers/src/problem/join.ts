@@ -1,8 +1,8 @@
 // Groups as one problem: each on its own scale, one after another, and pinned where they meet. A solver then gives each
 // group the vertices that lower the total error most, without knowing that there are groups.
 import type { Surcharge } from "@mrpyca/cost/internal";
-import { createSeries, type Series } from "@mrpyca/series";
-import { between, kindOptionsOf, lowerBound } from "@mrpyca/series/internal";
+import type { Series } from "@mrpyca/series";
+import { between, describeChannel, lowerBound } from "@mrpyca/series/internal";
 import type { Problem } from "./problem.js";
 
 export function joinProblems(series: Series, parts: readonly Problem[]): Problem {
@@ -21,13 +21,21 @@ export function joinProblems(series: Series, parts: readonly Problem[]): Problem
   });
 
   const channels = series.channels.map((_, c) => joined((part) => part.complete.channels[c], c));
-  const { names } = series;
-  const { hold } = kindOptionsOf(series);
+  const complete: Series = {
+    ...parts[0].complete,
+    rows,
+    channels,
+    stats: channels.map((values, c) => describeChannel(values, series.names[c])),
+    time,
+    repeatsTime: series.repeatsTime,
+    // They tell the cost that rows far apart may have the same time.
+    breaks: parts.length > 1 ? starts.subarray(1, parts.length) : parts[0].complete.breaks,
+  };
   return {
     ...parts[0],
     series,
     parts,
-    complete: createSeries({ channels, names, hold, time, breaks: starts.subarray(0, parts.length), outages: [] }),
+    complete,
     observed: channels.map((values, c) =>
       series.stats[c].missing === 0 ? values : joined((part) => part.observed[c], c),
     ),
