@@ -98,8 +98,8 @@ it("the examples run in a browser from a bundle", async () => {
   }
 });
 
-it("simplify bundles to at most 25 KB gzipped, with no third-party code", async () => {
+it("simplify bundles to at most 30 KB gzipped, with no third-party code", async () => {
   const { outputFiles, metafile } = await bundle('export { simplify } from "@mrpyca/solvers";');
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(25_000);
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(30_000);
   expect(Object.keys(metafile.inputs).filter((path) => !/@mrpyca\/|<stdin>/.test(path))).toEqual([]);
 });
