@@ -4,7 +4,18 @@ import { cpus, totalmem } from "node:os";
 import { fileURLToPath } from "node:url";
 import { EXIT_INCOMPLETE, publish } from "./report.js";
 
-const PAGE_SUITES = ["fidelity", "methods", "speed", "scaling", "search", "files", "command", "explorer", "paper"];
+const PAGE_SUITES = [
+  "fidelity",
+  "methods",
+  "speed",
+  "scaling",
+  "search",
+  "files",
+  "groups",
+  "command",
+  "explorer",
+  "paper",
+];
 /** `against` needs another checkout and only prints, so it runs when it is named. */
 const SUITES = [...PAGE_SUITES, "against"];
 

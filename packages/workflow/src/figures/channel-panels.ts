@@ -11,7 +11,8 @@ import type { TimeAxis } from "./time-axis.js";
 import { drawTrace } from "./trace.js";
 
 /** A result that is itself a band lets the original show through. */
-const RESULT_OPACITY = 0.35;
+const RESULT_OPACITY = 0.12;
+const RESIDUAL_OPACITY = 0.35;
 /** What fits beside an axis. */
 const LONGEST_WORD = 9;
 const MOST_WORDS = 8;
@@ -59,11 +60,19 @@ export function channelPanel({ sensor, channel, time, kept, rebuilt }: Drawn, ti
 
 function uprightAxis({ series }: Sensor, channel: number, { valueAt, turn }: Upright, domain: Axis["domain"]): Axis {
   const words = wordsOf(series, channel);
-  if (!words) return { domain, log: series.kinds[channel].log, ...(turn && { valueAt }) };
+  const { log, period } = series.kinds[channel];
+  if (period && domain === turn) return { domain, ticks: quarterTurns(domain[0], period, valueAt) };
+  if (!words) return { domain, log, ...(turn && { valueAt }) };
   const short = (word: string): string => (word.length > LONGEST_WORD ? `${word.slice(0, LONGEST_WORD - 1)}…` : word);
   const ticks = words.map((word, code) => [code, short(wordShown(word))] as const);
   const stride = Math.ceil(words.length / MOST_WORDS);
   return { domain: [0, words.length - 1], ticks: ticks.filter(([code]) => code % stride === 0) };
+}
+
+function quarterTurns(lowest: number, period: number, valueAt: Upright["valueAt"]): [number, string][] {
+  const quarter = period / 4;
+  const places = [0, 1, 2, 3].map((i) => (Math.ceil(lowest / quarter) + i) * quarter);
+  return places.map((place) => [place, figure(valueAt(place))]);
 }
 
 /** `limit` is the tolerance, or infinite. On a log channel both are in percent of the value. */
@@ -93,7 +102,7 @@ export function residualPanel({ sensor, channel, time, rebuilt }: Drawn, limit: 
       const bounds =
         tolerance === undefined ? [] : [-tolerance, tolerance].map((at) => `M${left} ${pixel(y(at))}H${right}`);
       const dashes = `<path d="${bounds.join("")}" stroke="${COLOURS.ink}" stroke-width="0.8" stroke-dasharray="4 4"/>`;
-      return strokeOrBand(pen, COLOURS.second, 1, RESULT_OPACITY) + (bounds.length > 0 ? dashes : "");
+      return strokeOrBand(pen, COLOURS.second, 1, RESIDUAL_OPACITY) + (bounds.length > 0 ? dashes : "");
     },
   };
 }
