@@ -39,11 +39,11 @@ export function fromDataFrame(frame: DataFrame, options: DataFrameOptions = {}):
   throw new InputError(`The DataFrame's row ${lost} is not a row of measurements. Drop it first.`);
 }
 
-/** A frame of the series' time, if any, and channels, and then its groups and states. Dates become ISO 8601 text, and other bigints their digits. */
+/** A frame of the series' time, if any, and channels, and then its columns of groups. Dates become ISO 8601 text, and other bigints their digits. */
 export function toDataFrame(series: Series): DataFrame {
   checkSeries(series);
   const textual = series.epochUnit !== undefined || series.timeOrigin !== undefined;
-  const labels = [...series.by, ...series.states].filter(({ name }) => !series.names.includes(name));
+  const labels = series.by;
   // Rows of plain arrays: given typed arrays, danfo transposes the frame without a word.
   const rows = Array.from(allRows(series.rows), (row) => {
     const values = [

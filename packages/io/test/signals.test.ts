@@ -117,6 +117,7 @@ describe("groups", () => {
       "an activity under the name tag",
       table("time,tag,v", 300, (i) => `${i},${["walk", "run"][Math.floor(i / 50) % 2]},${noise()}`),
     ],
+    ["the readings of a meter", table("time,meter,v", 300, (i) => `${i},${900 + (i >> 3)},${noise()}`)],
     ["one device", table("time,device,v", 30, (i) => `${i},north,${noise()}`)],
   ])("are not invented from %s", async (_, text) => {
     const { series, warnings } = await readRecording(text);
@@ -172,6 +173,11 @@ describe("states", () => {
       ["Störung"],
     ],
     ["labels", table("t,v,is_anomaly", 20, (i) => `${i},${noise()},${Number(i === 9)}`), ["is_anomaly"]],
+    [
+      "long messages that repeat",
+      table("t,v,what", 99, (i) => `${i},${noise()},the pump is ${i < 50 ? "" : "not "}running at speed`),
+      ["what"],
+    ],
     ["free text", table("t,v,what", 200, (i) => `${i},${noise()},item ${i}`), []],
     ["a few remarks", table("t,v,comment", 200, (i) => `${i},${noise()},${i % 40 ? "" : "checked"}`), []],
     ["a constant", table("t,v,unit", 20, (i) => `${i},${noise()},C`), []],
@@ -192,7 +198,7 @@ describe("states", () => {
     );
     const seen = new Set();
     for await (const _ of stream.read(({ states }) => seen.add(states[0])));
-    expect(seen.size).toBeLessThan(40);
+    expect(seen.size).toBeLessThan(70);
     expect(stream.warnings).toEqual([expect.stringContaining('"what" turned out to be free text')]);
   });
 });

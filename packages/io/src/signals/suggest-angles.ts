@@ -20,7 +20,7 @@ export function angleWarnings({ series, decisions }: Recording): string[] {
   });
 }
 
-/** Where the scale of the values starts, if they fill most of one that angles have. */
+/** Where the scale of the values starts, if they fill most of one that angles have. Unlike `rangeOf`, it can stop early. */
 function lowestAngle(values: Float64Array): number | undefined {
   let least = Number.POSITIVE_INFINITY;
   let greatest = Number.NEGATIVE_INFINITY;

@@ -1,12 +1,10 @@
 // The groups and states of a stream, which are decided on its first rows.
 import { InputError } from "@mrpyca/series";
-import { show, WORD_JOINT } from "@mrpyca/series/internal";
 import type { ReadOptions } from "../recording.js";
 import { findSignals } from "../signals/find-signals.js";
-import { isShort, MOST_STATES } from "../signals/vocabulary.js";
 import { WordColumns } from "../signals/word-columns.js";
 import { type Plan, planColumns } from "../table/columns.js";
-import { bare, Fields } from "../table/fields.js";
+import { Fields } from "../table/fields.js";
 import { RowReader } from "../table/row-reader.js";
 import type { Layout } from "./layout.js";
 
@@ -40,41 +38,4 @@ export function planSignals(file: string, layout: Layout, options: ReadOptions):
   const stated = { ...options, by: named(found.by.keys()), states: named(found.states.keys()) };
   const settled = planColumns(file, header, stated, delimiter);
   return { ...settled, warnings: [...settled.warnings, ...found.warnings] };
-}
-
-/** Reads the group and the states of each row. */
-export class LabelReader {
-  group: string | undefined;
-  readonly states: string[] | undefined;
-  readonly #plan: Plan;
-  readonly #warnings: string[];
-  /** The words so far of each state that was only guessed. */
-  readonly #seen: Set<string>[];
-  readonly #givenUp = new Set<number>();
-
-  constructor(plan: Plan, guessed: boolean, warnings: string[]) {
-    this.states = plan.states?.length ? plan.states.map(() => "") : undefined;
-    this.#plan = plan;
-    this.#warnings = warnings;
-    this.#seen = guessed ? (plan.states ?? []).map(() => new Set()) : [];
-  }
-
-  read(fields: Fields): void {
-    const { by = [], states = [] } = this.#plan;
-    if (by.length > 0) this.group = by.map((column) => bare(fields.cell(column))).join(WORD_JOINT);
-    for (let i = 0; i < states.length; i++) {
-      if (!this.#givenUp.has(i)) this.#readState(i, bare(fields.cell(states[i])), fields.line);
-    }
-  }
-
-  #readState(i: number, word: string, line: number): void {
-    const states = this.states as string[];
-    if (word === states[i]) return;
-    states[i] = word;
-    const seen = this.#seen[i]?.add(word);
-    if (!seen || (seen.size <= MOST_STATES + 1 && isShort(word))) return;
-    this.#givenUp.add(i);
-    const name = show(this.#plan.names[this.#plan.states?.[i] ?? 0]);
-    this.#warnings.push(`Column ${name} turned out to be free text, so its changes after line ${line} were not kept.`);
-  }
 }

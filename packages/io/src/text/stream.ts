@@ -8,10 +8,11 @@ import { noChannels } from "../table/columns.js";
 import { RowReader } from "../table/row-reader.js";
 import { withColumn } from "./added-column.js";
 import { sampleRecords } from "./dialect.js";
+import { LabelReader } from "./label-reader.js";
 import type { Layout } from "./layout.js";
 import { openStream } from "./open-stream.js";
 import { RecordSplitter } from "./records.js";
-import { LabelReader, planSignals } from "./stream-signals.js";
+import { planSignals } from "./stream-signals.js";
 import { inertLine } from "./write-text.js";
 
 /** One row of a {@link RowStream}. The same object, and the same `values`, serve every row. */
@@ -72,7 +73,7 @@ export async function streamRows(chunks: AsyncIterable<Uint8Array>, options: Rea
   // Rows that were dropped leave no outage.
   const maxGap = parseMaxGap(options.maxGap ?? (plan.time?.positions ? "none" : undefined), ticksPerSecond);
   const warnings = [...plan.warnings];
-  const labels = new LabelReader(plan, options.states === undefined, warnings);
+  const labels = new LabelReader(plan, reader.roles, options.states === undefined, warnings);
   const asWritten = { opening: layout.opening, written: (text: string): string => writtenLine(name, text, layout) };
   const namesOf = (columns: readonly number[] = []): string[] => columns.map((column) => plan.names[column]);
   return {
