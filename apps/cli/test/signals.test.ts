@@ -92,6 +92,12 @@ it.each(["", " --stream"])("a value that has no logarithm is an error that names
   expect([status, stderr]).toEqual([1, expect.stringMatching(/"p", row 2 \(line 4.*0 has no logarithm/)]);
 });
 
+it.each(["", " --stream"])("an alarm that is blank until far down the file is kept%s", (flag) => {
+  const lines = Array.from({ length: 20_000 }, (_, row) => `${row},1.5,${row === 15_000 ? "HIGH" : ""}`);
+  const { stdout } = run(`simplify - --max-error 1${flag}`, `t,v,alarm\n${lines.join("\n")}\n`);
+  expect(stdout).toBe("t,v,alarm\n0,1.5,\n15000,1.5,HIGH\n15001,1.5,\n19999,1.5,\n");
+});
+
 describe("search", () => {
   const COPY = [
     { group: "a<b", start: 200, end: 318 },
@@ -144,6 +150,12 @@ describe("the summary", () => {
       kept: json("simplify long.csv --max-error 1").indices.length,
     });
     expect(methods.filter(({ maxError }) => maxError > 1)).toEqual([]);
+  });
+
+  it("a pyramid under a tolerance goes on until it has every state", () => {
+    const lines = Array.from(walk, (_, row) => `${row},1,${row % 20 < 10}`);
+    run("pyramid - --max-error 1 -o states.mrp", `t,v,open\n${lines.join("\n")}\n`);
+    expect(json("inspect states.mrp").states).toMatchObject([{ name: "open", changes: 59 }]);
   });
 
   it("a pyramid stops where every group is within its own range's share", () => {

@@ -1,8 +1,11 @@
 import { type Approximation, type Pyramid, pickLevel, type Series } from "@mrpyca/series";
-import { partsOf, readTolerance } from "@mrpyca/series/internal";
+import { lowerBound, partsOf, readTolerance, rowsOfParts, stateChanges } from "@mrpyca/series/internal";
 import type { Request } from "./request.js";
 
-/** `pickLevel` for a target whose errors may be percentages, which each group must meet by its own range. */
+/**
+ * `pickLevel` for a target whose errors may be percentages, which each group must meet by its own range. As with
+ * `simplify`, a level meets a tolerance only if it has every change of state and the edges of every outage.
+ */
 export function levelFor(series: Series, pyramid: Pyramid, target: Request["target"]): Approximation {
   const measure = target.maxError === undefined ? "rmsError" : "maxError";
   const tolerance = target[measure];
@@ -12,5 +15,13 @@ export function levelFor(series: Series, pyramid: Pyramid, target: Request["targ
     (level.groups ?? [level]).every(({ channels }, g) =>
       channels.every((channel, c) => channel[measure] <= limits[g][c]),
     );
-  return pyramid.levels.find(meets) ?? pyramid.levels[pyramid.levels.length - 1];
+  const edges = partsOf(series).map(edgesOf);
+  const hasEdges = ({ indices }: Approximation): boolean =>
+    rowsOfParts(series, indices).every((kept, g) => edges[g].every((row) => kept[lowerBound(kept, row)] === row));
+  return pyramid.levels.find((level) => meets(level) && hasEdges(level)) ?? pyramid.levels[pyramid.levels.length - 1];
+}
+
+function edgesOf({ states, direction, outages }: Series): number[] {
+  const changes = states.flatMap((labels) => Array.from(stateChanges(labels, direction)));
+  return [...changes, ...outages, ...outages.map((row) => row - 1)];
 }

@@ -87,7 +87,8 @@ async function run(
     return runToFolder("simplify", files, flags, flags.to);
   }
   const report = await simplifyFile(files[0], flags, TERMINAL_FILES);
-  if (flags.json) return printJson({ ...report, kernel: activeKernel() });
+  // `signals` is wording, which a program must not come to rely on.
+  if (flags.json) return printJson({ ...report, signals: undefined, kernel: activeKernel() });
   warn(report.warnings);
   say(summaryOf(report, flags));
 }
