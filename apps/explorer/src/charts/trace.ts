@@ -102,6 +102,16 @@ export class Channel {
     ctx.lineTo(to.x, to.y);
   }
 
+  /** Angles on both sides of the axis' cut, as those at its top and those at its bottom. Otherwise nothing. */
+  #halvesAtCut(places: Float64Array): Float64Array[] {
+    if (!this.upright.turn) return [];
+    const [low, high] = this.upright.turn;
+    const [least, greatest] = rangeOf(places);
+    if (!(greatest - least > (high - low) / 2)) return [];
+    const middle = (low + high) / 2;
+    return [places.filter((place) => place < middle), places.filter((place) => place >= middle)];
+  }
+
   #drawEnvelope(plot: uPlot, { values, rowOf, pointsBefore }: Trace): void {
     const timeline = this.#timeline;
     const xOf = (i: number): number => plot.valToPos(timeline.placeOf(rowOf(i)), "x", true);
@@ -114,7 +124,10 @@ export class Channel {
       const x = Math.floor(xOf(from));
       const farEdge = plot.posToVal(runsRight ? x + 1 : x, "x", true);
       const to = Math.min(values.length, Math.max(from + 1, pointsBefore(timeline.rowsBefore(farEdge))));
-      pen = drawColumn(plot, x, values.subarray(from, to), pen, join);
+      const column = values.subarray(from, to);
+      const halves = this.#halvesAtCut(values.subarray(Math.max(0, from - 1), to));
+      for (const half of halves) drawColumn(plot, x, half, undefined, join);
+      pen = halves.length > 0 ? undefined : drawColumn(plot, x, column, pen, join);
       if (this.#gaps?.[rowOf(to - 1)] === 1) pen = undefined;
       from = to;
     }
