@@ -93,3 +93,20 @@ it("opens version 1", () => {
   expect([[...stored.breaks], levels.levels.map(({ indices }) => indices.length)]).toEqual([[200], [9, 33, 129, 300]]);
   for (const { indices, error } of levels.levels) expect(error).toBeCloseTo(measure(stored, indices).error, 9);
 });
+
+it("opens version 1 with groups, states, outages and kinds", () => {
+  const { series: stored } = decodeMrp(readFileSync(new URL("fixtures/version-1-signals.mrp", import.meta.url)));
+  const rows = [...Array(40).keys()];
+  const cellsOf = ({ name, words, codes }) => [name, Array.from(codes, (code) => words[code])];
+  expect([...stored.by, ...stored.states].map(cellsOf)).toEqual([
+    ["device", rows.map((row) => "ab"[row % 2])],
+    ["mode", rows.map((row) => (row < 30 ? "RUN" : ""))],
+  ]);
+  expect(valuesOf(stored)).toEqual([
+    rows.map((row) => row >> 3),
+    rows.map((row) => row % 24),
+    rows.map((row) => 2 ** row),
+  ]);
+  expect(stored.kinds).toMatchObject([{ hold: true }, { period: 24 }, { log: true }]);
+  expect([[...stored.outages], stored.maxGap]).toEqual([[20, 21], 50]);
+});
