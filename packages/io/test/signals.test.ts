@@ -147,6 +147,25 @@ describe("groups", () => {
     ]);
   });
 
+  it("that are numbered are found beside chosen channels, and warned of where they keep no turns", async () => {
+    const lineOf = (time, k) => `${time},${k},${100 * k + random.uniform()}`;
+    const regular = table("time,k,v", 60, (i) => lineOf(Math.floor(i / 3), i % 3));
+    expect(namesOf((await readRecording(regular, { columns: ["v"] })).series.by)).toEqual(["k"]);
+    const kept = [
+      [0, 1],
+      [0, 2],
+      [0, 3],
+      [4, 2],
+      [7, 1],
+      [8, 3],
+      [9, 2],
+      [9, 1],
+      [9, 3],
+    ];
+    const { warnings } = await readRecording(table("time,k,v", kept.length, (i) => lineOf(...kept[i])));
+    expect(warnings).toEqual([expect.stringContaining("give --by k")]);
+  });
+
   it("cannot be the time", async () => {
     await expect(readRecording("t,v\n0,1\n1,2\n", { by: "t" })).rejects.toThrow(
       '--by names "t", which is already the time',

@@ -1,10 +1,10 @@
 // Channels whose numbers may be those of sensors.
 import { labelsOf } from "@mrpyca/series/internal";
-import { patternOf } from "./evidence.js";
+import { disorderOf, patternOf, type Times } from "./evidence.js";
 import type { Candidate, Rows } from "./find-groups.js";
 import { groupHint } from "./vocabulary.js";
 
-/** Turns are looked for in this many rows, before a whole column is worth turning into words. */
+/** This many rows are looked at, before a whole column is worth turning into words. */
 const GLANCED_ROWS = 30_000;
 
 export function numberedCandidates(names: readonly string[], { time, channels }: Rows): Candidate[] {
@@ -14,7 +14,7 @@ export function numberedCandidates(names: readonly string[], { time, channels }:
   const isCandidate = (name: string, values: Float64Array): boolean => {
     const isNamed = groupHint(name, true) !== "none";
     if (!(isNamed || timeStalls) || !values.every(Number.isInteger)) return false;
-    return isNamed || changesWithClock(values, time ?? []) || takesTurns(values);
+    return isNamed || changesWithClock(values, time ?? []) || looksInterleaved(values, time ?? []);
   };
   return [...channels]
     .filter(([column, values]) => isCandidate(names[column], values))
@@ -22,7 +22,7 @@ export function numberedCandidates(names: readonly string[], { time, channels }:
 }
 
 /** Whether the clock ever fails to move on in one direction. */
-function stalls(time: ArrayLike<number | bigint>): boolean {
+function stalls(time: Times): boolean {
   const rises = time[1] > time[0];
   for (let row = 1; row < time.length; row++) {
     if (rises ? time[row] <= time[row - 1] : time[row] >= time[row - 1]) return true;
@@ -31,7 +31,7 @@ function stalls(time: ArrayLike<number | bigint>): boolean {
 }
 
 /** Whether the value changes only where the clock does not go on as it began. */
-function changesWithClock(values: Float64Array, time: ArrayLike<number | bigint>): boolean {
+function changesWithClock(values: Float64Array, time: Times): boolean {
   const rises = time[1] > time[0];
   for (let row = 1; row < values.length; row++) {
     const goesOn = rises ? time[row] > time[row - 1] : time[row] < time[row - 1];
@@ -40,6 +40,9 @@ function changesWithClock(values: Float64Array, time: ArrayLike<number | bigint>
   return true;
 }
 
-function takesTurns(values: Float64Array): boolean {
-  return patternOf(labelsOf("", values.subarray(0, GLANCED_ROWS)), undefined).takesTurns;
+/** Whether, in the first rows, the values take turns, or none of them has the same time twice. */
+function looksInterleaved(values: Float64Array, time: Times): boolean {
+  const labels = labelsOf("", values.subarray(0, GLANCED_ROWS));
+  const times = Array.from(labels.codes, (_, row) => time[row]);
+  return patternOf(labels, undefined).takesTurns || disorderOf(times, labels).faults === 0;
 }

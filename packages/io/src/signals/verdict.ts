@@ -31,8 +31,8 @@ export function verdictOnWords(signs: Signs): Verdict {
 /** Readings that are whole numbers untangle a coarse clock too, just by differing. So numbers need a second sign. */
 export function verdictOnNumbers(signs: Signs): Verdict {
   const { hint, inTurns, untangles, restartsClock, smooths } = signs;
-  if (restartsClock || (inTurns && smooths)) return "clear";
-  if (hint === "none") return "no";
+  if (restartsClock || (untangles && inTurns && smooths)) return "clear";
+  if (hint === "none") return untangles && smooths ? "doubtful" : "no";
   if (inTurns || (untangles && smooths)) return "clear";
   return smooths || inUntimedBlocks(signs) ? "doubtful" : "no";
 }

@@ -58,11 +58,15 @@ function isStated({ roles }: Plan, column: number): boolean {
 }
 
 function isFollowed(plan: Plan, column: number): boolean {
-  const { roles, kinds, names, by, states } = plan;
+  const { roles, kinds, by, states } = plan;
   if (isStated(plan, column)) return true;
   if (by && states) return false;
   if (roles[column] === "text") return kinds[column] === "word";
-  if (roles[column] === "counter" || roles[column] === "unused")
-    return !by && groupHint(names[column], true) !== "none";
+  if (roles[column] === "counter" || roles[column] === "unused") return !by && mayBeGroups(plan, column);
   return roles[column] === "label" || roles[column] === "empty";
+}
+
+/** For numbers that are not read as a channel. Without a telling name, only a clock could show them to be groups. */
+function mayBeGroups({ names, time, mayNumberGroups }: Plan, column: number): boolean {
+  return groupHint(names[column], true) !== "none" || (time !== undefined && mayNumberGroups[column]);
 }

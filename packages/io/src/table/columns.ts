@@ -3,6 +3,7 @@ import { InputError, OptionError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
 import type { ColumnRole, ReadOptions } from "../recording.js";
 import { findRowColumn, followsRows } from "../signals/positions.js";
+import { CELLS_PER_WORD } from "../signals/vocabulary.js";
 import { type CellKind, kindOf } from "./cell-kinds.js";
 import { findColumns, findListed, unitInName } from "./column-names.js";
 import { isCounter, isRowNames } from "./counters.js";
@@ -17,6 +18,8 @@ export interface Plan {
   readonly units: readonly string[];
   readonly roles: readonly ColumnRole[];
   readonly kinds: readonly CellKind[];
+  /** Whether a column is of whole numbers that repeat, as those of sensors do. */
+  readonly mayNumberGroups: readonly boolean[];
   /** The columns of groups and of states, where the user has settled them. */
   readonly by: readonly number[] | undefined;
   readonly states: readonly number[] | undefined;
@@ -63,6 +66,7 @@ export function planColumns(file: string, header: Header, options: ReadOptions, 
     units,
     roles,
     kinds: columns.map(({ kind }) => kind),
+    mayNumberGroups: columns.map(repeatsWholeNumbers),
     by,
     states,
     channelsAreStated: wanted !== undefined,
@@ -112,6 +116,10 @@ function assignRoles(
   const last = roles.findLastIndex((role) => role === "counter" || role === "label");
   if (last >= 0 && !roles.includes("channel")) roles[last] = "channel";
   return roles;
+}
+
+function repeatsWholeNumbers({ cells }: Column): boolean {
+  return cells.every((cell) => /^\d+$/.test(cell)) && cells.length >= CELLS_PER_WORD * new Set(cells).size;
 }
 
 function isLabel({ name, cells }: Column): boolean {
