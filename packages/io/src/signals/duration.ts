@@ -5,7 +5,7 @@ const SECONDS = new Map(Object.entries({ ms: 1e-3, s: 1, min: 60, m: 60, h: 3600
 
 /** In the unit of the times. A bare number is in seconds for dates, and otherwise in the time column's own unit, or in rows. */
 export function parseDuration(flag: string, given: string | number, ticksPerSecond: number | undefined): number {
-  const [, amount, unit] = /^([\d.]+(?:e[+-]?\d+)?) ?([a-z]*)$/.exec(String(given)) ?? [];
+  const [, amount, unit] = /^(\+?[\d.]+(?:e[+-]?\d+)?) ?([a-z]*)$/.exec(String(given)) ?? [];
   const duration = Number(amount) * (unit === "" ? 1 : (SECONDS.get(unit) ?? Number.NaN));
   if (!(duration > 0)) {
     throw new OptionError(`${flag} must be above 0, as in 60, 500ms, 5min or 2h, but is ${show(given)}.`);
