@@ -1,12 +1,12 @@
 // Getting a file open: from the server, an example, the picker or a drop.
 import type { ReadOptions } from "@mrpyca/io";
+import { isCurve } from "@mrpyca/workflow";
 import { Explorer, type OpenFile } from "./explorer.js";
 import { attempt } from "./page/attempt.js";
 import { part } from "./page/dom.js";
 import { showFacts, showReadOptions } from "./page/reading.js";
 import { showError, showWarnings } from "./page/status.js";
 import { followTheme } from "./page/theme.js";
-import { looksLikeCurve } from "./subject.js";
 import { Background } from "./work/background.js";
 import type { Contents } from "./work/tasks.js";
 
@@ -43,7 +43,7 @@ function explore(file: OpenFile): void {
     explorer?.close();
     explorer = new Explorer(file, curve.checked);
   };
-  Object.assign(curve, { checked: looksLikeCurve(file.contents), onchange: restart });
+  Object.assign(curve, { checked: isCurve(file.contents, false), onchange: restart });
   part("curve-choice").hidden = !!file.contents.geometry || file.contents.series.channels.length < 2;
   document.body.classList.add("open");
   restart();

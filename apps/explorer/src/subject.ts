@@ -3,7 +3,6 @@ import type { Series } from "@mrpyca/series";
 import {
   type ErrorSettings,
   flagOf,
-  isCurve,
   leastSegments,
   type Request,
   type TargetSettings,
@@ -25,10 +24,6 @@ export interface Subject {
   readonly leastSegments: number;
   optionsFor(target: Target): Request["target"];
   flagsFor(target: Target): string[];
-}
-
-export function looksLikeCurve(contents: Contents): boolean {
-  return isCurve(contents, false);
 }
 
 export function subjectOf(contents: Contents, curve: boolean): Subject {

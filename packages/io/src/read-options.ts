@@ -8,7 +8,7 @@ export const TIME_UNITS: readonly TimeUnit[] = ["elapsed", "s", "ms", "us", "ns"
 
 const TEXT_OPTIONS = ["name", "time", "encoding", "delimiter", "sheet"] as const;
 const OTHER_OPTIONS = ["format", "columns", "missing", "decimal", "header", "dateOrder", "timeUnit", "skipBadRows"];
-const COLUMN_OPTIONS = ["by", "states", "hold", "angles", "log"] as const;
+export const COLUMN_OPTIONS = ["by", "states", "hold", "angles", "log"] as const;
 export const SIGNAL_OPTIONS: readonly string[] = [...COLUMN_OPTIONS, "maxGap", "rate"];
 
 export function checkReadOptions(options: ReadOptions): void {

@@ -1,5 +1,5 @@
 import { type ChannelKind, type Group, InputError, type Series } from "@mrpyca/series";
-import { checkSeries, hasOwnScale, interruptionsOf, isGrouped, onLineScale } from "@mrpyca/series/internal";
+import { checkSeries, interruptionsOf, isSearchedAsStored, onLineScale } from "@mrpyca/series/internal";
 import { blocksIn, blocksOf, joinBlocks, STORED_BLOCK } from "./blocks.js";
 
 /** A series that is kept elsewhere. Its summary is read first, and its rows only if the summary cannot rule it out. */
@@ -76,7 +76,7 @@ export class Entry {
 
   #checked(series: Series, rows: number, channels: number): Series {
     checkSeries(series, "stored series");
-    if (isGrouped(series) || series.kinds.some(hasOwnScale)) {
+    if (!isSearchedAsStored(series)) {
       throw new InputError("A stored series with groups, angles or a log scale must be marked as eager.");
     }
     if (series.rows === rows && series.channels.length === channels) return series;

@@ -44,6 +44,13 @@ export function rowsOfParts(series: Series, rows: Uint32Array): Uint32Array[] {
   return isGrouped(series) ? rowsByGroup(splitOf(series), rows) : [rows];
 }
 
+/** The first and last row of each group. */
+export function endsOf(series: Series): Uint32Array {
+  if (!isGrouped(series)) return union([0], [series.rows - 1]);
+  const ends = splitOf(series).members.flatMap((rows) => [rows[0], rows[rows.length - 1]]);
+  return union(Uint32Array.from(ends).sort(), []);
+}
+
 export function splitOf(series: Series): Split {
   const split = splits.get(series) ?? cut(series, false);
   splits.set(series, split);

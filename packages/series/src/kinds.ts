@@ -106,8 +106,11 @@ export function valueBetween(kind: ChannelKind, direction: 1 | -1, from: number,
   if (hold) return direction > 0 ? from : to;
   if (log) return from * (to / from) ** along;
   if (period === undefined || Math.abs(to - from) < period / 2) return from + (to - from) * along;
-  const angle = from + shortWay(to - from, period) * along;
-  const isSigned = from < 0 || to < 0;
+  return withinOneTurn(from + shortWay(to - from, period) * along, period, from < 0 || to < 0);
+}
+
+/** As angles are written: about zero if they are signed, and otherwise from zero up. */
+export function withinOneTurn(angle: number, period: number, isSigned: boolean): number {
   return isSigned ? shortWay(angle, period) : angle - period * Math.floor(angle / period);
 }
 

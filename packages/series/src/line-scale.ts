@@ -1,5 +1,6 @@
 // Values on the scale on which a channel's lines are straight: logarithms, and angles that count on past a whole turn.
 import { type ChannelStats, describeChannel } from "./channel.js";
+import { isGrouped } from "./groups.js";
 import type { ChannelKind } from "./kinds.js";
 import type { Series } from "./series.js";
 
@@ -28,6 +29,11 @@ export function onLineScale(series: Series): Series {
 
 export function hasOwnScale({ log, period }: ChannelKind): boolean {
   return log || period !== undefined;
+}
+
+/** Whether search compares the rows as they stand, so that a stored summary of them can stand in. */
+export function isSearchedAsStored(series: Series): boolean {
+  return !isGrouped(series) && !series.kinds.some(hasOwnScale);
 }
 
 export function lineValues(values: Float64Array, { log, period }: ChannelKind): Float64Array {

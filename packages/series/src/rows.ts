@@ -53,6 +53,10 @@ export function lowerBound(list: ArrayLike<number>, value: number): number {
   return low;
 }
 
+export function hasRow(rows: Uint32Array, row: number): boolean {
+  return rows[lowerBound(rows, row)] === row;
+}
+
 /** The first number from `first` up to `stop` that `holds`, or `stop`. Once it holds, it must hold for all later ones. */
 export function firstWhere(first: number, stop: number, holds: (position: number) => boolean): number {
   let low = first;

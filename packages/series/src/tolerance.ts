@@ -31,7 +31,7 @@ export function readTolerance(whole: Series, option: string, given: Tolerance): 
     });
 }
 
-export function isPercentage(amount: unknown): amount is string {
+function isPercentage(amount: unknown): amount is string {
   return typeof amount === "string" && PERCENTAGE.test(amount);
 }
 

@@ -1,5 +1,5 @@
 import { type Approximation, type Pyramid, pickLevel, type Series } from "@mrpyca/series";
-import { lowerBound, partsOf, readTolerance, rowsOfParts, stateChanges } from "@mrpyca/series/internal";
+import { hasRow, partsOf, readTolerance, rowsOfParts, stateChanges } from "@mrpyca/series/internal";
 import type { Request } from "./request.js";
 
 /**
@@ -17,7 +17,7 @@ export function levelFor(series: Series, pyramid: Pyramid, target: Request["targ
     );
   const edges = partsOf(series).map(edgesOf);
   const hasEdges = ({ indices }: Approximation): boolean =>
-    rowsOfParts(series, indices).every((kept, g) => edges[g].every((row) => kept[lowerBound(kept, row)] === row));
+    rowsOfParts(series, indices).every((kept, g) => edges[g].every((row) => hasRow(kept, row)));
   return pyramid.levels.find((level) => meets(level) && hasEdges(level)) ?? pyramid.levels[pyramid.levels.length - 1];
 }
 

@@ -1,7 +1,7 @@
 // From a recording and a user's settings to a series and a solver's options.
 import type { Recording } from "@mrpyca/io";
 import { type Amount, type Approximation, measure, type Series } from "@mrpyca/series";
-import { isGrouped, segmentsForRatio, splitOf } from "@mrpyca/series/internal";
+import { endsOf, segmentsForRatio } from "@mrpyca/series/internal";
 import type { SimplifyOptions } from "@mrpyca/solvers";
 import { parseAmounts, parsePerChannel } from "./per-channel.js";
 import type { ErrorSettings, TargetSettings } from "./settings.js";
@@ -53,12 +53,8 @@ export function toRequest(
 
 /** Every line and ring of a map must stay valid, with any rows to `keep` besides. Every group keeps its ends. */
 export function leastSegments({ series, geometry }: Simplifiable, keep: readonly number[] = []): number {
-  if (isGrouped(series))
-    return Math.max(
-      1,
-      splitOf(series).members.reduce((sum, rows) => sum + Math.min(2, rows.length), -1),
-    );
-  return geometry ? Math.max(1, new Set([...keep, ...geometry.keep]).size - 1) : 1;
+  const required = geometry ? new Set([...keep, ...geometry.keep]).size : endsOf(series).length;
+  return Math.max(1, required - 1);
 }
 
 function sizeOf(

@@ -1,6 +1,6 @@
 // Where a channel's values stand on a chart's upright axis.
 import { createSeries, type Series } from "@mrpyca/series";
-import { inputOf, shortWay } from "@mrpyca/series/internal";
+import { inputOf, shortWay, withinOneTurn } from "@mrpyca/series/internal";
 
 export interface Upright {
   placeOf(value: number): number;
@@ -19,7 +19,7 @@ export function uprightOf({ channels, kinds }: Series, channel: number): Upright
   const isSigned = values.some((value) => value < 0);
   return {
     placeOf: (value) => middle + shortWay(value - middle, period),
-    valueAt: (place) => (isSigned ? shortWay(place, period) : place - period * Math.floor(place / period)),
+    valueAt: (place) => withinOneTurn(place, period, isSigned),
     turn: [middle - period / 2, middle + period / 2],
   };
 }

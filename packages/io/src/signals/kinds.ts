@@ -9,14 +9,12 @@ import {
   SECONDS_PER_UNIT,
   show,
 } from "@mrpyca/series/internal";
-import { listedIn } from "../read-options.js";
+import { COLUMN_OPTIONS, listedIn } from "../read-options.js";
 import type { Decisions, ReadOptions, Recording } from "../recording.js";
 import { findColumns, findListed } from "../table/column-names.js";
 import { CLOCK_FORMAT } from "../table/time-column.js";
 import { parseMaxGap } from "./duration.js";
 import { hasOwnTime } from "./positions.js";
-
-const NOT_FOR_MAPS = ["by", "states", "hold", "angles", "log"] as const;
 
 export function withKinds(recording: Recording, options: ReadOptions): Recording {
   const { hold, angles, log, maxGap, rate } = options;
@@ -47,7 +45,7 @@ export function withKinds(recording: Recording, options: ReadOptions): Recording
 }
 
 function refuseForMap(file: string, options: ReadOptions): void {
-  const given = NOT_FOR_MAPS.find((name) => listedIn(options[name])?.length);
+  const given = COLUMN_OPTIONS.find((name) => listedIn(options[name])?.length);
   if (given) throw new OptionError(`${file} is a map or a track, which does not take --${given}.`);
 }
 

@@ -7,11 +7,11 @@ import {
   checkNumber,
   checkOneOf,
   counted,
+  endsOf,
   isGrouped,
   segmentsForRatio,
   union,
 } from "@mrpyca/series/internal";
-import { endsOf } from "./pins.js";
 import { poseProblem } from "./pose.js";
 import type { Problem } from "./problem.js";
 import { approximationOf } from "./result.js";

@@ -1,6 +1,6 @@
 // Solvers work on rows with no missing cells. Blank rows are dropped; other missing cells are filled along a line.
 import type { Series } from "@mrpyca/series";
-import { allRows, lowerBound, pick, positionsIn, rebuildChannel, valuesAt } from "@mrpyca/series/internal";
+import { allRows, hasRow, lowerBound, pick, positionsIn, rebuildChannel, valuesAt } from "@mrpyca/series/internal";
 
 export interface Completed {
   /** The series without its missing cells. */
@@ -79,7 +79,7 @@ function fillsArePinned(values: Float64Array, pins: Uint32Array): boolean {
     const missing = Number.isNaN(values[row]);
     if (missing === Number.isNaN(values[row - 1])) continue;
     const edge = missing ? row - 1 : row;
-    if (pins[lowerBound(pins, edge)] !== edge) return false;
+    if (!hasRow(pins, edge)) return false;
   }
   return true;
 }

@@ -1,14 +1,6 @@
 // Which rows must be kept whatever the error: the ends, the caller's, and as many wishes as the size allows.
 import { OptionError, type Series } from "@mrpyca/series";
-import {
-  type CommonOptions,
-  checkChoice,
-  checkRows,
-  counted,
-  isGrouped,
-  splitOf,
-  union,
-} from "@mrpyca/series/internal";
+import { type CommonOptions, checkChoice, checkRows, counted, endsOf, isGrouped, union } from "@mrpyca/series/internal";
 import { type Wish, wishesOf } from "./wishes.js";
 
 /** When not every wish fits, they take half of the free vertices, so that the signal is still drawn; but at least this. */
@@ -52,13 +44,6 @@ export function choosePins(series: Series, keep: unknown, showGaps: boolean, bud
   if (crossed > 0) warnings.push(`${shortOf(crossed, outages.length, "outage")}; a segment may run across each.`);
   const looseChanges = changes.map(({ rows }) => rows[0]).filter((row) => !pinned.has(row));
   return { rows: Uint32Array.from(pinned).sort(), looseChanges, warnings };
-}
-
-/** The first and last row of each group. */
-export function endsOf(series: Series): Uint32Array {
-  if (!isGrouped(series)) return union([0], [series.rows - 1]);
-  const ends = splitOf(series).members.flatMap((rows) => [rows[0], rows[rows.length - 1]]);
-  return union(Uint32Array.from(ends).sort(), []);
 }
 
 /** The ends, and the rows that the caller keeps. */

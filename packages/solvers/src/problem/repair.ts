@@ -1,5 +1,5 @@
 // Holds a path to its tolerances on the rows as they really are.
-import { lowerBound, markedRows } from "@mrpyca/series/internal";
+import { hasRow, markedRows } from "@mrpyca/series/internal";
 import { ChannelChords } from "./channel-chords.js";
 import type { Problem } from "./problem.js";
 
@@ -30,7 +30,7 @@ export function prune(problem: Problem, path: Uint32Array, tolerances: Float64Ar
   const needs = (channel: number, row: number): boolean =>
     chords.farthest(channel, chords.before(channel, row), chords.after(channel, row)).distance > tolerances[channel];
   for (const row of path) {
-    const pinned = pins[lowerBound(pins, row)] === row;
+    const pinned = hasRow(pins, row);
     if (!pinned && !chords.channelsAt(row).some((channel) => needs(channel, row))) chords.kept[row] = 0;
   }
   return markedRows(chords.kept);

@@ -1,7 +1,7 @@
 import type { SegmentCost } from "@mrpyca/cost";
 import { alongChord } from "@mrpyca/cost/internal";
 import type { Approximation } from "@mrpyca/series";
-import { counted, lowerBound, measureChecked, poolGroups, rootMeanSquare } from "@mrpyca/series/internal";
+import { counted, hasRow, measureChecked, poolGroups, rootMeanSquare } from "@mrpyca/series/internal";
 import { toSourceRows } from "./complete.js";
 import { curveOf, curveWithin } from "./curve.js";
 import { splitPath } from "./join.js";
@@ -16,7 +16,7 @@ export function approximationOf(problem: Problem, path: Uint32Array, tolerances?
 }
 
 function lostChanges({ looseChanges }: Problem, indices: Uint32Array): string[] {
-  const lost = looseChanges.filter((row) => indices[lowerBound(indices, row)] !== row).length;
+  const lost = looseChanges.filter((row) => !hasRow(indices, row)).length;
   if (lost === 0) return [];
   return [
     `There are too few segments to keep every state: ${counted(lost, "change")} of state ${lost === 1 ? "is" : "are"} lost.`,

@@ -7,7 +7,7 @@ import {
   type Series,
   type SeriesInput,
 } from "@mrpyca/series";
-import { lowerBound, positionsIn, union } from "@mrpyca/series/internal";
+import { hasRow, lowerBound, positionsIn, union } from "@mrpyca/series/internal";
 import { damaged } from "./frames.js";
 import type { Header, Level } from "./parts.js";
 
@@ -57,7 +57,7 @@ function interruptionsIn(
   sourceRows: Uint32Array,
 ): Pick<SeriesInput, "breaks" | "outages"> {
   const positionOf = (row: number): number => lowerBound(sourceRows, row);
-  const isRead = (row: number): boolean => sourceRows[positionOf(row)] === row;
+  const isRead = (row: number): boolean => hasRow(sourceRows, row);
   const grouped = signals.by.length > 0;
   const outages = signals.outages?.filter((row) => isRead(row) && (grouped || isRead(row - 1))).map(positionOf);
   return {

@@ -1,7 +1,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { InputError, measure, OptionError, type Pyramid, type Series } from "@mrpyca/series";
-import { allRows, checkOptionNames, hasOwnScale, isGrouped, show } from "@mrpyca/series/internal";
+import { allRows, checkOptionNames, isSearchedAsStored, show } from "@mrpyca/series/internal";
 import { fileError } from "../file-error.js";
 import { decodeMrp } from "../mrp/decode.js";
 import { encodeMrp } from "../mrp/encode.js";
@@ -80,7 +80,7 @@ export async function stageSeries(folder: string, item: SeriesToStage): Promise<
   const id = crypto.randomUUID();
   await writeFileAtomic(join(folder, id + SERIES), seriesBytes);
   await writeFileAtomic(join(folder, id + SUMMARY), summaryBytes);
-  const eager = isGrouped(series) || series.kinds.some(hasOwnScale);
+  const eager = !isSearchedAsStored(series);
   return { name, id, rows: series.rows, names: series.names, notes: eager ? { ...notes, eager: 1 } : notes };
 }
 

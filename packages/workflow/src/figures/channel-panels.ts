@@ -1,5 +1,5 @@
 // One channel of one group against time: the result over the original, and what is left between them.
-import { channelVertices, errorOfResidual, rebuildRows, residualOf } from "@mrpyca/series/internal";
+import { channelVertices, errorOfResidual, rangeOf, rebuildRows, residualOf } from "@mrpyca/series/internal";
 import { figure } from "../numbers.js";
 import { type Upright, uprightOf, wordsOf } from "../upright.js";
 import { wordShown } from "../wording.js";
@@ -44,7 +44,7 @@ export function channelPanel({ sensor, channel, time, kept, rebuilt }: Drawn, ti
   for (const row of channelVertices(series, channel, kept)) corners[row] = 1;
   const result = { ...original, placeAt: (row: number) => placeOf(rebuilt[row]), corners };
   const ends = [original, result].flatMap(({ placeAt }) => extentOf(series.rows, inView, placeAt));
-  const domain: [number, number] = [Math.min(ends[0], ends[2] || ends[0]), Math.max(ends[1], ends[3] || ends[1])];
+  const domain = rangeOf(Float64Array.from(ends));
   const crossesEdge = turn !== undefined && domain[1] - domain[0] > (turn[1] - turn[0]) / 2;
   return {
     title,

@@ -1,5 +1,5 @@
 // The first two channels as x against y: a result over its original.
-import { lowerBound } from "@mrpyca/series/internal";
+import { lowerBound, rangeOf } from "@mrpyca/series/internal";
 import { axesOf, widthOfLongitude } from "../coordinates.js";
 import { curvePath, stroke } from "./paths.js";
 import { extentOf, type Sensor } from "./sensor.js";
@@ -43,11 +43,7 @@ function extentOver(sensors: readonly Sensor[], channel: number): [number, numbe
   const ends = sensors.flatMap(({ series, inView }) =>
     extentOf(series.rows, inView, (row) => series.channels[channel][row]),
   );
-  return extentOf(
-    ends.length,
-    () => true,
-    (i) => ends[i],
-  );
+  return rangeOf(Float64Array.from(ends));
 }
 
 /** Through the kept rows, or through all. */
