@@ -379,25 +379,34 @@ importers:
 
   packages/store:
     dependencies:
+      '@mrpyca/runtime':
+        specifier: workspace:*
+        version: link:../runtime
       '@mrpyca/series':
         specifier: workspace:*
         version: link:../series
+      '@mrpyca/solvers':
+        specifier: workspace:*
+        version: link:../solvers
       '@msgpack/msgpack':
         specifier: 'catalog:'
         version: 3.1.3
       crc-32:
         specifier: 'catalog:'
         version: 1.2.2
+      fflate:
+        specifier: 'catalog:'
+        version: 0.8.4
     devDependencies:
+      '@mrpyca-tooling/build-kernel':
+        specifier: workspace:*
+        version: link:../../tooling/build-kernel
       '@mrpyca-tooling/bundle-entries':
         specifier: workspace:*
         version: link:../../tooling/bundle-entries
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
-      '@mrpyca/solvers':
-        specifier: workspace:*
-        version: link:../solvers
 
   packages/workflow:
     dependencies:

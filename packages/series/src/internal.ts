@@ -24,4 +24,4 @@ export { counted, show } from "./show.js";
 export { countChanges, stateChanges } from "./states.js";
 export { type Clock, runsOf, SECONDS_PER_UNIT, timesAt, toOffset } from "./time.js";
 export { inputOf } from "./to-input.js";
-export { readTolerance, spanOf } from "./tolerance.js";
+export { readAmounts, readTolerance, spanOf } from "./tolerance.js";

@@ -18,17 +18,18 @@ const spans = /* @__PURE__ */ new WeakMap<Float64Array, number>();
 
 /** Checks a tolerance once. What it returns gives each channel's limit in a series of one group. */
 export function readTolerance(whole: Series, option: string, given: Tolerance): (series: Series) => Float64Array {
-  const amounts = channelLimits(whole, option, mapAmounts(given, numberIn));
-  const areShares = channelLimits(
-    whole,
-    option,
-    mapAmounts(given, (amount) => Number(isPercentage(amount))),
-  );
+  const { amounts, areShares } = readAmounts(whole, option, given);
   return (series) =>
     amounts.map((amount, c) => {
       if (areShares[c] !== 1) return amount;
       return series.kinds[c].log ? amount / 100 : (amount / 100) * spanOf(series, c);
     });
+}
+
+/** Each channel's number, infinite if it is left out, and a 1 for each that is a percentage. */
+export function readAmounts(named: Pick<Series, "names">, option: string, given: Tolerance): Record<"amounts" | "areShares", Float64Array> {
+  const read = (change: (amount: Amount) => number): Float64Array => channelLimits(named, option, mapAmounts(given, change));
+  return { amounts: read(numberIn), areShares: read((amount) => Number(isPercentage(amount))) };
 }
 
 function isPercentage(amount: unknown): amount is string {

@@ -1,6 +1,7 @@
 // Shared among the @mrpyca packages, which are versioned together. Not public: it may change in any release.
 
 export { stepsPerError } from "./full-search.js";
+export { nestedPolylines } from "./nested.js";
 export { DEFAULT_ALPHA } from "./paper/pyca.js";
 export { type CountSolver, segmentsOf, solveByCount, solveByStretch } from "./problem/by-count.js";
 export { solveByTolerance, type ToleranceSolver } from "./problem/by-tolerance.js";

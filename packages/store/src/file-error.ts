@@ -8,6 +8,8 @@ const CAUSES: Record<string, string> = {
   EPERM: "permission is denied",
   EROFS: "the disk is read-only",
   ENOSPC: "the disk is full",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file would be larger than is allowed",
 };
 
 /** A system error as one that names the file and the cause; any other error as it is. */

@@ -8,3 +8,5 @@ export {
   updateIndexFolder,
 } from "./node/index-folder.js";
 export type { IndexEntry } from "./node/manifest.js";
+export { type FileArchive, openArchiveFile } from "./node/archive-reader.js";
+export { type FileArchiveWriter, type FileWriterOptions, openArchiveWriter } from "./node/archive-writer.js";

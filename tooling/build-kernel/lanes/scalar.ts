@@ -113,3 +113,16 @@ export function greatestLane(a: Lanes): Lanes {
 export function firstAsInteger(a: Lanes): i32 {
   return i32(a);
 }
+
+export function countAtMost(table: usize, value: i32): i32 {
+  let count = 0;
+  while (count < 16 && i32(load<u16>(table + usize(count) * 2)) <= value) count++;
+  return count;
+}
+
+export function moveTowards(table: usize, target: usize, rate: i32): void {
+  for (let at: usize = 0; at < 32; at += 2) {
+    const entry = i32(load<u16>(table + at));
+    store<u16>(table + at, entry + (((i32(load<u16>(target + at)) - entry) * rate + 0x4000) >> 15));
+  }
+}

@@ -133,3 +133,21 @@ export function greatestLane(a: Lanes): Lanes {
 export function firstAsInteger(a: Lanes): i32 {
   return i32x4.extract_lane(f64x2.add(a, f64x2.splat(4503599627370496)), 0);
 }
+
+// Tables of sixteen 16-bit numbers, each below 2^15.
+
+/** How many entries of a rising table are at most `value`. */
+export function countAtMost(table: usize, value: i32): i32 {
+  const limit = i16x8.splat(i16(value));
+  const above = i8x16.narrow_i16x8_s(i16x8.gt_s(v128.load(table), limit), i16x8.gt_s(v128.load(table, 16), limit));
+  return ctz(i8x16.bitmask(above) | 0x10000);
+}
+
+/** Moves each entry of a table `rate / 2^15` of the way to that of `target`, rounding halves up. */
+export function moveTowards(table: usize, target: usize, rate: i32): void {
+  const rates = i16x8.splat(i16(rate));
+  const first = v128.load(table);
+  const second = v128.load(table, 16);
+  v128.store(table, i16x8.add(first, i16x8.q15mulr_sat_s(i16x8.sub(v128.load(target), first), rates)));
+  v128.store(table, i16x8.add(second, i16x8.q15mulr_sat_s(i16x8.sub(v128.load(target, 16), second), rates)), 16);
+}

@@ -11,7 +11,7 @@ const BENEATH = {
   solvers: ["cost"],
   baselines: ["solvers"],
   search: ["runtime"],
-  store: ["series"],
+  store: ["solvers"],
   io: ["store"],
   workflow: ["baselines", "search", "io"],
 };

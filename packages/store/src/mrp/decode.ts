@@ -1,7 +1,7 @@
 import { InputError } from "@mrpyca/series";
 import { checkCount, checkOptionNames, show } from "@mrpyca/series/internal";
 import { assemble, type StoredPyramid } from "./assemble.js";
-import { checkFileStart, damaged, frameEnd, PREFIX, readFrame } from "./frames.js";
+import { checkFileStart, damaged, frameEnd, PREFIX, readFrame, VERSION } from "./frames.js";
 import { type Level, toHeader, toLevel } from "./parts.js";
 
 /** Options of {@link decodeMrp}. */
@@ -19,7 +19,9 @@ export function decodeMrp(bytes: Uint8Array, options: DecodeOptions = {}): Store
   checkOptionNames(options, ["name", "levels", "partial"]);
   if (!(bytes instanceof Uint8Array)) throw new InputError(`A .mrp file must be a Uint8Array, but is ${show(bytes)}.`);
   const name = options.name ?? "The data";
-  checkFileStart(name, bytes);
+  if (checkFileStart(name, bytes) === VERSION.archive) {
+    throw new InputError(`${name} has format version 2: it is an archive. Open it with openArchive.`);
+  }
   const header = toHeader(name, readFrame(name, bytes, PREFIX));
   const wanted = Math.min(header.levels, checkCount("levels", options.levels ?? header.levels));
   const levels: Level[] = [];

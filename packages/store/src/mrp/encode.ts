@@ -9,7 +9,7 @@ import {
   valuesAt,
 } from "@mrpyca/series/internal";
 import { joinBytes } from "../join-bytes.js";
-import { fileStart, toFrame } from "./frames.js";
+import { fileStart, toFrame, VERSION } from "./frames.js";
 import { bytesOf, packBitmap, packSteps } from "./packing.js";
 import { signalFields } from "./signals.js";
 
@@ -29,7 +29,7 @@ export function encodeMrp(series: Series, pyramid: Pyramid, options: EncodeOptio
     const rows = addedRows(checkIndices(series, level.indices), levels[i - 1]?.indices ?? new Uint32Array(0), i);
     return toFrame(levelFields(series, level, rows));
   });
-  return joinBytes([fileStart(), ...toFrame(headerFields(series, levels.length)), ...frames]);
+  return joinBytes([fileStart(VERSION.pyramid), ...toFrame(headerFields(series, levels.length)), ...frames]);
 }
 
 function headerFields(series: Series, levels: number): object {

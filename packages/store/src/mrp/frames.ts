@@ -1,32 +1,37 @@
 // The container of a .mrp file: a signature and a version, then checksummed MessagePack frames. See docs/file-format.md.
 import { InputError, LimitError } from "@mrpyca/series";
-import { decode, encode } from "@msgpack/msgpack";
+import { encode } from "@msgpack/msgpack";
 import crc32 from "crc-32";
+import { decodeMessagePack } from "../message-pack.js";
 
 const SIGNATURE = [0x89, 0x4d, 0x52, 0x50, 0x0d, 0x0a];
-const VERSION = 1;
+export const VERSION = { pyramid: 1, archive: 2 } as const;
 /** The signature and the version take this many bytes, and so do a frame's length and checksum. */
 export const PREFIX = 8;
-/** The longest list and the largest map in a frame. No true file comes near, and a false one could fill the memory. */
-export const MOST_ITEMS: number = 2 ** 16;
-const MOST_FIELDS = 256;
 
-export function fileStart(): Uint8Array {
-  return Uint8Array.of(...SIGNATURE, VERSION, 0);
+export function fileStart(version: number): Uint8Array {
+  return Uint8Array.of(...SIGNATURE, version, 0);
 }
 
-export function checkFileStart(name: string, bytes: Uint8Array): void {
+/** Whether these are the first bytes of an archive. */
+export function isArchive(bytes: Uint8Array): boolean {
+  return fileStart(VERSION.archive).every((byte, i) => bytes[i] === byte);
+}
+
+/** Returns the version. */
+export function checkFileStart(name: string, bytes: Uint8Array): number {
   if (SIGNATURE.some((byte, i) => i < bytes.length && bytes[i] !== byte)) {
     throw new InputError(`${name} is not a .mrp file: it does not start with the signature.`);
   }
   if (bytes.length < PREFIX) throw truncated(name, bytes.length, PREFIX);
   const version = viewOf(bytes).getUint16(SIGNATURE.length, true);
-  if (version > VERSION) {
+  if (version > VERSION.archive) {
     throw new InputError(
-      `${name} has format version ${version}, and this mrpyca reads up to ${VERSION}. Upgrade mrpyca.`,
+      `${name} has format version ${version}, and this mrpyca reads up to ${VERSION.archive}. Upgrade mrpyca.`,
     );
   }
   if (version === 0) throw damaged(name, "its version is 0");
+  return version;
 }
 
 export function toFrame(value: unknown): Uint8Array[] {
@@ -49,19 +54,18 @@ export function frameEnd(bytes: Uint8Array, offset: number): number {
 export function readFrame(name: string, bytes: Uint8Array, offset: number): Record<string, unknown> {
   const end = frameEnd(bytes, offset);
   if (end > bytes.length) throw truncated(name, bytes.length, end);
-  const payload = bytes.subarray(offset + PREFIX, end);
-  if (crc32.buf(payload) !== viewOf(bytes).getInt32(offset + 4, true)) {
-    throw damaged(name, `the checksum of the frame at byte ${offset} does not match`);
-  }
-  let value: unknown;
-  try {
-    // No count inside a frame can honestly exceed its bytes.
-    value = decode(payload, { maxArrayLength: Math.min(payload.length, MOST_ITEMS), maxMapLength: MOST_FIELDS });
-  } catch {
-    throw damaged(name, `the frame at byte ${offset} is not MessagePack`);
-  }
-  if (typeof value === "object" && value !== null) return value as Record<string, unknown>;
+  const frame = openFrame(bytes.subarray(offset, end));
+  if (frame === "checksum") throw damaged(name, `the checksum of the frame at byte ${offset} does not match`);
+  if (frame === "syntax") throw damaged(name, `the frame at byte ${offset} is not MessagePack`);
+  if (typeof frame.value === "object" && frame.value !== null) return frame.value as Record<string, unknown>;
   throw damaged(name, `the frame at byte ${offset} is not a map`);
+}
+
+/** What a frame holds, or what is wrong with it. `bytes` must be the whole frame and no more. */
+export function openFrame(bytes: Uint8Array): { value: unknown } | "checksum" | "syntax" {
+  const payload = bytes.subarray(PREFIX);
+  if (frameEnd(bytes, 0) !== bytes.length || crc32.buf(payload) !== viewOf(bytes).getInt32(4, true)) return "checksum";
+  return decodeMessagePack(payload) ?? "syntax";
 }
 
 function viewOf(bytes: Uint8Array): DataView {

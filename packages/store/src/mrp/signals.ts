@@ -1,7 +1,8 @@
 // The keys of a .mrp header that only some series need: kinds of channel, groups, states and outages.
 import { type Labels, LimitError, type Series, type SeriesInput } from "@mrpyca/series";
 import { findOutages, isGrouped, isPlain, kindOptionsOf, show } from "@mrpyca/series/internal";
-import { damaged, MOST_ITEMS } from "./frames.js";
+import { MOST_ITEMS } from "../message-pack.js";
+import { damaged } from "./frames.js";
 import { packSteps, unpackSteps } from "./packing.js";
 
 type Words = Pick<Labels, "name" | "words">;

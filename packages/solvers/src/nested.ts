@@ -1,0 +1,24 @@
+import { synchronousCost } from "@mrpyca/cost/internal";
+import { rangeOf } from "@mrpyca/series/internal";
+import { mergeCheapest } from "./fit/merge.js";
+
+/** The merging starts from this many rows for each segment of the finest polyline. */
+const LANDMARKS_PER_SEGMENT = 3;
+
+/**
+ * The vertices of polylines through one channel with no missing value, each among those of the one before.
+ * `segments` must fall. This is the first stage of the default solver alone, for where time counts more than fit.
+ */
+export function nestedPolylines(values: Float64Array, segments: readonly number[]): Uint32Array[] {
+  const rows = values.length;
+  const ends = rows === 1 ? Uint32Array.of(0) : Uint32Array.of(0, rows - 1);
+  const [least, greatest] = rangeOf(values);
+  const factors = Float64Array.of(1 / (greatest - least));
+  if (!Number.isFinite(factors[0]) || segments[0] === 1) return segments.map(() => ends);
+  const cost = synchronousCost({ rows, channels: [values], factors, time: undefined, ties: "none" });
+  let candidates = cost.among(cost.landmarks(LANDMARKS_PER_SEGMENT * segments[0]));
+  return segments.map((count) => {
+    candidates = mergeCheapest(candidates, ends, count + 1);
+    return candidates.rows.slice();
+  });
+}

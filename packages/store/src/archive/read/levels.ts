@@ -1,0 +1,67 @@
+// Fetches and decodes levels. One that is damaged costs no rows, so a reader is warned and goes to the rows instead.
+import { Malformed } from "../../codec/bytes.js";
+import { fromPlaces, MOST_PLACES, toPlaces } from "../../codec/forms.js";
+import { drawPolyline } from "../../codec/polyline.js";
+import type { LevelTile } from "../directory.js";
+import { type ClockRun, decodeClockLevel, decodeLevel, type LevelRun } from "../tiles/level-tile.js";
+import { type ArchiveFile, attempt, type Contents } from "./archive-file.js";
+import type { BlockOfPage } from "./selection.js";
+
+/** A level's tile, and the rows that it covers. */
+export interface PlacedLevel {
+  readonly tile: LevelTile;
+  readonly firstRow: number;
+  readonly count: number;
+}
+
+/** Drawn values are cut to the decimals that mean something, which adds this share to a level's error. */
+const ROUNDED_SHARE = 0.005;
+
+export function errorOf({ error }: LevelTile): number {
+  return error * (1 + ROUNDED_SHARE);
+}
+
+/** Those of a block's track, coarsest first: its page's, and then its own. */
+export function levelsOf({ page, block, firstRow }: BlockOfPage, track: number): PlacedLevel[] {
+  const { summary } = page;
+  const isCovered = summary && firstRow + block.count <= page.firstRow + summary.count;
+  const shared = isCovered ? summary.levels[track].map((tile) => ({ tile, firstRow: page.firstRow, count: summary.count })) : [];
+  const own = block.tracks[track].levels.map((tile) => ({ tile, firstRow, count: block.count }));
+  return [...shared, ...own].sort((a, b) => b.tile.stretch - a.tile.stretch);
+}
+
+export function channelRuns(file: ArchiveFile, contents: Contents, level: PlacedLevel): LevelRun[] | undefined {
+  return sound(file, level, () => decodeLevel(contents(level.tile), level.tile.stretch, level.count));
+}
+
+export function clockRuns(file: ArchiveFile, contents: Contents, level: PlacedLevel): ClockRun[] | undefined {
+  return sound(file, level, () => decodeClockLevel(contents(level.tile), level.tile.stretch, level.count));
+}
+
+function sound<Runs>(file: ArchiveFile, { firstRow, count }: PlacedLevel, decode: () => Runs): Runs | undefined {
+  const runs = attempt(decode);
+  if (!(runs instanceof Malformed)) return runs;
+  file.warn(`${file.name} is damaged in a level of rows ${firstRow}:${firstRow + count}, so the rows themselves were read.`);
+  return undefined;
+}
+
+/** The level's value at each row of a block, in stored order. Undefined if its runs do not fit the block. */
+export function drawBlock(runs: readonly LevelRun[], level: PlacedLevel, { block, firstRow }: BlockOfPage): Float64Array | undefined {
+  const values = new Float64Array(block.count);
+  let drawn = 0;
+  let at = level.firstRow - firstRow;
+  for (const { count, line, exponent } of runs) {
+    if (at >= 0 && at + count <= values.length) drawn += drawPolyline(line, 2 ** exponent, values.subarray(at, at + count)).length;
+    at += count;
+  }
+  const places = Math.ceil(-Math.log10(ROUNDED_SHARE * level.tile.error));
+  if (Math.abs(places) <= MOST_PLACES) {
+    for (let row = 0; row < values.length; row++) values[row] = rounded(values[row], places);
+  }
+  return drawn === block.count ? values : undefined;
+}
+
+function rounded(value: number, places: number): number {
+  const scaled = toPlaces(value, places);
+  return Math.abs(scaled) < 2 ** 40 ? fromPlaces(Math.round(scaled) + 0, places) : value;
+}

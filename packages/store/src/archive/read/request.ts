@@ -1,0 +1,129 @@
+// A caller's options, as what is to be read.
+import { OptionError, type Tolerance } from "@mrpyca/series";
+import { checkNumber, isList, rangeOf, readAmounts, show } from "@mrpyca/series/internal";
+import { stretchesOf } from "../directory.js";
+import { compareMoments, scaleOf, toMoment } from "../moments.js";
+import { channelsOf } from "../schema.js";
+import type { ArchiveFile } from "./archive-file.js";
+import type { Request } from "./block-reader.js";
+import { errorOf } from "./levels.js";
+import { EVERYTHING, type Range } from "./selection.js";
+import { stretchesWithin } from "./stretches.js";
+
+/** A range of times, with both ends. Numbers and bigints are in the unit of the archive's times, or are rows if it has none. */
+export interface TimeRange {
+  from?: number | bigint | Date | undefined;
+  until?: number | bigint | Date | undefined;
+}
+
+/** Options of {@link Archive.read}. With none, it reads everything. */
+export interface ArchiveReadOptions extends TimeRange {
+  /** The first row, counted from 0, and the one after the last. */
+  rows?: readonly [first: number, end: number] | undefined;
+  /** By name, in the order wanted. */
+  channels?: readonly string[] | undefined;
+  /** Every row is rebuilt from the coarsest level that is this near to the original. A channel that is left out is read in full. */
+  maxError?: Tolerance | undefined;
+  /** Every row is rebuilt from this level. Level 0 is the coarsest, and the last is the rows themselves. */
+  level?: number | undefined;
+}
+
+export function rangeIn(file: ArchiveFile, { rows, from, until }: ArchiveReadOptions): Range {
+  const scale = scaleOf(file.schema.time, file.root.isFine);
+  const range = {
+    ...(rows === undefined ? EVERYTHING : rowsIn(file, rows)),
+    from: from === undefined ? EVERYTHING.from : toMoment("from", from, scale),
+    until: until === undefined ? EVERYTHING.until : toMoment("until", until, scale),
+  };
+  if (compareMoments(range.from, range.until) > 0) throw new OptionError("from is later than until.");
+  return range;
+}
+
+/** An end past the last row means the last row, as in a slice. */
+function rowsIn(file: ArchiveFile, rows: unknown): { start: number; stop: number } {
+  if (!isList(rows) || rows.length !== 2) throw new OptionError(`rows must be [first, end], but is ${show(rows)}.`);
+  const isRow = (row: number): boolean => Number.isInteger(row) && row >= 0 && row < file.rows;
+  const start = checkNumber("The first row", rows[0], `from 0 to ${file.rows - 1}`, isRow);
+  const isEnd = (row: number): boolean => row > start && Math.floor(row) === row;
+  return { start, stop: checkNumber("The end of the rows", rows[1], `a whole number above ${start}`, isEnd) };
+}
+
+/** Their numbers, in the order given. */
+export function channelsIn(file: ArchiveFile, given: readonly string[] | undefined): number[] {
+  const names = channelsOf(file.schema).map(({ name }) => name);
+  if (given === undefined) return [...names.keys()];
+  if (!Array.isArray(given) || given.length === 0) throw new OptionError(`channels must list some names, but is ${show(given)}.`);
+  return given.map((name) => {
+    if (names.includes(name)) return names.indexOf(name);
+    throw new OptionError(`${file.name} has no channel ${show(name)}. Its channels are ${names.map(show).join(", ")}.`);
+  });
+}
+
+/** The stretch of each level, coarsest first. The last is 1: the rows. */
+export function levelStretches({ pages }: ArchiveFile): number[] {
+  const all = pages.reduce((sum, { stretches, summary }) => sum | stretches | stretchesOf(summary?.levels ?? []), 1);
+  return Array.from({ length: 17 }, (_, i) => 2 ** (16 - i)).filter((stretch) => (all & stretch) > 0);
+}
+
+/** The greatest of each channel's bounds in any group. Infinite where those were lost with the root. */
+export function storedBounds({ schema, root }: ArchiveFile): number[] {
+  return channelsOf(schema).map(({ bound, isShare }, c) => {
+    if (!isShare) return bound;
+    return root.groups.reduce((most, { bounds }) => Math.max(most, bounds[c] ?? 0), root.groups.length > 0 ? 0 : Number.POSITIVE_INFINITY);
+  });
+}
+
+/** Which levels may stand in for rows. */
+export async function acceptanceIn(file: ArchiveFile, { level, maxError }: ArchiveReadOptions, channels: readonly number[]): Promise<Pick<Request, "accepts">> {
+  if (level !== undefined && maxError !== undefined) throw new OptionError("Give maxError or level, not both.");
+  if (level !== undefined) {
+    const stretches = levelStretches(file);
+    checkNumber("level", level, `a whole number from 0 to ${stretches.length - 1}`, (n) => n in stretches);
+    return { accepts: ({ tile }) => tile.stretch <= stretches[level] };
+  }
+  if (maxError === undefined) return {};
+  const room = await roomWithin(file, maxError, channels);
+  return { accepts: ({ tile }, channel) => errorOf(tile) <= room[channel] };
+}
+
+/** How far each channel's level may be from its stored rows, in every group. */
+async function roomWithin(file: ArchiveFile, maxError: Tolerance, wanted: readonly number[]): Promise<Float64Array> {
+  const channels = channelsOf(file.schema);
+  const { amounts, areShares } = readAmounts({ names: channels.map(({ name }) => name) }, "maxError", maxError);
+  const bounds = storedBounds(file);
+  const isShare = (c: number): boolean => areShares[c] === 1 && !channels[c].kind.log;
+  const spans = await spansOf(file, wanted.filter(isShare), bounds);
+  const room = new Float64Array(channels.length).fill(-1);
+  for (const c of wanted.filter((channel) => Number.isFinite(amounts[channel]))) {
+    const amount = areShares[c] === 1 ? amounts[c] / 100 : amounts[c];
+    const { least, most } = spans.get(c) ?? { least: 1, most: 1 };
+    const isMet = isShare(c) && channels[c].isShare ? amount >= channels[c].bound : amount * most >= bounds[c];
+    if (!isMet) {
+      const asked = areShares[c] === 1 ? `${amounts[c]}%` : amount;
+      throw new OptionError(`${file.name} holds ${show(channels[c].name)} only within ${bounds[c]}, so it cannot be read within ${asked}.`);
+    }
+    room[c] = amount * least - bounds[c];
+  }
+  return room;
+}
+
+/** The range of each channel's original values is at least `least` in every group, and at most `most`. */
+async function spansOf(file: ArchiveFile, channels: readonly number[], bounds: readonly number[]): Promise<Map<number, { least: number; most: number }>> {
+  const found = new Map(channels.map((c) => [c, new Map<string, { low: number; high: number; step: number }>()]));
+  if (channels.length === 0) return new Map();
+  for await (const { channel, group, lows, highs, step } of stretchesWithin(file, EVERYTHING, channels, Number.POSITIVE_INFINITY)) {
+    const seen = found.get(channel)?.get(group) ?? { low: Number.POSITIVE_INFINITY, high: Number.NEGATIVE_INFINITY, step: 0 };
+    const [low, high] = [rangeOf(lows)[0], rangeOf(highs)[1]];
+    if (Number.isNaN(low)) continue;
+    found.get(channel)?.set(group, { low: Math.min(seen.low, low), high: Math.max(seen.high, high), step: Math.max(seen.step, step) });
+  }
+  const spanOf = (c: number): { least: number; most: number } =>
+    [...(found.get(c)?.values() ?? [])].reduce(
+      ({ least, most }, { low, high, step }) => ({
+        least: Math.min(least, high - low - 2 * (step + bounds[c])),
+        most: Math.max(most, high - low + 2 * bounds[c]),
+      }),
+      { least: Number.MAX_VALUE, most: 0 },
+    );
+  return new Map(channels.map((c) => [c, spanOf(c)]));
+}

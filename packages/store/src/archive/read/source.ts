@@ -1,0 +1,43 @@
+// Where an archive's bytes come from.
+import { InputError } from "@mrpyca/series";
+import { show } from "@mrpyca/series/internal";
+import { openUrl } from "./http.js";
+
+/** Bytes that can be read at any place. */
+export interface RangeSource {
+  readonly size: number;
+  read(offset: number, length: number): Uint8Array | Promise<Uint8Array>;
+}
+
+/** What {@link openArchive} takes. A string is a URL. */
+export type ArchiveSource = Uint8Array | ArrayBuffer | Blob | URL | string | RangeSource;
+
+/** The first request takes this much, which is the whole head of most archives. */
+export const HEAD_BYTES = 4096;
+
+export function nameOf(source: ArchiveSource): string {
+  if (typeof source === "string" || source instanceof URL) return String(source).replace(/[?#].*/, "");
+  return (source as Partial<File>)?.name ?? "The archive";
+}
+
+export async function toRangeSource(source: ArchiveSource, name: string, warnings: string[]): Promise<RangeSource> {
+  if (source instanceof ArrayBuffer) return inMemory(new Uint8Array(source));
+  if (source instanceof Uint8Array) return inMemory(source);
+  if (typeof source === "string" || source instanceof URL) {
+    const opened = await openUrl(source, name, HEAD_BYTES);
+    if (!(opened instanceof Uint8Array)) return opened;
+    if (opened.length > HEAD_BYTES) warnings.push(`The host of ${name} does not serve ranges, so the whole file was fetched.`);
+    return inMemory(opened);
+  }
+  if (source instanceof Blob) {
+    const read = async (offset: number, length: number): Promise<Uint8Array> =>
+      new Uint8Array(await source.slice(offset, offset + length).arrayBuffer());
+    return { size: source.size, read };
+  }
+  if (typeof source?.read === "function" && Number.isSafeInteger(source.size)) return source;
+  throw new InputError(`An archive opens from bytes, a Blob, a URL or { size, read }, but got ${show(source)}.`);
+}
+
+function inMemory(bytes: Uint8Array): RangeSource {
+  return { size: bytes.length, read: (offset, length) => bytes.subarray(offset, offset + length) };
+}

@@ -1,0 +1,110 @@
+// The least and greatest values of a range of an archive, in stretches that are no longer than asked for.
+import type { Extent } from "../directory.js";
+import { eachGroup, roughTimes } from "../rows.js";
+import { cellColumnsOf, channelsOf } from "../schema.js";
+import type { ArchiveFile, Page } from "./archive-file.js";
+import { readBlock } from "./block-reader.js";
+import { inOrder } from "./fetch-tiles.js";
+import { channelRuns, clockRuns, levelsOf, type PlacedLevel } from "./levels.js";
+import { numberAt } from "./scan.js";
+import { type BlockOfPage, meets, type Range } from "./selection.js";
+
+/** Consecutive stretches of one channel in one group. One with no value has NaN for its least and greatest. */
+export interface Stretches {
+  readonly channel: number;
+  readonly group: string;
+  readonly earliest: Float64Array;
+  readonly latest: Float64Array;
+  readonly lows: Float64Array;
+  readonly highs: Float64Array;
+  /** Lows and highs were rounded outward by less than this. */
+  readonly step: number;
+}
+
+/** `duration` is the rough time that a stretch should take at most. */
+export async function* stretchesWithin(
+  file: ArchiveFile,
+  range: Range,
+  channels: readonly number[],
+  duration: number,
+): AsyncIterable<Stretches> {
+  const longest = ({ count, earliest, latest }: Extent): number =>
+    (count / Math.max(1, file.root.groups.length)) * (latest > earliest ? duration / (latest - earliest) : 1);
+  const pages = file.pages.filter((page) => meets(range, page.firstRow, page));
+  const summaries = inOrder(pages, async (page) => ({ page, ...(await fromSummary(file, page, channels, longest(page))) }));
+  for await (const { page, stretches, lacking } of summaries) {
+    yield* stretches;
+    const covered = page.firstRow + (page.summary?.count ?? 0);
+    if (lacking.length === 0 && covered === page.firstRow + page.count) continue;
+    const blocks = (await page.blocks()).filter(({ block, firstRow }) => meets(range, firstRow, block));
+    const fromBlocks = inOrder(blocks, (placed) =>
+      fromBlock(file, { ...placed, page }, range, placed.firstRow < covered ? lacking : channels, longest(placed.block)),
+    );
+    for await (const own of fromBlocks) yield* own;
+  }
+}
+
+interface Found {
+  readonly stretches: Stretches[];
+  /** The channels that have no such level. */
+  readonly lacking: number[];
+}
+
+function fromSummary(file: ArchiveFile, { summary, firstRow }: Page, channels: readonly number[], longest: number): Promise<Found> {
+  const levels = (track: number): PlacedLevel[] => summary?.levels[track].map((tile) => ({ tile, firstRow, count: summary.count })) ?? [];
+  return fromLevels(file, levels, channels, longest);
+}
+
+async function fromBlock(file: ArchiveFile, placed: BlockOfPage, range: Range, channels: readonly number[], longest: number): Promise<Stretches[]> {
+  const own = (track: number): PlacedLevel[] => levelsOf({ ...placed, page: { ...placed.page, summary: undefined } }, track);
+  const { stretches, lacking } = await fromLevels(file, own, channels, longest);
+  return lacking.length > 0 ? [...stretches, ...(await fromRows(file, placed, range, lacking))] : stretches;
+}
+
+async function fromLevels(
+  file: ArchiveFile,
+  levelsOfTrack: (track: number) => PlacedLevel[],
+  channels: readonly number[],
+  longest: number,
+): Promise<Found> {
+  // Where the root is lost, so are the names of the groups that levels refer to.
+  const isUsable = file.place !== undefined;
+  const levels = channels.map((c) => levelsOfTrack(1 + c).find(({ tile }) => isUsable && tile.stretch <= longest));
+  const clocks = levelsOfTrack(0).filter(({ tile }) => levels.some((level) => level?.tile.stretch === tile.stretch));
+  const contents = await file.fetch([...clocks, ...levels].flatMap((level) => (level ? [level.tile] : [])));
+  const times = new Map(clocks.map((clock) => [clock.tile.stretch, clockRuns(file, contents, clock)]));
+  const found: Found = { stretches: [], lacking: [] };
+  for (const [i, channel] of channels.entries()) {
+    const level = levels[i];
+    const clock = level && times.get(level.tile.stretch);
+    const runs = level && clock && channelRuns(file, contents, level);
+    if (!level || !clock || !runs?.every(({ count }, r) => count === clock[r]?.count)) {
+      found.lacking.push(channel);
+      continue;
+    }
+    for (const [r, { count, exponent, lows, highs, missing }] of runs.entries()) {
+      const { stretch } = level.tile;
+      const step = 2 ** exponent;
+      const scaled = (steps: number, s: number): number => (missing[s] < Math.min(stretch, count - s * stretch) ? steps * step : Number.NaN);
+      const { earliest, latest, group } = clock[r];
+      found.stretches.push({ channel, group: file.root.groups[group]?.key ?? "", earliest, latest, lows: lows.map(scaled), highs: highs.map(scaled), step });
+    }
+  }
+  return found;
+}
+
+/** Each row is a stretch. */
+async function fromRows(file: ArchiveFile, placed: BlockOfPage, range: Range, channels: readonly number[]): Promise<Stretches[]> {
+  const wanted = { channels: channelsOf(file.schema).map((_, c) => channels.includes(c)), cells: cellColumnsOf(file.schema).map(() => false) };
+  const read = await readBlock(file, placed, { ...range, ...wanted }, new WeakMap());
+  if (!read) return [];
+  const { rows } = read;
+  const times = rows.time ? roughTimes(rows, 0) : new Float64Array(rows.count).map((_, row) => numberAt(read, row));
+  return [...eachGroup(rows)].flatMap(({ key, own }) => {
+    const earliest = own(times);
+    return channels.map((channel) => {
+      const lows = own(rows.channels[channel]?.values as Float64Array);
+      return { channel, group: key, earliest, latest: earliest, lows, highs: lows, step: 0 };
+    });
+  });
+}

@@ -1,0 +1,68 @@
+// Rows of an archive as a series.
+import { createSeries, type Labels, type Series, type SeriesInput } from "@mrpyca/series";
+import { kindOptionsOf, labelsOf } from "@mrpyca/series/internal";
+import { bigintAt, scaleOf } from "../moments.js";
+import { type Cell, MARK, type Rows, wordsOf } from "../rows.js";
+import { cellColumnsOf, channelsOf, namesOf, type Schema } from "../schema.js";
+
+/** `rows` must have the states, and these channels. */
+export function toSeries(rows: Rows, schema: Schema, isFine: boolean, wanted: readonly number[]): Series {
+  const { epochUnit, isBigint } = scaleOf(schema.time, isFine);
+  const states = cellColumnsOf(schema).flatMap(({ name, role }, c) => (role === "state" ? [labelsOfCells(name, rows.cells[c] ?? [])] : []));
+  return createSeries({
+    ...(wanted.length > 0 ? channelsFrom(rows, schema, wanted) : standIns(states)),
+    time: isBigint ? bigintsOf(rows) : rows.time,
+    timeName: schema.time?.name,
+    epochUnit,
+    by: groupColumns(rows, schema),
+    states,
+    breaks: marked(rows, MARK.break),
+    outages: schema.marksOutages ? marked(rows, MARK.outage) : undefined,
+    maxGap: schema.maxGap && isFine ? schema.maxGap * 1e6 : schema.maxGap,
+  });
+}
+
+function channelsFrom(rows: Rows, schema: Schema, wanted: readonly number[]): SeriesInput {
+  const all = channelsOf(schema);
+  const names = wanted.map((c) => all[c].name);
+  return {
+    channels: wanted.map((c) => rows.channels[c]?.values as Float64Array),
+    names,
+    units: wanted.map((c) => all[c].unit),
+    ...kindOptionsOf({ names, kinds: wanted.map((c) => all[c].kind) }),
+  };
+}
+
+/** In a table of states alone, each stands in for a channel: its words, numbered as they appear, and held. */
+function standIns(states: readonly Labels[]): SeriesInput {
+  const names = states.map(({ name }) => name);
+  return { channels: states.map(({ codes }) => new Float64Array(codes)), names, hold: names };
+}
+
+function labelsOfCells(name: string, cells: readonly Cell[]): Labels {
+  return labelsOf(name, cells.map((cell) => String(cell ?? "")));
+}
+
+export function groupColumns({ groups }: Rows, schema: Schema): Labels[] {
+  if (!groups) return [];
+  const keys = labelsOf("", groups);
+  const words = keys.words.map((key) => wordsOf(key) ?? []);
+  return namesOf(schema, "group").map((name, column) => {
+    const own = labelsOf(name, words.map((list) => list[column]));
+    return { ...own, codes: keys.codes.map((key) => own.codes[key]) };
+  });
+}
+
+function bigintsOf(rows: Rows): BigInt64Array {
+  const times = new BigInt64Array(rows.count);
+  for (let row = 0; row < times.length; row++) times[row] = bigintAt(rows, row);
+  return times;
+}
+
+function marked({ marks }: Rows, mark: number): number[] {
+  const rows: number[] = [];
+  for (let row = 0; marks && row < marks.length; row++) {
+    if (marks[row] & mark) rows.push(row);
+  }
+  return rows;
+}

@@ -1,0 +1,173 @@
+// Some rows of an archive in memory, by column.
+import { valuesAt } from "@mrpyca/series/internal";
+
+/** A cell of a column that is not a channel. Null is empty. */
+export type Cell = string | number | bigint | boolean | null;
+
+/** A fraction counts millionths of a time's unit. */
+export const FRACTIONS = 1_000_000;
+export const MARK = { break: 1, outage: 2 } as const;
+/** A date's zone is 0 if it stated none, `utc` for a Z, and otherwise its offset in minutes east plus `offsets`. */
+export const ZONE = { utc: 1, offsets: 2000 } as const;
+
+type Numbers = Float64Array | undefined;
+
+/** Each of these but the time is all 0 where it is undefined. */
+export interface ClockColumns {
+  readonly time?: Numbers;
+  readonly fractions?: Numbers;
+  readonly zones?: Numbers;
+  readonly marks?: Numbers;
+}
+
+export interface ChannelColumns {
+  readonly values: Float64Array;
+  /** What a double could not hold of whole numbers beyond 2^53. */
+  readonly residues?: Numbers;
+}
+
+export function cellAt({ values, residues }: ChannelColumns, row: number): number | bigint | null {
+  const value = values[row];
+  if (Number.isNaN(value)) return null;
+  return residues?.[row] && Number.isInteger(value) ? BigInt(value) + BigInt(residues[row]) : value;
+}
+
+/** A channel or a column of cells is undefined if it was not asked for. */
+export interface Rows extends ClockColumns {
+  readonly count: number;
+  /** Each row's group: the JSON of a list of its words. */
+  readonly groups?: Cell[] | undefined;
+  readonly channels: readonly (ChannelColumns | undefined)[];
+  readonly cells: readonly (Cell[] | undefined)[];
+}
+
+/** Makes one column from the same column of each part. */
+interface Combiner {
+  numbers(columns: Numbers[]): Float64Array;
+  cells(columns: Cell[][]): Cell[];
+}
+
+function combine(parts: readonly Rows[], count: number, combiner: Combiner): Rows {
+  const numbers = (columnOf: (part: Rows) => Numbers): Numbers =>
+    parts.some(columnOf) ? combiner.numbers(parts.map(columnOf)) : undefined;
+  const cells = (columnOf: (part: Rows) => Cell[] | undefined): Cell[] | undefined =>
+    columnOf(parts[0]) && combiner.cells(parts.map(columnOf) as Cell[][]);
+  return {
+    count,
+    time: numbers((part) => part.time),
+    fractions: numbers((part) => part.fractions),
+    zones: numbers((part) => part.zones),
+    marks: numbers((part) => part.marks),
+    groups: cells((part) => part.groups),
+    channels: parts[0].channels.map((_, c) => {
+      const values = numbers((part) => part.channels[c]?.values);
+      return values && { values, residues: numbers((part) => part.channels[c]?.residues) };
+    }),
+    cells: parts[0].cells.map((_, c) => cells((part) => part.cells[c])),
+  };
+}
+
+/** Shares memory with `rows`. */
+export function sliceRows(rows: Rows, start: number, stop: number = rows.count): Rows {
+  if (start === 0 && stop === rows.count) return rows;
+  return combine([rows], stop - start, {
+    numbers: ([column]) => (column as Float64Array).subarray(start, stop),
+    cells: ([column]) => column.slice(start, stop),
+  });
+}
+
+export function pickRows(rows: Rows, picked: ArrayLike<number>): Rows {
+  const count = picked.length;
+  return combine([rows], count, {
+    numbers: ([column]) => {
+      const values = new Float64Array(count);
+      for (let i = 0; i < count; i++) values[i] = (column as Float64Array)[picked[i]];
+      return values;
+    },
+    cells: ([column]) => Array.from(picked, (row) => column[row]),
+  });
+}
+
+export function joinRows(parts: readonly Rows[]): Rows {
+  if (parts.length === 1) return parts[0];
+  const count = countRows(parts);
+  return combine(parts, count, {
+    numbers: (columns) => {
+      const values = new Float64Array(count);
+      let at = 0;
+      for (const [i, column] of columns.entries()) {
+        if (column) values.set(column, at);
+        at += parts[i].count;
+      }
+      return values;
+    },
+    cells: (columns) => ([] as Cell[]).concat(...columns),
+  });
+}
+
+export function countRows(parts: readonly { readonly count: number }[]): number {
+  return parts.reduce((sum, { count }) => sum + count, 0);
+}
+
+/** Each time with its fraction, as nearly as a double has it. Without a clock it is the row, from `firstRow`. */
+export function roughTimes({ count, time, fractions }: Rows, firstRow: number): Float64Array {
+  if (time && !fractions) return time;
+  const rough = new Float64Array(count);
+  for (let row = 0; row < count; row++) {
+    rough[row] = time && fractions ? time[row] + fractions[row] / FRACTIONS : firstRow + row;
+  }
+  return rough;
+}
+
+/** The rows of one group in a block, which are stored side by side. */
+export interface Run {
+  readonly group: string;
+  readonly count: number;
+}
+
+/** The order in which a block's rows are stored: by group, and those as they first appear. */
+export function storedOrder(groups: readonly Cell[]): { order: Uint32Array; runs: Run[] } {
+  const members = new Map<Cell, number[]>();
+  for (const [row, group] of groups.entries()) {
+    if (!members.get(group)?.push(row)) members.set(group, [row]);
+  }
+  const order = new Uint32Array(groups.length);
+  let at = 0;
+  const runs = Array.from(members, ([group, rows]) => {
+    order.set(rows, at);
+    at += rows.length;
+    return { group: String(group), count: rows.length };
+  });
+  return { order, runs };
+}
+
+export function keyOf(words: readonly string[]): string {
+  return JSON.stringify(words);
+}
+
+/** The inverse of {@link keyOf}; undefined for anything else. */
+export function wordsOf(key: Cell): string[] | undefined {
+  try {
+    const words: unknown = JSON.parse(String(key));
+    return Array.isArray(words) && words.every((word) => typeof word === "string") ? words : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Each group's key, and its own values of any column. Without groups, there is one with an empty key. */
+export function* eachGroup({ groups }: Rows): Iterable<{ key: string; members?: Uint32Array; own(values: Float64Array): Float64Array }> {
+  if (!groups) return yield { key: "", own: (values) => values };
+  const { order, runs } = storedOrder(groups);
+  let stop = 0;
+  for (const { group, count } of runs) {
+    stop += count;
+    const members = order.subarray(stop - count, stop);
+    yield { key: group, members, own: (values) => valuesAt(values, members) };
+  }
+}
+
+/** As they would be written: 5 and "5" are the same. */
+export function haveSameCells(a: Rows, row: number, b: Rows, other: number): boolean {
+  return a.cells.every((cells, c) => String(cells?.[row] ?? "") === String(b.cells[c]?.[other] ?? ""));
+}

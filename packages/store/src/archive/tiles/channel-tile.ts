@@ -1,0 +1,41 @@
+// The values of one channel in a tile. Rows whose bounds differ are in parts of their own.
+import type { ChannelKind } from "@mrpyca/series";
+import { bytesOf } from "../../codec/bytes.js";
+import { NumberReader } from "../../codec/decode-numbers.js";
+import { encodeWholes } from "../../codec/encode-wholes.js";
+import { encodeWithin } from "../../codec/encode-within.js";
+import { LARGEST_WHOLE } from "../../codec/forms.js";
+import type { ChannelColumns } from "../rows.js";
+import { demandUsable, isUsed } from "./clock-tile.js";
+
+/** Consecutive rows with one bound. */
+export interface Part {
+  readonly count: number;
+  readonly bound: number;
+}
+
+export function encodeChannelTile({ values, residues }: ChannelColumns, parts: readonly Part[], kind: ChannelKind): Uint8Array {
+  let start = 0;
+  const coded = parts.map(({ count, bound }) => {
+    start += count;
+    const own = values.subarray(start - count, start);
+    // A residue belongs to the exact double.
+    return encodeWithin(own, isUsed(residues?.subarray(start - count, start)) ? 0 : bound, kind);
+  });
+  const cuts = parts.slice(0, -1).map(({ count }) => count);
+  const head = [2 * cuts.length + Number(isUsed(residues)), ...cuts];
+  return bytesOf(head, ...coded, ...(isUsed(residues) ? [encodeWholes(residues)] : []));
+}
+
+/** Fills `values`, and returns the residues if there are any. */
+export function decodeChannelTile(bytes: Uint8Array, values: Float64Array): Float64Array | undefined {
+  const reader = new NumberReader(bytes);
+  const head = reader.numberWithin(0, 2 * values.length - 1);
+  const starts = [0];
+  for (let cut = 0; cut < head >> 1; cut++) starts.push(starts[cut] + reader.numberWithin(1, values.length - starts[cut] - 1));
+  for (const [part, start] of starts.entries()) reader.fill(values.subarray(start, starts[part + 1]));
+  const residues = head % 2 === 1 ? reader.wholes(values.length, -LARGEST_WHOLE, LARGEST_WHOLE) : undefined;
+  reader.end();
+  demandUsable(values, true);
+  return residues;
+}

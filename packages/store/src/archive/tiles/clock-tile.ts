@@ -1,0 +1,71 @@
+// The times of a tile's rows, with their zones and marks. It is empty where there is nothing of the kind.
+import { LARGEST_VALUE } from "@mrpyca/series/internal";
+import { bytesOf, demand } from "../../codec/bytes.js";
+import { NumberReader } from "../../codec/decode-numbers.js";
+import { encodeNumbers } from "../../codec/encode-numbers.js";
+import { encodeWholes } from "../../codec/encode-wholes.js";
+import { LARGEST_WHOLE } from "../../codec/forms.js";
+import { type ClockColumns, FRACTIONS, MARK, ZONE } from "../rows.js";
+
+/** `joined`: in place of times and fractions, there is a first time and each row's fractions since then. */
+const HAS = { time: 1, fractions: 2, joined: 4, zones: 8, marks: 16 };
+
+export function encodeClockTile({ time, fractions, zones, marks }: ClockColumns): Uint8Array {
+  const parts: [flag: number, bytes: Uint8Array][] = [];
+  const joined = time && isUsed(fractions) ? fractionsSinceFirst(time, fractions) : undefined;
+  if (time && joined) parts.push([HAS.joined, bytesOf([time[0]], encodeWholes(joined))]);
+  else if (time) parts.push([HAS.time, encodeNumbers(time)]);
+  if (!joined && isUsed(fractions)) parts.push([HAS.fractions, encodeWholes(fractions)]);
+  if (isUsed(zones)) parts.push([HAS.zones, encodeWholes(zones)]);
+  if (isUsed(marks)) parts.push([HAS.marks, encodeWholes(marks)]);
+  if (parts.length === 0) return new Uint8Array(0);
+  return bytesOf([parts.reduce((flags, [flag]) => flags + flag, 0)], ...parts.map(([, bytes]) => bytes));
+}
+
+export function isUsed(column: Float64Array | undefined): column is Float64Array {
+  return column?.some((value) => value !== 0) ?? false;
+}
+
+function fractionsSinceFirst(time: Float64Array, fractions: Float64Array): Float64Array | undefined {
+  const joined = new Float64Array(time.length);
+  for (let row = 0; row < joined.length; row++) {
+    joined[row] = (time[row] - time[0]) * FRACTIONS + fractions[row];
+    if (!Number.isInteger(time[row]) || Math.abs(joined[row]) > LARGEST_WHOLE) return undefined;
+  }
+  return Math.abs(time[0]) <= LARGEST_WHOLE ? joined : undefined;
+}
+
+export function decodeClockTile(bytes: Uint8Array, count: number, isTimed: boolean): ClockColumns {
+  const reader = new NumberReader(bytes);
+  const flags = bytes.length === 0 ? 0 : reader.numberWithin(1, 31);
+  const has = (flag: number): boolean => (flags & flag) > 0;
+  const times = has(HAS.joined)
+    ? splitFractions(reader.number(), reader.wholes(count, -LARGEST_WHOLE, LARGEST_WHOLE))
+    : {
+        time: has(HAS.time) ? reader.sequence(count) : undefined,
+        fractions: has(HAS.fractions) ? reader.wholes(count, 0, FRACTIONS - 1) : undefined,
+      };
+  const zones = has(HAS.zones) ? reader.wholes(count, 0, 2 * ZONE.offsets) : undefined;
+  const marks = has(HAS.marks) ? reader.wholes(count, 0, MARK.break + MARK.outage) : undefined;
+  reader.end();
+  demand(isTimed === (times.time !== undefined), "its times do not suit the schema");
+  if (times.time) demandUsable(times.time, false);
+  return { ...times, zones, marks };
+}
+
+export function demandUsable(values: Float64Array, mayBeMissing: boolean): void {
+  for (let row = 0; row < values.length; row++) {
+    if (Math.abs(values[row]) <= LARGEST_VALUE) continue;
+    demand(mayBeMissing && Number.isNaN(values[row]), "a value is out of range");
+  }
+}
+
+function splitFractions(first: number, fractions: Float64Array): ClockColumns {
+  const time = new Float64Array(fractions.length);
+  for (let row = 0; row < time.length; row++) {
+    const wholes = Math.floor(fractions[row] / FRACTIONS);
+    time[row] = first + wholes;
+    fractions[row] -= wholes * FRACTIONS;
+  }
+  return { time, fractions };
+}

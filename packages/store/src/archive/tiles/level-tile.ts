@@ -1,0 +1,152 @@
+// A channel at one resolution: for each run of rows a polyline, and what each stretch of rows adds to it.
+import { bytesOf, demand } from "../../codec/bytes.js";
+import { NumberReader } from "../../codec/decode-numbers.js";
+import { encodeNumbers } from "../../codec/encode-numbers.js";
+import { encodeWholes } from "../../codec/encode-wholes.js";
+import { LARGEST_WHOLE } from "../../codec/forms.js";
+import { lengthsOf, type Polyline, rowsOf } from "../../codec/polyline.js";
+import { BLOCK_ROWS, MOST_GROUPS } from "../directory.js";
+import { demandUsable } from "./clock-tile.js";
+
+export const LEAST_EXPONENT = -1000;
+const GREATEST_EXPONENT = 400;
+/** A stretch's root mean square residual is at most its code squared, over this, in steps. */
+export const RMS_SCALE = 32;
+
+/** All values are in steps of 2 to the `exponent`. Each list has an entry for each stretch. */
+export interface LevelRun {
+  readonly count: number;
+  readonly exponent: number;
+  readonly line: Polyline;
+  /** No stored value of the stretch is outside these. */
+  readonly lows: Float64Array;
+  readonly highs: Float64Array;
+  readonly rmsCodes: Float64Array;
+  /** How many of its rows have no value. */
+  readonly missing: Float64Array;
+}
+
+/** The clock at one resolution: the least and greatest rough time of each stretch. */
+export interface ClockRun {
+  readonly count: number;
+  /** Its place in the root's list of groups. */
+  readonly group: number;
+  readonly earliest: Float64Array;
+  readonly latest: Float64Array;
+}
+
+export function encodeLevel(runs: readonly LevelRun[], stretch: number): Uint8Array {
+  const spans = runs.map(({ line, count }) => spanOfLine(line, count, stretch));
+  const lists: ArrayLike<number>[][] = [
+    runs.map(({ count }) => [count]),
+    runs.map(({ exponent }) => [exponent]),
+    runs.map(({ line }) => [line.values.length]),
+    runs.map(({ line }) => lengthsOf(line)),
+    runs.map(({ line }) => line.values),
+    runs.map(({ lows }, r) => lows.map((low, s) => spans[r].lows[s] - low)),
+    runs.map(({ highs }, r) => highs.map((high, s) => high - spans[r].highs[s])),
+    runs.map(({ rmsCodes }) => rmsCodes),
+    runs.map(({ missing }) => missing),
+  ];
+  return bytesOf([runs.length], ...lists.map((list) => encodeWholes(joined(list))));
+}
+
+export function decodeLevel(bytes: Uint8Array, stretch: number, rows: number): LevelRun[] {
+  const reader = new NumberReader(bytes);
+  const counts = readCounts(reader, rows);
+  const exponents = reader.wholes(counts.length, LEAST_EXPONENT, GREATEST_EXPONENT);
+  const vertices = Array.from(reader.wholes(counts.length, 1, BLOCK_ROWS));
+  const stretches = counts.map((count) => Math.ceil(count / stretch));
+  demand(vertices.every((count, r) => count <= stretches[r] + 1), "a polyline has too many vertices");
+  const read = (sizes: number[], least: number): Float64Array[] => parted(reader.wholes(sumOf(sizes), least, LARGEST_WHOLE), sizes);
+  const lengths = read(vertices.map((count) => count - 1), 1);
+  const values = read(vertices, -LARGEST_WHOLE);
+  const [below, above, rmsCodes, missing] = [-LARGEST_WHOLE, -LARGEST_WHOLE, 0, 0].map((least) => read(stretches, least));
+  reader.end();
+  return counts.map((count, r) => {
+    const line = { rows: rowsOf(lengths[r], count), values: values[r] };
+    const span = spanOfLine(line, count, stretch);
+    const lows = span.lows.map((low, s) => low - below[r][s]);
+    const highs = span.highs.map((high, s) => high + above[r][s]);
+    return { count, exponent: exponents[r], line, lows, highs, rmsCodes: rmsCodes[r], missing: missing[r] };
+  });
+}
+
+export function encodeClockLevel(runs: readonly ClockRun[]): Uint8Array {
+  return bytesOf(
+    [runs.length],
+    encodeWholes(Float64Array.from(runs, ({ count }) => count)),
+    encodeWholes(Float64Array.from(runs, ({ group }) => group)),
+    encodeNumbers(joined(runs.map(({ earliest }) => earliest))),
+    encodeNumbers(joined(runs.map(({ latest }) => latest))),
+  );
+}
+
+export function decodeClockLevel(bytes: Uint8Array, stretch: number, rows: number): ClockRun[] {
+  const reader = new NumberReader(bytes);
+  const counts = readCounts(reader, rows);
+  const groups = reader.wholes(counts.length, 0, MOST_GROUPS - 1);
+  const stretches = counts.map((count) => Math.ceil(count / stretch));
+  const [earliest, latest] = [0, 1].map(() => {
+    const times = reader.sequence(sumOf(stretches));
+    demandUsable(times, false);
+    return parted(times, stretches);
+  });
+  reader.end();
+  return counts.map((count, r) => ({ count, group: groups[r], earliest: earliest[r], latest: latest[r] }));
+}
+
+/** A level has no more runs than this. */
+export const MOST_RUNS: number = 2 ** 16;
+
+function readCounts(reader: NumberReader, rows: number): number[] {
+  const counts = Array.from(reader.wholes(reader.numberWithin(1, Math.min(rows, MOST_RUNS)), 1, BLOCK_ROWS));
+  demand(sumOf(counts) === rows, "its runs do not add up");
+  return counts;
+}
+
+/** The least and greatest value of the line in each stretch, rounded outward. */
+export function spanOfLine({ rows, values }: Polyline, count: number, stretch: number): Record<"lows" | "highs", Float64Array> {
+  const lows = new Float64Array(Math.ceil(count / stretch));
+  const highs = new Float64Array(lows.length);
+  let next = 0;
+  const valueAt = (row: number): number => {
+    if (rows[next] === row) return values[next];
+    return values[next - 1] + ((values[next] - values[next - 1]) * (row - rows[next - 1])) / (rows[next] - rows[next - 1]);
+  };
+  for (let s = 0; s < lows.length; s++) {
+    const last = Math.min(count, (s + 1) * stretch) - 1;
+    while (rows[next] < s * stretch) next++;
+    let low = valueAt(s * stretch);
+    let high = low;
+    for (; rows[next] < last; next++) {
+      low = Math.min(low, values[next]);
+      high = Math.max(high, values[next]);
+    }
+    lows[s] = Math.floor(Math.min(low, valueAt(last)));
+    highs[s] = Math.ceil(Math.max(high, valueAt(last)));
+  }
+  return { lows, highs };
+}
+
+function sumOf(numbers: readonly number[]): number {
+  return numbers.reduce((sum, number) => sum + number, 0);
+}
+
+function joined(lists: readonly ArrayLike<number>[]): Float64Array {
+  const all = new Float64Array(sumOf(lists.map(({ length }) => length)));
+  let at = 0;
+  for (const list of lists) {
+    all.set(list, at);
+    at += list.length;
+  }
+  return all;
+}
+
+function parted(all: Float64Array, sizes: readonly number[]): Float64Array[] {
+  let at = 0;
+  return sizes.map((size) => {
+    at += size;
+    return all.subarray(at - size, at);
+  });
+}

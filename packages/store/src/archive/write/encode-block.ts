@@ -1,0 +1,177 @@
+// Rows as the tiles of one block, with the levels that are worth their bytes.
+import { rangeOf } from "@mrpyca/series/internal";
+import { type NewTile, tileOf } from "../container.js";
+import { BLOCK_ROWS, type Block, type LevelTile, type Track } from "../directory.js";
+import { type ChannelColumns, pickRows, type Rows, roughTimes, type Run, sliceRows, storedOrder } from "../rows.js";
+import { channelsOf, type Schema } from "../schema.js";
+import { encodeCellsTile } from "../tiles/cells-tile.js";
+import { decodeChannelTile, encodeChannelTile, type Part } from "../tiles/channel-tile.js";
+import { encodeClockTile } from "../tiles/clock-tile.js";
+import { encodeClockLevel, encodeLevel } from "../tiles/level-tile.js";
+import { type ClockLevel, fitClockLevel, fitLevels, type Level, type Runs } from "./fit-levels.js";
+import type { GroupTable } from "./group-table.js";
+import { planLevels, SUMMARY_STRETCHES } from "./plan-levels.js";
+
+/** A tile has at least these rows, in a long recording and in a short one, and more until it has about these bytes. */
+const LEAST_TILE_ROWS = { long: 4096, short: 16_384 };
+const TILE_BYTES = 2048;
+/** How well a column codes is first judged on this many rows. */
+const PROBE_ROWS = 1024;
+
+export interface BlockSetting {
+  readonly schema: Schema;
+  readonly groups: GroupTable;
+  readonly firstRow: number;
+  /** Whether values may move within their bounds. Those that did once are stored exactly from then on. */
+  readonly approximates: boolean;
+  readonly isLong: boolean;
+  /** Its coarse levels go into the page's summary. */
+  readonly isSummarised: boolean;
+}
+
+/** The coarse levels of some blocks. */
+export interface SummaryPart {
+  readonly count: number;
+  readonly clock: readonly ClockLevel[];
+  readonly channels: readonly (readonly Level[])[];
+}
+
+export interface EncodedBlock {
+  /** Its tiles are new ones, and it has no offset yet. */
+  readonly block: Block;
+  readonly summary: SummaryPart | undefined;
+  /** The rows as a reader will get them. */
+  stored(): Rows;
+}
+
+export function encodeBlock(rows: Rows, setting: BlockSetting): EncodedBlock {
+  const { schema, groups, firstRow, isLong } = setting;
+  const { stored, order, times, runs, listed } = arrange(rows, firstRow, groups);
+  const tiled = (encode: (tile: Rows, start: number) => Uint8Array): Tiling => cutIntoTiles(stored, isLong, encode);
+
+  const channels = channelsOf(schema).map(({ kind }, c) => {
+    const parts = runs.map(({ group, count }) => ({ count, bound: setting.approximates ? groups.boundOf(group, c) : 0 }));
+    const tiling = tiled((tile, start) =>
+      encodeChannelTile(tile.channels[c] as ChannelColumns, partsWithin(parts, start, tile.count), kind),
+    );
+    const stretches = planLevels({ ...setting, rows: rows.count, runs: runs.length, bytes: sizeOf(tiling) });
+    const given = (stored.channels[c] as ChannelColumns).values;
+    const hasMoved = stretches.length > 0 && parts.some(({ bound }) => bound > 0);
+    return { tiling, levels: fitLevels(hasMoved ? valuesIn(tiling, rows.count) : given, listed, stretches, kind) };
+  });
+  const stretches = new Set(channels.flatMap(({ levels }) => levels.map(({ stretch }) => stretch)));
+  const clock = [...stretches].sort((a, b) => a - b).map((stretch) => fitClockLevel(times, listed, stretch));
+
+  const isOwn = ({ stretch }: { stretch: number }): boolean => !setting.isSummarised || stretch < SUMMARY_STRETCHES[0];
+  const isShared = (level: { stretch: number }): boolean => !isOwn(level);
+  const [earliest, latest] = rangeOf(times);
+  const tracks = [
+    trackOf(tiled(encodeClockTile), clock.filter(isOwn).map(clockLevelTile)),
+    ...channels.map(({ tiling, levels }) => trackOf(tiling, levels.filter(isOwn).map(levelTile))),
+    ...stored.cells.map((_, c) => trackOf(tiled((tile) => encodeCellsTile(tile.cells[c] ?? [])), [])),
+  ];
+  const members = rows.groups && tileOf(encodeCellsTile(rows.groups));
+  const summary = { count: rows.count, clock: clock.filter(isShared), channels: channels.map(({ levels }) => levels.filter(isShared)) };
+  return {
+    block: { offset: 0, count: rows.count, earliest, latest, members, tracks },
+    summary: setting.isSummarised ? summary : undefined,
+    stored: () => ({ ...rows, channels: channels.map(({ tiling }) => ({ values: inFirstOrder(valuesIn(tiling, rows.count), order) })) }),
+  };
+}
+
+/** For a block that was written while the recording was short. `rows` are as they are stored. */
+export function summarise(rows: Rows, firstRow: number, schema: Schema, groups: GroupTable): SummaryPart {
+  const { stored, times, listed } = arrange(rows, firstRow, groups);
+  return {
+    count: rows.count,
+    clock: SUMMARY_STRETCHES.map((stretch) => fitClockLevel(times, listed, stretch)),
+    channels: channelsOf(schema).map(({ kind }, c) => fitLevels((stored.channels[c] as ChannelColumns).values, listed, SUMMARY_STRETCHES, kind)),
+  };
+}
+
+export function levelTile({ stretch, runs, error }: Level): NewTile & LevelTile {
+  return { ...tileOf(encodeLevel(runs, stretch)), stretch, error };
+}
+
+export function clockLevelTile({ stretch, runs }: ClockLevel): NewTile & LevelTile {
+  return { ...tileOf(encodeClockLevel(runs)), stretch, error: Number.POSITIVE_INFINITY };
+}
+
+/** A block's rows in the order in which they are stored. */
+interface Arranged {
+  readonly stored: Rows;
+  readonly order: Uint32Array | undefined;
+  readonly times: Float64Array;
+  readonly runs: Run[];
+  readonly listed: Runs;
+}
+
+function inFirstOrder(stored: Float64Array, order: Uint32Array | undefined): Float64Array {
+  if (!order) return stored;
+  const values = new Float64Array(stored.length);
+  for (let i = 0; i < order.length; i++) values[order[i]] = stored[i];
+  return values;
+}
+
+function arrange(rows: Rows, firstRow: number, groups: GroupTable): Arranged {
+  const { order, runs } = rows.groups ? storedOrder(rows.groups) : { order: undefined, runs: [{ group: "", count: rows.count }] };
+  const rough = roughTimes(rows, firstRow);
+  return {
+    stored: order ? pickRows({ ...rows, groups: undefined }, order) : rows,
+    times: order ? Float64Array.from(order, (row) => rough[row]) : rough,
+    order,
+    runs,
+    listed: { counts: runs.map(({ count }) => count), groups: runs.map(({ group }) => groups.numberOf(group)) },
+  };
+}
+
+interface Tiling {
+  readonly tileRows: number;
+  readonly contents: Uint8Array[];
+}
+
+function cutIntoTiles(rows: Rows, isLong: boolean, encode: (tile: Rows, start: number) => Uint8Array): Tiling {
+  const least = isLong ? LEAST_TILE_ROWS.long : LEAST_TILE_ROWS.short;
+  const cut = (tileRows: number): Tiling => ({
+    tileRows,
+    contents: Array.from({ length: Math.ceil(rows.count / tileRows) }, (_, t) =>
+      encode(sliceRows(rows, t * tileRows, Math.min(rows.count, (t + 1) * tileRows)), t * tileRows),
+    ),
+  });
+  const rowsFor = (bytesPerRow: number): number =>
+    Math.min(BLOCK_ROWS, Math.max(least, 2 ** Math.round(Math.log2(TILE_BYTES / bytesPerRow))));
+  if (rows.count <= (isLong ? least : 2 * least)) return cut(BLOCK_ROWS);
+  const middle = rows.count >> 1;
+  const guessed = cut(rowsFor(encode(sliceRows(rows, middle, middle + PROBE_ROWS), middle).length / PROBE_ROWS));
+  const suited = rowsFor(sizeOf(guessed) / rows.count);
+  const isFarOff = suited > 2 * guessed.tileRows || 2 * suited < guessed.tileRows;
+  return isFarOff ? cut(suited) : guessed;
+}
+
+function sizeOf({ contents }: Tiling): number {
+  return contents.reduce((sum, { length }) => sum + length, 0);
+}
+
+function valuesIn({ tileRows, contents }: Tiling, count: number): Float64Array {
+  const values = new Float64Array(count);
+  for (const [t, content] of contents.entries()) decodeChannelTile(content, values.subarray(t * tileRows, (t + 1) * tileRows));
+  return values;
+}
+
+/** `levels` come finest first. */
+function trackOf({ tileRows, contents }: Tiling, levels: LevelTile[]): Track {
+  return { tileRows, tiles: contents.map(tileOf), levels: levels.reverse() };
+}
+
+/** The parts that `count` rows from `start` fall in, with neighbours of one bound joined. */
+function partsWithin(parts: readonly Part[], start: number, count: number): Part[] {
+  const within: Part[] = [];
+  let first = 0;
+  for (const { count: rows, bound } of parts) {
+    const shared = Math.min(first + rows, start + count) - Math.max(first, start);
+    const before = shared > 0 && within.at(-1)?.bound === bound ? (within.pop() as Part).count : 0;
+    if (shared > 0) within.push({ count: before + shared, bound });
+    first += rows;
+  }
+  return within;
+}

@@ -1,0 +1,66 @@
+import { InputError, type Series, type Tolerance } from "@mrpyca/series";
+import { checkOptionNames } from "@mrpyca/series/internal";
+import { joinBytes } from "../../join-bytes.js";
+import { type Batch, batchOf } from "../batch.js";
+import { POINTER_AT, pointerTo } from "../container.js";
+import { hasShares, SpanFinder, type Spans, withBounds } from "./bounds.js";
+import { conform } from "./conform.js";
+import { Packer } from "./packer.js";
+
+/** Options of {@link pack}. */
+export interface PackOptions {
+  /** How far a stored value may be from the original. A channel that is left out is kept exactly, as all are by default. */
+  maxError?: Tolerance | undefined;
+}
+
+/** Builds an archive in memory. It holds the coded bytes, and only the last rows as they are. */
+export interface ArchiveWriter {
+  /** Adds rows, which must have the columns of the first. Do not change their arrays afterwards. */
+  write(series: Series): void;
+  /** The archive. Nothing can be written after this. */
+  finish(): Uint8Array<ArrayBuffer>;
+}
+
+/**
+ * A series as an archive: small, and readable at any place and resolution.
+ * @example
+ * const bytes = pack(series, { maxError: "0.5%" });
+ */
+export function pack(series: Series, options: PackOptions = {}): Uint8Array<ArrayBuffer> {
+  const writer = createArchiveWriter(options);
+  writer.write(series);
+  return writer.finish();
+}
+
+/** Packs rows that come in batches. A percentage is of the range of the first batch. */
+export function createArchiveWriter(options: PackOptions = {}): ArchiveWriter {
+  checkOptionNames(options, ["maxError"]);
+  let packer: Packer | undefined;
+  let isFinished = false;
+  const checkOpen = (): void => {
+    if (isFinished) throw new InputError("The archive is finished already.");
+  };
+  return {
+    write(series) {
+      checkOpen();
+      const batch = batchOf(series);
+      packer ??= startPacker(batch, options.maxError);
+      packer.add(conform(batch, packer.schema, { source: "The series", archive: "the rows before it" }), batch.isFine);
+    },
+    finish() {
+      checkOpen();
+      if (!packer) throw new InputError("An archive needs at least one row.");
+      isFinished = true;
+      const pointer = pointerTo(packer.commit());
+      const bytes = joinBytes(packer.output.take());
+      bytes.set(pointer, POINTER_AT);
+      return bytes;
+    },
+  };
+}
+
+/** Without `known` ranges, a percentage is of those of the first batch. */
+export function startPacker({ schema, rows }: Batch, maxError: Tolerance | undefined, known?: Spans): Packer {
+  const spans = known ?? (hasShares(maxError) ? new SpanFinder(schema).add(rows).spans : new Map());
+  return new Packer(withBounds(schema, maxError, spans), spans);
+}
