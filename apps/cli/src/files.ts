@@ -41,14 +41,27 @@ export async function writeOutput(
     }
     return;
   }
-  // Exiting removes the temporary file. At other times signals act at once, even in the middle of a solver.
-  const onSignal = (signal: keyof typeof SIGNAL_CODES): never => exit(SIGNAL_CODES[signal]);
+  await exitingOnSignals(() => writeFileAtomic(path, chunks));
+}
+
+/** Exiting removes temporary files and locks. At other times signals act at once, even in the middle of a solver. */
+export function exitingOnSignals<Result>(work: () => Promise<Result>): Promise<Result> {
+  return onSignals((code) => exit(code), work);
+}
+
+export async function onSignals<Result>(act: (code: number) => void, work: () => Promise<Result>): Promise<Result> {
+  const onSignal = (signal: keyof typeof SIGNAL_CODES): void => act(SIGNAL_CODES[signal]);
   for (const signal in SIGNAL_CODES) process.on(signal, onSignal);
   try {
-    await writeFileAtomic(path, chunks);
+    return await work();
   } finally {
     for (const signal in SIGNAL_CODES) process.off(signal, onSignal);
   }
 }
 
-export const TERMINAL_FILES: Files = { read: openRecording, write: writeOutput };
+export const TERMINAL_FILES: Files = {
+  open: openSource,
+  progress: progressBar,
+  read: openRecording,
+  write: writeOutput,
+};

@@ -5,6 +5,8 @@ import { say } from "./terminal.js";
 
 /** Only the command that is asked for is loaded. */
 const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
+  pack: () => import("./commands/pack.js"),
+  unpack: () => import("./commands/unpack.js"),
   simplify: () => import("./commands/simplify.js"),
   inspect: () => import("./commands/inspect.js"),
   compare: () => import("./commands/compare.js"),
@@ -22,7 +24,7 @@ const BAD_USAGE = 2;
 export async function run(version: string, args: string[]): Promise<number> {
   exitOnWriteErrors();
   const program = new Command("mrpyca")
-    .description("Keep the few samples that reproduce a recording best, and search recordings by shape.")
+    .description("Pack long recordings small, keep the few samples that reproduce them best, and search them by shape.")
     .version(version)
     .showHelpAfterError("Add --help to see the options.")
     .exitOverride();

@@ -34,11 +34,10 @@ export function isoFromNanos(nanos: bigint, utcOffset = 0): string | undefined {
   const digits = String(fraction)
     .padStart(9, "0")
     .replace(/(000)+$/, "");
-  return `${toSeconds}${digits && `.${digits}`}${zoneOf(utcOffset)}`;
+  return `${toSeconds}${digits && `.${digits}`}${utcOffset === 0 ? "Z" : zoneText(utcOffset)}`;
 }
 
-function zoneOf(utcOffset: number): string {
-  if (utcOffset === 0) return "Z";
+export function zoneText(utcOffset: number): string {
   const twoDigits = (value: number): string => String(Math.floor(value)).padStart(2, "0");
   const minutes = Math.abs(utcOffset);
   return `${utcOffset < 0 ? "-" : "+"}${twoDigits(minutes / 60)}:${twoDigits(minutes % 60)}`;
@@ -48,7 +47,11 @@ function zoneOf(utcOffset: number): string {
  * The inverse of {@link formatTime}: an ISO 8601 date or a number, as a time of the kind that the series has.
  * @param utcOffset Minutes east of UTC, for a date that states none. Default: UTC.
  */
-export function parseTime({ epochUnit, timeOrigin }: Series, text: string, utcOffset = 0): number | bigint {
+export function parseTime(
+  { epochUnit, timeOrigin }: Pick<Series, "epochUnit" | "timeOrigin">,
+  text: string,
+  utcOffset = 0,
+): number | bigint {
   const nanos = epochUnit && nanosOfIso(text, utcOffset);
   if (epochUnit && nanos !== undefined) {
     const per = NANOS[epochUnit];

@@ -12,6 +12,23 @@ import { decodeDocument } from "./text/decode.js";
 
 /** Reads a file of any supported format, gzipped or not. The format is told from the content, then from the name. */
 export async function readRecording(input: Input, options: ReadOptions = {}): Promise<Recording> {
+  const { source, format, bytes } = await openInput(input, options);
+  const read = await readAs(format, source, options);
+  const recording = withKinds(options.sort ? sortedByTime(read) : read, options);
+  const advice = recording.geometry ? [] : angleWarnings(recording);
+  return { ...recording, warnings: [...recording.warnings, ...advice], ...(bytes !== undefined && { bytes }) };
+}
+
+export interface OpenInput {
+  /** Unzipped. */
+  readonly source: Source;
+  readonly format: InputFormat;
+  readonly head: Uint8Array;
+  /** The size as given. */
+  readonly bytes: number | undefined;
+}
+
+export async function openInput(input: Input, options: ReadOptions): Promise<OpenInput> {
   checkReadOptions(options);
   let source = toSource(input, options.name);
   const bytes = source.size;
@@ -22,10 +39,7 @@ export async function readRecording(input: Input, options: ReadOptions = {}): Pr
     head = await readHead(source, HEAD_BYTES);
   }
   if (head.length === 0) throw new InputError(`${source.name} is empty.`);
-  const read = await readAs(options.format ?? detectFormat(source.name, head), source, options);
-  const recording = withKinds(options.sort ? sortedByTime(read) : read, options);
-  const advice = recording.geometry ? [] : angleWarnings(recording);
-  return { ...recording, warnings: [...recording.warnings, ...advice], ...(bytes !== undefined && { bytes }) };
+  return { source, format: options.format ?? detectFormat(source.name, head), head, bytes };
 }
 
 /** Each format's code, and the library behind it, loads on first use. */

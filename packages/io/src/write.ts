@@ -78,10 +78,19 @@ async function convert(
     const { writeTable } = await import("./text/write-text.js");
     return writeTable(table, format === "csv" ? "," : "\t");
   }
+  return [await writeMap(recording, rows, table, format as "gpx" | "geojson")];
+}
+
+export async function writeMap(
+  recording: Pick<Recording, "name" | "series" | "geometry">,
+  rows: Uint32Array,
+  table: Table,
+  format: "gpx" | "geojson",
+): Promise<string> {
   const { toTrack, writeGeoJson, writeGpx } = await import("./geo/write-track.js");
   const track = toTrack(recording, rows, table);
   if (!track) {
     throw new OptionError(`Writing ${format} takes columns named lon and lat, which ${recording.name} lacks.`);
   }
-  return [format === "gpx" ? writeGpx(track) : writeGeoJson(track)];
+  return format === "gpx" ? writeGpx(track) : writeGeoJson(track);
 }

@@ -27,8 +27,13 @@ export function readTolerance(whole: Series, option: string, given: Tolerance): 
 }
 
 /** Each channel's number, infinite if it is left out, and a 1 for each that is a percentage. */
-export function readAmounts(named: Pick<Series, "names">, option: string, given: Tolerance): Record<"amounts" | "areShares", Float64Array> {
-  const read = (change: (amount: Amount) => number): Float64Array => channelLimits(named, option, mapAmounts(given, change));
+export function readAmounts(
+  named: Pick<Series, "names">,
+  option: string,
+  given: Tolerance,
+): Record<"amounts" | "areShares", Float64Array> {
+  const read = (change: (amount: Amount) => number): Float64Array =>
+    channelLimits(named, option, mapAmounts(given, change));
   return { amounts: read(numberIn), areShares: read((amount) => Number(isPercentage(amount))) };
 }
 

@@ -1,3 +1,5 @@
+export { type FileArchive, openArchiveFile } from "./node/archive-reader.js";
+export { type FileArchiveWriter, type FileWriterOptions, openArchiveWriter } from "./node/archive-writer.js";
 export { type Content, writeFileAtomic } from "./node/atomic.js";
 export {
   type IndexChange,
@@ -8,5 +10,3 @@ export {
   updateIndexFolder,
 } from "./node/index-folder.js";
 export type { IndexEntry } from "./node/manifest.js";
-export { type FileArchive, openArchiveFile } from "./node/archive-reader.js";
-export { type FileArchiveWriter, type FileWriterOptions, openArchiveWriter } from "./node/archive-writer.js";

@@ -5,7 +5,7 @@ export { axesOf, isCurve, namesAreCoordinates, widthOfLongitude } from "./coordi
 export { toScale, widened } from "./extents.js";
 export { levelFor } from "./levels.js";
 export { duration, figure, groupedFigure, percentage } from "./numbers.js";
-export { parsePerChannel } from "./per-channel.js";
+export { parseAmounts, parsePerChannel } from "./per-channel.js";
 export { needsRowColumn } from "./positions.js";
 export { DEFAULT_SEGMENTS, leastSegments, levelsToStore, type Request, toRequest } from "./request.js";
 export { describeInterval, samplingOf, secondsPerTick } from "./sampling.js";

@@ -1,6 +1,7 @@
 export { checkOutputs, type Files, isFolder } from "./node/files.js";
+export { withoutGz, zippedFor } from "./node/gzip.js";
 export { plotRangeOf } from "./node/plot-range.js";
 export { connect, loadQueuePackage, QUEUE_NAME } from "./node/redis.js";
 export { type Job, type Outcome, runJob, type Sizes } from "./node/run-job.js";
 export { JOB_MODULE, tuneThreads } from "./node/threads.js";
-export { type RowTest, rowsWithin, timesWithin } from "./ranges.js";
+export { parseRows, type RowTest, rowsWithin, timesWithin } from "./ranges.js";

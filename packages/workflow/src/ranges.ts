@@ -7,8 +7,13 @@ export type RowTest = (row: number) => boolean;
 
 /** `100:300` is the rows from 100 up to, but without, 300. */
 export function rowsWithin(flag: string, text: string, name: string, rows: number): RowTest {
+  const [first, end] = parseRows(flag, text, name, rows);
+  return (row) => row >= first && row < end;
+}
+
+export function parseRows(flag: string, text: string, name: string, rows: number): [first: number, end: number] {
   const [first, end] = /^(\d+):(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
-  if (first < end && end <= rows) return (row) => row >= first && row < end;
+  if (first < end && end <= rows) return [first, end];
   throw new OptionError(
     `${flag} takes the first row and the one after the last, as in 100:300, within the ${rows} rows of ${name}.`,
   );

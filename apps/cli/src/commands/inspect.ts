@@ -12,8 +12,10 @@ import {
   wordShown,
 } from "@mrpyca/workflow";
 import type { Command } from "commander";
+import { describeChannelSizes, describeLevelSizes } from "../archives.js";
 import { openRecording } from "../files.js";
 import { addReadFlags } from "../flags.js";
+import { describeOutline, type InspectedArchive, inspectArchive } from "../inspect-archive.js";
 import { print, printJson, table, warn } from "../terminal.js";
 
 const LISTED_RUNS_OF_LINES = 10;
@@ -26,15 +28,30 @@ export function register(program: Command): void {
     .command("inspect")
     .summary("show how a file is read")
     .description("Show every decision made in reading a file. The flags below change them, here and in other commands.")
-    .argument("<file>", "a file, or - for standard input")
+    .argument("<file>", "a file, the URL of an archive, or - for standard input")
     .option("--json", "print one JSON object");
-  addReadFlags(command).action(async (path: string, flags: ReadSettings & { json?: boolean }) => {
-    const recording = await openRecording(path, flags);
-    const report = inspect(recording);
-    if (flags.json) return printJson(report);
-    print(`${describeFile(recording, report)}\n\n${describeChannels(report)}`);
-    warn(report.warnings);
-  });
+  addReadFlags(command).action(run);
+}
+
+async function run(path: string, flags: ReadSettings & { json?: boolean }): Promise<void> {
+  const archive = await inspectArchive(path);
+  const recording = archive && !archive.isSmall ? undefined : await openRecording(path, flags);
+  const report = recording && inspect(recording);
+  if (flags.json) return printJson(archive ? withSizes(report, archive) : report);
+  if (recording && report) print(`${describeFile(recording, report)}\n\n${describeChannels(report)}`);
+  if (archive)
+    print(
+      `${report ? "" : describeOutline(archive)}\n${describeChannelSizes(archive.sizes)}\n\n${describeLevelSizes(archive.sizes)}`,
+    );
+  warn(report?.warnings ?? archive?.warnings ?? []);
+}
+
+function withSizes(report: Report | undefined, { sizes, outline, warnings }: InspectedArchive): object {
+  const channels = report?.channels.map((channel) => ({
+    ...channel,
+    ...sizes.channels.find(({ name }) => name === channel.name),
+  }));
+  return { ...(report ?? { ...outline, warnings }), ...sizes, channels: channels ?? sizes.channels };
 }
 
 interface Report extends Omit<Recording["decisions"], "timeFormat" | "utcOffset"> {

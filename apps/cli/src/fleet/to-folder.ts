@@ -12,7 +12,7 @@ const JOURNAL = ".mrpyca-done";
 
 /** `extension` is that of the results; without one, each keeps its input's where that can be written. */
 export async function runToFolder(
-  command: "simplify" | "pyramid",
+  command: "simplify" | "pyramid" | "pack",
   paths: readonly string[],
   flags: FleetFlags & { output?: string },
   extension: string | undefined,

@@ -1,30 +1,74 @@
-// A .mrp file as a recording like any other.
+// A .mrp file of either version as a recording like any other.
 import { createSeries, type Labels, OptionError, type Series, timeAt } from "@mrpyca/series";
 import { inputOf, kindOptionsOf, labelsOf, show } from "@mrpyca/series/internal";
 import { decodeMrp } from "@mrpyca/store";
+import {
+  ArchiveFile,
+  allColumns,
+  channelsOf,
+  EVERYTHING,
+  isArchive,
+  pickRows,
+  readRows,
+  storedBounds,
+  toSeries,
+} from "@mrpyca/store/internal";
+import { tableOfRows } from "../archive/columns.js";
 import { formatTime } from "../format-time.js";
 import type { ColumnRole, Decisions, ReadOptions, Recording, Table } from "../recording.js";
 import { findColumns, findListed } from "../table/column-names.js";
+import { CLOCK_FORMAT } from "../table/time-column.js";
 
-export function readMrp(name: string, bytes: Uint8Array, options: ReadOptions): Recording {
+export async function readMrp(name: string, bytes: Uint8Array, options: ReadOptions): Promise<Recording> {
+  if (isArchive(bytes)) return readArchive(name, bytes, options);
   const { series: stored, pyramid, sourceRows, lossless } = decodeMrp(bytes, { name });
-  if (![undefined, "none", stored.time && stored.timeName].includes(options.time)) {
-    throw new OptionError(`--time names ${show(options.time)}, but a .mrp file has only its own time, or none.`);
-  }
-  const chooses = [options.columns, options.by, options.states].some((option) => option !== undefined);
-  const asStored = !chooses && options.time !== "none" && !options.missing?.length;
-  const series = asStored ? stored : reshape(name, stored, options);
+  const series = asAsked(name, stored, options);
   const whole = sourceRows[sourceRows.length - 1] + 1;
   const lossWarning = `${name} holds ${stored.rows} of its recording's ${whole} rows; errors are against those.`;
   return {
     name,
     series,
-    ...(asStored && { pyramid }),
+    ...(series === stored && { pyramid }),
     warnings: lossless ? [] : [lossWarning],
     decisions: { format: "mrp", columns: describe(stored, series) },
     locate: (row) => `row ${sourceRows[row]} of the recording`,
     select: async (rows) => tableOf(stored, rows),
   };
+}
+
+async function readArchive(name: string, bytes: Uint8Array, options: ReadOptions): Promise<Recording> {
+  const file = await ArchiveFile.open(bytes, { name });
+  const { schema, root } = file;
+  const rows = await readRows(file, allColumns(schema, EVERYTHING));
+  const stored = toSeries(rows, schema, root.isFine, [...channelsOf(schema).keys()]);
+  const series = asAsked(name, stored, options);
+  const roles = new Map(describe(stored, series).map((column) => [column.name, column.role]));
+  const isLossy = storedBounds(file).some((bound) => bound > 0);
+  return {
+    name,
+    series,
+    warnings: isLossy ? [`${name} holds its recording within a bound; errors are against the stored values.`] : [],
+    decisions: {
+      format: "mrp",
+      columns: schema.columns.map((column) => ({
+        name: column.name,
+        role: roles.get(column.name) ?? (column.role as ColumnRole),
+      })),
+      ...(schema.time?.style === "clock" && { timeFormat: CLOCK_FORMAT }),
+      ...(schema.time?.utcOffset && { utcOffset: schema.time.utcOffset }),
+    },
+    locate: (row) => `row ${row} of the archive`,
+    select: async (picked) => tableOfRows(pickRows(rows, picked), schema, root.isFine),
+  };
+}
+
+function asAsked(name: string, stored: Series, options: ReadOptions): Series {
+  if (![undefined, "none", stored.time && stored.timeName].includes(options.time)) {
+    throw new OptionError(`--time names ${show(options.time)}, but a .mrp file has only its own time, or none.`);
+  }
+  const chooses = [options.columns, options.by, options.states].some((option) => option !== undefined);
+  const asStored = !chooses && options.time !== "none" && !options.missing?.length;
+  return asStored ? stored : reshape(name, stored, options);
 }
 
 /** Without the time. A state that stands in for a channel is listed once, as its words. */

@@ -12,7 +12,11 @@ interface TrackPoint {
 /** One list of points for each run. */
 type Track = TrackPoint[][];
 
-export function toTrack({ series, name, geometry }: Recording, rows: Uint32Array, table: Table): Track | undefined {
+export function toTrack(
+  { series, name, geometry }: Pick<Recording, "name" | "series" | "geometry">,
+  rows: Uint32Array,
+  table: Table,
+): Track | undefined {
   const columnLike = (pattern: RegExp): number => table.names.findIndex((column) => pattern.test(column));
   const lon = columnLike(/^(lon|lng|long|longitude)$/i);
   const lat = columnLike(/^lat(itude)?$/i);

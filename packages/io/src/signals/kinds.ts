@@ -16,7 +16,7 @@ import { CLOCK_FORMAT } from "../table/time-column.js";
 import { parseMaxGap } from "./duration.js";
 import { hasOwnTime } from "./positions.js";
 
-export function withKinds(recording: Recording, options: ReadOptions): Recording {
+export function withKinds<Read extends Omit<Recording, "select">>(recording: Read, options: ReadOptions): Read {
   const { hold, angles, log, maxGap, rate } = options;
   if (recording.geometry) refuseForMap(recording.name, options);
   if ([hold, angles, log, maxGap, rate].every((option) => option === undefined)) return recording;
@@ -41,7 +41,7 @@ export function withKinds(recording: Recording, options: ReadOptions): Recording
     series: changed(series),
     decisions: rate === undefined ? decisions : { ...decisions, timeFormat: `${rate} rows a second` },
     ...(geometry && { geometry: { ...geometry, series: changed(geometry.series) } }),
-  };
+  } as Read;
 }
 
 function refuseForMap(file: string, options: ReadOptions): void {
@@ -87,7 +87,7 @@ function ticksPerSecond({ epochUnit }: Series, { timeFormat }: Decisions): numbe
   return timeFormat === CLOCK_FORMAT ? 1 : undefined;
 }
 
-function secondsAt({ name, series }: Recording, rate: number): Float64Array {
+function secondsAt({ name, series }: Pick<Recording, "name" | "series">, rate: number): Float64Array {
   if (hasOwnTime(series)) throw hasTimeAlready(name, series.timeName);
   return new Float64Array(series.rows).map((_, row) => (series.time?.[row] ?? row) / rate);
 }

@@ -19,6 +19,13 @@ export interface Collected {
   lineOf(row: number): number;
 }
 
+/** Takes more from each row than a series has a place for. */
+export interface Carrier {
+  readonly reader: RowReader;
+  /** Without fields, the row is blank. */
+  push(fields?: Fields): void;
+}
+
 /** Gathers the rows of a table into a series. */
 export class Collector {
   readonly #file: string;
@@ -28,6 +35,7 @@ export class Collector {
   readonly #channels: GrowingColumn[];
   readonly #time: TimeColumn | undefined;
   readonly #words: WordColumns;
+  readonly #carrier: Carrier | undefined;
   /** Each row that does not follow the one before on the next line, and its line. */
   readonly #jumpRows: number[] = [];
   readonly #jumpLines: number[] = [];
@@ -39,14 +47,28 @@ export class Collector {
   #blankRows = 0;
 
   /** `unit` is what the file calls a record: a line or a row. */
-  constructor(file: string, unit: string, header: Header, plan: Plan, options: ReadOptions, expectedRows: number) {
+  constructor(
+    file: string,
+    unit: string,
+    header: Header,
+    plan: Plan,
+    options: ReadOptions,
+    expectedRows: number,
+    carrier?: Carrier,
+  ) {
+    this.#carrier = carrier;
     this.#file = file;
     this.#header = header;
     this.#plan = plan;
-    this.#reader = new RowReader(file, unit, header, plan, options);
+    this.#reader = carrier?.reader ?? new RowReader(file, unit, header, plan, options);
     this.#channels = plan.channels.map(() => new GrowingColumn(expectedRows));
     this.#time = this.#reader.time && new TimeColumn(this.#reader.time, expectedRows);
     this.#words = new WordColumns(file, plan, this.#reader.roles);
+  }
+
+  /** Rows so far. While blank lines are held back, it is 0: what they are is not known yet. */
+  get settledRows(): number {
+    return this.#held.length > 0 ? 0 : this.#rows;
   }
 
   add(fields: Fields): void {
@@ -92,7 +114,7 @@ export class Collector {
   /** Only without a time: a row whose first value is missing, or in a lone column, a line that is no row at all. */
   #mayBeGap(isRow: boolean): boolean {
     if (this.#time) return false;
-    return isRow ? Number.isNaN(this.#reader.values[0]) : this.#plan.names.length === 1 && this.#rows > 0;
+    return isRow ? Number.isNaN(this.#reader.values[0]) : this.#plan.names.length === 1 && this.#reader.hasRows;
   }
 
   #addRow(fields: Fields): void {
@@ -102,6 +124,7 @@ export class Collector {
     for (let c = 0; c < channels.length; c++) channels[c].push(values[c]);
     this.#time?.push();
     this.#words.push(fields);
+    this.#carrier?.push(fields);
     this.#count(fields.line);
   }
 
@@ -141,6 +164,7 @@ export class Collector {
     for (const line of this.#held.splice(0)) {
       for (const channel of this.#channels) channel.push(Number.NaN);
       this.#words.push();
+      this.#carrier?.push();
       this.#blankRows++;
       this.#count(line);
     }

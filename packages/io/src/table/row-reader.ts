@@ -21,6 +21,7 @@ export class RowReader {
   /** The plan's roles, as the rows so far have corrected them. */
   readonly roles: ColumnRole[];
   readonly marks: (DecimalMark | undefined)[];
+  hasRows = false;
   readonly #plan: Plan;
   readonly #firstLine: number;
   readonly #columns: Int32Array;
@@ -58,6 +59,7 @@ export class RowReader {
     if (fields.line < this.#firstLine) return false;
     const isRow = this.#checkWidth(fields) && this.#readTime(fields) && this.#readValues(fields);
     if (isRow) this.#rejections.goodRow();
+    this.hasRows ||= isRow;
     return isRow;
   }
 

@@ -65,6 +65,11 @@ export class TimeReader {
     return this.high + this.low / LOW_PER_HIGH;
   }
 
+  /** The parts of the last date or time of day. */
+  get stamp(): Readonly<Stamp> {
+    return this.#stamp;
+  }
+
   get ticksPerSecond(): number | undefined {
     const { form } = this.plan;
     if (form === "elapsed") return undefined;

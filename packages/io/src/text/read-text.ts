@@ -35,7 +35,7 @@ export async function readText(source: Source, options: ReadOptions): Promise<Re
   });
 }
 
-async function readSample(source: Source): Promise<{ head: Uint8Array; ended: boolean }> {
+export async function readSample(source: Source): Promise<{ head: Uint8Array; ended: boolean }> {
   let wanted = SAMPLE_BYTES;
   let head = await readHead(source, wanted);
   while (head.length >= wanted && wanted < LARGEST_SAMPLE_BYTES && !hasLines(head)) {

@@ -1,8 +1,19 @@
 // Rows on their way into an archive, with the columns that they came with.
 import type { Labels, Series } from "@mrpyca/series";
-import { checkSeries, findOutages, isGrouped, joinLabels, partsOf, splitOf, timesAt, allRows } from "@mrpyca/series/internal";
+import {
+  allRows,
+  checkSeries,
+  findOutages,
+  hasRow,
+  isGrouped,
+  joinLabels,
+  partsOf,
+  splitOf,
+  timesAt,
+} from "@mrpyca/series/internal";
+import { LARGEST_WHOLE } from "../codec/forms.js";
 import { momentOf } from "./moments.js";
-import { type Cell, type ClockColumns, keyOf, MARK, type Rows } from "./rows.js";
+import { type Cell, type ChannelColumns, type ClockColumns, keyOf, MARK, type Rows } from "./rows.js";
 import type { Channel, Column, Schema, TimeSchema } from "./schema.js";
 
 export interface Batch {
@@ -19,21 +30,22 @@ export function batchOf(series: Series): Batch {
   const { time, by, states, names, units, kinds } = series;
   const isFine = series.timeOrigin !== undefined && series.epochUnit === "ns";
   const channels = hasStandIns(series) ? [] : [...names.keys()];
-  const marksOutages = time !== undefined ? statesOutages(series) : series.outages.length > 0;
   const columns: Column[] = [
     ...(time ? [{ role: "time", name: series.timeName } as const] : []),
     ...by.map(({ name }): Column => ({ role: "group", name })),
-    ...channels.map((c): Channel => ({ role: "channel", name: names[c], unit: units[c], kind: kinds[c], bound: 0, isShare: false })),
+    ...channels.map(
+      (c): Channel => ({ role: "channel", name: names[c], unit: units[c], kind: kinds[c], bound: 0, isShare: false }),
+    ),
     ...states.map(({ name }): Column => ({ role: "state", name })),
   ];
   const maxGap = series.maxGap && isFine ? series.maxGap / 1e6 : series.maxGap;
   return {
-    schema: { columns, time: time && timeSchemaOf(series, isFine), maxGap, marksOutages },
+    schema: { columns, time: time && timeSchemaOf(series, isFine), maxGap },
     isFine,
     rows: {
       ...timesOf(series),
       count: series.rows,
-      marks: marksOf(series, marksOutages),
+      marks: marksOf(series),
       groups: isGrouped(series) ? keysOf(by) : undefined,
       channels: channels.map((c) => ({ values: series.channels[c] })),
       cells: states.map(cellsOf),
@@ -44,6 +56,21 @@ export function batchOf(series: Series): Batch {
 export function cellsOf({ words, codes }: Labels): Cell[] {
   const cells = words.map((word) => word || null);
   return Array.from(codes, (code) => cells[code]);
+}
+
+/** What `value` lost of a whole number that was written in digits. */
+export function residueOf(value: number, written: unknown): number {
+  const digits = String(written).trim();
+  if (!/^[+-]?\d+$/.test(digits)) return 0;
+  const residue = Number(BigInt(digits) - BigInt(value));
+  return Math.abs(residue) <= LARGEST_WHOLE ? residue : 0;
+}
+
+/** `cells` are what the values were read from. */
+export function withResidues(values: Float64Array, cells: readonly unknown[]): ChannelColumns {
+  const isLarge = (value: number): boolean => Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  if (!values.some(isLarge)) return { values };
+  return { values, residues: values.map((value, row) => (isLarge(value) ? residueOf(value, cells[row]) : 0)) };
 }
 
 /** Each row's key. */
@@ -66,7 +93,7 @@ function timeSchemaOf({ timeName, timeOrigin, epochUnit }: Series, isFine: boole
     name: timeName,
     unit: isFine ? "ms" : epochUnit,
     isWide: timeOrigin !== undefined && !isFine,
-    style: isDate ? "date" : "number",
+    style: isDate ? "utc" : "number",
     joint: isDate ? "T" : "",
     decimals: 0,
     utcOffset: 0,
@@ -83,26 +110,22 @@ function timesOf(series: Series): ClockColumns {
   return { time, fractions };
 }
 
-/** Whether its outages are other than those that its times would show. */
-function statesOutages(series: Series): boolean {
-  return partsOf(series).some((part) => {
-    const found = findOutages(part);
-    return found.length !== part.outages.length || found.some((row, i) => row !== part.outages[i]);
-  });
-}
-
-/** Only the breaks that the times do not show. */
-function marksOf(series: Series, marksOutages: boolean): Float64Array | undefined {
+/** Only what the times do not show. */
+function marksOf(series: Series): Float64Array | undefined {
   const members = isGrouped(series) ? splitOf(series).members : undefined;
-  const breaks = partsOf(series).flatMap(({ breaks: own, time, direction }, g) =>
-    Array.from(own)
-      .filter((row) => !time || (time[row] - time[row - 1]) * direction >= 0)
-      .map((row) => members?.[g][row] ?? row),
-  );
-  const outages = marksOutages ? series.outages : [];
-  if (breaks.length + outages.length === 0) return undefined;
-  const marks = new Float64Array(series.rows);
-  for (const row of breaks) marks[row] += MARK.break;
-  for (const row of outages) marks[row] += MARK.outage;
+  let marks: Float64Array | undefined;
+  for (const [g, part] of partsOf(series).entries()) {
+    const { time, direction, breaks, outages } = part;
+    const found = series.time ? findOutages(part) : new Uint32Array(0);
+    const marked: [Uint32Array, number][] = [
+      [breaks.filter((row) => !time || (time[row] - time[row - 1]) * direction >= 0), MARK.break],
+      [outages.filter((row) => !hasRow(found, row)), MARK.outage],
+      [found.filter((row) => !hasRow(outages, row)), MARK.noOutage],
+    ];
+    for (const [rows, mark] of marked.filter(([own]) => own.length > 0)) {
+      marks ??= new Float64Array(series.rows);
+      for (const row of rows) marks[members?.[g][row] ?? row] += mark;
+    }
+  }
   return marks;
 }

@@ -55,7 +55,8 @@ export interface NewTile extends Tile {
 }
 
 export function tileOf(content: Uint8Array): NewTile {
-  if (content.length <= MOST_INLINE) return { offset: 0, length: content.length, inline: content, bytes: new Uint8Array(0) };
+  if (content.length <= MOST_INLINE)
+    return { offset: 0, length: content.length, inline: content, bytes: new Uint8Array(0) };
   const bytes = joinBytes([content, new Uint8Array(CHECKSUM_BYTES)]);
   new DataView(bytes.buffer).setInt32(content.length, crc32.buf(content), true);
   return { offset: 0, length: bytes.length, bytes };

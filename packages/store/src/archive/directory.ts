@@ -84,7 +84,15 @@ export interface Root {
   readonly unused: number;
 }
 
-export const EMPTY_ROOT: Root = { blocks: [], loose: 0, isFine: false, summary: undefined, groups: [], pages: [], unused: 0 };
+export const EMPTY_ROOT: Root = {
+  blocks: [],
+  loose: 0,
+  isFine: false,
+  summary: undefined,
+  groups: [],
+  pages: [],
+  unused: 0,
+};
 
 function levelsInOrder(levels: readonly (readonly LevelTile[])[]): Tile[] {
   return levels.flat().sort((a, b) => b.stretch - a.stretch);
@@ -94,7 +102,11 @@ function levelsInOrder(levels: readonly (readonly LevelTile[])[]): Tile[] {
 export function tilesOf(part: Block | Summary): Tile[] {
   if (!("tracks" in part)) return levelsInOrder(part.levels);
   const { members, tracks } = part;
-  return [...(members ? [members] : []), ...levelsInOrder(tracks.map(({ levels }) => levels)), ...tracks.flatMap(({ tiles }) => tiles)];
+  return [
+    ...(members ? [members] : []),
+    ...levelsInOrder(tracks.map(({ levels }) => levels)),
+    ...tracks.flatMap(({ tiles }) => tiles),
+  ];
 }
 
 export function bytesOfTiles(tiles: readonly Tile[]): number {
@@ -137,7 +149,15 @@ export function packRoot({ blocks, loose, isFine, summary, groups, pages, unused
     Number(isFine),
     packSummary(summary),
     groups.map(({ key, bounds }) => [key, ...bounds]),
-    pages.map((page) => [page.offset, page.count, page.earliest, page.latest, page.length, page.stretches, packSummary(page.summary)]),
+    pages.map((page) => [
+      page.offset,
+      page.count,
+      page.earliest,
+      page.latest,
+      page.length,
+      page.stretches,
+      packSummary(page.summary),
+    ]),
     unused,
   ]);
 }
@@ -183,7 +203,10 @@ export class DirectoryReader {
     const [listed = [], loose = 0, isFine = 0, summary = 0, groups = [], entries = [], unused = 0] = listOf(packed);
     const blocks = listOf(listed, 2 * PAGE_BLOCKS).map((block) => this.block(block));
     const pages = listOf(entries).map((page) => this.#page(page));
-    demand(pages.every(({ offset }, i) => i === 0 || offset >= pages[i - 1].offset + pages[i - 1].length), "its pages overlap");
+    demand(
+      pages.every(({ offset }, i) => i === 0 || offset >= pages[i - 1].offset + pages[i - 1].length),
+      "its pages overlap",
+    );
     return {
       blocks,
       loose: wholeOf(loose, 0, blocks.length),

@@ -6,7 +6,8 @@ export type Cell = string | number | bigint | boolean | null;
 
 /** A fraction counts millionths of a time's unit. */
 export const FRACTIONS = 1_000_000;
-export const MARK = { break: 1, outage: 2 } as const;
+/** What a row's time does not show: that a run starts there, or that an outage ends there or does not. */
+export const MARK = { break: 1, outage: 2, noOutage: 4 } as const;
 /** A date's zone is 0 if it stated none, `utc` for a Z, and otherwise its offset in minutes east plus `offsets`. */
 export const ZONE = { utc: 1, offsets: 2000 } as const;
 
@@ -26,10 +27,16 @@ export interface ChannelColumns {
   readonly residues?: Numbers;
 }
 
+/** From here on, a number is written with an exponent. */
+const LARGEST_IN_DIGITS = 1e21;
+
+/** A large whole number is a bigint, so that all its digits are written. */
 export function cellAt({ values, residues }: ChannelColumns, row: number): number | bigint | null {
   const value = values[row];
   if (Number.isNaN(value)) return null;
-  return residues?.[row] && Number.isInteger(value) ? BigInt(value) + BigInt(residues[row]) : value;
+  const size = Math.abs(value);
+  if (size <= Number.MAX_SAFE_INTEGER || (size >= LARGEST_IN_DIGITS && !residues?.[row])) return value;
+  return BigInt(value) + BigInt(residues?.[row] ?? 0);
 }
 
 /** A channel or a column of cells is undefined if it was not asked for. */
@@ -156,7 +163,9 @@ export function wordsOf(key: Cell): string[] | undefined {
 }
 
 /** Each group's key, and its own values of any column. Without groups, there is one with an empty key. */
-export function* eachGroup({ groups }: Rows): Iterable<{ key: string; members?: Uint32Array; own(values: Float64Array): Float64Array }> {
+export function* eachGroup({
+  groups,
+}: Rows): Iterable<{ key: string; members?: Uint32Array; own(values: Float64Array): Float64Array }> {
   if (!groups) return yield { key: "", own: (values) => values };
   const { order, runs } = storedOrder(groups);
   let stop = 0;

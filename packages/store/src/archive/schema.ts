@@ -5,9 +5,9 @@ import { listOf, numberOf, oneOf, textOf, wholeOf, withoutDefaults } from "./unp
 
 const ROLES = ["channel", "time", "group", "state", "text"] as const;
 const UNITS = [undefined, "s", "ms", "us", "ns"] as const;
-const STYLES = ["number", "date", "clock", "seconds", "rate"] as const;
+const STYLES = ["number", "date", "clock", "seconds", "utc"] as const;
 const FLAGS = { hold: 1, log: 2, share: 4 };
-export const MOST_COLUMNS = 16_384;
+export const MOST_COLUMNS = 32_768;
 
 export type Role = (typeof ROLES)[number];
 
@@ -47,8 +47,6 @@ export interface Schema {
   readonly columns: readonly (Column | Channel)[];
   readonly time: TimeSchema | undefined;
   readonly maxGap: number | undefined;
-  /** Outages are the rows that are marked as such, and are not told from the times. */
-  readonly marksOutages: boolean;
 }
 
 export function channelsOf({ columns }: Schema): Channel[] {
@@ -64,8 +62,8 @@ export function namesOf({ columns }: Schema, role: Role): string[] {
   return columns.filter((column) => column.role === role).map(({ name }) => name);
 }
 
-export function packSchema({ columns, time, maxGap, marksOutages }: Schema): unknown[] {
-  return withoutDefaults([columns.map(packColumn), time ? packTime(time) : 0, maxGap ?? 0, Number(marksOutages)]);
+export function packSchema({ columns, time, maxGap }: Schema): unknown[] {
+  return withoutDefaults([columns.map(packColumn), time ? packTime(time) : 0, maxGap ?? 0]);
 }
 
 function packColumn(column: Column | Channel): unknown[] {
@@ -76,18 +74,28 @@ function packColumn(column: Column | Channel): unknown[] {
 }
 
 function packTime({ name, unit, isWide, style, joint, decimals, utcOffset }: TimeSchema): unknown[] {
-  return withoutDefaults([name, UNITS.indexOf(unit), STYLES.indexOf(style), joint, decimals, utcOffset, Number(isWide)]);
+  return withoutDefaults([
+    name,
+    UNITS.indexOf(unit),
+    STYLES.indexOf(style),
+    joint,
+    decimals,
+    utcOffset,
+    Number(isWide),
+  ]);
 }
 
 export function unpackSchema(packed: unknown): Schema {
-  const [columns, time = 0, maxGap = 0, marksOutages = 0] = listOf(packed);
+  const [columns, time = 0, maxGap = 0] = listOf(packed);
   const schema = {
     columns: listOf(columns, MOST_COLUMNS).map(unpackColumn),
     time: time === 0 ? undefined : unpackTime(time),
     maxGap: numberOf(maxGap, 0) || undefined,
-    marksOutages: marksOutages === 1,
   };
-  demand(schema.columns.some(({ role }) => role === "channel" || role === "state"), "it has no channel");
+  demand(
+    schema.columns.some(({ role }) => role === "channel" || role === "state"),
+    "it has no channel",
+  );
   demand(namesOf(schema, "time").length <= (schema.time ? 2 : 0), "it has too many time columns");
   return schema;
 }

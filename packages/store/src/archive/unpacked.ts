@@ -27,6 +27,7 @@ export function oneOf<Choice>(code: unknown, choices: readonly Choice[]): Choice
 
 /** Fields at the end of a list are left out where they are 0 or empty. */
 export function withoutDefaults(fields: unknown[]): unknown[] {
-  const isDefault = (field: unknown): boolean => field === 0 || field === "" || (Array.isArray(field) && field.length === 0);
+  const isDefault = (field: unknown): boolean =>
+    field === 0 || field === "" || (Array.isArray(field) && field.length === 0);
   return fields.slice(0, fields.findLastIndex((field) => !isDefault(field)) + 1);
 }

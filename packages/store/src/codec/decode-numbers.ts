@@ -115,7 +115,9 @@ function readSignificant(reader: NumberReader, into: Float64Array): void {
     lacking[i] = digitsLacking(into[i], digits);
     counts[lacking[i]]++;
   }
-  const further = Array.from(counts, (count, n) => (n > 0 && count > 0 ? reader.sequence(count) : new Float64Array(count)));
+  const further = Array.from(counts, (count, n) =>
+    n > 0 && count > 0 ? reader.sequence(count) : new Float64Array(count),
+  );
   counts.fill(0);
   for (let i = 0; i < into.length; i++) {
     const n = lacking[i];

@@ -33,7 +33,8 @@ export function withMissing(values: Float64Array, encode: Encoder): Uint8Array {
 
 function encodePresent(values: Float64Array): Uint8Array {
   const runs = runsIn(values, Math.min(RUN_SHARE * values.length, values.length - 1));
-  const asRuns = runs && bytesOf([FORM.runs, runs.values.length], encodeWholes(runs.lengths), encodeVaried(runs.values));
+  const asRuns =
+    runs && bytesOf([FORM.runs, runs.values.length], encodeWholes(runs.lengths), encodeVaried(runs.values));
   return shortest(encodeVaried(values), asRuns);
 }
 
@@ -64,7 +65,11 @@ function encodeDecimal(values: Float64Array, { places, digits }: Shape, attempts
   const encodeSuited: Encoder = (wholes) => {
     const coded = encodeWholes(wholes);
     if (digits === undefined) return places === 0 ? coded : bytesOf([FORM.decimal, places, 1], coded);
-    return bytesOf([FORM.significant, places, digits], coded, ...further.map((list) => encodeWholes(Float64Array.from(list))));
+    return bytesOf(
+      [FORM.significant, places, digits],
+      coded,
+      ...further.map((list) => encodeWholes(Float64Array.from(list))),
+    );
   };
   if (!leading.includes(Number.NaN)) return encodeSuited(leading);
   const { marks, suited, others } = partBy(leading, values);
@@ -99,7 +104,8 @@ function partBy(results: Float64Array, values: Float64Array): Record<"marks" | "
 function encodeTicks(values: Float64Array): Uint8Array | undefined {
   const rate = Math.round(1 / (values[1] - values[0]));
   const tickOf = (value: number): number => Math.round(value * rate) + 0;
-  const isTick = (value: number): boolean => Math.abs(tickOf(value)) <= LARGEST_WHOLE && Object.is(tickOf(value) / rate, value);
+  const isTick = (value: number): boolean =>
+    Math.abs(tickOf(value)) <= LARGEST_WHOLE && Object.is(tickOf(value) / rate, value);
   if (!(rate > 1 && rate <= LARGEST_WHOLE && values.every(isTick))) return undefined;
   return bytesOf([FORM.decimal, 0, rate], encodeWholes(values.map(tickOf)));
 }

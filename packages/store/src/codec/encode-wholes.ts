@@ -56,7 +56,9 @@ function encodeUnrelated(values: Float64Array, areSteps: boolean): Uint8Array {
   const factor = commonFactor(values, least);
   const isWide = (greatest - least) / factor >= LARGEST_CODED;
   const around = (centre: number, code: (rest: Float64Array) => Uint8Array): Uint8Array =>
-    centre === 0 && factor === 1 ? code(values) : bytesOf([FORM.scaled, centre, factor], code(scaled(values, centre, factor)));
+    centre === 0 && factor === 1
+      ? code(values)
+      : bytesOf([FORM.scaled, centre, factor], code(scaled(values, centre, factor)));
 
   if (isWide) return around(middle, encodeSplit);
   // The steps of a signal that wanders have no centre but 0, whatever the middle of a few of them says.

@@ -35,7 +35,10 @@ export function encodeWithin(values: Float64Array, limit: number, kind: ChannelK
 /** Values on a grid that depends on the limit alone. So those of many small batches are short when stored together, exactly. */
 export function snapWithin(values: Float64Array, limit: number, kind: ChannelKind): Float64Array {
   if (limit === 0) return values;
-  const bytes = withMissing(values, (present) => encodeOnScale(present, limit, kind, encodeOnPlainGrid) ?? encodeNumbers(present));
+  const bytes = withMissing(
+    values,
+    (present) => encodeOnScale(present, limit, kind, encodeOnPlainGrid) ?? encodeNumbers(present),
+  );
   const snapped = decodeNumbers(bytes, values.length);
   return isWithin(values, snapped, limit, kind) ? snapped : values;
 }
@@ -50,10 +53,17 @@ function isWithin(values: Float64Array, rebuilt: Float64Array, limit: number, ki
 /** A missing value is near only to another. */
 export function isNear(value: number, rebuilt: number, limit: number, kind: ChannelKind): boolean {
   if (Number.isNaN(value)) return Number.isNaN(rebuilt);
-  return kind.log ? errorOfResidual(kind, Math.abs(residualOf(kind, value, rebuilt))) <= limit : Math.abs(value - rebuilt) <= limit;
+  return kind.log
+    ? errorOfResidual(kind, Math.abs(residualOf(kind, value, rebuilt))) <= limit
+    : Math.abs(value - rebuilt) <= limit;
 }
 
-function encodeOnScale(values: Float64Array, limit: number, kind: ChannelKind, encode: NearEncoder): Uint8Array | undefined {
+function encodeOnScale(
+  values: Float64Array,
+  limit: number,
+  kind: ChannelKind,
+  encode: NearEncoder,
+): Uint8Array | undefined {
   if (!kind.log) return encode(values, limit, kind.hold);
   const room = residualLimit(kind, limit);
   const digits = Math.max(1, Math.ceil(Math.log10(5 / (DIGITS_SHARE * room))));
@@ -88,5 +98,8 @@ function encodeOnPlainGrid(values: Float64Array, limit: number): Uint8Array | un
 
 function encodeOnGrid(targets: Targets, origin: number): Uint8Array {
   const step = widestStep(targets);
-  return bytesOf([FORM.decimal, targets.places, 1, FORM.scaled, origin, step], encodeWholes(stepsOnGrid(targets, origin, step)));
+  return bytesOf(
+    [FORM.decimal, targets.places, 1, FORM.scaled, origin, step],
+    encodeWholes(stepsOnGrid(targets, origin, step)),
+  );
 }

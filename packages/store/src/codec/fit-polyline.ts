@@ -40,7 +40,9 @@ export function fitPolyline(targets: Targets, { step, bitsPerRow }: Fitting): St
     const rows = space.integers(most);
     const values = space.floats(most);
     const vertices = space.kernel.fitPolyline(bounds, count, BEAM, bitsPerRow, most, ends, cones, rows, values);
-    return vertices > 0 ? { places, step, rows: rows.slice(0, vertices), values: values.slice(0, vertices) } : undefined;
+    return vertices > 0
+      ? { places, step, rows: rows.slice(0, vertices), values: values.slice(0, vertices) }
+      : undefined;
   });
 }
 

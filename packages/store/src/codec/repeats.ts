@@ -1,7 +1,10 @@
 // What repeats in a sequence: runs of one value, and values that come back.
 
 /** Each run's length and value, if there are at most `most` runs. NaN equals itself, and -0 is not 0. */
-export function runsIn(values: Float64Array, most: number): { lengths: Float64Array; values: Float64Array } | undefined {
+export function runsIn(
+  values: Float64Array,
+  most: number,
+): { lengths: Float64Array; values: Float64Array } | undefined {
   let count = 1;
   for (let i = 1; i < values.length && count <= most; i++) {
     if (!Object.is(values[i], values[i - 1])) count++;
@@ -20,7 +23,10 @@ export function runsIn(values: Float64Array, most: number): { lengths: Float64Ar
 const SCATTER = 0x9e3779b1;
 
 /** The distinct values in order, and each value's place among them, if there are at most `most`. None may be NaN. */
-export function ranksIn(values: Float64Array, most: number): { distinct: Float64Array; ranks: Float64Array } | undefined {
+export function ranksIn(
+  values: Float64Array,
+  most: number,
+): { distinct: Float64Array; ranks: Float64Array } | undefined {
   const halves = new Int32Array(values.buffer, values.byteOffset, 2 * values.length);
   const shift = Math.clz32(2 * most + 2);
   /** For each slot, one more than the first row with its value. */

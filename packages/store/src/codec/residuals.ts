@@ -17,7 +17,11 @@ const MODEL_BYTES = 2 ** 13;
 const FIRST_VALUES = 16;
 
 /** `weights` are in 256ths, the oldest value's first. `spread` is how far from its prediction a value usually is. */
-export function encodeCoded(values: Float64Array, weights: readonly number[] | "unsigned", spread?: number): Uint8Array {
+export function encodeCoded(
+  values: Float64Array,
+  weights: readonly number[] | "unsigned",
+  spread?: number,
+): Uint8Array {
   const count = values.length;
   const order = weights === "unsigned" ? UNSIGNED : weights.length;
   const given = weights === "unsigned" ? [] : weights;

@@ -24,14 +24,19 @@ export class ArchiveTarget {
   static async lock(given: string): Promise<ArchiveTarget> {
     const existing = await stat(given).catch(() => undefined);
     if (existing && !existing.isFile()) {
-      throw new InputError(`Cannot write ${given}: it is ${existing.isDirectory() ? "a folder" : "not a file"}, and an archive needs one.`);
+      throw new InputError(
+        `Cannot write ${given}: it is ${existing.isDirectory() ? "a folder" : "not a file"}, and an archive needs one.`,
+      );
     }
     const path = existing ? await realpath(given) : given;
     return new ArchiveTarget(path, await lockFile(path));
   }
 
   async hasContent(): Promise<boolean> {
-    return stat(this.path).then(({ size }) => size > 0, () => false);
+    return stat(this.path).then(
+      ({ size }) => size > 0,
+      () => false,
+    );
   }
 
   /** What follows `end` was never committed. */
@@ -88,7 +93,12 @@ export class ArchiveTarget {
 
   async #writeAt(bytes: Uint8Array, offset: number): Promise<void> {
     for (let done = 0; done < bytes.length; ) {
-      const { bytesWritten } = await (this.#handle as FileHandle).write(bytes, done, bytes.length - done, offset + done);
+      const { bytesWritten } = await (this.#handle as FileHandle).write(
+        bytes,
+        done,
+        bytes.length - done,
+        offset + done,
+      );
       done += bytesWritten;
     }
   }

@@ -24,7 +24,7 @@ export interface FileArchiveWriter {
 /** Waits some seconds for any other writer of the file, and is then refused. A percentage is of the range of the first batch. */
 export async function openArchiveWriter(path: string, options: FileWriterOptions = {}): Promise<FileArchiveWriter> {
   checkOptionNames(options, ["maxError", "append"]);
-  const packer = await openFilePacker(path, options);
+  const packer = await openFilePacker(path, { append: options.append, maxError: () => options.maxError });
   let last: Promise<unknown> = Promise.resolve();
   let closed: Promise<void> | undefined;
   /** Calls that are not awaited still run one after another. */

@@ -18,8 +18,11 @@ import { ArchiveTarget } from "./archive-target.js";
 /** The file is written anew once this share of it is unused. */
 const MOST_UNUSED = 0.08;
 
+type ToleranceFor = (schema: Schema) => Tolerance | undefined;
+
 export interface FilePackOptions {
-  readonly maxError?: Tolerance | undefined;
+  /** Asked for once the channels are known. */
+  readonly maxError?: ToleranceFor | undefined;
   readonly append?: boolean | undefined;
 }
 
@@ -27,7 +30,7 @@ export interface FilePackOptions {
 export class FilePacker {
   readonly name: string;
   readonly #target: ArchiveTarget;
-  readonly #maxError: Tolerance | undefined;
+  readonly #maxError: ToleranceFor | undefined;
   readonly #warnings: string[] = [];
   #packer: Packer | undefined;
   /** The archive as it was before, if this appends to one. */
@@ -36,7 +39,7 @@ export class FilePacker {
   #committedRows = 0;
   #failure: unknown;
 
-  private constructor(name: string, target: ArchiveTarget, maxError: Tolerance | undefined) {
+  private constructor(name: string, target: ArchiveTarget, maxError: ToleranceFor | undefined) {
     this.name = name;
     this.#target = target;
     this.#maxError = maxError;
@@ -61,9 +64,14 @@ export class FilePacker {
     return this.#packer?.schema;
   }
 
+  /** Committed or not. */
+  get rows(): number {
+    return this.#packer?.rows ?? 0;
+  }
+
   /** Since it was opened. */
   get counts(): { added: number; skipped: number } {
-    return { added: (this.#packer?.rows ?? 0) - (this.#before?.opened.file.rows ?? 0), skipped: this.#before?.known.skipped ?? 0 };
+    return { added: this.rows - (this.#before?.opened.file.rows ?? 0), skipped: this.#before?.known.skipped ?? 0 };
   }
 
   get warnings(): string[] {
@@ -75,7 +83,7 @@ export class FilePacker {
   /** Fixes the columns and bounds of a new archive. Without `spans`, a percentage is of the range of this batch. */
   start(batch: Batch, spans?: Spans): void {
     this.#spans = spans ?? this.#spans;
-    this.#packer ??= startPacker(batch, this.#maxError, spans);
+    this.#packer ??= startPacker(batch, this.#maxError?.(batch.schema), spans);
   }
 
   /** The rows of a batch in the archive's columns. */
@@ -123,7 +131,7 @@ export class FilePacker {
   async #resume(): Promise<void> {
     const opened = await openOnDisk(this.#target.path, { name: this.name });
     this.#before = { opened, known: new KnownRows(opened.file) };
-    this.#warnings.push(...checkSameBounds(this.name, opened.file.schema, this.#maxError));
+    this.#warnings.push(...checkSameBounds(this.name, opened.file.schema, this.#maxError?.(opened.file.schema)));
     await this.#continueWith(opened);
   }
 

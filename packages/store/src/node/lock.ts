@@ -33,7 +33,9 @@ export async function lockFile(path: string): Promise<Lock> {
   const deadline = Date.now() + WAIT_MS;
   for (let holder = await tryClaim(folder, claim); holder !== undefined; holder = await tryClaim(folder, claim)) {
     if (Date.now() > deadline) {
-      throw new InputError(`${path} is being written by ${holder}. Try again when that has ended; if it has, remove ${folder}.`);
+      throw new InputError(
+        `${path} is being written by ${holder}. Try again when that has ended; if it has, remove ${folder}.`,
+      );
     }
     await pause(RETRY_MS * (1 + Math.random()));
   }
@@ -84,7 +86,9 @@ function machine(): string {
 /** Where the system tells it, since a process number is used again. It is "0" for a process that has ended. */
 function startOf(pid: number): string | undefined {
   try {
-    const fields = readFileSync(`/proc/${pid}/stat`, "latin1").replace(/^.*\) /s, "").split(" ");
+    const fields = readFileSync(`/proc/${pid}/stat`, "latin1")
+      .replace(/^.*\) /s, "")
+      .split(" ");
     return fields[0] === "Z" ? "0" : fields[19];
   } catch {
     return undefined;
@@ -101,7 +105,10 @@ function isRunning(pid: number, start: string): boolean {
 }
 
 async function wasTouched(claim: string): Promise<boolean> {
-  const touched = await stat(claim).then(({ mtimeMs }) => mtimeMs, () => 0);
+  const touched = await stat(claim).then(
+    ({ mtimeMs }) => mtimeMs,
+    () => 0,
+  );
   return Date.now() - touched < SILENT_MS;
 }
 

@@ -1,11 +1,14 @@
 import { type BigIntStats, existsSync, fstatSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import type { Recording } from "@mrpyca/io";
+import type { Recording, Source } from "@mrpyca/io";
 import { InputError, OptionError } from "@mrpyca/series";
 import type { ReadSettings } from "../settings.js";
 
 /** How a job reads and writes. The command adds standard input and output, a progress bar, and signals. */
 export interface Files {
+  open(path: string): Promise<Source>;
+  /** Shows how far a reading has got. */
+  progress?(label: string): (share: number) => void;
   read(path: string, settings: ReadSettings): Promise<Recording>;
   write(
     path: string | undefined,

@@ -6,6 +6,7 @@ import type { Files } from "./files.js";
 
 /** Files by their paths and nothing more, for a thread or a worker. A job always names its output. */
 export const PLAIN_FILES: Files = {
+  open: openFile,
   read: async (path, settings) => readRecording(await openFile(path), readOptionsOf(settings)),
   write: (path, chunks) => writeFileAtomic(path as string, chunks),
 };

@@ -5,6 +5,7 @@ import { MrpycaError } from "@mrpyca/series";
 import type { IndexEntry } from "@mrpyca/store/node";
 import type { Files } from "./files.js";
 import type { IndexSettings } from "./jobs/index-file.js";
+import type { PackSettings } from "./jobs/packing.js";
 import type { PyramidSettings } from "./jobs/pyramid-file.js";
 import type { SimplifySettings } from "./jobs/simplify-file.js";
 import { PLAIN_FILES } from "./plain-files.js";
@@ -13,6 +14,7 @@ import { PLAIN_FILES } from "./plain-files.js";
 export type Job = { input: string } & (
   | { command: "simplify"; flags: SimplifySettings & { output: string } }
   | { command: "pyramid"; flags: PyramidSettings }
+  | { command: "pack"; flags: PackSettings }
   | { command: "index"; flags: IndexSettings }
 );
 
@@ -52,6 +54,11 @@ async function dispatch(job: Job, files: Files): Promise<Outcome> {
     );
     const maxShare = Math.max(...channels.map((channel) => channel.maxShare));
     return { rows, warnings, kept: indices.length, inputBytes, outputBytes, maxShare };
+  }
+  if (job.command === "pack") {
+    const { packFiles } = await import("./jobs/pack-file.js");
+    const { rows, warnings, inputBytes, bytes } = await packFiles([job.input], job.flags, files);
+    return { rows, warnings, inputBytes, outputBytes: bytes };
   }
   const { pyramidFile } = await import("./jobs/pyramid-file.js");
   const { rows, warnings, inputBytes, bytes } = await pyramidFile(job.input, job.flags, files);

@@ -64,9 +64,17 @@ export class ArchiveFile {
     const source = await toRangeSource(given, name, warnings);
     const head = await source.read(0, Math.min(HEAD_BYTES, source.size));
     if (checkFileStart(name, head) !== VERSION.archive) {
-      throw new InputError(`${name} has format version 1. Read it with decodeMrp, or make an archive of it with mrpyca pack.`);
+      throw new InputError(
+        `${name} has format version 1. Read it with decodeMrp, or make an archive of it with mrpyca pack.`,
+      );
     }
-    const file = new ArchiveFile(name, source, await readSchema(name, source, head), warnings, options.skipDamaged ?? false);
+    const file = new ArchiveFile(
+      name,
+      source,
+      await readSchema(name, source, head),
+      warnings,
+      options.skipDamaged ?? false,
+    );
     await file.#openRoot(head);
     return file;
   }
@@ -90,7 +98,10 @@ export class ArchiveFile {
   guarded<Result>(part: string, firstRow: number, stopRow: number, decode: () => Result): Result | undefined {
     const result = attempt(decode);
     if (!(result instanceof Malformed)) return result;
-    this.#lose(`is damaged in ${part} at rows ${firstRow}:${stopRow}: ${result.message}`, "The other rows are unharmed");
+    this.#lose(
+      `is damaged in ${part} at rows ${firstRow}:${stopRow}: ${result.message}`,
+      "The other rows are unharmed",
+    );
     return undefined;
   }
 
@@ -99,7 +110,8 @@ export class ArchiveFile {
   }
 
   #lose(fault: string, rest: string): void {
-    if (!this.#skipsDamaged) throw new InputError(`${this.name} ${fault}. ${rest}: read them with unpack --skip-damaged.`);
+    if (!this.#skipsDamaged)
+      throw new InputError(`${this.name} ${fault}. ${rest}: read them with unpack --skip-damaged.`);
     this.warn(`${this.name} ${fault}.`);
   }
 
@@ -124,7 +136,8 @@ export class ArchiveFile {
 
   async #readRoot({ offset, length }: Place): Promise<Root | Malformed> {
     const { size } = this.source;
-    if (offset + length > size) return new Malformed(`it has ${size} bytes, but its directory ends at byte ${offset + length}`);
+    if (offset + length > size)
+      return new Malformed(`it has ${size} bytes, but its directory ends at byte ${offset + length}`);
     const bytes = length > 0 ? await this.source.read(offset, length) : new Uint8Array(0);
     const root = attempt(() => new DirectoryReader(this.schema, offset).root(valueOfFrame(bytes)));
     return root instanceof Malformed ? new Malformed(`its directory cannot be read, as ${root.message}`) : root;
@@ -133,7 +146,9 @@ export class ArchiveFile {
   async #salvage(cause: string): Promise<void> {
     const found = await findBlocks(this.source, this.schema, SCHEMA_AT, this.source.size);
     if (found.length === 0) {
-      throw new InputError(`${this.name} is truncated or damaged: ${cause}. None of its rows can be found. Copy or pack it again.`);
+      throw new InputError(
+        `${this.name} is truncated or damaged: ${cause}. None of its rows can be found. Copy or pack it again.`,
+      );
     }
     const stop = endOf(found[found.length - 1]);
     this.#lose(`is truncated or damaged: ${cause}. Any rows from ${stop} on are lost`, "Earlier rows can be found");
@@ -145,7 +160,8 @@ export class ArchiveFile {
   #reportGaps(found: readonly PlacedBlock[], firstRow: number, stopRow: number): void {
     for (const [b, start] of [firstRow, ...found.map(endOf)].entries()) {
       const stop = found[b]?.firstRow ?? stopRow;
-      if (start < stop) this.#lose(`is damaged in its directory, and rows ${start}:${stop} are lost`, "The other rows are unharmed");
+      if (start < stop)
+        this.#lose(`is damaged in its directory, and rows ${start}:${stop} are lost`, "The other rows are unharmed");
     }
   }
 
@@ -159,7 +175,9 @@ export class ArchiveFile {
       const all = await findBlocks(this.source, this.schema, start, entry.offset);
       const found = all.filter((block) => block.firstRow >= firstRow && endOf(block) <= stopRow);
       this.#reportGaps(found, firstRow, stopRow);
-      this.warn(`${this.name} is damaged in the directory of rows ${firstRow}:${stopRow}, which were found without it.`);
+      this.warn(
+        `${this.name} is damaged in the directory of rows ${firstRow}:${stopRow}, which were found without it.`,
+      );
       return found;
     };
     let loaded: PlacedBlock[] | undefined;
@@ -182,7 +200,9 @@ async function readSchema(name: string, source: RangeSource, head: Uint8Array): 
   const bytes = isBeyondHead ? await source.read(SCHEMA_AT, end - SCHEMA_AT) : head.subarray(SCHEMA_AT, end);
   const schema = attempt(() => unpackSchema(valueOfFrame(bytes)));
   if (!(schema instanceof Malformed)) return schema;
-  throw new InputError(`${name} is truncated or damaged in the list of its columns: ${schema.message}. No row can be read without it.`);
+  throw new InputError(
+    `${name} is truncated or damaged in the list of its columns: ${schema.message}. No row can be read without it.`,
+  );
 }
 
 function placed(blocks: readonly Block[], start: number): PlacedBlock[] {

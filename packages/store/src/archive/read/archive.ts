@@ -5,7 +5,15 @@ import { joinRows, type Rows } from "../rows.js";
 import { cellColumnsOf, channelsOf } from "../schema.js";
 import { ArchiveFile, type OpenOptions } from "./archive-file.js";
 import type { Request } from "./block-reader.js";
-import { type ArchiveReadOptions, acceptanceIn, channelsIn, levelStretches, rangeIn, storedBounds, type TimeRange } from "./request.js";
+import {
+  type ArchiveReadOptions,
+  acceptanceIn,
+  channelsIn,
+  levelStretches,
+  rangeIn,
+  storedBounds,
+  type TimeRange,
+} from "./request.js";
 import { scan } from "./scan.js";
 import type { ArchiveSource } from "./source.js";
 import { toSeries } from "./to-series.js";
@@ -73,7 +81,12 @@ export function archiveOf(file: ArchiveFile): Archive {
     },
     async view(options) {
       checkOptionNames(options, ["width", "from", "until", "channels"]);
-      return viewOf(file, rangeIn(file, options), channelsIn(file, options.channels), checkCount("width", options.width));
+      return viewOf(
+        file,
+        rangeIn(file, options),
+        channelsIn(file, options.channels),
+        checkCount("width", options.width),
+      );
     },
   };
 }
@@ -82,9 +95,12 @@ export async function readRows(file: ArchiveFile, request: Request): Promise<Row
   const columns = 1 + [...request.channels, ...request.cells].filter(Boolean).length;
   const checkSize = (rows: number): void => {
     if (rows * columns <= MOST_VALUES) return;
-    throw new LimitError(`${file.name} has too many rows to read at once (${file.rows}). Read a range of them, or fewer channels.`);
+    throw new LimitError(
+      `${file.name} has too many rows to read at once (${file.rows}). Read a range of them, or fewer channels.`,
+    );
   };
-  if (!Number.isFinite(request.from.time) && !Number.isFinite(request.until.time)) checkSize(Math.min(request.stop, file.rows) - request.start);
+  if (!Number.isFinite(request.from.time) && !Number.isFinite(request.until.time))
+    checkSize(Math.min(request.stop, file.rows) - request.start);
   const parts: Rows[] = [];
   let count = 0;
   for await (const { rows } of scan(file, request)) {

@@ -3,7 +3,16 @@ import { allRows } from "@mrpyca/series/internal";
 import { demand } from "../../codec/bytes.js";
 import type { Tile, Track } from "../directory.js";
 import { compareMoments, momentAt, roughOf } from "../moments.js";
-import { type Cell, type ChannelColumns, type ClockColumns, pickRows, type Rows, sliceRows, storedOrder, wordsOf } from "../rows.js";
+import {
+  type Cell,
+  type ChannelColumns,
+  type ClockColumns,
+  pickRows,
+  type Rows,
+  sliceRows,
+  storedOrder,
+  wordsOf,
+} from "../rows.js";
 import { cellColumnsOf, channelsOf, namesOf } from "../schema.js";
 import { decodeCellsTile } from "../tiles/cells-tile.js";
 import { decodeChannelTile } from "../tiles/channel-tile.js";
@@ -34,7 +43,12 @@ export type LevelCache = WeakMap<Tile, Promise<LevelRun[] | undefined>>;
 /** A range of times is narrowed by a level of the clock with at least this stretch. */
 const NARROWING_STRETCH = 256;
 
-export async function readBlock(file: ArchiveFile, placed: BlockOfPage, request: Request, cache: LevelCache): Promise<ReadRows | undefined> {
+export async function readBlock(
+  file: ArchiveFile,
+  placed: BlockOfPage,
+  request: Request,
+  cache: LevelCache,
+): Promise<ReadRows | undefined> {
   return new BlockReader(file, placed, request, cache).read();
 }
 
@@ -71,9 +85,17 @@ class BlockReader {
     if (clock) this.#keepTimes(clock);
     if (this.#start >= this.#stop) return undefined;
 
-    const drawn = await Promise.all(this.#request.channels.map((isWanted, c) => (isWanted ? this.#draw(c) : undefined)));
-    const needed = [!clock, ...this.#request.channels.map((isWanted, c) => isWanted && !drawn[c]), ...this.#request.cells];
-    const contents = await this.#file.fetch(block.tracks.flatMap((track, t) => (needed[t] ? this.#tilesOf(track) : [])));
+    const drawn = await Promise.all(
+      this.#request.channels.map((isWanted, c) => (isWanted ? this.#draw(c) : undefined)),
+    );
+    const needed = [
+      !clock,
+      ...this.#request.channels.map((isWanted, c) => isWanted && !drawn[c]),
+      ...this.#request.cells,
+    ];
+    const contents = await this.#file.fetch(
+      block.tracks.flatMap((track, t) => (needed[t] ? this.#tilesOf(track) : [])),
+    );
     clock ??= this.#decodeClock(contents);
     if (this.#start >= this.#stop) return undefined;
     const stored: Rows = {
@@ -83,7 +105,10 @@ class BlockReader {
       cells: this.#request.cells.map((isWanted, c) => (isWanted ? this.#decodeCells(contents, c) : undefined)),
     };
     const picked = this.#picked;
-    const rows = this.#positions || picked ? pickRows(stored, this.#wantedPositions()) : sliceRows(stored, this.#start, this.#stop);
+    const rows =
+      this.#positions || picked
+        ? pickRows(stored, this.#wantedPositions())
+        : sliceRows(stored, this.#start, this.#stop);
     return {
       rows: { ...rows, groups: groups && Array.from(this.#wantedRows(), (row) => groups[row]) },
       numbers: picked ? Float64Array.from(picked, (row) => firstRow + row) : firstRow + this.#start,
@@ -97,7 +122,10 @@ class BlockReader {
       const groups = decodeCellsTile(contents(tile), block.count);
       const { order, runs } = storedOrder(groups);
       const columns = namesOf(this.#file.schema, "group").length;
-      demand(runs.every(({ group }) => wordsOf(group)?.length === columns), "a group has the wrong words");
+      demand(
+        runs.every(({ group }) => wordsOf(group)?.length === columns),
+        "a group has the wrong words",
+      );
       this.#order = order;
       this.#positions = new Uint32Array(order.length);
       for (let i = 0; i < order.length; i++) this.#positions[order[i]] = i;
@@ -108,7 +136,9 @@ class BlockReader {
   /** Uneven times take many bytes. A level of them shows which tiles can hold the range. */
   async #narrow(): Promise<void> {
     const { block, firstRow } = this.#placed;
-    const level = levelsOf(this.#placed, 0).findLast((one) => one.tile.stretch >= NARROWING_STRETCH && one.count === block.count);
+    const level = levelsOf(this.#placed, 0).findLast(
+      (one) => one.tile.stretch >= NARROWING_STRETCH && one.count === block.count,
+    );
     if (!level || block.tracks[0].tiles.length === 1) return;
     const [run] = clockRuns(this.#file, await this.#file.fetch([level.tile]), level) ?? [];
     if (run?.count !== block.count || level.firstRow !== firstRow) return;
@@ -184,7 +214,8 @@ class BlockReader {
         else if (values) (clock[name] ??= new Float64Array(block.count)).set(values, start);
       }
     });
-    if (lost.length > 0) this.#keep((_, position) => !lost.some(([start, stop]) => position >= start && position < stop));
+    if (lost.length > 0)
+      this.#keep((_, position) => !lost.some(([start, stop]) => position >= start && position < stop));
     return clock;
   }
 
@@ -213,9 +244,13 @@ class BlockReader {
 
   async #draw(channel: number): Promise<Float64Array | undefined> {
     const { accepts } = this.#request;
-    const level = accepts && levelsOf(this.#placed, 1 + channel).find((one) => Number.isFinite(one.tile.error) && accepts(one, channel));
+    const level =
+      accepts &&
+      levelsOf(this.#placed, 1 + channel).find((one) => Number.isFinite(one.tile.error) && accepts(one, channel));
     if (!level) return undefined;
-    const decoded = this.#cache.get(level.tile) ?? this.#file.fetch([level.tile]).then((contents) => channelRuns(this.#file, contents, level));
+    const decoded =
+      this.#cache.get(level.tile) ??
+      this.#file.fetch([level.tile]).then((contents) => channelRuns(this.#file, contents, level));
     this.#cache.set(level.tile, decoded);
     const runs = await decoded;
     return runs && drawBlock(runs, level, this.#placed);

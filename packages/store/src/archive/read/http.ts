@@ -43,7 +43,9 @@ export async function openUrl(url: string | URL, name: string, headBytes: number
 function checkUrl(url: string | URL, name: string): void {
   const base = (globalThis as { location?: { href: string } }).location?.href;
   if (URL.canParse(String(url), base) && new URL(url, base).protocol !== "file:") return;
-  throw new InputError(`${name} is not a URL that can be fetched. Open a file with openArchiveFile of @mrpyca/store/node.`);
+  throw new InputError(
+    `${name} is not a URL that can be fetched. Open a file with openArchiveFile of @mrpyca/store/node.`,
+  );
 }
 
 function sizeIn({ headers }: Reply): number | undefined {
@@ -54,7 +56,12 @@ function versionOf({ headers }: Reply): string | null {
   return headers.get("etag")?.replace(/^W\//, "") ?? headers.get("last-modified");
 }
 
-async function request(url: string | URL, name: string, method: string, range?: [offset: number, length: number]): Promise<Reply> {
+async function request(
+  url: string | URL,
+  name: string,
+  method: string,
+  range?: [offset: number, length: number],
+): Promise<Reply> {
   const headers: Record<string, string> = range ? { range: `bytes=${range[0]}-${range[0] + range[1] - 1}` } : {};
   for (let tries = 1; ; tries++) {
     const reply = await fetchWhole(url, { method, headers }).catch(causeOf);

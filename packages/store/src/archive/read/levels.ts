@@ -25,7 +25,9 @@ export function errorOf({ error }: LevelTile): number {
 export function levelsOf({ page, block, firstRow }: BlockOfPage, track: number): PlacedLevel[] {
   const { summary } = page;
   const isCovered = summary && firstRow + block.count <= page.firstRow + summary.count;
-  const shared = isCovered ? summary.levels[track].map((tile) => ({ tile, firstRow: page.firstRow, count: summary.count })) : [];
+  const shared = isCovered
+    ? summary.levels[track].map((tile) => ({ tile, firstRow: page.firstRow, count: summary.count }))
+    : [];
   const own = block.tracks[track].levels.map((tile) => ({ tile, firstRow, count: block.count }));
   return [...shared, ...own].sort((a, b) => b.tile.stretch - a.tile.stretch);
 }
@@ -41,17 +43,24 @@ export function clockRuns(file: ArchiveFile, contents: Contents, level: PlacedLe
 function sound<Runs>(file: ArchiveFile, { firstRow, count }: PlacedLevel, decode: () => Runs): Runs | undefined {
   const runs = attempt(decode);
   if (!(runs instanceof Malformed)) return runs;
-  file.warn(`${file.name} is damaged in a level of rows ${firstRow}:${firstRow + count}, so the rows themselves were read.`);
+  file.warn(
+    `${file.name} is damaged in a level of rows ${firstRow}:${firstRow + count}, so the rows themselves were read.`,
+  );
   return undefined;
 }
 
 /** The level's value at each row of a block, in stored order. Undefined if its runs do not fit the block. */
-export function drawBlock(runs: readonly LevelRun[], level: PlacedLevel, { block, firstRow }: BlockOfPage): Float64Array | undefined {
+export function drawBlock(
+  runs: readonly LevelRun[],
+  level: PlacedLevel,
+  { block, firstRow }: BlockOfPage,
+): Float64Array | undefined {
   const values = new Float64Array(block.count);
   let drawn = 0;
   let at = level.firstRow - firstRow;
   for (const { count, line, exponent } of runs) {
-    if (at >= 0 && at + count <= values.length) drawn += drawPolyline(line, 2 ** exponent, values.subarray(at, at + count)).length;
+    if (at >= 0 && at + count <= values.length)
+      drawn += drawPolyline(line, 2 ** exponent, values.subarray(at, at + count)).length;
     at += count;
   }
   const places = Math.ceil(-Math.log10(ROUNDED_SHARE * level.tile.error));

@@ -52,7 +52,8 @@ function rowsIn(file: ArchiveFile, rows: unknown): { start: number; stop: number
 export function channelsIn(file: ArchiveFile, given: readonly string[] | undefined): number[] {
   const names = channelsOf(file.schema).map(({ name }) => name);
   if (given === undefined) return [...names.keys()];
-  if (!Array.isArray(given) || given.length === 0) throw new OptionError(`channels must list some names, but is ${show(given)}.`);
+  if (!Array.isArray(given) || given.length === 0)
+    throw new OptionError(`channels must list some names, but is ${show(given)}.`);
   return given.map((name) => {
     if (names.includes(name)) return names.indexOf(name);
     throw new OptionError(`${file.name} has no channel ${show(name)}. Its channels are ${names.map(show).join(", ")}.`);
@@ -69,12 +70,19 @@ export function levelStretches({ pages }: ArchiveFile): number[] {
 export function storedBounds({ schema, root }: ArchiveFile): number[] {
   return channelsOf(schema).map(({ bound, isShare }, c) => {
     if (!isShare) return bound;
-    return root.groups.reduce((most, { bounds }) => Math.max(most, bounds[c] ?? 0), root.groups.length > 0 ? 0 : Number.POSITIVE_INFINITY);
+    return root.groups.reduce(
+      (most, { bounds }) => Math.max(most, bounds[c] ?? 0),
+      root.groups.length > 0 ? 0 : Number.POSITIVE_INFINITY,
+    );
   });
 }
 
 /** Which levels may stand in for rows. */
-export async function acceptanceIn(file: ArchiveFile, { level, maxError }: ArchiveReadOptions, channels: readonly number[]): Promise<Pick<Request, "accepts">> {
+export async function acceptanceIn(
+  file: ArchiveFile,
+  { level, maxError }: Pick<ArchiveReadOptions, "level" | "maxError">,
+  channels: readonly number[],
+): Promise<Pick<Request, "accepts">> {
   if (level !== undefined && maxError !== undefined) throw new OptionError("Give maxError or level, not both.");
   if (level !== undefined) {
     const stretches = levelStretches(file);
@@ -100,7 +108,9 @@ async function roomWithin(file: ArchiveFile, maxError: Tolerance, wanted: readon
     const isMet = isShare(c) && channels[c].isShare ? amount >= channels[c].bound : amount * most >= bounds[c];
     if (!isMet) {
       const asked = areShares[c] === 1 ? `${amounts[c]}%` : amount;
-      throw new OptionError(`${file.name} holds ${show(channels[c].name)} only within ${bounds[c]}, so it cannot be read within ${asked}.`);
+      throw new OptionError(
+        `${file.name} holds ${show(channels[c].name)} only within ${bounds[c]}, so it cannot be read within ${asked}.`,
+      );
     }
     room[c] = amount * least - bounds[c];
   }
@@ -108,14 +118,29 @@ async function roomWithin(file: ArchiveFile, maxError: Tolerance, wanted: readon
 }
 
 /** The range of each channel's original values is at least `least` in every group, and at most `most`. */
-async function spansOf(file: ArchiveFile, channels: readonly number[], bounds: readonly number[]): Promise<Map<number, { least: number; most: number }>> {
+async function spansOf(
+  file: ArchiveFile,
+  channels: readonly number[],
+  bounds: readonly number[],
+): Promise<Map<number, { least: number; most: number }>> {
   const found = new Map(channels.map((c) => [c, new Map<string, { low: number; high: number; step: number }>()]));
   if (channels.length === 0) return new Map();
-  for await (const { channel, group, lows, highs, step } of stretchesWithin(file, EVERYTHING, channels, Number.POSITIVE_INFINITY)) {
-    const seen = found.get(channel)?.get(group) ?? { low: Number.POSITIVE_INFINITY, high: Number.NEGATIVE_INFINITY, step: 0 };
+  for await (const { channel, group, lows, highs, step } of stretchesWithin(
+    file,
+    EVERYTHING,
+    channels,
+    Number.POSITIVE_INFINITY,
+  )) {
+    const seen = found.get(channel)?.get(group) ?? {
+      low: Number.POSITIVE_INFINITY,
+      high: Number.NEGATIVE_INFINITY,
+      step: 0,
+    };
     const [low, high] = [rangeOf(lows)[0], rangeOf(highs)[1]];
     if (Number.isNaN(low)) continue;
-    found.get(channel)?.set(group, { low: Math.min(seen.low, low), high: Math.max(seen.high, high), step: Math.max(seen.step, step) });
+    found
+      .get(channel)
+      ?.set(group, { low: Math.min(seen.low, low), high: Math.max(seen.high, high), step: Math.max(seen.step, step) });
   }
   const spanOf = (c: number): { least: number; most: number } =>
     [...(found.get(c)?.values() ?? [])].reduce(

@@ -22,12 +22,22 @@ export interface FoundBlock extends PlacedBlock {
 }
 
 /** In order of rows. A block that was coded anew takes the place of those that it covers. */
-export async function findBlocks(source: RangeSource, schema: Schema, start: number, stop: number): Promise<FoundBlock[]> {
+export async function findBlocks(
+  source: RangeSource,
+  schema: Schema,
+  start: number,
+  stop: number,
+): Promise<FoundBlock[]> {
   const found: FoundBlock[] = [];
   let wasted = 0;
-  for (let at = await nextSign(source, start, stop); at < stop && wasted < MOST_WASTED; at = await nextSign(source, at, stop)) {
+  for (
+    let at = await nextSign(source, start, stop);
+    at < stop && wasted < MOST_WASTED;
+    at = await nextSign(source, at, stop)
+  ) {
     const length = frameEnd(await source.read(at, Math.min(PREFIX, stop - at)), 0);
-    const next = length <= Math.min(LARGEST_ENTRY, stop - at) && blockIn(await source.read(at, length), at + length, schema, stop);
+    const next =
+      length <= Math.min(LARGEST_ENTRY, stop - at) && blockIn(await source.read(at, length), at + length, schema, stop);
     if (!next) {
       wasted += CHUNK_BYTES / 16;
       continue;

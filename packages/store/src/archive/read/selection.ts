@@ -19,7 +19,11 @@ export const EVERYTHING: Range = {
   until: { time: Number.POSITIVE_INFINITY, fraction: 0 },
 };
 
-export function meets({ start, stop, from, until }: Range, firstRow: number, { count, earliest, latest }: Extent): boolean {
+export function meets(
+  { start, stop, from, until }: Range,
+  firstRow: number,
+  { count, earliest, latest }: Extent,
+): boolean {
   return firstRow < stop && firstRow + count > start && earliest <= roughOf(until) && latest >= roughOf(from);
 }
 

@@ -41,7 +41,10 @@ export async function sizesOf(file: ArchiveFile): Promise<ArchiveSizes> {
   for (const page of file.pages) {
     const lists: (readonly (readonly Tile[])[])[] = [page.summary?.levels ?? []];
     for (const { block } of await page.blocks()) {
-      lists.push([...block.tracks.map(({ tiles, levels }) => [...tiles, ...levels]), block.members ? [block.members] : []]);
+      lists.push([
+        ...block.tracks.map(({ tiles, levels }) => [...tiles, ...levels]),
+        block.members ? [block.members] : [],
+      ]);
     }
     for (const [track, tiles] of lists.flatMap((list) => [...list.entries()])) {
       for (const tile of tiles) count(track, tile);

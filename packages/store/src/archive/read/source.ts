@@ -26,7 +26,8 @@ export async function toRangeSource(source: ArchiveSource, name: string, warning
   if (typeof source === "string" || source instanceof URL) {
     const opened = await openUrl(source, name, HEAD_BYTES);
     if (!(opened instanceof Uint8Array)) return opened;
-    if (opened.length > HEAD_BYTES) warnings.push(`The host of ${name} does not serve ranges, so the whole file was fetched.`);
+    if (opened.length > HEAD_BYTES)
+      warnings.push(`The host of ${name} does not serve ranges, so the whole file was fetched.`);
     return inMemory(opened);
   }
   if (source instanceof Blob) {

@@ -31,14 +31,23 @@ export async function* stretchesWithin(
   const longest = ({ count, earliest, latest }: Extent): number =>
     (count / Math.max(1, file.root.groups.length)) * (latest > earliest ? duration / (latest - earliest) : 1);
   const pages = file.pages.filter((page) => meets(range, page.firstRow, page));
-  const summaries = inOrder(pages, async (page) => ({ page, ...(await fromSummary(file, page, channels, longest(page))) }));
+  const summaries = inOrder(pages, async (page) => ({
+    page,
+    ...(await fromSummary(file, page, channels, longest(page))),
+  }));
   for await (const { page, stretches, lacking } of summaries) {
     yield* stretches;
     const covered = page.firstRow + (page.summary?.count ?? 0);
     if (lacking.length === 0 && covered === page.firstRow + page.count) continue;
     const blocks = (await page.blocks()).filter(({ block, firstRow }) => meets(range, firstRow, block));
     const fromBlocks = inOrder(blocks, (placed) =>
-      fromBlock(file, { ...placed, page }, range, placed.firstRow < covered ? lacking : channels, longest(placed.block)),
+      fromBlock(
+        file,
+        { ...placed, page },
+        range,
+        placed.firstRow < covered ? lacking : channels,
+        longest(placed.block),
+      ),
     );
     for await (const own of fromBlocks) yield* own;
   }
@@ -50,13 +59,26 @@ interface Found {
   readonly lacking: number[];
 }
 
-function fromSummary(file: ArchiveFile, { summary, firstRow }: Page, channels: readonly number[], longest: number): Promise<Found> {
-  const levels = (track: number): PlacedLevel[] => summary?.levels[track].map((tile) => ({ tile, firstRow, count: summary.count })) ?? [];
+function fromSummary(
+  file: ArchiveFile,
+  { summary, firstRow }: Page,
+  channels: readonly number[],
+  longest: number,
+): Promise<Found> {
+  const levels = (track: number): PlacedLevel[] =>
+    summary?.levels[track].map((tile) => ({ tile, firstRow, count: summary.count })) ?? [];
   return fromLevels(file, levels, channels, longest);
 }
 
-async function fromBlock(file: ArchiveFile, placed: BlockOfPage, range: Range, channels: readonly number[], longest: number): Promise<Stretches[]> {
-  const own = (track: number): PlacedLevel[] => levelsOf({ ...placed, page: { ...placed.page, summary: undefined } }, track);
+async function fromBlock(
+  file: ArchiveFile,
+  placed: BlockOfPage,
+  range: Range,
+  channels: readonly number[],
+  longest: number,
+): Promise<Stretches[]> {
+  const own = (track: number): PlacedLevel[] =>
+    levelsOf({ ...placed, page: { ...placed.page, summary: undefined } }, track);
   const { stretches, lacking } = await fromLevels(file, own, channels, longest);
   return lacking.length > 0 ? [...stretches, ...(await fromRows(file, placed, range, lacking))] : stretches;
 }
@@ -85,17 +107,34 @@ async function fromLevels(
     for (const [r, { count, exponent, lows, highs, missing }] of runs.entries()) {
       const { stretch } = level.tile;
       const step = 2 ** exponent;
-      const scaled = (steps: number, s: number): number => (missing[s] < Math.min(stretch, count - s * stretch) ? steps * step : Number.NaN);
+      const scaled = (steps: number, s: number): number =>
+        missing[s] < Math.min(stretch, count - s * stretch) ? steps * step : Number.NaN;
       const { earliest, latest, group } = clock[r];
-      found.stretches.push({ channel, group: file.root.groups[group]?.key ?? "", earliest, latest, lows: lows.map(scaled), highs: highs.map(scaled), step });
+      found.stretches.push({
+        channel,
+        group: file.root.groups[group]?.key ?? "",
+        earliest,
+        latest,
+        lows: lows.map(scaled),
+        highs: highs.map(scaled),
+        step,
+      });
     }
   }
   return found;
 }
 
 /** Each row is a stretch. */
-async function fromRows(file: ArchiveFile, placed: BlockOfPage, range: Range, channels: readonly number[]): Promise<Stretches[]> {
-  const wanted = { channels: channelsOf(file.schema).map((_, c) => channels.includes(c)), cells: cellColumnsOf(file.schema).map(() => false) };
+async function fromRows(
+  file: ArchiveFile,
+  placed: BlockOfPage,
+  range: Range,
+  channels: readonly number[],
+): Promise<Stretches[]> {
+  const wanted = {
+    channels: channelsOf(file.schema).map((_, c) => channels.includes(c)),
+    cells: cellColumnsOf(file.schema).map(() => false),
+  };
   const read = await readBlock(file, placed, { ...range, ...wanted }, new WeakMap());
   if (!read) return [];
   const { rows } = read;

@@ -8,8 +8,10 @@ import { cellColumnsOf, channelsOf, namesOf, type Schema } from "../schema.js";
 /** `rows` must have the states, and these channels. */
 export function toSeries(rows: Rows, schema: Schema, isFine: boolean, wanted: readonly number[]): Series {
   const { epochUnit, isBigint } = scaleOf(schema.time, isFine);
-  const states = cellColumnsOf(schema).flatMap(({ name, role }, c) => (role === "state" ? [labelsOfCells(name, rows.cells[c] ?? [])] : []));
-  return createSeries({
+  const states = cellColumnsOf(schema).flatMap(({ name, role }, c) =>
+    role === "state" ? [labelsOfCells(name, rows.cells[c] ?? [])] : [],
+  );
+  const input: SeriesInput = {
     ...(wanted.length > 0 ? channelsFrom(rows, schema, wanted) : standIns(states)),
     time: isBigint ? bigintsOf(rows) : rows.time,
     timeName: schema.time?.name,
@@ -17,9 +19,12 @@ export function toSeries(rows: Rows, schema: Schema, isFine: boolean, wanted: re
     by: groupColumns(rows, schema),
     states,
     breaks: marked(rows, MARK.break),
-    outages: schema.marksOutages ? marked(rows, MARK.outage) : undefined,
     maxGap: schema.maxGap && isFine ? schema.maxGap * 1e6 : schema.maxGap,
-  });
+  };
+  const series = createSeries(input);
+  const [added, denied] = [marked(rows, MARK.outage), new Set(marked(rows, MARK.noOutage))];
+  if (added.length + denied.size === 0) return series;
+  return createSeries({ ...input, outages: [...series.outages.filter((row) => !denied.has(row)), ...added] });
 }
 
 function channelsFrom(rows: Rows, schema: Schema, wanted: readonly number[]): SeriesInput {
@@ -40,7 +45,10 @@ function standIns(states: readonly Labels[]): SeriesInput {
 }
 
 function labelsOfCells(name: string, cells: readonly Cell[]): Labels {
-  return labelsOf(name, cells.map((cell) => String(cell ?? "")));
+  return labelsOf(
+    name,
+    cells.map((cell) => String(cell ?? "")),
+  );
 }
 
 export function groupColumns({ groups }: Rows, schema: Schema): Labels[] {
@@ -48,7 +56,10 @@ export function groupColumns({ groups }: Rows, schema: Schema): Labels[] {
   const keys = labelsOf("", groups);
   const words = keys.words.map((key) => wordsOf(key) ?? []);
   return namesOf(schema, "group").map((name, column) => {
-    const own = labelsOf(name, words.map((list) => list[column]));
+    const own = labelsOf(
+      name,
+      words.map((list) => list[column]),
+    );
     return { ...own, codes: keys.codes.map((key) => own.codes[key]) };
   });
 }

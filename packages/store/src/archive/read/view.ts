@@ -27,7 +27,12 @@ export interface ArchiveView {
   readonly lines: readonly ViewLine[];
 }
 
-export async function viewOf(file: ArchiveFile, range: Range, channels: readonly number[], width: number): Promise<ArchiveView> {
+export async function viewOf(
+  file: ArchiveFile,
+  range: Range,
+  channels: readonly number[],
+  width: number,
+): Promise<ArchiveView> {
   const { earliest, latest } = extentOf(file.pages);
   const first = Math.max(earliest, roughOf(range.from));
   const last = Math.min(latest, roughOf(range.until));
@@ -42,7 +47,11 @@ export async function viewOf(file: ArchiveFile, range: Range, channels: readonly
   const names = channelsOf(file.schema).map(({ name }) => name);
   return {
     lines: [...lines].flatMap(([channel, groups]) =>
-      Array.from(groups, ([key, pixels]) => ({ channel: names[channel], group: wordsOf(key)?.join(WORD_JOINT) ?? "", ...pixels.entries(perRough) })),
+      Array.from(groups, ([key, pixels]) => ({
+        channel: names[channel],
+        group: wordsOf(key)?.join(WORD_JOINT) ?? "",
+        ...pixels.entries(perRough),
+      })),
     ),
   };
 }
@@ -80,7 +89,8 @@ class Pixels {
 
   entries(perRough: number): Pick<ViewLine, "start" | "end" | "min" | "max"> {
     const entries = [...this.#entries.values()].sort((a, b) => a[0] - b[0]);
-    const field = (index: number, factor: number): Float64Array => Float64Array.from(entries, (entry) => entry[index] * factor);
+    const field = (index: number, factor: number): Float64Array =>
+      Float64Array.from(entries, (entry) => entry[index] * factor);
     return { start: field(0, perRough), end: field(1, perRough), min: field(2, 1), max: field(3, 1) };
   }
 }

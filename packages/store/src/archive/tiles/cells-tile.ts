@@ -31,7 +31,10 @@ export function encodeCellsTile(cells: readonly Cell[]): Uint8Array {
     throw new LimitError(`A column has over 128 MB of text in ${cells.length} rows, which an archive cannot hold.`);
   }
   const deflated = deflateSync(list);
-  const words = shortest(bytesOf([KIND.plain, list.length], list), bytesOf([KIND.deflated, list.length, deflated.length], deflated));
+  const words = shortest(
+    bytesOf([KIND.plain, list.length], list),
+    bytesOf([KIND.deflated, list.length, deflated.length], deflated),
+  );
   return bytesOf([], words, encodeWholes(codes));
 }
 
@@ -50,7 +53,10 @@ function readCoded(reader: NumberReader, isDeflated: boolean, count: number): Ce
   const length = reader.numberWithin(1, LARGEST_LIST);
   const list = isDeflated ? inflate(reader.take(reader.number()), length) : reader.take(length);
   const distinct = listOf(decodeMessagePack(list, true)?.value, count);
-  demand(distinct.every((cell) => cell === null || typeof cell !== "object"), "a cell is of an unknown kind");
+  demand(
+    distinct.every((cell) => cell === null || typeof cell !== "object"),
+    "a cell is of an unknown kind",
+  );
   const codes = reader.wholes(count, 0, distinct.length - 1);
   const cells = new Array<Cell>(count);
   for (let row = 0; row < count; row++) cells[row] = distinct[codes[row]] as Cell;

@@ -14,7 +14,11 @@ export interface Part {
   readonly bound: number;
 }
 
-export function encodeChannelTile({ values, residues }: ChannelColumns, parts: readonly Part[], kind: ChannelKind): Uint8Array {
+export function encodeChannelTile(
+  { values, residues }: ChannelColumns,
+  parts: readonly Part[],
+  kind: ChannelKind,
+): Uint8Array {
   let start = 0;
   const coded = parts.map(({ count, bound }) => {
     start += count;
@@ -32,7 +36,8 @@ export function decodeChannelTile(bytes: Uint8Array, values: Float64Array): Floa
   const reader = new NumberReader(bytes);
   const head = reader.numberWithin(0, 2 * values.length - 1);
   const starts = [0];
-  for (let cut = 0; cut < head >> 1; cut++) starts.push(starts[cut] + reader.numberWithin(1, values.length - starts[cut] - 1));
+  for (let cut = 0; cut < head >> 1; cut++)
+    starts.push(starts[cut] + reader.numberWithin(1, values.length - starts[cut] - 1));
   for (const [part, start] of starts.entries()) reader.fill(values.subarray(start, starts[part + 1]));
   const residues = head % 2 === 1 ? reader.wholes(values.length, -LARGEST_WHOLE, LARGEST_WHOLE) : undefined;
   reader.end();

@@ -46,7 +46,7 @@ export function decodeClockTile(bytes: Uint8Array, count: number, isTimed: boole
         fractions: has(HAS.fractions) ? reader.wholes(count, 0, FRACTIONS - 1) : undefined,
       };
   const zones = has(HAS.zones) ? reader.wholes(count, 0, 2 * ZONE.offsets) : undefined;
-  const marks = has(HAS.marks) ? reader.wholes(count, 0, MARK.break + MARK.outage) : undefined;
+  const marks = has(HAS.marks) ? reader.wholes(count, 0, MARK.break + MARK.noOutage) : undefined;
   reader.end();
   demand(isTimed === (times.time !== undefined), "its times do not suit the schema");
   if (times.time) demandUsable(times.time, false);

@@ -57,11 +57,20 @@ export function decodeLevel(bytes: Uint8Array, stretch: number, rows: number): L
   const exponents = reader.wholes(counts.length, LEAST_EXPONENT, GREATEST_EXPONENT);
   const vertices = Array.from(reader.wholes(counts.length, 1, BLOCK_ROWS));
   const stretches = counts.map((count) => Math.ceil(count / stretch));
-  demand(vertices.every((count, r) => count <= stretches[r] + 1), "a polyline has too many vertices");
-  const read = (sizes: number[], least: number): Float64Array[] => parted(reader.wholes(sumOf(sizes), least, LARGEST_WHOLE), sizes);
-  const lengths = read(vertices.map((count) => count - 1), 1);
+  demand(
+    vertices.every((count, r) => count <= stretches[r] + 1),
+    "a polyline has too many vertices",
+  );
+  const read = (sizes: number[], least: number): Float64Array[] =>
+    parted(reader.wholes(sumOf(sizes), least, LARGEST_WHOLE), sizes);
+  const lengths = read(
+    vertices.map((count) => count - 1),
+    1,
+  );
   const values = read(vertices, -LARGEST_WHOLE);
-  const [below, above, rmsCodes, missing] = [-LARGEST_WHOLE, -LARGEST_WHOLE, 0, 0].map((least) => read(stretches, least));
+  const [below, above, rmsCodes, missing] = [-LARGEST_WHOLE, -LARGEST_WHOLE, 0, 0].map((least) =>
+    read(stretches, least),
+  );
   reader.end();
   return counts.map((count, r) => {
     const line = { rows: rowsOf(lengths[r], count), values: values[r] };
@@ -106,13 +115,19 @@ function readCounts(reader: NumberReader, rows: number): number[] {
 }
 
 /** The least and greatest value of the line in each stretch, rounded outward. */
-export function spanOfLine({ rows, values }: Polyline, count: number, stretch: number): Record<"lows" | "highs", Float64Array> {
+export function spanOfLine(
+  { rows, values }: Polyline,
+  count: number,
+  stretch: number,
+): Record<"lows" | "highs", Float64Array> {
   const lows = new Float64Array(Math.ceil(count / stretch));
   const highs = new Float64Array(lows.length);
   let next = 0;
   const valueAt = (row: number): number => {
     if (rows[next] === row) return values[next];
-    return values[next - 1] + ((values[next] - values[next - 1]) * (row - rows[next - 1])) / (rows[next] - rows[next - 1]);
+    return (
+      values[next - 1] + ((values[next] - values[next - 1]) * (row - rows[next - 1])) / (rows[next] - rows[next - 1])
+    );
   };
   for (let s = 0; s < lows.length; s++) {
     const last = Math.min(count, (s + 1) * stretch) - 1;

@@ -32,7 +32,12 @@ export class SpanFinder {
   }
 
   get spans(): Spans {
-    return new Map(Array.from(this.#ranges, ([group, ranges]) => [group, Float64Array.from(ranges, ([low, high]) => high - low || 0)]));
+    return new Map(
+      Array.from(this.#ranges, ([group, ranges]) => [
+        group,
+        Float64Array.from(ranges, ([low, high]) => high - low || 0),
+      ]),
+    );
   }
 }
 
@@ -47,7 +52,9 @@ export function withBounds(schema: Schema, maxError: Tolerance | undefined, span
     if (areShares[c] !== 1) return { ...channel, bound: amounts[c] };
     const share = amounts[c] / 100;
     if (channel.kind.log) return { ...channel, bound: share };
-    return isGrouped ? { ...channel, bound: share, isShare: true } : { ...channel, bound: share * (spans.get("")?.[c] ?? 0) };
+    return isGrouped
+      ? { ...channel, bound: share, isShare: true }
+      : { ...channel, bound: share * (spans.get("")?.[c] ?? 0) };
   };
   const changed = new Map(channels.map((channel, c) => [channel as unknown, bounded(channel, c)]));
   return { ...schema, columns: schema.columns.map((column) => changed.get(column) ?? column) };
@@ -69,7 +76,9 @@ export function checkSameBounds(name: string, schema: Schema, maxError: Toleranc
   });
   if (looser) {
     const bound = looser.isShare ? `${100 * looser.bound}%` : looser.bound;
-    throw new OptionError(`${name} keeps ${show(looser.name)} within ${bound}, which its first pack fixed. Append without a bound of your own.`);
+    throw new OptionError(
+      `${name} keeps ${show(looser.name)} within ${bound}, which its first pack fixed. Append without a bound of your own.`,
+    );
   }
   const isLossless = channels.every(({ bound }) => bound === 0) && amounts.some((amount) => amount > 0);
   return isLossless ? [`${name} is lossless, as its first pack fixed, so the new rows are too.`] : [];

@@ -1,6 +1,6 @@
 // A copy of an archive without the bytes that appends have left unused. Tiles are copied as they are.
 import { frameOf, headOf, type Place } from "../container.js";
-import { type Block, packBlock, packRoot, type PageEntry, type Summary, type Tile, tilesOf } from "../directory.js";
+import { type Block, type PageEntry, packBlock, packRoot, type Summary, type Tile, tilesOf } from "../directory.js";
 import type { ArchiveFile } from "../read/archive-file.js";
 import { fetchTiles } from "../read/fetch-tiles.js";
 import { Output } from "./output.js";

@@ -2,7 +2,7 @@
 import { rangeOf } from "@mrpyca/series/internal";
 import { type NewTile, tileOf } from "../container.js";
 import { BLOCK_ROWS, type Block, type LevelTile, type Track } from "../directory.js";
-import { type ChannelColumns, pickRows, type Rows, roughTimes, type Run, sliceRows, storedOrder } from "../rows.js";
+import { type ChannelColumns, pickRows, type Rows, type Run, roughTimes, sliceRows, storedOrder } from "../rows.js";
 import { channelsOf, type Schema } from "../schema.js";
 import { encodeCellsTile } from "../tiles/cells-tile.js";
 import { decodeChannelTile, encodeChannelTile, type Part } from "../tiles/channel-tile.js";
@@ -50,7 +50,10 @@ export function encodeBlock(rows: Rows, setting: BlockSetting): EncodedBlock {
   const tiled = (encode: (tile: Rows, start: number) => Uint8Array): Tiling => cutIntoTiles(stored, isLong, encode);
 
   const channels = channelsOf(schema).map(({ kind }, c) => {
-    const parts = runs.map(({ group, count }) => ({ count, bound: setting.approximates ? groups.boundOf(group, c) : 0 }));
+    const parts = runs.map(({ group, count }) => ({
+      count,
+      bound: setting.approximates ? groups.boundOf(group, c) : 0,
+    }));
     const tiling = tiled((tile, start) =>
       encodeChannelTile(tile.channels[c] as ChannelColumns, partsWithin(parts, start, tile.count), kind),
     );
@@ -68,14 +71,26 @@ export function encodeBlock(rows: Rows, setting: BlockSetting): EncodedBlock {
   const tracks = [
     trackOf(tiled(encodeClockTile), clock.filter(isOwn).map(clockLevelTile)),
     ...channels.map(({ tiling, levels }) => trackOf(tiling, levels.filter(isOwn).map(levelTile))),
-    ...stored.cells.map((_, c) => trackOf(tiled((tile) => encodeCellsTile(tile.cells[c] ?? [])), [])),
+    ...stored.cells.map((_, c) =>
+      trackOf(
+        tiled((tile) => encodeCellsTile(tile.cells[c] ?? [])),
+        [],
+      ),
+    ),
   ];
   const members = rows.groups && tileOf(encodeCellsTile(rows.groups));
-  const summary = { count: rows.count, clock: clock.filter(isShared), channels: channels.map(({ levels }) => levels.filter(isShared)) };
+  const summary = {
+    count: rows.count,
+    clock: clock.filter(isShared),
+    channels: channels.map(({ levels }) => levels.filter(isShared)),
+  };
   return {
     block: { offset: 0, count: rows.count, earliest, latest, members, tracks },
     summary: setting.isSummarised ? summary : undefined,
-    stored: () => ({ ...rows, channels: channels.map(({ tiling }) => ({ values: inFirstOrder(valuesIn(tiling, rows.count), order) })) }),
+    stored: () => ({
+      ...rows,
+      channels: channels.map(({ tiling }) => ({ values: inFirstOrder(valuesIn(tiling, rows.count), order) })),
+    }),
   };
 }
 
@@ -85,7 +100,9 @@ export function summarise(rows: Rows, firstRow: number, schema: Schema, groups: 
   return {
     count: rows.count,
     clock: SUMMARY_STRETCHES.map((stretch) => fitClockLevel(times, listed, stretch)),
-    channels: channelsOf(schema).map(({ kind }, c) => fitLevels((stored.channels[c] as ChannelColumns).values, listed, SUMMARY_STRETCHES, kind)),
+    channels: channelsOf(schema).map(({ kind }, c) =>
+      fitLevels((stored.channels[c] as ChannelColumns).values, listed, SUMMARY_STRETCHES, kind),
+    ),
   };
 }
 
@@ -114,7 +131,9 @@ function inFirstOrder(stored: Float64Array, order: Uint32Array | undefined): Flo
 }
 
 function arrange(rows: Rows, firstRow: number, groups: GroupTable): Arranged {
-  const { order, runs } = rows.groups ? storedOrder(rows.groups) : { order: undefined, runs: [{ group: "", count: rows.count }] };
+  const { order, runs } = rows.groups
+    ? storedOrder(rows.groups)
+    : { order: undefined, runs: [{ group: "", count: rows.count }] };
   const rough = roughTimes(rows, firstRow);
   return {
     stored: order ? pickRows({ ...rows, groups: undefined }, order) : rows,
@@ -154,7 +173,8 @@ function sizeOf({ contents }: Tiling): number {
 
 function valuesIn({ tileRows, contents }: Tiling, count: number): Float64Array {
   const values = new Float64Array(count);
-  for (const [t, content] of contents.entries()) decodeChannelTile(content, values.subarray(t * tileRows, (t + 1) * tileRows));
+  for (const [t, content] of contents.entries())
+    decodeChannelTile(content, values.subarray(t * tileRows, (t + 1) * tileRows));
   return values;
 }
 

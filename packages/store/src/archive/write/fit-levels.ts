@@ -33,10 +33,19 @@ export interface Runs {
 }
 
 /** `stretches` must rise. */
-export function fitLevels(values: Float64Array, { counts }: Runs, stretches: readonly number[], kind: ChannelKind): Level[] {
+export function fitLevels(
+  values: Float64Array,
+  { counts }: Runs,
+  stretches: readonly number[],
+  kind: ChannelKind,
+): Level[] {
   const isDrawnStraight = !kind.hold && !kind.log && kind.period === undefined;
   const standsForRows = isDrawnStraight && !values.includes(Number.NaN);
-  const levels = stretches.map((stretch) => ({ stretch, runs: [] as LevelRun[], error: standsForRows ? 0 : Number.POSITIVE_INFINITY }));
+  const levels = stretches.map((stretch) => ({
+    stretch,
+    runs: [] as LevelRun[],
+    error: standsForRows ? 0 : Number.POSITIVE_INFINITY,
+  }));
   if (levels.length === 0) return levels;
   const drawn = new Float64Array(values.length);
   let start = 0;
@@ -44,10 +53,16 @@ export function fitLevels(values: Float64Array, { counts }: Runs, stretches: rea
     const own = values.subarray(start, start + count);
     const filled = withoutGaps(own);
     const range = rangeOf(filled);
-    const polylines = nestedPolylines(filled, stretches.map((stretch) => Math.ceil(count / stretch)));
+    const polylines = nestedPolylines(
+      filled,
+      stretches.map((stretch) => Math.ceil(count / stretch)),
+    );
     for (const [l, level] of levels.entries()) {
       const exponent = exponentFor(filled, polylines[l], range);
-      const line = { rows: polylines[l], values: Float64Array.from(polylines[l], (row) => Math.round(filled[row] / 2 ** exponent) + 0) };
+      const line = {
+        rows: polylines[l],
+        values: Float64Array.from(polylines[l], (row) => Math.round(filled[row] / 2 ** exponent) + 0),
+      };
       const { error, ...entries } = measure(own, line, exponent, level.stretch, drawn);
       level.runs.push({ count, exponent, line, ...entries });
       level.error = Math.max(level.error, error);
@@ -63,7 +78,8 @@ export function fitClockLevel(times: Float64Array, { counts, groups }: Runs, str
     const own = times.subarray(start, start + count);
     const earliest = new Float64Array(Math.ceil(count / stretch));
     const latest = new Float64Array(earliest.length);
-    for (let s = 0; s < earliest.length; s++) [earliest[s], latest[s]] = rangeOf(own.subarray(s * stretch, (s + 1) * stretch));
+    for (let s = 0; s < earliest.length; s++)
+      [earliest[s], latest[s]] = rangeOf(own.subarray(s * stretch, (s + 1) * stretch));
     start += count;
     return { count, group: groups[r], earliest, latest };
   });
@@ -80,7 +96,11 @@ function withoutGaps(values: Float64Array): Float64Array {
   });
 }
 
-function exponentFor(values: Float64Array, vertices: Uint32Array, [least, greatest]: readonly [number, number]): number {
+function exponentFor(
+  values: Float64Array,
+  vertices: Uint32Array,
+  [least, greatest]: readonly [number, number],
+): number {
   const stride = Math.ceil(values.length / SAMPLED_ROWS) | 1;
   let [sum, count, next] = [0, 0, 1];
   for (let row = 1; row < values.length; row += stride) {
@@ -90,13 +110,23 @@ function exponentFor(values: Float64Array, vertices: Uint32Array, [least, greate
     count++;
   }
   const range = greatest - least;
-  const step = Math.max(Math.min(sum / (count || 1), COARSEST_STEP * range), FINEST_STEP * range, LEAST_STEP * Math.max(-least, greatest));
+  const step = Math.max(
+    Math.min(sum / (count || 1), COARSEST_STEP * range),
+    FINEST_STEP * range,
+    LEAST_STEP * Math.max(-least, greatest),
+  );
   return step === 0 ? 0 : Math.max(LEAST_EXPONENT, Math.floor(Math.log2(step)));
 }
 
 type Measures = Pick<LevelRun, "lows" | "highs" | "rmsCodes" | "missing"> & { error: number };
 
-function measure(values: Float64Array, line: Polyline, exponent: number, stretch: number, drawn: Float64Array): Measures {
+function measure(
+  values: Float64Array,
+  line: Polyline,
+  exponent: number,
+  stretch: number,
+  drawn: Float64Array,
+): Measures {
   drawPolyline(line, 1, drawn);
   // A stretch with no value at all keeps the line's own span.
   const { lows, highs } = spanOfLine(line, values.length, stretch);

@@ -51,7 +51,11 @@ export class KnownRows {
     }
     if (waiting.size === 0) return rows;
     const [earliest, latest] = rangeOf(times);
-    const range = { ...EVERYTHING, from: { time: Math.floor(earliest) - 1, fraction: 0 }, until: { time: latest + 1, fraction: 0 } };
+    const range = {
+      ...EVERYTHING,
+      from: { time: Math.floor(earliest) - 1, fraction: 0 },
+      until: { time: latest + 1, fraction: 0 },
+    };
     const isKnown = new Uint8Array(rows.count);
     const conflicts = new Set<number>();
     const matched = new Set<number>();
@@ -66,7 +70,10 @@ export class KnownRows {
     }
     this.#matched = matched;
     this.conflicting += [...conflicts].filter((row) => isKnown[row] === 0).length;
-    return pickRows(rows, [...isKnown.keys()].filter((row) => isKnown[row] === 0));
+    return pickRows(
+      rows,
+      [...isKnown.keys()].filter((row) => isKnown[row] === 0),
+    );
   }
 
   #takeMatch(rows: Rows, candidates: number[], stored: Rows, old: number, conflicts: Set<number>): number | undefined {
@@ -87,7 +94,10 @@ export class KnownRows {
     for (const start of new Set(starts)) {
       const count = Math.min(rows.count, total - start);
       if (count === 0 || (isFirst && !tellsApart(sliceRows(rows, 0, count), storedBounds(this.#file)))) continue;
-      const stored = await readRows(this.#file, allColumns(this.#file.schema, { ...EVERYTHING, start, stop: start + count }));
+      const stored = await readRows(
+        this.#file,
+        allColumns(this.#file.schema, { ...EVERYTHING, start, stop: start + count }),
+      );
       let row = 0;
       while (row < count && rows.groups?.[row] === stored.groups?.[row] && this.#isSame(rows, row, stored, row)) row++;
       if (row < count) continue;
@@ -106,7 +116,6 @@ export class KnownRows {
     };
     return this.#channels.every(isNearEnough) && haveSameCells(rows, row, stored, old);
   }
-
 }
 
 function tellsApart(rows: Rows, bounds: readonly number[]): boolean {
@@ -114,5 +123,8 @@ function tellsApart(rows: Rows, bounds: readonly number[]): boolean {
     const [low, high] = rangeOf(column?.values as Float64Array);
     return high - low > 4 * bounds[c];
   };
-  return rows.count >= LEAST_TELLING_ROWS && (rows.channels.some(varies) || rows.cells.some((cells) => new Set(cells).size > 1));
+  return (
+    rows.count >= LEAST_TELLING_ROWS &&
+    (rows.channels.some(varies) || rows.cells.some((cells) => new Set(cells).size > 1))
+  );
 }

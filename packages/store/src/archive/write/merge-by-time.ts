@@ -19,7 +19,8 @@ export async function* mergeByTime(inputs: readonly TimedInput[], onRepeat: () =
   const waiting = [...inputs].sort((a, b) => compareMoments(a.first, b.first));
   let open: Cursor[] = [];
   while (waiting.length + open.length > 0) {
-    const isDue = ({ first }: TimedInput): boolean => open.every((cursor) => compareMoments(first, headOf(cursor)) <= 0);
+    const isDue = ({ first }: TimedInput): boolean =>
+      open.every((cursor) => compareMoments(first, headOf(cursor)) <= 0);
     while (waiting.length > 0 && isDue(waiting[0])) {
       const batches = (waiting.shift() as TimedInput).open()[Symbol.asyncIterator]();
       const cursor = await refilled(batches);
@@ -62,7 +63,10 @@ function takeRows(open: readonly Cursor[], due: Moment | undefined, onRepeat: ()
   }
   const parts = open.map(({ rows, at }, i) => sliceRows(rows, starts[i], at));
   const offsets = parts.map((_, i) => parts.slice(0, i).reduce((sum, { count }) => sum + count, 0) - starts[i]);
-  return pickRows(joinRows(parts), taken.map(([cursor, row]) => offsets[cursor] + row));
+  return pickRows(
+    joinRows(parts),
+    taken.map(([cursor, row]) => offsets[cursor] + row),
+  );
 }
 
 function isSameRow(a: Cursor, b: Cursor): boolean {

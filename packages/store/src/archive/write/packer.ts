@@ -5,7 +5,6 @@ import {
   BLOCK_ROWS,
   type Block,
   bytesOfTiles,
-  tilesOf,
   EMPTY_ROOT,
   extentOf,
   levelsOfBlocks,
@@ -16,6 +15,7 @@ import {
   type Root,
   type Summary,
   stretchesOf,
+  tilesOf,
 } from "../directory.js";
 import { type ChannelColumns, countRows, eachGroup, joinRows, type Rows, sliceRows } from "../rows.js";
 import { channelsOf, type Schema } from "../schema.js";
@@ -149,7 +149,8 @@ export class Packer {
     const fresh = joinRows(this.#pending);
     const isFitted = isLossy && (fresh.count >= Math.min(LEAST_FITTED, this.#blockRows) || fresh.count === this.rows);
     this.#pending = [];
-    if (isFitted && this.#loose.length > 0) this.#addFinal(joinRows(this.#takeLoose(Number.POSITIVE_INFINITY)), false, isLong);
+    if (isFitted && this.#loose.length > 0)
+      this.#addFinal(joinRows(this.#takeLoose(Number.POSITIVE_INFINITY)), false, isLong);
     const all = isFitted ? fresh : joinRows([...this.#takeLoose(fresh.count), isLossy ? this.#snapped(fresh) : fresh]);
     for (let start = 0; start < all.count; start += this.#blockRows) {
       const rows = sliceRows(all, start, Math.min(all.count, start + this.#blockRows));
@@ -189,7 +190,14 @@ export class Packer {
 
   #addLoose(rows: Rows, isLong: boolean): void {
     const firstRow = this.#finalRows + countRows(this.#loose.map(({ block }) => block));
-    const setting = { schema: this.schema, groups: this.groups, firstRow, approximates: false, isLong, isSummarised: false };
+    const setting = {
+      schema: this.schema,
+      groups: this.groups,
+      firstRow,
+      approximates: false,
+      isLong,
+      isSummarised: false,
+    };
     this.#loose.push({ block: this.output.addBlock(encodeBlock(rows, setting).block, firstRow, this.#isFine), rows });
   }
 

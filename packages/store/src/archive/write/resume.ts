@@ -14,7 +14,10 @@ export async function resumePacker(file: ArchiveFile, spans: Spans): Promise<Pac
   const { root, schema } = file;
   const firstRow = countRows(root.pages);
   const rows: Rows[] = [];
-  for await (const read of scan(file, allColumns(schema, { ...EVERYTHING, start: firstRow + (root.summary?.count ?? 0) }))) {
+  for await (const read of scan(
+    file,
+    allColumns(schema, { ...EVERYTHING, start: firstRow + (root.summary?.count ?? 0) }),
+  )) {
     rows.push(read.rows);
   }
   const summary = root.summary && (await readSummary(file, root.summary, firstRow));
@@ -24,13 +27,18 @@ export async function resumePacker(file: ArchiveFile, spans: Spans): Promise<Pac
 /** A level that is damaged is left out. */
 async function readSummary(file: ArchiveFile, { count, levels }: Summary, firstRow: number): Promise<SummaryPart> {
   const contents = await file.fetch(levels.flat());
-  const decoded = <Run>(tiles: readonly LevelTile[], decode: (level: PlacedLevel) => Run[] | undefined): (LevelTile & { runs: Run[] })[] =>
+  const decoded = <Run>(
+    tiles: readonly LevelTile[],
+    decode: (level: PlacedLevel) => Run[] | undefined,
+  ): (LevelTile & { runs: Run[] })[] =>
     tiles.flatMap((tile) => {
       const runs = decode({ tile, firstRow, count });
       return runs ? [{ ...tile, runs }] : [];
     });
   const clock = decoded(levels[0], (level) => clockRuns(file, contents, level));
   const hasClock = (tile: LevelTile): boolean => clock.some(({ stretch }) => stretch === tile.stretch);
-  const channels = levels.slice(1).map((tiles) => decoded(tiles.filter(hasClock), (level) => channelRuns(file, contents, level)));
+  const channels = levels
+    .slice(1)
+    .map((tiles) => decoded(tiles.filter(hasClock), (level) => channelRuns(file, contents, level)));
   return { count, clock, channels };
 }

@@ -1,5 +1,5 @@
 // The coarse levels of a page's blocks, joined so that a wide view takes one request.
-import { bytesOfTiles, type Block, type Summary } from "../directory.js";
+import { type Block, bytesOfTiles, type Summary } from "../directory.js";
 import { MOST_RUNS } from "../tiles/level-tile.js";
 import { clockLevelTile, levelTile, type SummaryPart } from "./encode-block.js";
 import { SUMMARY_STRETCHES } from "./plan-levels.js";
@@ -15,7 +15,10 @@ export function joinSummary(parts: readonly SummaryPart[], blocks: readonly Bloc
   const channels = parts[0].channels.map((_, c) => {
     const rowBytes = bytesOfTiles(blocks.flatMap(({ tracks }) => tracks[1 + c].tiles));
     const tiles = coarsestFirst.flatMap((stretch) => {
-      const levels = levelsAt(parts.map((part) => part.channels[c]), stretch);
+      const levels = levelsAt(
+        parts.map((part) => part.channels[c]),
+        stretch,
+      );
       const error = Math.max(...levels.map((level) => level.error));
       return levels.length > 0 ? [levelTile({ stretch, error, runs: levels.flatMap(({ runs }) => runs) })] : [];
     });
@@ -23,12 +26,23 @@ export function joinSummary(parts: readonly SummaryPart[], blocks: readonly Bloc
   });
   const clock = coarsestFirst
     .filter((stretch) => channels.flat().some((tile) => tile.stretch === stretch))
-    .map((stretch) => clockLevelTile({ stretch, runs: levelsAt(parts.map((part) => part.clock), stretch).flatMap(({ runs }) => runs) }));
+    .map((stretch) =>
+      clockLevelTile({
+        stretch,
+        runs: levelsAt(
+          parts.map((part) => part.clock),
+          stretch,
+        ).flatMap(({ runs }) => runs),
+      }),
+    );
   return { offset: 0, count, levels: [clock, ...channels] };
 }
 
 /** One from each list, or none. */
-function levelsAt<Level extends { stretch: number; runs: unknown[] }>(lists: readonly (readonly Level[])[], stretch: number): Level[] {
+function levelsAt<Level extends { stretch: number; runs: unknown[] }>(
+  lists: readonly (readonly Level[])[],
+  stretch: number,
+): Level[] {
   const levels = lists.flatMap((list) => list.filter((level) => level.stretch === stretch));
   const runs = levels.reduce((sum, level) => sum + level.runs.length, 0);
   return levels.length === lists.length && runs <= MOST_RUNS ? levels : [];

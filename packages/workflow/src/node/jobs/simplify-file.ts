@@ -1,6 +1,4 @@
 import { basename } from "node:path";
-import { Readable } from "node:stream";
-import { createGzip } from "node:zlib";
 import { formatOfName, type OutputFormat, type Recording, writeRecording } from "@mrpyca/io";
 import { type Approximation, OptionError } from "@mrpyca/series";
 import { type Appraisal, appraise } from "../../appraisal.js";
@@ -10,6 +8,7 @@ import { DEFAULT_SEGMENTS, toRequest } from "../../request.js";
 import type { ErrorSettings, PlotSettings, ReadSettings, TargetSettings } from "../../settings.js";
 import { signalsInWords, withPlaces } from "../../wording.js";
 import { checkOutputs, type Files } from "../files.js";
+import { withoutGz, zippedFor } from "../gzip.js";
 import { plotRangeOf } from "../plot-range.js";
 
 export interface SimplifySettings extends TargetSettings, ErrorSettings, ReadSettings, PlotSettings {
@@ -100,7 +99,7 @@ async function writeCounting(
 function checkDestinations(path: string, { output, plot, json }: SimplifySettings): void {
   checkOutputs([path], [output, plot]);
   if (/\.(mrp|xlsx?)$/i.test(output ?? "")) {
-    throw new OptionError(`simplify cannot write ${output}. Write .csv, or use "mrpyca pyramid" for a .mrp file.`);
+    throw new OptionError(`simplify cannot write ${output}. Write .csv, or use "mrpyca pack" for a .mrp file.`);
   }
   if (json && output === "-") throw new OptionError("--json takes standard output, so -o must name a file.");
 }
@@ -112,11 +111,10 @@ function keptRows(
   perpendicular: boolean,
   { output = "", to, rowColumn }: SimplifySettings,
 ): AsyncIterable<Uint8Array> {
-  const plainName = output.replace(/\.gz$/i, "");
-  const format = to ?? formatOfName(plainName);
+  const format = to ?? formatOfName(withoutGz(output));
   const chunks = writeRecording(recording, rows, {
     format,
     rowColumn: rowColumn ?? needsRowColumn(recording, rows.length, perpendicular, format),
   });
-  return plainName === output ? chunks : Readable.from(chunks).compose(createGzip());
+  return zippedFor(output, chunks);
 }

@@ -1,0 +1,89 @@
+// Opening an archive by its path or URL, and saying what it holds.
+import { open, stat } from "node:fs/promises";
+import { readMrpBytes } from "@mrpyca/io/archive/internal";
+import { counted } from "@mrpyca/series/internal";
+import { ArchiveFile, type ArchiveSizes, isArchive } from "@mrpyca/store/internal";
+import { type OpenedFile, openOnDisk } from "@mrpyca/store/node/internal";
+import { figure } from "@mrpyca/workflow";
+import { openSource } from "./files.js";
+import { table, warn } from "./terminal.js";
+
+export function isUrl(path: string): boolean {
+  return /^https?:\/\//i.test(path);
+}
+
+/** For a URL, or a plain file that starts as an archive does; otherwise undefined. */
+export async function openInPlace(path: string, skipDamaged = false): Promise<OpenedFile | undefined> {
+  if (isUrl(path)) return { file: await ArchiveFile.open(path, { skipDamaged }), close: async () => {} };
+  return (await startsAsArchive(path)) ? openOnDisk(path, { skipDamaged }) : undefined;
+}
+
+/** For what cannot be read in place: a pipe, a gzipped archive, or a file of version 1, which is packed in memory. */
+export async function openWhole(path: string, skipDamaged = false): Promise<OpenedFile> {
+  const source = await openSource(path);
+  const { name } = source;
+  const stored = await readMrpBytes(source);
+  const bytes = isArchive(stored) ? stored : await converted(name, stored);
+  return { file: await ArchiveFile.open(bytes, { name, skipDamaged }), close: async () => {} };
+}
+
+async function converted(name: string, bytes: Uint8Array): Promise<Uint8Array> {
+  const { decodeMrp, pack } = await import("@mrpyca/store");
+  const { series, lossless } = decodeMrp(bytes, { name });
+  if (!lossless)
+    warn([`${name} has format version 1, and holds only the rows that were kept. Add --step for even rows.`]);
+  return pack(series);
+}
+
+async function startsAsArchive(path: string): Promise<boolean> {
+  const isFile =
+    path !== "-" &&
+    (await stat(path).then(
+      (found) => found.isFile(),
+      () => false,
+    ));
+  const handle = isFile ? await open(path).catch(() => undefined) : undefined;
+  const head = await handle?.read(new Uint8Array(8), 0, 8, 0).finally(() => handle.close());
+  return head !== undefined && isArchive(head.buffer);
+}
+
+const bytesText = (bytes: number): string => bytes.toLocaleString("en-US");
+
+export function describeChannelSizes({ channels, timeBytes, textBytes, bytes, rows }: ArchiveSizes): string {
+  const line = (name: string, own: number, bound: string): string[] => [
+    name,
+    bytesText(own),
+    figure((8 * own) / rows, 3),
+    bound,
+  ];
+  const listed = channels.reduce((sum, channel) => sum + channel.bytes, timeBytes + textBytes);
+  return table(
+    [
+      ["", "bytes", "bits a row", "within"],
+      ...channels.map((channel) =>
+        line(channel.name, channel.bytes, channel.maxError === 0 ? "exact" : figure(channel.maxError)),
+      ),
+      ...(timeBytes > 0 ? [line("(times)", timeBytes, "exact")] : []),
+      ...(textBytes > 0 ? [line("(other columns)", textBytes, "exact")] : []),
+      line("(directory)", bytes - listed, ""),
+    ],
+    1,
+    "  ",
+  );
+}
+
+/** A line for each channel of each level. */
+export function describeLevelSizes({ levels }: ArchiveSizes): string {
+  const lines = levels.flatMap(({ level, stretch, channels }) =>
+    channels
+      .filter(({ bytes }) => bytes > 0)
+      .map(({ name, bytes, maxError }) => [
+        String(level),
+        stretch === 1 ? "every row" : counted(stretch, "row"),
+        name,
+        bytesText(bytes),
+        maxError === null ? "views only" : figure(maxError),
+      ]),
+  );
+  return table([["level", "a segment to", "channel", "bytes", "within"], ...lines], 3, "  ");
+}

@@ -1,0 +1,87 @@
+import { isPlainText } from "@mrpyca/io/archive/internal";
+import { parseDuration } from "@mrpyca/io/internal";
+import { spool } from "@mrpyca/io/node";
+import { OptionError } from "@mrpyca/series";
+import { counted } from "@mrpyca/series/internal";
+import { figure } from "@mrpyca/workflow";
+import { isFolder } from "@mrpyca/workflow/node";
+import { followPipe, type PackReport, type PackSettings, packFiles } from "@mrpyca/workflow/pack-file";
+import type { Command } from "commander";
+import { describeChannelSizes } from "../archives.js";
+import { exit } from "../exit.js";
+import { exitingOnSignals, onSignals, STANDARD_INPUT, TERMINAL_FILES } from "../files.js";
+import { addFleetFlags, addReadFlags, type FleetFlags } from "../flags.js";
+import { listInputs } from "../fleet/inputs.js";
+import { printJson, say, warn } from "../terminal.js";
+
+type Flags = PackSettings & FleetFlags & { flush?: string };
+
+const DEFAULT_FLUSH = "1s";
+
+export function register(program: Command): void {
+  const command = program
+    .command("pack")
+    .summary("store recordings in a small archive")
+    .description("Store every row and column in an archive: a small .mrp file that opens at any place and resolution.")
+    .argument("<files...>", "files or folders, or - to follow standard input")
+    .requiredOption(
+      "-o, --output <path>",
+      "NAME.mrp for one archive in order of time, or a folder for one of each file",
+    )
+    .option("--max-error <error>", "keep every value within this: 0.5, 1% or temp=0.5,rh=2; default: exactly")
+    .option("--append", "add to the archive, if there is one, the rows that it lacks")
+    .option("--flush <time>", `with -, make the rows safe on disk this often; default ${DEFAULT_FLUSH}`)
+    .option("--json", "print one JSON object in place of the summary");
+  addReadFlags(addFleetFlags(command)).action(run);
+}
+
+async function run(paths: string[], flags: Flags): Promise<void> {
+  const isPipe = paths.length === 1 && paths[0] === "-";
+  if (flags.flush !== undefined && !isPipe)
+    throw new OptionError("--flush applies only to a pipe, which is given as -.");
+  const isOne = paths.length === 1 && !isFolder(paths[0]);
+  const toFolder =
+    isFolder(flags.output) || flags.output.endsWith("/") || (!/\.mrp$/i.test(flags.output) && (!isOne || flags.queue));
+  if (toFolder && !isPipe) {
+    const { runToFolder } = await import("../fleet/to-folder.js");
+    return runToFolder("pack", paths, flags, "mrp");
+  }
+  if (flags.queue !== undefined)
+    throw new OptionError("--queue makes an archive of each file, so -o must name a folder.");
+  const inputs = isOne ? paths : listInputs(paths, flags.output).map(({ path }) => path);
+  const report = await (isPipe ? packPipe(flags) : exitingOnSignals(() => packFiles(inputs, flags, TERMINAL_FILES)));
+  if (flags.json) return printJson(report);
+  warn(report.warnings);
+  say(summaryOf(report, flags));
+  say(describeChannelSizes(report));
+}
+
+/** A text table is followed as it comes. The first signal ends it in good order, and a second at once. */
+async function packPipe(flags: Flags): Promise<PackReport> {
+  const intervalMs = parseDuration("--flush", flags.flush ?? DEFAULT_FLUSH, 1000);
+  const iterator: AsyncIterator<Uint8Array> = process.stdin[Symbol.asyncIterator]();
+  const first = await iterator.next();
+  async function* chunks(): AsyncIterable<Uint8Array> {
+    for (let next = first; !next.done; next = await iterator.next()) yield next.value;
+  }
+  try {
+    if (first.done || flags.sort || !isPlainText(first.value, flags)) {
+      const source = await spool(chunks(), STANDARD_INPUT);
+      return await exitingOnSignals(() => packFiles(["-"], flags, { ...TERMINAL_FILES, open: async () => source }));
+    }
+    const stop = new AbortController();
+    const onSignal = (code: number): void => (stop.signal.aborted ? exit(code) : stop.abort());
+    return await onSignals(onSignal, () =>
+      followPipe(STANDARD_INPUT, chunks(), flags, { intervalMs, signal: stop.signal }),
+    );
+  } finally {
+    process.stdin.destroy();
+  }
+}
+
+function summaryOf({ file, rows, added, skipped, bytes, inputBytes, lossless }: PackReport, { append }: Flags): string {
+  const share = inputBytes && added === rows ? ` (${figure((100 * bytes) / inputBytes, 3)}% of the input)` : "";
+  const news = append ? `added ${counted(added, "row")}; now ` : "";
+  const repeats = skipped > 0 ? `; left out ${counted(skipped, "row")} that it has already` : "";
+  return `${file}: ${news}${counted(rows, "row")} in ${counted(bytes, "byte")}${share}, ${lossless ? "lossless" : "within bounds"}${repeats}`;
+}

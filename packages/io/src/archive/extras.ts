@@ -1,0 +1,102 @@
+// What a table has beyond its series: text, the zone of each date, and the last digits of large whole numbers.
+import { type Cell, residueOf, ZONE } from "@mrpyca/store/internal";
+import type { Carrier } from "../table/collector.js";
+import type { Plan } from "../table/columns.js";
+import { bare, type Fields } from "../table/fields.js";
+import { parseNumber } from "../table/numbers.js";
+import type { RowReader } from "../table/row-reader.js";
+import { DAY_SECONDS, type Stamp } from "../table/stamp.js";
+
+export interface Extras {
+  /** By name, for each column that is neither the time nor a channel. */
+  readonly cells: ReadonlyMap<string, Cell[]>;
+  readonly residues: ReadonlyMap<string, Float64Array>;
+  readonly zones: Float64Array | undefined;
+  /** The first time as it was written. */
+  readonly example: string;
+}
+
+/** A number that loses nothing but its spelling as a double: it has no zero in front, and few enough digits. */
+const PLAIN_NUMBER = /^-?(0|[1-9]\d*)([.,]\d+)?([eE][+-]?\d\d?)?$/;
+const LONGEST_PLAIN = 15;
+
+/** Gathers them from the rows of a text table. */
+export class ExtrasCarrier implements Carrier {
+  readonly reader: RowReader;
+  rows = 0;
+  readonly #plan: Plan;
+  readonly #cells: { column: number; cells: Cell[]; text: string; cell: Cell }[];
+  readonly #residues = new Map<number, [row: number, residue: number][]>();
+  readonly #zones: number[] | undefined;
+  #example = "";
+
+  constructor(plan: Plan, reader: RowReader) {
+    this.reader = reader;
+    this.#plan = plan;
+    const carried = [...plan.names.keys()].filter(
+      (column) => reader.roles[column] !== "time" && reader.roles[column] !== "channel",
+    );
+    this.#cells = carried.map((column) => ({ column, cells: [], text: "", cell: null }));
+    this.#zones = plan.time?.form === "date" || plan.time?.form === "clock" ? [] : undefined;
+  }
+
+  push(fields?: Fields): void {
+    for (const carried of this.#cells) {
+      const text = fields?.cell(carried.column) ?? "";
+      if (text !== carried.text) carried.cell = this.#cellOf(text, carried.column);
+      carried.text = text;
+      carried.cells.push(carried.cell);
+    }
+    if (fields) this.#pushNumbers(fields);
+    this.rows++;
+  }
+
+  finish(): Extras {
+    const { names } = this.#plan;
+    const residues = Array.from(this.#residues, ([column, found]): [string, Float64Array] => {
+      const all = new Float64Array(this.rows);
+      for (const [row, residue] of found) all[row] = residue;
+      return [names[column], all];
+    });
+    return {
+      cells: new Map(this.#cells.map(({ column, cells }) => [names[column], cells])),
+      residues: new Map(residues),
+      zones: this.#zones && Float64Array.from(this.#zones),
+      example: this.#example,
+    };
+  }
+
+  #pushNumbers(fields: Fields): void {
+    const { values, time } = this.reader;
+    for (let c = 0; c < values.length; c++) {
+      if (!(Math.abs(values[c]) > Number.MAX_SAFE_INTEGER)) continue;
+      const column = this.#plan.channels[c];
+      const found = this.#residues.get(column) ?? [];
+      found.push([this.rows, residueOf(values[c], bare(fields.cell(column)))]);
+      this.#residues.set(column, found);
+    }
+    if (!time) return;
+    const { columns, form } = time.plan;
+    this.#example ||= columns.map((column) => bare(fields.cell(column))).join(" ");
+    const last = columns[columns.length - 1];
+    if (form === "clock") this.#zones?.push(Number(time.stamp.seconds > DAY_SECONDS));
+    else this.#zones?.push(zoneOf(time.stamp, time.stamp.offset === 0 ? fields.cell(last) : ""));
+  }
+
+  #cellOf(text: string, column: number): Cell {
+    if (text === "") return null;
+    const { kinds, marks } = this.#plan;
+    if (kinds[column] !== "number" && kinds[column] !== "missing") return text;
+    const number = bare(text);
+    if (!PLAIN_NUMBER.test(number)) return text;
+    const value = parseNumber(number, marks[column] ?? ".");
+    const isExact = String(value) === number || (number.length <= LONGEST_PLAIN && Number.isFinite(value));
+    return isExact ? value : text;
+  }
+}
+
+/** `text` tells a Z from +00:00. */
+export function zoneOf({ offset }: Readonly<Stamp>, text: string): number {
+  if (Number.isNaN(offset)) return 0;
+  return offset === 0 && !/00\W*$/.test(text) ? ZONE.utc : ZONE.offsets + offset;
+}

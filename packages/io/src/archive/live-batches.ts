@@ -1,0 +1,68 @@
+// A text table that is still being written, as batches of rows.
+import type { Batch } from "@mrpyca/store/internal";
+import type { ReadOptions } from "../recording.js";
+import { openStream } from "../text/open-stream.js";
+import { TextBatcher } from "./text-batches.js";
+
+export interface Following {
+  /** No row waits longer than this for its batch. */
+  readonly intervalMs: number;
+  /** Ends the input where it is. A line that is not finished is left out. */
+  readonly signal: AbortSignal;
+}
+
+/** `isDue` is false for a batch that only ended because it was full. The rows before a bad one still come, before its error. */
+export async function* followBatches(
+  name: string,
+  chunks: AsyncIterable<Uint8Array>,
+  options: ReadOptions,
+  { intervalMs, signal }: Following,
+  warnings: string[],
+): AsyncIterable<{ batch: Batch | undefined; isDue: boolean }> {
+  const { layout, texts } = await openStream(name, until(chunks, signal), options);
+  const batcher = new TextBatcher(name, layout, options);
+  const iterator = texts()[Symbol.asyncIterator]();
+  let due = Date.now() + intervalMs;
+  let pending = iterator.next();
+  try {
+    for (let next = await orTimeout(pending, due); !next?.done; next = await orTimeout(pending, due)) {
+      if (next) batcher.push(next.value);
+      if (next) pending = iterator.next();
+      const isDue = Date.now() >= due;
+      if (isDue) due = Date.now() + intervalMs;
+      if (isDue || batcher.isFull) yield { batch: batcher.hasRows ? batcher.take() : undefined, isDue };
+    }
+    for (const batch of batcher.finish(!signal.aborted)) yield { batch, isDue: true };
+  } catch (error) {
+    yield { batch: batcher.hasRows ? batcher.take() : undefined, isDue: true };
+    throw error;
+  } finally {
+    warnings.push(...batcher.warnings);
+  }
+}
+
+async function* until(chunks: AsyncIterable<Uint8Array>, signal: AbortSignal): AsyncIterable<Uint8Array> {
+  const iterator = chunks[Symbol.asyncIterator]();
+  while (!signal.aborted) {
+    const next = await new Promise<IteratorResult<Uint8Array> | undefined>((resolve, reject) => {
+      const stop = (): void => resolve(undefined);
+      signal.addEventListener("abort", stop);
+      iterator
+        .next()
+        .then(resolve, reject)
+        .finally(() => signal.removeEventListener("abort", stop));
+    });
+    if (!next || next.done) return;
+    yield next.value;
+  }
+}
+
+/** The longest wait that a timer takes. */
+const LONGEST_MS = 2 ** 31 - 1;
+
+function orTimeout<Result>(pending: Promise<Result>, due: number): Promise<Result | undefined> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(undefined), Math.min(LONGEST_MS, due - Date.now()));
+    pending.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}

@@ -1,0 +1,147 @@
+// A text table as one batch of rows after another, in memory that does not grow.
+import type { Batch } from "@mrpyca/store/internal";
+import type { ReadOptions } from "../recording.js";
+import { withKinds } from "../signals/kinds.js";
+import type { Source } from "../source.js";
+import { Collector } from "../table/collector.js";
+import type { Plan } from "../table/columns.js";
+import { RowReader } from "../table/row-reader.js";
+import { createDecoder, withEncoding } from "../text/decode.js";
+import { findLayout, type Layout } from "../text/layout.js";
+import { readSample } from "../text/read-text.js";
+import { RecordSplitter } from "../text/records.js";
+import { ExtrasCarrier } from "./extras.js";
+import { toBatch } from "./to-batch.js";
+
+/** A batch ends at about this many rows, or this many cells. Groups and states are told from the first. */
+const BATCH = { rows: 2 ** 17, cells: 2 ** 21 };
+/** A live pipe may bring a row at a time, so columns start small. */
+const EXPECTED_ROWS = 1024;
+
+export class TextBatcher {
+  readonly warnings: string[] = [];
+  readonly #name: string;
+  readonly #layout: Layout;
+  readonly #options: ReadOptions;
+  readonly #reader: RowReader;
+  readonly #splitter: RecordSplitter;
+  readonly #mostRows: number;
+  #plan: Plan;
+  #isFirst = true;
+  #current: { collector: Collector; carrier: ExtrasCarrier };
+
+  constructor(name: string, layout: Layout, options: ReadOptions) {
+    this.#name = name;
+    this.#layout = layout;
+    this.#options = options;
+    this.#plan = layout.plan;
+    this.#mostRows = Math.min(BATCH.rows, Math.ceil(BATCH.cells / layout.plan.names.length));
+    this.#reader = new RowReader(name, "line", layout.header, layout.plan, options);
+    this.#splitter = new RecordSplitter(name, layout.delimiter, (fields) => this.#current.collector.add(fields));
+    this.#current = this.#start();
+  }
+
+  get hasRows(): boolean {
+    return this.#current.collector.settledRows > 0;
+  }
+
+  get isFull(): boolean {
+    return this.#current.collector.settledRows >= this.#mostRows;
+  }
+
+  push(text: string): void {
+    this.#splitter.push(text);
+  }
+
+  /** The rows since the last batch, of which there must be some. */
+  take(): Batch {
+    const { series, decisions, warnings, lineOf } = this.#current.collector.finish();
+    const read = { name: this.#name, series, warnings, decisions: { format: "csv" as const, ...decisions } };
+    const locate = (row: number): string => `line ${lineOf(row)}`;
+    const batch = toBatch(withKinds({ ...read, locate }, this.#options), this.#current.carrier.finish());
+    if (this.#isFirst) {
+      const ofRows = this.#reader.finish();
+      this.warnings.push(...warnings.filter((warning) => !ofRows.includes(warning)));
+      // Later batches only carry these columns, and the archive knows what they are. A table of states alone still needs them.
+      const states = decisions.columns.flatMap(({ role }, column) =>
+        role === "state" && batch.rows.channels.length === 0 ? [column] : [],
+      );
+      const roles = this.#plan.roles.map((role, column) => (states.includes(column) ? "state" : role));
+      this.#plan = { ...this.#plan, roles, by: [], states };
+    }
+    this.#isFirst = false;
+    this.#current = this.#start();
+    return batch;
+  }
+
+  /** The last batch, if there is one. `isWhole` is false where the input was cut off, so that a last line may be part of one. */
+  finish(isWhole: boolean): Batch[] {
+    if (isWhole) this.#splitter.end();
+    const batches = this.#current.carrier.rows > 0 || this.#isFirst ? [this.take()] : [];
+    this.warnings.push(...this.#reader.finish());
+    return batches;
+  }
+
+  #start(): { collector: Collector; carrier: ExtrasCarrier } {
+    const carrier = new ExtrasCarrier(this.#plan, this.#reader);
+    return {
+      carrier,
+      collector: new Collector(
+        this.#name,
+        "line",
+        this.#layout.header,
+        this.#plan,
+        this.#options,
+        EXPECTED_ROWS,
+        carrier,
+      ),
+    };
+  }
+}
+
+/** Gives a way to read the table from its start, as often as is needed. Each reading adds its warnings when it ends. */
+export async function openTextBatches(
+  source: Source,
+  options: ReadOptions,
+): Promise<(warnings: string[]) => AsyncIterable<Batch>> {
+  const { head, ended } = await readSample(source);
+  // Rows that are packed cannot be read again, so what the whole file decides is settled first.
+  const { encoding, early } = await withEncoding(source.name, head, options.encoding, async (tried, warnings) => {
+    for await (const _ of textsOf(source, tried));
+    return { encoding: tried, early: warnings };
+  });
+  const layout = findLayout(source.name, createDecoder(encoding)(head), ended, options);
+  const dateOrder = options.dateOrder ?? (ended ? undefined : await findDateOrder(source, encoding, layout, options));
+  return async function* (warnings) {
+    const batcher = new TextBatcher(source.name, layout, { ...options, dateOrder });
+    for await (const text of textsOf(source, encoding)) {
+      batcher.push(text);
+      if (batcher.isFull) yield batcher.take();
+    }
+    yield* batcher.finish(true);
+    warnings.push(...early, ...batcher.warnings);
+  };
+}
+
+async function* textsOf(source: Source, encoding: string): AsyncIterable<string> {
+  const decode = createDecoder(encoding);
+  for await (const chunk of source.open()) yield decode(chunk);
+}
+
+/** Reads on until a day above 12 shows the order, if the first rows leave it open. */
+async function findDateOrder(
+  source: Source,
+  encoding: string,
+  { header, plan, delimiter }: Layout,
+  options: ReadOptions,
+): Promise<ReadOptions["dateOrder"]> {
+  const reader = new RowReader(source.name, "line", header, plan, options);
+  const { time } = reader;
+  const splitter = new RecordSplitter(source.name, delimiter, (fields) => reader.read(fields));
+  for await (const text of time?.plan.form === "date" ? textsOf(source, encoding) : []) {
+    splitter.push(text);
+    if (reader.hasRows && !time?.example) return undefined;
+    if (time?.orders.length === 1) return time.orders[0];
+  }
+  return undefined;
+}
