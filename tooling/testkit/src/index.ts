@@ -5,3 +5,4 @@ export * from "./random.js";
 export * from "./reference.js";
 export * from "./search-oracles.js";
 export * from "./signals.js";
+export * from "./static-host.js";

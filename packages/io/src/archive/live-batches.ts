@@ -21,23 +21,34 @@ export async function* followBatches(
 ): AsyncIterable<{ batch: Batch | undefined; isDue: boolean }> {
   const { layout, texts } = await openStream(name, until(chunks, signal), options);
   const batcher = new TextBatcher(name, layout, options);
-  const iterator = texts()[Symbol.asyncIterator]();
-  let due = Date.now() + intervalMs;
-  let pending = iterator.next();
+  const waiting = (): Batch | undefined => (batcher.hasRows ? batcher.take() : undefined);
   try {
-    for (let next = await orTimeout(pending, due); !next?.done; next = await orTimeout(pending, due)) {
-      if (next) batcher.push(next.value);
-      if (next) pending = iterator.next();
-      const isDue = Date.now() >= due;
-      if (isDue) due = Date.now() + intervalMs;
-      if (isDue || batcher.isFull) yield { batch: batcher.hasRows ? batcher.take() : undefined, isDue };
+    for await (const { text, isDue } of withTicks(texts(), intervalMs)) {
+      if (text) batcher.push(text);
+      if (isDue || batcher.isFull) yield { batch: waiting(), isDue };
     }
     for (const batch of batcher.finish(!signal.aborted)) yield { batch, isDue: true };
   } catch (error) {
-    yield { batch: batcher.hasRows ? batcher.take() : undefined, isDue: true };
+    yield { batch: waiting(), isDue: true };
     throw error;
   } finally {
     warnings.push(...batcher.warnings);
+  }
+}
+
+/** Each text as it comes, and a tick at each interval, with a text or without. */
+async function* withTicks(
+  texts: AsyncIterable<string>,
+  intervalMs: number,
+): AsyncIterable<{ text: string | undefined; isDue: boolean }> {
+  const iterator = texts[Symbol.asyncIterator]();
+  let due = Date.now() + intervalMs;
+  let pending = iterator.next();
+  for (let next = await orTimeout(pending, due); !next?.done; next = await orTimeout(pending, due)) {
+    const isDue = Date.now() >= due;
+    if (isDue) due = Date.now() + intervalMs;
+    yield { text: next?.value, isDue };
+    if (next) pending = iterator.next();
   }
 }
 

@@ -210,8 +210,7 @@ class BlockReader {
     const lost = this.#eachTile(block.tracks[0], "the times", (tile, start, stop) => {
       const own = decodeClockTile(contents(tile), stop - start, this.#file.schema.time !== undefined);
       for (const [name, values] of Object.entries(own)) {
-        if (values?.length === block.count) clock[name] = values;
-        else if (values) (clock[name] ??= new Float64Array(block.count)).set(values, start);
+        if (values) clock[name] = placedIn(clock[name], block.count, values, start);
       }
     });
     if (lost.length > 0)
@@ -226,7 +225,7 @@ class BlockReader {
     const part = `channel ${JSON.stringify(channelsOf(this.#file.schema)[channel].name)}`;
     const lost = this.#eachTile(block.tracks[1 + channel], part, (tile, start, stop) => {
       const own = decodeChannelTile(contents(tile), values.subarray(start, stop));
-      if (own) (residues ??= new Float64Array(block.count)).set(own, start);
+      if (own) residues = placedIn(residues, block.count, own, start);
     });
     for (const [start, stop] of lost) values.fill(Number.NaN, start, stop);
     return { values, residues };
@@ -255,4 +254,12 @@ class BlockReader {
     const runs = await decoded;
     return runs && drawBlock(runs, level, this.#placed);
   }
+}
+
+/** A block's column with a tile's values in it. It is made when the first tile has any. */
+function placedIn(column: Float64Array | undefined, count: number, values: Float64Array, start: number): Float64Array {
+  if (values.length === count) return values;
+  const whole = column ?? new Float64Array(count);
+  whole.set(values, start);
+  return whole;
 }

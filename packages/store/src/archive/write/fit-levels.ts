@@ -136,16 +136,12 @@ function measure(
   let worst = 0;
   for (let s = 0; s < lows.length; s++) {
     const stop = Math.min(values.length, (s + 1) * stretch);
-    let low = Number.POSITIVE_INFINITY;
-    let high = Number.NEGATIVE_INFINITY;
+    const [low, high] = rangeOf(values.subarray(s * stretch, stop));
     let squares = 0;
     let present = 0;
     for (let row = s * stretch; row < stop; row++) {
-      const value = values[row];
-      if (Number.isNaN(value)) continue;
-      if (value < low) low = value;
-      if (value > high) high = value;
-      const residual = Math.abs(value * perStep - drawn[row]);
+      const residual = Math.abs(values[row] * perStep - drawn[row]);
+      if (Number.isNaN(residual)) continue;
       if (residual > worst) worst = residual;
       squares += residual * residual;
       present++;

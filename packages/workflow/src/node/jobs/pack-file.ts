@@ -1,3 +1,4 @@
+import type { ReadOptions } from "@mrpyca/io";
 import { type BatchReader, openBatches } from "@mrpyca/io/archive/internal";
 import {
   type Batch,
@@ -26,15 +27,7 @@ interface Input {
 export async function packFiles(paths: readonly string[], settings: PackSettings, files: Files): Promise<PackReport> {
   checkOutputs(paths, [settings.output]);
   return withPacker(settings, async (packer, warnings) => {
-    const inputs: Input[] = [];
-    for (const path of paths) {
-      const source = await files.open(path);
-      const options = {
-        ...optionsFor(settings, packer.schema),
-        onProgress: files.progress?.(`packing ${source.name}`),
-      };
-      inputs.push({ name: source.name, size: source.size, read: await openBatches(source, options) });
-    }
+    const inputs = await openInputs(paths, optionsFor(settings, packer.schema), files);
     const needsSpans = settings.maxError?.includes("%") ?? false;
     const firsts = inputs.length > 1 || needsSpans ? await survey(inputs, packer, settings, needsSpans) : [];
     let repeats = 0;
@@ -54,6 +47,16 @@ export async function packFiles(paths: readonly string[], settings: PackSettings
     const sizes = inputs.map(({ size }) => size ?? Number.NaN);
     return { repeats, inputBytes: sizes.reduce((sum, size) => sum + size) || null };
   });
+}
+
+async function openInputs(paths: readonly string[], options: ReadOptions, files: Files): Promise<Input[]> {
+  const inputs: Input[] = [];
+  for (const path of paths) {
+    const source = await files.open(path);
+    const onProgress = files.progress?.(`packing ${source.name}`);
+    inputs.push({ name: source.name, size: source.size, read: await openBatches(source, { ...options, onProgress }) });
+  }
+  return inputs;
 }
 
 /** Finds each input's first time, and if need be the ranges of all, and starts the archive with them. */
