@@ -483,6 +483,9 @@ importers:
       fft.js:
         specifier: 'catalog:'
         version: 4.0.4
+      hyparquet-writer:
+        specifier: 'catalog:'
+        version: 0.17.0
       playwright-core:
         specifier: 'catalog:'
         version: 1.66.1

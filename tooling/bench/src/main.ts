@@ -5,6 +5,8 @@ import { fileURLToPath } from "node:url";
 import { EXIT_INCOMPLETE, publish } from "./report.js";
 
 const PAGE_SUITES = [
+  "archive",
+  "archive-scale",
   "fidelity",
   "methods",
   "speed",

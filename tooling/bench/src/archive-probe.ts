@@ -1,0 +1,40 @@
+// What belongs to a fresh process: the first read of a file, and the peak memory of packing.
+// archive-probe.js table PATH | archive PATH | pack PATH ROWS CHANNELS
+import { readRecording } from "@mrpyca/io";
+import { openFile } from "@mrpyca/io/node";
+import { createSeries } from "@mrpyca/series";
+import { openArchiveFile, openArchiveWriter } from "@mrpyca/store/node";
+import { seededRandom } from "@mrpyca-tooling/testkit";
+import { timedAsync } from "./timing.js";
+
+const BATCH_ROWS = 50_000;
+const [task, path, ...sizes] = process.argv.slice(2);
+
+/** Random walks with three decimals, at 100 rows a second. */
+async function packWalks(rows: number, width: number): Promise<void> {
+  const random = seededRandom(1);
+  const positions = new Float64Array(width);
+  const walk = (c: number): number => {
+    positions[c] += Math.round(1000 * random.normal());
+    return positions[c] / 1000;
+  };
+  const writer = await openArchiveWriter(path);
+  for (let first = 0; first < rows; first += BATCH_ROWS) {
+    const time = new Float64Array(Math.min(BATCH_ROWS, rows - first)).map((_, row) => 1.7e12 + 10 * (first + row));
+    const channels = Array.from(positions, (_, c) => time.map(() => walk(c)));
+    await writer.write(createSeries({ channels, time, epochUnit: "ms" }));
+  }
+  await writer.close();
+}
+
+const TASKS: Record<string, () => Promise<unknown>> = {
+  table: async () => readRecording(await openFile(path)),
+  archive: async () => {
+    const archive = await openArchiveFile(path);
+    await archive.read().finally(archive.close);
+  },
+  pack: () => packWalks(Number(sizes[0]), Number(sizes[1])),
+};
+
+const milliseconds = await timedAsync(TASKS[task]);
+console.log(JSON.stringify({ milliseconds, bytes: 1024 * process.resourceUsage().maxRSS }));
