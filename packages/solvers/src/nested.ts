@@ -3,7 +3,7 @@ import { rangeOf } from "@mrpyca/series/internal";
 import { mergeCheapest } from "./fit/merge.js";
 
 /** The merging starts from this many rows for each segment of the finest polyline. */
-const LANDMARKS_PER_SEGMENT = 3;
+const LANDMARKS_PER_SEGMENT = 2;
 
 /**
  * The vertices of polylines through one channel with no missing value, each among those of the one before.

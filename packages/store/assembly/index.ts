@@ -3,3 +3,4 @@
 export { fitPolyline } from "./polyline";
 export { correlate } from "./prediction";
 export { decodeResiduals, encodeResiduals } from "./residuals";
+export { sumUpStretches } from "./stretches";

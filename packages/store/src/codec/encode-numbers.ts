@@ -9,7 +9,7 @@ import { ranksIn, runsIn } from "./repeats.js";
 /** Runs are tried where they, and ranks where the distinct values, are at most this share of the values. */
 const RUN_SHARE = 0.75;
 const RANK_SHARE = 0.6;
-/** Ranks are not tried where the distinct values fill this share of the whole numbers in their range. */
+/** Ranks are not tried where the distinct values fill this share of an even grid. */
 const DENSE_SHARE = 0.4;
 /** The values that a form does not suit get a form of their own, this many times over. */
 const MOST_ATTEMPTS = 3;
@@ -49,7 +49,14 @@ function encodeVaried(values: Float64Array): Uint8Array {
 function areDense(distinct: Float64Array): boolean {
   let leastStep = Number.POSITIVE_INFINITY;
   for (let i = 1; i < distinct.length; i++) leastStep = Math.min(leastStep, distinct[i] - distinct[i - 1]);
-  return distinct.length * leastStep > DENSE_SHARE * (distinct[distinct.length - 1] - distinct[0]);
+  const isOnGrid = (value: number): boolean => {
+    const steps = (value - distinct[0]) / leastStep;
+    return Math.abs(steps - Math.round(steps)) < 0.01;
+  };
+  return (
+    distinct.length * leastStep > DENSE_SHARE * (distinct[distinct.length - 1] - distinct[0]) &&
+    distinct.every(isOnGrid)
+  );
 }
 
 function encodeDigits(values: Float64Array, attempts: number): Uint8Array {

@@ -30,6 +30,17 @@ export function encodeWholes(values: Float64Array): Uint8Array {
   );
 }
 
+/** The same for numbers that are known not to follow from those before them, which spares trying. */
+export function encodeScattered(values: Float64Array): Uint8Array {
+  const [least, greatest] = rangeOf(values);
+  if (values.length <= MOST_LISTED || least === greatest || greatest - least >= LARGEST_CODED)
+    return encodeWholes(values);
+  const middle = middleOf(values);
+  const isLopsided = 4 * (middle - least) < greatest - middle;
+  const centre = isLopsided ? least : middle;
+  return bytesOf([FORM.scaled, centre, 1], encodeCoded(scaled(values, centre, 1), isLopsided ? "unsigned" : []));
+}
+
 /** The differences, their mean size, and the mean distance of the values from their own mean. */
 function stepsOf(values: Float64Array): { steps: Float64Array; meanStep: number; meanDistance: number } {
   const count = values.length;

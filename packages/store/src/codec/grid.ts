@@ -64,3 +64,43 @@ export function stepsOnGrid({ centres }: Targets, origin: number, step: number):
   for (let i = 0; i < steps.length; i++) steps[i] = Math.floor((centres[i] - origin) / step + 0.5);
   return steps;
 }
+
+/**
+ * Points of a grid of half the widest step, each held for as long as it is within reach. Noise that straddles two points of the
+ * wider grid then costs nothing. Every other point is one of that grid. `first` is held from the start, if it can be.
+ */
+export function heldPoints(targets: Targets, first: number = Number.NaN): Float64Array {
+  const { centres, reach } = targets;
+  const step = widestStep(targets);
+  const pointAt = (half: number): number => Math.floor((half * step) / 2) + 0;
+  const points = new Float64Array(centres.length);
+  let held = first;
+  for (let i = 0; i < points.length; i++) {
+    if (!(Math.abs(centres[i] - held) < reach)) {
+      const [low, high] = rangeWithin(centres, i, step / 2, reach, pointAt);
+      held = pointAt(low === high || low % 2 === 0 ? low : low + 1);
+    }
+    points[i] = held;
+  }
+  return points;
+}
+
+/** The points that are within reach of the most centres from `start` on. */
+function rangeWithin(
+  centres: Float64Array,
+  start: number,
+  half: number,
+  reach: number,
+  pointAt: (half: number) => number,
+): [number, number] {
+  let low = Math.floor((centres[start] - reach) / half);
+  let high = Math.ceil((centres[start] + reach) / half) + 1;
+  for (let i = start; i < centres.length; i++) {
+    let [above, below] = [low, high];
+    while (above <= high && pointAt(above) <= centres[i] - reach) above++;
+    while (below >= low && pointAt(below) >= centres[i] + reach) below--;
+    if (above > below) break;
+    [low, high] = [above, below];
+  }
+  return [low, high];
+}

@@ -11,16 +11,21 @@ const OUTLIER = 8;
 /** Least squares by the Levinson-Durbin recursion, with as many weights as pay for themselves; perhaps none. */
 export function fitWeights(values: Float64Array): number[] {
   const sums = correlations(values);
-  let weights: number[] = [];
+  let weights = new Float64Array(MOST_WEIGHTS);
+  let next = new Float64Array(MOST_WEIGHTS);
   let error = sums[0];
-  let best = { weights, bitsSaved: 0 };
+  let best = { weights: [] as number[], bitsSaved: 0 };
   for (let order = 1; order <= MOST_WEIGHTS && error > 0; order++) {
-    const unexplained = weights.reduce((rest, weight, i) => rest - weight * sums[order - 1 - i], sums[order]);
+    let unexplained = sums[order];
+    for (let i = 0; i < order - 1; i++) unexplained -= weights[i] * sums[order - 1 - i];
     const reflection = unexplained / error;
-    weights = [...weights.map((weight, i) => weight - reflection * weights[order - 2 - i]), reflection];
+    for (let i = 0; i < order - 1; i++) next[i] = weights[i] - reflection * weights[order - 2 - i];
+    next[order - 1] = reflection;
+    [weights, next] = [next, weights];
     error *= 1 - reflection ** 2;
     const bitsSaved = (values.length / 2) * Math.log2(sums[0] / error) - BITS_PER_WEIGHT * order;
-    if (order % 4 === 0 && bitsSaved > best.bitsSaved) best = { weights, bitsSaved };
+    if (order % 4 === 0 && bitsSaved > best.bitsSaved)
+      best = { weights: Array.from(weights.subarray(0, order)), bitsSaved };
   }
   return rounded(best.weights).reverse();
 }

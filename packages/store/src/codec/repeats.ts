@@ -42,12 +42,14 @@ export function ranksIn(
 
   const ranks = new Float64Array(values.length);
   const found: number[] = [];
+  // If next to none of the first eighth come back, too few of the rest will.
+  const hopeless = Math.max(256, values.length >> 3);
   for (let row = 0; row < values.length; row++) {
     const slot = slotOf(halves[2 * row], halves[2 * row + 1]);
     ranks[row] = slot;
     if (firstRows[slot] > 0) continue;
     firstRows[slot] = row + 1;
-    if (found.push(values[row]) > most) return undefined;
+    if (found.push(values[row]) > most || (found.length === hopeless && row < 1.02 * hopeless)) return undefined;
   }
   const distinct = Float64Array.from(found).sort();
   const distinctHalves = new Int32Array(distinct.buffer);

@@ -17,7 +17,10 @@ const folder = scratchFolder((remove) => process.once("exit", remove));
 const against = (figure: string, isMet: boolean): string => `**${figure}**${isMet ? "" : " (missed)"}`;
 
 /** What one call costs from cold, opening the archive included. */
-async function traffic(host: StaticHost, call: (archive: Awaited<ReturnType<typeof openArchive>>) => Promise<unknown>): Promise<[bytes: number, requests: number]> {
+async function traffic(
+  host: StaticHost,
+  call: (archive: Awaited<ReturnType<typeof openArchive>>) => Promise<unknown>,
+): Promise<[bytes: number, requests: number]> {
   Object.assign(host, { bytes: 0, requests: 0 });
   await call(await openArchive(`${host.url}/a.mrp`));
   return [host.bytes, host.requests];
@@ -27,7 +30,11 @@ async function range(host: StaticHost): Promise<string[]> {
   probeArchive("pack", `${folder}/a.mrp`, 4e6, 2);
   host.files.set("/a.mrp", readFileSync(`${folder}/a.mrp`));
   const [bytes, requests] = await traffic(host, (archive) => archive.read({ rows: [2e6, 2.01e6] }));
-  return ["10,000 rows from the middle of 4M x 2", against(`${round(bytes / 1000)} KB, ${requests} requests`, bytes <= 200e3 && requests <= 8), "200 KB, 8"];
+  return [
+    "10,000 rows from the middle of 4M x 2",
+    against(`${round(bytes / 1000)} KB, ${requests} requests`, bytes <= 200e3 && requests <= 8),
+    "200 KB, 8",
+  ];
 }
 
 /** Ranges of every length, a fifth apart, at several places. */
@@ -36,21 +43,37 @@ async function views(host: StaticHost, rows: number): Promise<string[][]> {
   for (let count = rows; count > 1000; count = Math.floor(count / 1.2)) {
     for (const place of [0, 0.336, 0.7]) {
       const first = Math.floor(place * (rows - count));
-      costs.push(await traffic(host, (archive) => archive.view({ from: timeOf(first), until: timeOf(first + count - 1), width: 1000 })));
+      costs.push(
+        await traffic(host, (archive) =>
+          archive.view({ from: timeOf(first), until: timeOf(first + count - 1), width: 1000 }),
+        ),
+      );
     }
   }
   const [most, requests] = [0, 1].map((field) => Math.max(...costs.map((cost) => cost[field])));
   const middle = costs.map(([bytes]) => bytes).sort((a, b) => a - b)[costs.length >> 1];
   return [
-    [`\`view\` 1,000 wide of 100M x 3: the worst of ${costs.length} ranges`, against(`${round(most / 1000)} KB`, most <= 300e3), "300 KB"],
-    ["The same: the median; all rows; the most requests", `${round(middle / 1000)} KB; ${round(costs[0][0] / 1000)} KB; ${requests}`, ""],
+    [
+      `\`view\` 1,000 wide of 100M x 3: the worst of ${costs.length} ranges`,
+      against(`${round(most / 1000)} KB`, most <= 300e3),
+      "300 KB",
+    ],
+    [
+      "The same: the median; all rows; the most requests",
+      `${round(middle / 1000)} KB; ${round(costs[0][0] / 1000)} KB; ${requests}`,
+      "",
+    ],
   ];
 }
 
 async function appended(file: string, batchRows: number, maxError?: Tolerance): Promise<string[]> {
   const { channels, time, epochUnit } = (await load(file)).series;
   const part = (first: number, end: number): ReturnType<typeof createSeries> =>
-    createSeries({ channels: channels.map((values) => values.subarray(first, end)), time: time?.subarray(first, end), epochUnit });
+    createSeries({
+      channels: channels.map((values) => values.subarray(first, end)),
+      time: time?.subarray(first, end),
+      epochUnit,
+    });
   const path = `${folder}/${crypto.randomUUID()}.mrp`;
   for (let i = 0; i < APPENDS; i++) {
     const writer = await openArchiveWriter(path, { append: true, maxError });

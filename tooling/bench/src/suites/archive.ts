@@ -32,7 +32,12 @@ function parquetWithZstd({ names, channels }: Series): number {
   const columnData = names.map((name, c) => ({ name, data: channels[c], type: "DOUBLE" as const }));
   const compressors = { ZSTD: (bytes: Uint8Array): Uint8Array => output("zstd", ["-19", "-c"], bytes) };
   const sizeWith = (encoding: object): number =>
-    parquetWriteBuffer({ columnData: columnData.map((column) => ({ ...column, ...encoding })), codec: "ZSTD", compressors, rowGroupSize: 1e6 }).byteLength;
+    parquetWriteBuffer({
+      columnData: columnData.map((column) => ({ ...column, ...encoding })),
+      codec: "ZSTD",
+      compressors,
+      rowGroupSize: 1e6,
+    }).byteLength;
   return Math.min(sizeWith({}), sizeWith({ encoding: "BYTE_STREAM_SPLIT" }));
 }
 
@@ -50,8 +55,20 @@ async function againstPeers(sets: readonly PeerSet[]): Promise<string> {
     const [a, b, c, d] = own.map(ratio);
     rows.push([nameOf(set.file), whole(fine), a, whole(coarse), b, whole(exact), c, d]);
   }
-  const last = ["Geometric mean", "", overall(ratios[0], 1.1), "", overall(ratios[1], 1.1), "", overall(ratios[2]), overall(ratios[3])];
-  return table(["Set", "Within 0.5%", "To the best peer", "Within 5%", "To the best peer", "Lossless", "To Pco", "To Parquet"], [...rows, last]);
+  const last = [
+    "Geometric mean",
+    "",
+    overall(ratios[0], 1.1),
+    "",
+    overall(ratios[1], 1.1),
+    "",
+    overall(ratios[2]),
+    overall(ratios[3]),
+  ];
+  return table(
+    ["Set", "Within 0.5%", "To the best peer", "Within 5%", "To the best peer", "Lossless", "To Pco", "To Parquet"],
+    [...rows, last],
+  );
 }
 
 function nameOf(file: string): string {
@@ -66,10 +83,30 @@ function againstXz(): string {
   const sizes = SENSOR_FILES.map((file) => {
     const path = referencePath(file);
     packCommand(path)();
-    return { file, given: statSync(path).size, xz: output("xz", ["-9", "-c", path]).length, ours: statSync(`${folder}/out.mrp`).size };
+    return {
+      file,
+      given: statSync(path).size,
+      xz: output("xz", ["-9", "-c", path]).length,
+      ours: statSync(`${folder}/out.mrp`).size,
+    };
   });
-  const rows = sizes.map(({ file, given, xz, ours }) => [basename(file), whole(given), whole(xz), whole(ours), ratio(ours / xz)]);
-  const last = ["Geometric mean", "", "", "", overall(sizes.map(({ xz, ours }) => ours / xz), 0.85)];
+  const rows = sizes.map(({ file, given, xz, ours }) => [
+    basename(file),
+    whole(given),
+    whole(xz),
+    whole(ours),
+    ratio(ours / xz),
+  ]);
+  const last = [
+    "Geometric mean",
+    "",
+    "",
+    "",
+    overall(
+      sizes.map(({ xz, ours }) => ours / xz),
+      0.85,
+    ),
+  ];
   return table(["File", "Bytes", "`xz -9`", "`mrpyca pack`", "Ratio"], [...rows, last]);
 }
 
@@ -79,16 +116,27 @@ function speeds(sets: readonly PeerSet[]): string {
     const path = `${folder}/in.csv`;
     const bytes = readFileSync(referencePath(file));
     writeFileSync(path, file.endsWith(".gz") ? gunzipSync(bytes) : bytes);
-    const tasks = [packCommand(`${folder}/tiny.csv`), () => output("xz", ["-9", "-c", path]), packCommand(path, "--max-error", "0.5%"), packCommand(path)];
+    const tasks = [
+      packCommand(`${folder}/tiny.csv`),
+      () => output("xz", ["-9", "-c", path]),
+      packCommand(path, "--max-error", "0.5%"),
+      packCommand(path),
+    ];
     const [startUp, xz, lossy, exact] = race(tasks, ROUNDS);
-    const reads = Array.from({ length: ROUNDS }, () => [probeArchive("table", path), probeArchive("archive", `${folder}/out.mrp`)]);
+    const reads = Array.from({ length: ROUNDS }, () => [
+      probeArchive("table", path),
+      probeArchive("archive", `${folder}/out.mrp`),
+    ]);
     const [csv, decoded] = [0, 1].map((side) => median(reads.map((pair) => pair[side].milliseconds)));
     const own = [(exact - startUp) / xz, (lossy - startUp) / xz, decoded / csv];
     for (const [i, value] of own.entries()) ratios[i].push(value);
     return [nameOf(file), round(xz), ratio(own[0]), ratio(own[1]), round(csv), ratio(own[2])];
   });
   const last = ["Geometric mean", "", overall(ratios[0], 1), overall(ratios[1], 1), "", overall(ratios[2], 1)];
-  return table(["Set", "`xz -9`, ms", "`pack`", "`pack` within 0.5%", "Reading the CSV, ms", "Reading the archive"], [...rows, last]);
+  return table(
+    ["Set", "`xz -9`, ms", "`pack`", "`pack` within 0.5%", "Reading the CSV, ms", "Reading the archive"],
+    [...rows, last],
+  );
 }
 
 export async function run(): Promise<void> {

@@ -2,7 +2,7 @@
 import { bytesOf, demand } from "../../codec/bytes.js";
 import { NumberReader } from "../../codec/decode-numbers.js";
 import { encodeNumbers } from "../../codec/encode-numbers.js";
-import { encodeWholes } from "../../codec/encode-wholes.js";
+import { encodeScattered, encodeWholes } from "../../codec/encode-wholes.js";
 import { LARGEST_WHOLE } from "../../codec/forms.js";
 import { lengthsOf, type Polyline, rowsOf } from "../../codec/polyline.js";
 import { BLOCK_ROWS, MOST_GROUPS } from "../directory.js";
@@ -37,18 +37,19 @@ export interface ClockRun {
 
 export function encodeLevel(runs: readonly LevelRun[], stretch: number): Uint8Array {
   const spans = runs.map(({ line, count }) => spanOfLine(line, count, stretch));
-  const lists: ArrayLike<number>[][] = [
-    runs.map(({ count }) => [count]),
-    runs.map(({ exponent }) => [exponent]),
-    runs.map(({ line }) => [line.values.length]),
-    runs.map(({ line }) => lengthsOf(line)),
-    runs.map(({ line }) => line.values),
-    runs.map(({ lows }, r) => lows.map((low, s) => spans[r].lows[s] - low)),
-    runs.map(({ highs }, r) => highs.map((high, s) => high - spans[r].highs[s])),
-    runs.map(({ rmsCodes }) => rmsCodes),
-    runs.map(({ missing }) => missing),
-  ];
-  return bytesOf([runs.length], ...lists.map((list) => encodeWholes(joined(list))));
+  const all = (listOf: (run: LevelRun, r: number) => ArrayLike<number>): Float64Array => joined(runs.map(listOf));
+  return bytesOf(
+    [runs.length],
+    encodeWholes(all(({ count }) => [count])),
+    encodeWholes(all(({ exponent }) => [exponent])),
+    encodeWholes(all(({ line }) => [line.values.length])),
+    encodeScattered(all(({ line }) => lengthsOf(line))),
+    encodeWholes(all(({ line }) => line.values)),
+    encodeScattered(all(({ lows }, r) => less(spans[r].lows, lows))),
+    encodeScattered(all(({ highs }, r) => less(highs, spans[r].highs))),
+    encodeScattered(all(({ rmsCodes }) => rmsCodes)),
+    encodeWholes(all(({ missing }) => missing)),
+  );
 }
 
 export function decodeLevel(bytes: Uint8Array, stretch: number, rows: number): LevelRun[] {
@@ -75,7 +76,7 @@ export function decodeLevel(bytes: Uint8Array, stretch: number, rows: number): L
   return counts.map((count, r) => {
     const line = { rows: rowsOf(lengths[r], count), values: values[r] };
     const span = spanOfLine(line, count, stretch);
-    const lows = span.lows.map((low, s) => low - below[r][s]);
+    const lows = less(span.lows, below[r]);
     const highs = span.highs.map((high, s) => high + above[r][s]);
     return { count, exponent: exponents[r], line, lows, highs, rmsCodes: rmsCodes[r], missing: missing[r] };
   });
@@ -142,6 +143,12 @@ export function spanOfLine(
     highs[s] = Math.ceil(Math.max(high, valueAt(last)));
   }
   return { lows, highs };
+}
+
+function less(values: Float64Array, others: Float64Array): Float64Array {
+  const differences = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) differences[i] = values[i] - others[i];
+  return differences;
 }
 
 function sumOf(numbers: readonly number[]): number {

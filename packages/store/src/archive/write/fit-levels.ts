@@ -2,7 +2,8 @@
 import type { ChannelKind } from "@mrpyca/series";
 import { rangeOf } from "@mrpyca/series/internal";
 import { nestedPolylines } from "@mrpyca/solvers/internal";
-import { drawPolyline, type Polyline } from "../../codec/polyline.js";
+import type { Polyline } from "../../codec/polyline.js";
+import { runner } from "../../generated/kernel.js";
 import { type ClockRun, LEAST_EXPONENT, type LevelRun, RMS_SCALE, spanOfLine } from "../tiles/level-tile.js";
 
 /** A step is about half the usual residual, but within these shares of the run's range. */
@@ -47,7 +48,6 @@ export function fitLevels(
     error: standsForRows ? 0 : Number.POSITIVE_INFINITY,
   }));
   if (levels.length === 0) return levels;
-  const drawn = new Float64Array(values.length);
   let start = 0;
   for (const count of counts) {
     const own = values.subarray(start, start + count);
@@ -59,11 +59,8 @@ export function fitLevels(
     );
     for (const [l, level] of levels.entries()) {
       const exponent = exponentFor(filled, polylines[l], range);
-      const line = {
-        rows: polylines[l],
-        values: Float64Array.from(polylines[l], (row) => Math.round(filled[row] / 2 ** exponent) + 0),
-      };
-      const { error, ...entries } = measure(own, line, exponent, level.stretch, drawn);
+      const line = { rows: polylines[l], values: inSteps(filled, polylines[l], 2 ** -exponent) };
+      const { error, ...entries } = measure(own, line, exponent, level.stretch);
       level.runs.push({ count, exponent, line, ...entries });
       level.error = Math.max(level.error, error);
     }
@@ -84,6 +81,12 @@ export function fitClockLevel(times: Float64Array, { counts, groups }: Runs, str
     return { count, group: groups[r], earliest, latest };
   });
   return { stretch, runs };
+}
+
+function inSteps(values: Float64Array, rows: Uint32Array, perStep: number): Float64Array {
+  const steps = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) steps[i] = Math.round(values[rows[i]] * perStep) + 0;
+  return steps;
 }
 
 /** A missing value takes the one before it. */
@@ -120,39 +123,52 @@ function exponentFor(
 
 type Measures = Pick<LevelRun, "lows" | "highs" | "rmsCodes" | "missing"> & { error: number };
 
-function measure(
-  values: Float64Array,
-  line: Polyline,
-  exponent: number,
-  stretch: number,
-  drawn: Float64Array,
-): Measures {
-  drawPolyline(line, 1, drawn);
+function measure(values: Float64Array, line: Polyline, exponent: number, stretch: number): Measures {
   // A stretch with no value at all keeps the line's own span.
   const { lows, highs } = spanOfLine(line, values.length, stretch);
   const rmsCodes = new Float64Array(lows.length);
   const missing = new Float64Array(lows.length);
   const perStep = 2 ** -exponent;
-  let worst = 0;
-  for (let s = 0; s < lows.length; s++) {
-    const stop = Math.min(values.length, (s + 1) * stretch);
-    const [low, high] = rangeOf(values.subarray(s * stretch, stop));
-    let squares = 0;
-    let present = 0;
-    for (let row = s * stretch; row < stop; row++) {
-      const residual = Math.abs(values[row] * perStep - drawn[row]);
-      if (Number.isNaN(residual)) continue;
-      if (residual > worst) worst = residual;
-      squares += residual * residual;
-      present++;
-    }
-    missing[s] = stop - s * stretch - present;
+  const sums = sumUp(values, line, stretch, perStep);
+  let error = 0;
+  for (let s = 0, at = 0; s < lows.length; s++, at += SUMS.length) {
+    const present = sums[at + SUMS.present];
+    missing[s] = Math.min(stretch, values.length - s * stretch) - present;
     if (present === 0) continue;
-    lows[s] = stepsBelow(low, perStep);
-    highs[s] = 0 - stepsBelow(-high, perStep);
-    rmsCodes[s] = Math.ceil(Math.sqrt(RMS_SCALE * Math.sqrt(squares / present) * ROUNDING));
+    lows[s] = stepsBelow(sums[at + SUMS.low], perStep);
+    highs[s] = 0 - stepsBelow(-sums[at + SUMS.high], perStep);
+    rmsCodes[s] = Math.ceil(Math.sqrt(RMS_SCALE * Math.sqrt(sums[at + SUMS.squares] / present) * ROUNDING));
+    error = Math.max(error, sums[at + SUMS.worst]);
   }
-  return { lows, highs, rmsCodes, missing, error: (worst * ROUNDING) / perStep };
+  return { lows, highs, rmsCodes, missing, error: (error * ROUNDING) / perStep };
+}
+
+/** What the kernel gives for each stretch. */
+const SUMS = { low: 0, high: 1, squares: 2, worst: 3, present: 4, length: 5 };
+
+function sumUp(values: Float64Array, line: Polyline, stretch: number, perStep: number): Float64Array {
+  const count = values.length;
+  const vertices = line.values.length;
+  const length = SUMS.length * Math.ceil(count / stretch);
+  return runner.run(16 * (count + 1) + 12 * vertices + 8 * length, (space) => {
+    const padded = space.floats(count + 1).fill(Number.NaN, count);
+    const [rows, heights, sums] = [space.integers(vertices), space.floats(vertices), space.floats(length)];
+    padded.set(values);
+    rows.set(line.rows);
+    heights.set(line.values);
+    space.kernel.sumUpStretches(
+      padded,
+      count,
+      rows,
+      heights,
+      vertices,
+      stretch,
+      perStep,
+      space.floats(count + 1),
+      sums,
+    );
+    return sums.slice();
+  });
 }
 
 /** A value that is tiny beside the step may round to 0 when it is scaled. */

@@ -151,7 +151,8 @@ export class Packer {
     this.#pending = [];
     if (isFitted && this.#loose.length > 0)
       this.#addFinal(joinRows(this.#takeLoose(Number.POSITIVE_INFINITY)), false, isLong);
-    const all = isFitted ? fresh : joinRows([...this.#takeLoose(fresh.count), isLossy ? this.#snapped(fresh) : fresh]);
+    const added = isLossy && !isFitted ? this.#snapped(fresh) : fresh;
+    const all = joinRows([...this.#takeLoose(fresh.count), added]);
     for (let start = 0; start < all.count; start += this.#blockRows) {
       const rows = sliceRows(all, start, Math.min(all.count, start + this.#blockRows));
       if (rows.count === this.#blockRows || (isLast && isFitted)) this.#addFinal(rows, isFitted, isLong);
@@ -175,12 +176,15 @@ export class Packer {
 
   #snapped(rows: Rows): Rows {
     const groups = [...eachGroup(rows)];
+    const last = this.#loose.at(-1)?.rows;
+    const before = new Map(last && Array.from(eachGroup(last), ({ key, own }) => [key, own]));
     const channels = channelsOf(this.schema).map(({ kind }, c) => {
       const column = rows.channels[c] as ChannelColumns;
       if (isUsed(column.residues)) return column;
       const values = new Float64Array(rows.count);
       for (const { key, members, own } of groups) {
-        const snapped = snapWithin(own(column.values), this.groups.boundOf(key, c), kind);
+        const earlier = before.get(key)?.(last?.channels[c]?.values as Float64Array);
+        const snapped = snapWithin(own(column.values), this.groups.boundOf(key, c), kind, earlier);
         for (let i = 0; i < snapped.length; i++) values[members?.[i] ?? i] = snapped[i];
       }
       return { values };
