@@ -10,6 +10,7 @@ import {
   generate,
   mrpyca,
   mrpycaJson,
+  ROOT,
   scratchFolder,
   startMrpyca,
   startStaticHost,
@@ -266,6 +267,11 @@ it("is read by every other command as its table is, and converts version 1", () 
     json("search a.csv --rows 100:200").matches.map(({ start }) => start),
   );
   expect(new Set(["a.mrp", "old.mrp", "new.mrp"].map((name) => ok(`unpack ${name}`))).size).toBe(1);
+});
+
+it("unpacks a stored archive as the table that it was packed from", () => {
+  const stored = `${ROOT}packages/store/test/fixtures/version-2-table`;
+  expect(mrpyca(["unpack", `${stored}.mrp`]).stdout).toBe(readFileSync(`${stored}.csv`, "utf8"));
 });
 
 describe("several files", () => {

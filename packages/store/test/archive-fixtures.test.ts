@@ -1,0 +1,120 @@
+// Stored data must open for good: never regenerate these fixtures.
+import { copyFileSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { createSeries, splitGroups } from "@mrpyca/series";
+import { openArchive } from "@mrpyca/store";
+import { openArchiveWriter } from "@mrpyca/store/node";
+import { scratchFolder } from "@mrpyca-tooling/testkit";
+import { describe, expect, it, onTestFinished } from "vitest";
+import { largestError, plain } from "./archives.mjs";
+import { RECIPES } from "./fixtures/recipes.mjs";
+import { readPlainly } from "./plain-reader/archive.mjs";
+import { formsSeen } from "./plain-reader/sequences.mjs";
+
+const pathOf = (name) => new URL(`fixtures/${name}.mrp`, import.meta.url);
+const fixture = (name) => readFileSync(pathOf(name));
+
+/** One track of all blocks, in the order of the rows. */
+function columnOf({ blocks }, track) {
+  return blocks.flatMap(({ order, stored }) => {
+    const column = new Array(order.length);
+    for (const [position, row] of order.entries()) column[row] = stored[track][position];
+    return column;
+  });
+}
+
+function holdsFor(stretch, values) {
+  const { line, low, high, rms, missing, error } = stretch;
+  const residuals = values.map((value, i) => Math.abs(value - line[i])).filter((residual) => !Number.isNaN(residual));
+  const squares = residuals.reduce((sum, residual) => sum + residual ** 2, 0);
+  return (
+    missing === values.length - residuals.length &&
+    !values.some((value) => value < low || value > high) &&
+    residuals.every((residual) => residual <= error) &&
+    squares <= residuals.length * rms ** 2
+  );
+}
+
+describe.each(Object.keys(RECIPES))("%s", (name) => {
+  const { input, bounds } = RECIPES[name]();
+  const original = createSeries(input);
+
+  it("opens whole", async () => {
+    const stored = await (await openArchive(fixture(name))).read();
+    expect({ ...plain(stored), channels: [] }).toEqual({ ...plain(original), channels: [] });
+    for (const [g, { series }] of splitGroups(original).entries()) {
+      for (const [c, values] of series.channels.entries()) {
+        const rebuilt = splitGroups(stored)[g].series.channels[c];
+        const share = Number.parseFloat(bounds[c]) / 100;
+        const range = () => Math.max(...values) - Math.min(...values);
+        if (series.kinds[c].log)
+          expect(
+            largestError(
+              values.map((value, row) => rebuilt[row] / value),
+              values.map(() => 1),
+            ),
+          ).toBeLessThanOrEqual(share);
+        else
+          expect(largestError(values, rebuilt)).toBeLessThanOrEqual(
+            typeof bounds[c] === "string" ? share * range() : bounds[c],
+          );
+      }
+    }
+  });
+
+  it("is the same to a reader that follows the format's page, and its levels hold", async () => {
+    const stored = await (await openArchive(fixture(name))).read();
+    const read = readPlainly(fixture(name));
+    for (const [c, values] of stored.channels.entries()) expect(largestError(columnOf(read, 1 + c), values)).toBe(0);
+    const { times, by, states } = plain(stored);
+    const timeOf = ({ time, fraction }) => (read.isBigint ? BigInt(time) * 1_000_000n + BigInt(fraction) : time);
+    if (times) expect(columnOf(read, 0).map(timeOf)).toEqual(times);
+    if (by.length > 0)
+      expect(read.blocks.flatMap(({ keys }) => keys.map((key) => JSON.parse(key)[0]))).toEqual(by[0][1]);
+    if (states.length > 0) expect(columnOf(read, 1 + stored.channels.length)).toEqual(states[0][1]);
+
+    const rough = ({ stored: [clock], firstRow }) =>
+      clock.map(({ time, fraction }, i) => (times ? time + fraction / 1e6 : firstRow + i));
+    const tracks = [
+      read.blocks.flatMap(rough),
+      ...stored.channels.map((_, c) => read.blocks.flatMap((block) => block.stored[1 + c])),
+    ];
+    expect(read.levels.length).toBeGreaterThan(1);
+    for (const { track, firstRow, stretches } of read.levels) {
+      const fails = (stretch) => {
+        const own = tracks[track].slice(firstRow + stretch.first, firstRow + stretch.first + stretch.count);
+        return track === 0 ? stretch.earliest !== own[0] || stretch.latest !== own.at(-1) : !holdsFor(stretch, own);
+      };
+      expect(stretches().filter(fails).length).toBe(0);
+    }
+  });
+});
+
+it("gives the plain reader the zones, text and digits of a table", () => {
+  const read = readPlainly(fixture("version-2-table"));
+  expect(read.columns.map(([name]) => name)).toEqual(["at", "count", "note", "code", "ok"]);
+  expect(columnOf(read, 0).map(({ zone, fraction }) => [zone, fraction])).toEqual([
+    [2060, 1],
+    [2120, 456_789],
+    [1, 0],
+    [1790, 0],
+  ]);
+  expect(columnOf(read, 1)).toEqual([9007199254740993n, -9223372036854775807n, Number.NaN, 4]);
+  expect(columnOf(read, 2)).toEqual(['a, "b"', null, "Ünï 😀", "last"]);
+  expect(columnOf(read, 3)).toEqual([7, 8, "007", 10]);
+});
+
+it("has every form in some fixture", () => {
+  formsSeen.clear();
+  for (const name of ["forms", "groups", "table"]) readPlainly(fixture(`version-2-${name}`));
+  expect([...formsSeen].sort((a, b) => a - b)).toEqual([...Array(15).keys()]);
+});
+
+it("appends to a stored archive", async () => {
+  const path = join(scratchFolder(onTestFinished), "a.mrp");
+  copyFileSync(pathOf("version-2-pages"), path);
+  const writer = await openArchiveWriter(path, { append: true });
+  await writer.write(createSeries({ channels: [new Float64Array(70_000).fill(-1)] })).finally(writer.close);
+  const [values] = (await (await openArchive(readFileSync(path))).read({ rows: [4_299_999, 4_370_000] })).channels;
+  expect([values.length, values[0], values[1], values.at(-1)]).toEqual([70_001, 25, -1, -1]);
+});

@@ -1,0 +1,157 @@
+// A whole archive, as docs/archive-format.md defines it.
+import assert from "node:assert";
+import { inflateRawSync } from "node:zlib";
+import { decode } from "@msgpack/msgpack";
+import crc32 from "crc-32";
+import { Cursor, list } from "./sequences.mjs";
+
+const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
+const cut = (values, sizes) => sizes.map((size) => values.splice(0, size));
+
+function frameAt(file, offset) {
+  const payload = file.subarray(offset + 8, offset + 8 + file.readUInt32LE(offset));
+  assert.equal(crc32.buf(payload), file.readInt32LE(offset + 4));
+  return decode(payload);
+}
+
+/** Gives each tile its `content`. They must be in the order of the file. */
+function load(file, offset, tiles) {
+  let at = offset;
+  for (const tile of tiles) {
+    tile.content = tile.entry;
+    if (typeof tile.entry !== "number") continue;
+    tile.content = file.subarray(at, at + tile.entry - 4);
+    at += tile.entry;
+    assert.equal(crc32.buf(tile.content), file.readInt32LE(at - 4));
+  }
+}
+
+const levelsIn = (fields) =>
+  list(fields.length / 3, (i) => ({ stretch: 2 ** fields[3 * i], entry: fields[3 * i + 1], error: fields[3 * i + 2] }));
+const byStretch = (levels) => levels.flat().sort((a, b) => b.stretch - a.stretch);
+
+function clockTile(content, n) {
+  const from = new Cursor(content);
+  const flags = content.length > 0 ? from.number() : 0;
+  const part = (flag) => (flags & flag ? from.sequence(n) : new Array(n).fill(0));
+  const [times, fractions] = [part(1), part(2)];
+  const first = flags & 4 ? from.number() : 0;
+  const [joined, zones, marks] = [part(4), part(8), part(16)];
+  return joined.map((x, i) => {
+    const wholes = Math.floor(x / 1e6);
+    return {
+      time: flags & 4 ? first + wholes : times[i],
+      fraction: fractions[i] + x - wholes * 1e6,
+      zone: zones[i],
+      mark: marks[i],
+    };
+  });
+}
+
+function channelTile(content, n) {
+  const from = new Cursor(content);
+  const h = from.number();
+  const sizes = from.numbers(Math.floor(h / 2));
+  const values = [...sizes, n - sum(sizes)].flatMap((size) => from.sequence(size));
+  const residues = h % 2 === 1 ? from.sequence(n) : [];
+  return values.map((value, i) => (residues[i] ? BigInt(value) + BigInt(residues[i]) : value));
+}
+
+function cellsTile(content, n) {
+  const from = new Cursor(content);
+  const kind = from.number();
+  if (kind === 0) return from.sequence(n).map((value) => (Number.isNaN(value) ? null : value));
+  const length = from.number();
+  const cells = decode(kind === 1 ? from.take(length) : inflateRawSync(from.take(from.number())), {
+    useBigInt64: true,
+  });
+  return from.sequence(n).map((position) => cells[position]);
+}
+
+/** Each stretch of a level, with the rows that it covers in stored order from the level's start. */
+function stretchesOf({ content, stretch, error }, isClock) {
+  const from = new Cursor(content);
+  const rows = from.sequence(from.number());
+  const counts = rows.map((count) => Math.ceil(count / stretch));
+  const read = (sizes) => cut(from.sequence(sum(sizes)), sizes);
+  const each = (make) =>
+    rows.flatMap((count, r) =>
+      list(counts[r], (s) => ({
+        first: sum(rows.slice(0, r)) + s * stretch,
+        count: Math.min(stretch, count - s * stretch),
+        ...make(r, s),
+      })),
+    );
+  if (isClock) {
+    const [groups, earliest, latest] = [from.sequence(rows.length), read(counts), read(counts)];
+    return each((r, s) => ({ group: groups[r], earliest: earliest[r][s], latest: latest[r][s] }));
+  }
+  const [exponents, vertices] = [from.sequence(rows.length), from.sequence(rows.length)];
+  const [lengths, heights] = [read(vertices.map((count) => count - 1)), read(vertices)];
+  const [below, above, rms, missing] = list(4, () => read(counts));
+  const lines = heights.map((own, r) => [
+    ...lengths[r].flatMap((length, j) => list(length, (along) => own[j] + ((own[j + 1] - own[j]) * along) / length)),
+    own.at(-1),
+  ]);
+  return each((r, s) => {
+    const step = 2 ** exponents[r];
+    const line = lines[r].slice(s * stretch, (s + 1) * stretch);
+    return {
+      line: line.map((height) => height * step),
+      low: (Math.floor(line.reduce((a, b) => Math.min(a, b))) - below[r][s]) * step,
+      high: (Math.ceil(line.reduce((a, b) => Math.max(a, b))) + above[r][s]) * step,
+      rms: ((rms[r][s] * rms[r][s]) / 32) * step,
+      missing: missing[r][s],
+      error: error === null ? Number.POSITIVE_INFINITY : 2 ** (error / 8),
+    };
+  });
+}
+
+function readBlock(file, [offset, rows, , , entries, membersEntry], channels) {
+  const members = membersEntry === undefined ? [] : [{ entry: membersEntry }];
+  const tracks = entries.map(([n, ...fields]) => {
+    const count = Math.ceil(rows / 2 ** n);
+    const tiles = list(count, (t) => ({ entry: fields[t], rows: Math.min(2 ** n, rows - t * 2 ** n) }));
+    return { tiles, levels: levelsIn(fields.slice(count)) };
+  });
+  load(file, offset, [
+    ...members,
+    ...byStretch(tracks.map(({ levels }) => levels)),
+    ...tracks.flatMap(({ tiles }) => tiles),
+  ]);
+  const keys = members.length > 0 ? cellsTile(members[0].content, rows) : new Array(rows).fill("[]");
+  const order = [...new Set(keys)].flatMap((key) => list(rows, (row) => row).filter((row) => keys[row] === key));
+  const decoderOf = (t) => [clockTile, ...list(channels, () => channelTile)][t] ?? cellsTile;
+  const stored = tracks.map(({ tiles }, t) => tiles.flatMap((tile) => decoderOf(t)(tile.content, tile.rows)));
+  return { rows, keys, order, stored, levels: tracks.map(({ levels }) => levels) };
+}
+
+/**
+ * The schema and the root, and each block: its `keys`, the row at each stored position as `order`, and each track's `stored`
+ * entries. `levels` has every level, with its track, the first row that it covers, and a function that decodes it.
+ */
+export function readPlainly(file) {
+  assert.equal(file.toString("hex", 0, 8), "894d52500d0a0200");
+  const [columns, time = 0] = frameAt(file, 18);
+  const [open = [], , isFine = 0, openSummary = 0, groups = [], pages = []] = frameAt(file, file.readUIntLE(8, 6));
+  const channels = columns.filter(([, role = 0]) => role === 0).length;
+  const blocks = [];
+  const levels = [];
+  let firstRow = 0;
+  const addLevels = (tracks) => {
+    for (const [track, own] of tracks.entries()) {
+      levels.push(...own.map((level) => ({ track, firstRow, stretches: () => stretchesOf(level, track === 0) })));
+    }
+  };
+  for (const [entries, summary] of [...pages.map((page) => [frameAt(file, page[0]), page[6]]), [open, openSummary]]) {
+    const shared = summary ? summary[2].map(levelsIn) : [];
+    if (summary) load(file, summary[0], byStretch(shared));
+    addLevels(shared);
+    for (const entry of entries) {
+      blocks.push({ ...readBlock(file, entry, channels), firstRow });
+      addLevels(blocks.at(-1).levels);
+      firstRow += blocks.at(-1).rows;
+    }
+  }
+  return { columns, isBigint: isFine === 1 || time[6] === 1, groups, blocks, levels };
+}
