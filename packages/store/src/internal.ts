@@ -25,4 +25,5 @@ export { conform } from "./archive/write/conform.js";
 export { mergeByTime } from "./archive/write/merge-by-time.js";
 export { fileError } from "./file-error.js";
 export { joinBytes } from "./join-bytes.js";
+export { decodeMrp } from "./mrp/decode.js";
 export { isArchive } from "./mrp/frames.js";

@@ -72,6 +72,17 @@ it("two workers, one killed in mid-job, give the output of a local run", async (
   }
 });
 
+it("packs on the queue what a local run does", async () => {
+  const cwd = scratchFolder(onTestFinished, recordings(500));
+  const { address } = await startRedis(cwd);
+  await startWorker(address);
+  expect(await submit(["pack", "in", "-o", "queued", "--max-error", "1%", "--queue", address], cwd)).toMatchObject({
+    done: 5,
+  });
+  mrpycaJson(["pack", "in/3.csv", "-o", "local.mrp", "--max-error", "1%"], { cwd });
+  expect(readFileSync(join(cwd, "queued/3.mrp"))).toEqual(readFileSync(join(cwd, "local.mrp")));
+});
+
 it("simplifies and indexes on the queue, and reports a bad file", async () => {
   const cwd = scratchFolder(onTestFinished, { ...recordings(500), "in/bad.csv": "t,a\n" });
   const { address } = await startRedis(cwd);

@@ -1,11 +1,11 @@
 // A .mrp file of either version as a recording like any other.
 import { createSeries, type Labels, OptionError, type Series, timeAt } from "@mrpyca/series";
 import { inputOf, kindOptionsOf, labelsOf, show } from "@mrpyca/series/internal";
-import { decodeMrp } from "@mrpyca/store";
 import {
   ArchiveFile,
   allColumns,
   channelsOf,
+  decodeMrp,
   EVERYTHING,
   isArchive,
   pickRows,
