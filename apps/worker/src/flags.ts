@@ -5,7 +5,7 @@ const DEFAULT_LEASE_SECONDS = 30;
 
 export const USAGE: string = `Usage: mrpyca-worker --queue redis://HOST:PORT [--jobs COUNT] [--lease SECONDS]
 
-Does the files that "mrpyca simplify | pyramid | index --queue" submits. Paths must mean the same here as there.
+Does the files that "mrpyca pack | simplify | pyramid | index --queue" submits. Paths must mean the same here as there.
 
   --jobs   files at a time; default: the number of cores
   --lease  how long a worker may be silent before its files go to another; default ${DEFAULT_LEASE_SECONDS}`;

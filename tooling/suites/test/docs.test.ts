@@ -10,7 +10,7 @@ const PAGES = [
 ];
 const read = (page) => readFileSync(ROOT + page, "utf8");
 
-it.each(["README.md", "docs/getting-started.md", "docs/methods.md", "docs/search.md"])(
+it.each(["README.md", "docs/getting-started.md", "docs/archives.md", "docs/methods.md", "docs/search.md"])(
   "the examples of %s run",
   (page) => {
     const cwd = scratchFolder(onTestFinished);
@@ -31,7 +31,7 @@ it("the command reference names every flag", () => {
   const commands = mrpyca(["--help"]).stdout.match(/(?<=^ {2})(?!help)[a-z]+(?= [[<])/gm);
   const flags = commands.flatMap((command) => mrpyca([command, "--help"]).stdout.match(/--[a-z-]+/g));
   const documented = ["--help", ...read("docs/commands.md").match(/--[a-z-]+/g)];
-  expect([commands.length, flags.filter((flag) => !documented.includes(flag))]).toEqual([8, []]);
+  expect([commands.length, flags.filter((flag) => !documented.includes(flag))]).toEqual([10, []]);
 });
 
 it.each(PAGES)("the links of %s lead somewhere", (page) => {
