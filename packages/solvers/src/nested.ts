@@ -2,8 +2,10 @@ import { synchronousCost } from "@mrpyca/cost/internal";
 import { rangeOf } from "@mrpyca/series/internal";
 import { mergeCheapest } from "./fit/merge.js";
 
-/** The merging starts from this many rows for each segment of the finest polyline. */
-const LANDMARKS_PER_SEGMENT = 2;
+/** The merging starts from this many rows for each segment of the finest polyline. With under four, sharp beats are lost. */
+const LANDMARKS_PER_SEGMENT = 6;
+/** More than this share of the rows adds only time. */
+const MOST_LANDMARKS = 0.25;
 
 /**
  * The vertices of polylines through one channel with no missing value, each among those of the one before.
@@ -16,7 +18,8 @@ export function nestedPolylines(values: Float64Array, segments: readonly number[
   const factors = Float64Array.of(1 / (greatest - least));
   if (!Number.isFinite(factors[0]) || segments[0] === 1) return segments.map(() => ends);
   const cost = synchronousCost({ rows, channels: [values], factors, time: undefined, ties: "none" });
-  let candidates = cost.among(cost.landmarks(LANDMARKS_PER_SEGMENT * segments[0]));
+  const landmarks = Math.min(LANDMARKS_PER_SEGMENT * segments[0], Math.ceil(MOST_LANDMARKS * rows));
+  let candidates = cost.among(cost.landmarks(Math.max(landmarks, segments[0] + 1)));
   return segments.map((count) => {
     candidates = mergeCheapest(candidates, ends, count + 1);
     return candidates.rows.slice();

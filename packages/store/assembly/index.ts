@@ -1,5 +1,6 @@
 // The inner loops of the archive's codecs. docs/archive-format.md defines what they compute.
 
+export { fitHeights } from "./heights";
 export { fitPolyline } from "./polyline";
 export { correlate } from "./prediction";
 export { decodeResiduals, encodeResiduals } from "./residuals";

@@ -1,5 +1,5 @@
 import { createSeries, splitGroups } from "@mrpyca/series";
-import { buildPyramid } from "@mrpyca/solvers";
+import { buildPyramid, simplify } from "@mrpyca/solvers";
 import { createArchiveWriter, encodeMrp, openArchive, pack } from "@mrpyca/store";
 import { generate, seededRandom } from "@mrpyca-tooling/testkit";
 import fc from "fast-check";
@@ -54,6 +54,28 @@ it("keeps exactly a channel that the tolerance leaves out", async () => {
   const archive = await openArchive(pack(createSeries({ channels: { a, b } }), { maxError: { a: 1 } }));
   expect(archive.channels.map(({ maxError }) => maxError)).toEqual([1, 0]);
   expect((await archive.read({ channels: ["b"] })).channels).toEqual([b]);
+});
+
+it.each([
+  ["a walk", () => generate("walk", 196_608)[0]],
+  ["bursts", () => generate("bursts", 196_608)[0]],
+  [
+    "sharp beats",
+    () =>
+      generate("noise", 196_608)[0].map((value, row) =>
+        Math.round(2 * value + 25 * Math.max(0, 8 - Math.abs((row % 290) - 100))),
+      ),
+  ],
+])("has levels of %s that are nearly as close as simplify's polylines", async (_, make) => {
+  const values = make();
+  const series = createSeries({ channels: [values] });
+  const archive = await openArchive(pack(series));
+  for (const stretch of [64, 256]) {
+    const level = archive.levels.findIndex((each) => each.stretch === stretch);
+    const [drawn] = (await archive.read({ level })).channels;
+    const rms = Math.sqrt(values.reduce((sum, value, row) => sum + (value - drawn[row]) ** 2, 0) / values.length);
+    expect(rms).toBeLessThan(1.4 * simplify(series, { segments: values.length / stretch }).channels[0].rmsError);
+  }
 });
 
 describe.each([

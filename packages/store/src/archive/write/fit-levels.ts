@@ -59,7 +59,7 @@ export function fitLevels(
     );
     for (const [l, level] of levels.entries()) {
       const exponent = exponentFor(filled, polylines[l], range);
-      const line = { rows: polylines[l], values: inSteps(filled, polylines[l], 2 ** -exponent) };
+      const line = { rows: polylines[l], values: heightsInSteps(filled, polylines[l], range, 2 ** -exponent) };
       const { error, ...entries } = measure(own, line, exponent, level.stretch);
       level.runs.push({ count, exponent, line, ...entries });
       level.error = Math.max(level.error, error);
@@ -83,10 +83,24 @@ export function fitClockLevel(times: Float64Array, { counts, groups }: Runs, str
   return { stretch, runs };
 }
 
-function inSteps(values: Float64Array, rows: Uint32Array, perStep: number): Float64Array {
-  const steps = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) steps[i] = Math.round(values[rows[i]] * perStep) + 0;
-  return steps;
+/** The best heights for these vertices, in steps. They need not be samples, but stay within the samples' range. */
+function heightsInSteps(
+  values: Float64Array,
+  vertices: Uint32Array,
+  [least, greatest]: readonly [number, number],
+  perStep: number,
+): Float64Array {
+  const count = vertices.length;
+  return runner.run(8 * values.length + 20 * count, (space) => {
+    const [own, rows, heights] = [space.floats(values.length), space.integers(count), space.floats(count)];
+    own.set(values);
+    rows.set(vertices);
+    space.kernel.fitHeights(own, rows, count, space.floats(count), heights);
+    const steps = new Float64Array(count);
+    for (let i = 0; i < count; i++)
+      steps[i] = Math.round(Math.max(least, Math.min(greatest, heights[i])) * perStep) + 0;
+    return steps;
+  });
 }
 
 /** A missing value takes the one before it. */
