@@ -1,7 +1,8 @@
+import { withScalarKernel } from "@mrpyca/runtime";
 import { createSeries, splitGroups } from "@mrpyca/series";
 import { buildPyramid, simplify } from "@mrpyca/solvers";
 import { createArchiveWriter, encodeMrp, openArchive, pack } from "@mrpyca/store";
-import { generate, seededRandom } from "@mrpyca-tooling/testkit";
+import { generate, SHAPE_NAMES, seededRandom } from "@mrpyca-tooling/testkit";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { anySeries, largestError, plain, walks } from "./archives.mjs";
@@ -47,6 +48,13 @@ it("keeps every row of every group within its bound, and all else exactly", asyn
       }
     }),
   );
+});
+
+it.each([undefined, "0.2%", "5%"])("packs the same bytes without WebAssembly, within %s", (maxError) => {
+  const channels = SHAPE_NAMES.map((shape) => generate(shape, 9001)[0].map((value) => Number(value.toFixed(3))));
+  const series = createSeries({ channels });
+  const scalar = withScalarKernel(() => pack(series, { maxError }));
+  expect(Buffer.compare(scalar, pack(series, { maxError }))).toBe(0);
 });
 
 it("keeps exactly a channel that the tolerance leaves out", async () => {

@@ -1,3 +1,4 @@
+import { withScalarKernel } from "@mrpyca/runtime";
 import { generate, SHAPE_NAMES } from "@mrpyca-tooling/testkit";
 import fc from "fast-check";
 import { expect, it } from "vitest";
@@ -40,7 +41,9 @@ function worstError(values, rebuilt, errorOf = (a, b) => Math.abs(a - b)) {
 it("gives back any doubles exactly", () => {
   fc.assert(
     fc.property(signals, (values) => {
-      expect([...decodeNumbers(encodeNumbers(values), values.length)]).toEqual([...values]);
+      const bytes = encodeNumbers(values);
+      expect([...decodeNumbers(bytes, values.length)]).toEqual([...values]);
+      expect([...withScalarKernel(() => decodeNumbers(bytes, values.length))]).toEqual([...values]);
     }),
   );
 });
