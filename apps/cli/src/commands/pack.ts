@@ -65,7 +65,7 @@ async function packPipe(flags: Flags): Promise<PackReport> {
     for (let next = first; !next.done; next = await iterator.next()) yield next.value;
   }
   try {
-    if (first.done || flags.sort || !isPlainText(first.value, flags)) {
+    if (first.done || flags.sort || !isPlainText(STANDARD_INPUT, first.value, flags)) {
       const source = await spool(chunks(), STANDARD_INPUT);
       return await exitingOnSignals(() => packFiles(["-"], flags, { ...TERMINAL_FILES, open: async () => source }));
     }

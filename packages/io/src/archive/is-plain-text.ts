@@ -3,6 +3,6 @@ import { isGzip } from "../gunzip.js";
 import type { ReadOptions } from "../recording.js";
 
 /** Whether input that starts so is a text table, which can be followed as it comes. */
-export function isPlainText(head: Uint8Array, { format }: ReadOptions): boolean {
-  return !isGzip(head) && (format ?? detectFormat("", head)) === "csv";
+export function isPlainText(name: string, head: Uint8Array, { format }: ReadOptions): boolean {
+  return !isGzip(head) && (format ?? detectFormat(name, head)) === "csv";
 }

@@ -1,5 +1,5 @@
 // What packing files and following a pipe have in common: the archive that is written, and the report on it.
-import type { ReadOptions } from "@mrpyca/io";
+import { formatOfName, type ReadOptions } from "@mrpyca/io";
 import { OptionError, type Tolerance } from "@mrpyca/series";
 import { type ArchiveSizes, type Batch, channelsOf, namesOf, type Schema, sizesOf } from "@mrpyca/store/internal";
 import { type FilePacker, openFilePacker, openOnDisk } from "@mrpyca/store/node/internal";
@@ -29,6 +29,10 @@ export async function withPacker(
   const { output, append } = settings;
   if (output === "-" || /\.gz$/i.test(output)) {
     throw new OptionError("An archive is written to a plain file, so that it opens at any place. Give -o NAME.mrp.");
+  }
+  // A forgotten name, as in "pack -o *.csv", must not cost a recording.
+  if (!append && (formatOfName(output) || /\.(txt|dat|xlsx)$/i.test(output))) {
+    throw new OptionError(`${output} is the name of a table, and pack writes an archive. Give -o NAME.mrp.`);
   }
   const packer = await openFilePacker(output, { append, maxError: toleranceOf(settings) });
   try {
