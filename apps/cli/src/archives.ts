@@ -2,7 +2,7 @@
 import { open, stat } from "node:fs/promises";
 import { readMrpBytes } from "@mrpyca/io/archive/internal";
 import { counted } from "@mrpyca/series/internal";
-import { ArchiveFile, type ArchiveSizes, isArchive } from "@mrpyca/store/internal";
+import { ArchiveFile, type ArchiveSizes, isArchive } from "@mrpyca/store/archive/internal";
 import { type OpenedFile, openOnDisk } from "@mrpyca/store/node/internal";
 import { figure } from "@mrpyca/workflow";
 import { openSource } from "./files.js";

@@ -1,6 +1,6 @@
 // What an archive's directory tells, without reading its rows.
 import { planUnpacking, tableColumns } from "@mrpyca/io/archive/internal";
-import { type ArchiveFile, type ArchiveSizes, namesOf, sizesOf } from "@mrpyca/store/internal";
+import { type ArchiveFile, type ArchiveSizes, namesOf, sizesOf } from "@mrpyca/store/archive/internal";
 import { isUrl, openInPlace } from "./archives.js";
 import { table } from "./terminal.js";
 

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { createSeries, InputError } from "@mrpyca/series";
 import { openArchive, pack } from "@mrpyca/store";
-import { ArchiveFile } from "@mrpyca/store/internal";
+import { ArchiveFile } from "@mrpyca/store/archive/internal";
 import crc32 from "crc-32";
 import fc from "fast-check";
 import { expect, it } from "vitest";

@@ -3,7 +3,7 @@ import { planUnpacking, type UnpackOptions, writeUnpacked } from "@mrpyca/io/arc
 import { OUTPUT_FORMATS } from "@mrpyca/io/internal";
 import { OptionError } from "@mrpyca/series";
 import { counted } from "@mrpyca/series/internal";
-import { type ArchiveFile, channelsOf } from "@mrpyca/store/internal";
+import { type ArchiveFile, channelsOf } from "@mrpyca/store/archive/internal";
 import { parseAmounts } from "@mrpyca/workflow";
 import { checkOutputs, parseRows, withoutGz, zippedFor } from "@mrpyca/workflow/node";
 import { type Command, Option } from "commander";

@@ -9,7 +9,7 @@ import {
   namesOf,
   type Rows,
   type Schema,
-} from "@mrpyca/store/internal";
+} from "@mrpyca/store/archive/internal";
 import type { Table } from "../recording.js";
 import { timeCells } from "./time-cells.js";
 

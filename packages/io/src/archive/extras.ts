@@ -1,5 +1,5 @@
 // What a table has beyond its series: text, the zone of each date, and the last digits of large whole numbers.
-import { type Cell, residueOf, ZONE } from "@mrpyca/store/internal";
+import { type Cell, residueOf, ZONE } from "@mrpyca/store/archive/internal";
 import type { Carrier } from "../table/collector.js";
 import type { Plan } from "../table/columns.js";
 import { bare, type Fields } from "../table/fields.js";

@@ -1,5 +1,5 @@
 // A text table that is still being written, as batches of rows.
-import type { Batch } from "@mrpyca/store/internal";
+import type { Batch } from "@mrpyca/store/archive/internal";
 import type { ReadOptions } from "../recording.js";
 import { openStream } from "../text/open-stream.js";
 import { TextBatcher } from "./text-batches.js";

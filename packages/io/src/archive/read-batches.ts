@@ -12,7 +12,7 @@ import {
   pickRows,
   scan,
   storedBounds,
-} from "@mrpyca/store/internal";
+} from "@mrpyca/store/archive/internal";
 import { LARGEST_MRP } from "../limits.js";
 import { openInput, readRecording } from "../read.js";
 import type { ReadOptions } from "../recording.js";

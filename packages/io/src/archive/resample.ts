@@ -13,7 +13,7 @@ import {
   pickRows,
   type Rows,
   type Schema,
-} from "@mrpyca/store/internal";
+} from "@mrpyca/store/archive/internal";
 
 export interface Grid {
   /** In the unit of a series' times. */

@@ -1,5 +1,5 @@
 // A text table as one batch of rows after another, in memory that does not grow.
-import type { Batch } from "@mrpyca/store/internal";
+import type { Batch } from "@mrpyca/store/archive/internal";
 import type { ReadOptions } from "../recording.js";
 import { withKinds } from "../signals/kinds.js";
 import type { Source } from "../source.js";

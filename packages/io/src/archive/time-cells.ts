@@ -1,5 +1,5 @@
 // An archive's times, spelled as the table that was packed had them.
-import { bigintAt, type Cell, type Rows, scaleOf, type TimeSchema, ZONE } from "@mrpyca/store/internal";
+import { bigintAt, type Cell, type Rows, scaleOf, type TimeSchema, ZONE } from "@mrpyca/store/archive/internal";
 import { zoneText } from "../format-time.js";
 import { DAY_SECONDS } from "../table/stamp.js";
 

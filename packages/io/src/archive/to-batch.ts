@@ -10,7 +10,7 @@ import {
   type TimeSchema,
   withResidues,
   ZONE,
-} from "@mrpyca/store/internal";
+} from "@mrpyca/store/archive/internal";
 import type { Decisions, Recording } from "../recording.js";
 import { parseStamp } from "../table/dates.js";
 import { cellText } from "../table/fields.js";

@@ -15,7 +15,7 @@ import {
   rangeIn,
   scaleOf,
   scan,
-} from "@mrpyca/store/internal";
+} from "@mrpyca/store/archive/internal";
 import { parseTime } from "../format-time.js";
 import { parseDuration } from "../signals/duration.js";
 import { findColumns } from "../table/column-names.js";

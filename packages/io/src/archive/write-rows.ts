@@ -1,7 +1,7 @@
 // The rows of an archive in any format that is written. Only a map is built whole.
 import { OptionError } from "@mrpyca/series";
 import { allRows } from "@mrpyca/series/internal";
-import { type Cell, joinRows, type Rows, toSeries } from "@mrpyca/store/internal";
+import { type Cell, joinRows, type Rows, toSeries } from "@mrpyca/store/archive/internal";
 import { ROWS_PER_CHUNK } from "../limits.js";
 import type { OutputFormat, Table } from "../recording.js";
 import { writeLine } from "../text/write-text.js";

@@ -12,7 +12,7 @@ import {
   readRows,
   storedBounds,
   toSeries,
-} from "@mrpyca/store/internal";
+} from "@mrpyca/store/archive/internal";
 import { tableOfRows } from "../archive/columns.js";
 import { formatTime } from "../format-time.js";
 import type { ColumnRole, Decisions, ReadOptions, Recording, Table } from "../recording.js";

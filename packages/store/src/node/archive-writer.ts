@@ -1,6 +1,5 @@
 import type { Series } from "@mrpyca/series";
 import { checkOptionNames } from "@mrpyca/series/internal";
-import { batchOf } from "../archive/batch.js";
 import type { PackOptions } from "../archive/write/pack.js";
 import type { FilePacker, FilePackOptions } from "./file-packer.js";
 
@@ -24,6 +23,8 @@ export interface FileArchiveWriter {
 /** Waits some seconds for any other writer of the file, and is then refused. A percentage is of the range of the first batch. */
 export async function openArchiveWriter(path: string, options: FileWriterOptions = {}): Promise<FileArchiveWriter> {
   checkOptionNames(options, ["maxError", "append"]);
+  // Loaded on demand, since every command loads this entry.
+  const { batchOf } = await import("../archive/batch.js");
   const packer = await openFilePacker(path, { append: options.append, maxError: () => options.maxError });
   let last: Promise<unknown> = Promise.resolve();
   let closed: Promise<void> | undefined;

@@ -12,8 +12,8 @@ import { startPacker } from "../archive/write/pack.js";
 import type { Packer } from "../archive/write/packer.js";
 import { resumePacker } from "../archive/write/resume.js";
 import { fileError } from "../file-error.js";
-import { type OpenedFile, openOnDisk } from "./archive-reader.js";
 import { ArchiveTarget } from "./archive-target.js";
+import { type OpenedFile, openOnDisk } from "./open-on-disk.js";
 
 /** The file is written anew once this share of it is unused. */
 const MOST_UNUSED = 0.08;

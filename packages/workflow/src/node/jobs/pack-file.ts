@@ -9,7 +9,7 @@ import {
   type Rows,
   type Schema,
   SpanFinder,
-} from "@mrpyca/store/internal";
+} from "@mrpyca/store/archive/internal";
 import type { FilePacker } from "@mrpyca/store/node/internal";
 import { checkOutputs, type Files } from "../files.js";
 import { atRate, optionsFor, type PackReport, type PackSettings, withPacker } from "./packing.js";

@@ -1,7 +1,14 @@
 // What packing files and following a pipe have in common: the archive that is written, and the report on it.
 import { formatOfName, type ReadOptions } from "@mrpyca/io";
 import { OptionError, type Tolerance } from "@mrpyca/series";
-import { type ArchiveSizes, type Batch, channelsOf, namesOf, type Schema, sizesOf } from "@mrpyca/store/internal";
+import {
+  type ArchiveSizes,
+  type Batch,
+  channelsOf,
+  namesOf,
+  type Schema,
+  sizesOf,
+} from "@mrpyca/store/archive/internal";
 import { type FilePacker, openFilePacker, openOnDisk } from "@mrpyca/store/node/internal";
 import { parseAmounts } from "../../per-channel.js";
 import { type ReadSettings, readOptionsOf } from "../../settings.js";

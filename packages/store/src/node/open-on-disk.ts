@@ -1,0 +1,38 @@
+import { fstatSync } from "node:fs";
+import { type FileHandle, open } from "node:fs/promises";
+import { ArchiveFile, type OpenOptions } from "../archive/read/archive-file.js";
+import type { RangeSource } from "../archive/read/source.js";
+import { fileError } from "../file-error.js";
+
+export interface OpenedFile {
+  readonly file: ArchiveFile;
+  close(): Promise<void>;
+}
+
+export async function openOnDisk(path: string, options: OpenOptions = {}): Promise<OpenedFile> {
+  const name = options.name ?? path;
+  let handle: FileHandle | undefined;
+  try {
+    const opened = await open(path, "r");
+    handle = opened;
+    return { file: await ArchiveFile.open(rangesOf(opened, name), { ...options, name }), close: () => opened.close() };
+  } catch (error) {
+    await handle?.close();
+    throw fileError(error, `read ${name}`);
+  }
+}
+
+function rangesOf(handle: FileHandle, name: string): RangeSource {
+  return {
+    // An append may end between opening the file and reading its pointer.
+    get size(): number {
+      return fstatSync(handle.fd).size;
+    },
+    async read(offset, length) {
+      const { buffer, bytesRead } = await handle.read(new Uint8Array(length), 0, length, offset).catch((error) => {
+        throw fileError(error, `read ${name}`);
+      });
+      return buffer.subarray(0, bytesRead);
+    },
+  };
+}
