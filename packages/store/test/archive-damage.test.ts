@@ -6,6 +6,8 @@ import { ArchiveFile } from "@mrpyca/store/archive/internal";
 import crc32 from "crc-32";
 import fc from "fast-check";
 import { expect, it } from "vitest";
+import { frameOf, POINTER_AT, pointerTo } from "../src/archive/container.js";
+import { packRoot } from "../src/archive/directory.js";
 import { largestError, plain, walks } from "./archives.mjs";
 
 const [a, b] = walks(300_000, 2);
@@ -64,6 +66,17 @@ it("refuses lists that each claim the rest of the file, before making room for t
   const prefix = new Int32Array([lists.length, crc32.buf(lists)]);
   const file = Buffer.concat([bytes.subarray(0, 18), new Uint8Array(prefix.buffer), lists]);
   await expect(openArchive(file)).rejects.toThrow(/list of its columns: it is not MessagePack/);
+});
+
+it("refuses a small file whose one block claims gigabytes, before making room for it", async () => {
+  const wide = pack(createSeries({ channels: Array.from({ length: 10_000 }, () => [0]) }));
+  const { root, place } = await ArchiveFile.open(wide);
+  const [block] = root.blocks;
+  const tracks = block.tracks.map((track) => ({ ...track, tileRows: 65_536 }));
+  const frame = frameOf(packRoot({ ...root, blocks: [{ ...block, count: 65_536, tracks }] }));
+  const file = Buffer.concat([wide.subarray(0, place.offset), frame]);
+  file.set(pointerTo({ offset: place.offset, length: frame.length }), POINTER_AT);
+  await expect(openArchive(file)).rejects.toThrow(/a block is too large/);
 });
 
 it("survives mutations that pass the checksums, within a cap on time and memory", () => {

@@ -19,6 +19,8 @@ export async function expectCommandToWork(cwd, mrpyca) {
   const ecg = `${ROOT}examples/ecg-208.csv`;
   expect(run(cwd, mrpyca, "simplify", ecg, "--segments", "9").trim().split("\n")).toHaveLength(11);
   expect(JSON.parse(run(cwd, mrpyca, "search", ecg, "--rows", "700:900", "--json")).matches[0].start).toBe(700);
+  run(cwd, mrpyca, "pack", ecg, "-o", "ecg.mrp");
+  expect(run(cwd, mrpyca, "unpack", "ecg.mrp", "--rows", "0:1")).toBe("mv\n-0.245\n");
   const files = [ecg, `${ROOT}examples/morbihan.csv`];
   expect(
     JSON.parse(run(cwd, mrpyca, "simplify", ...files, "-o", "out", "--to", "parquet", "--jobs", "2", "--json")).done,

@@ -5,6 +5,8 @@ import { cellColumnsOf, channelsOf, namesOf, type Schema } from "./schema.js";
 import { listOf, numberOf, textOf, wholeOf, withoutDefaults } from "./unpacked.js";
 
 export const BLOCK_ROWS = 65_536;
+/** A block is decoded in one piece, so its rows times its tracks are no more than this. */
+export const MOST_BLOCK_CELLS: number = 2 ** 23;
 export const PAGE_BLOCKS = 64;
 export const MOST_GROUPS = 65_536;
 /** A level's error is kept in eighths of a doubling, rounded up. This one stands for 0. */
@@ -229,6 +231,7 @@ export class DirectoryReader {
     const extent = unpackExtent(fields, BLOCK_ROWS);
     const tracks = listOf(fields[4]);
     demand(tracks.length === this.#tracks, "a block has the wrong columns");
+    demand(extent.count * tracks.length <= MOST_BLOCK_CELLS, "a block is too large");
     return this.#placed({
       ...extent,
       members: this.#isGrouped ? unpackTile(fields[5]) : undefined,

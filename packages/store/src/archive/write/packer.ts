@@ -8,6 +8,7 @@ import {
   EMPTY_ROOT,
   extentOf,
   levelsOfBlocks,
+  MOST_BLOCK_CELLS,
   PAGE_BLOCKS,
   type PageEntry,
   packBlock,
@@ -26,8 +27,8 @@ import { GroupTable } from "./group-table.js";
 import { Output } from "./output.js";
 import { joinSummary } from "./summary.js";
 
-/** A block has fewer rows where it would have more cells than this. */
-const MOST_BLOCK_CELLS = 2 ** 22;
+/** A block has fewer rows where its columns would have more cells than this. The rest is room for a clock that is no column. */
+const BLOCK_CELLS = MOST_BLOCK_CELLS / 2;
 /** A recording of more blocks than this is long: it is seldom read whole. */
 const LONG_BLOCKS = 2;
 /** New rows are coded anew with a loose block of up to this many rows, or up to twice their own. */
@@ -77,7 +78,7 @@ export class Packer {
     this.#isFine = root.isFine;
     this.schema = schema;
     this.#spans = spans;
-    this.#blockRows = Math.min(BLOCK_ROWS, 2 ** Math.floor(Math.log2(MOST_BLOCK_CELLS / schema.columns.length)));
+    this.#blockRows = Math.min(BLOCK_ROWS, 2 ** Math.floor(Math.log2(BLOCK_CELLS / schema.columns.length)));
     this.#pages = [...root.pages];
     this.#blocks = root.blocks.slice(0, final);
     this.#parts = summary ? [summary] : [];
