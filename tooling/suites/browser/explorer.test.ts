@@ -169,6 +169,7 @@ it("opens the other formats", async () => {
   const input = csvOf(generate("walk", 77));
   mrpyca(["simplify", "-", "-o", "a.parquet"], { input, cwd });
   mrpyca(["pyramid", "-", "-o", "a.mrp"], { input, cwd });
+  mrpyca(["pack", "-", "-o", "packed.mrp"], { input, cwd });
   const files = {
     parquet: readFileSync(`${cwd}/a.parquet`),
     mrp: readFileSync(`${cwd}/a.mrp`),
@@ -180,7 +181,7 @@ it("opens the other formats", async () => {
     ]),
     gpx: '<gpx><rte><rtept lat="1" lon="2"/></rte></gpx>',
   };
-  for (const [format, content] of Object.entries(files)) {
+  for (const [format, content] of [...Object.entries(files), ["mrp", readFileSync(`${cwd}/packed.mrp`)]]) {
     await pick("upload", content);
     await shows("#facts").toContain(`format${format}`);
     await settled();
