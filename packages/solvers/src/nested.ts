@@ -19,7 +19,7 @@ export function nestedPolylines(values: Float64Array, segments: readonly number[
   if (!Number.isFinite(factors[0]) || segments[0] === 1) return segments.map(() => ends);
   const cost = synchronousCost({ rows, channels: [values], factors, time: undefined, ties: "none" });
   const landmarks = Math.min(LANDMARKS_PER_SEGMENT * segments[0], Math.ceil(MOST_LANDMARKS * rows));
-  let candidates = cost.among(cost.landmarks(Math.max(landmarks, segments[0] + 1)));
+  let candidates = cost.among(cost.landmarks(landmarks));
   return segments.map((count) => {
     candidates = mergeCheapest(candidates, ends, count + 1);
     return candidates.rows.slice();

@@ -7,7 +7,7 @@ import crc32 from "crc-32";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { frameOf, POINTER_AT, pointerTo } from "../src/archive/container.js";
-import { packRoot } from "../src/archive/directory.js";
+import { packRoot } from "../src/archive/write/pack-directory.js";
 import { largestError, plain, walks } from "./archives.mjs";
 
 const [a, b] = walks(300_000, 2);

@@ -22,6 +22,6 @@ export {
   type Schema,
   type TimeSchema,
 } from "./schema.js";
-export { hasShares, SpanFinder } from "./write/bounds.js";
+export { SpanFinder } from "./write/bounds.js";
 export { conform } from "./write/conform.js";
 export { mergeByTime } from "./write/merge-by-time.js";

@@ -5,7 +5,6 @@ import { checkFileStart, frameEnd, VERSION } from "../../mrp/frames.js";
 import { contentOf, type Place, pointerIn, SCHEMA_AT, valueOfFrame } from "../container.js";
 import {
   type Block,
-  DirectoryReader,
   EMPTY_ROOT,
   type Extent,
   extentOf,
@@ -17,6 +16,7 @@ import {
   type Tile,
 } from "../directory.js";
 import { type Schema, unpackSchema } from "../schema.js";
+import { DirectoryReader } from "./directory-reader.js";
 import { fetchTiles } from "./fetch-tiles.js";
 import { endOf, findBlocks, type PlacedBlock } from "./salvage.js";
 import { type ArchiveSource, HEAD_BYTES, nameOf, type RangeSource, toRangeSource } from "./source.js";

@@ -2,9 +2,10 @@
 import { Malformed } from "../../codec/bytes.js";
 import { frameEnd, PREFIX } from "../../mrp/frames.js";
 import { BLOCK_SIGN, valueOfFrame } from "../container.js";
-import { type Block, DirectoryReader, placeTiles } from "../directory.js";
+import { type Block, placeTiles } from "../directory.js";
 import type { Schema } from "../schema.js";
 import { listOf, wholeOf } from "../unpacked.js";
+import { DirectoryReader } from "./directory-reader.js";
 import type { RangeSource } from "./source.js";
 
 const CHUNK_BYTES = 2 ** 20;

@@ -1,9 +1,10 @@
 // A copy of an archive without the bytes that appends have left unused. Tiles are copied as they are.
 import { frameOf, headOf, type Place } from "../container.js";
-import { type Block, type PageEntry, packBlock, packRoot, type Summary, type Tile, tilesOf } from "../directory.js";
+import { type Block, type PageEntry, type Summary, type Tile, tilesOf } from "../directory.js";
 import type { ArchiveFile } from "../read/archive-file.js";
 import { fetchTiles } from "../read/fetch-tiles.js";
 import { Output } from "./output.js";
+import { packBlock, packRoot } from "./pack-directory.js";
 
 /** Passes the bytes to `write` a block at a time, and returns the place of the root. */
 export async function copyCompactly(file: ArchiveFile, write: (chunks: Uint8Array[]) => Promise<void>): Promise<Place> {

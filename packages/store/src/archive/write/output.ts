@@ -1,6 +1,7 @@
 // The bytes that a writer adds to the end of an archive.
 import { BLOCK_SIGN, frameOf, type NewTile, type Place } from "../container.js";
-import { type Block, bytesOfTiles, packBlock, placeTiles, type Summary, type Tile, tilesOf } from "../directory.js";
+import { type Block, bytesOfTiles, placeTiles, type Summary, type Tile, tilesOf } from "../directory.js";
+import { packBlock } from "./pack-directory.js";
 
 /** A smaller block gets no copy of its entry, which would take too much of it. */
 const LEAST_SIGNED_BYTES = 4096;

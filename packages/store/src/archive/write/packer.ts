@@ -11,8 +11,6 @@ import {
   MOST_BLOCK_CELLS,
   PAGE_BLOCKS,
   type PageEntry,
-  packBlock,
-  packRoot,
   type Root,
   type Summary,
   stretchesOf,
@@ -25,6 +23,7 @@ import { SpanFinder, type Spans } from "./bounds.js";
 import { encodeBlock, type SummaryPart, summarise } from "./encode-block.js";
 import { GroupTable } from "./group-table.js";
 import { Output } from "./output.js";
+import { packBlock, packRoot } from "./pack-directory.js";
 import { joinSummary } from "./summary.js";
 
 /** A block has fewer rows where its columns would have more cells than this. The rest is room for a clock that is no column. */

@@ -1,0 +1,137 @@
+// The stored arrays as a directory, with every size checked. See docs/archive-format.md.
+import { demand } from "../../codec/bytes.js";
+import {
+  BLOCK_ROWS,
+  type Block,
+  type Extent,
+  extentOf,
+  type GroupEntry,
+  type LevelTile,
+  MOST_BLOCK_CELLS,
+  MOST_GROUPS,
+  PAGE_BLOCKS,
+  type PageEntry,
+  placeTiles,
+  type Root,
+  type Summary,
+  type Tile,
+  type Track,
+} from "../directory.js";
+import { cellColumnsOf, channelsOf, namesOf, type Schema } from "../schema.js";
+import { listOf, numberOf, textOf, wholeOf } from "../unpacked.js";
+
+/** Reads directories for one schema. Nothing that they list may lie past `end`. */
+export class DirectoryReader {
+  readonly #channels: number;
+  readonly #tracks: number;
+  readonly #isGrouped: boolean;
+  readonly #end: number;
+
+  constructor(schema: Schema, end: number) {
+    this.#channels = channelsOf(schema).length;
+    this.#tracks = 1 + this.#channels + cellColumnsOf(schema).length;
+    this.#isGrouped = namesOf(schema, "group").length > 0;
+    this.#end = end;
+  }
+
+  root(packed: unknown): Root {
+    const [listed = [], loose = 0, isFine = 0, summary = 0, groups = [], entries = [], unused = 0] = listOf(packed);
+    const blocks = listOf(listed, 2 * PAGE_BLOCKS).map((block) => this.block(block));
+    const pages = listOf(entries).map((page) => this.#page(page));
+    demand(
+      pages.every(({ offset }, i) => i === 0 || offset >= pages[i - 1].offset + pages[i - 1].length),
+      "its pages overlap",
+    );
+    return {
+      blocks,
+      loose: wholeOf(loose, 0, blocks.length),
+      isFine: isFine === 1,
+      summary: this.#summary(summary, extentOf(blocks).count),
+      groups: listOf(groups, MOST_GROUPS).map((group) => this.#group(group)),
+      pages,
+      unused: wholeOf(unused, 0),
+    };
+  }
+
+  page(packed: unknown, { count }: PageEntry): Block[] {
+    const blocks = listOf(packed, PAGE_BLOCKS).map((block) => this.block(block));
+    demand(extentOf(blocks).count === count, "its blocks do not add up");
+    return blocks;
+  }
+
+  block(packed: unknown): Block {
+    const fields = listOf(packed);
+    const extent = unpackExtent(fields, BLOCK_ROWS);
+    const tracks = listOf(fields[4]);
+    demand(tracks.length === this.#tracks, "a block has the wrong columns");
+    demand(extent.count * tracks.length <= MOST_BLOCK_CELLS, "a block is too large");
+    return this.#placed({
+      ...extent,
+      members: this.#isGrouped ? unpackTile(fields[5]) : undefined,
+      tracks: tracks.map((track) => unpackTrack(track, extent.count)),
+    });
+  }
+
+  #page(packed: unknown): PageEntry {
+    const fields = listOf(packed);
+    const extent = unpackExtent(fields, PAGE_BLOCKS * BLOCK_ROWS);
+    return {
+      ...extent,
+      length: wholeOf(fields[4], 1, this.#end - extent.offset),
+      stretches: wholeOf(fields[5], 0, 2 * BLOCK_ROWS - 1),
+      summary: this.#summary(fields[6], extent.count),
+    };
+  }
+
+  #summary(packed: unknown, mostRows: number): Summary | undefined {
+    if (packed === 0) return undefined;
+    const [offset, count, tracks] = listOf(packed);
+    const levels = listOf(tracks).map((track) => unpackLevels(listOf(track)));
+    demand(levels.length === 1 + this.#channels, "a summary has the wrong columns");
+    return this.#placed({ offset: wholeOf(offset, 0), count: wholeOf(count, 1, mostRows), levels });
+  }
+
+  #group(packed: unknown): GroupEntry {
+    const [key, ...bounds] = listOf(packed);
+    demand(bounds.length === 0 || bounds.length === this.#channels, "a group has the wrong bounds");
+    return { key: textOf(key), bounds: bounds.map((bound) => numberOf(bound, 0)) };
+  }
+
+  #placed<Part extends Block | Summary>(part: Part): Part {
+    demand(placeTiles(part) <= this.#end, "a tile lies past the end");
+    return part;
+  }
+}
+
+function unpackExtent([offset, count, earliest, latest]: unknown[], mostRows: number): Extent & { offset: number } {
+  return {
+    offset: wholeOf(offset, 0),
+    count: wholeOf(count, 1, mostRows),
+    earliest: numberOf(earliest),
+    latest: numberOf(latest, numberOf(earliest)),
+  };
+}
+
+function unpackTrack(packed: unknown, count: number): Track {
+  const [doublings, ...fields] = listOf(packed);
+  const tileRows = 2 ** wholeOf(doublings, 0, 16);
+  const tiles = Math.ceil(count / tileRows);
+  demand(fields.length >= tiles, "a column lacks tiles");
+  return { tileRows, tiles: fields.slice(0, tiles).map(unpackTile), levels: unpackLevels(fields.slice(tiles)) };
+}
+
+function unpackLevels(fields: unknown[]): LevelTile[] {
+  const levels: LevelTile[] = [];
+  for (let at = 0; at < fields.length; at += 3) {
+    const stretch = 2 ** wholeOf(fields[at], 1, 16);
+    demand(stretch < (levels.at(-1)?.stretch ?? Number.POSITIVE_INFINITY), "its levels are out of order");
+    const error = fields[at + 2] === null ? Number.POSITIVE_INFINITY : 2 ** (numberOf(fields[at + 2]) / 8);
+    levels.push({ ...unpackTile(fields[at + 1]), stretch, error });
+  }
+  return levels;
+}
+
+function unpackTile(packed: unknown): Tile {
+  if (packed instanceof Uint8Array) return { offset: 0, length: packed.length, inline: packed };
+  return { offset: 0, length: wholeOf(packed, 4) };
+}
