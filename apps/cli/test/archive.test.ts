@@ -269,6 +269,11 @@ it("is read by every other command as its table is, and converts version 1", () 
   expect(new Set(["a.mrp", "old.mrp", "new.mrp"].map((name) => ok(`unpack ${name}`))).size).toBe(1);
 });
 
+it("is told by its content, so that a text table of any name is streamed", () => {
+  const { ok } = inFolder({ "text.mrp": lines("time,v", "0,0", "1,1", "2,2") });
+  expect(ok("simplify text.mrp --stream --max-error 0.1")).toBe(lines("time,v", "0,0", "2,2"));
+});
+
 it("unpacks a stored archive as the table that it was packed from", () => {
   const stored = `${ROOT}packages/store/test/fixtures/version-2-table`;
   expect(mrpyca(["unpack", `${stored}.mrp`]).stdout).toBe(readFileSync(`${stored}.csv`, "utf8"));

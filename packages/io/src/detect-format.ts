@@ -11,14 +11,21 @@ const XML_START = /^<(\?xml|!--|gpx)/;
 /** An object with a quoted key, or an array of arrays, objects or numbers. A header such as `[s],[V]` is neither. */
 const JSON_START = /^(\{\s*["}]|\[\s*([[{\]]|-?\d[^\]]*,))/;
 
+function startsWith(head: Uint8Array, signature: string): boolean {
+  return String.fromCharCode(...head.subarray(0, signature.length)) === signature;
+}
+
+export function hasMrpSignature(head: Uint8Array): boolean {
+  return startsWith(head, SIGNATURES.mrp);
+}
+
 /** By the signature, then by the name, then by how the text starts. */
 export function detectFormat(name: string, head: Uint8Array): InputFormat {
-  const has = (signature: string): boolean => String.fromCharCode(...head.subarray(0, signature.length)) === signature;
   const extension = /\.(\w+)(?:\.gz)?$/i.exec(name)?.[1].toLowerCase();
-  if (has(SIGNATURES.mrp) || extension === "mrp") return "mrp";
-  if (has(SIGNATURES.parquet)) return "parquet";
-  if (has(SIGNATURES.zip)) return "xlsx";
-  if (has(SIGNATURES.oldExcel)) {
+  if (hasMrpSignature(head) || extension === "mrp") return "mrp";
+  if (startsWith(head, SIGNATURES.parquet)) return "parquet";
+  if (startsWith(head, SIGNATURES.zip)) return "xlsx";
+  if (startsWith(head, SIGNATURES.oldExcel)) {
     throw new InputError(`${name} is an old or encrypted Excel workbook. Save it as .xlsx or CSV.`);
   }
   if (extension === "parquet" || extension === "gpx" || extension === "geojson") return extension;

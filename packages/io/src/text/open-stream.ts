@@ -1,7 +1,7 @@
 // Deciding a table's layout from input that cannot be read twice, and may be slow to come.
 import { InputError } from "@mrpyca/series";
 import { joinBytes } from "@mrpyca/store/internal";
-import { detectFormat } from "../detect-format.js";
+import { hasMrpSignature } from "../detect-format.js";
 import type { ReadOptions } from "../recording.js";
 import { createDecoder, NotUtf8 } from "./decode.js";
 import { guessCodePage, markedEncoding } from "./encodings.js";
@@ -38,7 +38,7 @@ export async function openStream(
 async function tryOpen(name: string, inbox: Inbox, options: ReadOptions): Promise<OpenStream | undefined> {
   if (inbox.ended && inbox.size === 0) throw new InputError(`${name} is empty.`);
   const head = joinBytes(inbox.received);
-  if (detectFormat(name, head) === "mrp") {
+  if (hasMrpSignature(head)) {
     throw new InputError(`${name} is a .mrp file, and only a text table is streamed. Pipe it through "mrpyca unpack".`);
   }
   // What has been written cannot be read again, so a later bad byte is replaced.
