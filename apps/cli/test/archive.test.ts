@@ -399,6 +399,7 @@ it.each([
   ["pack a.csv -o a.csv", 2, /never writes over/],
   ["pack a.csv -o -", 2, /plain file/],
   ["pack -o other.csv a.csv", 2, /other.csv is the name of a table/],
+  ["pack a.csv -o b.log", 2, /b.log is the name of a table/],
   ["simplify a.mrp --stream --max-error 1", 1, /Pipe it through "mrpyca unpack"/],
   ["pack a.csv -o b.mrp --flush 5", 2, /only to a pipe/],
   ["pack a.csv -o b.mrp --max-error x=1", 2, /"x"/],

@@ -1,4 +1,4 @@
-export { checkOutputs, type Files, isFolder } from "./node/files.js";
+export { checkOutputs, type Files, isFolder, isNamedAsRecording } from "./node/files.js";
 export { withoutGz, zippedFor } from "./node/gzip.js";
 export { plotRangeOf } from "./node/plot-range.js";
 export { connect, loadQueuePackage, QUEUE_NAME } from "./node/redis.js";

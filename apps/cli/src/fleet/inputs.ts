@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { type Dirent, readdirSync, statSync } from "node:fs";
 import { basename, join, relative, resolve, sep } from "node:path";
 import { InputError, OptionError } from "@mrpyca/series";
-import { isFolder } from "@mrpyca/workflow/node";
+import { isFolder, isNamedAsRecording } from "@mrpyca/workflow/node";
 
 /** A file, and what it is called among the results. */
 export interface NamedInput {
@@ -10,12 +10,12 @@ export interface NamedInput {
   readonly name: string;
 }
 
-/** In a folder, only these are taken for recordings. A file that is named outright may be called anything. */
-const RECORDING = /\.(csv|tsv|txt|dat|log|json|jsonl|ndjson|parquet|xlsx|geojson|gpx|mrp)(\.gz)?$/i;
-
 const STAMP_DIGITS = 32;
 
-/** Files are named by their own names, with the folders above them where those clash. `output` is never searched. */
+/**
+ * Files are named by their own names, with the folders above them where those clash. `output` is never searched.
+ * In a folder, only a recording's name is taken. A file that is named outright may be called anything.
+ */
 export function listInputs(paths: readonly string[], output: string): NamedInput[] {
   if (paths.includes("-")) {
     throw new OptionError("Standard input cannot be one of several inputs, nor be indexed. Name a file.");
@@ -50,7 +50,7 @@ function walk(folder: string, skipped: string): string[] {
     const path = join(folder, entry.name);
     if (entry.name.startsWith(".") || resolve(path) === skipped) return [];
     if (entry.isDirectory()) return walk(path, skipped);
-    return RECORDING.test(entry.name) ? [path] : [];
+    return isNamedAsRecording(entry.name) ? [path] : [];
   });
 }
 

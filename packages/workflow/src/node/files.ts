@@ -32,6 +32,10 @@ export function isFolder(path: string): boolean {
   return path !== "-" && (statOf(path)?.isDirectory() ?? false);
 }
 
+export function isNamedAsRecording(path: string): boolean {
+  return /\.(csv|tsv|txt|dat|log|json|jsonl|ndjson|parquet|xlsx|geojson|gpx|mrp)(\.gz)?$/i.test(path);
+}
+
 /** Refuses, before any work, an output that is an input under any name, or that could not be written. */
 export function checkOutputs(inputs: readonly string[], outputs: readonly (string | undefined)[]): void {
   const paths = outputs.filter((path) => path !== undefined && path !== "-") as string[];

@@ -1,5 +1,5 @@
 // What packing files and following a pipe have in common: the archive that is written, and the report on it.
-import { formatOfName, type ReadOptions } from "@mrpyca/io";
+import type { ReadOptions } from "@mrpyca/io";
 import { OptionError, type Tolerance } from "@mrpyca/series";
 import {
   type ArchiveSizes,
@@ -12,6 +12,7 @@ import {
 import { type FilePacker, openFilePacker, openOnDisk } from "@mrpyca/store/node/internal";
 import { parseAmounts } from "../../per-channel.js";
 import { type ReadSettings, readOptionsOf } from "../../settings.js";
+import { isNamedAsRecording } from "../files.js";
 
 export interface PackSettings extends ReadSettings {
   output: string;
@@ -38,7 +39,7 @@ export async function withPacker(
     throw new OptionError("An archive is written to a plain file, so that it opens at any place. Give -o NAME.mrp.");
   }
   // A forgotten name, as in "pack -o *.csv", must not cost a recording.
-  if (!append && (formatOfName(output) || /\.(txt|dat|xlsx)$/i.test(output))) {
+  if (!append && isNamedAsRecording(output) && !/\.mrp$/i.test(output)) {
     throw new OptionError(`${output} is the name of a table, and pack writes an archive. Give -o NAME.mrp.`);
   }
   const packer = await openFilePacker(output, { append, maxError: toleranceOf(settings) });
