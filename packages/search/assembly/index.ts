@@ -1,4 +1,4 @@
 export { correlate, forward } from "./fft";
 export { addBounds, interleave } from "./scan";
-export { envelope, improve, keogh, pairUp, warp } from "./warping";
+export { improve, keogh, pairUp, warp } from "./warping";
 export { blockSums, findNormal, windowDistances } from "./windows";

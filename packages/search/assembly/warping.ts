@@ -75,7 +75,7 @@ export function keogh(pairs: Floats, lower: Floats, upper: Floats, rows: i32, re
  * The envelopes of both candidates, once they are clipped between `lower` and `upper`. Entry i of `edges` is four
  * numbers: each one's least value within `band` of row i, and then its greatest. It needs `rows + 2 * band` entries.
  */
-export function envelope(pairs: Floats, lower: Floats, upper: Floats, rows: i32, band: i32, edges: Floats): void {
+function envelope(pairs: Floats, lower: Floats, upper: Floats, rows: i32, band: i32, edges: Floats): void {
   const padded = rows + 2 * band;
   const reach = 2 * band + 1;
   for (let lane: usize = 0; lane < PAIR; lane += STEP) {
@@ -124,22 +124,26 @@ export function improve(
 }
 
 /**
- * The squared distances within the band, all channels on one path; or anything over `limit` where they are.
- * `table` is scratch space, of a pair for each row.
+ * The squared distances within the band, all channels on one path; or anything over `limit` where they are. The query has
+ * `columns` rows, and row i of a candidate meets those from `i - behind` to `i + ahead`. `table` is scratch space, of a
+ * pair for each column.
  */
 export function warp(
   pairs: Floats,
   query: Floats,
   rows: i32,
+  columns: i32,
   channels: i32,
-  band: i32,
+  behind: i32,
+  ahead: i32,
   rest: Floats,
   limit: f64,
   table: Floats,
   totals: Floats
 ): void {
   for (let lane: usize = 0; lane < PAIR; lane += STEP) {
-    write(totals + lane, warpLanes(pairs + lane, query, rows, channels, band, rest + lane, limit, table));
+    const squared = warpLanes(pairs + lane, query, rows, columns, channels, behind, ahead, rest + lane, limit, table);
+    write(totals + lane, squared);
   }
 }
 
@@ -151,20 +155,22 @@ function warpLanes(
   pairs: usize,
   query: usize,
   rows: i32,
+  columns: i32,
   channels: i32,
-  band: i32,
+  behind: i32,
+  ahead: i32,
   rest: usize,
   limit: f64,
   table: usize
 ): Lanes {
   const never = splat(f64.POSITIVE_INFINITY);
-  for (let column = 0; column < rows; column++) write(cellAt(table, column), never);
+  for (let column = 0; column < columns; column++) write(cellAt(table, column), never);
   let from = 0;
   let to = -1;
   for (let row = 0; row < rows; row++) {
     const room = sub(splat(limit), read(rest + usize(row + 1) * PAIR));
-    const first = max(from, row - band);
-    const last = min(rows - 1, row + band);
+    const first = max(from, row - behind);
+    const last = min(columns - 1, row + ahead);
     const values = pairs + usize(row) * PAIR;
     const value = read(values);
     let diagonal = row === 0 ? splat(0) : never;
@@ -174,7 +180,7 @@ function warpLanes(
     let left = never;
     let column = first;
     while (column <= last && (column <= to + 1 || anyAtMost(left, room))) {
-      const cost = inline.always(cellCost(value, values, query + usize(column) * 8, rows, channels));
+      const cost = inline.always(cellCost(value, values, query + usize(column) * 8, rows, columns, channels));
       const above = read(cellAt(table, column));
       left = add(cost, lesser(lesser(above, diagonal), left));
       diagonal = above;
@@ -191,7 +197,7 @@ function warpLanes(
     while (from <= to && !anyAtMost(read(cellAt(table, from)), room)) from++;
     if (from > to) return never;
   }
-  return read(cellAt(table, rows - 1));
+  return read(cellAt(table, columns - 1));
 }
 
 function cellAt(table: usize, column: i32): usize {
@@ -199,11 +205,10 @@ function cellAt(table: usize, column: i32): usize {
 }
 
 /** The squared distance between a row of the candidates and one of the query. `value` is the first channel of `values`. */
-function cellCost(value: Lanes, values: usize, query: usize, rows: i32, channels: i32): Lanes {
-  const stride = usize(rows) * 8;
+function cellCost(value: Lanes, values: usize, query: usize, rows: i32, columns: i32, channels: i32): Lanes {
   let cost = square(sub(value, readSplat(query)));
-  for (let offset = stride; offset < usize(channels) * stride; offset += stride) {
-    cost = add(cost, square(sub(read(values + 2 * offset), readSplat(query + offset))));
+  for (let c = 1; c < channels; c++) {
+    cost = add(cost, square(sub(read(values + usize(c * rows) * PAIR), readSplat(query + usize(c * columns) * 8))));
   }
   return cost;
 }

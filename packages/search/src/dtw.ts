@@ -1,25 +1,7 @@
 // Dynamic time warping within a Sakoe-Chiba band. All channels share one warping path.
 import type { Workspace } from "@mrpyca/runtime";
 import { type Kernel, runner } from "./generated/kernel.js";
-
-/** The least and greatest value within the band of each row. */
-export interface Envelope {
-  readonly lower: Float64Array;
-  readonly upper: Float64Array;
-}
-
-/** One channel of a query as it is compared, with its envelope. */
-export interface WarpedChannel extends Envelope {
-  readonly values: Float64Array;
-}
-
-/** A query made ready for DTW. */
-export interface WarpedQuery {
-  readonly rows: number;
-  readonly band: number;
-  readonly normalize: boolean;
-  readonly channels: readonly WarpedChannel[];
-}
+import { PAIR, type WarpedChannel, type WarpedQuery } from "./warped-query.js";
 
 export interface Comparison<Candidate> {
   rowsOf(candidate: Candidate, channel: number): Float64Array;
@@ -29,40 +11,8 @@ export interface Comparison<Candidate> {
   offer(candidate: Candidate, squared: number): void;
 }
 
-/** The kernel takes two candidates at a time, one in each vector lane. */
-const PAIR = 2;
-/** It writes an envelope as the two lanes' least values for each row, and then their greatest. */
+/** The kernel writes an envelope as the two lanes' least values for each row, and then their greatest. */
 const EDGES = 2 * PAIR;
-
-export function toWarpedQuery(given: readonly Float64Array[], window: number, normalize: boolean): WarpedQuery {
-  const rows = given[0].length;
-  const band = Math.min(rows - 1, Math.ceil(window * rows));
-  return { rows, band, normalize, channels: given.map((values) => warpedChannel(values, band, normalize)) };
-}
-
-/** By the kernel's own arithmetic, so that a copy of the query is at distance 0 exactly. */
-function warpedChannel(given: Float64Array, band: number, normalize: boolean): WarpedChannel {
-  const rows = given.length;
-  const edgeFloats = EDGES * (rows + 2 * band);
-  return runner.run(8 * ((2 * PAIR + 2) * rows + edgeFloats), (space) => {
-    const slots = space.floats(PAIR * rows);
-    const pairs = space.floats(PAIR * rows);
-    const edges = space.floats(edgeFloats);
-    const noFloor = space.floats(rows).fill(Number.NEGATIVE_INFINITY);
-    const noCeiling = space.floats(rows).fill(Number.POSITIVE_INFINITY);
-    slots.set(given);
-    slots.set(given, rows);
-    space.kernel.pairUp(slots, rows, !normalize, pairs);
-    space.kernel.envelope(pairs, noFloor, noCeiling, rows, band, edges);
-    const channel = { values: new Float64Array(rows), lower: new Float64Array(rows), upper: new Float64Array(rows) };
-    for (let row = 0; row < rows; row++) {
-      channel.values[row] = pairs[PAIR * row];
-      channel.lower[row] = edges[EDGES * row];
-      channel.upper[row] = edges[EDGES * row + PAIR];
-    }
-    return channel;
-  });
-}
 
 /** Compares many candidates with a query, in pairs: first through LB_Keogh and LB_Improved, and those left through DTW. */
 export function compareWarped<Candidate>(
@@ -94,9 +44,15 @@ function* inPairs<Item>(items: Iterable<Item>): Iterable<Item[]> {
 }
 
 /** What {@link PairWarper} takes. Each channel's three arrays may be padded by one. */
-function workspaceFloats({ rows, band, channels }: WarpedQuery): number {
-  const perChannel = 3 * (rows + 1) + PAIR * rows;
-  return channels.length * perChannel + PAIR * (2 * rows + 2) + EDGES * (rows + 2 * band);
+function workspaceFloats(query: WarpedQuery): number {
+  const { rows, columns, channels } = query;
+  const perChannel = columns + 1 + 2 * (rows + 1) + PAIR * rows;
+  return channels.length * perChannel + PAIR * (2 * rows + 2) + scratchFloats(query);
+}
+
+/** Enough for the envelopes of a pair, and for a row of the warping table. */
+function scratchFloats({ rows, behind, ahead }: WarpedQuery): number {
+  return EDGES * (rows + behind + ahead);
 }
 
 /** A query in the kernel's memory, with room for a pair of candidates. */
@@ -115,14 +71,14 @@ class PairWarper<Candidate> {
   readonly #totals: Float64Array;
 
   constructor(space: Workspace<Kernel>, query: WarpedQuery, comparison: Comparison<Candidate>) {
-    const { rows, band, channels } = query;
+    const { rows, columns, channels } = query;
     this.#kernel = space.kernel;
     this.#query = query;
     this.#comparison = comparison;
-    this.#own = space.floats(channels.length * rows);
+    this.#own = space.floats(channels.length * columns);
     this.#theirs = space.floats(PAIR * channels.length * rows);
     this.#channels = channels.map((channel, c) => {
-      const values = this.#own.subarray(c * rows);
+      const values = this.#own.subarray(c * columns);
       const lower = space.floats(rows);
       const upper = space.floats(rows);
       values.set(channel.values);
@@ -132,32 +88,45 @@ class PairWarper<Candidate> {
     });
     this.#slots = space.floats(PAIR * rows);
     this.#rest = space.floats(PAIR * (rows + 1));
-    this.#scratch = space.floats(EDGES * (rows + 2 * band));
+    this.#scratch = space.floats(scratchFloats(query));
     this.#totals = space.floats(PAIR);
   }
 
   /** Those of the pair that neither bound dismisses. */
   withinBounds(pair: readonly Candidate[]): Candidate[] {
-    const { rows, band } = this.#query;
+    const { rows, columns, ahead } = this.#query;
     const limit = this.#comparison.limit();
     const totals = this.#totals;
     this.#load(pair);
     totals[0] = this.#rest[0];
     totals[1] = this.#rest[1];
     if (!(totals[0] <= limit || totals[1] <= limit)) return [];
-    for (const { values, lower, upper, theirs } of this.#channels) {
-      this.#kernel.improve(theirs, values, lower, upper, rows, band, this.#scratch, totals);
+    // LB_Improved is for equal lengths.
+    for (const { values, lower, upper, theirs } of rows === columns ? this.#channels : []) {
+      this.#kernel.improve(theirs, values, lower, upper, rows, ahead, this.#scratch, totals);
     }
     return pair.filter((_, lane) => totals[lane] <= limit);
   }
 
   /** Offers those of the pair whose distance is within the limit. */
   warp(pair: readonly Candidate[]): void {
-    const { rows, band, channels } = this.#query;
+    const { rows, columns, behind, ahead, channels } = this.#query;
     const limit = this.#comparison.limit();
     const totals = this.#totals;
     this.#load(pair);
-    this.#kernel.warp(this.#theirs, this.#own, rows, channels.length, band, this.#rest, limit, this.#scratch, totals);
+    this.#kernel.warp(
+      this.#theirs,
+      this.#own,
+      rows,
+      columns,
+      channels.length,
+      behind,
+      ahead,
+      this.#rest,
+      limit,
+      this.#scratch,
+      totals,
+    );
     pair.forEach((candidate, lane) => {
       if (totals[lane] <= limit) this.#comparison.offer(candidate, totals[lane]);
     });

@@ -1,4 +1,4 @@
-import { InputError, OptionError, type Series } from "@mrpyca/series";
+import { InputError, OptionError, type Series, type Tolerance } from "@mrpyca/series";
 import {
   checkChoice,
   checkCount,
@@ -6,11 +6,13 @@ import {
   checkOptionNames,
   checkSeries,
   isGrouped,
+  readAmounts,
   show,
 } from "@mrpyca/series/internal";
 import { asCompared } from "./normal.js";
-import { toScaleOf } from "./scales.js";
-import type { Index } from "./search-index.js";
+import { stretch } from "./resample.js";
+import { type Scales, toScaleOf } from "./scales.js";
+import { spreadOf } from "./spread.js";
 
 /** What to look for. Give `k`, `radius` or both; with neither, `k` is 1. */
 export interface SearchOptions {
@@ -26,6 +28,11 @@ export interface SearchOptions {
   distance?: "euclidean" | "dtw" | undefined;
   /** For DTW: how far rows may shift, as a share of the length. The band is `ceil(window * length)` rows. Default 0.05. */
   window?: number | undefined;
+  /**
+   * A candidate whose standard deviation is less than this in any channel never matches. In the channel's units, or as a
+   * percentage of the query's own deviation; one amount for all channels, or some by name.
+   */
+  minSpread?: Tolerance | undefined;
 }
 
 export interface Query {
@@ -40,6 +47,15 @@ export interface Query {
   readonly radius: number;
   /** 0 for the Euclidean distance. */
   readonly window: number;
+  /** For each channel, the least deviation of a match. */
+  readonly leastSpreads: readonly number[];
+}
+
+/** What a query is looked for in. */
+export interface Target {
+  /** The names of each series' channels. */
+  readonly lists: readonly (readonly string[])[];
+  readonly scales: Scales;
 }
 
 const DEFAULT_WINDOW = 0.05;
@@ -47,11 +63,11 @@ const DEFAULT_WINDOW = 0.05;
 const LISTED_NAMES = 50;
 
 /** `extra` names the options that the caller takes beyond the common ones. */
-export function toQuery(index: Index, query: Series, options: SearchOptions, extra: readonly string[]): Query {
+export function toQuery(target: Target, query: Series, options: SearchOptions, extra: readonly string[]): Query {
   checkSeries(query, "query");
   if (isGrouped(query))
     throw new InputError("A query is the rows of one sensor. Take a series from splitGroups(query).");
-  checkOptionNames(options, ["k", "radius", "normalize", "channels", "distance", "window", ...extra]);
+  checkOptionNames(options, ["k", "radius", "normalize", "channels", "distance", "window", "minSpread", ...extra]);
   const { normalize = true, channels = query.names, radius = Number.POSITIVE_INFINITY } = options;
   if (typeof normalize !== "boolean") {
     throw new OptionError(`normalize must be true or false, but is ${show(normalize)}.`);
@@ -61,11 +77,13 @@ export function toQuery(index: Index, query: Series, options: SearchOptions, ext
   }
   const window = windowOf(options);
   const chosen = chooseChannels(query, channels);
-  const names = chosen.map((c) => query.names[c]);
-  checkIndexHas(index, names);
+  const names = namesAmong(
+    target.lists,
+    chosen.map((c) => query.names[c]),
+  );
   refuseGaps(query, chosen);
 
-  const given = chosen.map((c) => toScaleOf(index.scales, query.names[c], query.channels[c], normalize));
+  const given = chosen.map((c, i) => toScaleOf(target.scales, names[i], query.channels[c], normalize));
   return {
     rows: query.rows,
     names,
@@ -75,7 +93,28 @@ export function toQuery(index: Index, query: Series, options: SearchOptions, ext
     k: countOf(options),
     radius: checkNumber("radius", radius, "0 or more", (value) => value >= 0),
     window,
+    leastSpreads: leastSpreadsOf(query, options.minSpread, chosen, given),
   };
+}
+
+/** The query stretched or shrunk to `rows` rows. */
+export function stretchedTo(query: Query, rows: number): Query {
+  if (rows === query.rows) return query;
+  const given = query.given.map((values) => stretch(values, rows));
+  return { ...query, rows, given, channels: given.map((values) => asCompared(values, query.normalize)) };
+}
+
+function leastSpreadsOf(
+  query: Series,
+  minSpread: Tolerance | undefined,
+  chosen: number[],
+  given: Float64Array[],
+): number[] {
+  const { amounts, areShares } = readAmounts(query, "minSpread", minSpread ?? 0);
+  return chosen.map((c, i) => {
+    if (!Number.isFinite(amounts[c])) return 0;
+    return areShares[c] === 1 ? (amounts[c] / 100) * spreadOf(given[i]) : amounts[c];
+  });
 }
 
 function windowOf({ distance, window }: SearchOptions): number {
@@ -99,9 +138,12 @@ function chooseChannels({ names }: Series, wanted: readonly (string | number)[])
   return [...new Set(positions)];
 }
 
-function checkIndexHas({ size, byLength }: Index, names: readonly string[]): void {
-  if (size === 0 || byLength.some((group) => names.every((name) => group.names.includes(name)))) return;
-  const known = [...new Set(byLength.flatMap((group) => group.names))].slice(0, LISTED_NAMES);
+/** The names to look for. A query of one channel takes the name that the series of one channel share, if none has its own. */
+export function namesAmong(lists: Target["lists"], names: readonly string[]): readonly string[] {
+  if (lists.length === 0 || lists.some((list) => names.every((name) => list.includes(name)))) return names;
+  const lone = new Set(lists.filter((list) => list.length === 1).flat());
+  if (names.length === 1 && lone.size === 1) return [...lone];
+  const known = [...new Set(lists.flat())].slice(0, LISTED_NAMES);
   throw new InputError(`The query has the channels ${listed(names)}, but the indexed series have ${listed(known)}.`);
 }
 
@@ -119,7 +161,7 @@ function listed(values: readonly unknown[]): string {
 }
 
 /** Where each of the query's channels is among `names`; undefined if one is lacking. */
-export function channelsIn(names: readonly string[], query: Query): number[] | undefined {
+export function channelsIn(names: readonly string[], query: Pick<Query, "names">): number[] | undefined {
   const found = query.names.map((name) => names.indexOf(name));
   return found.includes(-1) ? undefined : found;
 }

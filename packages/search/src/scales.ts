@@ -1,12 +1,16 @@
 // Angles and log channels are compared on their line scale, so a query is brought to the scale of what it is looked for in.
 import { type ChannelKind, InputError, OptionError } from "@mrpyca/series";
 import { checkPositive, hasOwnScale, lineValues, show } from "@mrpyca/series/internal";
-import type { Entry } from "./entry.js";
 
 /** By name, the channels that have a scale of their own in some series; `"mixed"` if the series disagree. */
 export type Scales = ReadonlyMap<string, ChannelKind | "mixed">;
 
-export function scalesOf(entries: readonly Entry[]): Scales {
+export interface Kinded {
+  readonly names: readonly string[];
+  readonly kinds: readonly ChannelKind[] | undefined;
+}
+
+export function scalesOf(entries: readonly Kinded[]): Scales {
   const scales = new Map<string, ChannelKind | "mixed">();
   for (const { names, kinds = [] } of entries) {
     for (const [c, kind] of kinds.entries()) {
@@ -15,7 +19,7 @@ export function scalesOf(entries: readonly Entry[]): Scales {
   }
   for (const [name, scale] of scales) {
     const { log, period } = scale as ChannelKind;
-    const differs = ({ names, kinds }: Entry): boolean => {
+    const differs = ({ names, kinds }: Kinded): boolean => {
       const kind = kinds?.[names.indexOf(name)];
       return names.includes(name) && (kind?.log !== log || kind?.period !== period);
     };

@@ -19,12 +19,14 @@ export class Index implements SearchIndex {
   readonly byLength: readonly SeriesOfOneLength[];
   readonly size: number;
   readonly scales: Scales;
+  readonly lists: readonly (readonly string[])[];
 
   constructor(entries: Entry[], size: number) {
     this.entries = entries;
     this.byLength = groupByLength(entries);
     this.size = size;
     this.scales = scalesOf(entries);
+    this.lists = this.byLength.map(({ names }) => names);
   }
 
   get bytes(): number {

@@ -3,15 +3,23 @@ import { createSeries } from "@mrpyca/series";
 import { allWindows, shapeDistance } from "@mrpyca-tooling/testkit";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { compareWarped, toWarpedQuery } from "../src/dtw.js";
+import { compareWarped } from "../src/dtw.js";
 import { boundChunks, SLOTS, transformSize } from "../src/matches/euclidean/fft-bounds.js";
 import { boundGroups } from "../src/matches/euclidean/group-bounds.js";
 import { coreBlocks } from "../src/matches/euclidean/groups.js";
-import { startSearch } from "../src/matches/find-matches.js";
+import { searchIn } from "../src/matches/find-matches.js";
 import { screen } from "../src/matches/warped/screen.js";
 import { StretchedQuery } from "../src/nearest/stretched-query.js";
+import { toQuery } from "../src/query.js";
+import { Results } from "../src/results.js";
 import { createIndex } from "../src/search-index.js";
+import { toWarpedQuery } from "../src/warped-query.js";
 import { searches } from "./searches.js";
+
+function startSearch(index, series, options) {
+  const query = toQuery(index, series, options, []);
+  return searchIn(index, query, 0, new Results(query, 0));
+}
 
 function begin({ list, query, normalize }, options = {}) {
   const index = createIndex(list.slice(0, 1));

@@ -4,28 +4,11 @@ import { createSeries, InputError } from "@mrpyca/series";
 import { allWindows, generate, tables, takeGreedily } from "@mrpyca-tooling/testkit";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { searches } from "./searches.js";
+import { expectGreedy, searches } from "./searches.js";
 
 const one = (values) => createSeries({ channels: [values] });
 const search = (values, query, options) => findMatches(createIndex([one(values)]), one(query), options);
 const starts = (matches) => matches.map(({ start }) => start);
-
-/**
- * Equal distances differ in their last bits between two ways of summing, so a tie may go either way. Each match must
- * have its true distance and be the nearest that earlier matches have not hidden, and none may be left out.
- */
-function expectGreedy(found, windows, { k, radius = Infinity, exclusion }) {
-  const slack = (distance) => 1e-6 * (1 + distance);
-  let open = windows;
-  for (const { series, start, distance } of found) {
-    const own = open.find((each) => each.series === series && each.start === start);
-    expect(Math.abs(distance - own?.distance)).toBeLessThan(slack(distance));
-    expect(open.find((each) => each.distance < distance - slack(distance))).toBeUndefined();
-    open = open.filter((each) => each.series !== series || Math.abs(each.start - start) > exclusion);
-  }
-  expect(found.length <= (k ?? Infinity) && found.every(({ distance }) => distance <= radius)).toBe(true);
-  if (found.length !== k) expect(open.find(({ distance }) => !(distance > radius - slack(distance)))).toBeUndefined();
-}
 
 describe("equals brute force", () => {
   it.each([

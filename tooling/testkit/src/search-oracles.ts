@@ -24,23 +24,34 @@ function standardised(values: Float64Array): Float64Array {
   return shifted.map((value) => (deviation === 0 ? 0 : (value - mean) / deviation));
 }
 
-/** Between two stretches of equal length. NaN if either has a missing value. */
+/** Between two stretches, whose lengths may differ under DTW. NaN if either has a missing value. */
 export function shapeDistance(left: Channels, right: Channels, { normalize = true, window = 0 }: SearchRules): number {
   const [x, y] = [left, right].map((channels) => (normalize ? channels.map(standardised) : channels));
-  const rows = x[0].length;
-  const band = Math.ceil(window * rows);
-  let [before, now] = [0, 1].map(() => new Float64Array(rows + 1).fill(Number.POSITIVE_INFINITY));
+  const [rows, columns] = [x[0].length, y[0].length];
+  const band = Math.ceil(Number((window * Math.max(rows, columns)).toPrecision(12)));
+  let [before, now] = [0, 1].map(() => new Float64Array(columns + 1).fill(Number.POSITIVE_INFINITY));
   before[0] = 0;
   for (let i = 0; i < rows; i++) {
-    now[Math.max(0, i - band)] = Number.POSITIVE_INFINITY;
-    for (let j = Math.max(0, i - band); j <= Math.min(rows - 1, i + band); j++) {
+    const first = Math.max(0, i - band - Math.max(0, rows - columns));
+    const last = Math.min(columns - 1, i + band + Math.max(0, columns - rows));
+    now[first] = Number.POSITIVE_INFINITY;
+    for (let j = first; j <= last; j++) {
       let cost = 0;
       for (let c = 0; c < x.length; c++) cost += (x[c][i] - y[c][j]) ** 2;
       now[j + 1] = cost + Math.min(before[j], before[j + 1], now[j]);
     }
     [before, now] = [now, before];
   }
-  return Math.sqrt(before[rows]);
+  return Math.sqrt(before[columns]);
+}
+
+/** The values at `rows` even steps, along straight lines. */
+export function stretched(values: Float64Array, rows: number): Float64Array {
+  return Float64Array.from({ length: rows }, (_, row) => {
+    const position = rows > 1 ? (row * (values.length - 1)) / (rows - 1) : 0;
+    const [before, after] = [values[Math.floor(position)], values[Math.ceil(position)]];
+    return before + (after - before) * (position % 1);
+  });
 }
 
 /** Every window of every series that may match. `breaks` are the rows at which each series starts a new run. */

@@ -1,21 +1,26 @@
 import type { Series } from "@mrpyca/series";
 import { checkCount } from "@mrpyca/series/internal";
-import { type Progress, runToEnd, type Step } from "../progress.js";
-import { channelsIn, type SearchOptions, toQuery } from "../query.js";
-import { type Found, Results } from "../results.js";
-import { checkIndex, type SearchIndex } from "../search-index.js";
-import { searchEuclidean } from "./euclidean/search.js";
+import { lastStep, type Progress, runToEnd, type Step } from "../progress.js";
+import { channelsIn, type Query, type SearchOptions, stretchedTo, toQuery } from "../query.js";
+import { type Collector, type Found, Results } from "../results.js";
+import { checkIndex, type Index, type SearchIndex } from "../search-index.js";
+import { lengthsOf } from "./lengths.js";
 import { Ranges } from "./ranges.js";
 import type { Search } from "./search.js";
-import { searchWarped } from "./warped/search.js";
+import { stepsOf } from "./steps.js";
 
 /** Options of {@link findMatches}. */
 export interface MatchOptions extends SearchOptions {
   /** A start this near to a better match in the same series, or nearer, is passed over. Default: a quarter of the query, rounded up. */
   exclusion?: number | undefined;
+  /**
+   * Finds the shape faster or slower too: in windows from the first to the second factor times its length, in steps of
+   * 2% or less. Distances are scaled to the query's own length, as in {@link findNearest}.
+   */
+  stretch?: readonly [least: number, greatest: number] | undefined;
 }
 
-/** A window of a series that is as long as the query. */
+/** A window of a series that is as long as the query, unless that was stretched. */
 export interface Match {
   /** The series' position in the index. */
   readonly series: number;
@@ -24,6 +29,8 @@ export interface Match {
   readonly distance: number;
   /** In a series with groups, the one whose rows the window holds. Rows of others may lie between those. */
   readonly group?: string;
+  /** With `stretch`: the window's rows over the query's. */
+  readonly stretch?: number;
 }
 
 /**
@@ -31,9 +38,9 @@ export interface Match {
  * A window with a missing value, or across a break or an outage, never matches.
  */
 export function findMatches(index: SearchIndex, query: Series, options: MatchOptions = {}): Match[] {
-  const { search, steps } = startSearch(index, query, options);
+  const { results, steps, toMatch } = startSearch(checkIndex(index), query, options);
   runToEnd(steps);
-  return search.results.matches().map((found) => toMatch(search, found));
+  return results.matches().map(toMatch);
 }
 
 /** {@link findMatches}, a level at a time. Each step yields the best so far; stop iterating to stop the search. */
@@ -42,31 +49,68 @@ export function refineMatches(
   query: Series,
   options: MatchOptions = {},
 ): Generator<Progress<Match>, void> {
-  const { search, steps } = startSearch(index, query, options);
-  return search.results.report(steps, (found) => toMatch(search, found));
+  const { results, steps, toMatch } = startSearch(checkIndex(index), query, options);
+  return results.report(steps, toMatch);
 }
 
-function toMatch({ entries }: Search, { series, start, distance }: Found): Match {
-  const { position, group } = entries[series].origin;
-  if (!group) return { series: position, start, distance };
-  return { series: position, start: group.sourceRows[start], distance, group: group.name };
+export function exclusionOf(rows: number, { exclusion }: MatchOptions): number {
+  return checkCount("exclusion", exclusion ?? Math.ceil(rows / 4), 0);
 }
 
-export function startSearch(
-  given: SearchIndex,
+function startSearch(
+  index: Index,
   series: Series,
   options: MatchOptions,
-): { search: Search; all: Ranges; steps: Iterable<Step> } {
-  const index = checkIndex(given);
-  const query = toQuery(index, series, options, ["exclusion"]);
-  const exclusion = checkCount("exclusion", options.exclusion ?? Math.ceil(query.rows / 4), 0);
-  const { entries } = index;
+): { results: Results; steps: Iterable<Step>; toMatch(found: Found): Match } {
+  const query = toQuery(index, series, options, ["exclusion", "stretch"]);
+  const exclusion = exclusionOf(query.rows, options);
+  const lengths = lengthsOf(query.rows, options.stretch);
+  const results = new Results(query, exclusion);
+  const stepsAt = (rows: number): Iterable<Step> => {
+    const collector = rows === query.rows ? results : results.collectorOf({ rows, weight: query.rows / rows });
+    const { search, all } = searchIn(index, stretchedTo(query, rows), exclusion, collector);
+    return stepsOf(search, all);
+  };
+  return {
+    results,
+    steps: options.stretch ? lengthByLength(lengths, stepsAt) : stepsAt(query.rows),
+    toMatch({ series: entry, start, rows, distance }) {
+      const { position, group } = index.entries[entry].origin;
+      return {
+        series: position,
+        start: group?.sourceRows[start] ?? start,
+        distance,
+        ...(group && { group: group.name }),
+        ...(options.stretch && { stretch: rows / query.rows }),
+      };
+    },
+  };
+}
+
+/** A search for windows as long as the query, and all their starts. */
+export function searchIn(
+  { entries }: Index,
+  query: Query,
+  exclusion: number,
+  results: Collector,
+): { search: Search; all: Ranges } {
   const channels = entries.map(({ names, rows }) => (rows >= query.rows ? channelsIn(names, query) : undefined));
   const all = new Ranges();
   entries.forEach(({ rows }, position) => {
     if (channels[position]) all.add(position, 0, rows - query.rows);
   });
-  const search = { entries, channels, query, exclusion, results: new Results(query, exclusion) };
-  const steps = query.window > 0 ? searchWarped(search, all) : searchEuclidean(search, all);
-  return { search, all, steps };
+  return { search: { entries, channels, query, exclusion, results }, all };
+}
+
+/** The levels of each length make one step. */
+function* lengthByLength(lengths: readonly number[], stepsAt: (rows: number) => Iterable<Step>): Generator<Step, void> {
+  let left = 0;
+  for (const rows of lengths) {
+    const steps = [...stepsAt(rows)];
+    const { candidates } = steps[0];
+    const passed = steps[steps.length - 1].candidates;
+    left += passed;
+    yield { name: `windows of ${rows}`, candidates, dismissed: candidates - passed, least: 0 };
+  }
+  yield lastStep(left);
 }

@@ -10,6 +10,16 @@ export class Ranges {
     return this.series.length;
   }
 
+  /** The same starts, at most `most` at a time. */
+  *chunks(most: number): Iterable<{ series: number; first: number; count: number }> {
+    for (const [range, series] of this.series.entries()) {
+      const stop = this.lasts[range] + 1;
+      for (let first = this.firsts[range]; first < stop; first += most) {
+        yield { series, first, count: Math.min(most, stop - first) };
+      }
+    }
+  }
+
   add(series: number, first: number, last: number): void {
     const previous = this.length - 1;
     this.size += last - first + 1;

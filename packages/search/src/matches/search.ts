@@ -1,7 +1,8 @@
 import { lowerBound } from "@mrpyca/series/internal";
 import type { Entry } from "../entry.js";
 import type { Query } from "../query.js";
-import type { Results } from "../results.js";
+import type { Collector } from "../results.js";
+import { variesEnough } from "../spread.js";
 
 /** One subsequence search, as its stages see it. */
 export interface Search {
@@ -10,7 +11,7 @@ export interface Search {
   readonly channels: readonly (readonly number[] | undefined)[];
   readonly query: Query;
   readonly exclusion: number;
-  readonly results: Results;
+  readonly results: Collector;
 }
 
 export function channelOf({ channels }: Search, series: number, channel: number): number {
@@ -21,8 +22,15 @@ export function valuesOf(search: Search, series: number, channel: number): Float
   return search.entries[series].series.channels[channelOf(search, series, channel)];
 }
 
-/** Whether the window from `start` lies within one run of its series, and spans no outage. */
-export function isUnbroken({ entries, query }: Search, series: number, start: number): boolean {
+/** Whether the window from `start` may match at all, whatever its distance. */
+export function isAdmitted(search: Search, series: number, start: number): boolean {
+  const { rows, leastSpreads } = search.query;
+  const windowOf = (c: number): Float64Array => valuesOf(search, series, c).subarray(start, start + rows);
+  return isUnbroken(search, series, start) && variesEnough(leastSpreads, windowOf);
+}
+
+/** Whether it lies within one run of its series, and spans no outage. */
+function isUnbroken({ entries, query }: Search, series: number, start: number): boolean {
   const { interruptions } = entries[series];
   if (interruptions.length === 0) return true;
   const next = lowerBound(interruptions, start + 1);

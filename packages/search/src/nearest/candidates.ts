@@ -1,6 +1,6 @@
 import { allRows, lowerBound } from "@mrpyca/series/internal";
 import type { Entry } from "../entry.js";
-import type { Results } from "../results.js";
+import type { Collector } from "../results.js";
 import type { StretchedQuery } from "./stretched-query.js";
 
 /** The whole series that a search has not ruled out, group after group, each with a bound on its squared distance. */
@@ -12,12 +12,12 @@ export class Candidates {
   #edges = [0];
   readonly #queries: readonly StretchedQuery[];
   readonly #entries: readonly Entry[];
-  readonly #results: Results;
+  readonly #results: Collector;
   /** Positions in the index. */
   readonly #compared = new Set<number>();
 
   /** `queries` has one for each group. */
-  constructor(queries: readonly StretchedQuery[], entries: readonly Entry[], results: Results) {
+  constructor(queries: readonly StretchedQuery[], entries: readonly Entry[], results: Collector) {
     this.#queries = queries;
     this.#entries = entries;
     this.#results = results;
@@ -91,7 +91,7 @@ export class Candidates {
       const position = members[this.#places[i]];
       if (this.bounds[i] > this.#results.limit || this.#compared.has(position)) continue;
       this.#compared.add(position);
-      this.#results.compared++;
+      this.#results.count(1);
       yield position;
     }
   }

@@ -1,11 +1,21 @@
-import type { Series } from "@mrpyca/series";
+import { OptionError, type Series } from "@mrpyca/series";
+import { show } from "@mrpyca/series/internal";
 import { inOrder, lowest } from "../lowest.js";
 import { lastStep, type Progress, runToEnd, type Step } from "../progress.js";
 import { channelsIn, type Query, type SearchOptions, toQuery } from "../query.js";
-import { type Found, Results } from "../results.js";
+import { type Collector, type Found, Results } from "../results.js";
 import { checkIndex, type Index, type SearchIndex } from "../search-index.js";
 import { Candidates } from "./candidates.js";
 import { StretchedQuery } from "./stretched-query.js";
+
+/** Options of {@link findNearest}. */
+export interface NearestOptions extends SearchOptions {
+  /**
+   * For DTW: series of another length are warped as they are, and the distance is not scaled. The band is of the longer
+   * length, and is widened by the difference.
+   */
+  warpLengths?: boolean | undefined;
+}
 
 /** A whole series of the index. */
 export interface Neighbor {
@@ -21,7 +31,7 @@ export interface Neighbor {
  * stretched to each series' length, and the distance scaled by the root of the query's length over the series'.
  * A series with a missing value or a break never matches.
  */
-export function findNearest(index: SearchIndex, query: Series, options: SearchOptions = {}): Neighbor[] {
+export function findNearest(index: SearchIndex, query: Series, options: NearestOptions = {}): Neighbor[] {
   const { results, steps } = startSearch(checkIndex(index), query, options);
   runToEnd(steps);
   return results.matches().map((found) => toNeighbor(checkIndex(index), found));
@@ -31,7 +41,7 @@ export function findNearest(index: SearchIndex, query: Series, options: SearchOp
 export function refineNearest(
   index: SearchIndex,
   query: Series,
-  options: SearchOptions = {},
+  options: NearestOptions = {},
 ): Generator<Progress<Neighbor>, void> {
   const { results, steps } = startSearch(checkIndex(index), query, options);
   return results.report(steps, (found) => toNeighbor(checkIndex(index), found));
@@ -45,21 +55,34 @@ function toNeighbor({ entries }: Index, { series, distance }: Found): Neighbor {
 function startSearch(
   index: Index,
   series: Series,
-  options: SearchOptions,
+  options: NearestOptions,
 ): { results: Results; steps: Iterable<Step> } {
-  const query = toQuery(index, series, options, []);
+  const query = toQuery(index, series, options, ["warpLengths"]);
   const results = new Results(query, 0);
-  return { results, steps: descend(index, query, results) };
+  return { results, steps: descend(index, query, warpsLengthsOf(options), results) };
+}
+
+export function warpsLengthsOf({ warpLengths = false, distance }: NearestOptions): boolean {
+  if (typeof warpLengths !== "boolean") {
+    throw new OptionError(`warpLengths must be true or false, but is ${show(warpLengths)}.`);
+  }
+  if (warpLengths && distance !== "dtw") throw new OptionError('warpLengths applies only to distance "dtw".');
+  return warpLengths;
 }
 
 /** Series tried in full after each level, beyond the number wanted. */
 const EXTRA_TRIES = 2;
 
 /** Each level bounds the candidates by finer outlines, and tries the most promising to lower the limit. */
-function* descend({ byLength, entries }: Index, query: Query, results: Results): Generator<Step, void> {
+export function* descend(
+  { byLength, entries }: Index,
+  query: Query,
+  warpsLengths: boolean,
+  results: Collector,
+): Generator<Step, void> {
   const queries = byLength.flatMap((group) => {
     const channels = channelsIn(group.names, query);
-    return channels ? [new StretchedQuery(group, channels, query)] : [];
+    return channels ? [new StretchedQuery(group, channels, query, warpsLengths)] : [];
   });
   const candidates = new Candidates(queries, entries, results);
   const depth = queries.reduce((most, { group }) => Math.max(most, group.sizes.length), 0);

@@ -2,7 +2,7 @@
 // deviation, times the root of its length.
 import { outsideOf } from "../arithmetic.js";
 import { joinBlocks, STORED_BLOCK } from "../blocks.js";
-import type { Envelope } from "../dtw.js";
+import type { Envelope } from "../warped-query.js";
 
 /** The rounding in an outline, relative to its series' mean and to its deviation. */
 const MEAN_ROUNDING = 64 * Number.EPSILON;

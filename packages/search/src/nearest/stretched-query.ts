@@ -1,16 +1,18 @@
 import type { Series } from "@mrpyca/series";
 import { positivePart } from "../arithmetic.js";
 import { blocksOf, STORED_BLOCK } from "../blocks.js";
-import { compareWarped, type Envelope, toWarpedQuery, type WarpedQuery } from "../dtw.js";
+import { compareWarped } from "../dtw.js";
 import type { Entry } from "../entry.js";
-import { asCompared, type Normal, withNormals } from "../normal.js";
+import { type Normal, withNormals } from "../normal.js";
 import type { Query } from "../query.js";
-import { stretch } from "../resample.js";
-import type { Results } from "../results.js";
+import type { Collector } from "../results.js";
+import { shapeOf } from "../shape.js";
+import { variesEnough } from "../spread.js";
+import type { Envelope, WarpedQuery } from "../warped-query.js";
 import { type Outlines, outlinesOf, squaredApart, squaredOutside } from "./outlines.js";
 import type { SeriesOfOneLength } from "./series-of-one-length.js";
 
-/** A query, stretched to the length of a group of series. Squared distances are scaled to the query's own length. */
+/** A query, made ready for a group of series of one length. */
 export class StretchedQuery {
   readonly group: SeriesOfOneLength;
   /** Where the query's channels are among the group's. */
@@ -18,20 +20,23 @@ export class StretchedQuery {
   readonly #normalize: boolean;
   readonly #values: readonly Float64Array[];
   readonly #weight: number;
+  readonly #leastSpreads: readonly number[];
   readonly #theirs: readonly Outlines[];
   readonly #own: readonly Outlines[];
   readonly #warped: WarpedQuery | undefined;
 
-  constructor(group: SeriesOfOneLength, channels: readonly number[], { given, normalize, rows, window }: Query) {
-    const stretched = given.map((values) => stretch(values, group.rows));
+  constructor(group: SeriesOfOneLength, channels: readonly number[], query: Query, warpsLengths = false) {
+    const { normalize } = query;
+    const shape = shapeOf(query, group.rows, warpsLengths);
     this.group = group;
     this.#channels = channels;
     this.#normalize = normalize;
-    this.#weight = rows / group.rows;
-    this.#values = stretched.map((values) => asCompared(values, normalize));
+    this.#weight = shape.weight;
+    this.#leastSpreads = query.leastSpreads;
+    this.#values = shape.query.channels;
     this.#theirs = channels.map((c) => group.outlines(c, normalize));
     this.#own = this.#values.map((values) => this.#outlinesOf(values, group.sizes));
-    this.#warped = window > 0 ? toWarpedQuery(stretched, window, normalize) : undefined;
+    this.#warped = shape.warped;
   }
 
   /** Writes a lower bound for each of `places`, which count among the group's members. A level past the finest is the finest. */
@@ -54,15 +59,16 @@ export class StretchedQuery {
   }
 
   /** Compares members in full, by their positions in the index. Those with a break never match. */
-  compare(positions: Iterable<number>, entries: readonly Entry[], results: Results): void {
+  compare(positions: Iterable<number>, entries: readonly Entry[], results: Collector): void {
     const limit = (): number => results.limit / this.#weight;
+    const rowsOf = (position: number, c: number): Float64Array => entries[position].series.channels[this.#channels[c]];
+    const isAdmitted = (position: number): boolean =>
+      entries[position].series.breaks.length === 0 && variesEnough(this.#leastSpreads, (c) => rowsOf(position, c));
     const offer = (position: number, squared: number): void => {
-      if (entries[position].series.breaks.length === 0) results.offer(position, 0, squared * this.#weight);
+      if (squared <= limit() && isAdmitted(position)) results.offer(position, 0, squared * this.#weight);
       results.tighten();
     };
     if (this.#warped) {
-      const rowsOf = (position: number, c: number): Float64Array =>
-        entries[position].series.channels[this.#channels[c]];
       compareWarped(this.#warped, positions, { rowsOf, limit, offer });
       return;
     }

@@ -1,14 +1,14 @@
 import { runner } from "../../generated/kernel.js";
 import { NORMAL_FLOATS } from "../../normal.js";
 import type { Ranges } from "../ranges.js";
-import { isUnbroken, type Search, valuesOf } from "../search.js";
+import { isAdmitted, type Search, valuesOf } from "../search.js";
 import { BATCH_WINDOWS, Batch, batchUnits, forEachBatch } from "./batches.js";
 
 /** Offers each window of `ranges` at its exact Euclidean distance. With `bestOnly`, just the nearest of each run. */
 export function compareInFull(search: Search, ranges: Ranges, bestOnly = false): void {
   const { query, results } = search;
   const { rows } = query;
-  results.compared += ranges.size;
+  results.count(ranges.size);
   const floats = batchUnits(rows) + rows + NORMAL_FLOATS + BATCH_WINDOWS;
   runner.run(8 * floats + 4 * 2 * BATCH_WINDOWS, (space) => {
     const data = space.floats(batchUnits(rows));
@@ -48,7 +48,7 @@ function offerBatch(search: Search, { spans, origins }: Batch, totals: Float64Ar
     let { limit } = results;
     for (let i = 0; i < count; i++) {
       const squared = totals[done + i];
-      if (!(squared <= limit && isUnbroken(search, series, first + i))) continue;
+      if (!(squared <= limit && isAdmitted(search, series, first + i))) continue;
       results.offer(series, first + i, squared);
       if (bestOnly) limit = squared;
     }

@@ -1,10 +1,10 @@
 // A bound on each window's warped distance: how far the means of its segments lie outside those of the query's envelope.
 import { outsideOf } from "../../arithmetic.js";
-import type { Envelope } from "../../dtw.js";
 import type { Query } from "../../query.js";
+import type { Envelope } from "../../warped-query.js";
 import type { Ranges } from "../ranges.js";
+import { RunningSums } from "../running-sums.js";
 import { type Search, valuesOf } from "../search.js";
-import { RunningSums } from "./running-sums.js";
 
 /** Starts screened from one set of running sums. More would share the work better, and round worse. */
 const CHUNK = 4096;
@@ -67,12 +67,7 @@ export function screen(search: Search, ranges: Ranges, envelopes: readonly Envel
     }
   }
 
-  for (let range = 0; range < ranges.length; range++) {
-    const stop = ranges.lasts[range] + 1;
-    for (let first = ranges.firsts[range]; first < stop; first += CHUNK) {
-      screenChunk(ranges.series[range], first, Math.min(CHUNK, stop - first));
-    }
-  }
+  for (const { series, first, count } of ranges.chunks(CHUNK)) screenChunk(series, first, count);
   return found;
 }
 

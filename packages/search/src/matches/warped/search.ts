@@ -1,10 +1,11 @@
-import { compareWarped, toWarpedQuery, type WarpedQuery } from "../../dtw.js";
+import { compareWarped } from "../../dtw.js";
 import { inOrder } from "../../lowest.js";
 import { lastStep, type Step } from "../../progress.js";
-import { Results } from "../../results.js";
+import { type Collector, Results } from "../../results.js";
+import { toWarpedQuery, type WarpedQuery } from "../../warped-query.js";
 import { searchEuclidean } from "../euclidean/search.js";
 import type { Ranges } from "../ranges.js";
-import { isUnbroken, type Search, valuesOf } from "../search.js";
+import { isAdmitted, type Search, valuesOf } from "../search.js";
 import { type Screened, screen } from "./screen.js";
 
 /** Euclidean matches tried first: this many, and two for each match wanted. */
@@ -19,10 +20,7 @@ interface Window {
 export function* searchWarped(search: Search, all: Ranges): Generator<Step, void> {
   const { query, results } = search;
   const warped = toWarpedQuery(query.given, query.window, query.normalize);
-  if (Number.isFinite(query.k)) {
-    tryStraightMatches(search, warped, all);
-    tryBesideMatches(search, warped);
-  }
+  if (Number.isFinite(query.k)) tryNearStraightMatches(search, warped, all);
 
   const screened = screen(search, all, warped.channels);
   const order = inOrder(screened.bounds);
@@ -33,35 +31,38 @@ export function* searchWarped(search: Search, all: Ranges): Generator<Step, void
   yield lastStep(order.length);
 }
 
-function tryStraightMatches(search: Search, warped: WarpedQuery, all: Ranges): void {
-  const exclusion = Math.max(2 * search.exclusion, warped.band);
+/** A warped match often starts at a straight one, or a little way from it. */
+function tryNearStraightMatches(search: Search, warped: WarpedQuery, all: Ranges): void {
+  const tried = new Results(search.query, search.exclusion);
+  const tryEach = (windows: readonly Window[]): void => {
+    compare(search, warped, windows, tried);
+    search.results.tighten(true);
+  };
+  const fits = ({ series, start }: Window): boolean => start >= 0 && start + warped.rows <= search.entries[series].rows;
+  tryEach(straightMatches(search, warped, all));
+  for (let step = warped.ahead >> 1; step >= 2; step >>= 1) {
+    const beside = tried.matches().flatMap(({ series, start }) => [
+      { series, start: start - step },
+      { series, start: start + step },
+    ]);
+    tryEach(beside.filter(fits));
+  }
+}
+
+function straightMatches(search: Search, warped: WarpedQuery, all: Ranges): Window[] {
+  const exclusion = Math.max(2 * search.exclusion, warped.ahead);
   const query = { ...search.query, k: 2 * search.query.k + EXTRA_TRIES, radius: Number.POSITIVE_INFINITY };
   const straight = new Results(query, exclusion);
   // One level is enough to find good places to start from.
   searchEuclidean({ ...search, query, exclusion, results: straight }, all).next();
-  compare(search, warped, straight.matches());
-  search.results.tighten(true);
-}
-
-/** A warped match often starts a little way from the straight one. */
-function tryBesideMatches(search: Search, warped: WarpedQuery): void {
-  const { results, entries } = search;
-  const fits = ({ series, start }: Window): boolean => start >= 0 && start + warped.rows <= entries[series].rows;
-  for (let step = warped.band >> 1; step >= 2; step >>= 1) {
-    const beside = results.matches().flatMap(({ series, start }) => [
-      { series, start: start - step },
-      { series, start: start + step },
-    ]);
-    compare(search, warped, beside.filter(fits));
-    results.tighten(true);
-  }
+  return straight.matches();
 }
 
 /** Each bound is checked only as its turn comes, since the limit falls on the way. */
 function* whileWithinLimit(
   { series, starts, bounds }: Screened,
   order: Uint32Array,
-  results: Results,
+  results: Collector,
 ): Iterable<Window> {
   for (const i of order) {
     if (!(bounds[i] <= results.limit)) return;
@@ -69,23 +70,25 @@ function* whileWithinLimit(
   }
 }
 
-function compare(search: Search, warped: WarpedQuery, windows: Iterable<Window>): void {
+/** What is offered to the search is offered to `also` too. */
+function compare(search: Search, warped: WarpedQuery, windows: Iterable<Window>, also?: Collector): void {
   const { results } = search;
-  compareWarped(warped, unbroken(search, windows), {
+  compareWarped(warped, admitted(search, windows), {
     rowsOf: ({ series, start }, c) => valuesOf(search, series, c).subarray(start, start + warped.rows),
     limit: () => results.limit,
     offer({ series, start }, squared) {
       results.offer(series, start, squared);
+      also?.offer(series, start, squared);
       results.tighten();
     },
   });
 }
 
 /** Those that pass are counted as compared. */
-function* unbroken(search: Search, windows: Iterable<Window>): Iterable<Window> {
+function* admitted(search: Search, windows: Iterable<Window>): Iterable<Window> {
   for (const window of windows) {
-    if (!isUnbroken(search, window.series, window.start)) continue;
-    search.results.compared++;
+    if (!isAdmitted(search, window.series, window.start)) continue;
+    search.results.count(1);
     yield window;
   }
 }
