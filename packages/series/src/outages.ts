@@ -36,24 +36,30 @@ export function findOutages({ time, direction, maxGap }: Pick<Series, "time" | "
 }
 
 function usualGapOf(time: Float64Array, direction: number): number {
-  const steps = time.length - 1;
-  const sample = new Float64Array(Math.min(steps, SAMPLED_STEPS));
-  let count = 0;
-  for (let i = 0; i < sample.length; i++) {
-    const row = sample.length === steps ? i : Math.floor(((i * GOLDEN_RATIO) % 1) * steps);
-    const step = (time[row + 1] - time[row]) * direction;
-    if (step > 0) sample[count++] = step;
-  }
-  return longestUsualGap(sample.subarray(0, count));
+  const sample = spreadAmong(time.length - 1).map((row) => (time[row + 1] - time[row]) * direction);
+  return longestUsualGap(sample.filter((step) => step > 0));
+}
+
+/** At most `most` of the numbers below `count`, spread evenly. By default, the steps on which regularity is judged. */
+export function spreadAmong(count: number, most: number = SAMPLED_STEPS): Float64Array {
+  return new Float64Array(Math.min(count, most)).map((_, i) =>
+    count <= most ? i : Math.floor(((i * GOLDEN_RATIO) % 1) * count),
+  );
 }
 
 /** The longest pause that is no outage after steps like these, which it sorts. Infinite if they are irregular. */
 export function longestUsualGap(steps: Float64Array): number {
+  const { median, regular } = regularityOf(steps);
+  const isRegular = regular >= Math.max(LEAST_STEPS, REGULAR_SHARE * steps.length);
+  return isRegular ? OUTAGE_STEPS * median : Number.POSITIVE_INFINITY;
+}
+
+/** The median of some steps, which it sorts, and how many are near it. */
+export function regularityOf(steps: Float64Array): { median: number; regular: number } {
   const median = steps.sort()[(steps.length - 1) >> 1];
   let regular = 0;
   for (let i = 0; i < steps.length; i++) {
     if (Math.abs(steps[i] - median) <= JITTER * median) regular++;
   }
-  const isRegular = regular >= Math.max(LEAST_STEPS, REGULAR_SHARE * steps.length);
-  return isRegular ? OUTAGE_STEPS * median : Number.POSITIVE_INFINITY;
+  return { median, regular };
 }

@@ -12,9 +12,11 @@ import { type ClockLevel, fitClockLevel, fitLevels, type Level, type Runs } from
 import type { GroupTable } from "./group-table.js";
 import { planLevels, SUMMARY_STRETCHES } from "./plan-levels.js";
 
-/** A tile has at least these rows, in a long recording and in a short one, and more until it has about these bytes. */
-const LEAST_TILE_ROWS = { long: 4096, short: 16_384 };
-const TILE_BYTES = 2048;
+/**
+ * A tile has at least these rows, in a long recording and in a short one, and more until it has about these bytes.
+ * Smaller tiles code worse, and let a search read less around each candidate.
+ */
+const TILE = { long: { rows: 2048, bytes: 1024 }, short: { rows: 16_384, bytes: 2048 } };
 /** How well a column codes is first judged on this many rows. */
 const PROBE_ROWS = 1024;
 
@@ -150,7 +152,7 @@ interface Tiling {
 }
 
 function cutIntoTiles(rows: Rows, isLong: boolean, encode: (tile: Rows, start: number) => Uint8Array): Tiling {
-  const least = isLong ? LEAST_TILE_ROWS.long : LEAST_TILE_ROWS.short;
+  const { rows: least, bytes } = isLong ? TILE.long : TILE.short;
   const cut = (tileRows: number): Tiling => ({
     tileRows,
     contents: Array.from({ length: Math.ceil(rows.count / tileRows) }, (_, t) =>
@@ -158,7 +160,7 @@ function cutIntoTiles(rows: Rows, isLong: boolean, encode: (tile: Rows, start: n
     ),
   });
   const rowsFor = (bytesPerRow: number): number =>
-    Math.min(BLOCK_ROWS, Math.max(least, 2 ** Math.round(Math.log2(TILE_BYTES / bytesPerRow))));
+    Math.min(BLOCK_ROWS, Math.max(least, 2 ** Math.round(Math.log2(bytes / bytesPerRow))));
   if (rows.count <= (isLong ? least : 2 * least)) return cut(BLOCK_ROWS);
   const middle = rows.count >> 1;
   const guessed = cut(rowsFor(encode(sliceRows(rows, middle, middle + PROBE_ROWS), middle).length / PROBE_ROWS));

@@ -1,0 +1,24 @@
+// Search compares row with row, which means something only where rows are about evenly spaced in time.
+import { regularityOf } from "./outages.js";
+
+/** A step that is further than this share from the median is a row too few or too many. A nearer one is jitter. */
+const JITTER = 0.5;
+/** Times are uneven where such steps put more than this share of the time out of place, as much as DTW's default band. */
+const MOST_MISPLACED = 0.05;
+
+/** `steps` are above 0, and are no outages. It sorts them. */
+export function areUneven(steps: Float64Array): boolean {
+  const { median } = regularityOf(steps);
+  let whole = 0;
+  let misplaced = 0;
+  for (let i = 0; i < steps.length; i++) {
+    const off = Math.abs(steps[i] - median);
+    whole += steps[i];
+    if (off > JITTER * median) misplaced += off;
+  }
+  return misplaced > MOST_MISPLACED * whole;
+}
+
+export function unevenWarning(name: string, step = "TIME"): string {
+  return `The times of ${name} are uneven, but shapes are compared row by row. Give --step ${step} to search it on an even grid.`;
+}
