@@ -1,8 +1,8 @@
 // Reads a sequence in any form. Its length is always known beforehand, so no size in the bytes decides what is allocated.
 import { ByteReader, demand } from "./bytes.js";
-import { digitsLacking, exponentialOf, fromPlaces, MOST_DIGITS, MOST_PLACES, powerOfTen } from "./forms.js";
+import { digitsLacking, exponentialOf, FORM, fromPlaces, MOST_DIGITS, MOST_PLACES, powerOfTen } from "./forms.js";
 import { drawPolyline, rowsOf } from "./polyline.js";
-import { decodeCoded } from "./residuals.js";
+import { decodeCoded, readCoded } from "./residuals.js";
 
 /** No writer comes near these. They bound the work that a few bytes can ask for. */
 const DEEPEST = 24;
@@ -23,6 +23,18 @@ export class NumberReader extends ByteReader {
 
   sequence(count: number): Float64Array {
     return this.fill(new Float64Array(count));
+  }
+
+  /** Passes over a sequence, without decoding it where its form tells its length. */
+  skip(count: number): void {
+    let form = this.numberWithin(0, READERS.length - 1);
+    while (form === FORM.scaled) {
+      this.number();
+      this.number();
+      form = this.numberWithin(0, READERS.length - 1);
+    }
+    if (form === FORM.coded) readCoded(this);
+    else READERS[form](this, new Float64Array(count));
   }
 
   /** Whole numbers from `least` to `most`. */

@@ -38,12 +38,17 @@ export function encodeCoded(
   });
 }
 
-export function decodeCoded(reader: ByteReader, into: Float64Array): void {
+/** What follows the number of the form. */
+export function readCoded(reader: ByteReader): { order: number; weights: number[]; size: number; bytes: Uint8Array } {
   const order = reader.numberWithin(UNSIGNED, MOST_WEIGHTS);
   demand(order <= 0 || order % 4 === 0, "its weights are not in fours");
   const weights = Array.from({ length: order }, () => reader.numberWithin(-LARGEST_WEIGHT, LARGEST_WEIGHT));
   const size = reader.numberWithin(0, LARGEST_SIZE);
-  const bytes = reader.take(reader.number());
+  return { order, weights, size, bytes: reader.take(reader.number()) };
+}
+
+export function decodeCoded(reader: ByteReader, into: Float64Array): void {
+  const { order, weights, size, bytes } = readCoded(reader);
   runner.run(roomFor(into.length) + bytes.length, (space) => {
     const { model, weightsThere, valuesThere } = layOut(space, weights, into.length);
     const bytesThere = space.bytes(bytes.length);

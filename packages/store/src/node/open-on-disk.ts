@@ -1,8 +1,11 @@
-import { fstatSync } from "node:fs";
+import { fstatSync, readSync } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 import { ArchiveFile, type OpenOptions } from "../archive/read/archive-file.js";
 import type { RangeSource } from "../archive/read/source.js";
 import { fileError } from "../file-error.js";
+
+/** A read up to this size is over sooner than another thread could be asked to do it. */
+const LARGEST_BLOCKING = 2 ** 15;
 
 export interface OpenedFile {
   readonly file: ArchiveFile;
@@ -29,10 +32,20 @@ function rangesOf(handle: FileHandle, name: string): RangeSource {
       return fstatSync(handle.fd).size;
     },
     async read(offset, length) {
+      if (length <= LARGEST_BLOCKING) return readAtOnce(handle, name, offset, length);
       const { buffer, bytesRead } = await handle.read(new Uint8Array(length), 0, length, offset).catch((error) => {
         throw fileError(error, `read ${name}`);
       });
       return buffer.subarray(0, bytesRead);
     },
   };
+}
+
+function readAtOnce({ fd }: FileHandle, name: string, offset: number, length: number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  try {
+    return bytes.subarray(0, readSync(fd, bytes, 0, length, offset));
+  } catch (error) {
+    throw fileError(error, `read ${name}`);
+  }
 }

@@ -19,7 +19,7 @@ import { type Schema, unpackSchema } from "../schema.js";
 import { DirectoryReader } from "./directory-reader.js";
 import { fetchTiles } from "./fetch-tiles.js";
 import { endOf, findBlocks, type PlacedBlock } from "./salvage.js";
-import { type ArchiveSource, HEAD_BYTES, nameOf, type RangeSource, toRangeSource } from "./source.js";
+import { type ArchiveSource, type CountedSource, HEAD_BYTES, nameOf, openSource, type RangeSource } from "./source.js";
 
 /** Options of {@link openArchive}. */
 export interface OpenOptions {
@@ -41,7 +41,9 @@ export type Contents = (tile: Tile) => Uint8Array;
 
 export class ArchiveFile {
   readonly name: string;
-  readonly source: RangeSource;
+  readonly source: CountedSource;
+  /** In bytes, when it was opened. */
+  readonly size: number;
   readonly schema: Schema;
   readonly warnings: string[];
   root: Root = EMPTY_ROOT;
@@ -50,9 +52,10 @@ export class ArchiveFile {
   pages: readonly Page[] = [];
   readonly #skipsDamaged: boolean;
 
-  private constructor(name: string, source: RangeSource, schema: Schema, warnings: string[], skipsDamaged: boolean) {
+  private constructor(name: string, source: CountedSource, schema: Schema, warnings: string[], skipsDamaged: boolean) {
     this.name = name;
     this.source = source;
+    this.size = source.size;
     this.schema = schema;
     this.warnings = warnings;
     this.#skipsDamaged = skipsDamaged;
@@ -61,7 +64,7 @@ export class ArchiveFile {
   static async open(given: ArchiveSource, options: OpenOptions = {}): Promise<ArchiveFile> {
     const name = options.name ?? nameOf(given);
     const warnings: string[] = [];
-    const source = await toRangeSource(given, name, warnings);
+    const source = await openSource(given, name, warnings);
     const head = await source.read(0, Math.min(HEAD_BYTES, source.size));
     if (checkFileStart(name, head) !== VERSION.archive) {
       throw new InputError(

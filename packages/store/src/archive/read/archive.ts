@@ -59,9 +59,17 @@ export async function openArchive(source: ArchiveSource, options: OpenOptions = 
   return archiveOf(await ArchiveFile.open(source, options));
 }
 
+/** By each archive's `read`, so that a copy with further fields is known too. */
+const files = /* @__PURE__ */ new WeakMap<Archive["read"], ArchiveFile>();
+
+/** Undefined for anything but an open archive. */
+export function fileBehind(archive: unknown): ArchiveFile | undefined {
+  return files.get((archive as Archive | undefined)?.read as Archive["read"]);
+}
+
 export function archiveOf(file: ArchiveFile): Archive {
   const bounds = storedBounds(file);
-  return {
+  const archive: Archive = {
     rows: file.rows,
     lossless: bounds.every((bound) => bound === 0),
     channels: channelsOf(file.schema).map(({ name, unit }, c) => ({ name, unit, maxError: bounds[c] })),
@@ -89,6 +97,8 @@ export function archiveOf(file: ArchiveFile): Archive {
       );
     },
   };
+  files.set(archive.read, file);
+  return archive;
 }
 
 export async function readRows(file: ArchiveFile, request: Request): Promise<Rows> {

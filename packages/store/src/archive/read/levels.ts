@@ -3,7 +3,14 @@ import { Malformed } from "../../codec/bytes.js";
 import { fromPlaces, MOST_PLACES, toPlaces } from "../../codec/forms.js";
 import { drawPolyline } from "../../codec/polyline.js";
 import type { LevelTile } from "../directory.js";
-import { type ClockRun, decodeClockLevel, decodeLevel, type LevelRun } from "../tiles/level-tile.js";
+import {
+  type ClockRun,
+  decodeClockLevel,
+  decodeLevel,
+  decodeLines,
+  type LevelRun,
+  type LineRun,
+} from "../tiles/level-tile.js";
 import { type ArchiveFile, attempt, type Contents } from "./archive-file.js";
 import type { BlockOfPage } from "./selection.js";
 
@@ -15,7 +22,7 @@ export interface PlacedLevel {
 }
 
 /** Drawn values are cut to the decimals that mean something, which adds this share to a level's error. */
-const ROUNDED_SHARE = 0.005;
+export const ROUNDED_SHARE = 0.005;
 
 export function errorOf({ error }: LevelTile): number {
   return error * (1 + ROUNDED_SHARE);
@@ -36,6 +43,10 @@ export function channelRuns(file: ArchiveFile, contents: Contents, level: Placed
   return sound(file, level, () => decodeLevel(contents(level.tile), level.tile.stretch, level.count));
 }
 
+export function lineRuns(file: ArchiveFile, contents: Contents, level: PlacedLevel): LineRun[] | undefined {
+  return sound(file, level, () => decodeLines(contents(level.tile), level.tile.stretch, level.count));
+}
+
 export function clockRuns(file: ArchiveFile, contents: Contents, level: PlacedLevel): ClockRun[] | undefined {
   return sound(file, level, () => decodeClockLevel(contents(level.tile), level.tile.stretch, level.count));
 }
@@ -51,7 +62,7 @@ function sound<Runs>(file: ArchiveFile, { firstRow, count }: PlacedLevel, decode
 
 /** The level's value at each row of a block, in stored order. Undefined if its runs do not fit the block. */
 export function drawBlock(
-  runs: readonly LevelRun[],
+  runs: readonly LineRun[],
   level: PlacedLevel,
   { block, firstRow }: BlockOfPage,
 ): Float64Array | undefined {

@@ -20,16 +20,38 @@ export function nameOf(source: ArchiveSource): string {
   return (source as Partial<File>)?.name ?? "The archive";
 }
 
-export async function toRangeSource(source: ArchiveSource, name: string, warnings: string[]): Promise<RangeSource> {
+/** A source that knows how many bytes have come from it. */
+export interface CountedSource extends RangeSource {
+  readonly bytesRead: number;
+}
+
+export async function openSource(given: ArchiveSource, name: string, warnings: string[]): Promise<CountedSource> {
+  if (typeof given !== "string" && !(given instanceof URL)) return counted(rangesOf(given));
+  const opened = await openUrl(given, name, HEAD_BYTES);
+  if (!(opened instanceof Uint8Array)) return counted(opened);
+  if (opened.length > HEAD_BYTES)
+    warnings.push(`The host of ${name} does not serve ranges, so the whole file was fetched.`);
+  return { ...inMemory(opened), bytesRead: opened.length };
+}
+
+/** The head counts once. */
+function counted(source: RangeSource): CountedSource {
+  const own = {
+    bytesRead: Math.min(HEAD_BYTES, source.size),
+    get size(): number {
+      return source.size;
+    },
+    read(offset: number, length: number): Uint8Array | Promise<Uint8Array> {
+      if (offset + length > HEAD_BYTES) own.bytesRead += length;
+      return source.read(offset, length);
+    },
+  };
+  return own;
+}
+
+function rangesOf(source: Exclude<ArchiveSource, string | URL>): RangeSource {
   if (source instanceof ArrayBuffer) return inMemory(new Uint8Array(source));
   if (source instanceof Uint8Array) return inMemory(source);
-  if (typeof source === "string" || source instanceof URL) {
-    const opened = await openUrl(source, name, HEAD_BYTES);
-    if (!(opened instanceof Uint8Array)) return opened;
-    if (opened.length > HEAD_BYTES)
-      warnings.push(`The host of ${name} does not serve ranges, so the whole file was fetched.`);
-    return inMemory(opened);
-  }
   if (source instanceof Blob) {
     const read = async (offset: number, length: number): Promise<Uint8Array> =>
       new Uint8Array(await source.slice(offset, offset + length).arrayBuffer());

@@ -14,14 +14,17 @@ const GREATEST_EXPONENT = 400;
 export const RMS_SCALE = 32;
 
 /** All values are in steps of 2 to the `exponent`. Each list has an entry for each stretch. */
-export interface LevelRun {
+export interface LineRun {
   readonly count: number;
   readonly exponent: number;
   readonly line: Polyline;
+  readonly rmsCodes: Float64Array;
+}
+
+export interface LevelRun extends LineRun {
   /** No stored value of the stretch is outside these. */
   readonly lows: Float64Array;
   readonly highs: Float64Array;
-  readonly rmsCodes: Float64Array;
   /** How many of its rows have no value. */
   readonly missing: Float64Array;
 }
@@ -54,6 +57,35 @@ export function encodeLevel(runs: readonly LevelRun[], stretch: number): Uint8Ar
 
 export function decodeLevel(bytes: Uint8Array, stretch: number, rows: number): LevelRun[] {
   const reader = new NumberReader(bytes);
+  const { runs, stretches } = readLines(reader, stretch, rows);
+  const [below, above, rmsCodes, missing] = [-LARGEST_WHOLE, -LARGEST_WHOLE, 0, 0].map((least) =>
+    readParts(reader, stretches, least),
+  );
+  reader.end();
+  return runs.map((run, r) => {
+    const span = spanOfLine(run.line, run.count, stretch);
+    const lows = less(span.lows, below[r]);
+    const highs = span.highs.map((high, s) => high + above[r][s]);
+    return { ...run, lows, highs, rmsCodes: rmsCodes[r], missing: missing[r] };
+  });
+}
+
+/** The part of a level that a search needs, in about half the time. */
+export function decodeLines(bytes: Uint8Array, stretch: number, rows: number): LineRun[] {
+  const reader = new NumberReader(bytes);
+  const { runs, stretches } = readLines(reader, stretch, rows);
+  reader.skip(sumOf(stretches));
+  reader.skip(sumOf(stretches));
+  const rmsCodes = readParts(reader, stretches, 0);
+  return runs.map((run, r) => ({ ...run, rmsCodes: rmsCodes[r] }));
+}
+
+/** Each run's polyline, and how many stretches it has. */
+function readLines(
+  reader: NumberReader,
+  stretch: number,
+  rows: number,
+): { runs: Omit<LineRun, "rmsCodes">[]; stretches: number[] } {
   const counts = readCounts(reader, rows);
   const exponents = reader.wholes(counts.length, LEAST_EXPONENT, GREATEST_EXPONENT);
   const vertices = Array.from(reader.wholes(counts.length, 1, BLOCK_ROWS));
@@ -62,24 +94,19 @@ export function decodeLevel(bytes: Uint8Array, stretch: number, rows: number): L
     vertices.every((count, r) => count <= stretches[r] + 1),
     "a polyline has too many vertices",
   );
-  const read = (sizes: number[], least: number): Float64Array[] =>
-    parted(reader.wholes(sumOf(sizes), least, LARGEST_WHOLE), sizes);
-  const lengths = read(
-    vertices.map((count) => count - 1),
-    1,
-  );
-  const values = read(vertices, -LARGEST_WHOLE);
-  const [below, above, rmsCodes, missing] = [-LARGEST_WHOLE, -LARGEST_WHOLE, 0, 0].map((least) =>
-    read(stretches, least),
-  );
-  reader.end();
-  return counts.map((count, r) => {
-    const line = { rows: rowsOf(lengths[r], count), values: values[r] };
-    const span = spanOfLine(line, count, stretch);
-    const lows = less(span.lows, below[r]);
-    const highs = span.highs.map((high, s) => high + above[r][s]);
-    return { count, exponent: exponents[r], line, lows, highs, rmsCodes: rmsCodes[r], missing: missing[r] };
-  });
+  const segments = vertices.map((count) => count - 1);
+  const lengths = readParts(reader, segments, 1);
+  const values = readParts(reader, vertices, -LARGEST_WHOLE);
+  const runs = counts.map((count, r) => ({
+    count,
+    exponent: exponents[r],
+    line: { rows: rowsOf(lengths[r], count), values: values[r] },
+  }));
+  return { runs, stretches };
+}
+
+function readParts(reader: NumberReader, sizes: readonly number[], least: number): Float64Array[] {
+  return parted(reader.wholes(sumOf(sizes), least, LARGEST_WHOLE), sizes);
 }
 
 export function encodeClockLevel(runs: readonly ClockRun[]): Uint8Array {
