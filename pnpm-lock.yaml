@@ -335,6 +335,9 @@ importers:
       '@mrpyca/series':
         specifier: workspace:*
         version: link:../series
+      '@mrpyca/store':
+        specifier: workspace:*
+        version: link:../store
     devDependencies:
       '@mrpyca-tooling/build-kernel':
         specifier: workspace:*

@@ -28,14 +28,18 @@ export function scalesOf(entries: readonly Kinded[]): Scales {
   return scales;
 }
 
+export function refuseMixed(scales: Scales, names: readonly string[]): void {
+  const mixed = names.find((name) => scales.get(name) === "mixed");
+  if (mixed === undefined) return;
+  throw new InputError(
+    `The indexed series disagree on whether ${show(mixed)} is an angle or on a log scale. Read them alike.`,
+  );
+}
+
 export function toScaleOf(scales: Scales, name: string, values: Float64Array, normalize: boolean): Float64Array {
-  const kind = scales.get(name);
+  refuseMixed(scales, [name]);
+  const kind = scales.get(name) as ChannelKind | undefined;
   if (kind === undefined) return values;
-  if (kind === "mixed") {
-    throw new InputError(
-      `The indexed series disagree on whether ${show(name)} is an angle or on a log scale. Read them alike.`,
-    );
-  }
   if (kind.period !== undefined && !normalize) {
     throw new OptionError(`${show(name)} is an angle, which has no level to compare. Leave normalising on.`);
   }

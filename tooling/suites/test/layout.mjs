@@ -10,13 +10,13 @@ const BENEATH = {
   cost: ["runtime"],
   solvers: ["cost"],
   baselines: ["solvers"],
-  search: ["runtime"],
   store: ["solvers"],
+  search: ["store"],
   io: ["store"],
   workflow: ["baselines", "search", "io"],
 };
 /** The packages that may have third-party dependencies, and use Node in `src/node.ts` and `src/node/`. */
-const OUTER_PACKAGES = ["store", "io", "workflow"];
+const OUTER_PACKAGES = ["store", "search", "io", "workflow"];
 /** The command serves the explorer's built page, so installing the one must bring the other. No code is imported. */
 const SERVED = { cli: "@mrpyca/explorer" };
 

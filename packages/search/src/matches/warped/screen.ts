@@ -1,5 +1,6 @@
 // A bound on each window's warped distance: how far the means of its segments lie outside those of the query's envelope.
 import { outsideOf } from "../../arithmetic.js";
+import { type Segment, segmentsOf } from "../../envelope.js";
 import type { Query } from "../../query.js";
 import type { Envelope } from "../../warped-query.js";
 import type { Ranges } from "../ranges.js";
@@ -38,9 +39,7 @@ interface Open {
 
 export function screen(search: Search, ranges: Ranges, envelopes: readonly Envelope[]): Screened {
   const { query, results } = search;
-  const levels = SEGMENTS.map((count) =>
-    envelopes.map((envelope) => segmentsOf(envelope, Math.min(query.rows, count))),
-  );
+  const levels = SEGMENTS.map((count) => envelopes.map((envelope) => fieldsOf(envelope, count)));
   const running = envelopes.map(() => new RunningSums(CHUNK + query.rows));
   const largest = largestMagnitude(query.channels);
   const open: Open = { starts: new Uint32Array(CHUNK), totals: new Float64Array(CHUNK), count: 0 };
@@ -88,16 +87,10 @@ function roundingPerRow({ normalize, rows }: Query, largest: number, running: re
 }
 
 /** The envelope over `count` segments of the query, those furthest from 0 first, as they dismiss soonest. */
-function segmentsOf({ lower, upper }: Envelope, count: number): Float64Array {
-  const edgeOf = (k: number): number => Math.round((k * lower.length) / count);
-  const mean = (values: Float64Array): number => values.reduce((sum, value) => sum + value) / values.length;
-  const segments = Array.from({ length: count }, (_, k) => {
-    const from = edgeOf(k);
-    const to = edgeOf(k + 1);
-    return [from, to, 1 / (to - from), mean(lower.subarray(from, to)), mean(upper.subarray(from, to))];
-  });
-  const fromZero = (segment: number[]): number => outsideOf(0, segment[LOWER], segment[UPPER]);
-  return Float64Array.from(segments.sort((a, b) => fromZero(b) - fromZero(a)).flat());
+function fieldsOf(envelope: Envelope, count: number): Float64Array {
+  const fromZero = ({ lower, upper }: Segment): number => outsideOf(0, lower, upper);
+  const segments = segmentsOf(envelope, count).sort((a, b) => fromZero(b) - fromZero(a));
+  return Float64Array.from(segments.flatMap(({ from, to, lower, upper }) => [from, to, 1 / (to - from), lower, upper]));
 }
 
 /** Adds one channel to the bounds of the open windows, and drops those that pass the limit. */

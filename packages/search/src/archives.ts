@@ -1,0 +1,37 @@
+// The asynchronous entry: search on archives, from their coarse levels down, reading only what survives.
+import type { Series } from "@mrpyca/series";
+import type { Archive, ArchiveSource } from "@mrpyca/store";
+import type { ArchiveProgress, ArchiveSearchOptions } from "./archives/options.js";
+import { finalOf, report } from "./archives/report.js";
+import { searchListed } from "./archives/search.js";
+import { openSource } from "./archives/sources.js";
+
+export type { ArchiveMatch, ArchiveProgress, ArchiveSearchOptions } from "./archives/options.js";
+
+/**
+ * The windows of some archives that are most like the query; exactly what `findMatches` gives on all that they store.
+ * An archive is open, or is anything that `openArchive` takes.
+ * @example
+ * const { matches, warnings } = await searchArchives(["https://example.com/pump.mrp"], query, { k: 5 });
+ */
+export async function searchArchives(
+  archives: readonly (Archive | ArchiveSource)[],
+  query: Series,
+  options: ArchiveSearchOptions = {},
+): Promise<ArchiveProgress> {
+  return finalOf(refineArchives(archives, query, options));
+}
+
+/** {@link searchArchives}, a level at a time. Each step yields the best so far; stop iterating to stop the search. */
+export function refineArchives(
+  archives: readonly (Archive | ArchiveSource)[],
+  query: Series,
+  options: ArchiveSearchOptions = {},
+): AsyncGenerator<ArchiveProgress, void> {
+  return report(archives, query, options, (request) =>
+    searchListed(
+      archives.map((source, position) => ({ position, open: () => openSource(source, position) })),
+      request,
+    ),
+  );
+}

@@ -1,0 +1,89 @@
+// An open archive as subjects of a search, and what its user should be warned of.
+import { OptionError, type Series } from "@mrpyca/series";
+import { SECONDS_PER_UNIT, unevenWarning } from "@mrpyca/series/internal";
+import {
+  type ArchiveFile,
+  channelsOf,
+  levelStretches,
+  SensorClock,
+  sensorsOf,
+  type TileCache,
+} from "@mrpyca/store/sensors/internal";
+import { channelsIn } from "../query.js";
+import type { Kinded } from "../scales.js";
+import type { Plan } from "./plan.js";
+import type { Subject } from "./subject.js";
+
+/** An archive has no more groups than this. */
+const GROUPS = 2 ** 16;
+/** Sampling intervals within this share of each other are the same. */
+const SAME_RATE = 0.02;
+/** With fewer segments than this under a window, a level has no shape to tell windows apart. */
+export const LEAST_SEGMENTS = 4;
+
+export function kindedOf({ schema }: ArchiveFile): Kinded {
+  const channels = channelsOf(schema);
+  return { names: channels.map(({ name }) => name), kinds: channels.map(({ kind }) => kind) };
+}
+
+/** The archive must have the query's channels. A level past its last is its rows. */
+export async function subjectsOf(
+  plan: Plan,
+  file: ArchiveFile,
+  position: number,
+  cache: TileCache,
+): Promise<Subject[]> {
+  const all = channelsOf(file.schema);
+  const channels = channelsIn(kindedOf(file).names, plan.query) as number[];
+  const kinds = channels.map((channel) => all[channel].kind);
+  const stretch = plan.level === undefined ? 1 : (levelStretches(file)[plan.level] ?? 1);
+  return (await sensorsOf(file, cache)).map((sensor, group) => ({
+    series: position * GROUPS + group,
+    position,
+    sensor,
+    clock: new SensorClock(sensor),
+    channels,
+    kinds,
+    stretch,
+  }));
+}
+
+export function checkLevel({ level }: Plan, file: ArchiveFile): void {
+  const last = levelStretches(file).length - 1;
+  if (level === undefined || level <= last) return;
+  throw new OptionError(`level must be from 0 to ${last}, the levels of ${file.name}, but is ${level}.`);
+}
+
+/** An archive is judged by its longest group. */
+export async function warningsOf(plan: Plan, query: Series, subjects: readonly Subject[]): Promise<string[]> {
+  if (subjects.length === 0) return [];
+  const { sensor, clock, stretch } = subjects.reduce((a, b) => (b.sensor.rows > a.sensor.rows ? b : a));
+  const { name } = sensor.file;
+  const { interval, isUneven } = await clock.sampling();
+  const warnings = isUneven ? [unevenWarning(name)] : [];
+  const own = intervalOf(query);
+  if (!plan.isWhole && !isUneven && own > 0 && Math.abs(own / interval - 1) > SAME_RATE) {
+    const [ours, theirs] = [own, interval].map(
+      (each) => `${Number(each.toPrecision(4))}${query.epochUnit ? " s" : ""}`,
+    );
+    warnings.push(
+      `The query has a row every ${ours}, but ${name} every ${theirs}, and shapes are compared row by row. Give --resample to bring the query to that rate.`,
+    );
+  }
+  const [rows] = plan.lengthsIn(sensor.rows);
+  if (stretch > 1 && LEAST_SEGMENTS * stretch > rows) {
+    warnings.push(
+      `Level ${plan.level} of ${name} has a segment to ${stretch} rows, too few to show a shape of ${rows}.`,
+    );
+  }
+  return warnings;
+}
+
+/** The median step, in seconds for dates. NaN without times. */
+function intervalOf({ time, epochUnit }: Series): number {
+  const steps = time
+    ?.subarray(1)
+    .map((own, row) => Math.abs(own - time[row]))
+    .filter((step) => step > 0);
+  return (steps?.sort()[(steps.length - 1) >> 1] ?? Number.NaN) * (epochUnit ? SECONDS_PER_UNIT[epochUnit] : 1);
+}

@@ -1,0 +1,97 @@
+// The last level: the rows under the spans that are left are read, and searched as series in memory are.
+import { createSeries } from "@mrpyca/series";
+import { inOrder } from "@mrpyca/store/sensors/internal";
+import { Entry } from "../entry.js";
+import { Ranges } from "../matches/ranges.js";
+import { stepsOf } from "../matches/steps.js";
+import { descend } from "../nearest/find-nearest.js";
+import { runToEnd } from "../progress.js";
+import { Index } from "../search-index.js";
+import type { Descent } from "./descent.js";
+import { clustersOf, leastOf, rangeOf, type Section, within } from "./spans.js";
+import { rowsOf } from "./subject.js";
+
+/** The first batch has one cluster, so that the limit falls before more is read. Batches then grow to this many rows. */
+const BATCH_ROWS = 2 ** 18;
+
+/** Some spans of a subject, with its rows from `first` on. */
+interface Loaded extends Section {
+  readonly first: number;
+  readonly entry: Entry;
+}
+
+/** Best first, so that the limit dismisses the later ones before they are read. */
+export async function compareAll(descent: Descent, sections: readonly Section[]): Promise<void> {
+  const waiting = sections
+    .flatMap(({ subject, spans }) =>
+      clustersOf(spans).map((own) => ({ subject, spans: own, bound: leastOf(own, "bound") })),
+    )
+    .sort((a, b) => a.bound - b.bound);
+  let batch: Section[] = [];
+  let room = 0;
+  let taken = 0;
+  for (const { subject, spans: all } of waiting) {
+    const spans = within(all, descent.results.limit);
+    if (spans.length === 0) continue;
+    const { first, stop } = rangeOf(spans);
+    batch.push({ subject, spans });
+    taken += stop - first;
+    room -= stop - first;
+    if (room > 0) continue;
+    await compareRows(descent, batch);
+    batch = [];
+    room = Math.min(BATCH_ROWS, taken / 2);
+  }
+  await compareRows(descent, batch);
+}
+
+/** Offers every window of these spans that is within the limit. */
+export async function compareRows(descent: Descent, sections: readonly Section[]): Promise<void> {
+  const loaded: Loaded[] = [];
+  for await (const one of inOrder(sections, (section) => load(descent, section))) loaded.push(one);
+  const { rows: own } = descent.plan.query;
+  const lengths = new Set(loaded.flatMap(({ spans }) => spans.map(({ rows }) => rows)));
+  for (const rows of [...lengths].sort((a, b) => Math.abs(a - own) - Math.abs(b - own))) {
+    const parts = loaded.filter(({ spans }) => spans.some((span) => span.rows === rows));
+    (descent.plan.isWhole ? compareWhole : compareWindows)(descent, parts, rows);
+    descent.results.tighten(true);
+    await descent.pause();
+  }
+}
+
+async function load({ plan, compared }: Descent, { subject, spans }: Section): Promise<Loaded> {
+  const range = rangeOf(spans);
+  const [channels, interruptions] = await Promise.all([rowsOf(subject, range), subject.clock.interruptions(range)]);
+  const series = createSeries({ channels, names: plan.query.names, ...interruptions });
+  compared.add(subject.position);
+  return { subject, spans, first: range.first, entry: new Entry(series, { position: 0, group: undefined }) };
+}
+
+function compareWindows({ plan, results }: Descent, parts: readonly Loaded[], rows: number): void {
+  const { query, weight } = plan.shapeAt(rows);
+  const starts = new Ranges();
+  for (const [p, { spans, first }] of parts.entries()) {
+    for (const span of within(spans, results.limit)) {
+      if (span.rows === rows) starts.add(p, span.first - first, span.last - first);
+    }
+  }
+  if (starts.size === 0) return;
+  const search = {
+    entries: parts.map(({ entry }) => entry),
+    channels: parts.map(() => [...query.names.keys()]),
+    query,
+    exclusion: plan.exclusion,
+    results: results.collectorOf({ rows, weight, origins: originsOf(parts) }),
+  };
+  runToEnd(stepsOf(search, starts));
+}
+
+function compareWhole({ plan, results }: Descent, parts: readonly Loaded[], rows: number): void {
+  const entries = parts.map(({ entry }) => entry);
+  const collector = results.collectorOf({ rows, weight: 1, origins: originsOf(parts) });
+  runToEnd(descend(new Index(entries, entries.length), plan.query, plan.warpsLengths, collector));
+}
+
+function originsOf(parts: readonly Loaded[]): { series: number; first: number }[] {
+  return parts.map(({ subject, first }) => ({ series: subject.series, first }));
+}

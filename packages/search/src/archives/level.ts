@@ -1,0 +1,138 @@
+// One level of a search of archives: it is tried on a sample of the sections, and then used wherever it pays.
+import { spreadAmong } from "@mrpyca/series/internal";
+import { inOrder } from "@mrpyca/store/sensors/internal";
+import { narrow } from "./bounds/narrow.js";
+import { sift } from "./bounds/sift.js";
+import type { Descent } from "./descent.js";
+import { byLength, type Drawn, draw, type Extent, extentOf } from "./drawn.js";
+import { countStarts, joined, type Section, tilesUnder, within } from "./spans.js";
+import { Trier } from "./try-best.js";
+
+/** The sample is this share of the sections, within these counts. More judge better, and cost more if the level is skipped. */
+const SAMPLE = { share: 1 / 32, least: 2, most: 8 };
+/** The sample is judged as if the squared limit were this share of what it is, since it will fall. */
+const FALLEN_LIMIT = 0.5;
+/** A level that is expected to save less than this share of the rows is left to the finer one after it. */
+const LEAST_COARSE_GAIN = 0.4;
+/** The finest may take this many times as long as the rows would, for the bytes that it saves. */
+const MOST_WORK = 1.5;
+/** The closer bound saves about this share of the rows that the first has left. */
+const NARROWING_GAIN = 0.4;
+/** It is not worth its start where those rows take less than this share of the bytes that the level did. */
+const LEAST_LEFT = 0.5;
+/**
+ * In values decoded and compared: an entry of a level, a window for the first bound and each of its segments, and each row
+ * of a window for the closer one.
+ */
+const COST = { entry: 2, window: 1, segment: 0.02, row: 0.03 };
+/** Once a level has left this many spans, neighbours are joined, so that memory stays bounded. */
+const MOST_SPANS = 2 ** 16;
+
+export class Level {
+  readonly #descent: Descent;
+  readonly #stretch: number;
+  readonly #trier: Trier;
+  #spans = 0;
+  #bytes = 0;
+  /** Of the first bound so far, where there was a limit. */
+  #work = 0;
+
+  constructor(descent: Descent, stretch: number) {
+    this.#descent = descent;
+    this.#stretch = stretch;
+    this.#trier = new Trier(descent);
+  }
+
+  /** Changes the spans of the sections. */
+  async prune(all: readonly Section[], isFinest: boolean): Promise<void> {
+    const sections = all.filter((section) => extentOf(section, this.#stretch).entries > 0);
+    const count = Math.max(SAMPLE.least, Math.min(SAMPLE.most, Math.round(SAMPLE.share * sections.length)));
+    const sample = new Set(Array.from(spreadAmong(sections.length, count), (i) => sections[i]));
+    const { saved, work } = await this.#tryOn([...sample]);
+    const isWorthwhile = isFinest ? work < MOST_WORK : saved - work >= LEAST_COARSE_GAIN;
+    const rest = sections.filter((section) => !sample.has(section));
+    const paying = this.#thatPay(rest, isWorthwhile ? saved : 0);
+    const sifted = await this.#siftAll(paying);
+    // The last first, since their lines are the likeliest to be at hand.
+    if (isFinest) await this.#narrowAll([...sample, ...sifted].reverse());
+  }
+
+  /** Sifts the sample. Returns the rows that this saved and the work that it took, as shares of comparing them all. */
+  async #tryOn(sample: readonly Section[]): Promise<{ saved: number; work: number }> {
+    const { plan, results } = this.#descent;
+    const valuesLeft = (limit: number): number =>
+      sample.reduce((sum, { subject, spans }) => sum + tilesUnder(subject, within(spans, limit)).values, 0);
+    const before = valuesLeft(results.limit);
+    await this.#siftAll(sample);
+    const fallen = Number.isFinite(plan.query.k) ? FALLEN_LIMIT : 1;
+    return { saved: 1 - valuesLeft(fallen * results.limit) / before, work: this.#work / before };
+  }
+
+  /** Each is judged only as its turn comes, since the limit falls on the way. */
+  *#thatPay(sections: readonly Section[], gain: number): Iterable<Section> {
+    for (const section of sections) {
+      section.spans = within(section.spans, this.#descent.results.limit);
+      if (section.spans.length === 0) continue;
+      const isAnswer = section.subject.stretch > 1;
+      if (isAnswer || pays(extentOf(section, this.#stretch), section, gain, 0)) yield section;
+    }
+  }
+
+  async #siftAll(sections: Iterable<Section>): Promise<Section[]> {
+    const { results, pause } = this.#descent;
+    const sifted: Section[] = [];
+    for await (const drawn of inOrder(sections, (section) => draw(section, this.#stretch))) {
+      const { section } = drawn;
+      this.#bytes += extentOf(section, this.#stretch).bytes;
+      this.#sift(drawn);
+      await this.#trier.tryBest(section);
+      section.spans = within(section.spans, results.limit);
+      if (this.#spans > MOST_SPANS) section.spans = joined(section.spans);
+      this.#spans += section.spans.length;
+      sifted.push(section);
+      await pause();
+    }
+    return sifted;
+  }
+
+  #sift(drawn: Drawn): void {
+    const { plan, results } = this.#descent;
+    const { limit } = results;
+    const { section } = drawn;
+    const lengths = [...byLength(plan, drawn, within(section.spans, limit))];
+    section.spans = lengths.flatMap(({ rows, clusters, templates, weight }) => {
+      const { survivors, measured } = sift(clusters, templates, weight, limit);
+      const each = COST.window + (COST.segment * rows) / this.#stretch;
+      if (Number.isFinite(limit)) this.#work += (measured * templates.length * each) / lengths.length;
+      return survivors;
+    });
+  }
+
+  async #narrowAll(sections: readonly Section[]): Promise<void> {
+    const { plan, results, pause } = this.#descent;
+    if (plan.query.window > 0 || plan.warpsLengths || !Number.isFinite(results.limit)) return;
+    const sum = (bytesOf: (section: Section) => number): number => sections.reduce((all, own) => all + bytesOf(own), 0);
+    const left = sum(({ subject, spans }) => tilesUnder(subject, within(spans, results.limit)).bytes);
+    if (left < LEAST_LEFT * this.#bytes) return;
+    const isWorthwhile = (section: Section): boolean => {
+      section.spans = within(section.spans, results.limit);
+      if (section.spans.length === 0 || section.subject.stretch > 1) return false;
+      const extent = extentOf(section, this.#stretch);
+      const work = COST.row * countStarts([section]) * section.spans[0].rows * section.subject.channels.length;
+      return pays(extent.isAtHand ? { ...extent, entries: 0, bytes: 0 } : extent, section, NARROWING_GAIN, work);
+    };
+    for await (const drawn of inOrder(sections.filter(isWorthwhile), (section) => draw(section, this.#stretch))) {
+      const lengths = [...byLength(plan, drawn, drawn.section.spans)];
+      drawn.section.spans = lengths.flatMap(({ clusters, templates, weight }) =>
+        narrow(clusters, templates, weight, results.limit),
+      );
+      await pause();
+    }
+  }
+}
+
+/** Whether a level, and some further work, take fewer bytes and less time than the share `gain` of a section's rows. */
+function pays({ entries, bytes }: Extent, { subject, spans }: Section, gain: number, work: number): boolean {
+  const rows = tilesUnder(subject, spans);
+  return bytes < gain * rows.bytes && COST.entry * entries + work < gain * rows.values;
+}

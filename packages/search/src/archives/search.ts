@@ -1,0 +1,190 @@
+// The search of some archives on one thread: a wave at a time, and in each from the coarsest level down to the rows.
+import type { Series } from "@mrpyca/series";
+import { type ArchiveFile, inOrder, levelStretches, TileCache } from "@mrpyca/store/sensors/internal";
+import { LAST_LEVEL, type LevelStats } from "../progress.js";
+import { channelsIn, type Target } from "../query.js";
+import { type Found, Results } from "../results.js";
+import { type Kinded, refuseMixed, scalesOf } from "../scales.js";
+import { checkLevel, kindedOf, LEAST_SEGMENTS, subjectsOf, warningsOf } from "./admit.js";
+import { compareAll } from "./compare-rows.js";
+import type { Descent } from "./descent.js";
+import { describe } from "./describe.js";
+import { Level } from "./level.js";
+import type { ArchiveMatch, ArchiveSearchOptions } from "./options.js";
+import { Plan } from "./plan.js";
+import { countStarts, leastOf, type Section, sectionsOf, within } from "./spans.js";
+import type { Subject } from "./subject.js";
+import { addLevels, distinctLists, levelName, type Tally } from "./tally.js";
+import { type Listed, type Wave, wavesOf } from "./waves.js";
+
+export interface Request {
+  readonly query: Series;
+  readonly options: ArchiveSearchOptions;
+  /** The lists of channels that the archives are known to have. */
+  readonly lists: Target["lists"];
+  /** Of all the archives, on whichever thread. */
+  readonly count: number;
+}
+
+/** Tells the other threads how far a match can be, and returns the least that any has told. */
+export type ShareLimit = (furthest: number) => number;
+
+/** With more segments than this under a window, measuring it takes longer than comparing its rows. */
+const MOST_SEGMENTS = 512;
+/** Timers and messages get a turn this often. */
+const BUSY_MS = 50;
+
+export async function* searchListed(
+  list: readonly Listed[],
+  request: Request,
+  shareLimit: ShareLimit = (furthest) => furthest,
+): AsyncGenerator<Tally, void> {
+  const search = new ArchiveSearch(request, shareLimit);
+  if (list.length === 0) yield await search.tally([], true, true);
+  for await (const wave of wavesOf(list, search.pause)) {
+    let sections = await search.admit(wave);
+    const stretches = search.stretchesFor(sections);
+    for (const stretch of stretches) {
+      const candidates = countStarts(sections);
+      await new Level(search, stretch).prune(sections, stretch === stretches.at(-1));
+      sections = bestFirst(sections, search.results.limit);
+      search.record({ name: levelName(stretch), candidates, dismissed: candidates - countStarts(sections) });
+      yield await search.tally(sections, wave.isLast, false);
+    }
+    await compareAll(search, sections);
+    search.record({ name: LAST_LEVEL, candidates: countStarts(sections), dismissed: 0 });
+    yield await search.tally([], wave.isLast, wave.isLast);
+  }
+}
+
+/** Those that are left, with the most promising archive first. Its sections stay in order, since neighbours share tiles. */
+function bestFirst(sections: readonly Section[], limit: number): Section[] {
+  const left = sections
+    .map(({ subject, spans }) => ({ subject, spans: within(spans, limit) }))
+    .filter(({ spans }) => spans.length > 0);
+  const promise = new Map<number, number>();
+  for (const { subject, spans } of left) {
+    promise.set(
+      subject.position,
+      Math.min(promise.get(subject.position) ?? Number.MAX_VALUE, leastOf(spans, "estimate")),
+    );
+  }
+  const of = ({ subject }: Section): number => promise.get(subject.position) as number;
+  return left.sort((a, b) => of(a) - of(b));
+}
+
+class ArchiveSearch implements Descent {
+  plan: Plan;
+  readonly results: Results;
+  readonly compared = new Set<number>();
+  readonly #request: Request;
+  readonly #shareLimit: ShareLimit;
+  readonly #cache = new TileCache();
+  readonly #described = new WeakMap<Found, ArchiveMatch>();
+  /** Of the first archive that was searched, to whose scales the query is brought. */
+  #kinded: Kinded | undefined;
+  /** Of the present wave. */
+  #subjects = new Map<number, Subject>();
+  #files: { file: ArchiveFile; readBefore: number }[] = [];
+  #met: Omit<Tally, keyof ReturnType<Results["progress"]> | "archivesCompared">;
+  #levels: LevelStats[] = [];
+  #rested = performance.now();
+
+  constructor(request: Request, shareLimit: ShareLimit) {
+    this.#request = request;
+    this.#shareLimit = shareLimit;
+    this.plan = new Plan({ lists: request.lists, scales: new Map() }, request.query, request.options);
+    this.results = new Results(this.plan.query, this.plan.exclusion);
+    this.#met = { bytesRead: 0, bytesTotal: 0, warnings: [], lists: [], searched: 0, longest: 0 };
+  }
+
+  readonly pause = async (): Promise<void> => {
+    if (performance.now() - this.#rested > BUSY_MS) {
+      await new Promise((resolve) => setTimeout(resolve));
+      this.#rested = performance.now();
+    }
+    this.#request.options.signal?.throwIfAborted();
+    this.results.lowerTo(this.#shareLimit(this.results.furthest));
+  };
+
+  async admit({ archives }: Wave): Promise<Section[]> {
+    const met = this.#withWave();
+    this.#files = archives.map(({ file, readBefore }) => ({ file, readBefore }));
+    const wanted = archives.filter(({ file }) => channelsIn(kindedOf(file).names, this.plan.query));
+    for (const { file } of wanted) this.#fitTo(file);
+    const subjects: Subject[] = [];
+    const warnings = [...met.warnings];
+    const read = async ({ file, position }: Wave["archives"][number]): Promise<[Subject[], string[]]> => {
+      const own = await subjectsOf(this.plan, file, position, this.#cache);
+      return [own, await warningsOf(this.plan, this.#request.query, own)];
+    };
+    for await (const [own, warned] of inOrder(wanted, read)) {
+      for (const subject of own) subjects.push(subject);
+      warnings.push(...warned);
+      await this.pause();
+    }
+    this.#subjects = new Map(subjects.map((subject) => [subject.series, subject]));
+    this.#met = {
+      ...met,
+      warnings,
+      lists: distinctLists([...met.lists, ...archives.map(({ file }) => kindedOf(file).names)]),
+      searched: met.searched + wanted.length,
+      longest: subjects.reduce((most, { sensor }) => Math.max(most, sensor.rows), met.longest),
+    };
+    return subjects.flatMap((subject) => sectionsOf(subject, this.plan.lengthsIn(subject.sensor.rows)));
+  }
+
+  /** The levels that may prune these sections, coarsest first. */
+  stretchesFor(sections: readonly Section[]): number[] {
+    const stretches = new Set<number>();
+    for (const { sensor, stretch: drawn } of new Set(sections.map(({ subject }) => subject))) {
+      const [rows] = this.plan.lengthsIn(sensor.rows);
+      const suits = (stretch: number): boolean =>
+        LEAST_SEGMENTS * stretch <= rows && (this.plan.isWhole || MOST_SEGMENTS * stretch >= rows);
+      for (const stretch of drawn > 1 ? [drawn] : levelStretches(sensor.file).filter(suits)) stretches.add(stretch);
+    }
+    return [...stretches].filter((stretch) => stretch > 1).sort((a, b) => b - a);
+  }
+
+  record(level: LevelStats): void {
+    this.#levels = addLevels([...this.#levels, level]);
+  }
+
+  /** `left` is all that remains if `isLastWave`. */
+  async tally(left: readonly Section[], isLastWave: boolean, done: boolean): Promise<Tally> {
+    const least = left.reduce((own, { spans }) => Math.min(own, leastOf(spans, "bound")), Number.POSITIVE_INFINITY);
+    const progress = this.results.progress(this.#levels, isLastWave ? least : 0, done);
+    const matches: ArchiveMatch[] = [];
+    for (const found of progress.matches) {
+      const match =
+        this.#described.get(found) ?? (await describe(this.plan, this.#subjects.get(found.series) as Subject, found));
+      this.#described.set(found, match);
+      matches.push(match);
+    }
+    await this.pause();
+    return { ...progress, ...this.#withWave(), matches, archivesCompared: this.compared.size };
+  }
+
+  #fitTo(file: ArchiveFile): void {
+    const { lists, query, options, count } = this.#request;
+    const kinded = kindedOf(file);
+    if (!this.#kinded) this.plan = new Plan({ lists, scales: scalesOf([kinded]) }, query, options);
+    this.#kinded ??= kinded;
+    refuseMixed(scalesOf([this.#kinded, kinded]), this.plan.query.names);
+    if (count === 1) checkLevel(this.plan, file);
+  }
+
+  /** What has been met, with the bytes and the warnings of the open files. */
+  #withWave(): Omit<Tally, keyof ReturnType<Results["progress"]> | "archivesCompared"> {
+    const met = this.#met;
+    return {
+      ...met,
+      bytesRead: this.#files.reduce(
+        (sum, { file, readBefore }) => sum + file.source.bytesRead - readBefore,
+        met.bytesRead,
+      ),
+      bytesTotal: this.#files.reduce((sum, { file }) => sum + file.size, met.bytesTotal),
+      warnings: [...met.warnings, ...this.#files.flatMap(({ file }) => file.warnings)],
+    };
+  }
+}

@@ -1,0 +1,32 @@
+// The entry for Node: archives by their paths, on threads.
+import type { Series } from "@mrpyca/series";
+import type { ArchiveProgress, ArchiveSearchOptions } from "./archives/options.js";
+import { finalOf, report } from "./archives/report.js";
+import { searchOnThreads, threadsFor } from "./node/threads.js";
+
+/** Options of {@link searchArchiveFiles}. */
+export interface FileSearchOptions extends ArchiveSearchOptions {
+  /** The most threads to search on, the caller's among them. Default: one for each core, if there is enough to do. */
+  threads?: number | undefined;
+}
+
+/** `searchArchives` for paths and URLs. Several archives are searched on threads, which share the limit. */
+export async function searchArchiveFiles(
+  paths: readonly string[],
+  query: Series,
+  options: FileSearchOptions = {},
+): Promise<ArchiveProgress> {
+  return finalOf(refineArchiveFiles(paths, query, options));
+}
+
+/** {@link searchArchiveFiles}, a level at a time. Each step yields the best so far; stop iterating to stop the search. */
+export function refineArchiveFiles(
+  paths: readonly string[],
+  query: Series,
+  options: FileSearchOptions = {},
+): AsyncGenerator<ArchiveProgress, void> {
+  const { threads, ...common } = options;
+  return report(paths, query, common, (request, plan) =>
+    searchOnThreads(paths, request, plan.query.k, threadsFor(paths, threads)),
+  );
+}
