@@ -1,5 +1,6 @@
 import type { Match, Progress } from "@mrpyca/search";
 import type { Series } from "@mrpyca/series";
+import { hasUnevenTimes } from "@mrpyca/workflow";
 import type { Rows, Timeline } from "./charts/timeline.js";
 import { attempt } from "./page/attempt.js";
 import { part } from "./page/dom.js";
@@ -55,6 +56,9 @@ export class Finder {
     );
     if (channels.length < this.#series.names.length) {
       part("search-state").append("; channels with a gap there were left out");
+    }
+    if (hasUnevenTimes(this.#series)) {
+      part("search-state").append("; the times are uneven, but shapes were compared row by row");
     }
   }
 

@@ -2,4 +2,7 @@
 
 export { DATE_ORDERS, TIME_UNITS } from "./read-options.js";
 export { parseDuration } from "./signals/duration.js";
-export { OUTPUT_FORMATS } from "./write.js";
+export { hasOwnTime } from "./signals/positions.js";
+export { findColumns, uniqueNames } from "./table/column-names.js";
+export { CLOCK_FORMAT } from "./table/time-column.js";
+export { OUTPUT_FORMATS, writeTableAs } from "./write.js";

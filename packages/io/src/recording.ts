@@ -89,6 +89,13 @@ export interface Recording {
   readonly geometry?: { readonly series: Series; readonly keep: Uint32Array };
   /** For a .mrp file: its levels, as rows of `series`. */
   readonly pyramid?: Pyramid;
+  /** For a .mrp file that does not hold its recording exactly. */
+  readonly loss?: {
+    /** How far each channel's reconstruction may be from the original. An archive knows no root mean square. */
+    readonly channels: readonly { readonly name: string; readonly maxError: number; readonly rmsError?: number }[];
+    /** Where rows are lacking: the recording's row behind each row of `series`. */
+    readonly sourceRows?: Uint32Array;
+  };
   /** Where a row is in the file, such as `line 412`. */
   locate(row: number): string;
   /** Every column of the given rows. */

@@ -35,15 +35,11 @@ export async function* writeRecording(
   const format = checkChoice("format", options.format ?? defaultFormat(recording.decisions), OUTPUT_FORMATS);
   const added = options.rowColumn ? rowColumnOf(recording, kept, format) : undefined;
   const select = async (): Promise<Table> => tableWith(await recording.select(kept), added);
-  if (format === "parquet") {
-    const { writeParquet } = await import("./formats/write-parquet.js");
-    yield writeParquet(await select());
-    return;
-  }
-  const excerpt = isAsRead(format, recording.decisions) ? recording.excerpt?.(kept, added) : undefined;
+  const isExcerpt = format !== "parquet" && isAsRead(format, recording.decisions);
+  const excerpt = isExcerpt ? recording.excerpt?.(kept, added) : undefined;
   const encoder = new TextEncoder();
-  for await (const text of excerpt ?? (await convert(recording, kept, await select(), format)))
-    yield encoder.encode(text);
+  for await (const chunk of excerpt ?? convert(recording, kept, await select(), format))
+    yield typeof chunk === "string" ? encoder.encode(chunk) : chunk;
 }
 
 /** Undefined if the file's time is such a column already. */
@@ -64,21 +60,30 @@ function isAsRead(wanted: OutputFormat, { format, delimiter }: Decisions): boole
   return wanted === format || (wanted === "json" && format === "geojson");
 }
 
-async function convert(
+async function* convert(
   recording: Recording,
   rows: Uint32Array,
   table: Table,
   format: OutputFormat,
-): Promise<Iterable<string>> {
-  if (format === "json" || format === "jsonl") {
+): AsyncIterable<string | Uint8Array> {
+  if (format === "gpx" || format === "geojson") yield await writeMap(recording, rows, table, format);
+  else yield* writeTableAs(table, format);
+}
+
+export async function* writeTableAs(
+  table: Table,
+  format: Exclude<OutputFormat, "gpx" | "geojson">,
+): AsyncIterable<string | Uint8Array> {
+  if (format === "parquet") {
+    const { writeParquet } = await import("./formats/write-parquet.js");
+    yield writeParquet(table);
+  } else if (format === "json" || format === "jsonl") {
     const { writeJson } = await import("./formats/write-json.js");
-    return writeJson(table, format);
-  }
-  if (format === "csv" || format === "tsv") {
+    yield* writeJson(table, format);
+  } else {
     const { writeTable } = await import("./text/write-text.js");
-    return writeTable(table, format === "csv" ? "," : "\t");
+    yield* writeTable(table, format === "csv" ? "," : "\t");
   }
-  return [await writeMap(recording, rows, table, format as "gpx" | "geojson")];
 }
 
 export async function writeMap(

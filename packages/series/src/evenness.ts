@@ -5,6 +5,8 @@ import { regularityOf } from "./outages.js";
 const JITTER = 0.5;
 /** Times are uneven where such steps put more than this share of the time out of place, as much as DTW's default band. */
 const MOST_MISPLACED = 0.05;
+/** Sampling intervals within this share of each other are the same. */
+const SAME_RATE = 0.02;
 
 /** `steps` are above 0, and are no outages. It sorts them. */
 export function areUneven(steps: Float64Array): boolean {
@@ -21,4 +23,9 @@ export function areUneven(steps: Float64Array): boolean {
 
 export function unevenWarning(name: string, step = "TIME"): string {
   return `The times of ${name} are uneven, but shapes are compared row by row. Give --step ${step} to search it on an even grid.`;
+}
+
+/** True too if either interval is unknown, as 0 or NaN. */
+export function areSameRate(one: number, other: number): boolean {
+  return !(one > 0 && other > 0 && Math.abs(one / other - 1) > SAME_RATE);
 }

@@ -5,7 +5,7 @@ export { describeChannel, LARGEST_VALUE } from "./channel.js";
 export * from "./checks.js";
 export * from "./chord.js";
 export { clockWarnings } from "./clock-warnings.js";
-export { areUneven, unevenWarning } from "./evenness.js";
+export { areSameRate, areUneven, unevenWarning } from "./evenness.js";
 export { channelGaps } from "./gaps.js";
 export { endsOf, isGrouped, partsOf, rowsOfParts, splitOf } from "./groups.js";
 export * from "./kinds.js";

@@ -2,6 +2,7 @@
 // This entry runs anywhere, and loads no solver and no reader.
 export type { AppraisedChannel } from "./appraisal.js";
 export { axesOf, isCurve, namesAreCoordinates, widthOfLongitude } from "./coordinates.js";
+export { hasUnevenTimes } from "./even/steps.js";
 export { toScale, widened } from "./extents.js";
 export { levelFor } from "./levels.js";
 export { duration, figure, groupedFigure, percentage } from "./numbers.js";

@@ -1,3 +1,4 @@
+export { type EvenRows, evenRowsOf } from "./even/even-rows.js";
 export { checkOutputs, type Files, isFolder, isNamedAsRecording } from "./node/files.js";
 export { withoutGz, zippedFor } from "./node/gzip.js";
 export { plotRangeOf } from "./node/plot-range.js";

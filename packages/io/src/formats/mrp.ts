@@ -29,6 +29,7 @@ export async function readMrp(name: string, bytes: Uint8Array, options: ReadOpti
     name,
     series,
     ...(series === stored && { pyramid }),
+    ...(!lossless && { loss: { channels: pyramid.levels[pyramid.levels.length - 1].channels, sourceRows } }),
     warnings: lossless ? [] : [lossWarning],
     decisions: { format: "mrp", columns: describe(stored, series) },
     locate: (row) => `row ${sourceRows[row]} of the recording`,
@@ -43,10 +44,13 @@ async function readArchive(name: string, bytes: Uint8Array, options: ReadOptions
   const stored = toSeries(rows, schema, root.isFine, [...channelsOf(schema).keys()]);
   const series = asAsked(name, stored, options);
   const roles = new Map(describe(stored, series).map((column) => [column.name, column.role]));
-  const isLossy = storedBounds(file).some((bound) => bound > 0);
+  const bounds = storedBounds(file);
+  const isLossy = bounds.some((bound) => bound > 0);
+  const channels = channelsOf(schema).map((channel, c) => ({ name: channel.name, maxError: bounds[c] }));
   return {
     name,
     series,
+    ...(isLossy && { loss: { channels } }),
     warnings: isLossy ? [`${name} holds its recording within a bound; errors are against the stored values.`] : [],
     decisions: {
       format: "mrp",

@@ -16,7 +16,7 @@ export function rowColumnName(names: readonly string[]): string {
   return uniqueNames([...names, "row"])[names.length];
 }
 
-export function hasOwnTime({ time, timeName, epochUnit }: Series): boolean {
+export function hasOwnTime({ time, timeName, epochUnit }: Pick<Series, "time" | "timeName" | "epochUnit">): boolean {
   return time !== undefined && (epochUnit !== undefined || !ROW_NAME.test(timeName));
 }
 

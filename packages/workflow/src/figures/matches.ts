@@ -1,23 +1,23 @@
-import { formatTime } from "@mrpyca/io";
-import { createSeries, type Group, type Series } from "@mrpyca/series";
+import { createSeries, type Series } from "@mrpyca/series";
 import { lineValues, rangeOf } from "@mrpyca/series/internal";
 import { figure } from "../numbers.js";
 import { linePath, stroke } from "./paths.js";
 import { COLOURS, drawFigure, type Panel } from "./svg.js";
 
-/** Rows `start` to `end` of a series or of one of its groups, which matched. */
+/** A match, with its rows. */
 export interface Stretch {
   readonly name: string;
-  readonly group: Group | undefined;
-  /** The group's own, if there is one. */
-  readonly series: Series;
-  readonly utcOffset: number;
+  readonly group: string | undefined;
+  /** Its first and last row in the file, and the time of the first. */
   readonly start: number;
   readonly end: number;
+  readonly startTime: string | null;
   readonly distance: number;
+  readonly window: Series;
 }
 
-const MOST_MATCHES = 12;
+/** Further matches are not drawn. */
+export const MOST_PLOTTED = 12;
 const MOST_CHANNELS = 3;
 const PANEL_HEIGHT = 170;
 
@@ -31,12 +31,12 @@ export function plotMatches(
   const asCompared = (values: Float64Array): Float64Array => (normalize ? zScores(values) : values);
   const channelOf = (series: Series, name: string): Float64Array => series.channels[series.names.indexOf(name)];
   const shown = names.slice(0, MOST_CHANNELS);
-  const drawn = matches.slice(0, MOST_MATCHES);
+  const drawn = matches.slice(0, MOST_PLOTTED);
   const panels = drawn.flatMap((match, rank) =>
     shown.map((name, c) => {
       const labels = [...(shown.length > 1 ? [name] : []), ...(c === 0 ? [describe(match)] : [])];
-      const kind = match.series.kinds[match.series.names.indexOf(name)];
-      const found = lineValues(channelOf(match.series, name).subarray(match.start, match.end + 1), kind);
+      const kind = match.window.kinds[match.window.names.indexOf(name)];
+      const found = lineValues(channelOf(match.window, name), kind);
       return matchPanel(
         `${rank + 1}. ${labels.join(", ")}`,
         match,
@@ -63,17 +63,16 @@ function zScores(values: Float64Array): Float64Array {
   return values.map((value) => (value - mean) / (deviation || 1));
 }
 
-function describe({ name, group, series, utcOffset, start, distance }: Stretch): string {
-  const place = series.time ? formatTime(series, start, utcOffset) : `row ${start}`;
-  return [...(group ? [group.name] : []), `distance ${figure(distance)}`, place, name].join(", ");
+function describe({ name, group, startTime, start, distance }: Stretch): string {
+  return [...(group ? [group] : []), `distance ${figure(distance)}`, startTime ?? `row ${start}`, name].join(", ");
 }
 
 /** A query of another length is stretched over the match. */
-function matchPanel(title: string, { group, start, end }: Stretch, wanted: Float64Array, found: Float64Array): Panel {
+function matchPanel(title: string, { start, end }: Stretch, wanted: Float64Array, found: Float64Array): Panel {
   const extremes = [...rangeOf(wanted), ...rangeOf(found)];
   return {
     title,
-    x: { domain: [start, end], label: group ? "row of the group" : "row" },
+    x: { domain: [start, end], label: "row" },
     y: { domain: [Math.min(...extremes), Math.max(...extremes)] },
     draw(x, y) {
       const path = (values: Float64Array): string => {

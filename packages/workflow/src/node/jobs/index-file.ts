@@ -1,6 +1,7 @@
 import { summarize } from "@mrpyca/search";
 import { buildPyramid } from "@mrpyca/solvers";
 import { type IndexEntry, stageSeries } from "@mrpyca/store/node";
+import { evenRowsOf } from "../../even/even-rows.js";
 import { samplingOf } from "../../sampling.js";
 import type { ReadSettings } from "../../settings.js";
 import { withPlaces } from "../../wording.js";
@@ -19,14 +20,16 @@ export async function indexFile(
   files: Files,
 ): Promise<{ rows: number; warnings: string[]; entry: IndexEntry }> {
   const recording = await files.read(path, settings);
-  const { series } = recording;
-  const stored = recording.pyramid?.levels.at(-1)?.error === 0 ? recording.pyramid : undefined;
+  const { series, warnings, isUneven } = evenRowsOf(recording, settings);
+  const isAsRead = series === recording.series;
+  const stored = isAsRead && recording.pyramid?.levels.at(-1)?.error === 0 ? recording.pyramid : undefined;
   const pyramid = stored ?? buildPyramid(series, { effort: "low" });
   const notes = {
     source: path,
     stamp: settings.stamp,
     interval: samplingOf(series).interval || 0,
     utcOffset: recording.decisions.utcOffset ?? 0,
+    ...(isUneven && { uneven: 1 }),
   };
   const entry = await stageSeries(settings.output, {
     name: settings.name,
@@ -35,9 +38,10 @@ export async function indexFile(
     summary: summarize(series),
     notes,
   });
+  const own = pyramid.levels.at(-1)?.warnings ?? [];
   return {
     rows: series.rows,
-    warnings: [...recording.warnings, ...withPlaces(recording, pyramid.levels.at(-1)?.warnings ?? [])],
+    warnings: [...recording.warnings, ...(isUneven ? [] : warnings), ...(isAsRead ? withPlaces(recording, own) : own)],
     entry,
   };
 }

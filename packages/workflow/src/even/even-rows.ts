@@ -1,0 +1,120 @@
+// Search compares row with row, so a recording is first brought to rows that are evenly spaced: a simplified one stands
+// for its reconstruction.
+import type { Recording } from "@mrpyca/io";
+import { CLOCK_FORMAT, hasOwnTime, parseDuration } from "@mrpyca/io/internal";
+import { createSeries, OptionError, type Series } from "@mrpyca/series";
+import { areUneven, counted, inputOf, isGrouped, unevenWarning } from "@mrpyca/series/internal";
+import { secondsPerTick } from "../sampling.js";
+import { onGrid } from "./grid.js";
+import { commonStep, isNearGrid, looksSimplified, stepsOf } from "./steps.js";
+
+export interface EvenSettings {
+  /** As a user writes it; `"none"` compares the rows as they are. */
+  readonly step?: string | undefined;
+  readonly rate?: number | undefined;
+}
+
+export interface EvenRows {
+  readonly series: Series;
+  readonly warnings: readonly string[];
+  /** Where it is known how far these rows are from the original ones. */
+  readonly errors?: NonNullable<Recording["loss"]>["channels"] | undefined;
+  /** Whether its times are still too uneven. */
+  readonly isUneven?: boolean;
+}
+
+type Given = Pick<Recording, "name" | "series" | "loss"> & { readonly decisions?: Recording["decisions"] };
+
+/** Steps that differ by less than this share are the same, so that a line through times is one through rows. */
+const SAME_STEP = 1e-6;
+
+export function evenRowsOf(recording: Given, { step, rate }: EvenSettings = {}): EvenRows {
+  const { name, series, loss } = recording;
+  const errors = loss?.sourceRows ? undefined : loss?.channels;
+  if (step === "none") return { series, warnings: [], errors };
+  if (step !== undefined) return { series: atStep(name, series, stepIn(recording, step)), warnings: [], errors };
+  if (loss?.sourceRows && !isGrouped(series)) return atSourceRows(recording, loss.sourceRows);
+  if (series.time && (rate !== undefined || !hasOwnTime(series))) return atPositions(recording, rate ?? 1);
+  return { errors, ...byEvidence(recording) };
+}
+
+function stepIn({ name, series, decisions }: Given, text: string): number {
+  if (!series.time) throw new OptionError(`--step needs times, and ${name} has none. Give --time or --rate.`);
+  const isInSeconds = series.epochUnit !== undefined || decisions?.timeFormat === CLOCK_FORMAT;
+  return parseDuration("--step", text, isInSeconds ? Math.round(1 / secondsPerTick(series)) : undefined);
+}
+
+function atStep(name: string, series: Series, step: number): Series {
+  const origin = (series.time as Float64Array)[0];
+  // A large time is rounded by more than a small step's own rounding.
+  const placeOf = (time: number, direction: number): number => {
+    const place = ((time - origin) * direction) / step;
+    return Math.abs(place - Math.round(place)) * step <= 4 * Number.EPSILON * Math.abs(time)
+      ? Math.round(place)
+      : place;
+  };
+  return onGrid(name, series, ({ time, direction }) => (time as Float64Array).map((own) => placeOf(own, direction)));
+}
+
+/** Each group on a grid of its own step, from its first row. Every row is at a point. */
+function atOwnSteps(name: string, series: Series, stepOf: (group: Series) => number): Series {
+  return onGrid(name, series, (group) => {
+    const time = group.time as Float64Array;
+    const step = stepOf(group);
+    const places = new Float64Array(time.length);
+    for (let row = 1; row < time.length; row++)
+      places[row] = places[row - 1] + Math.round(Math.abs(time[row] - time[row - 1]) / step);
+    return places;
+  });
+}
+
+/** A .mrp file of version 1 says where each row stood. Its errors are by time, so they hold only if that is even. */
+function atSourceRows({ name, series, loss }: Given, sourceRows: Uint32Array): EvenRows {
+  const steps = stepsOf(series, (row) => sourceRows[row] - sourceRows[row - 1]);
+  const isUneven = areUneven(steps);
+  const isExactlyEven = !(steps[steps.length - 1] > steps[0] * (1 + SAME_STEP)) && !series.repeatsTime;
+  return {
+    series: onGrid(name, series, () => Float64Array.from(sourceRows)),
+    warnings: isUneven ? [unevenWarning(name)] : [],
+    errors: isExactlyEven ? loss?.channels : undefined,
+    isUneven,
+  };
+}
+
+/** Its times are the rows at which they stood, over `rate`. Groups that took turns each had every so many of those. */
+function atPositions(recording: Given, rate: number): EvenRows {
+  const { name, loss } = recording;
+  const series = loss?.sourceRows ? recording.series : withoutToldOutages(recording.series);
+  const stepOf = (group: Series): number =>
+    (isGrouped(series) ? (commonStep(stepsOf(group).map((step) => Math.round(step * rate))) ?? 1) : 1) / rate;
+  const lacksRows = isGrouped(series) || stepsOf(series).some((step) => step * rate > 1.5);
+  const rebuilt = lacksRows ? atOwnSteps(name, series, stepOf) : series;
+  const time = rebuilt.time as Float64Array;
+  const isWhole = time.every((own, row) => Math.round((own - time[0]) * rate) === row);
+  if (isWhole || !isGrouped(series)) return { series: rebuilt, warnings: [], errors: loss?.channels };
+  const warning = `${name} does not say which group had the rows that it lacks. A match's times are its original rows.`;
+  return { series: rebuilt, warnings: [warning] };
+}
+
+/** A long step between positions is a long segment. */
+function withoutToldOutages(series: Series): Series {
+  if (series.outages.length === 0 || series.maxGap !== undefined) return series;
+  return createSeries({ ...inputOf(series), outages: [] });
+}
+
+function byEvidence({ name, series, loss }: Given): EvenRows {
+  const steps = stepsOf(series);
+  const isKnown = loss?.sourceRows !== undefined;
+  if (!isKnown && !areUneven(steps)) return { series, warnings: [] };
+  const common = commonStep(steps);
+  const step = common !== undefined && isNearGrid(steps, common) ? common : undefined;
+  const spelled = (ticks: number): string =>
+    `${Number((ticks * secondsPerTick(series)).toPrecision(6))}${series.epochUnit ? "s" : ""}`;
+  if (step === undefined || !(isKnown || looksSimplified(series, steps))) {
+    return { series, warnings: [unevenWarning(name, spelled(steps[steps.length >> 1] ?? 1))], isUneven: true };
+  }
+  const rebuilt = atOwnSteps(name, series, () => step);
+  if (rebuilt.rows - 1 === loss?.sourceRows?.at(-1)) return { series: rebuilt, warnings: [], errors: loss.channels };
+  const warning = `${name} has uneven times and looks simplified, so it is searched as ${counted(rebuilt.rows, "row")} ${spelled(step)} apart. Give --step for another grid, or --step none.`;
+  return { series: rebuilt, warnings: [warning] };
+}
