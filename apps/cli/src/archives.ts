@@ -35,7 +35,7 @@ async function converted(name: string, bytes: Uint8Array): Promise<Uint8Array> {
   return pack(series);
 }
 
-async function startsAsArchive(path: string): Promise<boolean> {
+export async function startsAsArchive(path: string): Promise<boolean> {
   const isFile =
     path !== "-" &&
     (await stat(path).then(

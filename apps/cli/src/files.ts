@@ -15,7 +15,10 @@ export function openSource(path: string): Promise<Source> {
 }
 
 export async function openRecording(path: string, flags: ReadSettings): Promise<Recording> {
-  const source = await openSource(path);
+  return readSource(await openSource(path), flags);
+}
+
+export function readSource(source: Source, flags: ReadSettings): Promise<Recording> {
   return readRecording(source, { ...readOptionsOf(flags), onProgress: progressBar(`reading ${source.name}`) });
 }
 

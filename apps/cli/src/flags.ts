@@ -1,6 +1,6 @@
 // The flags that several commands share, and the parsing of their values.
 import { DATE_ORDERS, TIME_UNITS } from "@mrpyca/io/internal";
-import type { SearchOptions } from "@mrpyca/search";
+import type { NearestOptions } from "@mrpyca/search";
 import { OptionError } from "@mrpyca/series";
 import { type Command, InvalidArgumentError, Option } from "commander";
 
@@ -142,6 +142,7 @@ export interface DistanceFlags {
   distance?: "euclidean" | "dtw";
   window?: number;
   normalize: boolean;
+  warpLengths?: boolean;
 }
 
 export function addDistanceFlags(command: Command): Command {
@@ -155,10 +156,12 @@ export function addDistanceFlags(command: Command): Command {
       "for dtw, how far rows may shift; default 0.05",
       numberWhere("from 0 to 1", (share) => share >= 0 && share <= 1),
     )
+    .option("--warp-lengths", "for dtw on whole series: warp unequal lengths as they are, without stretching")
     .option("--no-normalize", "compare the values as they are, not as z-scores");
 }
 
-export function distanceOptionsOf({ distance, window, normalize }: DistanceFlags): SearchOptions {
+export function distanceOptionsOf({ distance, window, normalize, warpLengths }: DistanceFlags): NearestOptions {
   if (window && distance !== "dtw") throw new OptionError("--window applies only with --distance dtw.");
-  return { distance, window, normalize };
+  if (warpLengths && distance !== "dtw") throw new OptionError("--warp-lengths applies only with --distance dtw.");
+  return { distance, window, normalize, warpLengths };
 }

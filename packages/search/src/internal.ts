@@ -1,7 +1,5 @@
 // Shared among the @mrpyca packages, which are versioned together. Not public: it may change in any release.
 
 export { lengthsOf } from "./matches/lengths.js";
-export { type Approximate, boundsOnOriginal, withinBound } from "./original.js";
-export { namesAmong, toQuery } from "./query.js";
-export { scalesOf } from "./scales.js";
-export { shapeOf } from "./shape.js";
+export { namesAmong } from "./query.js";
+export { boundsOfWindow } from "./window-bounds.js";

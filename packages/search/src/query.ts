@@ -22,7 +22,10 @@ export interface SearchOptions {
   radius?: number | undefined;
   /** Whether each channel of the query and of each candidate is z-normalised first. Default true. */
   normalize?: boolean | undefined;
-  /** The query's channels to compare, by name or position. Default: all. They are found in the index by name. */
+  /**
+   * The query's channels to compare, by name or position. They are found in the index by name. Default: all; a lone one that
+   * no series has is then compared with the series of one channel, if those agree on its name.
+   */
   channels?: readonly (string | number)[] | undefined;
   /** Default `"euclidean"`. */
   distance?: "euclidean" | "dtw" | undefined;
@@ -77,10 +80,8 @@ export function toQuery(target: Target, query: Series, options: SearchOptions, e
   }
   const window = windowOf(options);
   const chosen = chooseChannels(query, channels);
-  const names = namesAmong(
-    target.lists,
-    chosen.map((c) => query.names[c]),
-  );
+  const own = chosen.map((c) => query.names[c]);
+  const names = namesAmong(target.lists, own, options.channels === undefined);
   refuseGaps(query, chosen);
 
   const given = chosen.map((c, i) => toScaleOf(target.scales, names[i], query.channels[c], normalize));
@@ -138,11 +139,11 @@ function chooseChannels({ names }: Series, wanted: readonly (string | number)[])
   return [...new Set(positions)];
 }
 
-/** The names to look for. A query of one channel takes the name that the series of one channel share, if none has its own. */
-export function namesAmong(lists: Target["lists"], names: readonly string[]): readonly string[] {
+/** The names to look for. If `mayRename`, a lone channel that no series has takes the name that those of one channel share. */
+export function namesAmong(lists: Target["lists"], names: readonly string[], mayRename: boolean): readonly string[] {
   if (lists.length === 0 || lists.some((list) => names.every((name) => list.includes(name)))) return names;
   const lone = new Set(lists.filter((list) => list.length === 1).flat());
-  if (names.length === 1 && lone.size === 1) return [...lone];
+  if (mayRename && names.length === 1 && lone.size === 1) return [...lone];
   const known = [...new Set(lists.flat())].slice(0, LISTED_NAMES);
   throw new InputError(`The query has the channels ${listed(names)}, but the indexed series have ${listed(known)}.`);
 }

@@ -192,7 +192,7 @@ describe("on a long walk", () => {
     const { matches, bytesRead, bytesTotal } = await searchArchives([`${host.url}/a.mrp`], query);
     const [{ start, distance }] = findMatches(createIndex([one(walk)]), query);
     expect(matches).toEqual([
-      { series: 0, start, end: start + 1023, distance, times: [time[start], time[start + 1023]] },
+      { series: 0, start, end: start + 1023, distance, times: [time[start], time[start + 1023]], epochUnit: "ms" },
     ]);
     expect([bytesRead, bytesTotal]).toEqual([host.bytes, bytes.length]);
     expect(bytesRead / bytesTotal).toBeLessThan(0.25);

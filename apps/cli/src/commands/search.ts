@@ -1,116 +1,119 @@
-import { type Match, type Neighbor, type Progress, refineMatches, refineNearest } from "@mrpyca/search";
-import { splitGroups } from "@mrpyca/series";
-import { lowerBound } from "@mrpyca/series/internal";
-import type { Stretch } from "@mrpyca/workflow/figures";
+import { lengthsOf } from "@mrpyca/search/internal";
+import { MrpycaError, OptionError, type Series } from "@mrpyca/series";
+import { parseAmounts } from "@mrpyca/workflow";
 import { checkOutputs } from "@mrpyca/workflow/node";
-import { type Command, Option } from "commander";
-import { writeOutput } from "../files.js";
-import {
-  addDistanceFlags,
-  addReadFlags,
-  type DistanceFlags,
-  distanceOptionsOf,
-  nonNegative,
-  wholeNumber,
-} from "../flags.js";
-import { type QueryFlags, readQuery } from "../search/query.js";
-import { printReport, type SearchReport, toReported } from "../search/report.js";
-import { type Member, openTarget } from "../search/target.js";
+import type { Command } from "commander";
+import { distanceOptionsOf } from "../flags.js";
+import { type Columns, columnsToRead, readingsOf } from "../search/columns.js";
+import { joinOutcomes, type Outcome, type Request } from "../search/finding.js";
+import { addSearchFlags, DEFAULT_MATCHES, type SearchFlags } from "../search/flags.js";
+import { searchMembers } from "../search/in-memory.js";
+import { formatOf, plotFindings, writeFindings } from "../search/output.js";
+import { readQuery } from "../search/query.js";
+import { printReport, type SearchReport } from "../search/report.js";
+import { checkLevel, openTargets, type Targets } from "../search/targets.js";
 import { printJson } from "../terminal.js";
-
-interface Flags extends QueryFlags, DistanceFlags {
-  k?: number;
-  radius?: number;
-  exclusion?: number;
-  plot?: string;
-  explain?: boolean;
-  json?: boolean;
-}
-
-const DEFAULT_MATCHES = 5;
 
 export function register(program: Command): void {
   const command = program
     .command("search")
     .summary("find where else a shape occurs")
     .description(
-      "Find the stretches of a recording, or of all in an index, that are most like a query. The answer is exact.",
+      "Find the stretches of some recordings that are most like a query. The answer is exact. Of an archive, only what its coarse levels cannot rule out is read.",
     )
-    .argument("<target>", "a file, - for standard input, or an index folder")
-    .optionsGroup("The query:")
-    .option("--query <file>", "take it from this file; otherwise from the target")
-    .addOption(
-      new Option("--rows <first:end>", "take these rows, counted from 0, without the end").conflicts(["from", "to"]),
-    )
-    .option("--from <time>", "take the rows from this time")
-    .option("--to <time>", "up to this time")
-    .option("--in <series>", "the series of an index to take the range from")
-    .option("--group <name>", "the group to take the range from; default: that of the first of --rows")
-    .option("--resample", "bring the query to the target's sampling rate")
-    .optionsGroup("The answer:")
-    .option("-k <count>", `this many matches; default ${DEFAULT_MATCHES}`, wholeNumber(1))
-    .option("--radius <distance>", "all within this distance", nonNegative)
-    .option(
-      "--exclusion <rows>",
-      "pass over starts this near a better match; default a quarter of the query",
-      wholeNumber(0),
-    )
-    .addOption(new Option("--whole", "compare whole recordings, not stretches").conflicts("exclusion"))
-    .option("--plot <file.svg>", "draw each match over the query")
-    .option("--explain", "say how many candidates each level dismissed")
-    .option("--json", "print one JSON object");
-  addReadFlags(addDistanceFlags(command))
+    .argument("<targets...>", "archives, their URLs or folders; other files; - for standard input; or an index folder");
+  addSearchFlags(command)
     .addHelpText(
       "after",
-      "\nExamples:\n  mrpyca search ecg.csv --rows 7000:7300 -k 10 --plot beats.svg\n  mrpyca search plant-index --query fault.csv --columns Pressure --distance dtw",
+      "\nExamples:\n  mrpyca search ecg.mrp --rows 7000:7300 -k 10 --plot beats.svg\n  mrpyca search archives/ --query fault.csv --columns p=Pressure --stretch 0.8:1.25",
     )
-    .action(run);
+    .action((paths, flags) => run(paths, { ...flags, until: flags.until ?? flags.to }));
 }
 
-async function run(path: string, flags: Flags): Promise<void> {
-  checkOutputs([path, flags.query ?? path], [flags.plot]);
-  const { radius, exclusion, k = radius === undefined ? DEFAULT_MATCHES : undefined } = flags;
-  const options = { k, radius, ...distanceOptionsOf(flags) };
-  const target = await openTarget(path, flags);
-  const warnings = [...target.warnings];
-  const query = await readQuery(target, flags, warnings);
-  // A file was read with --columns already; an index has all of its channels.
-  const channels = flags.columns?.every((name) => query.names.includes(name)) ? flags.columns : undefined;
-  const started = performance.now();
-  const steps = flags.whole
-    ? refineNearest(target.index, query, { ...options, channels })
-    : refineMatches(target.index, query, { ...options, channels, exclusion });
-  const { matches: found, levels, compared } = [...steps].at(-1) as Progress<Match | Neighbor>;
-  const seconds = (performance.now() - started) / 1000;
-  const explain = { levels, compared, seriesLoaded: target.loaded(), series: target.members.length, seconds };
+interface Opened {
+  readonly targets: Targets;
+  readonly query: Series;
+  readonly warnings: string[];
+}
 
-  const stretches = found.map((match) => toStretch(match, target.members[match.series], query.rows));
-  const names = channels ?? query.names;
-  if (!flags.whole && target.members.every(({ rows }) => rows < query.rows)) {
-    warnings.push(`The query's ${query.rows} rows are more than any series has.`);
+async function run(paths: string[], flags: SearchFlags): Promise<void> {
+  const { output, plot } = flags;
+  const checkAgainst = (inputs: readonly string[]): void =>
+    checkOutputs([...inputs, flags.query ?? paths[0]], [output, plot]);
+  checkAgainst(paths);
+  formatOf(flags);
+  if (flags.warpLengths && !flags.whole) throw new OptionError("--warp-lengths applies only with --whole.");
+  distanceOptionsOf(flags);
+  const { targets, query, warnings } = await openAny(paths, flags, readingsOf(flags.columns));
+  try {
+    checkAgainst(targets.paths);
+    const started = performance.now();
+    const outcome = await search(targets, requestOf(query, flags), flags);
+    const seconds = (performance.now() - started) / 1000;
+    if (plot !== undefined) await plotFindings(plot, outcome.findings, query, flags.normalize);
+    if (output !== undefined) await writeFindings(output, outcome.findings, query, flags);
+    const stretches =
+      flags.stretch &&
+      lengthsOf(query.rows, flags.stretch)
+        .map((rows) => rows / query.rows)
+        .sort((a, b) => a - b);
+    const report: SearchReport = {
+      query: { rows: query.rows, channels: query.names, ...(stretches && { stretches }) },
+      matches: outcome.findings.map(({ match }) => match),
+      explain: { ...outcome.explain, seconds },
+      warnings: [...new Set([...targets.warnings, ...outcome.warnings, ...warnings])],
+    };
+    if (flags.json) printJson(report);
+    else printReport(report, { matches: output !== "-", levels: flags.explain ?? false });
+  } finally {
+    await close(targets);
   }
-  if (flags.plot !== undefined) {
-    const { plotMatches } = await import("@mrpyca/workflow/figures");
-    await writeOutput(flags.plot, [plotMatches(query, names, stretches, flags.normalize)]);
+}
+
+/** By the first reading of --columns that works. */
+async function openAny(paths: readonly string[], flags: SearchFlags, [columns, ...others]: Columns[]): Promise<Opened> {
+  let targets: Targets | undefined;
+  try {
+    const sides = flags.query === undefined ? (["target", "query"] as const) : (["target"] as const);
+    targets = await openTargets(paths, { ...flags, columns: columnsToRead(columns, sides) });
+    checkLevel(targets, flags);
+    const warnings: string[] = [];
+    return { targets, query: await readQuery(targets, flags, columns, warnings), warnings };
+  } catch (error) {
+    if (targets) await close(targets);
+    if (others.length === 0 || !(error instanceof MrpycaError)) throw error;
+    return openAny(paths, flags, others);
   }
-  const report: SearchReport = {
-    query: { rows: query.rows, channels: names },
-    matches: stretches.map(toReported),
-    explain,
-    warnings,
+}
+
+async function close({ archives }: Targets): Promise<void> {
+  await Promise.all(archives.map((archive) => archive.close()));
+}
+
+function requestOf(query: Series, flags: SearchFlags): Request {
+  const { radius, exclusion, stretch, k = radius === undefined ? DEFAULT_MATCHES : undefined } = flags;
+  const minSpread =
+    flags.minSpread === undefined ? undefined : parseAmounts("--min-spread", flags.minSpread, query.names, 0);
+  return {
+    query,
+    options: {
+      channels: flags.columns && query.names,
+      k,
+      radius,
+      exclusion,
+      stretch,
+      minSpread,
+      ...distanceOptionsOf(flags),
+    },
+    isWhole: flags.whole ?? false,
   };
-  if (flags.json) printJson(report);
-  else printReport(report, flags.explain ?? false);
 }
 
-/** A neighbour is its whole series, or its whole group. */
-function toStretch(match: Match | Neighbor, member: Member, queryRows: number): Stretch {
-  const whole = member.load();
-  const group = match.group === undefined ? undefined : splitGroups(whole).find(({ name }) => name === match.group);
-  const series = group?.series ?? whole;
-  const sourceRow = "start" in match ? match.start : 0;
-  const start = group ? lowerBound(group.sourceRows, sourceRow) : sourceRow;
-  const rows = "start" in match ? queryRows : series.rows;
-  const { name, utcOffset } = member;
-  return { name, group, series, utcOffset, start, end: start + rows - 1, distance: match.distance };
+async function search({ members, archives }: Targets, request: Request, flags: SearchFlags): Promise<Outcome> {
+  const outcomes = members.length > 0 || archives.length === 0 ? [searchMembers(members, request)] : [];
+  if (archives.length > 0) {
+    const { searchInPlace } = await import("../search/in-place.js");
+    outcomes.push(await searchInPlace(archives, request, flags));
+  }
+  return joinOutcomes(outcomes, request.options.k);
 }

@@ -16,13 +16,16 @@ const STAMP_DIGITS = 32;
  * Files are named by their own names, with the folders above them where those clash. `output` is never searched.
  * In a folder, only a recording's name is taken. A file that is named outright may be called anything.
  */
-export function listInputs(paths: readonly string[], output: string): NamedInput[] {
+export function listInputs(paths: readonly string[], output?: string): NamedInput[] {
   if (paths.includes("-")) {
     throw new OptionError("Standard input cannot be one of several inputs, nor be indexed. Name a file.");
   }
   const found = paths.flatMap((path) =>
     isFolder(path)
-      ? walk(path, resolve(output)).map((file) => ({ path: file, name: relative(path, file) }))
+      ? walk(path, output === undefined ? undefined : resolve(output)).map((file) => ({
+          path: file,
+          name: relative(path, file),
+        }))
       : [{ path, name: basename(path) }],
   );
   const inputs = [...new Map(found.map((input) => [resolve(input.path), input])).values()];
@@ -39,7 +42,7 @@ function namedFromCommonFolder(inputs: readonly NamedInput[]): NamedInput[] {
   return inputs.map(({ path }, i) => ({ path, name: parts[i].slice(shared).join("/") }));
 }
 
-function walk(folder: string, skipped: string): string[] {
+function walk(folder: string, skipped: string | undefined): string[] {
   let entries: Dirent[];
   try {
     entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));

@@ -1,91 +1,118 @@
-import { resample } from "@mrpyca/search";
+// The query: a file, a range of a file, or a range of a target; under the target's names, and at its rate.
 import { createSeries, OptionError, type Series } from "@mrpyca/series";
-import { lineValues } from "@mrpyca/series/internal";
-import { describeInterval, type ReadSettings } from "@mrpyca/workflow";
-import { cutRange, type RangeFlags } from "./range.js";
-import { type Member, openMember, type Target } from "./target.js";
+import { lineValues, unevenWarning } from "@mrpyca/series/internal";
+import { hasUnevenTimes } from "@mrpyca/workflow";
+import { ArchiveMember } from "./archive-member.js";
+import { type Columns, columnsToRead, namesIn, paired } from "./columns.js";
+import type { SearchFlags } from "./flags.js";
+import { intervalOf } from "./member.js";
+import { hasAllColumns, type Source, underTargetNames } from "./names.js";
+import { cutRange } from "./range.js";
+import { atRateOf } from "./rate.js";
+import { nameOf, openInput, type Targets } from "./targets.js";
 
-export interface QueryFlags extends ReadSettings, RangeFlags {
-  query?: string;
-  in?: string;
-  resample?: boolean;
-  whole?: boolean;
-}
-
-/** Sampling intervals within this share of each other are the same. */
-const SAME_RATE = 0.02;
 /** An error lists at most this many series. */
 const LISTED_SERIES = 20;
 
-/** The query: a file, a range of a file, or a range of the target. */
-export async function readQuery(target: Target, flags: QueryFlags, warnings: string[]): Promise<Series> {
-  const ranged = (flags.rows ?? flags.from ?? flags.to ?? flags.group) !== undefined;
+export async function readQuery(
+  targets: Targets,
+  flags: SearchFlags,
+  columns: Columns,
+  warnings: string[],
+): Promise<Series> {
+  const ranged = (flags.rows ?? flags.from ?? flags.until ?? flags.group) !== undefined;
   if (flags.query === undefined && !ranged) {
-    throw new OptionError("Say what to look for: --query FILE, --rows A:B, or --from and --to.");
+    throw new OptionError("Say what to look for: --query FILE, --rows A:B, or --from and --until.");
   }
-  const opened = flags.query === undefined ? undefined : await openQueryFile(flags.query, flags);
-  const source = opened?.member ?? memberNamed(target, flags.in);
-  warnings.push(...(opened?.warnings ?? []));
-  const { series: whole, first, end } = cutRange(source, flags, warnings);
-
-  // A query without a header takes the names of the first series that is as wide.
-  const unnamed = whole.names.every((name) => /^column \d+$/.test(name));
-  const like = unnamed ? target.members.find(({ names }) => names.length === whole.names.length) : undefined;
-  const query = createSeries({
-    // Angles count on past a whole turn, so that resampling draws them the short way.
-    channels: whole.channels.map((values, c) =>
-      lineValues(values.subarray(first, end), { ...whole.kinds[c], log: false }),
-    ),
-    names: like?.names ?? whole.names,
-  });
-  if (flags.whole) return query;
-  const needed = query.names.filter((name) => flags.columns?.includes(name) ?? true);
-  const searched = target.members.filter(({ names }) => needed.every((name) => names.includes(name)));
-  return atRateOf(searched, query, source, flags.resample ?? false, warnings);
+  const own = flags.query === undefined ? undefined : await openQueryFile(flags.query, flags, columns);
+  const source = own?.source ?? targetNamed(targets, flags.in);
+  try {
+    const { series, interval, isDated } = await cutFrom(source, flags, own?.columns ?? columns, warnings);
+    if (own && !(source instanceof ArchiveMember)) warnings.push(...source.state().warnings);
+    const isStandIn = own !== undefined && own.columns !== columns;
+    const query = await underTargetNames(paired(source.name, series, columns), targets, columns, isStandIn);
+    return flags.whole
+      ? query
+      : await atRateOf(targets, { query, interval, isDated }, flags.resample ?? false, warnings);
+  } finally {
+    if (own && source instanceof ArchiveMember) await source.close();
+  }
 }
 
-/** Warns if the query, which was cut from `source`, has another rate than the series that are searched; or resamples it. */
-function atRateOf(
-  searched: readonly Member[],
-  query: Series,
-  source: Member,
-  convert: boolean,
+/** The range's channels, without times, and how its recording was sampled. */
+async function cutFrom(
+  source: Source,
+  flags: SearchFlags,
+  columns: Columns,
   warnings: string[],
-): Series {
-  const differs = (one: number, other: number): boolean =>
-    one > 0 && other > 0 && Math.abs(one / other - 1) > SAME_RATE;
-  const odd = searched.find(({ interval }) => differs(interval, source.interval));
-  if (!odd) return query;
-  const oneRate = !searched.some(({ interval }) => differs(interval, odd.interval));
-  if (convert && oneRate) {
-    const steps = Math.round(((query.rows - 1) * source.interval) / odd.interval);
-    return resample(query, Math.max(1, steps) + 1);
+): Promise<{ series: Series; interval: number; isDated: boolean }> {
+  const isArchive = source instanceof ArchiveMember;
+  const all = isArchive ? await source.names() : source.names;
+  const names = hasAllColumns(source) ? namesIn(source.name, all, columns) : all;
+  const { series: whole, range } = isArchive
+    ? await source.excerpt(flags, names)
+    : { series: source.load(), range: flags };
+  const utcOffset = isArchive ? await source.utcOffset() : source.utcOffset;
+  const { series, first, end } = cutRange(source.name, whole, utcOffset, range, warnings);
+  const channels = names.map((name) => {
+    const c = series.names.indexOf(name);
+    // Angles count on past a whole turn, so that resampling draws them the short way.
+    return lineValues(series.channels[c].subarray(first, end), { ...series.kinds[c], log: false });
+  });
+  if (isArchive && flags.query !== undefined && flags.step === undefined && hasUnevenTimes(series))
+    warnings.push(unevenWarning(source.name));
+  return {
+    series: createSeries({ channels, names }),
+    interval: isArchive ? intervalOf(series) : source.interval,
+    isDated: series.epochUnit !== undefined,
+  };
+}
+
+const NO_COLUMNS: Columns = { shared: [], pairs: [] };
+
+/** A file of one channel stands for any one column that it lacks. */
+async function openQueryFile(
+  path: string,
+  flags: SearchFlags,
+  columns: Columns,
+): Promise<{ source: Source; columns: Columns }> {
+  const open = async (own: Columns): Promise<{ source: Source; columns: Columns; width: number }> => {
+    const source = await openLeniently(path, { ...flags, columns: columnsToRead(own, ["query"]) });
+    const names = source instanceof ArchiveMember ? namesIn(source.name, await source.names(), own) : source.names;
+    return { source, columns: own, width: names.length };
+  };
+  try {
+    return await open(columns);
+  } catch (error) {
+    const isOneLacking =
+      lackingFlag(error) === "columns" && columns.pairs.length === 0 && /^[^,=]+$/.test(columns.shared.join());
+    const whole = isOneLacking ? await open(NO_COLUMNS) : undefined;
+    if (whole?.width === 1) return whole;
+    throw error;
   }
-  const own = describeInterval(source.load(), source.interval);
-  const theirs = describeInterval(source.load(), odd.interval);
-  const advice = oneRate
-    ? "Give --resample to bring the query to that rate."
-    : "The target mixes rates, so --resample has no one rate to go to.";
-  warnings.push(
-    `The query has a row every ${own}, but ${odd.name} every ${theirs}, and shapes are compared row by row. ${advice}`,
-  );
-  return query;
 }
 
 /** The flags describe the target. A query file may well lack its time column, and those of its groups and states. */
-async function openQueryFile(path: string, flags: ReadSettings): ReturnType<typeof openMember> {
+async function openLeniently(path: string, flags: SearchFlags): Promise<Source> {
   try {
-    return await openMember(path, flags);
+    return await openInput({ path, name: nameOf(path) }, flags, true);
   } catch (error) {
-    const lacking = error instanceof OptionError && /^--(time|by|states|hold|angles|log) /.exec(error.message)?.[1];
-    if (path === "-" || !lacking || !flags[lacking as keyof ReadSettings]) throw error;
-    return openQueryFile(path, { ...flags, [lacking]: undefined });
+    const lacking = lackingFlag(error) as keyof SearchFlags;
+    if (!["time", "by", "states", "hold", "angles", "log", "step"].includes(lacking) || !flags[lacking]) throw error;
+    return openLeniently(path, { ...flags, [lacking]: undefined });
   }
 }
 
-function memberNamed({ members }: Target, name: string | undefined): Member {
-  const member = name === undefined && members.length === 1 ? members[0] : members.find((each) => each.name === name);
-  if (member) return member;
-  const names = members.slice(0, LISTED_SERIES).map((each) => each.name);
+function lackingFlag(error: unknown): string | undefined {
+  return error instanceof OptionError ? /^--(\w+) /.exec(error.message)?.[1] : undefined;
+}
+
+function targetNamed({ members, archives }: Targets, name: string | undefined): Source {
+  const all = [...members, ...archives];
+  const isMeant = (each: Source): boolean =>
+    each.name === name || (each instanceof ArchiveMember && each.path === name);
+  const source = name === undefined && all.length === 1 ? all[0] : all.find(isMeant);
+  if (source) return source;
+  const names = all.slice(0, LISTED_SERIES).map((each) => each.name);
   throw new OptionError(`Give --in with the series to take the range from: ${names.join(", ")}.`);
 }

@@ -2,14 +2,7 @@
 import { type Group, InputError, OptionError, type Series, splitGroups } from "@mrpyca/series";
 import { between, interruptionsOf, isGrouped, show } from "@mrpyca/series/internal";
 import { type RowTest, rowsWithin, timesWithin } from "@mrpyca/workflow/node";
-import type { Member } from "./target.js";
-
-export interface RangeFlags {
-  rows?: string;
-  from?: string;
-  to?: string;
-  group?: string;
-}
+import type { RangeFlags } from "./flags.js";
 
 /** Rows `first` up to `end` of a series of one group. */
 interface Range {
@@ -22,17 +15,16 @@ interface Range {
 const LISTED_GROUPS = 20;
 
 /** Of the rows within two times, the first stretch that nothing interrupts. */
-export function cutRange({ name, load, utcOffset }: Member, flags: RangeFlags, warnings: string[]): Range {
-  const whole = load();
-  const { rows, from, to } = flags;
+export function cutRange(name: string, whole: Series, utcOffset: number, flags: RangeFlags, warnings: string[]): Range {
+  const { rows, from, until } = flags;
   const inFile =
-    rows === undefined ? timesWithin(whole, utcOffset, from, to) : rowsWithin("--rows", rows, name, whole.rows);
+    rows === undefined ? timesWithin(whole, utcOffset, from, until) : rowsWithin("--rows", rows, name, whole.rows);
   const group = chooseGroup(name, whole, flags, inFile);
   const series = group?.series ?? whole;
   const inside: RowTest = group ? (row) => inFile(group.sourceRows[row]) : inFile;
   const first = series.channels[0].findIndex((_, row) => inside(row));
   if (first < 0) throw noRows(name, group, flags);
-  const stops = new Set((from ?? to) === undefined ? [] : interruptionsOf(series));
+  const stops = new Set((from ?? until) === undefined ? [] : interruptionsOf(series));
   let end = first + 1;
   while (end < series.rows && inside(end) && !stops.has(end)) end++;
   if (series.outages.includes(end) && inside(end)) warnings.push(`The query ends early, at an outage of ${name}.`);
@@ -41,9 +33,9 @@ export function cutRange({ name, load, utcOffset }: Member, flags: RangeFlags, w
   return { series, first, end };
 }
 
-function noRows(file: string, group: Group | undefined, { rows, from, to }: RangeFlags): InputError {
+function noRows(file: string, group: Group | undefined, { rows, from, until }: RangeFlags): InputError {
   const whose = group ? ` of ${show(group.name)}` : "";
-  const range = rows === undefined ? `from ${from ?? "its start"} to ${to ?? "its end"}` : `among ${rows}`;
+  const range = rows === undefined ? `from ${from ?? "its start"} to ${until ?? "its end"}` : `among ${rows}`;
   return new InputError(`${file} has no rows${whose} ${range}. "mrpyca inspect" shows its times.`);
 }
 

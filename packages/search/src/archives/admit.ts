@@ -1,6 +1,6 @@
 // An open archive as subjects of a search, and what its user should be warned of.
 import { OptionError, type Series } from "@mrpyca/series";
-import { SECONDS_PER_UNIT, unevenWarning } from "@mrpyca/series/internal";
+import { areSameRate, SECONDS_PER_UNIT, unevenWarning } from "@mrpyca/series/internal";
 import {
   type ArchiveFile,
   channelsOf,
@@ -16,8 +16,6 @@ import type { Subject } from "./subject.js";
 
 /** An archive has no more groups than this. */
 const GROUPS = 2 ** 16;
-/** Sampling intervals within this share of each other are the same. */
-const SAME_RATE = 0.02;
 /** With fewer segments than this under a window, a level has no shape to tell windows apart. */
 export const LEAST_SEGMENTS = 4;
 
@@ -62,7 +60,7 @@ export async function warningsOf(plan: Plan, query: Series, subjects: readonly S
   const { interval, isUneven } = await clock.sampling();
   const warnings = isUneven ? [unevenWarning(name)] : [];
   const own = intervalOf(query);
-  if (!plan.isWhole && !isUneven && own > 0 && Math.abs(own / interval - 1) > SAME_RATE) {
+  if (!plan.isWhole && !isUneven && !areSameRate(own, interval)) {
     const [ours, theirs] = [own, interval].map(
       (each) => `${Number(each.toPrecision(4))}${query.epochUnit ? " s" : ""}`,
     );

@@ -11,6 +11,8 @@ export async function describe(plan: Plan, subject: Subject, found: Found): Prom
   const ends = [found.start, found.start + found.rows - 1];
   const [start, end] = await Promise.all(ends.map((row) => sourceRowOf(sensor, row)));
   const [first, last] = await Promise.all(ends.map((row) => clock.timeAt(row)));
+  const { epochUnit } = clock;
+  const utcOffset = sensor.file.schema.time?.utcOffset;
   const isExact = stretch === 1 && channels.every((channel) => sensor.bounds[channel] === 0);
   return {
     series: subject.position,
@@ -20,6 +22,8 @@ export async function describe(plan: Plan, subject: Subject, found: Found): Prom
     ...(sensor.group !== undefined && { group: sensor.group }),
     ...(plan.stretches && { stretch: found.rows / plan.query.rows }),
     ...(first !== undefined && last !== undefined && { times: [first, last] as const }),
+    ...(epochUnit && { epochUnit }),
+    ...(utcOffset && { utcOffset }),
     ...(!isExact && {
       bounds: boundsOnOriginal(plan.shapeAt(found.rows), await windowOf(subject, found), found.distance),
     }),

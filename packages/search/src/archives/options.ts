@@ -1,3 +1,4 @@
+import type { EpochUnit } from "@mrpyca/series";
 import type { Match, MatchOptions } from "../matches/find-matches.js";
 import type { NearestOptions } from "../nearest/find-nearest.js";
 import type { Progress } from "../progress.js";
@@ -21,6 +22,9 @@ export interface ArchiveMatch extends Match {
   readonly end: number;
   /** The times of its first and last row, as a series from the archive has them. */
   readonly times?: readonly [first: number | bigint, last: number | bigint];
+  /** Set when those are dates; and the minutes east of UTC in which the archive shows them, unless that is 0. */
+  readonly epochUnit?: EpochUnit;
+  readonly utcOffset?: number;
   /** Where the archive or the level has lost something: the least and most that the original's distance can be. */
   readonly bounds?: readonly [low: number, high: number];
 }

@@ -2,4 +2,5 @@
 
 export { openFilePacker } from "./archive-writer.js";
 export type { FilePacker } from "./file-packer.js";
+export { isIndexFolder } from "./manifest.js";
 export { type OpenedFile, openOnDisk } from "./open-on-disk.js";

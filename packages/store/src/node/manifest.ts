@@ -42,6 +42,15 @@ export function generationOf(file: string): number {
   return Number(/^manifest-([1-9]\d{0,14})\.json$/.exec(file)?.[1] ?? 0);
 }
 
+/** False too for a folder that cannot be listed. */
+export function isIndexFolder(folder: string): boolean {
+  try {
+    return readdirSync(folder).some((file) => generationOf(file) > 0);
+  } catch {
+    return false;
+  }
+}
+
 /** `lacking` is a generation that was listed but could not be opened. */
 export function readManifest(folder: string, lacking = 0): Manifest {
   let generation = 0;

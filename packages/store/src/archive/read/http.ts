@@ -31,11 +31,13 @@ export async function openUrl(url: string | URL, name: string, headBytes: number
     size,
     async read(offset, length) {
       if (offset + length <= headBytes) return first.bytes.subarray(offset, offset + length);
-      const reply = await request(url, name, "GET", [offset, length]);
+      const known = first.bytes.subarray(offset);
+      const reply = await request(url, name, "GET", [offset + known.length, length - known.length]);
       if (reply.status === 416 || versionOf(reply) !== versionOf(first) || (sizeIn(reply) ?? size) !== size) {
         throw new InputError(`${name} changed on its host while it was being read. Open it again.`);
       }
-      return reply.status === 206 ? reply.bytes : reply.bytes.subarray(offset, offset + length);
+      if (reply.status !== 206) return reply.bytes.subarray(offset, offset + length);
+      return known.length > 0 ? joinBytes([known, reply.bytes]) : reply.bytes;
     },
   };
 }

@@ -42,7 +42,7 @@ function counted(source: RangeSource): CountedSource {
       return source.size;
     },
     read(offset: number, length: number): Uint8Array | Promise<Uint8Array> {
-      if (offset + length > HEAD_BYTES) own.bytesRead += length;
+      own.bytesRead += Math.max(0, offset + length - Math.max(offset, HEAD_BYTES));
       return source.read(offset, length);
     },
   };

@@ -1,4 +1,5 @@
 // A sensor's times: where they are interrupted, and how evenly they run.
+import type { EpochUnit } from "@mrpyca/series";
 import { areUneven, longestUsualGap, regularityOf, SECONDS_PER_UNIT, spreadAmong } from "@mrpyca/series/internal";
 import { BLOCK_ROWS } from "../directory.js";
 import { bigintAt, scaleOf } from "../moments.js";
@@ -31,6 +32,7 @@ export interface Interruptions {
 }
 
 export class SensorClock {
+  readonly epochUnit: EpochUnit | undefined;
   readonly #sensor: Sensor;
   readonly #isBigint: boolean;
   readonly #maxGap: number | undefined;
@@ -41,7 +43,9 @@ export class SensorClock {
   constructor(sensor: Sensor) {
     const { schema, root } = sensor.file;
     this.#sensor = sensor;
-    this.#isBigint = scaleOf(schema.time, root.isFine).isBigint;
+    const scale = scaleOf(schema.time, root.isFine);
+    this.epochUnit = scale.epochUnit;
+    this.#isBigint = scale.isBigint;
     this.#maxGap = schema.maxGap && root.isFine ? schema.maxGap * FRACTIONS : schema.maxGap;
   }
 
@@ -53,12 +57,11 @@ export class SensorClock {
 
   /** The usual time between rows, in seconds for dates; NaN if there is none. */
   async sampling(): Promise<{ interval: number; isUneven: boolean }> {
-    const { schema, root } = this.#sensor.file;
-    if (!schema.time) return { interval: Number.NaN, isUneven: false };
+    if (!this.#sensor.file.schema.time) return { interval: Number.NaN, isUneven: false };
     const all = (await this.#places()).flatMap((steps) => Array.from(steps, Math.abs));
     const steps = Float64Array.from(all.filter((step) => step > 0));
     const longest = this.#maxGap ?? longestUsualGap(steps);
-    const { epochUnit } = scaleOf(schema.time, root.isFine);
+    const { epochUnit } = this;
     const interval = regularityOf(steps).median * (epochUnit ? SECONDS_PER_UNIT[epochUnit] : 1);
     return { interval, isUneven: areUneven(steps.filter((step) => step <= longest)) };
   }

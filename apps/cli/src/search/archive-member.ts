@@ -1,0 +1,87 @@
+// An archive that is searched in place. The command opens it only to cut a query, and to say and show what was found.
+import { parseTime } from "@mrpyca/io";
+import { hasOwnTime } from "@mrpyca/io/internal";
+import type { Series } from "@mrpyca/series";
+import type { Archive } from "@mrpyca/store";
+import { scaleOf } from "@mrpyca/store/archive/internal";
+import type { OpenedFile } from "@mrpyca/store/node/internal";
+import { type ArchiveFile, archiveOf, SensorClock, sensorsOf, TileCache } from "@mrpyca/store/sensors/internal";
+import { parseRows } from "@mrpyca/workflow/node";
+import { openInPlace } from "../archives.js";
+import type { RangeFlags } from "./flags.js";
+
+export class ArchiveMember {
+  readonly name: string;
+  readonly path: string;
+  #opened: Promise<OpenedFile> | undefined;
+  #file: ArchiveFile | undefined;
+  #readBefore = 0;
+
+  constructor(name: string, path: string) {
+    this.name = name;
+    this.path = path;
+  }
+
+  /** Through this member, however often it was opened. */
+  get bytesRead(): number {
+    return this.#readBefore + (this.#file?.source.bytesRead ?? 0);
+  }
+
+  async file(): Promise<ArchiveFile> {
+    this.#opened ??= openInPlace(this.path) as Promise<OpenedFile>;
+    this.#file = (await this.#opened).file;
+    return this.#file;
+  }
+
+  async archive(): Promise<Archive> {
+    return archiveOf(await this.file());
+  }
+
+  /** It opens again when it is next used. */
+  async close(): Promise<void> {
+    const opened = await this.#opened?.catch(() => undefined);
+    this.#readBefore = this.bytesRead;
+    this.#opened = undefined;
+    this.#file = undefined;
+    await opened?.close();
+  }
+
+  async names(): Promise<string[]> {
+    return (await this.archive()).channels.map(({ name }) => name);
+  }
+
+  async utcOffset(): Promise<number> {
+    return (await this.file()).schema.time?.utcOffset ?? 0;
+  }
+
+  async interval(): Promise<number> {
+    const [sensor] = await sensorsOf(await this.file(), new TileCache());
+    return sensor ? (await new SensorClock(sensor).sampling()).interval : Number.NaN;
+  }
+
+  /** Whether it holds something other than plain channels: only states, or the kept rows of a recording with their positions. */
+  async needsReadingWhole(): Promise<boolean> {
+    const { time } = (await this.file()).schema;
+    const hasPositions = time && !hasOwnTime({ time: new Float64Array(0), timeName: time.name, epochUnit: time.unit });
+    return hasPositions || (await this.names()).length === 0;
+  }
+
+  /** The rows of a range, and the same range among those. */
+  async excerpt(
+    range: RangeFlags,
+    channels: readonly string[] | undefined,
+  ): Promise<{ series: Series; range: RangeFlags }> {
+    const [file, archive, utcOffset] = [await this.file(), await this.archive(), await this.utcOffset()];
+    if (range.rows !== undefined) {
+      const series = await archive.read({ rows: parseRows("--rows", range.rows, this.name, file.rows), channels });
+      return { series, range: { ...range, rows: `0:${series.rows}` } };
+    }
+    const { epochUnit, isBigint } = scaleOf(file.schema.time, file.root.isFine);
+    const [from, until] = [range.from, range.until].map((text) =>
+      text === undefined ? undefined : parseTime({ epochUnit, timeOrigin: isBigint ? 0n : undefined }, text, utcOffset),
+    );
+    const series = await archive.read({ from, until, channels });
+    // Without a clock the times were rows of the whole.
+    return { series, range: series.time ? range : { group: range.group } };
+  }
+}

@@ -1,0 +1,97 @@
+// The matches, or their rows, as a table in a file; and their picture.
+import { formatOfName, formatTime, type Table } from "@mrpyca/io";
+import { uniqueNames, writeTableAs } from "@mrpyca/io/internal";
+import { OptionError, type Series, timeAt } from "@mrpyca/series";
+import { counted } from "@mrpyca/series/internal";
+import { withoutGz, zippedFor } from "@mrpyca/workflow/node";
+import { writeOutput } from "../files.js";
+import { say } from "../terminal.js";
+import type { Finding, ReportedMatch } from "./finding.js";
+import type { SearchFlags } from "./flags.js";
+
+type TableFormat = Parameters<typeof writeTableAs>[1];
+
+export function formatOf({ output, matchRows, json }: SearchFlags): TableFormat {
+  if (output === undefined && matchRows)
+    throw new OptionError("--match-rows needs -o, with a file or - for standard output.");
+  if (output === "-" && json) throw new OptionError("-o - and --json would both write to standard output.");
+  const name = withoutGz(output ?? "");
+  const format = formatOfName(name) ?? "csv";
+  if (format !== "gpx" && format !== "geojson" && !/\.(mrp|xlsx)$/i.test(name)) return format;
+  throw new OptionError(`search cannot write ${output}. Write .csv, .tsv, .json, .jsonl or .parquet.`);
+}
+
+export async function writeFindings(
+  path: string,
+  findings: readonly Finding[],
+  query: Series,
+  flags: SearchFlags,
+): Promise<void> {
+  const table = flags.matchRows
+    ? await tableOfRows(findings, query.names)
+    : tableOfMatches(findings.map(({ match }) => match));
+  await writeOutput(path, zippedFor(path, writeTableAs(table, formatOf(flags))));
+  if (path !== "-") say(`wrote ${path}, ${counted(table.rows.length, "row")}`);
+}
+
+/** A column is there only if some match has a value for it. */
+function tableOfMatches(matches: readonly ReportedMatch[]): Table {
+  const columns: [name: string, isOptional: boolean, cellOf: (match: ReportedMatch, rank: number) => unknown][] = [
+    ["match", false, (_, rank) => rank + 1],
+    ["series", false, ({ series }) => series],
+    ["group", true, ({ group }) => group],
+    ["start", false, ({ start }) => start],
+    ["end", false, ({ end }) => end],
+    ["startTime", true, ({ startTime }) => timeCell(startTime)],
+    ["endTime", true, ({ endTime }) => timeCell(endTime)],
+    ["distance", false, ({ distance }) => distance],
+    ["low", true, ({ bounds }) => bounds?.[0]],
+    ["high", true, ({ bounds }) => bounds?.[1]],
+    ["stretch", true, ({ stretch }) => stretch],
+  ];
+  const kept = columns.filter(
+    ([, isOptional, cellOf]) => !isOptional || matches.some((match, rank) => cellOf(match, rank) !== undefined),
+  );
+  return {
+    names: kept.map(([name]) => name),
+    rows: matches.map((match, rank) => kept.map(([, , cellOf]) => cellOf(match, rank) ?? null)),
+  };
+}
+
+/** A time that is a number is written as one, where a double holds all its digits. */
+function timeCell(text: string | null): unknown {
+  return String(Number(text)) === text ? Number(text) : (text ?? undefined);
+}
+
+async function tableOfRows(findings: readonly Finding[], channels: readonly string[]): Promise<Table> {
+  const isGrouped = findings.some(({ match }) => match.group !== undefined);
+  const isTimed = findings.some(({ match }) => match.startTime !== null);
+  const table: unknown[][] = [];
+  for (const [rank, { match, read }] of findings.entries()) {
+    const { window, rows, utcOffset } = await read();
+    const columns = channels.map((name) => window.channels[window.names.indexOf(name)]);
+    const timeOf = (row: number): unknown =>
+      window.epochUnit ? formatTime(window, row, utcOffset) : timeAt(window, row);
+    const place = [rank + 1, match.series, ...(isGrouped ? [match.group ?? null] : [])];
+    for (let row = 0; row < window.rows; row++) {
+      const time = window.time ? timeOf(row) : null;
+      table.push([...place, rows[row], ...(isTimed ? [time] : []), ...columns.map((values) => values[row])]);
+    }
+  }
+  const own = ["match", "series", ...(isGrouped ? ["group"] : []), "row", ...(isTimed ? ["time"] : [])];
+  return { names: uniqueNames([...own, ...channels]), rows: table };
+}
+
+export async function plotFindings(
+  path: string,
+  findings: readonly Finding[],
+  query: Series,
+  normalize: boolean,
+): Promise<void> {
+  const { MOST_PLOTTED, plotMatches } = await import("@mrpyca/workflow/figures");
+  const stretches: Parameters<typeof plotMatches>[2][number][] = [];
+  for (const { match, read } of findings.slice(0, MOST_PLOTTED)) {
+    stretches.push({ ...match, name: match.series, group: match.group, window: (await read()).window });
+  }
+  await writeOutput(path, [plotMatches(query, query.names, stretches, normalize)]);
+}
