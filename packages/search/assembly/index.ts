@@ -1,7 +1,8 @@
 export { correlate, forward } from "./fft";
+export { addCentredBounds, sumCentredCores, sumRawCores } from "./groups";
 export { sumUpEdges, sumUpVertices } from "./line";
 export { setLine, setQuery } from "./line-window";
-export { addBounds, interleave } from "./scan";
+export { addNormalisedBounds, addRawBounds, interleave, listWithin } from "./scan";
 export { sift } from "./sift";
 export { improve, keogh, pairUp, warp } from "./warping";
-export { blockSums, findNormal, windowDistances } from "./windows";
+export { findNormal, windowDistances } from "./windows";

@@ -1,10 +1,12 @@
 // What the FFT scan does before and after its transforms, for four stretches side by side.
 import {
   add,
+  anyAtMost,
   div,
   Floats,
   gather,
   greater,
+  Integers,
   magnitude,
   mul,
   read,
@@ -51,22 +53,20 @@ export function interleave(slots: Floats, size: usize, data: Floats, sums: Float
 }
 
 /**
- * Adds a bound on one channel's squared distance for `count` windows of each stretch. `terms` holds three numbers for
- * each stretch, side by side. The first is what the query alone adds. If `raw`, the others are the stretch's first
- * value less the query's mean, and the rounding in that. If not, they are the least energy worth trusting, and its doubt.
+ * Adds a bound on one channel's squared distance for `count` windows of each stretch, without normalising. `terms` holds
+ * three numbers for each stretch, side by side: what the query alone adds, the stretch's first value less the query's
+ * mean, and the rounding in that.
  */
-export function addBounds(
+export function addRawBounds(
   dots: Floats,
   sums: Floats,
   count: usize,
   rows: usize,
-  raw: bool,
   terms: Floats,
   bounds: Floats
 ): void {
   const size = splat(f64(i32(rows)));
   const perRow = div(splat(1), size);
-  const reach = mul(splat(2), root(size));
   for (let slot: usize = 0; slot < SLOTS; slot += STEP) {
     const base = read(terms + slot);
     const level = read(terms + slot + SLOTS);
@@ -78,15 +78,59 @@ export function addBounds(
       const sum = sub(read(after), read(before));
       const mean = mul(sum, perRow);
       const energy = sub(sub(read(after + SQUARES), read(before + SQUARES)), mul(sum, mean));
-      const dot = read(dots + at);
-      if (raw) {
-        const meansApart = greater(splat(0), sub(magnitude(add(mean, level)), doubt));
-        const shapesApart = sub(add(base, energy), add(dot, dot));
-        write(bounds + at, add(read(bounds + at), add(shapesApart, mul(size, square(meansApart)))));
+      const meansApart = greater(splat(0), sub(magnitude(add(mean, level)), doubt));
+      const shapesApart = sub(add(base, energy), add(read(dots + at), read(dots + at)));
+      write(bounds + at, add(read(bounds + at), add(shapesApart, mul(size, square(meansApart)))));
+    }
+  }
+}
+
+/**
+ * The same with normalising, where the terms are what the query alone adds, the least energy worth trusting, and its
+ * doubt. A bound that is past `limit` may become infinite instead, which spares a root and a division.
+ */
+export function addNormalisedBounds(
+  dots: Floats,
+  sums: Floats,
+  count: usize,
+  rows: usize,
+  terms: Floats,
+  limit: f64,
+  bounds: Floats
+): void {
+  const zero = splat(0);
+  const perRow = splat(1 / f64(i32(rows)));
+  const reach = splat(2 * sqrt(f64(i32(rows))));
+  for (let slot: usize = 0; slot < SLOTS; slot += STEP) {
+    const base = read(terms + slot);
+    const level = read(terms + slot + SLOTS);
+    const doubt = read(terms + slot + 2 * SLOTS);
+    const over = sub(base, splat(limit));
+    let before = sums + slot;
+    for (let at = slot; at < count * SLOTS; at += SLOTS) {
+      const after = before + rows * SUMS;
+      const sum = sub(read(after), read(before));
+      const energy = sub(sub(read(after + SQUARES), read(before + SQUARES)), mul(sum, mul(sum, perRow)));
+      before += SUMS;
+      const dot = mul(reach, read(dots + at));
+      const known = read(bounds + at);
+      // The window is within the limit only if dot * root(energy) reaches this.
+      const needed = whereAbove(energy, level, greater(zero, sub(mul(add(known, over), energy), doubt)));
+      if (anyAtMost(square(needed), mul(square(greater(zero, dot)), magnitude(energy)))) {
+        const along = add(mul(dot, root(energy)), doubt);
+        write(bounds + at, add(known, whereAbove(energy, level, sub(base, div(along, energy)))));
       } else {
-        const along = add(mul(mul(reach, dot), root(energy)), doubt);
-        write(bounds + at, add(read(bounds + at), whereAbove(energy, level, sub(base, div(along, energy)))));
+        write(bounds + at, splat(f64.POSITIVE_INFINITY));
       }
     }
   }
+}
+
+/** Writes which of a stretch's first `count` bounds are within `limit`, and returns how many. */
+export function listWithin(bounds: Floats, count: usize, limit: f64, windows: Integers): i32 {
+  let found = 0;
+  for (let window: usize = 0; window < count; window++) {
+    if (load<f64>(bounds + window * SLOTS) <= limit) store<u32>(windows + usize(found++) * 4, window);
+  }
+  return found;
 }

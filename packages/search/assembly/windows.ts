@@ -1,92 +1,16 @@
 // Loops over windows. `spans` holds `count` pairs: where a run of consecutive windows starts in the data, and how many
 // windows it has.
-import {
-  add,
-  Floats,
-  firstLane,
-  Integers,
-  inFirstLane,
-  mul,
-  PAIR,
-  read,
-  STEP,
-  splat,
-  square,
-  sub,
-  sumOfLanes
-} from "lanes";
+import { add, Floats, Integers, mul, PAIR, read, STEP, splat, square, sub, sumOfLanes } from "lanes";
 
 /** Bytes of rows between checks against the limit. */
 const BETWEEN_CHECKS: usize = 256;
 
-function spanStart(spans: Integers, span: usize): usize {
+export function spanStart(spans: Integers, span: usize): usize {
   return usize(load<u32>(spans + span * 8));
 }
 
-function spanWindows(spans: Integers, span: usize): usize {
+export function spanWindows(spans: Integers, span: usize): usize {
   return usize(load<u32>(spans + span * 8 + 4));
-}
-
-/**
- * For each window of `length` blocks, each a mean and a deviation, writes two sums. Normally: the window's energy
- * about its mean, and its dot product with `weights`, whose means sum to 0. If `raw`: its squared distance from them, and 0.
- */
-export function blockSums(
-  blocks: Floats,
-  spans: Integers,
-  count: usize,
-  weights: Floats,
-  length: usize,
-  raw: bool,
-  sums: Floats
-): void {
-  let written = sums;
-  for (let span: usize = 0; span < count; span++) {
-    const first = blocks + spanStart(spans, span) * PAIR;
-    const stop = first + spanWindows(spans, span) * PAIR;
-    for (let window = first; window < stop; window += PAIR) {
-      if (raw) inline.always(sumRawBlocks(window, weights, length, written));
-      else inline.always(sumCentredBlocks(window, weights, length, written));
-      written += PAIR;
-    }
-  }
-}
-
-function sumRawBlocks(window: usize, weights: usize, length: usize, into: usize): void {
-  let distance = 0.0;
-  for (let lane: usize = 0; lane < PAIR; lane += STEP) {
-    let squares = splat(0);
-    for (let at = lane; at < length * PAIR; at += PAIR) {
-      squares = add(squares, square(sub(read(window + at), read(weights + at))));
-    }
-    distance += sumOfLanes(squares);
-  }
-  store<f64>(into, distance);
-  store<f64>(into + 8, 0);
-}
-
-/** The means, which come first in each pair, count from the window's first one. That keeps a large offset out. */
-function sumCentredBlocks(window: usize, weights: usize, length: usize, into: usize): void {
-  let sumOfMeans = 0.0;
-  let energy = 0.0;
-  let product = 0.0;
-  for (let lane: usize = 0; lane < PAIR; lane += STEP) {
-    const origin = lane === 0 ? inFirstLane(load<f64>(window)) : splat(0);
-    let sum = splat(0);
-    let squares = splat(0);
-    let dot = splat(0);
-    for (let at = lane; at < length * PAIR; at += PAIR) {
-      const y = sub(read(window + at), origin);
-      sum = add(sum, y);
-      squares = add(squares, square(y));
-      dot = add(dot, mul(y, read(weights + at)));
-    }
-    if (lane === 0) sumOfMeans = firstLane(sum);
-    energy += sumOfLanes(squares);
-    product += sumOfLanes(dot);
-  }
-  store<f64>(into, energy - (sumOfMeans * sumOfMeans) / f64(i32(length)));
-  store<f64>(into + 8, product);
 }
 
 /**

@@ -6,6 +6,41 @@ import { BATCH_WINDOWS, Batch, batchUnits, forEachBatch } from "./batches.js";
 
 /** Offers each window of `ranges` at its exact Euclidean distance. With `bestOnly`, just the nearest of each run. */
 export function compareInFull(search: Search, ranges: Ranges, bestOnly = false): void {
+  const { results } = search;
+  measure(
+    search,
+    ranges,
+    () => results.limit,
+    (batch, totals) => {
+      offerBatch(search, batch, totals, bestOnly);
+      results.tighten();
+    },
+  );
+}
+
+/** Squared, in order, however far they are. None is offered. */
+export function distancesOf(search: Search, ranges: Ranges): Float64Array {
+  const distances = new Float64Array(ranges.size);
+  let done = 0;
+  measure(
+    search,
+    ranges,
+    () => Number.POSITIVE_INFINITY,
+    ({ windows }, totals) => {
+      distances.set(totals.subarray(0, windows), done);
+      done += windows;
+    },
+  );
+  return distances;
+}
+
+/** Gives `visit` the squared distances of each batch; or anything over the limit, where they are. */
+function measure(
+  search: Search,
+  ranges: Ranges,
+  limit: () => number,
+  visit: (batch: Batch, totals: Float64Array) => void,
+): void {
   const { query, results } = search;
   const { rows } = query;
   results.count(ranges.size);
@@ -22,20 +57,9 @@ export function compareInFull(search: Search, ranges: Ranges, bestOnly = false):
       query.channels.forEach((values, c) => {
         batch.copy((series) => valuesOf(search, series, c), 1, data);
         wanted.set(values);
-        space.kernel.windowDistances(
-          data,
-          spans,
-          spanCount,
-          wanted,
-          rows,
-          !query.normalize,
-          results.limit,
-          normal,
-          totals,
-        );
+        space.kernel.windowDistances(data, spans, spanCount, wanted, rows, !query.normalize, limit(), normal, totals);
       });
-      offerBatch(search, batch, totals, bestOnly);
-      results.tighten();
+      visit(batch, totals);
     });
   });
 }

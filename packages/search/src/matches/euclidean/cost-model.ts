@@ -1,9 +1,9 @@
 // What each way of dealing with candidates takes, in nanoseconds per channel, roughly. Only their ratios matter.
 
-const PER_GROUP = 12;
+const PER_GROUP = 8;
 const PER_BLOCK = 0.8;
-const PER_WINDOW_ROW = 0.5;
-const PER_TRANSFORM_ROW = 12;
+const PER_WINDOW_ROW = 0.7;
+const PER_TRANSFORM_ROW = 9;
 
 /** Below this, a block is no cheaper than its rows. */
 export const SMALLEST_BLOCK = 4;

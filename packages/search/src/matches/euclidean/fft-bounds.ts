@@ -3,7 +3,7 @@
 import type { Workspace } from "@mrpyca/runtime";
 import { type Kernel, runner } from "../../generated/kernel.js";
 import { type Search, valuesOf } from "../search.js";
-import { twiddlesFor } from "./twiddles.js";
+import { TWIDDLE_FLOATS, twiddlesFor } from "./twiddles.js";
 
 /** Starts `first` to `last` of a series, few enough for one transform. */
 export interface Chunk {
@@ -33,23 +33,29 @@ export function transformSize(rows: number): number {
   return Math.max(SMALLEST_TRANSFORM, 2 ** Math.ceil(Math.log2(times * rows)));
 }
 
-/** Calls `visit` with a lower bound on the squared distance of each start of each chunk, at every fourth place of an array. */
+/**
+ * Calls `visit` with a lower bound on the squared distance of each start of each chunk, at every fourth place of an array;
+ * or anything past the limit, where it is. `within` gives the starts that are not, counted from the chunk's first.
+ */
 export function boundChunks(
   search: Search,
   chunks: readonly Chunk[],
-  visit: (chunk: Chunk, bounds: Float64Array) => void,
+  visit: (chunk: Chunk, bounds: Float64Array, within: () => Uint32Array) => void,
 ): void {
   const size = transformSize(search.query.rows);
   const spectra = search.query.channels.length;
-  // Five numbers for each row of each slot, and a complex one for each row of the twiddles and of each spectrum.
-  const floats = (5 * SLOTS + 2 * (1 + spectra)) * (size + 1);
-  runner.run(8 * floats, (space) => {
+  // Five numbers for each row of each slot, a twiddle, and a complex number of each spectrum.
+  const floats = (5 * SLOTS + TWIDDLE_FLOATS + 2 * spectra) * (size + 1);
+  runner.run(8 * floats + 4 * size, (space) => {
+    const starts = space.integers(size);
     const transformer = new Transformer(space, search, size);
     for (let next = 0; next < chunks.length; next += SLOTS) {
       const batch = chunks.slice(next, next + SLOTS);
       const bounds = transformer.bound(batch);
       batch.forEach((chunk, slot) => {
-        visit(chunk, bounds.subarray(slot));
+        const own = bounds.subarray(slot);
+        const count = chunk.last - chunk.first + 1;
+        visit(chunk, own, () => starts.subarray(0, space.kernel.listWithin(own, count, search.results.limit, starts)));
       });
     }
   });
@@ -80,7 +86,7 @@ class Transformer {
     this.#kernel = space.kernel;
     this.#search = search;
     this.#size = size;
-    this.#twiddles = space.floats(2 * size);
+    this.#twiddles = space.floats(TWIDDLE_FLOATS * size);
     this.#twiddles.set(twiddlesFor(size));
     this.#slots = space.floats(SLOTS * size);
     this.#data = space.floats(SLOTS * size);
@@ -94,7 +100,9 @@ class Transformer {
   bound(batch: readonly Chunk[]): Float64Array {
     const { rows, normalize } = this.#search.query;
     const size = this.#size;
-    this.#bounds.fill(0);
+    const count = size - rows + 1;
+    const { limit } = this.#search.results;
+    this.#bounds.fill(0, 0, SLOTS * count);
     this.#channels.forEach((channel, c) => {
       this.#load(batch, c);
       this.#kernel.interleave(this.#slots, size, this.#data, this.#sums);
@@ -103,7 +111,9 @@ class Transformer {
         const terms = normalize ? this.#normalisedTerms(channel, slot) : this.#rawTerms(channel, slot);
         for (let term = 0; term < terms.length; term++) this.#terms[term * SLOTS + slot] = terms[term];
       }
-      this.#kernel.addBounds(this.#data, this.#sums, size - rows + 1, rows, !normalize, this.#terms, this.#bounds);
+      if (normalize)
+        this.#kernel.addNormalisedBounds(this.#data, this.#sums, count, rows, this.#terms, limit, this.#bounds);
+      else this.#kernel.addRawBounds(this.#data, this.#sums, count, rows, this.#terms, this.#bounds);
     });
     return this.#bounds;
   }
@@ -140,7 +150,7 @@ class Transformer {
     return this.#sums[totalSquares + slot] + this.#sums[totalSquares + ((slot + 2) % SLOTS)];
   }
 
-  /** The three terms that the kernel's `addBounds` describes. */
+  /** The three terms that the kernel describes. */
   #normalisedTerms({ energy }: Centred, slot: number): number[] {
     const { rows } = this.#search.query;
     const rounding = ROUNDING * this.#size * this.#energyWith(slot);

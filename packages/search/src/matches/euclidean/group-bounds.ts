@@ -1,7 +1,6 @@
 // One bound for each group of neighbouring windows, from the blocks of its core.
 import { scratchFloats } from "@mrpyca/runtime";
-import { positivePart } from "../../arithmetic.js";
-import { runner } from "../../generated/kernel.js";
+import { type Kernel, runner } from "../../generated/kernel.js";
 import type { Ranges } from "../ranges.js";
 import { channelOf, type Search } from "../search.js";
 import { BATCH_WINDOWS, Batch, batchUnits, forEachBatch } from "./batches.js";
@@ -15,110 +14,79 @@ export interface GroupBounds {
   readonly estimates: Float64Array;
 }
 
-/** One channel of a batch of groups, after the kernel has summed it. */
-interface Summed {
-  readonly batch: Batch;
+/** A batch of groups in the kernel's memory. All but the first two have an entry for each group. */
+interface Room extends GroupBounds {
   readonly blocks: Float64Array;
-  /** Two for each group. */
-  readonly sums: Float64Array;
-  /** The rows of the query, and of a block. */
-  readonly rows: number;
-  readonly size: number;
+  readonly weights: Float64Array;
+  readonly energies: Float64Array;
+  readonly dots: Float64Array;
+  readonly levels: Float64Array;
 }
 
 export function boundGroups(search: Search, ranges: Ranges, size: number): GroupBounds {
   const { query, entries } = search;
   const length = coreBlocks(query.rows, size);
   const count = groupCount(ranges, size);
-  const bounds = scratchFloats(count).fill(0);
-  const estimates = scratchFloats(count).fill(0);
+  const bounds = scratchFloats(count);
+  const estimates = scratchFloats(count);
   const shifts = query.channels.map((values) => shiftsOf(values, size, length, query.normalize));
   const addChannel = query.normalize ? addNormalised : addRaw;
 
-  const floats = 2 * (batchUnits(length) + length + BATCH_WINDOWS);
+  const floats = 2 * (batchUnits(length) + length) + 5 * BATCH_WINDOWS;
   runner.run(8 * floats + 4 * 2 * BATCH_WINDOWS, (space) => {
-    const blocks = space.floats(2 * batchUnits(length));
-    const weights = space.floats(2 * length);
-    const sums = space.floats(2 * BATCH_WINDOWS);
+    const forGroups = (): Float64Array => space.floats(BATCH_WINDOWS);
+    const room: Room = {
+      blocks: space.floats(2 * batchUnits(length)),
+      weights: space.floats(2 * length),
+      energies: forGroups(),
+      dots: forGroups(),
+      levels: forGroups(),
+      bounds: forGroups(),
+      estimates: forGroups(),
+    };
     const batch = new Batch(space.integers(2 * BATCH_WINDOWS), length);
-    const summed: Summed = { batch, blocks, sums, rows: query.rows, size };
     let done = 0;
     forEachBatch(ranges, size, batch, () => {
-      const ofBatch = { bounds: bounds.subarray(done), estimates: estimates.subarray(done) };
+      room.bounds.fill(0, 0, batch.windows);
+      room.estimates.fill(0, 0, batch.windows);
       shifts.forEach((own, c) => {
-        batch.copy((series) => entries[series].blocks(channelOf(search, series, c), size), 2, blocks);
-        weights.set(own.middle);
-        space.kernel.blockSums(blocks, batch.spans, batch.spanCount, weights, length, !query.normalize, sums);
-        addChannel(ofBatch, summed, own);
+        batch.copy((series) => entries[series].blocks(channelOf(search, series, c), size), 2, room.blocks);
+        room.weights.set(own.middle);
+        addChannel(space.kernel, room, batch, own, query.rows, size);
       });
+      bounds.set(room.bounds.subarray(0, batch.windows), done);
+      estimates.set(room.estimates.subarray(0, batch.windows), done);
       done += batch.windows;
     });
   });
   return { bounds, estimates };
 }
 
-function addRaw(
-  { bounds, estimates }: GroupBounds,
-  { batch: { windows }, sums, size }: Summed,
-  { radius }: Shifts,
-): void {
-  for (let group = 0; group < windows; group++) {
-    const squared = sums[2 * group];
+function addRaw(kernel: Kernel, room: Room, batch: Batch, { radius }: Shifts, _rows: number, size: number): void {
+  const { blocks, weights, energies, bounds, estimates } = room;
+  kernel.sumRawCores(blocks, batch.spans, batch.spanCount, weights, weights.length / 2, energies);
+  for (let group = 0; group < batch.windows; group++) {
+    const squared = energies[group];
     const beyond = Math.max(0, Math.sqrt(squared) * (1 - SUM_ROUNDING) - radius);
     bounds[group] += size * beyond * beyond;
     estimates[group] += squared;
   }
 }
 
-/**
- * The windows' own means and deviations are unknown, so the core may be shifted and scaled to fit the query as well as
- * it can. What is left, r², is at most m(1 - ρ²) for a window of correlation ρ, whose squared distance is 2m(1 - ρ).
- */
-function addNormalised(found: GroupBounds, summed: Summed, { energy: own, radius, middle }: Shifts): void {
-  const { bounds, estimates } = found;
-  const { blocks, sums, rows, size } = summed;
-  const { spans, spanCount } = summed.batch;
-  const rounding = MEAN_ROUNDING * Math.sqrt(own * middle.length);
-  const share = size / rows;
-  let done = 0;
-  for (let span = 0; span < spanCount; span++) {
-    const firstBlock = spans[2 * span];
-    const count = spans[2 * span + 1];
-    for (let i = 0; i < count; i++) {
-      const group = done + i;
-      const energy = sums[2 * group];
-      if (!(energy > 0) || own === 0) {
-        addConstant(found, group, energy, own, summed);
-        continue;
-      }
-      const inverse = 1 / Math.sqrt(energy);
-      const along = positivePart(sums[2 * group + 1]) * inverse;
-      const left = Math.abs(own - along * along);
-      const doubt = rounding * Math.abs(blocks[2 * (firstBlock + i)]) * inverse;
-      const r = positivePart(Math.sqrt(left) - radius - doubt);
-      const x = share * r * r;
-      // The first terms of 2(1 - √(1 - x)), all of which are positive.
-      bounds[group] += rows * x * (1 + x * (1 / 4 + x * (1 / 8 + x * (5 / 64))));
-      estimates[group] += left;
-    }
-    done += count;
+function addNormalised(kernel: Kernel, room: Room, batch: Batch, shifts: Shifts, rows: number, size: number): void {
+  const { blocks, weights, energies, dots, levels, bounds, estimates } = room;
+  const { energy: own, radius } = shifts;
+  const { windows } = batch;
+  kernel.sumCentredCores(blocks, batch.spans, batch.spanCount, weights, weights.length / 2, energies, dots, levels);
+  if (own > 0) {
+    const rounding = MEAN_ROUNDING * Math.sqrt(own * weights.length);
+    kernel.addCentredBounds(energies, dots, levels, windows, rows, size, own, radius, rounding, bounds, estimates);
+    return;
   }
-}
-
-/**
- * Where the query or the core is constant, or the core has a missing value. A constant normalises to zeros, which lie at
- * a squared distance of m from anything else. But a constant core proves nothing, since its windows reach beyond it.
- */
-function addConstant(
-  { bounds, estimates }: GroupBounds,
-  group: number,
-  energy: number,
-  own: number,
-  { rows, size }: Summed,
-): void {
-  const coreVaries = energy > 0;
-  const queryVaries = own > 0;
-  if (Number.isNaN(energy)) bounds[group] = Number.NaN;
-  if (coreVaries) bounds[group] += rows;
-  if (coreVaries !== queryVaries) estimates[group] += rows / size;
+  // A constant query normalises to zeros, which lie at a squared distance of m from all that varies.
+  for (let group = 0; group < windows; group++) {
+    const varies = Number.isNaN(energies[group]) ? Number.NaN : Number(energies[group] > 0);
+    bounds[group] += varies * rows;
+    estimates[group] += (varies * rows) / size;
+  }
 }

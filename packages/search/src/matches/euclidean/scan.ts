@@ -10,30 +10,31 @@ const MANY = 24;
 export function scan(search: Search, chunks: readonly Chunk[]): Ranges {
   const { results, query } = search;
   const passed: { series: number; start: number; bound: number }[] = [];
-  boundChunks(search, chunks, (chunk, bounds) => {
-    let within = startsWithin(chunk, bounds, results.limit);
+  boundChunks(search, chunks, (chunk, bounds, startsWithin) => {
+    let within = startsWithin();
     if (within.length > MANY && Number.isFinite(query.k)) {
       tryBestOfChunk(search, chunk, bounds);
-      within = startsWithin(chunk, bounds, results.limit);
+      within = startsWithin();
     }
     for (const i of within) passed.push({ series: chunk.series, start: chunk.first + i, bound: bounds[SLOTS * i] });
   });
 
-  // The limit has fallen since the early chunks.
-  const near = new Ranges();
-  for (const { series, start, bound } of passed) {
-    if (bound <= results.limit) near.add(series, start, start);
-  }
-  return near;
+  // The limit has fallen since the early chunks, and the best of all that passed lower it further.
+  const left = passed.filter(({ bound }) => bound <= results.limit);
+  if (left.length > MANY)
+    tryBest(
+      search,
+      startsOf(left),
+      1,
+      Float64Array.from(left, ({ bound }) => bound),
+    );
+  return startsOf(left.filter(({ bound }) => bound <= results.limit));
 }
 
-/** Counted from the chunk's first. */
-function startsWithin({ first, last }: Chunk, bounds: Float64Array, limit: number): number[] {
-  const within: number[] = [];
-  for (let i = 0; i <= last - first; i++) {
-    if (bounds[SLOTS * i] <= limit) within.push(i);
-  }
-  return within;
+function startsOf(windows: readonly { series: number; start: number }[]): Ranges {
+  const starts = new Ranges();
+  for (const { series, start } of windows) starts.add(series, start, start);
+  return starts;
 }
 
 function tryBestOfChunk(search: Search, { series, first, last }: Chunk, bounds: Float64Array): void {

@@ -7,7 +7,7 @@ import { SMALLEST_BLOCK } from "./cost-model.js";
 import { coreBlocks } from "./groups.js";
 import { planFinish } from "./plan.js";
 import { prune } from "./prune.js";
-import { isWorthPruning } from "./sample.js";
+import { isWorthPruning, isWorthStarting } from "./sample.js";
 import { scan } from "./scan.js";
 
 /** The coarsest level has at least this many blocks under the query. With fewer, its shifts differ too much to prune. */
@@ -18,10 +18,9 @@ const LEAST_CORE = 3;
 /** Coarse blocks, then finer ones for as long as they pay, then the FFT where survivors are dense, then the rows. */
 export function* searchEuclidean(search: Search, all: Ranges): Generator<Step, void> {
   let ranges = all;
-  for (const size of blockSizes(search.query.rows)) {
+  for (const [level, size] of blockSizes(search.query.rows).entries()) {
     if (ranges.size === 0) break;
-    const isFirstLevel = ranges === all;
-    if (!isFirstLevel && !isWorthPruning(search, ranges, size)) continue;
+    if (!(level === 0 ? isWorthStarting : isWorthPruning)(search, ranges, size)) continue;
     const candidates = ranges.size;
     const { survivors, least } = prune(search, ranges, size);
     ranges = survivors;
