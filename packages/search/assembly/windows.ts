@@ -64,9 +64,19 @@ export function windowDistances(
   for (let span: usize = 0; span < count; span++) {
     const first = rows + spanStart(spans, span) * 8;
     const stop = first + spanWindows(spans, span) * 8;
+    // In a flat stretch each window is the one before it again. `flatFrom` is where the equal values up to its end begin.
+    let flatFrom = first + (length - 1) * 8;
+    while (flatFrom > first && load<f64>(flatFrom - 8) === load<f64>(flatFrom)) flatFrom -= 8;
+    let previous = f64.NaN;
     for (let window = first; window < stop; window += 8) {
+      const last = window + (length - 1) * 8;
+      if (window > first && load<f64>(last) !== load<f64>(last - 8)) flatFrom = last;
       const before = load<f64>(total);
-      if (before <= limit) {
+      const isRepeat = flatFrom < window && before === previous;
+      previous = before;
+      if (isRepeat) {
+        store<f64>(total, load<f64>(total - 8));
+      } else if (before <= limit) {
         if (!raw) inline.always(findNormal(window, length, normal));
         store<f64>(total, inline.always(addDistance(before, window, query, length, normal, limit)));
       }

@@ -2,7 +2,7 @@
 import { type ArchiveFile, inOrder } from "@mrpyca/store/sensors/internal";
 
 const WAVE_ARCHIVES = 256;
-const WAVE_ROWS = 2 ** 30;
+const WAVE_ROWS = 2 ** 26;
 
 export interface Opened {
   readonly file: ArchiveFile;
