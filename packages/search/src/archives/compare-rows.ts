@@ -8,7 +8,7 @@ import { descend } from "../nearest/find-nearest.js";
 import { runToEnd } from "../progress.js";
 import { Index } from "../search-index.js";
 import type { Descent } from "./descent.js";
-import { clustersOf, leastOf, rangeOf, type Section, within } from "./spans.js";
+import { clustersOf, leastOf, rangeOf, type Section, tileRowsUnder, within } from "./spans.js";
 import { rowsOf } from "./subject.js";
 
 /** The first batch has one cluster, so that the limit falls before more is read. Batches then grow to this many rows. */
@@ -22,11 +22,7 @@ interface Loaded extends Section {
 
 /** Best first, so that the limit dismisses the later ones before they are read. */
 export async function compareAll(descent: Descent, sections: readonly Section[]): Promise<void> {
-  const waiting = sections
-    .flatMap(({ subject, spans }) =>
-      clustersOf(spans).map((own) => ({ subject, spans: own, bound: leastOf(own, "bound") })),
-    )
-    .sort((a, b) => a.bound - b.bound);
+  const waiting = sections.flatMap(clustersIn).sort((a, b) => a.bound - b.bound);
   let batch: Section[] = [];
   let room = 0;
   let taken = 0;
@@ -43,6 +39,12 @@ export async function compareAll(descent: Descent, sections: readonly Section[])
     room = Math.min(BATCH_ROWS, taken / 2);
   }
   await compareRows(descent, batch);
+}
+
+/** Spans that share a tile stay together, so that it is read once. */
+function clustersIn(section: Section): (Section & { bound: number })[] {
+  const clusters = clustersOf(section.spans, tileRowsUnder(section) - 1);
+  return clusters.map((spans) => ({ subject: section.subject, spans, bound: leastOf(spans, "bound") }));
 }
 
 /** Offers every window of these spans that is within the limit. */

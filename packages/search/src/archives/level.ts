@@ -16,6 +16,8 @@ const FALLEN_LIMIT = 0.5;
 const LEAST_COARSE_GAIN = 0.4;
 /** The finest may take this many times as long as the rows would, for the bytes that it saves. */
 const MOST_WORK = 1.5;
+/** A level is taken to rule out this share of whole series. */
+const WHOLE_GAIN = 0.5;
 /** The closer bound saves about this share of the rows that the first has left. */
 const NARROWING_GAIN = 0.4;
 /** It is not worth its start where those rows take less than this share of the bytes that the level did. */
@@ -46,6 +48,7 @@ export class Level {
   /** Changes the spans of the sections. */
   async prune(all: readonly Section[], isFinest: boolean): Promise<void> {
     const sections = all.filter((section) => extentOf(section, this.#stretch).entries > 0);
+    if (this.#descent.plan.isWhole) return this.#pruneWhole(sections);
     const count = Math.max(SAMPLE.least, Math.min(SAMPLE.most, Math.round(SAMPLE.share * sections.length)));
     const sample = new Set(Array.from(spreadAmong(sections.length, count), (i) => sections[i]));
     const { saved, work } = await this.#tryOn([...sample]);
@@ -55,6 +58,18 @@ export class Level {
     const sifted = await this.#siftAll(paying);
     // The last first, since their lines are the likeliest to be at hand.
     if (isFinest) await this.#narrowAll([...sample, ...sifted].reverse());
+  }
+
+  /** A whole series takes one bound, but all its rows to try. So all are bounded first, and then only the best are tried. */
+  async #pruneWhole(sections: readonly Section[]): Promise<void> {
+    const { k } = this.#descent.plan.query;
+    const sifted = await this.#siftAll(this.#thatPay(sections, WHOLE_GAIN));
+    const estimateOf = ({ spans }: Section): number => spans[0].estimate;
+    const best = sifted.filter(({ spans }) => spans.length > 0).sort((a, b) => estimateOf(a) - estimateOf(b));
+    for (const section of best.slice(0, Number.isFinite(k) ? k : 0)) {
+      section.spans = within(section.spans, this.#descent.results.limit);
+      await this.#trier.tryBest(section);
+    }
   }
 
   /** Sifts the sample. Returns the rows that this saved and the work that it took, as shares of comparing them all. */
@@ -79,13 +94,13 @@ export class Level {
   }
 
   async #siftAll(sections: Iterable<Section>): Promise<Section[]> {
-    const { results, pause } = this.#descent;
+    const { plan, results, pause } = this.#descent;
     const sifted: Section[] = [];
     for await (const drawn of inOrder(sections, (section) => draw(section, this.#stretch))) {
       const { section } = drawn;
       this.#bytes += extentOf(section, this.#stretch).bytes;
       this.#sift(drawn);
-      await this.#trier.tryBest(section);
+      if (!plan.isWhole) await this.#trier.tryBest(section);
       section.spans = within(section.spans, results.limit);
       if (this.#spans > MOST_SPANS) section.spans = joined(section.spans);
       this.#spans += section.spans.length;

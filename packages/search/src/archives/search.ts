@@ -45,6 +45,7 @@ export async function* searchListed(
     let sections = await search.admit(wave);
     const stretches = search.stretchesFor(sections);
     for (const stretch of stretches) {
+      if (sections.length === 0) break;
       const candidates = countStarts(sections);
       await new Level(search, stretch).prune(sections, stretch === stretches.at(-1));
       sections = bestFirst(sections, search.results.limit);

@@ -1,5 +1,5 @@
 // The candidates of a search of archives. A subject is cut into sections, each with the spans of starts that are left.
-import { piecesOf, type RowRange } from "@mrpyca/store/sensors/internal";
+import { piecesOf, type RowRange, runsWithin } from "@mrpyca/store/sensors/internal";
 import type { Subject } from "./subject.js";
 
 /** The windows of `rows` rows that start from `first` to `last`. Squared distances are scaled to the query's own length. */
@@ -63,12 +63,12 @@ export function within(spans: readonly Span[], limit: number): Span[] {
   return spans.filter(({ bound }) => bound <= limit);
 }
 
-/** Spans whose windows overlap, together. Each list keeps the order of a section's. */
-export function clustersOf(spans: readonly Span[]): Span[][] {
+/** Spans whose windows are no more than `gap` rows apart, together. Each list keeps the order of a section's. */
+export function clustersOf(spans: readonly Span[], gap = 0): Span[][] {
   const clusters: Span[][] = [];
   let stop = Number.NEGATIVE_INFINITY;
   for (const span of spans.toSorted((a, b) => a.first - b.first)) {
-    if (span.first > stop) clusters.push([]);
+    if (span.first > stop + gap) clusters.push([]);
     clusters[clusters.length - 1].push(span);
     stop = Math.max(stop, span.last + span.rows);
   }
@@ -101,4 +101,10 @@ export function tilesUnder({ sensor, channels }: Subject, spans: readonly Span[]
     total.bytes += tile.length;
   }
   return total;
+}
+
+/** Windows that are fewer rows apart than this may share a tile, and no whole tile lies between them. */
+export function tileRowsUnder({ subject: { sensor, channels }, spans }: Section): number {
+  const [{ placed }] = runsWithin(sensor, rangeOf(spans));
+  return Math.min(...channels.map((channel) => placed.block.tracks[1 + channel].tileRows));
 }
