@@ -1,10 +1,12 @@
-// What belongs to a fresh process: the first read of a file, and the peak memory of packing.
-// archive-probe.js table PATH | archive PATH | pack PATH ROWS CHANNELS
+// What belongs to a fresh process: the first read of a file, and the peak memory of packing and of searching.
+// archive-probe.js table PATH | archive PATH | pack PATH ROWS CHANNELS | search FOLDER COUNT
+import { readdirSync } from "node:fs";
 import { readRecording } from "@mrpyca/io";
 import { openFile } from "@mrpyca/io/node";
+import { searchArchiveFiles } from "@mrpyca/search/node";
 import { createSeries } from "@mrpyca/series";
 import { openArchiveFile, openArchiveWriter } from "@mrpyca/store/node";
-import { seededRandom } from "@mrpyca-tooling/testkit";
+import { generate, seededRandom } from "@mrpyca-tooling/testkit";
 import { timedAsync } from "./timing.js";
 
 const BATCH_ROWS = 50_000;
@@ -34,6 +36,12 @@ const TASKS: Record<string, () => Promise<unknown>> = {
     await archive.read().finally(archive.close);
   },
   pack: () => packWalks(Number(sizes[0]), Number(sizes[1])),
+  search: () => {
+    // A folder that has too few archives is gone through again.
+    const names = readdirSync(path);
+    const paths = Array.from({ length: Number(sizes[0]) }, (_, i) => `${path}/${names[i % names.length]}`);
+    return searchArchiveFiles(paths, createSeries({ channels: generate("walk", 1024, 1, 99) }));
+  },
 };
 
 const milliseconds = await timedAsync(TASKS[task]);

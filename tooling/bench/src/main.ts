@@ -12,6 +12,7 @@ const PAGE_SUITES = [
   "speed",
   "scaling",
   "search",
+  "archive-search",
   "files",
   "groups",
   "command",

@@ -15,8 +15,9 @@ const BENEATH = {
   io: ["store"],
   workflow: ["baselines", "search", "io"],
 };
-/** The packages that may have third-party dependencies, and use Node in `src/node.ts` and `src/node/`. */
-const OUTER_PACKAGES = ["store", "search", "io", "workflow"];
+/** The packages that may have third-party dependencies, and those that may use Node in `src/node.ts` and `src/node/`. */
+const OUTER_PACKAGES = ["store", "io", "workflow"];
+const NODE_PACKAGES = [...OUTER_PACKAGES, "search"];
 /** The command serves the explorer's built page, so installing the one must bring the other. No code is imported. */
 const SERVED = { cli: "@mrpyca/explorer" };
 
@@ -66,7 +67,7 @@ function mayDeclare({ folder }, other) {
 function mayImport({ folder, declared }, file, target) {
   const [kind, name] = folder.split("/");
   if (target.startsWith(".")) return join(folder, "src", dirname(file), target).startsWith(`${folder}/`);
-  if (target.startsWith("node:")) return kind === "apps" || (OUTER_PACKAGES.includes(name) && /^node[./]/.test(file));
+  if (target.startsWith("node:")) return kind === "apps" || (NODE_PACKAGES.includes(name) && /^node[./]/.test(file));
   const [other] = /^(@[^/]+\/)?[^/]+/.exec(target);
   return declared.includes(other) && !isApp(other);
 }

@@ -118,8 +118,8 @@ async function recording(file: string, count: number): Promise<string[][]> {
   if (!has(file)) return [];
   const { channels } = (await load(file)).series;
   return [
-    subsequences(`${basename(file)}, ${count} channels`, "2x, 10x", channels.slice(0, count)),
-    subsequences(`${basename(file)}, first channel`, "2x, 10x", channels.slice(0, 1)),
+    subsequences(`${basename(file)}, ${count} channels`, "3x, 10x", channels.slice(0, count)),
+    subsequences(`${basename(file)}, first channel`, "3x, 10x", channels.slice(0, 1)),
   ];
 }
 
@@ -132,7 +132,7 @@ async function warpedRecording(file: string): Promise<string[][]> {
 export async function run(): Promise<void> {
   const walk = generate("walk", 1e6);
   const rows = [
-    subsequences("Random walk, 1M rows", "3x, 10x", walk),
+    subsequences("Random walk, 1M rows", "5x, 10x", walk),
     ...(await recording("sensors/ecg-100.csv", 2)),
     ...(await recording("sensors/imu-walk.csv", 6)),
     ...(await recording("sensors/chest-accelerometer.csv", 3)),
