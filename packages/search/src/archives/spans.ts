@@ -94,11 +94,17 @@ export function joined(spans: readonly Span[]): Span[] {
 /** The tiles of rows that comparing these spans would read: the values in them, and their bytes. */
 export function tilesUnder({ sensor, channels }: Subject, spans: readonly Span[]): { values: number; bytes: number } {
   const ranges = clustersOf(spans).map(rangeOf);
-  const pieces = channels.flatMap((channel) => ranges.flatMap((range) => piecesOf(sensor, 1 + channel, range)));
   const total = { values: 0, bytes: 0 };
-  for (const [tile, count] of new Map(pieces.map((piece) => [piece.tile, piece.count]))) {
-    total.values += count;
-    total.bytes += tile.length;
+  for (const channel of channels) {
+    let last: unknown;
+    for (const range of ranges) {
+      for (const { tile, count } of piecesOf(sensor, 1 + channel, range)) {
+        if (tile === last) continue;
+        last = tile;
+        total.values += count;
+        total.bytes += tile.length;
+      }
+    }
   }
   return total;
 }

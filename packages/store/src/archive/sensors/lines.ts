@@ -35,14 +35,19 @@ interface Part {
 /** The rounding in drawing a polyline, as a share of its heights. */
 const ROUNDING = 8 * Number.EPSILON;
 
+function levelsOfRun({ placed, levels }: SensorRun, channel: number): readonly PlacedLevel[] {
+  levels[channel] ??= levelsOf(placed, 1 + channel);
+  return levels[channel];
+}
+
 /** The level that reading at `stretch` draws a run from; undefined if it reads the rows. */
-export function drawnLevelOf({ placed }: SensorRun, channel: number, stretch: number): PlacedLevel | undefined {
-  return levelsOf(placed, 1 + channel).find(({ tile }) => tile.stretch <= stretch && Number.isFinite(tile.error));
+export function drawnLevelOf(run: SensorRun, channel: number, stretch: number): PlacedLevel | undefined {
+  return levelsOfRun(run, channel).find(({ tile }) => tile.stretch <= stretch && Number.isFinite(tile.error));
 }
 
 /** The coarsest that is as fine as `stretch`, or else the finest. */
-export function nearestLevelOf({ placed }: SensorRun, channel: number, stretch: number): PlacedLevel | undefined {
-  const levels = levelsOf(placed, 1 + channel);
+export function nearestLevelOf(run: SensorRun, channel: number, stretch: number): PlacedLevel | undefined {
+  const levels = levelsOfRun(run, channel);
   return levels.find(({ tile }) => tile.stretch <= stretch) ?? levels.at(-1);
 }
 

@@ -2,7 +2,7 @@
 import { firstWhere, WORD_JOINT } from "@mrpyca/series/internal";
 import type { Tile } from "../directory.js";
 import type { ArchiveFile } from "../read/archive-file.js";
-import { clockRuns, levelsOf } from "../read/levels.js";
+import { clockRuns, levelsOf, type PlacedLevel } from "../read/levels.js";
 import { storedBounds } from "../read/request.js";
 import { type BlockOfPage, blocksWithin, EVERYTHING } from "../read/selection.js";
 import { type Run, storedOrder, wordsOf } from "../rows.js";
@@ -17,6 +17,8 @@ export interface SensorRun {
   readonly offset: number;
   readonly first: number;
   readonly count: number;
+  /** Of each channel, once they have been asked for. */
+  readonly levels: (readonly PlacedLevel[])[];
 }
 
 export interface Sensor {
@@ -45,7 +47,7 @@ export async function sensorsOf(file: ArchiveFile, cache: TileCache): Promise<Se
     for (const { group, count } of members ? await runsIn(file, cache, placed) : [{ group: "", count: all }]) {
       const own = groups.get(group) ?? { rows: 0, runs: [] };
       groups.set(group, own);
-      own.runs.push({ placed, offset, first: own.rows, count });
+      own.runs.push({ placed, offset, first: own.rows, count, levels: [] });
       own.rows += count;
       offset += count;
     }

@@ -76,7 +76,7 @@ export function decodeLines(bytes: Uint8Array, stretch: number, rows: number): L
   const { runs, stretches } = readLines(reader, stretch, rows);
   reader.skip(sumOf(stretches));
   reader.skip(sumOf(stretches));
-  const rmsCodes = readParts(reader, stretches, 0);
+  const rmsCodes = parted(reader.sequence(sumOf(stretches)), stretches);
   return runs.map((run, r) => ({ ...run, rmsCodes: rmsCodes[r] }));
 }
 
@@ -95,7 +95,7 @@ function readLines(
     "a polyline has too many vertices",
   );
   const segments = vertices.map((count) => count - 1);
-  const lengths = readParts(reader, segments, 1);
+  const lengths = parted(reader.sequence(sumOf(segments)), segments);
   const values = readParts(reader, vertices, -LARGEST_WHOLE);
   const runs = counts.map((count, r) => ({
     count,
