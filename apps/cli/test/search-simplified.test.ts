@@ -106,6 +106,16 @@ it("keeps a gap of a simplified file, and draws held values as steps", () => {
   expect(starts("--hold", "a")).toEqual([]);
 });
 
+it("leaves a whole file as it is, though its groups come at no fixed turn and its times are positions", () => {
+  const [walk] = generate("walk", 600);
+  const lines = Array.from(walk, (value, row) => `${row % 3 === 0 || row % 7 === 0 ? "n" : "s"},${value}`);
+  const cwd = scratchFolder(onTestFinished, { "in.csv": `device,a\n${lines.join("\n")}\n` });
+  const [plain, timed] = [[], ["--rate", "10"]].map((flags) =>
+    search(["in.csv", "--by", "device", "--rows", "100:160", ...flags], cwd),
+  );
+  expect(timed.matches).toMatchObject(plain.matches.map(({ start, distance }) => ({ start, distance })));
+});
+
 describe("uneven times", () => {
   const random = seededRandom(1);
   const signal = (time) => Math.sin(time / 40) + Math.sin(time ** 1.3 / 900);

@@ -1,6 +1,6 @@
 // What belongs to a fresh process: the first read of a file, and the peak memory of packing and of searching.
 // archive-probe.js table PATH | archive PATH | pack PATH ROWS CHANNELS | search FOLDER COUNT
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { readRecording } from "@mrpyca/io";
 import { openFile } from "@mrpyca/io/node";
 import { searchArchiveFiles } from "@mrpyca/search/node";
@@ -44,5 +44,11 @@ const TASKS: Record<string, () => Promise<unknown>> = {
   },
 };
 
+/** On Linux a process inherits its parent's maxRSS, but not its high-water mark. */
+function peakKilobytes(): number {
+  const status = process.platform === "linux" ? readFileSync("/proc/self/status", "utf8") : "";
+  return Number(/^VmHWM:\s*(\d+)/m.exec(status)?.[1] ?? process.resourceUsage().maxRSS);
+}
+
 const milliseconds = await timedAsync(TASKS[task]);
-console.log(JSON.stringify({ milliseconds, bytes: 1024 * process.resourceUsage().maxRSS }));
+console.log(JSON.stringify({ milliseconds, bytes: 1024 * peakKilobytes() }));

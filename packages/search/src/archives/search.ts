@@ -6,6 +6,7 @@ import { channelsIn, type Target } from "../query.js";
 import { type Found, Results } from "../results.js";
 import { type Kinded, refuseMixed, scalesOf } from "../scales.js";
 import { checkLevel, kindedOf, LEAST_SEGMENTS, subjectsOf, warningsOf } from "./admit.js";
+import { Census } from "./census.js";
 import { compareAll } from "./compare-rows.js";
 import type { Descent } from "./descent.js";
 import { describe } from "./describe.js";
@@ -14,7 +15,7 @@ import type { ArchiveMatch, ArchiveSearchOptions } from "./options.js";
 import { Plan } from "./plan.js";
 import { countStarts, leastOf, type Section, sectionsOf, within } from "./spans.js";
 import type { Subject } from "./subject.js";
-import { addLevels, distinctLists, levelName, type Tally } from "./tally.js";
+import { addLevels, levelName, type Tally } from "./tally.js";
 import { type Listed, type Wave, wavesOf } from "./waves.js";
 
 export interface Request {
@@ -81,13 +82,12 @@ class ArchiveSearch implements Descent {
   readonly #request: Request;
   readonly #shareLimit: ShareLimit;
   readonly #cache = new TileCache();
+  readonly #census = new Census();
   readonly #described = new WeakMap<Found, ArchiveMatch>();
   /** Of the first archive that was searched, to whose scales the query is brought. */
   #kinded: Kinded | undefined;
   /** Of the present wave. */
-  #subjects = new Map<number, Subject>();
-  #files: { file: ArchiveFile; readBefore: number }[] = [];
-  #met: Omit<Tally, keyof ReturnType<Results["progress"]> | "archivesCompared">;
+  readonly #subjects = new Map<number, Subject>();
   #levels: LevelStats[] = [];
   #rested = performance.now();
 
@@ -96,7 +96,6 @@ class ArchiveSearch implements Descent {
     this.#shareLimit = shareLimit;
     this.plan = new Plan({ lists: request.lists, scales: new Map() }, request.query, request.options);
     this.results = new Results(this.plan.query, this.plan.exclusion);
-    this.#met = { bytesRead: 0, bytesTotal: 0, warnings: [], lists: [], searched: 0, longest: 0 };
   }
 
   readonly pause = async (): Promise<void> => {
@@ -108,31 +107,24 @@ class ArchiveSearch implements Descent {
     this.results.lowerTo(this.#shareLimit(this.results.furthest));
   };
 
-  async admit({ archives }: Wave): Promise<Section[]> {
-    const met = this.#withWave();
-    this.#files = archives.map(({ file, readBefore }) => ({ file, readBefore }));
-    const wanted = archives.filter(({ file }) => channelsIn(kindedOf(file).names, this.plan.query));
+  /** All the candidates of a wave. */
+  async admit(wave: Wave): Promise<Section[]> {
+    this.#census.addWave(wave);
+    this.#subjects.clear();
+    const wanted = wave.archives.filter(({ file }) => channelsIn(kindedOf(file).names, this.plan.query));
     for (const { file } of wanted) this.#fitTo(file);
-    const subjects: Subject[] = [];
-    const warnings = [...met.warnings];
     const read = async ({ file, position }: Wave["archives"][number]): Promise<[Subject[], string[]]> => {
-      const own = await subjectsOf(this.plan, file, position, this.#cache);
-      return [own, await warningsOf(this.plan, this.#request.query, own)];
+      const subjects = await subjectsOf(this.plan, file, position, this.#cache);
+      return [subjects, await warningsOf(this.plan, this.#request.query, subjects)];
     };
-    for await (const [own, warned] of inOrder(wanted, read)) {
-      for (const subject of own) subjects.push(subject);
-      warnings.push(...warned);
+    for await (const [subjects, warnings] of inOrder(wanted, read)) {
+      for (const subject of subjects) this.#subjects.set(subject.series, subject);
+      this.#census.addSearched(subjects, warnings);
       await this.pause();
     }
-    this.#subjects = new Map(subjects.map((subject) => [subject.series, subject]));
-    this.#met = {
-      ...met,
-      warnings,
-      lists: distinctLists([...met.lists, ...archives.map(({ file }) => kindedOf(file).names)]),
-      searched: met.searched + wanted.length,
-      longest: subjects.reduce((most, { sensor }) => Math.max(most, sensor.rows), met.longest),
-    };
-    return subjects.flatMap((subject) => sectionsOf(subject, this.plan.lengthsIn(subject.sensor.rows)));
+    return [...this.#subjects.values()].flatMap((subject) =>
+      sectionsOf(subject, this.plan.lengthsIn(subject.sensor.rows)),
+    );
   }
 
   /** The levels that may prune these sections, coarsest first. */
@@ -163,7 +155,7 @@ class ArchiveSearch implements Descent {
       matches.push(match);
     }
     await this.pause();
-    return { ...progress, ...this.#withWave(), matches, archivesCompared: this.compared.size };
+    return { ...progress, ...this.#census.counts, matches, archivesCompared: this.compared.size };
   }
 
   #fitTo(file: ArchiveFile): void {
@@ -173,19 +165,5 @@ class ArchiveSearch implements Descent {
     this.#kinded ??= kinded;
     refuseMixed(scalesOf([this.#kinded, kinded]), this.plan.query.names);
     if (count === 1) checkLevel(this.plan, file);
-  }
-
-  /** What has been met, with the bytes and the warnings of the open files. */
-  #withWave(): Omit<Tally, keyof ReturnType<Results["progress"]> | "archivesCompared"> {
-    const met = this.#met;
-    return {
-      ...met,
-      bytesRead: this.#files.reduce(
-        (sum, { file, readBefore }) => sum + file.source.bytesRead - readBefore,
-        met.bytesRead,
-      ),
-      bytesTotal: this.#files.reduce((sum, { file }) => sum + file.size, met.bytesTotal),
-      warnings: [...met.warnings, ...this.#files.flatMap(({ file }) => file.warnings)],
-    };
   }
 }

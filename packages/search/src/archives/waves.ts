@@ -1,8 +1,9 @@
 // Archives are open some hundreds at a time, so that memory and open files do not grow with their number.
 import { type ArchiveFile, inOrder } from "@mrpyca/store/sensors/internal";
 
+/** A larger wave finds its best archives sooner, and holds more directories and candidates. */
 const WAVE_ARCHIVES = 256;
-const WAVE_ROWS = 2 ** 26;
+const WAVE_ROWS = 2 ** 25;
 
 export interface Opened {
   readonly file: ArchiveFile;

@@ -6,7 +6,7 @@ import { createSeries, OptionError, type Series } from "@mrpyca/series";
 import { areUneven, counted, inputOf, isGrouped, unevenWarning } from "@mrpyca/series/internal";
 import { secondsPerTick } from "../sampling.js";
 import { onGrid } from "./grid.js";
-import { commonStep, isNearGrid, looksSimplified, stepsOf } from "./steps.js";
+import { commonStep, hasUnevenTimes, isNearGrid, looksSimplified, stepsOf } from "./steps.js";
 
 export interface EvenSettings {
   /** As a user writes it; `"none"` compares the rows as they are. */
@@ -28,8 +28,11 @@ type Given = Pick<Recording, "name" | "series" | "loss"> & { readonly decisions?
 /** Steps that differ by less than this share are the same, so that a line through times is one through rows. */
 const SAME_STEP = 1e-6;
 
-export function evenRowsOf(recording: Given, { step, rate }: EvenSettings = {}): EvenRows {
-  const { name, series, loss } = recording;
+export function evenRowsOf(recording: Given, settings: EvenSettings): EvenRows {
+  const { name, series, loss, decisions } = recording;
+  const { step } = settings;
+  // A .mrp file keeps its own times, whatever the rate.
+  const rate = decisions?.format === "mrp" ? undefined : settings.rate;
   const errors = loss?.sourceRows ? undefined : loss?.channels;
   if (step === "none") return { series, warnings: [], errors };
   if (step !== undefined) return { series: atStep(name, series, stepIn(recording, step)), warnings: [], errors };
@@ -70,7 +73,7 @@ function atOwnSteps(name: string, series: Series, stepOf: (group: Series) => num
 
 /** A .mrp file of version 1 says where each row stood. Its errors are by time, so they hold only if that is even. */
 function atSourceRows({ name, series, loss }: Given, sourceRows: Uint32Array): EvenRows {
-  const steps = stepsOf(series, (row) => sourceRows[row] - sourceRows[row - 1]);
+  const steps = stepsOf(series, { rowsBefore: (row) => sourceRows[row] - sourceRows[row - 1] });
   const isUneven = areUneven(steps);
   const isExactlyEven = !(steps[steps.length - 1] > steps[0] * (1 + SAME_STEP)) && !series.repeatsTime;
   return {
@@ -87,13 +90,17 @@ function atPositions(recording: Given, rate: number): EvenRows {
   const series = loss?.sourceRows ? recording.series : withoutToldOutages(recording.series);
   const stepOf = (group: Series): number =>
     (isGrouped(series) ? (commonStep(stepsOf(group).map((step) => Math.round(step * rate))) ?? 1) : 1) / rate;
-  const lacksRows = isGrouped(series) || stepsOf(series).some((step) => step * rate > 1.5);
-  const rebuilt = lacksRows ? atOwnSteps(name, series, stepOf) : series;
+  if (!lacksRows(series, rate)) return { series, warnings: [], errors: loss?.channels };
+  const rebuilt = atOwnSteps(name, series, stepOf);
   const time = rebuilt.time as Float64Array;
   const isWhole = time.every((own, row) => Math.round((own - time[0]) * rate) === row);
   if (isWhole || !isGrouped(series)) return { series: rebuilt, warnings: [], errors: loss?.channels };
   const warning = `${name} does not say which group had the rows that it lacks. A match's times are its original rows.`;
   return { series: rebuilt, warnings: [warning] };
+}
+
+function lacksRows({ time }: Series, rate: number): boolean {
+  return (time as Float64Array).some((own, row, all) => row > 0 && Math.round((own - all[row - 1]) * rate) > 1);
 }
 
 /** A long step between positions is a long segment. */
@@ -103,9 +110,9 @@ function withoutToldOutages(series: Series): Series {
 }
 
 function byEvidence({ name, series, loss }: Given): EvenRows {
-  const steps = stepsOf(series);
   const isKnown = loss?.sourceRows !== undefined;
-  if (!isKnown && !areUneven(steps)) return { series, warnings: [] };
+  if (!isKnown && !hasUnevenTimes(series)) return { series, warnings: [] };
+  const steps = stepsOf(series);
   const common = commonStep(steps);
   const step = common !== undefined && isNearGrid(steps, common) ? common : undefined;
   const spelled = (ticks: number): string =>
@@ -115,6 +122,6 @@ function byEvidence({ name, series, loss }: Given): EvenRows {
   }
   const rebuilt = atOwnSteps(name, series, () => step);
   if (rebuilt.rows - 1 === loss?.sourceRows?.at(-1)) return { series: rebuilt, warnings: [], errors: loss.channels };
-  const warning = `${name} has uneven times and looks simplified, so it is searched as ${counted(rebuilt.rows, "row")} ${spelled(step)} apart. Give --step for another grid, or --step none.`;
+  const warning = `${name} has uneven times and looks simplified, so it is searched as ${counted(rebuilt.rows, "row")} ${spelled(step)} apart. "search --step" chooses another grid, or none.`;
   return { series: rebuilt, warnings: [warning] };
 }

@@ -1,6 +1,6 @@
 // What the steps between a table's times show: whether they are even, and whether it was simplified from even ones.
 import type { Series } from "@mrpyca/series";
-import { areUneven, interruptionsOf, partsOf, regularityOf } from "@mrpyca/series/internal";
+import { areUneven, interruptionsOf, partsOf, regularityOf, spreadAmong } from "@mrpyca/series/internal";
 
 /** A step is a multiple of another if it is within this share of one, which allows for times that were rounded. */
 const ROUNDING = 0.05;
@@ -14,23 +14,32 @@ const MOST_SHRINKING = 1000;
  */
 const LEAST_BEND = 0.3;
 const LEAST_ROWS = 8;
+/** Evenness is judged on about this many steps. */
+const SAMPLED_STEPS = 10_000;
 
-/** The time from each row to the next of its group, over the `rowsOf` them. Interruptions and repeats are left out. */
-export function stepsOf(series: Series, rowsOf: (row: number) => number = () => 1): Float64Array {
+/** The time from each row to the next of its group, in rising order. Interruptions and repeats are left out. */
+export function stepsOf(series: Series, { most = series.rows, rowsBefore = () => 1 }: StepOptions = {}): Float64Array {
   const steps: number[] = [];
   for (const part of series.time ? partsOf(series) : []) {
     const time = part.time as Float64Array;
     const interrupted = new Set(interruptionsOf(part));
-    for (let row = 1; row < part.rows; row++) {
-      const step = Math.abs(time[row] - time[row - 1]);
-      if (step > 0 && !interrupted.has(row)) steps.push(step / rowsOf(row));
+    for (const row of spreadAmong(part.rows - 1, Math.ceil((most * part.rows) / series.rows))) {
+      const step = Math.abs(time[row + 1] - time[row]);
+      if (step > 0 && !interrupted.has(row + 1)) steps.push(step / rowsBefore(row + 1));
     }
   }
   return Float64Array.from(steps).sort();
 }
 
+interface StepOptions {
+  /** Takes a sample of about this many. */
+  readonly most?: number;
+  /** Each step is divided by this: the original rows from the row before to this one. */
+  readonly rowsBefore?: (row: number) => number;
+}
+
 export function hasUnevenTimes(series: Series): boolean {
-  return areUneven(stepsOf(series));
+  return areUneven(stepsOf(series, { most: SAMPLED_STEPS }));
 }
 
 /** The longest step of which all these, in rising order, are multiples. Undefined if that is neither the least nor whole. */

@@ -215,7 +215,7 @@ async function levels(name: string, channels: Channels, queries: readonly Channe
     rows.push([
       name,
       String(level),
-      round(stretch),
+      stretch.toLocaleString("en-US"),
       percent(geometricMean(shares)),
       count((rank) => rank === 0),
       count((rank) => rank >= 0),

@@ -120,7 +120,9 @@ class Transformer {
 
   #centre(values: Float64Array, spectrum: Float64Array): Centred {
     const data = this.#data;
-    const level = values[0] + values.reduce((sum, value) => sum + (value - values[0]), 0) / values.length;
+    let sum = 0;
+    for (let row = 0; row < values.length; row++) sum += values[row] - values[0];
+    const level = values[0] + sum / values.length;
     let energy = 0;
     data.fill(0);
     for (let row = 0; row < values.length; row++) {

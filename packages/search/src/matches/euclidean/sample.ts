@@ -45,10 +45,10 @@ export function isWorthPruning(search: Search, ranges: Ranges, size: number): bo
  */
 export function isWorthStarting(search: Search, ranges: Ranges, size: number): boolean {
   const groups = groupCount(ranges, size);
-  if (groups < LEAST_SCOUTED)
-    return (
-      comparingCost(windowsTried(search, ranges, size), search.query.rows) < planFinish(ranges, search.query.rows).cost
-    );
+  if (groups < LEAST_SCOUTED) {
+    const { rows } = search.query;
+    return comparingCost(windowsTried(search, ranges, size), rows) <= UNSAMPLED_SHARE * planFinish(ranges, rows).cost;
+  }
   const part = new Ranges();
   const runs = [...ranges.chunks(SCOUTED_RUN * size)];
   for (const run of new Set(spreadSample(runs.length, Math.ceil(SCOUTED_SHARE * runs.length)))) {

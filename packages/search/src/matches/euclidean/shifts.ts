@@ -21,8 +21,8 @@ export function shiftsOf(values: Float64Array, size: number, length: number, cen
   if (centred) shifts.forEach(centre);
   const middle = meanOf(shifts);
   const radius = shifts.reduce((most, shift) => Math.max(most, distanceBetween(shift, middle)), 0);
-  const energy = middle.reduce((sum, value) => sum + value * value, 0);
-  const swing = Math.sqrt(values.reduce((sum, value) => sum + (value - values[0]) ** 2, 0));
+  const energy = squaresAbout(middle, 0);
+  const swing = Math.sqrt(squaresAbout(values, values[0]));
   return {
     middle,
     energy: swing === 0 ? 0 : Math.max(energy, Number.MIN_VALUE),
@@ -68,6 +68,12 @@ function meanOf(shifts: readonly Float64Array[]): Float64Array {
     for (let i = 0; i < mean.length; i++) mean[i] += (shift[i] - mean[i]) / (before + 1);
   });
   return mean;
+}
+
+function squaresAbout(values: Float64Array, origin: number): number {
+  let squares = 0;
+  for (let i = 0; i < values.length; i++) squares += (values[i] - origin) * (values[i] - origin);
+  return squares;
 }
 
 function distanceBetween(a: Float64Array, b: Float64Array): number {
