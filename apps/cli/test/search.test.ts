@@ -27,9 +27,10 @@ it("finds a query from a file, from rows or from times", () => {
 });
 
 it("explains and draws a search", () => {
-  const cwd = scratchFolder(onTestFinished, FILES);
-  const { stderr } = mrpyca(["search", "one.csv", "--query", "query.csv", "--explain", "--plot", "out.svg"], { cwd });
-  expect(stderr).toMatch(/blocks of 16 +2,701 .*compared in full/s);
+  // Long enough for a level of blocks to cost less than a scan.
+  const cwd = scratchFolder(onTestFinished, { ...FILES, "long.csv": csvOf(generate("walk", 50_000, 1)) });
+  const { stderr } = mrpyca(["search", "long.csv", "--query", "query.csv", "--explain", "--plot", "out.svg"], { cwd });
+  expect(stderr).toMatch(/blocks of 16 +49,701 .*compared in full/s);
   expect(readFileSync(join(cwd, "out.svg"), "utf8")).toMatch(/5\. distance/);
 });
 

@@ -19,7 +19,7 @@ it("names the rows that a damaged byte costs, and reads all others", async () =>
   const archive = await openArchive(damaged, { name: "a.mrp" });
   const { message } = await archive.read().catch((error) => error);
   const [, name, first, end] = /^a.mrp is damaged in channel "(.)" at rows (\d+):(\d+): its checksum/.exec(message);
-  expect(end - first).toBe(4096);
+  expect(end - first).toBe(2048);
   expect(largestError(a.subarray(0, first), (await archive.read({ rows: [0, Number(first)] })).channels[0])).toBe(0);
   expect(largestError(b.subarray(end), (await archive.read({ rows: [Number(end), 1e9] })).channels[1])).toBe(0);
 

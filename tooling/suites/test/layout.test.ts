@@ -25,7 +25,7 @@ describe("the layout refuses", () => {
 
   it.each([
     ["packages/cost", "@mrpyca/solvers"],
-    ["packages/search", "@mrpyca/cost"],
+    ["packages/search", "@mrpyca/io"],
     ["packages/solvers", "d3-scale"],
     ["apps/worker", "@mrpyca/explorer"],
   ])("a dependency of %s on %s", (folder, dependency) => {
