@@ -276,6 +276,9 @@ importers:
       chardet:
         specifier: 'catalog:'
         version: 2.2.0
+      crc-32:
+        specifier: 'catalog:'
+        version: 1.2.2
       fflate:
         specifier: 'catalog:'
         version: 0.8.4

@@ -36,8 +36,8 @@ catalog:
   fflate: ^0.8.4
   fft.js: ^4.0.4
   hyparquet-compressors: ^1.1.2
+  # @mrpyca/io imports from the src/ of these two, which a minor version may change.
   hyparquet-writer: ^0.17.0
-  # @mrpyca/io imports from its src/, which a minor version may change.
   hyparquet: ~1.31.5
   ioredis: ^6.2.0
   lossless-json: ^4.3.0

@@ -6,7 +6,8 @@ import { formatTime } from "./format-time.js";
 import { checkReadOptions, SIGNAL_OPTIONS } from "./read-options.js";
 import type { ReadOptions } from "./recording.js";
 import { withKinds } from "./signals/kinds.js";
-import { fromCells } from "./table/from-cells.js";
+import { cellsIn, fromCells } from "./table/from-cells.js";
+import { withIndex } from "./table/with-index.js";
 
 /** Options of {@link fromDataFrame}; they mean what they do for a file. */
 export type DataFrameOptions = Pick<
@@ -16,6 +17,8 @@ export type DataFrameOptions = Pick<
   | "missing"
   | "dateOrder"
   | "timeUnit"
+  | "timeFormat"
+  | "year"
   | "by"
   | "states"
   | "hold"
@@ -25,14 +28,28 @@ export type DataFrameOptions = Pick<
   | "rate"
 >;
 
-/** A series with one row for each row of the frame. The time and the channels are found as they are in a file. */
+const NAME = "The DataFrame";
+
+/**
+ * A series with one row for each row of the frame. The time and the channels are found as they are in a file. If no
+ * column is the time, the index is, where it holds one.
+ */
 export function fromDataFrame(frame: DataFrame, options: DataFrameOptions = {}): Series {
-  checkOptionNames(options, ["time", "columns", "missing", "dateOrder", "timeUnit", ...SIGNAL_OPTIONS]);
+  checkOptionNames(options, [
+    "time",
+    "columns",
+    "missing",
+    "dateOrder",
+    "timeUnit",
+    "timeFormat",
+    "year",
+    ...SIGNAL_OPTIONS,
+  ]);
   checkReadOptions(options);
   // Not `tensor`, which is float32. A missing cell is spelt out, so that a blank row is never passed over.
   const rows = rowsOf(frame).map((row) => row.map((cell) => (cell === "" ? "NaN" : (cell ?? "NaN"))));
-  const table = { names: frame.columns.map(String), rows };
-  const { recording, positionOf } = fromCells("The DataFrame", "json", table, options);
+  const indexed = withIndex(NAME, cellsIn(frame.columns.map(String), rows), frame.index, options);
+  const { recording, positionOf } = fromCells(NAME, "json", indexed.table, indexed.options);
   const { series } = withKinds(recording, options);
   if (series.rows === rows.length) return series;
   const lost = rows.findIndex((_, row) => row === series.rows || positionOf(row) !== row);

@@ -5,4 +5,5 @@ export { parseDuration } from "./signals/duration.js";
 export { hasOwnTime } from "./signals/positions.js";
 export { findColumns, uniqueNames } from "./table/column-names.js";
 export { CLOCK_FORMAT } from "./table/time-column.js";
+export { until } from "./text/until.js";
 export { OUTPUT_FORMATS, writeTableAs } from "./write.js";

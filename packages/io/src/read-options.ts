@@ -6,13 +6,21 @@ const INPUT_FORMATS: readonly InputFormat[] = ["csv", "json", "geojson", "jsonl"
 export const DATE_ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
 export const TIME_UNITS: readonly TimeUnit[] = ["elapsed", "s", "ms", "us", "ns", "serial"];
 
-const TEXT_OPTIONS = ["name", "time", "encoding", "delimiter", "sheet"] as const;
-const OTHER_OPTIONS = ["format", "columns", "missing", "decimal", "header", "dateOrder", "timeUnit", "skipBadRows"];
+const TEXT_OPTIONS = ["name", "time", "encoding", "delimiter", "sheet", "timeFormat"] as const;
+const LINE_OPTIONS = ["header", "dataStart", "table"];
+const OTHER_OPTIONS = ["format", "columns", "missing", "decimal", "dateOrder", "timeUnit", "year", "skipBadRows"];
 export const COLUMN_OPTIONS = ["by", "states", "hold", "angles", "log"] as const;
 export const SIGNAL_OPTIONS: readonly string[] = [...COLUMN_OPTIONS, "maxGap", "rate"];
 
 export function checkReadOptions(options: ReadOptions): void {
-  checkOptionNames(options, [...TEXT_OPTIONS, ...OTHER_OPTIONS, ...SIGNAL_OPTIONS, "sort", "onProgress"]);
+  checkOptionNames(options, [
+    ...TEXT_OPTIONS,
+    ...LINE_OPTIONS,
+    ...OTHER_OPTIONS,
+    ...SIGNAL_OPTIONS,
+    "sort",
+    "onProgress",
+  ]);
   const isText = (value: unknown): boolean => typeof value === "string";
   checkEach(options, TEXT_OPTIONS, "text", isText);
   checkEach(options, ["columns", "missing"], "an array", Array.isArray);
@@ -25,6 +33,10 @@ export function checkReadOptions(options: ReadOptions): void {
   checkChoice("dateOrder", options.dateOrder ?? "dmy", DATE_ORDERS);
   checkChoice("timeUnit", options.timeUnit ?? "s", TIME_UNITS);
   checkCount("header", options.header ?? 0, 0);
+  const firstFree = (options.header ?? 0) + 1;
+  checkCount("dataStart", options.dataStart ?? firstFree, firstFree);
+  checkEach(options, ["table"], "text or a number", (value) => isText(value) || typeof value === "number");
+  checkNumber("year", options.year ?? 2000, "of four digits", (year) => /^\d{4}$/.test(String(year)));
   checkNumber("rate", options.rate ?? 1, "above 0", (rate) => Number.isFinite(rate) && rate > 0);
 }
 

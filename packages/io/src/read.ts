@@ -1,45 +1,26 @@
-import { InputError } from "@mrpyca/series";
-import { detectFormat, HEAD_BYTES } from "./detect-format.js";
-import { gunzipped, isGzip } from "./gunzip.js";
+import { OptionError } from "@mrpyca/series";
 import { LARGEST_DOCUMENT, LARGEST_MRP } from "./limits.js";
-import { checkReadOptions } from "./read-options.js";
+import { openInput } from "./open-input.js";
 import type { InputFormat, ReadOptions, Recording } from "./recording.js";
+import { afterRulings } from "./rules.js";
 import { withKinds } from "./signals/kinds.js";
 import { angleWarnings } from "./signals/suggest-angles.js";
 import { sortedByTime } from "./sort.js";
-import { type Input, readHead, readWhole, type Source, toSource, withProgress } from "./source.js";
+import { type Input, readWhole, type Source } from "./source.js";
 import { decodeDocument } from "./text/decode.js";
 
-/** Reads a file of any supported format, gzipped or not. The format is told from the content, then from the name. */
+const WITH_TABLES: readonly InputFormat[] = ["csv", "json", "xlsx"];
+
+/** Reads a file of any supported format, zipped or not. The format is told from the content, then from the name. */
 export async function readRecording(input: Input, options: ReadOptions = {}): Promise<Recording> {
-  const { source, format, bytes } = await openInput(input, options);
-  const read = await readAs(format, source, options);
+  const { source, format, ruling, bytes, options: inside } = await openInput(input, options);
+  if (!WITH_TABLES.includes(format) && String(inside.table ?? 1) !== "1") {
+    throw new OptionError(`${source.name} has one table, so there is none for --table to choose.`);
+  }
+  const read = afterRulings([ruling], await readAs(format, source, inside));
   const recording = withKinds(options.sort ? sortedByTime(read) : read, options);
   const advice = recording.geometry ? [] : angleWarnings(recording);
   return { ...recording, warnings: [...recording.warnings, ...advice], ...(bytes !== undefined && { bytes }) };
-}
-
-export interface OpenInput {
-  /** Unzipped. */
-  readonly source: Source;
-  readonly format: InputFormat;
-  readonly head: Uint8Array;
-  /** The size as given. */
-  readonly bytes: number | undefined;
-}
-
-export async function openInput(input: Input, options: ReadOptions): Promise<OpenInput> {
-  checkReadOptions(options);
-  let source = toSource(input, options.name);
-  const bytes = source.size;
-  if (options.onProgress) source = withProgress(source, options.onProgress);
-  let head = await readHead(source, HEAD_BYTES);
-  if (isGzip(head)) {
-    source = gunzipped(source);
-    head = await readHead(source, HEAD_BYTES);
-  }
-  if (head.length === 0) throw new InputError(`${source.name} is empty.`);
-  return { source, format: options.format ?? detectFormat(source.name, head), head, bytes };
 }
 
 /** Each format's code, and the library behind it, loads on first use. */
@@ -53,18 +34,18 @@ async function readAs(format: InputFormat, source: Source, options: ReadOptions)
     case "json":
     case "geojson": {
       const { readJson } = await import("./formats/json.js");
-      return readJson(name, await decodeDocument(source, options), options);
+      return readDocument(source, options, readJson);
     }
     case "jsonl": {
       const { readJsonLines } = await import("./formats/json.js");
-      return readJsonLines(name, await decodeDocument(source, options), options);
+      return readDocument(source, options, readJsonLines);
     }
     case "gpx": {
       const { readGpx } = await import("./geo/gpx.js");
-      return readGpx(name, await decodeDocument(source, options), options);
+      return readDocument(source, options, readGpx);
     }
     case "parquet": {
-      const { readParquet } = await import("./formats/parquet.js");
+      const { readParquet } = await import("./parquet/read-parquet.js");
       return readParquet(name, await readWhole(source, LARGEST_DOCUMENT), options);
     }
     case "xlsx": {
@@ -76,4 +57,14 @@ async function readAs(format: InputFormat, source: Source, options: ReadOptions)
       return readMrp(name, await readWhole(source, LARGEST_MRP), options);
     }
   }
+}
+
+async function readDocument(
+  source: Source,
+  options: ReadOptions,
+  read: (name: string, text: string, options: ReadOptions) => Recording | Promise<Recording>,
+): Promise<Recording> {
+  const { text, warnings } = await decodeDocument(source, options);
+  const recording = await read(source.name, text, options);
+  return { ...recording, warnings: [...warnings, ...recording.warnings] };
 }

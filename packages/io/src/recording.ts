@@ -17,11 +17,11 @@ export interface ReadOptions {
   /** The file's name, for messages and as a hint at the format. */
   name?: string | undefined;
   format?: InputFormat | undefined;
-  /** The time column, by name or number from 1; a date and a time column as `"Date,Time"`; or `"none"`. */
+  /** The time column, by name or number from 1; the columns of its parts, as `"Date,Time"`; or `"none"`. */
   time?: string | undefined;
   /** The columns to take as channels, by name or number from 1. Default: every column of measurements. */
   columns?: readonly string[] | undefined;
-  /** Values that mean missing, besides empty cells, NA, NaN, null and the like. */
+  /** Values that mean missing, besides empty cells, NA, NaN, null and the like. `"wind=99"` is for one column. */
   missing?: readonly (string | number)[] | undefined;
   /** A label that TextDecoder knows, such as `"windows-1251"`. */
   encoding?: string | undefined;
@@ -30,7 +30,15 @@ export interface ReadOptions {
   decimal?: "." | "," | undefined;
   /** The line of the column names, from 1; 0 if there is none. */
   header?: number | undefined;
+  /** The line of the first row of data, from 1. */
+  dataStart?: number | undefined;
+  /** Which of several tables: its number from 1, its path in a JSON document, or its name in a zip file. */
+  table?: string | number | undefined;
   dateOrder?: DateOrder | undefined;
+  /** How times are written, as for strptime: `"%d.%m.%Y %Hh%M"`. */
+  timeFormat?: string | undefined;
+  /** The year of the first row, for dates that give none. */
+  year?: number | undefined;
   timeUnit?: TimeUnit | undefined;
   /** The sheet of a workbook, by name. Default: the first that has data. */
   sheet?: string | undefined;
@@ -75,6 +83,15 @@ export interface Decisions {
   readonly timeFormat?: string;
   /** Minutes east of UTC, where the header states them. */
   readonly utcOffset?: number;
+  /** The rule that decided each stage. They are for people to read, and their wording may change. */
+  readonly rules?: readonly Ruling[];
+}
+
+/** Why one stage of reading came out as it did. */
+export interface Ruling {
+  readonly stage: string;
+  readonly rule: string;
+  readonly evidence: string;
 }
 
 /** A file as a series, with what it takes to write some of its rows back. */
@@ -102,6 +119,8 @@ export interface Recording {
   select(rows: ArrayLike<number>): Promise<Table>;
   /** The given rows as they were written, where the file's format can be written. */
   excerpt?(rows: ArrayLike<number>, added?: AddedColumn): AsyncIterable<string>;
+  /** The same for Parquet: a file with these rows, and the schema and metadata that it had. */
+  binaryExcerpt?(rows: ArrayLike<number>, added?: AddedColumn): AsyncIterable<Uint8Array>;
 }
 
 /** A last column of numbers, with one for each row that is written. */

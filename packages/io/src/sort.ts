@@ -4,7 +4,7 @@ import type { Recording } from "./recording.js";
 
 /** The same recording with its rows in order of time. Rows of equal time keep their order. */
 export function sortedByTime(recording: Recording): Recording {
-  const { name, series, decisions, excerpt } = recording;
+  const { name, series, decisions, excerpt, binaryExcerpt } = recording;
   const { time } = series;
   if (!time) throw new OptionError(`${name} has no time column to sort by. Name one with --time.`);
   if (recording.geometry) {
@@ -22,6 +22,7 @@ export function sortedByTime(recording: Recording): Recording {
     locate: (row) => recording.locate(order[row]),
     select: (rows) => recording.select(inFile(rows)),
     ...(excerpt && { excerpt: (rows, added) => excerpt(inFile(rows), added) }),
+    ...(binaryExcerpt && { binaryExcerpt: (rows, added) => binaryExcerpt(inFile(rows), added) }),
   };
 }
 

@@ -35,8 +35,8 @@ export async function* writeRecording(
   const format = checkChoice("format", options.format ?? defaultFormat(recording.decisions), OUTPUT_FORMATS);
   const added = options.rowColumn ? rowColumnOf(recording, kept, format) : undefined;
   const select = async (): Promise<Table> => tableWith(await recording.select(kept), added);
-  const isExcerpt = format !== "parquet" && isAsRead(format, recording.decisions);
-  const excerpt = isExcerpt ? recording.excerpt?.(kept, added) : undefined;
+  const asRead = isAsRead(format, recording.decisions);
+  const excerpt = asRead ? (recording.excerpt?.(kept, added) ?? recording.binaryExcerpt?.(kept, added)) : undefined;
   const encoder = new TextEncoder();
   for await (const chunk of excerpt ?? convert(recording, kept, await select(), format))
     yield typeof chunk === "string" ? encoder.encode(chunk) : chunk;
@@ -75,7 +75,7 @@ export async function* writeTableAs(
   format: Exclude<OutputFormat, "gpx" | "geojson">,
 ): AsyncIterable<string | Uint8Array> {
   if (format === "parquet") {
-    const { writeParquet } = await import("./formats/write-parquet.js");
+    const { writeParquet } = await import("./parquet/write-parquet.js");
     yield writeParquet(table);
   } else if (format === "json" || format === "jsonl") {
     const { writeJson } = await import("./formats/write-json.js");

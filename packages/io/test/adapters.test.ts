@@ -78,6 +78,13 @@ describe("danfo", () => {
     expect(fromDataFrame(made)).toEqual(series);
   });
 
+  it("has its index as the time if that holds one, and not if it only counts", () => {
+    const timeWith = (index) => fromDataFrame(new danfo.DataFrame({ a: [5, 1, 7] }, { index })).time;
+    expect([...timeWith(["1970-01-02", "1970-01-03", "1970-01-05"])]).toEqual([864e5, 2 * 864e5, 4 * 864e5]);
+    expect([...timeWith([0, 0.5, 2])]).toEqual([0, 0.5, 2]);
+    expect(timeWith([7, 8, 9])).toBeUndefined();
+  });
+
   it("selects rows with every column and their labels", () => {
     const kept = selectRows(frame, Uint32Array.of(0, 2));
     expect([kept.index, kept.values[1]]).toEqual([

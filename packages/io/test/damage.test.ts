@@ -5,8 +5,9 @@ import { MrpycaError } from "@mrpyca/series";
 import { buildPyramid } from "@mrpyca/solvers";
 import { damaged } from "@mrpyca-tooling/testkit";
 import fc from "fast-check";
+import { zipSync } from "fflate";
 import { expect, it } from "vitest";
-import { bytesOf } from "./recordings.js";
+import { bytesOf, fixture } from "./recordings.js";
 import { workbook } from "./workbook.js";
 
 const lines = Array.from({ length: 12 }, (_, i) => `2024-03-${13 + i}T09:00:00Z,"a, ${i}",${(i * 7) % 5}.5,${i % 3}\n`);
@@ -57,6 +58,16 @@ it.each([
   ["GeoJSON", await saved("geojson"), readAndWrite],
   ["GPX", await saved("gpx"), readAndWrite],
   ["Parquet", await saved("parquet"), readAndWrite],
+  ["nested Parquet", fixture("arrow-pages.parquet"), readAndWrite],
+  ["zip", zipSync({ "a.csv": Buffer.from(CSV) }, { mtime: "2024-01-01" }), readAndWrite],
+  ...[
+    "split-time.txt",
+    "no-year.csv",
+    "two-tables.csv",
+    "keyed-by-time.json",
+    "nested-pairs.json",
+    "point-times.geojson",
+  ].map((name) => [name, fixture(`files/${name}`), readAndWrite]),
   [
     "xlsx",
     workbook([

@@ -33,7 +33,7 @@ export interface PlotSettings {
 /** The settings that are about reading, without the others. */
 export function readOptionsOf(settings: ReadSettings): ReadOptions {
   const { time, columns, missing, format, encoding, delimiter, decimal, header } = settings;
-  const { dateOrder, timeUnit, sheet, skipBadRows, sort } = settings;
+  const { dataStart, table, dateOrder, timeUnit, timeFormat, year, sheet, skipBadRows, sort } = settings;
   const { by, states, hold, angles, log, maxGap, rate } = settings;
   const options: Record<keyof ReadSettings, unknown> & ReadOptions = {
     time,
@@ -44,8 +44,12 @@ export function readOptionsOf(settings: ReadSettings): ReadOptions {
     delimiter,
     decimal,
     header,
+    dataStart,
+    table,
     dateOrder,
     timeUnit,
+    timeFormat,
+    year,
     sheet,
     skipBadRows,
     sort,

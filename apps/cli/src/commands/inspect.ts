@@ -38,7 +38,9 @@ async function run(path: string, flags: ReadSettings & { json?: boolean }): Prom
   const recording = archive && !archive.isSmall ? undefined : await openRecording(path, flags);
   const report = recording && inspect(recording);
   if (flags.json) return printJson(archive ? withSizes(report, archive) : report);
-  if (recording && report) print(`${describeFile(recording, report)}\n\n${describeChannels(report)}`);
+  if (recording && report) {
+    print([describeFile(recording, report), describeChannels(report), ...describeRules(report)].join("\n\n"));
+  }
   if (archive)
     print(
       `${report ? "" : describeOutline(archive)}\n${describeChannelSizes(archive.sizes)}\n\n${describeLevelSizes(archive.sizes)}`,
@@ -155,6 +157,12 @@ function describeFile({ series, decisions }: Recording, report: Report): string 
   };
   const rows = Object.entries(facts).flatMap(([name, text]) => (text ? [[name, text]] : []));
   return table(rows, 2);
+}
+
+/** Nothing for a format that leaves nothing else to decide. */
+function describeRules({ rules = [] }: Report): string[] {
+  const rows = rules.map(({ stage, rule, evidence }) => [stage, rule, evidence]);
+  return rows.length > 1 ? [table([["decided", "by the rule", "because"], ...rows], 3)] : [];
 }
 
 function describeLines(runs: NonNullable<Report["skippedLines"]>): string {

@@ -2,6 +2,7 @@
 import type { Batch } from "@mrpyca/store/archive/internal";
 import type { ReadOptions } from "../recording.js";
 import { openStream } from "../text/open-stream.js";
+import { until } from "../text/until.js";
 import { TextBatcher } from "./text-batches.js";
 
 export interface Following {
@@ -19,7 +20,8 @@ export async function* followBatches(
   { intervalMs, signal }: Following,
   warnings: string[],
 ): AsyncIterable<{ batch: Batch | undefined; isDue: boolean }> {
-  const { layout, texts } = await openStream(name, until(chunks, signal), options);
+  const { layout, texts, warnings: early } = await openStream(name, until(chunks, signal), options);
+  warnings.push(...early);
   const batcher = new TextBatcher(name, layout, options);
   const waiting = (): Batch | undefined => (batcher.hasRows ? batcher.take() : undefined);
   try {
@@ -49,22 +51,6 @@ async function* withTicks(
     if (isDue) due = Date.now() + intervalMs;
     yield { text: next?.value, isDue };
     if (next) pending = iterator.next();
-  }
-}
-
-async function* until(chunks: AsyncIterable<Uint8Array>, signal: AbortSignal): AsyncIterable<Uint8Array> {
-  const iterator = chunks[Symbol.asyncIterator]();
-  while (!signal.aborted) {
-    const next = await new Promise<IteratorResult<Uint8Array> | undefined>((resolve, reject) => {
-      const stop = (): void => resolve(undefined);
-      signal.addEventListener("abort", stop);
-      iterator
-        .next()
-        .then(resolve, reject)
-        .finally(() => signal.removeEventListener("abort", stop));
-    });
-    if (!next || next.done) return;
-    yield next.value;
   }
 }
 

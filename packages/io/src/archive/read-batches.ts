@@ -14,22 +14,23 @@ import {
   storedBounds,
 } from "@mrpyca/store/archive/internal";
 import { LARGEST_MRP } from "../limits.js";
-import { openInput, readRecording } from "../read.js";
+import { openInput } from "../open-input.js";
+import { readRecording } from "../read.js";
 import type { ReadOptions } from "../recording.js";
 import { readWhole, type Source } from "../source.js";
 import { openTextBatches } from "./text-batches.js";
-import { batchOfRecording } from "./to-batch.js";
+import { batchOfRecording } from "./typed-batch.js";
 
 /** Reads an input from its start, as often as is needed. Each reading adds its warnings. */
 export type BatchReader = (warnings: string[]) => AsyncIterable<Batch>;
 
 /** Text tables and archives come a part at a time. Other formats are read whole, as is any input that is to be sorted. */
 export async function openBatches(given: Source, options: ReadOptions): Promise<BatchReader> {
-  const { source, format, head } = await openInput(given, options);
+  const { source, format, head, options: inside } = await openInput(given, options);
   const { name: _name, onProgress: _onProgress, sort, ...choices } = options;
   const isAsStored = isArchive(head) && Object.values(choices).every((choice) => choice === undefined);
   if (format !== "csv" && !isAsStored) return wholeRecording(given, options);
-  const read = isAsStored ? await storedBatches(source) : await openTextBatches(source, options);
+  const read = isAsStored ? await storedBatches(source) : await openTextBatches(source, inside);
   return sort ? sorted(source.name, read) : read;
 }
 

@@ -6,10 +6,10 @@ import type { Source } from "../source.js";
 import { Collector } from "../table/collector.js";
 import type { Plan } from "../table/columns.js";
 import { RowReader } from "../table/row-reader.js";
-import { createDecoder, withEncoding } from "../text/decode.js";
-import { findLayout, type Layout } from "../text/layout.js";
-import { readSample } from "../text/read-text.js";
+import { withEncoding } from "../text/decode.js";
+import type { Layout } from "../text/layout.js";
 import { RecordSplitter } from "../text/records.js";
+import { explained, openTextFile, readSample, type TextFile, textsOf } from "../text/text-file.js";
 import { ExtrasCarrier } from "./extras.js";
 import { toBatch } from "./to-batch.js";
 
@@ -104,44 +104,43 @@ export async function openTextBatches(
   source: Source,
   options: ReadOptions,
 ): Promise<(warnings: string[]) => AsyncIterable<Batch>> {
-  const { head, ended } = await readSample(source);
+  const sample = await readSample(source, options);
   // Rows that are packed cannot be read again, so what the whole file decides is settled first.
-  const { encoding, early } = await withEncoding(source.name, head, options.encoding, async (tried, warnings) => {
-    for await (const _ of textsOf(source, tried));
-    return { encoding: tried, early: warnings };
+  const encoding = await withEncoding(source.name, sample.head, options.encoding, async (tried) => {
+    for await (const _ of textsOf({ source, encoding: tried.name }));
+    return tried;
   });
-  const layout = findLayout(source.name, createDecoder(encoding)(head), ended, options);
-  const dateOrder = options.dateOrder ?? (ended ? undefined : await findDateOrder(source, encoding, layout, options));
+  const file = await openTextFile({ source, encoding: encoding.name }, sample, options);
+  const dateOrder = options.dateOrder ?? (sample.ended ? undefined : await findDateOrder(file, options));
   return async function* (warnings) {
-    const batcher = new TextBatcher(source.name, layout, { ...options, dateOrder });
-    for await (const text of textsOf(source, encoding)) {
-      batcher.push(text);
-      if (batcher.isFull) yield batcher.take();
+    const batcher = new TextBatcher(source.name, file.layout, { ...options, dateOrder });
+    try {
+      for await (const text of textsOf(file)) {
+        batcher.push(text);
+        if (batcher.isFull) yield batcher.take();
+      }
+      yield* batcher.finish(true);
+    } catch (error) {
+      throw await explained(error, file);
     }
-    yield* batcher.finish(true);
-    warnings.push(...early, ...batcher.warnings);
+    warnings.push(...encoding.warnings, ...batcher.warnings);
   };
 }
 
-async function* textsOf(source: Source, encoding: string): AsyncIterable<string> {
-  const decode = createDecoder(encoding);
-  for await (const chunk of source.open()) yield decode(chunk);
-}
-
 /** Reads on until a day above 12 shows the order, if the first rows leave it open. */
-async function findDateOrder(
-  source: Source,
-  encoding: string,
-  { header, plan, delimiter }: Layout,
-  options: ReadOptions,
-): Promise<ReadOptions["dateOrder"]> {
-  const reader = new RowReader(source.name, "line", header, plan, options);
+async function findDateOrder(file: TextFile, options: ReadOptions): Promise<ReadOptions["dateOrder"]> {
+  const { source, layout } = file;
+  const reader = new RowReader(source.name, "line", layout.header, layout.plan, options);
   const { time } = reader;
-  const splitter = new RecordSplitter(source.name, delimiter, (fields) => reader.read(fields));
-  for await (const text of time?.plan.form === "date" ? textsOf(source, encoding) : []) {
-    splitter.push(text);
-    if (reader.hasRows && !time?.example) return undefined;
-    if (time?.orders.length === 1) return time.orders[0];
+  const splitter = new RecordSplitter(source.name, layout.delimiter, (fields) => reader.read(fields));
+  try {
+    for await (const text of time?.plan.form === "date" ? textsOf(file) : []) {
+      splitter.push(text);
+      if (reader.hasRows && !time?.example) return undefined;
+      if (time?.orders.length === 1) return time.orders[0];
+    }
+  } catch (error) {
+    throw await explained(error, file);
   }
   return undefined;
 }

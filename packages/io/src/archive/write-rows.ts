@@ -16,7 +16,7 @@ export async function* writeUnpacked(unpacking: Unpacking, format: OutputFormat)
     const { writeJsonParts } = await import("../formats/write-json.js");
     yield* writeJsonParts(tablesOf(unpacking), format);
   } else if (format === "parquet") {
-    const { writeParquetParts } = await import("../formats/write-parquet.js");
+    const { writeParquetParts } = await import("../parquet/write-parquet.js");
     yield* writeParquetParts(() => tablesOf(unpacking));
   } else {
     yield await mapOf(unpacking, format);

@@ -2,16 +2,14 @@
 import { InputError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
 import type { AddedColumn, ReadOptions, Recording } from "../recording.js";
-import { type Cells, checkTableSize, fromCells } from "../table/from-cells.js";
+import { type Cells, cellsIn, checkTableSize, fromCells } from "../table/from-cells.js";
 import { tableWith } from "../table/with-column.js";
+import { withIndex } from "../table/with-index.js";
+import type { Shape } from "./json-shapes.js";
 import { isObject } from "./json-text.js";
 import { writeJson } from "./write-json.js";
 
-export interface Items {
-  /** All objects; or arrays and bare values. */
-  readonly rows: readonly unknown[];
-  /** The columns of rows that are not objects, where the document names them. */
-  readonly names?: string[] | undefined;
+export interface Items extends Pick<Shape, "rows" | "names" | "index"> {
   /** The document again, with only these rows. A column can be added only to objects, or where there are `names`. */
   write(positions: readonly number[], added?: AddedColumn): string;
 }
@@ -24,10 +22,15 @@ export function fromItems(name: string, format: "json" | "jsonl", items: Items, 
   const cells = isObject(rows[0])
     ? cellsOfObjects(name, rows as Record<string, unknown>[])
     : cellsOfArrays(name, items);
-  const { recording, positionOf } = fromCells(name, format, cells, options);
+  // A table's number was for the document.
+  const indexed = withIndex(name, cells, items.index, { ...options, table: undefined });
+  const { recording, positionOf } = fromCells(name, format, indexed.table, indexed.options);
+  const { rules: given = [] } = recording.decisions;
+  const rules = given.map((ruling) => (ruling.stage === "time" ? (indexed.ruling ?? ruling) : ruling));
   const headerRow = cells.names ? [] : [0];
   return {
     ...recording,
+    decisions: { ...recording.decisions, rules },
     async *excerpt(kept, added) {
       const hasNames = isObject(rows[0]) || items.names !== undefined;
       if (added && !hasNames) yield* writeJson(tableWith(await recording.select(kept), added), format);
@@ -44,15 +47,18 @@ function cellsOfObjects(name: string, objects: readonly Record<string, unknown>[
   }
   checkTableSize(name, records.length, Math.max(1, keys.size));
   const names = [...keys];
-  return { names, rows: records.map((record) => names.map((key) => record.get(key))) };
+  return cellsIn(
+    names,
+    records.map((record) => names.map((key) => record.get(key))),
+  );
 }
 
 function cellsOfArrays(name: string, { rows: given, names }: Items): Cells {
   const rows = given.map((row) => (Array.isArray(row) ? row : [row]));
   const width = rows.reduce((most, row) => Math.max(most, row.length), 1);
   checkTableSize(name, rows.length, width);
-  if (names) return { names, rows };
-  return { names: startsWithNames(given) ? undefined : Array<string>(width).fill(""), rows };
+  if (names) return cellsIn(names, rows);
+  return cellsIn(startsWithNames(given) ? undefined : Array<string>(width).fill(""), rows);
 }
 
 /** Whether the first row is all text and the second is not. */

@@ -6,36 +6,50 @@ import { asInputError } from "../parser-error.js";
 
 /** A whole number of so many digits that a double may not hold it. Only then is the slower parser needed. */
 const LONG_INTEGER = /[\s:,[-]\d{16,}\s*[,\]}]/;
-const STRING_OR_NAN = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN/g;
+/** Python writes these bare. */
+const STRING_OR_CONSTANT = /"[^"\\]*(?:\\.[^"\\]*)*"|NaN|-?Infinity/g;
 
 const [BACKSLASH, QUOTE, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = Array.from('\\"[]{}', (sign) =>
   sign.charCodeAt(0),
 );
 
-export function parseJson(place: string, text: string): unknown {
-  checkNesting(place, text);
+/** `firstLine` is where the text starts in its file. An infinite value adds to `warnings`. */
+export function parseJson(name: string, text: string, warnings: Set<string>, firstLine = 1): unknown {
+  checkNesting(name, text);
+  const json = withNulls(text, () =>
+    warnings.add(`${name} has infinite values. They count as missing, and are written as null.`),
+  );
   try {
-    const json = withNullForNaN(text);
     return LONG_INTEGER.test(text) ? parse(json, undefined, numberOrBigint) : JSON.parse(json);
   } catch (error) {
-    throw asInputError(error, `${place}${lineOf(error, text)} is not valid JSON`);
+    throw syntaxError(name, json, firstLine, error);
   }
 }
 
-/** Python writes a missing value as a bare NaN. */
-function withNullForNaN(text: string): string {
-  return text.includes("NaN") ? text.replace(STRING_OR_NAN, (token) => (token === "NaN" ? "null" : token)) : text;
+function withNulls(text: string, onInfinite: () => void): string {
+  if (!text.includes("NaN") && !text.includes("Infinity")) return text;
+  return text.replace(STRING_OR_CONSTANT, (token) => {
+    if (token.startsWith('"')) return token;
+    if (token !== "NaN") onInfinite();
+    return "null";
+  });
 }
 
 function numberOrBigint(digits: string): number | bigint {
-  return /^-?\d{16,20}$/.test(digits) && !Number.isSafeInteger(Number(digits)) ? BigInt(digits) : Number(digits);
+  return /^-?\d{16,100}$/.test(digits) && !Number.isSafeInteger(Number(digits)) ? BigInt(digits) : Number(digits);
 }
 
-/** ` line 12`, if the parser gave a position and the text has lines. */
-function lineOf(error: unknown, text: string): string {
-  const position = /position (\d+)/.exec(String(error))?.[1];
-  if (position === undefined || !text.includes("\n")) return "";
-  return ` line ${text.slice(0, Number(position)).split("\n").length}`;
+/** The engine's parser does not always say where it stopped, and the other does. */
+function syntaxError(name: string, json: string, firstLine: number, first: unknown): Error {
+  let error = first;
+  try {
+    parse(json, undefined, { parseNumber: Number, onDuplicateKey: () => undefined });
+  } catch (placed) {
+    error = placed;
+  }
+  const [, cause = String(error), position] = /^(?:\w*Error: )?(.*) at position (\d+)/s.exec(String(error)) ?? [];
+  const lines = json.slice(0, position === undefined ? 0 : Number(position)).split(/\r\n|\n|\r/);
+  return asInputError(cause, `${name} line ${firstLine + lines.length - 1} is not valid JSON`);
 }
 
 export function jsonText(value: unknown): string {
@@ -63,4 +77,12 @@ function depthChange(code: number): number {
 
 export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+/** A copy of the document with another value at this path. */
+export function replacedAt(node: unknown, [key, ...rest]: readonly string[], value: unknown): unknown {
+  if (key === undefined) return value;
+  if (isObject(node)) return { ...node, [key]: replacedAt(node[key], rest, value) };
+  const items = node as unknown[];
+  return items.with(Number(key), replacedAt(items[Number(key)], rest, value));
 }

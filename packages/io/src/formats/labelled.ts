@@ -1,7 +1,8 @@
 import { createSeries, InputError, type Series } from "@mrpyca/series";
 import { checkOptionNames, LARGEST_VALUE, show } from "@mrpyca/series/internal";
 import { LONGEST_NUMBER } from "../limits.js";
-import { type Input, toSource } from "../source.js";
+import { openInput } from "../open-input.js";
+import type { Input } from "../source.js";
 import { bare } from "../table/fields.js";
 import { parseNumber } from "../table/numbers.js";
 import { decodeDocument } from "../text/decode.js";
@@ -17,8 +18,13 @@ export interface LabelledSet {
 /** Reads a classification set: the UCR archive's `.tsv`, with the label first, or sktime's `.ts`, with the label last. */
 export async function readLabelled(input: Input, options: { name?: string | undefined } = {}): Promise<LabelledSet> {
   checkOptionNames(options, ["name"]);
-  const source = toSource(input, options.name);
-  const lines = linesOf(source.name, await decodeDocument(source, {}));
+  const { source, format } = await openInput(input, options);
+  if (format === "mrp" || format === "parquet" || format === "xlsx") {
+    throw new InputError(
+      `${source.name} is a .${format} file, but a labelled set is text: UCR's .tsv or sktime's .ts.`,
+    );
+  }
+  const lines = linesOf(source.name, (await decodeDocument(source, {})).text);
   const settings = lines.filter(isSetting).map(({ text }) => text.toLowerCase());
   const has = (setting: string): boolean => settings.some((text) => new RegExp(`^@${setting}\\s+true`).test(text));
   const isTs = settings.length > 0;

@@ -1,24 +1,29 @@
 import { InputError, LimitError, OptionError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
-import { strFromU8, unzipSync, zipSync } from "fflate";
+import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import readXlsxFile, { type Sheet } from "read-excel-file/universal";
 import { LARGEST_DOCUMENT, unpackedLimit } from "../limits.js";
 import { asInputError } from "../parser-error.js";
 import type { ReadOptions, Recording } from "../recording.js";
-import { checkTableSize, fromCells } from "../table/from-cells.js";
+import { cellsIn, checkTableSize, fromCells } from "../table/from-cells.js";
+import {
+  type Dating,
+  datingOf,
+  probeSheet,
+  stylesIn,
+  withDurations,
+  withExactDates,
+  withoutBlanks,
+} from "./xlsx-cells.js";
 
 export async function readXlsx(name: string, bytes: Uint8Array, options: ReadOptions): Promise<Recording> {
-  let sheets: Sheet[];
-  try {
-    sheets = await readXlsxFile(Uint8Array.from(repacked(name, bytes)).buffer, { trim: false });
-  } catch (error) {
+  const { sheets, dating } = await readSheets(name, bytes).catch((error) => {
     throw asInputError(error, `${name} is not a readable .xlsx workbook`);
-  }
+  });
   const filled = sheets.filter(hasNumbers);
   const chosen = options.sheet === undefined ? (filled[0] ?? sheets[0]) : sheetNamed(name, sheets, options.sheet);
   if (!chosen) throw new InputError(`${name} has no sheets.`);
-  const rows = chosen.data.map((row) => row.map((cell) => (cell instanceof Date ? fromSerial(cell) : cell)));
-  const { recording } = fromCells(name, "xlsx", { names: undefined, rows }, options);
+  const { recording } = fromCells(name, "xlsx", cellsIn(undefined, withDurations(chosen.data, dating)), options);
   const others = options.sheet === undefined && filled.length > 1;
   return {
     ...recording,
@@ -42,33 +47,43 @@ function sheetNamed(name: string, sheets: readonly Sheet[], wanted: string): She
   throw new OptionError(`--sheet names ${show(wanted)}, but the sheets of ${name} are ${listed}.`);
 }
 
-/** A serial date is a binary fraction of a day, so it may fall a millisecond short. A bare time falls in 1899. */
-function fromSerial(date: Date): Date | string {
-  const ms = date.getTime();
-  const whole = Math.round(ms / 1000) * 1000;
-  const rounded = new Date(Math.abs(ms - whole) <= 1 ? whole : ms);
-  return rounded.getUTCFullYear() === 1899 ? rounded.toISOString().slice("1899-12-30T".length, -1) : rounded;
+type Parts = Record<string, Uint8Array>;
+
+async function readSheets(name: string, bytes: Uint8Array): Promise<{ sheets: Sheet[]; dating: Dating }> {
+  const parts = unpacked(name, bytes);
+  // A byte stands for a character here, so any text comes back as it was.
+  const xmls = new Map(
+    Object.keys(parts)
+      .filter((path) => /worksheets\/[^/]+\.xml$/.test(path))
+      .map((path) => [path, withoutBlanks(strFromU8(parts[path], true))]),
+  );
+  for (const xml of xmls.values()) checkSheetSize(name, xml);
+  const readWith = (change: (xml: string) => string): Promise<Sheet[]> => {
+    const changed = Array.from(xmls, ([path, xml]) => [path, strToU8(change(xml), true)]);
+    const plain = zipSync({ ...parts, ...Object.fromEntries(changed) }, { level: 0 });
+    return readXlsxFile(Uint8Array.from(plain).buffer, { trim: false });
+  };
+  const styles = [...new Set([...xmls.values()].flatMap(stylesIn))];
+  const [probe] = styles.length > 0 ? await readWith(() => probeSheet(styles)) : [];
+  const dating = datingOf(styles, probe?.data ?? []);
+  return { sheets: await readWith((xml) => withExactDates(xml, dating)), dating };
 }
 
-/** The workbook's XML, unpacked within the limits and stored plain, so that the reader meets no surprise. */
-function repacked(name: string, bytes: Uint8Array): Uint8Array {
-  let unpacked = 0;
-  const parts = unzipSync(bytes, {
+/** The workbook's XML, unpacked within the limits. */
+function unpacked(name: string, bytes: Uint8Array): Parts {
+  let size = 0;
+  return unzipSync(bytes, {
     filter(part) {
       if (!/\.(xml|rels)$/.test(part.name)) return false;
-      unpacked += part.originalSize;
-      if (unpacked <= Math.min(LARGEST_DOCUMENT, unpackedLimit(bytes.length))) return true;
+      size += part.originalSize;
+      if (size <= Math.min(LARGEST_DOCUMENT, unpackedLimit(bytes.length))) return true;
       throw new LimitError(`${name} unpacks to more than a workbook of its size should hold. Save the sheet as CSV.`);
     },
   });
-  for (const [path, part] of Object.entries(parts)) {
-    if (path.includes("worksheets/")) checkSheetSize(name, strFromU8(part, true));
-  }
-  return zipSync(parts, { level: 0 });
 }
 
-/** A row's or a cell's place, or the sheet's last cell, as letters and digits. */
-const REFERENCE = /(?:\br="|<dimension ref="(?:\w+:)?)([A-Z]*)(\d+)"/g;
+/** A row's or a cell's place, as letters and digits. */
+const REFERENCE = /\br="([A-Z]*)(\d+)"/g;
 
 /** The reader makes room for every cell up to the furthest that is named. */
 function checkSheetSize(name: string, xml: string): void {

@@ -4,11 +4,12 @@ import { SaxesParser } from "saxes";
 import { DEEPEST_NESTING } from "../limits.js";
 import { asInputError } from "../parser-error.js";
 import type { ReadOptions, Recording } from "../recording.js";
-import { nanosOfIso } from "../table/dates.js";
-import { checkPoint, fromLines, type Point, rowsToWrite } from "./lines.js";
+import { checkPoint, fromLines, isReserved, millisecondsOf, type Point, rowsToWrite } from "./lines.js";
 
 /** A point, and where it stands in the text, with the white space before it. */
 type Placed = { -readonly [Key in keyof Point]: Point[Key] } & { start: number; end: number };
+
+const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d\d?)?$/i;
 
 /** Track segments and routes become runs. Writing cuts the dropped points out of the text, so all else stays. */
 export function readGpx(name: string, document: string, options: ReadOptions): Recording {
@@ -53,7 +54,7 @@ class PointParser {
   /** The elements that are open, without their namespaces. */
   readonly #open: string[] = [];
   #point: Placed | undefined;
-  /** The text since the last opening tag. */
+  /** The text since the last tag. */
   #content = "";
 
   constructor(name: string, text: string) {
@@ -65,9 +66,11 @@ class PointParser {
   parse(): Placed[][] {
     this.#parser.on("opentag", ({ name, attributes }) => this.#openTag(name, attributes));
     this.#parser.on("closetag", () => this.#closeTag());
-    this.#parser.on("text", (piece) => {
-      this.#content += piece;
-    });
+    for (const event of ["text", "cdata"] as const) {
+      this.#parser.on(event, (piece) => {
+        this.#content += piece;
+      });
+    }
     try {
       this.#parser.write(this.#text).close();
     } catch (error) {
@@ -111,18 +114,26 @@ class PointParser {
     if (isPoint(tag) && !this.#open.some(isPoint)) {
       this.#runs[this.#runs.length - 1].push({ ...point, end: this.#parser.position });
       this.#point = undefined;
-    } else if ((tag === "ele" || tag === "time") && isPoint(this.#open.at(-1)) && this.#content.trim() !== "") {
-      point[tag] = this.#readContent(tag);
+    } else if (tag !== undefined && this.#content.trim() !== "") {
+      this.#readField(point, tag);
     }
+    this.#content = "";
+  }
+
+  /** Any other element with text is an extra, however deep it lies among the extensions. */
+  #readField(point: Placed, tag: string): void {
+    if ((tag === "ele" || tag === "time") && isPoint(this.#open.at(-1))) {
+      point[tag] = this.#readContent(tag);
+      return;
+    }
+    const text = this.#content.trim();
+    const key = isReserved(tag) || point.extras?.has(tag) ? `${this.#open.at(-1)}.${tag}` : tag;
+    point.extras = new Map(point.extras).set(key, DECIMAL.test(text) ? Number(text) : text);
   }
 
   #readContent(tag: "ele" | "time"): number {
-    const value = tag === "ele" ? Number(this.#content) : toMilliseconds(nanosOfIso(this.#content));
+    const value = tag === "ele" ? Number(this.#content) : millisecondsOf(this.#content);
     if (Number.isFinite(value)) return value;
     throw new InputError(`${this.#place}: ${show(this.#content)} is not a valid <${tag}>.`);
   }
-}
-
-function toMilliseconds(nanos: bigint | undefined): number {
-  return nanos === undefined ? Number.NaN : Number(nanos / 1000n) / 1000;
 }

@@ -4,6 +4,7 @@ import { lowerBound } from "@mrpyca/series/internal";
 import { formatTime } from "../format-time.js";
 import type { InputFormat, ReadOptions, Recording, Table } from "../recording.js";
 import { describeColumns, findColumns } from "../table/column-names.js";
+import { nanosOfIso } from "../table/dates.js";
 import { project, widestTriangle } from "./metres.js";
 
 export interface Point {
@@ -13,6 +14,8 @@ export interface Point {
   readonly ele: number;
   /** Milliseconds since 1970, or NaN. */
   readonly time: number;
+  /** What else the file gives for this point, such as a heart rate. */
+  readonly extras?: ReadonlyMap<string, unknown> | undefined;
 }
 
 export interface Line {
@@ -32,12 +35,16 @@ interface Joined {
   readonly starts: readonly number[];
   /** Those that the file has. */
   readonly coordinates: readonly Coordinate[];
+  /** The names of the points' extras, and those of them that are numbers. */
+  readonly extras: readonly string[];
+  readonly measured: readonly string[];
 }
 
 /** Some tools count longitude on past 180, to keep a line in one piece. */
 const LARGEST_LONGITUDE = 720;
 const LARGEST_LATITUDE = 90;
 const IN_METRES: Record<Coordinate, string> = { lon: "east", lat: "north", ele: "ele" };
+const UNITS: Record<Coordinate, string> = { lon: "°", lat: "°", ele: "m" };
 
 export function checkPoint(place: string, lon: unknown, lat: unknown): void {
   const isWithin = (value: unknown, most: number): boolean => typeof value === "number" && Math.abs(value) <= most;
@@ -45,11 +52,18 @@ export function checkPoint(place: string, lon: unknown, lat: unknown): void {
   throw new InputError(`${place} is not a longitude and a latitude in degrees. Export projected coordinates as CSV.`);
 }
 
+/** NaN for anything but a date as text. */
+export function millisecondsOf(time: unknown): number {
+  const nanos = typeof time === "string" ? nanosOfIso(time) : undefined;
+  return nanos === undefined ? Number.NaN : Number(nanos / 1000n) / 1000;
+}
+
 export function fromLines(name: string, format: InputFormat, lines: readonly Line[], options: ReadOptions): Recording {
   const joined = join(lines);
   const { points, starts, coordinates } = joined;
+  const offered = [...coordinates, ...joined.measured];
   if (points.length === 0) throw new InputError(`${name} has no lines, polygons or tracks with points in them.`);
-  const used = options.columns ? findColumns(name, "--columns", coordinates, options.columns) : [...coordinates.keys()];
+  const used = options.columns ? findColumns(name, "--columns", offered, options.columns) : [...coordinates.keys()];
   if (!["time", "none", undefined].includes(options.time)) {
     throw new OptionError(`For ${name}, --time can only be time or none.`);
   }
@@ -57,18 +71,19 @@ export function fromLines(name: string, format: InputFormat, lines: readonly Lin
   const warnings: string[] = [];
   const time = options.time === "none" ? undefined : heldTimes(columnOf(joined, "time"), warnings);
   const clock = { time, epochUnit: time && ("ms" as const), breaks: starts.filter((row) => row < points.length) };
-  const keys = used.map((c) => coordinates[c]);
+  const keys = used.map((c) => offered[c]);
+  const valuesOf = (key: string): Float64Array => (isCoordinate(key) ? columnOf(joined, key) : extraOf(joined, key));
   const series = createSeries({
-    channels: keys.map((key) => columnOf(joined, key)),
+    channels: keys.map(valuesOf),
     names: keys,
-    units: keys.map((key) => (key === "ele" ? "m" : "°")),
+    units: keys.map((key) => (isCoordinate(key) ? UNITS[key] : "")),
     ...clock,
   });
   const { metres, keep } = inMetres(joined);
   const geometry = createSeries({
-    channels: keys.map((key) => metres[key]),
-    names: keys.map((key) => IN_METRES[key]),
-    units: keys.map(() => "m"),
+    channels: keys.map((key, c) => (isCoordinate(key) ? metres[key] : series.channels[c])),
+    names: keys.map((key) => (isCoordinate(key) ? IN_METRES[key] : key)),
+    units: keys.map((key) => (isCoordinate(key) ? "m" : "")),
     ...clock,
   });
 
@@ -79,7 +94,7 @@ export function fromLines(name: string, format: InputFormat, lines: readonly Lin
     warnings,
     decisions: {
       format,
-      columns: describeColumns(time && "time", coordinates, used),
+      columns: describeColumns(time && "time", offered, used),
       ...(time && { timeFormat: "dates" }),
     },
     locate(row) {
@@ -100,10 +115,31 @@ function join(lines: readonly Line[]): Joined {
   const starts = [0];
   for (const line of lines) starts.push(starts[starts.length - 1] + line.points.length);
   const hasHeights = points.some(({ ele }) => !Number.isNaN(ele));
-  return { lines, points, starts, coordinates: hasHeights ? ["lon", "lat", "ele"] : ["lon", "lat"] };
+  const holdsText = new Map<string, boolean>();
+  for (const point of points) {
+    for (const [key, value] of point.extras ?? []) {
+      holdsText.set(key, holdsText.get(key) || (value !== null && typeof value !== "number"));
+    }
+  }
+  const extras = [...holdsText.keys()];
+  const measured = extras.filter((key) => !holdsText.get(key));
+  return { lines, points, starts, coordinates: hasHeights ? ["lon", "lat", "ele"] : ["lon", "lat"], extras, measured };
 }
 
-function columnOf({ points }: Joined, key: keyof Point): Float64Array {
+function isCoordinate(key: string): key is Coordinate {
+  return Object.hasOwn(UNITS, key);
+}
+
+/** Whether an extra needs another name. */
+export function isReserved(key: string): boolean {
+  return isCoordinate(key) || key === "time" || key === "part";
+}
+
+function extraOf({ points }: Joined, key: string): Float64Array {
+  return Float64Array.from(points, ({ extras }) => (extras?.get(key) as number | null) ?? Number.NaN);
+}
+
+function columnOf({ points }: Joined, key: Coordinate | "time"): Float64Array {
   return Float64Array.from(points, (point) => point[key]);
 }
 
@@ -127,12 +163,13 @@ function inMetres(joined: Joined): { metres: Record<Coordinate, Float64Array>; k
   return { metres, keep: Uint32Array.from(keep).sort() };
 }
 
-/** The time, the coordinates, which line it is if there are several, and that line's properties. */
+/** The time, the coordinates, the extras, which line it is if there are several, and that line's properties. */
 function tableOf(joined: Joined, series: Series, rows: ArrayLike<number>): Table {
   const { lines, points, coordinates } = joined;
   const columns = new Map<string, (row: number) => unknown>();
   if (series.time) columns.set("time", (row) => (Number.isNaN(points[row].time) ? null : formatTime(series, row)));
   for (const key of coordinates) columns.set(key, (row) => (Number.isNaN(points[row][key]) ? null : points[row][key]));
+  for (const key of joined.extras) columns.set(key, (row) => points[row].extras?.get(key) ?? null);
   if (lines.length > 1) columns.set("part", (row) => `line ${lineOf(joined, row) + 1}`);
 
   const cells = [...columns.values()];

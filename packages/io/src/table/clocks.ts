@@ -2,7 +2,7 @@
 import { Stamp } from "./stamp.js";
 
 /** Hours; then minutes, seconds and a fraction behind one kind of separator; AM or PM; and whatever follows. */
-const CLOCK = /^(\d{1,3})(?:([:.-]?)(\d\d)(?:\2(\d\d)(?:[.,:](\d+))?)?)? ?(?:([ap])\.?m\.?)? ?(.*)$/i;
+const CLOCK = /^(\d{1,5}(?=:)|\d{1,3})(?:([:.-]?)(\d\d)(?:\2(\d\d)(?:[.,:](\d+))?)?)? ?(?:([ap])\.?m\.?)? ?(.*)$/i;
 /** Z, UTC, or a sign with hours and minutes. A name in brackets may follow. */
 const ZONE = /^(?:z|(?:utc|gmt)?(?:([+-])(\d\d?):?(\d\d)?)?)(?: ?\(.*\)|\[.*\])?$/i;
 /** Hours east of UTC, for the abbreviations that mean one thing. */
@@ -27,8 +27,7 @@ const FURTHEST_ZONE = 14;
 
 /** Reads a time of day, or hours past 24 as a stopwatch shows them, into the stamp's clock parts. */
 export function parseClock(text: string, stamp: Stamp): boolean {
-  const spaced = text.replace(/[\u00a0\u202f]/g, " ");
-  const match = CLOCK.exec(spaced.replace(/^(\d\d)(\d\d)(\d\d)(?!\d)/, "$1:$2:$3"));
+  const match = CLOCK.exec(inFull(text));
   if (!match) return false;
   const [, hours, , minutes = "0", seconds = "0", fraction = "", half, zone] = match;
   if (Number(minutes) > 59 || Number(seconds) > 60 || (half && Number(hours) > 12)) return false;
@@ -38,6 +37,16 @@ export function parseClock(text: string, stamp: Stamp): boolean {
   stamp.nanos = Number(fraction.slice(0, 9).padEnd(9, "0"));
   stamp.offset = zone === "" ? Number.NaN : parseOffset(zone);
   return zone === "" || !Number.isNaN(stamp.offset);
+}
+
+/** With plain spaces, colons in 093000, and two digits in each part of 9:3:5. */
+function inFull(text: string): string {
+  return text
+    .replace(/[\u00a0\u202f]/g, " ")
+    .replace(/^(\d\d)(\d\d)(\d\d)(?!\d)/, "$1:$2:$3")
+    .replace(/^(\d\d)(\d\d)(?![\d:])/, "$1:$2")
+    .replace(/^(\d+):(\d)(?!\d)/, "$1:0$2")
+    .replace(/^(\d+:\d\d):(\d)(?!\d)/, "$1:0$2");
 }
 
 /** Minutes east of UTC in `Z`, `+01:00`, `GMT-4` or `CET`; NaN for anything else. */
@@ -50,5 +59,5 @@ export function parseOffset(zone: string): number {
 }
 
 export function isClock(text: string): boolean {
-  return /^\d{1,3}(:\d\d|\.\d\d\.\d\d| ?[ap]m$)/i.test(text) && parseClock(text, new Stamp());
+  return /^(\d{1,3}(:\d\d|\.\d\d\.\d\d| ?[ap]m$)|\d{1,5}:\d\d?:\d)/i.test(text) && parseClock(text, new Stamp());
 }

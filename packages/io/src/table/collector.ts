@@ -73,7 +73,7 @@ export class Collector {
 
   add(fields: Fields): void {
     const isRow = this.#reader.read(fields);
-    if (this.#mayBeGap(isRow) && isBlank(fields.copy().cells)) this.#held.push(fields.line);
+    if (!this.#time && this.#mayBeGap(isRow, fields) && isBlank(fields.copy().cells)) this.#held.push(fields.line);
     else if (isRow) this.#addRow(fields);
     else this.#skip(fields.line);
   }
@@ -105,16 +105,17 @@ export class Collector {
     });
     return {
       series,
-      warnings: [...warnings, ...signals.warnings, ...sentinelWarnings(series)],
+      warnings: [...warnings, ...signals.warnings, ...sentinelWarnings(series, this.#plan.names)],
       decisions: this.#decisions(roles, timeFormat),
       lineOf: lineFinder(this.#jumpRows, this.#jumpLines),
     };
   }
 
   /** Only without a time: a row whose first value is missing, or in a lone column, a line that is no row at all. */
-  #mayBeGap(isRow: boolean): boolean {
-    if (this.#time) return false;
-    return isRow ? Number.isNaN(this.#reader.values[0]) : this.#plan.names.length === 1 && this.#reader.hasRows;
+  #mayBeGap(isRow: boolean, { line }: Fields): boolean {
+    return isRow
+      ? Number.isNaN(this.#reader.values[0])
+      : this.#plan.names.length === 1 && line >= this.#header.firstLine;
   }
 
   #addRow(fields: Fields): void {
@@ -154,6 +155,7 @@ export class Collector {
       columns: names.map((name, c) => ({ name, role: roles[c] })),
       decimal: channels.some((c) => marks[c] === ",") ? "," : ".",
       header: this.#header.line,
+      rules: this.#plan.rulings,
       skippedLines: this.#skipped.sort((a, b) => a[0] - b[0]),
       ...(timeFormat && { timeFormat }),
       ...(time?.utcOffset !== undefined && { utcOffset: time.utcOffset }),

@@ -1,10 +1,11 @@
 // Stage 4: what each column holds, judged on a sample.
 import { InputError, OptionError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
-import type { ColumnRole, ReadOptions } from "../recording.js";
+import type { ColumnRole, ReadOptions, Ruling } from "../recording.js";
 import { findRowColumn, followsRows } from "../signals/positions.js";
 import { CELLS_PER_WORD } from "../signals/vocabulary.js";
-import { type CellKind, kindOf } from "./cell-kinds.js";
+import type { CellKind } from "./cell-kinds.js";
+import { bareNumberWarnings, mixedWarnings } from "./column-doubts.js";
 import { findColumns, findListed, unitInName } from "./column-names.js";
 import { isCounter, isRowNames } from "./counters.js";
 import { chooseMarks } from "./decimal-mark.js";
@@ -31,12 +32,11 @@ export interface Plan {
   /** The unit that a column writes behind each number. */
   readonly suffixes: readonly string[];
   readonly time: TimePlan | undefined;
+  readonly rulings: readonly Ruling[];
   readonly warnings: readonly string[];
 }
 
 const LABEL_NAME = /^(label|class|anomaly|is_\w+)$/i;
-/** A column of text gets a warning if this share of its cells are numbers. */
-const MIXED_SHARE = 1 / 4;
 /** An error lists at most this many columns. */
 const LISTED_COLUMNS = 8;
 
@@ -44,13 +44,14 @@ const LISTED_COLUMNS = 8;
 export function planColumns(file: string, header: Header, options: ReadOptions, delimiter?: string): Plan {
   const columns = sampleColumns(header, options);
   const names = columns.map(({ name }) => name);
-  const warnings: string[] = [];
+  const warnings = [...header.warnings];
   const wanted = options.columns && findColumns(file, "--columns", names, options.columns.map(String));
   const marks = chooseMarks(file, columns, options.decimal, delimiter, warnings);
   const rowColumn = findRowColumn(columns);
   const counters = columns.map((column, c) => isCounter(header, column, c, marks[c]));
   if (rowColumn) counters[0] ||= followsRows(columns[0], columns[rowColumn]);
-  const time = planTime(file, columns, marks, options, (c) => counters[c] || !!wanted?.includes(c));
+  const timing = planTime(file, columns, marks, options, (c) => counters[c] || !!wanted?.includes(c));
+  const { time } = timing;
   const by = findListed(file, "--by", names, options.by);
   const states = findListed(file, "--states", names, options.states);
   const roles = assignRoles(columns, counters, statedRoles(names, { wanted, time, by, states }), wanted !== undefined);
@@ -60,6 +61,7 @@ export function planColumns(file: string, header: Header, options: ReadOptions, 
   if (channels.length === 0 && !mayHaveStates) throw noChannels(file, names, roles);
   if (!wanted) warnings.push(...mixedWarnings(columns.filter((_, c) => roles[c] === "text")));
   const suffixes = columns.map(({ cells }) => unitBehind(cells[0] ?? ""));
+  warnings.push(...channels.flatMap((c) => bareNumberWarnings(columns[c], suffixes[c])));
   const units = names.map((name, c) => header.units[c] || suffixes[c] || unitInName(name));
   return {
     names,
@@ -74,7 +76,8 @@ export function planColumns(file: string, header: Header, options: ReadOptions, 
     marks,
     suffixes,
     time,
-    warnings: [...warnings, ...(time?.warnings ?? [])],
+    rulings: [...header.rulings, ...timing.rulings],
+    warnings: [...warnings, ...timing.warnings],
   };
 }
 
@@ -106,6 +109,7 @@ function assignRoles(
   const roles = columns.map((column, c): ColumnRole => {
     const given = stated.get(c);
     if (given) return given;
+    if (column.isSetting) return "unused";
     if (column.kind === "missing") return "empty";
     if (column.kind !== "number") return "text";
     if (numbersRows(c)) return "counter";
@@ -124,17 +128,6 @@ function repeatsWholeNumbers({ cells }: Column): boolean {
 
 function isLabel({ name, cells }: Column): boolean {
   return LABEL_NAME.test(name) && cells.every((cell) => /^-?\d+(\.0)?$/.test(cell));
-}
-
-function mixedWarnings(textColumns: readonly Column[]): string[] {
-  const isMixed = ({ kind, named, cells }: Column): boolean =>
-    kind === "word" && named && cells.filter((cell) => kindOf(cell) === "number").length >= MIXED_SHARE * cells.length;
-  return textColumns
-    .filter(isMixed)
-    .map(
-      ({ name }) =>
-        `Column ${show(name)} mixes numbers and text, so it is not a channel. Name its words with --missing.`,
-    );
 }
 
 export function noChannels(file: string, names: readonly string[], roles: readonly ColumnRole[]): InputError {

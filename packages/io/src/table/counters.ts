@@ -1,4 +1,5 @@
 // Columns that only number the rows.
+import { epochUnitOf } from "./epochs.js";
 import { bare } from "./fields.js";
 import type { Header } from "./header.js";
 import { type DecimalMark, parseNumber } from "./numbers.js";
@@ -18,7 +19,8 @@ export function isCounter({ body }: Header, column: Column, c: number, mark: Dec
   if (column.kind !== "number" || (c > 0 && !byName)) return false;
   const values = body.slice(0, SAMPLE_CELLS).map(({ cells }) => parseNumber(bare(cells[c]), mark ?? "."));
   const [start] = values;
-  if (!Number.isInteger(start)) return false;
+  // A data frame's index may be its time.
+  if (!Number.isInteger(start) || (/index/i.test(column.name) && epochUnitOf(values))) return false;
 
   const steps = values
     .slice(1)

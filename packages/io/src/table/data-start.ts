@@ -1,5 +1,7 @@
 // Where a table's data starts. Rows are judged by the columns that hold numbers and dates further down.
-import { isComment, kindOf } from "./cell-kinds.js";
+import type { ReadOptions } from "../recording.js";
+import { type Decided, decide, type Rule, statedBy } from "../rules.js";
+import { isComment, isFault, kindOf } from "./cell-kinds.js";
 import type { SampleRow } from "./fields.js";
 
 /** A row of names this near after rows of numbers shows that those belonged to a preamble. */
@@ -19,49 +21,90 @@ interface Shape {
   readonly typed: readonly number[];
 }
 
-/** The position of the first row of data, or -1. `header` is the line of the names, where the user states it. */
+/** The first rows of a sample, down to well past the first that is all values. */
+interface Top {
+  readonly rows: readonly Judged[];
+  readonly shape: Shape;
+  readonly options: ReadOptions;
+  /** The first row that is all values, and the last before it that cannot be data, or -1. */
+  readonly clean: number;
+  readonly top: number;
+  /** Whether that last one holds names. */
+  readonly named: boolean;
+}
+
+/** Each gives the position of the first row of data. */
+const RULES: readonly Rule<Top, number>[] = [
+  statedBy("--data-start", ({ rows, options: { dataStart } }) =>
+    dataStart === undefined ? undefined : rows.findIndex(({ line }) => line >= dataStart),
+  ),
+  {
+    name: "under the stated names",
+    evidence: "the first row below --header that could be data",
+    apply: ({ rows, shape, options: { header } }) =>
+      header ? rows.findIndex((row) => row.line > header && (row.values > 0 || hasNoReadings(row, shape))) : undefined,
+  },
+  { name: "after settings", evidence: "the numbers further up are followed by a row of names", apply: afterSettings },
+  {
+    name: "under the names",
+    evidence: "the row above is all words, over columns of numbers",
+    // A first row with a stray word, too few fields or no values is still data.
+    apply: ({ rows, shape, clean, top, named }) =>
+      named && !rows.slice(top + 1, clean).some((row) => isSetting(row, shape) && !hasNoReadings(row, shape))
+        ? top + 1
+        : undefined,
+  },
+  { name: "first values", evidence: "the first row that is like those further down", apply: ({ clean }) => clean },
+];
+
+/** The position of the first row of data, or -1. */
 export function findDataStart(
   sample: readonly SampleRow[],
   typical: readonly SampleRow[],
   width: number,
-  header: number | undefined,
-): number {
+  options: ReadOptions,
+): Decided<number> {
   const shape: Shape = { width, typed: typedColumns(typical.filter(({ cells }) => cells.length === width)) };
-  if (header) return sample.findIndex((row) => row.line > header && judge(row, shape).values > 0);
-
   const firstClean = sample.findIndex((row) => isClean(judge(row, shape), shape));
   const clean = firstClean < 0 ? sample.indexOf(typical[0]) : firstClean;
-  const rows = sample.slice(0, clean + LONGEST_PREAMBLE).map((row) => judge(row, shape));
-  const { top, named } = rowAboveData(rows, clean, shape);
-
-  const laterNames = rows.findIndex((_, i) => i > clean && startsAnotherTable(rows, i, rows[top], named, width));
-  if (laterNames > 0 && header === undefined) return laterNames + 1;
-  // A first row with a stray word, too few fields or no values is still data if names stand above it.
-  const settingsBetween = rows.slice(top + 1, clean).some((row) => isSetting(row, shape));
-  return named && !settingsBetween ? top + 1 : clean;
+  const isStated = options.dataStart !== undefined || Boolean(options.header);
+  const last = isStated ? sample.indexOf(typical[0]) + 1 : clean + LONGEST_PREAMBLE;
+  const rows = sample.slice(0, Math.max(last, clean + 1)).map((row) => judge(row, shape));
+  return decide("first row", RULES, { rows, shape, options, clean, ...rowAboveData(rows, clean, shape) });
 }
 
-/** The last row before `clean` that cannot be data, or -1; and whether it holds names. */
-function rowAboveData(rows: readonly Judged[], clean: number, shape: Shape): { top: number; named: boolean } {
-  const mayBeData = (row: Judged): boolean => !isNames(row, shape) && (row.values > 0 || isGapRow(row));
-  const top = rows.findLastIndex((row, i) => i < clean && !mayBeData(row));
+function rowAboveData(rows: readonly Judged[], clean: number, shape: Shape): Pick<Top, "top" | "named"> {
+  // A column may be called "error", so such a word is a reading only below another row.
+  const mayBeData = (row: Judged, i: number): boolean =>
+    (row.values > 0 && !isNames(row, shape)) || isGapRow(row) || (i > 0 && hasNoReadings(row, shape));
+  const top = rows.findLastIndex((row, i) => i < clean && !mayBeData(row, i));
   if (top < 0) return { top, named: false };
   const wordsJustAbove = top === clean - 1 && rows[top].words > 0 && rows[top].cells.length >= shape.width;
   return { top, named: isNames(rows[top], shape) || wordsJustAbove };
 }
 
-/** Whether row i is a full row of new names with values under it. If names came before, a blank line must part them. */
-function startsAnotherTable(
-  rows: readonly Judged[],
-  i: number,
-  top: Judged | undefined,
-  named: boolean,
-  width: number,
-): boolean {
-  const row = rows[i];
-  const allWords = row.cells.filter((cell) => kindOf(cell) === "word").length >= Math.max(2, width);
-  const setApart = !named || row.line > rows[i - 1].line + 1;
-  return allWords && setApart && row.raw !== top?.raw && rows[i + 1]?.values > 0;
+/** Below the last full row of new names, as long as what stands between it and the names before can be settings. */
+function afterSettings({ rows, shape, options, clean, top, named }: Top): number | undefined {
+  if (options.header !== undefined) return undefined;
+  let names = named ? top : -1;
+  let start: number | undefined;
+  for (let i = clean + 1; i < rows.length; i++) {
+    const allWords = rows[i].cells.filter((cell) => kindOf(cell) === "word").length >= Math.max(2, shape.width);
+    if (!allWords || rows[i].raw === rows[names]?.raw || hasNoReadings(rows[i], shape)) continue;
+    const first = rows.findIndex((row, below) => below > i && !isNames(row, shape));
+    const setApart = rows[i].line > rows[i - 1].line + 1;
+    if (!(rows[first]?.values > 0) || !(names < 0 || setApart || areSettings(rows.slice(names + 1, i)))) continue;
+    names = i;
+    start = first;
+    i = first;
+  }
+  return start;
+}
+
+/** One row of values under their names, or rows that each start with a name of their own. */
+function areSettings(rows: readonly Judged[]): boolean {
+  const keys = rows.map(({ cells }) => cells[0]);
+  return rows.length === 1 || (new Set(keys).size === keys.length && keys.every((key) => kindOf(key) === "word"));
 }
 
 function judge(row: SampleRow, { typed }: Shape): Judged {
@@ -95,6 +138,12 @@ function isSetting({ cells, values }: Judged, { typed }: Shape): boolean {
 /** Such as `NaN,NaN`. */
 function isGapRow({ cells }: SampleRow): boolean {
   return cells.every((cell) => kindOf(cell) === "missing") && cells.some((cell) => /[a-z]/i.test(cell));
+}
+
+/** Such as `ERR,ERR`, or a gap. */
+function hasNoReadings(row: Judged, { typed }: Shape): boolean {
+  const cells = typed.map((column) => row.cells[column]);
+  return isGapRow(row) || (cells.some(isFault) && cells.every((cell) => isFault(cell) || kindOf(cell) === "missing"));
 }
 
 function typedColumns(rows: readonly SampleRow[]): number[] {

@@ -8,11 +8,15 @@ const MONTHS = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "
 const MONTH = `((?:${MONTHS.join("|")})[a-z]{0,6})\\.?`;
 const DAY = "(\\d\\d?)(?:st|nd|rd|th)?";
 const YEAR = "(\\d{4}|\\d\\d)";
+/** Without a year, only a time of day behind it shows a date to be one. */
+const BEFORE_HOURS = "(?=,?[ T]+\\d\\d?:\\d)";
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +/i;
 /** Each form, with the groups that hold its year, month and day; 0 where the form has none. */
 const FORMS: [RegExp, number, number, number][] = [
+  [new RegExp(`^${MONTH}[- ]+${DAY}${BEFORE_HOURS}`, "i"), 0, 1, 2],
+  [new RegExp(`^${DAY}[-. ]*${MONTH}${BEFORE_HOURS}`, "i"), 0, 2, 1],
   [/^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)/, 1, 2, 3],
-  [/^(\d{4})(\d\d)(\d\d)(?=[T_ ]\d)/, 1, 2, 3],
+  [/^(\d{4})(\d\d)(\d\d)(?=[T_ :-]\d)/, 1, 2, 3],
   [/^(\d{4})[-/](\d\d)$/, 1, 2, 0],
   [new RegExp(`^${DAY}[-/. ]*${MONTH}[-/, ]*${YEAR}(?!\\d)`, "i"), 3, 2, 1],
   [new RegExp(`^${MONTH}[-/ ]+${DAY}[-/, ]+${YEAR}(?![\\d:])`, "i"), 3, 1, 2],
@@ -20,14 +24,17 @@ const FORMS: [RegExp, number, number, number][] = [
   [new RegExp(`^${MONTH}[- ](\\d{4})$`, "i"), 2, 1, 0],
 ];
 const UNORDERED = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
+const UNORDERED_YEARLESS = new RegExp(`^(\\d\\d?)([-/.])(\\d\\d?)\\.?${BEFORE_HOURS}`);
 /** C's `Jun 01 07:55:00 2015`, with the year last. */
 const YEAR_LAST = /^([a-z]{3} +\d\d?) (\d\d:\d\d:\d\d(?: [a-z]+)?) (\d{4})$/i;
+/** A span of time stands for its start. */
+const SPAN = /^(.{6,}?\d:\d\d\S*(?: [a-z()]+)?)(?: [-\u2013] |\/(?=\d{4}-))\d[\w./:+() -]*$/i;
 const BEFORE_CLOCK = /^(?:[T_:-]|,? +(?:at |- )?)/;
 
 /** Reads a date with an optional time of day. False if it is none, or is impossible in every order. */
 export function parseStamp(text: string, stamp: Stamp): boolean {
   if (parseIso(text, 0, text.length, stamp)) return !Number.isNaN(daysOf(stamp, "ymd"));
-  const plain = text.replace(WEEKDAY, "").replace(YEAR_LAST, "$1 $3 $2");
+  const plain = text.replace(SPAN, "$1").replace(WEEKDAY, "").replace(YEAR_LAST, "$1 $3 $2");
   const length = parseDate(plain, stamp);
   const isPossible = (["dmy", "mdy", "ymd"] as const).some((order) => !Number.isNaN(daysOf(stamp, order)));
   if (length === 0 || !isPossible) return false;
@@ -39,37 +46,49 @@ export function parseStamp(text: string, stamp: Stamp): boolean {
 
 /** Reads the date at the start of the text, and returns its length; 0 if there is none. */
 function parseDate(text: string, stamp: Stamp): number {
-  const unordered = UNORDERED.exec(text);
+  const unordered = UNORDERED.exec(text) ?? UNORDERED_YEARLESS.exec(text);
   stamp.ordered = !unordered;
   if (unordered) {
     const [whole, first, separator, second, third] = unordered;
     stamp.first = Number(first);
     stamp.second = Number(second);
-    stamp.third = Number(third);
+    stamp.yearless = third === undefined;
+    stamp.third = stamp.yearless ? stamp.assumedYear : Number(third);
     stamp.dotted = separator === ".";
     return whole.length;
   }
   for (const [form, year, month, day] of FORMS) {
     const match = form.exec(text);
     if (!match) continue;
-    stamp.first = match[year].length === 2 ? fullYear(Number(match[year])) : Number(match[year]);
-    stamp.second = Number(match[month]) || MONTHS.indexOf(match[month].slice(0, 3).toLowerCase()) + 1;
+    stamp.yearless = year === 0;
+    stamp.first = stamp.yearless ? stamp.assumedYear : yearOf(match[year]);
+    stamp.second = monthOf(match[month]);
     stamp.third = day > 0 ? Number(match[day]) : 1;
     return match[0].length;
   }
   return 0;
 }
 
+export function yearOf(digits: string): number {
+  return digits.length <= 2 ? fullYear(Number(digits)) : Number(digits);
+}
+
+/** From its number or its English name; 0 if it is neither. */
+export function monthOf(text: string): number {
+  return Number(text) || MONTHS.indexOf(text.slice(0, 3).toLowerCase()) + 1;
+}
+
 /** Nanoseconds since 1970 of a date that needs no order to be stated; undefined for any other text. */
 export function nanosOfIso(text: string, utcOffset = 0): bigint | undefined {
   const stamp = new Stamp();
-  if (!parseStamp(text.trim().slice(0, LONGEST_TIME), stamp) || !stamp.ordered) return undefined;
+  if (!parseStamp(text.trim().slice(0, LONGEST_TIME), stamp) || !stamp.ordered || stamp.yearless) return undefined;
   const offset = Number.isNaN(stamp.offset) ? utcOffset : stamp.offset;
   const seconds = daysOf(stamp, "ymd") * DAY_SECONDS + stamp.seconds - 60 * offset;
   return BigInt(seconds) * 1_000_000_000n + BigInt(stamp.nanos);
 }
 
-/** 20240301120000 as a date that `parseStamp` reads. */
+/** 20240301120000, or as much of it as 202403, as a date that `parseStamp` reads. */
 export function spellDigits(cell: string): string {
-  return /^\d{8}(\d{4}|\d{6})?$/.test(cell) ? `${cell.slice(0, 8)}T${cell.slice(8).padEnd(6, "0")}` : "";
+  const digits = /^((?:\d\d){3,7})(?:\.0+)?$/.exec(cell)?.[1];
+  return digits ? `${digits.slice(0, 8).padEnd(8, "01")}T${digits.slice(8).padEnd(6, "0")}` : "";
 }

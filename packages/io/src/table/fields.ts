@@ -1,4 +1,5 @@
 import { MOST_COLUMNS } from "../limits.js";
+import { parsePlain } from "./numbers.js";
 
 const QUOTE = '"'.charCodeAt(0);
 
@@ -49,6 +50,24 @@ export class Fields {
     return this.cells ? this.cells[column].length : this.bounds[column + 1] - 1 - this.#quotes(column);
   }
 
+  /** NaN unless it is only digits, a sign and the decimal mark with this character code. */
+  plainNumber(column: number, mark: number): number {
+    const { cells, bounds } = this;
+    if (cells) return parsePlain(cells[column], 0, cells[column].length, mark);
+    const quotes = this.#quotes(column);
+    return parsePlain(this.text, bounds[column] + quotes, bounds[column + 1] - 1 - quotes, mark);
+  }
+
+  /** Milliseconds since 1970, where a format has a type for them. */
+  instant(_column: number): number | undefined {
+    return undefined;
+  }
+
+  /** Whether it is a line of text with nothing on it, not even quotes. */
+  get isEmptyLine(): boolean {
+    return !this.cells && this.raw.trim() === "";
+  }
+
   #quotes(column: number): number {
     return this.quoted && this.text.charCodeAt(this.bounds[column]) === QUOTE ? 1 : 0;
   }
@@ -58,7 +77,8 @@ export class Fields {
   }
 
   copy(): SampleRow {
-    const cells = this.cells ?? Array.from({ length: this.count }, (_, column) => this.cell(column));
+    const cells = this.cells ?? [];
+    for (let column = cells.length; column < this.count; column++) cells.push(this.cell(column));
     return { cells, line: this.line, raw: this.raw };
   }
 }

@@ -1,43 +1,128 @@
-// Which column is the time, when the user does not say.
-import type { EpochUnit } from "@mrpyca/series";
+// Which columns are the time, when the user does not say.
+import { type Decided, decide, type Rule } from "../rules.js";
 import { findRowColumn } from "../signals/positions.js";
-import { areStates, groupHint } from "../signals/vocabulary.js";
-import { parseClock } from "./clocks.js";
-import { parseStamp } from "./dates.js";
-import type { Column } from "./sampled-columns.js";
-import { Stamp } from "./stamp.js";
+import { areStates } from "../signals/vocabulary.js";
+import { nanosOfIso } from "./dates.js";
+import { epochUnitOf } from "./epochs.js";
+import {
+  clockBeside,
+  isBareDate,
+  isDateInDigits,
+  type PartColumns,
+  partsByName,
+  partsByPlace,
+  withMilliseconds,
+  withTimeOfDay,
+  withUnnamedClock,
+} from "./find-parts.js";
+import { type Column, holdsOfNearlyAll, plainName } from "./sampled-columns.js";
+import {
+  DATE_NAME,
+  DOUBTFUL_NAME,
+  hasTimeName,
+  LEAST_ORDERLINESS,
+  orderliness,
+  suitsItsName,
+  varies,
+} from "./time-evidence.js";
 
-const TIME_NAMES = [
-  /^(elapsed|unix|epoch|utc|rel|relative|sample|gps|local)?[ _.-]?(time|timestamp|stamp|datetime|date[ _/]time|date)([ _.-]?(stamp|utc|[mun]?s|sec|seconds|millis|elapsed))?$/i,
-  /^(t|ts|t_[mun]?s|(elapsed|unix|epoch)(_\w+)?)$/i,
-  /^((milli|micro|nano)?sec(ond)?s?|millis|micros|nanos|[mun]s)$/i,
-  /^(zeit|datum|temps|tiempo|fecha|year|day)$/i,
+/** What LabVIEW, oscilloscopes and well logs call the axis that their samples lie along. */
+const AXIS_NAME = /^([xX][ _-]?([vV]alue|[aA]xis)|DEPTH?)$/;
+/** A column without a name must rise over more rows than this. */
+export const FEW_ROWS = 4;
+
+export interface Sampled {
+  readonly columns: readonly Column[];
+  numbers(c: number): number[];
+  /** Counters and requested channels, which are the time only if their name says so. */
+  taken(c: number): boolean;
+}
+
+/** One column, the parts of a time, or none. */
+export type TimeColumns = number | PartColumns | null;
+
+export interface Candidates extends Sampled {
+  readonly dates: readonly number[];
+  /** The columns of numbers that could be spared for the time. */
+  readonly numeric: readonly number[];
+  /** The first of them that is named like a time and runs like one. */
+  readonly named: number | undefined;
+  readonly rowColumn: number | undefined;
+}
+
+const RULES: readonly Rule<Candidates, TimeColumns>[] = [
+  { name: "date and clock", evidence: "a column of days has times of day beside it", apply: dateAndClock },
+  {
+    name: "finer than the date",
+    evidence: "rows share their date, and another column tells them apart",
+    apply: finerThanDate,
+  },
+  {
+    name: "dates",
+    evidence: "it is the first column of dates that change",
+    apply: ({ columns, dates }) => dates.find((c) => varies(columns[c])),
+  },
+  {
+    name: "parts by name",
+    evidence: "columns are named as a year, a month and so on, and hold such numbers",
+    apply({ columns, named }) {
+      const parts = partsByName(columns);
+      return named === undefined || parts?.some(([, c]) => c === named) ? parts : undefined;
+    },
+  },
+  {
+    name: "clock",
+    evidence: "it is the first column of times of day that change",
+    apply: ({ columns }) => firstWhere(columns, (column) => column.kind === "clock" && varies(column)),
+  },
+  { name: "name", evidence: "its name is that of a time, and its numbers go one way", apply: ({ named }) => named },
+  {
+    name: "row",
+    evidence: "a rising column `row` holds the positions of kept rows",
+    apply: ({ rowColumn }) => rowColumn,
+  },
+  {
+    name: "digits",
+    evidence: "every number is a date, as 20240301 is, and they go one way",
+    apply: ({ columns, numeric, numbers }) =>
+      numeric.find(
+        (c) => holdsDatesInDigits(columns[c]) && varies(columns[c]) && orderliness(numbers(c)) > LEAST_ORDERLINESS,
+      ),
+  },
+  {
+    name: "parts by place",
+    evidence: "the first columns rise as a year, a month and so on would",
+    apply: ({ columns }) => partsByPlace(columns),
+  },
+  {
+    name: "axis",
+    evidence: "the first column is named as an axis, and goes one way",
+    apply: ({ columns, numeric, numbers }) =>
+      numeric.find((c) => c === 0 && AXIS_NAME.test(plainName(columns[c])) && orderliness(numbers(c)) === 1),
+  },
+  {
+    name: "since 1970",
+    evidence: "a first or unnamed column goes one way, at the size of such times",
+    apply: (given) =>
+      given.numeric.find((c) => (c === 0 || !given.columns[c].named) && !given.taken(c) && looksLikeEpochs(given, c)),
+  },
+  { name: "rising", evidence: "the first column of data has no name, and only rises", apply: risingFirst },
+  { name: "one date", evidence: "it is the only sign of a time", apply: ({ dates }) => dates.at(0) },
+  {
+    // It gets an error, and is not passed over as text.
+    name: "unknown form",
+    evidence: "its name is that of a time, and it has digits",
+    apply: ({ columns }) => firstWhere(columns, isUnknownTime),
+  },
+  { name: "none", evidence: "no column looks like a time", apply: () => null },
 ];
-/** A capital T is more often a temperature, and a year or a day is only one part of a date. */
-const DOUBTFUL_NAME = /^(T|[yY]ear|[dD]ay)\b/;
-/** Past the first column, numbers under a time's name must go one way in this share of their steps. */
-const LEAST_ORDERLINESS = 0.9;
-/** A first column without a name must rise over more rows than this. */
-const FEW_ROWS = 4;
 
-/** Times since 1970 are told by size: 1989 to 2103, in each unit. */
-const EPOCH_SECONDS = [6e8, 4.2e9];
-const PER_SECOND: [EpochUnit, number][] = [
-  ["s", 1],
-  ["ms", 1e3],
-  ["us", 1e6],
-  ["ns", 1e9],
-];
+export function findTimeColumns(sampled: Sampled): Decided<TimeColumns> {
+  return decide("time", RULES, candidatesOf(sampled));
+}
 
-/**
- * The first that applies: dates, a clock, numbers named like a time, a column `row`, or a first column that looks like a time.
- * `taken` marks counters and requested channels, which are the time only if their name says so.
- */
-export function findTimeColumn(
-  columns: readonly Column[],
-  numbers: (c: number) => number[],
-  taken: (c: number) => boolean,
-): number | undefined {
+export function candidatesOf(sampled: Sampled): Candidates {
+  const { columns, numbers } = sampled;
   const ofKind = (kind: Column["kind"]): number[] => [...columns.keys()].filter((c) => columns[c].kind === kind);
   const rowColumn = findRowColumn(columns);
   const others = ofKind("number").filter((c) => c !== rowColumn);
@@ -46,82 +131,82 @@ export function findTimeColumn(
   const numeric = others.length > 1 || timesStates ? others : [];
   const isNamed = (c: number): boolean =>
     hasTimeName(columns[c]) && !(rowColumn !== undefined && DOUBTFUL_NAME.test(columns[c].name));
-  return (
-    ofKind("date").find((c) => varies(columns[c]) || clockBeside(columns, c) !== undefined) ??
-    ofKind("clock").find((c) => varies(columns[c])) ??
-    numeric.find((c) => isNamed(c) && suitsItsName(columns, c, numbers(c))) ??
-    rowColumn ??
-    numeric.find((c) => c === 0 && others.length > 1 && !taken(c) && looksLikeTime(columns[c], numbers(c))) ??
-    ofKind("date").at(0) ??
-    // Times in a form that is not known get an error, and are not passed over as text.
-    ofKind("word").find((c) => hasTimeName(columns[c]) && /\d/.test(columns[c].cells[0]))
-  );
+  const named = numeric.find((c) => isNamed(c) && suitsItsName(columns, c, numbers(c)));
+  return { ...sampled, dates: ofKind("date"), numeric, named, rowColumn };
 }
 
-function hasTimeName({ name }: Column): boolean {
-  const withoutUnit = name.normalize("NFKC").replace(/ ?[([].*[)\]]$/, "");
-  return TIME_NAMES.some((pattern) => pattern.test(withoutUnit));
-}
-
-function varies({ cells }: Column): boolean {
-  return new Set(cells).size > 1 || cells.length === 1;
+function firstWhere(columns: readonly Column[], holds: (column: Column, c: number) => boolean): number | undefined {
+  const found = columns.findIndex(holds);
+  return found < 0 ? undefined : found;
 }
 
 function holdsStates({ name, kind, cells }: Column): boolean {
   return kind === "word" && areStates(name, [...new Set(cells)], cells.length);
 }
 
-function suitsItsName(columns: readonly Column[], c: number, values: readonly number[]): boolean {
-  const column = columns[c];
-  if (DOUBTFUL_NAME.test(column.name)) return c === 0 && values.every((value, i) => i === 0 || value > values[i - 1]);
-  if (c === 0 || (orderliness(values) > LEAST_ORDERLINESS && varies(column))) return true;
-  const mayBeGroups = ({ name, kind }: Column): boolean => kind === "word" || groupHint(name, true) !== "none";
-  return columns.some(
-    (other) => other !== column && mayBeGroups(other) && varies(other) && risesWithin(column, values, other),
+/** Six digits are a month only under a date's name. */
+export function holdsDatesInDigits(column: Column): boolean {
+  return holdsOfNearlyAll(
+    column,
+    (cell) => isDateInDigits(cell) && (/^\d{8}/.test(cell) || DATE_NAME.test(column.name)),
   );
 }
 
-/** Whether the times go one way within each word of another column. A sample of very many sensors may be all of one time. */
-function risesWithin(column: Column, values: readonly number[], groups: Column): boolean {
-  const wordOn = new Map(groups.lines.map((line, i) => [line, groups.cells[i]]));
-  const latest = new Map<string | undefined, number>();
-  const signs = values.flatMap((value, i) => {
-    const word = wordOn.get(column.lines[i]);
-    const before = latest.get(word);
-    latest.set(word, value);
-    return before === undefined ? [] : [Math.sign(value - before)];
-  });
-  if (signs.length === 0) return groupHint(groups.name, groups.kind === "number") !== "none" && !varies(column);
-  return Math.abs(signs.reduce((sum, sign) => sum + sign)) > LEAST_ORDERLINESS * signs.length;
+function isUnknownTime(column: Column): boolean {
+  return column.kind === "word" && hasTimeName(column) && /\d/.test(column.cells[0]);
 }
 
-function looksLikeTime(column: Column, values: readonly number[]): boolean {
-  if (orderliness(values) < 1 || !varies(column)) return false;
-  const risesUnnamed = !column.named && values.length > FEW_ROWS && values[0] < values[values.length - 1];
-  return risesUnnamed || epochUnitOf(values) !== undefined;
+/** The column of days that the rows go by: the first with dates that change, or else the first there is. */
+function findDays({ columns, dates, numeric }: Candidates): number | undefined {
+  const inDigits = numeric.filter(
+    (c) => (!columns[c].named || DATE_NAME.test(columns[c].name)) && isBareDate(columns[c]),
+  );
+  const all = [...dates, ...inDigits];
+  const first = all.find((c) => varies(columns[c]) || clockBeside(columns, c) !== undefined) ?? all.at(0);
+  return first !== undefined && isBareDate(columns[first]) ? first : undefined;
 }
 
-/** The share of steps that do not go against the main direction. */
-function orderliness(values: readonly number[]): number {
-  const steps = values.slice(1).map((value, i) => Math.sign(value - values[i]));
-  const against = Math.min(steps.filter((step) => step > 0).length, steps.filter((step) => step < 0).length);
-  return 1 - against / (steps.length || 1);
+function dateAndClock(given: Candidates): PartColumns | undefined {
+  const days = findDays(given);
+  const clock = days === undefined ? undefined : clockBeside(given.columns, days);
+  if (days === undefined || clock === undefined) return undefined;
+  return withMilliseconds(given.columns, [
+    ["date", days],
+    ["clock", clock],
+  ]);
 }
 
-/** The column next to a bare date that holds its time of day, if any. */
-export function clockBeside(columns: readonly Column[], date: number): number | undefined {
-  const stamp = new Stamp();
-  if (columns[date].cells.some((cell) => parseStamp(cell, stamp) && stamp.seconds > 0)) return undefined;
-  return [date + 1, date - 1].find((c) => columns[c] !== undefined && holdsClocks(columns[c]));
+function finerThanDate(given: Candidates): TimeColumns | undefined {
+  const { columns, dates, numeric, numbers } = given;
+  const days = findDays(given);
+  if (days === undefined || !columns[days].repeats) return undefined;
+  const fullDate = dates.find((c) => !isBareDate(columns[c]) && fallsOn(columns[c], columns[days]));
+  if (fullDate !== undefined) return fullDate;
+  const parts = withTimeOfDay(columns, [["date", days]]);
+  if (parts.length > 1) return parts;
+  const isFiner = (c: number): boolean =>
+    c !== days && hasTimeName(columns[c]) && !DOUBTFUL_NAME.test(columns[c].name) && varies(columns[c]);
+  const finer = numeric.find((c) => isFiner(c) && orderliness(numbers(c)) === 1);
+  return finer ?? withUnnamedClock(columns, days) ?? firstWhere(columns, isUnknownTime);
 }
 
-/** 10.11.12 passes for a date, but beside one it is a time of day. */
-function holdsClocks({ kind, cells }: Column): boolean {
-  const isDottedClock = (cell: string): boolean => /^\d\d?\.\d\d\.\d\d$/.test(cell) && parseClock(cell, new Stamp());
-  return kind === "clock" || (kind === "date" && cells.every(isDottedClock));
+const TWO_DAYS_NANOS = 2n * 86_400n * 10n ** 9n;
+
+/** False for the likes of `updated_at`. Where the order of day and month is open, it cannot be told. */
+function fallsOn(times: Column, days: Column): boolean {
+  const [time, day] = [times, days].map(({ cells }) => nanosOfIso(cells[0]));
+  return time === undefined || day === undefined || (time - day < TWO_DAYS_NANOS && day - time < TWO_DAYS_NANOS);
 }
 
-export function epochUnitOf(values: readonly number[]): EpochUnit | undefined {
-  const middle = values[values.length >> 1];
-  return PER_SECOND.find(([, per]) => middle >= EPOCH_SECONDS[0] * per && middle <= EPOCH_SECONDS[1] * per)?.[0];
+export function looksLikeEpochs({ columns, numbers }: Sampled, c: number): boolean {
+  return varies(columns[c]) && orderliness(numbers(c)) === 1 && epochUnitOf(numbers(c)) !== undefined;
+}
+
+/** Settings beside the data leave no doubt that an instrument wrote its axis first. */
+function risingFirst({ columns, numeric, numbers, taken }: Candidates): number | undefined {
+  const c = columns.findIndex(({ isSetting }) => !isSetting);
+  if (!numeric.includes(c) || numeric.length < 2 || taken(c) || columns[c].named) return undefined;
+  const values = numbers(c);
+  const isLongEnough = c > 0 || values.length > FEW_ROWS;
+  return isLongEnough && orderliness(values) === 1 && values[0] < values[values.length - 1] ? c : undefined;
 }

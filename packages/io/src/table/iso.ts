@@ -26,6 +26,7 @@ export function parseIso(text: string, start: number, end: number, stamp: Stamp)
   stamp.second = digitsAt(text, start + MONTH, 2);
   stamp.third = digitsAt(text, start + DAY, 2);
   stamp.ordered = true;
+  stamp.yearless = false;
   stamp.seconds = 3600 * hours + 60 * minutes + seconds;
   stamp.nanos = nanos;
   stamp.offset = zoned ? 0 : Number.NaN;

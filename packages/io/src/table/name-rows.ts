@@ -1,6 +1,8 @@
 // Which of the rows above the data name its columns, and which give their units.
+import { type Decided, decide, type Rule, statedBy } from "../rules.js";
 import { isComment, isTyped, kindOf } from "./cell-kinds.js";
 import { bare, type SampleRow } from "./fields.js";
+import { listedNames } from "./listed-names.js";
 
 /** The ways that a cell under a name shows itself to be a unit, or the format of a time. */
 const UNIT_FORMS = [
@@ -8,28 +10,92 @@ const UNIT_FORMS = [
   /^[^ ]*[\u00b0%\u00b2\u00b3\u00b5].*$/i,
   /^[a-z]{1,6}\/[a-z\d^/]{1,9}$/i,
   /^[mkunh]?(s|m|g|v|a|w|hz|pa|bar|l|n|t)$/i,
-  /^(k|c|f|sec|min|h|deg ?[cf]?|rad|rpm|pp[mb]|lux|db|utc|-)$/i,
+  /^(k|c|f|sec|min|h|deg ?[cft]?|rad|rpm|pp[mb]|lux|db|utc|ft|psi|yr|mo|dy|hr|mn|-)$/i,
+  /^(milli|kilo)?(volt|amp|ampere|watt|ohm|second|met(er|re)|degree|newton|pascal|hertz|celsius|kelvin|percent)s?$/i,
   /^([dmy]{2,4}[-/.]|hh:mm).*$/i,
 ];
+/** A width and a letter, as in `15s`, or the name of a type. */
+const TYPE_FORM =
+  /^(\d+[a-z]|%[\d.]*[a-z]|u?int(eger)?\d*|(float|real)\d*|double|long|string|text|bool(ean)?|datetime)$/i;
+/** What marks a line of names, and is none of them: `#`, `%`, `~A`, `!`, `//`. */
+const MARKER = /^([#%!*;/]+|~\w*)$/;
 
-/** The row of names, if any, then the row of units if there is one. `stated` is the line of the names, or 0 for none. */
-export function findNameRows(
-  above: readonly SampleRow[],
-  width: number,
-  stated: number | undefined,
-  aligned: boolean,
-): SampleRow[] {
-  if (stated !== undefined) return above.filter(({ line }) => stated > 0 && line >= stated).slice(0, 2);
-  const rows = withoutComments(above, width, aligned);
-  // Campbell's loggers always write four lines: the station, names, units and statistics.
-  if (rows[0]?.cells[0] === "TOA5") return rows.slice(1, 3);
+export interface NameRows {
+  readonly names?: SampleRow | undefined;
+  readonly units?: SampleRow | undefined;
+}
 
+interface Above {
+  readonly above: readonly SampleRow[];
+  readonly width: number;
+  /** The line of the names, or 0 for none. */
+  readonly stated: number | undefined;
+  readonly aligned: boolean;
+}
+
+/** With the rows that are no comments, and the position of the one that no later row only describes. */
+interface Candidates extends Above {
+  readonly rows: readonly SampleRow[];
+  readonly names: number;
+}
+
+const RULES: readonly Rule<Candidates, NameRows>[] = [
+  statedBy("--header", ({ above, stated }) =>
+    stated === undefined ? undefined : startingWithNames(above.filter(({ line }) => stated > 0 && line >= stated)),
+  ),
+  {
+    name: "TOA5",
+    evidence: "Campbell's loggers write the station, names, units and statistics",
+    apply: ({ rows }) => (rows[0]?.cells[0] === "TOA5" ? startingWithNames(rows.slice(1)) : undefined),
+  },
+  {
+    name: "listed",
+    evidence: "the preamble names each column on a line of its own",
+    apply: ({ above, width }) => (hasNameOverEach(above.at(-1), width) ? undefined : listedNames(above, width)),
+  },
+  {
+    name: "none",
+    evidence: "no row of words above the data is as wide as it",
+    apply: ({ rows, names, width }) => (couldSpan(rows[names], width) ? undefined : {}),
+  },
+  {
+    name: "above units",
+    evidence: "the rows between it and the data hold units, types or repeated words",
+    apply: ({ rows, names }) => (names < rows.length - 1 ? startingWithNames(rows.slice(names)) : undefined),
+  },
+  {
+    name: "above the data",
+    evidence: "it is the last row before the data",
+    apply: ({ rows }) => ({ names: rows.at(-1) }),
+  },
+];
+
+export function findNameRows(given: Above): Decided<NameRows> {
+  const rows = withoutComments(given.above, given.width, given.aligned);
   let names = rows.length - 1;
-  while (names > 0 && describes(rows[names], rows[names - 1], width)) names--;
-  const row = rows[names];
-  if (!row || row.cells.length < width - 1) return [];
+  while (names > 0 && describes(rows[names], rows[names - 1], given.width)) names--;
+  return decide("names", RULES, { ...given, rows, names });
+}
+
+function startingWithNames([names, ...below]: readonly SampleRow[]): NameRows {
+  return { names, units: below.find((row) => !holdsTypes(row)) };
+}
+
+function hasNameOverEach(row: SampleRow | undefined, width: number): boolean {
+  const cells = row ? filled(row).filter((cell) => !MARKER.test(cell)) : [];
+  return (
+    cells.length === width && !cells.some((cell) => isTyped(cell) || cell === "=") && !/^~ascii/i.test(row?.raw ?? "")
+  );
+}
+
+function couldSpan(row: SampleRow | undefined, width: number): boolean {
+  if (!row || row.cells.length < width - 1 || row.cells.every(isTyped)) return false;
   const isTitle = width > 2 && filled(row).length === 1 && row.cells[0] !== "";
-  return isTitle ? [] : rows.slice(names, names + 2);
+  return !isTitle;
+}
+
+function holdsTypes(row: SampleRow): boolean {
+  return filled(row).every((cell) => TYPE_FORM.test(cell));
 }
 
 function filled({ cells }: SampleRow): string[] {
@@ -54,8 +120,11 @@ function describes(under: SampleRow, names: SampleRow, width: number): boolean {
     names.cells.length >= width - 1 && 2 * distinct(names) >= Math.min(width, 3) && !names.cells.some(isTyped);
   if (!couldName || under.line !== names.line + 1) return false;
   if (distinct(under) < distinct(names) && under.cells.length === names.cells.length) return true;
-  const units = filled(under).filter((cell) => UNIT_FORMS.some((form) => form.test(cell)));
-  return 2 * units.length >= filled(under).length && distinct(names) >= distinct(under);
+  // Numbers beside the units are settings.
+  const words = filled(under).filter((cell) => !isTyped(cell));
+  const units = words.filter((cell) => UNIT_FORMS.some((form) => form.test(cell)));
+  const holdsUnits = units.length > 0 && 2 * units.length >= words.length;
+  return (holdsUnits || holdsTypes(under)) && distinct(names) >= distinct(under);
 }
 
 /** A header's cells, one over each column of the body. */
@@ -72,12 +141,12 @@ export function alignToBody(row: SampleRow, width: number, body: readonly Sample
 /** Where runs of spaces part the columns, a name may hold a single space. */
 function alignedNames(row: SampleRow, width: number): string[] {
   const given = row.cells.map(bare);
-  const startsWithSign = /^[#%]$/.test(given[0]) && given.length > width;
+  const startsWithSign = MARKER.test(given[0]) && given.length > width;
   const cells = startsWithSign ? given.slice(1) : withoutCommentSign(given);
   if (cells.length === width) return cells;
   const spaced = row.raw
     .trim()
-    .replace(/^[#%] */, "")
+    .replace(/^([#%]|~\w*) */, "")
     .split(/\s{2,}|\t/);
   return spaced.length === width || spaced.length === width - 1 ? spaced : cells;
 }

@@ -5,9 +5,11 @@ import { isMissing } from "./cell-kinds.js";
 import type { Plan } from "./columns.js";
 import { bare, type Fields, isBlank } from "./fields.js";
 import type { Header } from "./header.js";
-import { type DecimalMark, markShownBy, parseNumber, parsePlain } from "./numbers.js";
+import { missingByColumn, numbersAmong } from "./missing.js";
+import { type DecimalMark, markShownBy, parseNumber } from "./numbers.js";
 import { Rejections } from "./rejections.js";
 import { TimeReader } from "./time-reader.js";
+import { isRounded, notANumber, roundingWarning } from "./value-faults.js";
 
 // In place of a decimal mark's code: the first sends every cell the slow way, and the second any that has a mark.
 const ON_TRIAL = 0;
@@ -28,8 +30,12 @@ export class RowReader {
   /** Per channel, the code of its decimal mark. */
   readonly #codes: Int32Array;
   readonly #leastFields: number;
-  readonly #missingWords: Set<string>;
-  readonly #missingNumbers: number[];
+  readonly #lastLine: number | undefined;
+  /** By column; and by channel, or undefined if none has any. */
+  readonly #missingWords: readonly Set<string>[];
+  readonly #missingNumbers: readonly number[][] | undefined;
+  /** By column, a warning about the first whole number that a double cannot hold. */
+  readonly #rounded = new Map<number, string>();
   readonly #rejections: Rejections;
 
   constructor(file: string, unit: string, header: Header, plan: Plan, options: ReadOptions) {
@@ -43,8 +49,9 @@ export class RowReader {
     this.#codes = this.#columns.map((c) => (plan.roles[c] === "empty" ? ON_TRIAL : codeOf(plan.marks[c])));
     this.#leastFields =
       plan.roles.findLastIndex((role) => role === "channel" || role === "time" || role === "group") + 1;
-    this.#missingWords = new Set(options.missing?.map(String));
-    this.#missingNumbers = [...this.#missingWords].filter(Boolean).map(Number).filter(Number.isFinite);
+    this.#lastLine = Number.isFinite(header.lastLine) ? header.lastLine : undefined;
+    this.#missingWords = missingByColumn(plan.names, options.missing);
+    this.#missingNumbers = options.missing && plan.channels.map((c) => numbersAmong(this.#missingWords[c]));
     this.#rejections = new Rejections({
       place: `${file} ${unit}`,
       header,
@@ -56,16 +63,17 @@ export class RowReader {
 
   /** Whether the record is a row. If so, `values` and `time` hold it. */
   read(fields: Fields): boolean {
-    if (fields.line < this.#firstLine) return false;
+    const { line } = fields;
+    if (line < this.#firstLine || line > (this.#lastLine ?? line)) return false;
     const isRow = this.#checkWidth(fields) && this.#readTime(fields) && this.#readValues(fields);
     if (isRow) this.#rejections.goodRow();
     this.hasRows ||= isRow;
     return isRow;
   }
 
-  /** Warnings about what was passed over. */
+  /** Warnings about what was passed over or rounded. */
   finish(): string[] {
-    return this.#rejections.warnings();
+    return [...this.#rejections.warnings(), ...this.#rounded.values()];
   }
 
   /** Fields that nothing needs may be lacking, and blank ones may be added. */
@@ -79,11 +87,12 @@ export class RowReader {
 
   #readTime(fields: Fields): boolean {
     if (!this.time || this.time.read(fields)) return true;
-    const { columns, name } = this.time.plan;
+    const { columns, name, year } = this.time.plan;
     const cells = columns.map((column) => fields.cell(column).trim());
     const text = cells.join(" ").trim();
     const cause = text === "" ? "has no time" : `has ${show(text)}, which is not a time like those above,`;
-    this.#rejections.badRow(fields, `${cause} in column ${show(name)}.`);
+    const assumed = year === undefined ? "" : ` It was read as starting in ${year}; a leap day needs the right --year.`;
+    this.#rejections.badRow(fields, `${cause} in column ${show(name)}.${assumed}`);
     return false;
   }
 
@@ -93,29 +102,41 @@ export class RowReader {
     let anyPlain = false;
     for (let c = 0; c < values.length; c++) {
       let value = this.#readPlain(fields, c);
-      if (Math.abs(value) <= LARGEST_VALUE) {
+      if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) {
         anyPlain = true;
       } else {
-        value = this.#readSlowly(c, bare(fields.cell(this.#columns[c])));
-        if (Math.abs(value) > LARGEST_VALUE && !missing.includes(value)) return this.#rejectValue(fields, c);
+        value = this.#readUnusual(fields, c, value);
+        if (Math.abs(value) > LARGEST_VALUE) return this.#rejectValue(fields, c);
       }
-      values[c] = missing.length > 0 && missing.includes(value) ? Number.NaN : value;
+      values[c] = missing?.[c].includes(value) ? Number.NaN : value;
     }
     // Where there is no time, a line of bare delimiters, or a quoted nothing, is a row of missing cells.
-    return anyPlain || this.time !== undefined || !isEmptyLine(fields);
+    return anyPlain || this.time !== undefined || !fields.isEmptyLine;
   }
 
   #readPlain(fields: Fields, channel: number): number {
     const column = this.#columns[channel];
     const mark = this.#codes[channel];
     if (mark === ON_TRIAL || column >= fields.count) return Number.NaN;
-    return parsePlain(fields.textOf(column), fields.startOf(column), fields.endOf(column), mark);
+    return fields.plainNumber(column, mark);
+  }
+
+  /** For a cell that is not a plain number, or a very large one. */
+  #readUnusual(fields: Fields, channel: number, plain: number): number {
+    const column = this.#columns[channel];
+    const text = bare(fields.cell(column));
+    const value = Math.abs(plain) <= LARGEST_VALUE ? plain : this.#readSlowly(channel, text);
+    if (this.#missingNumbers?.[channel].includes(value)) return Number.NaN;
+    if (Math.abs(value) > Number.MAX_SAFE_INTEGER && !this.#rounded.has(column) && isRounded(text, value)) {
+      this.#rounded.set(column, roundingWarning(text, value, this.#plan.names[column]));
+    }
+    return value;
   }
 
   /** NaN for a missing cell, and Infinity for one that is not a number. */
   #readSlowly(channel: number, text: string): number {
     const column = this.#columns[channel];
-    if (text === "" || this.roles[column] === "text" || isMissing(text) || this.#missingWords.has(text)) {
+    if (text === "" || this.roles[column] === "text" || isMissing(text) || this.#missingWords[column].has(text)) {
       return Number.NaN;
     }
     const number = withoutSuffix(text, this.#plan.suffixes[column]);
@@ -135,8 +156,8 @@ export class RowReader {
 
   #rejectValue(fields: Fields, channel: number): false {
     const column = this.#columns[channel];
-    const cause = `${show(bare(fields.cell(column)))} is not a number in column ${show(this.#plan.names[column])}.`;
-    this.#rejections.badValue(fields, `${cause} Use --missing to treat it as a gap.`);
+    const { names, suffixes } = this.#plan;
+    this.#rejections.badValue(fields, notANumber(bare(fields.cell(column)), names[column], suffixes[column]));
     return false;
   }
 }
@@ -147,8 +168,4 @@ function codeOf(mark: DecimalMark | undefined): number {
 
 function withoutSuffix(text: string, suffix: string): string {
   return suffix && text.endsWith(suffix) ? text.slice(0, -suffix.length).trimEnd() : text.slice(0, LONGEST_NUMBER);
-}
-
-function isEmptyLine(fields: Fields): boolean {
-  return !fields.cells && fields.raw.trim() === "";
 }

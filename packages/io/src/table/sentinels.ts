@@ -1,11 +1,14 @@
 import type { Series } from "@mrpyca/series";
 import { counted, rangeOf, show } from "@mrpyca/series/internal";
+import { inCommand } from "./column-names.js";
 
 /** What loggers write for "no reading". */
 const SENTINELS = new Set([
   ...[999, 999.9, 999.99, 6999, 7999, 9999, 9999.9, 99_999, 999_999, 32_767].flatMap((value) => [value, -value]),
-  ...[-99, -99.9, -99.99, -127, -200, -32_768, 65_535, 9.9e37],
+  ...[-99, -99.9, -99.99, -127, -200, -999.25, -32_768, 65_535, 9.9e37, -9.99e-29],
 ]);
+/** These are true readings as often as not, so they must stand further apart than the other values spread. */
+const WEAK_SENTINELS = new Set([99, 99.9, 99.99]);
 /** A sentinel stands at least this share of the other values' range away from them. */
 const APART = 0.2;
 /** Or it fills this share of the rows, and more than this many, as no true extreme would. */
@@ -13,25 +16,31 @@ const OFTEN = 0.02;
 const FEW = 2;
 
 /** Warns of extreme values that are well-known codes and stand apart from the rest of their channel. */
-export function sentinelWarnings({ channels, names }: Series): string[] {
-  const suspects = new Map<number, string[]>();
-  channels.forEach((values, c) => {
-    for (const value of suspectsIn(values)) suspects.set(value, [...(suspects.get(value) ?? []), names[c]]);
-  });
-  return [...suspects].map(([value, [first, ...others]]) => {
-    const columns = `column ${show(first)}${others.length > 0 ? ` and ${counted(others.length, "other")}` : ""}`;
-    return `${value} in ${columns} looks like a code for a missing value. If it is, give --missing=${value}.`;
+export function sentinelWarnings(series: Series, columns: readonly string[]): string[] {
+  const { channels, names } = series;
+  const suspects = channels.map(suspectsIn);
+  return [...new Set(suspects.flat())].map((code) => {
+    // A channel that has nothing else shows no range to stand apart from.
+    const isCoded = (c: number): boolean =>
+      suspects[c].includes(code) || rangeOf(channels[c]).every((end) => end === code);
+    const coded = [...channels.keys()].filter(isCoded);
+    const isTrueElsewhere = channels.some((values, c) => !coded.includes(c) && values.includes(code));
+    const inColumn = (c: number): string => `${inCommand(columns, columns.indexOf(names[c]))}=${code}`;
+    const others = coded.length > 1 ? ` and ${counted(coded.length - 1, "other")}` : "";
+    const flag = isTrueElsewhere ? ` ${coded.map(inColumn).join()}` : `=${code}`;
+    return `${code} in column ${show(names[coded[0]])}${others} looks like a code for a missing value. If it is, give --missing${flag}.`;
   });
 }
 
 function suspectsIn(values: Float64Array): number[] {
-  const codes = rangeOf(values).filter((extreme) => SENTINELS.has(extreme));
+  const codes = rangeOf(values).filter((extreme) => SENTINELS.has(extreme) || WEAK_SENTINELS.has(extreme));
   if (codes.length === 0) return [];
   const [least, most] = rangeOf(values.map((value) => (codes.includes(value) ? Number.NaN : value)));
   if (Number.isNaN(least)) return [];
   return codes.filter((code) => {
-    const apart = Math.max(least - code, code - most) > APART * (most - least);
+    const distance = Math.max(least - code, code - most);
+    if (WEAK_SENTINELS.has(code)) return distance > Math.max(most - least, code / 2);
     const repeats = values.reduce((count, value) => count + Number(value === code), 0);
-    return apart || repeats > Math.max(FEW, OFTEN * values.length);
+    return distance > APART * (most - least) || repeats > Math.max(FEW, OFTEN * values.length);
   });
 }

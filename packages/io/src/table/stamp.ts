@@ -3,6 +3,10 @@ import type { DateOrder } from "../recording.js";
 
 export const DAY_SECONDS = 86_400;
 
+/** Stand-ins for a year that is not given. */
+export const LEAP_YEAR = 2000;
+export const COMMON_YEAR = 2001;
+
 /** The parts of one date and time. Reused from row to row. */
 export class Stamp {
   /** The date's three numbers: as written if `ordered` is false, else year, month and day. */
@@ -12,6 +16,9 @@ export class Stamp {
   ordered = true;
   /** Whether the date's separator is a dot, which is only written day first. */
   dotted = false;
+  /** Whether the date gave no year, and so has `assumedYear`. */
+  yearless = false;
+  assumedYear: number = LEAP_YEAR;
   /** Whole seconds since midnight, and the nanoseconds after. */
   seconds = 0;
   nanos = 0;
@@ -35,7 +42,7 @@ export function fullYear(year: number): number {
 const DAYS_BEFORE = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365];
 const DAYS_TO_1970 = 719_162;
 
-function civilDays(year: number, month: number, day: number): number {
+export function civilDays(year: number, month: number, day: number): number {
   const leap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
   if (month < 1 || month > 12 || day < 1) return Number.NaN;
   if (day > DAYS_BEFORE[month] - DAYS_BEFORE[month - 1] + (month === 2 ? leap : 0)) return Number.NaN;

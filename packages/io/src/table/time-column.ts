@@ -8,6 +8,7 @@ import { LARGEST_HIGH, LOW_PER_HIGH, type TimeReader } from "./time-reader.js";
 
 const ORDER_WORDS = { dmy: "day first", mdy: "month first", ymd: "year first" };
 export const CLOCK_FORMAT = "time of day, in seconds";
+export const PARTS_FORMAT = "dates in parts";
 const FORM_WORDS = {
   date: "dates",
   digits: "dates as digits",
@@ -46,9 +47,8 @@ export class TimeColumn {
   finish(warnings: string[]): { time: TimeInput; epochUnit: EpochUnit | undefined; timeFormat: string } {
     const reader = this.#reader;
     if (this.#monthFirst) this.#settleOrder(this.#monthFirst.values(), warnings);
-    const { form, wide, positions } = reader.plan;
-    const timeFormat =
-      (positions ? "row numbers" : FORM_WORDS[form]) + (reader.example ? `, ${ORDER_WORDS[reader.orders[0]]}` : "");
+    const { form, wide } = reader.plan;
+    const timeFormat = inWords(reader.plan) + (reader.example ? `, ${ORDER_WORDS[reader.orders[0]]}` : "");
     const highs = this.#highs.values();
     const lows = this.#lows?.values();
     const needsBigints = wide || (lows !== undefined && highs.every((high) => Math.abs(high) < LARGEST_HIGH - 1));
@@ -84,6 +84,11 @@ export class TimeColumn {
         `If that is wrong, give --date-order ${order === "mdy" ? "dmy" : "mdy"}.`,
     );
   }
+}
+
+function inWords({ form, positions, read, columns }: TimePlan): string {
+  if (positions) return "row numbers";
+  return form === "date" && read && columns.length > 1 ? PARTS_FORMAT : FORM_WORDS[form];
 }
 
 function toBigints(highs: Float64Array, lows: Float64Array | undefined): BigInt64Array {

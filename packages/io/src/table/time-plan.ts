@@ -1,39 +1,37 @@
-// Stage 5a: which column is the time, and how it counts.
-import { InputError, OptionError } from "@mrpyca/series";
-import { show } from "@mrpyca/series/internal";
-import type { ReadOptions, TimeUnit } from "../recording.js";
+// Stage 5a: which columns are the time, and how they are read.
+import type { DateOrder, ReadOptions, Ruling } from "../recording.js";
 import { findRowColumn } from "../signals/positions.js";
 import { parseOffset } from "./clocks.js";
-import { findColumns } from "./column-names.js";
-import { parseStamp, spellDigits } from "./dates.js";
-import { clockBeside, epochUnitOf, findTimeColumn } from "./find-time.js";
+import { parseStamp } from "./dates.js";
+import { findTimeColumns } from "./find-time.js";
 import { type DecimalMark, parseNumber } from "./numbers.js";
 import type { Column } from "./sampled-columns.js";
-import { Stamp } from "./stamp.js";
+import { COMMON_YEAR, daysOf, LEAP_YEAR, Stamp } from "./stamp.js";
+import { timeDoubts } from "./time-doubts.js";
+import type { TimeForm } from "./time-form.js";
+import { inOneColumn, inParts, inStatedFormat, type Reading, STATED, statedColumns } from "./time-reading.js";
 
-export interface TimePlan {
-  /** One column, or a date's and then a clock's. */
-  readonly columns: readonly number[];
-  readonly name: string;
-  /** `"digits"` is a date such as 20240301 or 20240301120000. */
-  readonly form: "date" | "digits" | "clock" | TimeUnit;
+export interface TimePlan extends Pick<Reading, "columns" | "name" | "form" | "read"> {
   /** Whether it is the column `row` of a file that had no time. */
   readonly positions: boolean;
   /** Whether its numbers have more digits than a double holds. */
   readonly wide: boolean;
   readonly mark: DecimalMark;
-  /** Minutes east of UTC, where the column's name states them. */
+  /** What the column's name states: minutes east of UTC, and the order of day and month. */
   readonly utcOffset: number | undefined;
+  readonly order: DateOrder | undefined;
+  /** That of the first row, where dates give none. */
+  readonly year: number | undefined;
+}
+
+export interface PlannedTime {
+  readonly time: TimePlan | undefined;
+  readonly rulings: readonly Ruling[];
   readonly warnings: readonly string[];
 }
 
-/** A spreadsheet's days, from 1954 to 2119. */
-const SERIAL_DAYS = { first: 20_000, last: 80_000 };
-/** A name that states a unit, or says that the time is elapsed. */
-const ELAPSED_NAME = /[([]|sec|elapsed|milli|micro|nano|(^|_)[mun]?s$/i;
-
 /** Whether times of this form are read as calendar dates. */
-export function isDated(form: TimePlan["form"]): form is "date" | "digits" | "serial" {
+export function isDated(form: TimeForm): form is "date" | "digits" | "serial" {
   return form === "date" || form === "digits" || form === "serial";
 }
 
@@ -44,59 +42,81 @@ export function planTime(
   marks: readonly (DecimalMark | undefined)[],
   options: ReadOptions,
   taken: (column: number) => boolean,
-): TimePlan | undefined {
-  if (options.time === "none") return undefined;
+): PlannedTime {
+  if (options.time === "none") return { time: undefined, rulings: [STATED], warnings: [] };
   const numbers = (c: number): number[] =>
     columns[c].cells.map((cell) => parseNumber(cell, marks[c] ?? ".")).filter((value) => !Number.isNaN(value));
-  const stated = options.time === undefined ? undefined : statedColumns(file, columns, options.time);
-  const main = stated?.[0] ?? findTimeColumn(columns, numbers, taken);
-  if (main === undefined) return undefined;
-
-  const column = columns[main];
-  const warnings: string[] = [];
-  const kind = checkKind(file, column);
-  const form = kind === "number" ? (options.timeUnit ?? numberForm(column, numbers(main), warnings)) : kind;
-  if (!stated && !column.named && form === "elapsed") {
-    warnings.push("The first column only rises, so it was taken as the time. If it is a channel, give --time none.");
+  const sampled = { columns, numbers, taken };
+  if (options.timeFormat !== undefined) {
+    const ruling = { ...STATED, evidence: "--time-format was given" };
+    return planned(
+      file,
+      columns,
+      marks,
+      options,
+      inStatedFormat(file, columns, options.timeFormat, options.time),
+      ruling,
+    );
   }
-  const writtenAsDate = form === "date" || form === "digits";
-  const clock = clockColumn(columns, main, stated?.[1], writtenAsDate);
-  const name = clock !== undefined && columns[clock].named ? `${column.name} ${columns[clock].name}` : column.name;
-  return {
-    columns: clock === undefined ? [main] : [main, clock],
-    name,
-    form,
+  const { verdict, ruling } =
+    options.time === undefined ? findTimeColumns(sampled) : statedColumns(file, sampled, options.time);
+  const doubts = options.time === undefined ? timeDoubts(sampled, verdict) : [];
+  if (verdict === null) return { time: undefined, rulings: [ruling], warnings: doubts };
+  const reading =
+    typeof verdict === "number" ? inOneColumn(file, sampled, verdict, options) : inParts(file, columns, verdict);
+  const plan = planned(file, columns, marks, options, reading, ruling);
+  return { ...plan, warnings: [...doubts, ...guessWarnings(ruling, reading), ...plan.warnings] };
+}
+
+function planned(
+  file: string,
+  columns: readonly Column[],
+  marks: readonly (DecimalMark | undefined)[],
+  options: ReadOptions,
+  { ruling: formRuling, doubt, ...reading }: Reading,
+  ruling: Ruling,
+): PlannedTime {
+  const { form } = reading;
+  const [main] = reading.columns;
+  const names = reading.columns.map((c) => columns[c].name).join(" ");
+  const assumed = form === "date" ? yearToAssume(columns, reading) : undefined;
+  const yearDoubt = `The dates of ${file} have no year, so they were read as starting in ${assumed}. Give theirs with --year.`;
+  const time = {
+    ...reading,
     positions: form === "elapsed" && main === findRowColumn(columns),
-    wide: isWide(column, form),
+    wide: isWide(columns[main], form),
     mark: marks[main] ?? ".",
-    utcOffset: writtenAsDate ? offsetInName(name) : undefined,
-    warnings,
+    utcOffset: form === "date" || form === "digits" ? offsetInName(names) : undefined,
+    order: orderInName(names),
+    year: assumed && (options.year ?? assumed),
+  };
+  const warnings = [doubt, assumed && options.year === undefined ? yearDoubt : undefined];
+  return {
+    time,
+    rulings: formRuling ? [ruling, formRuling] : [ruling],
+    warnings: warnings.filter((each) => each !== undefined),
   };
 }
 
-function statedColumns(file: string, columns: readonly Column[], time: string): number[] {
-  const names = columns.map(({ name }) => name);
-  const stated = findColumns(file, "--time", names, time.split(","));
-  if (stated.length > 2) throw new OptionError("--time takes one column, or a date column and a time column.");
-  return stated;
+function guessWarnings({ rule }: Ruling, { columns }: Reading): string[] {
+  const otherwise = "If that is wrong, give --time none.";
+  if (rule === "parts by place")
+    return [`The first ${columns.length} columns were taken as the parts of a date. ${otherwise}`];
+  if (rule !== "rising" || columns[0] > 0) return [];
+  return ["The first column only rises, so it was taken as the time. If it is a channel, give --time none."];
 }
 
-function checkKind(file: string, { kind, name, cells, lines }: Column): "number" | "date" | "clock" {
-  if (kind !== "word" && kind !== "missing") return kind;
-  const cause = kind === "word" ? `line ${lines[0]}: ${show(cells[0])} is not a known form of time` : "has no times";
-  throw new InputError(`${file} ${cause} in column ${show(name)}. Choose another with --time, or give --time none.`);
-}
-
-/** The time of day that goes with a column of dates. */
-function clockColumn(
-  columns: readonly Column[],
-  main: number,
-  stated: number | undefined,
-  writtenAsDate: boolean,
-): number | undefined {
-  if (writtenAsDate) return stated ?? clockBeside(columns, main);
-  if (stated === undefined) return undefined;
-  throw new OptionError(`--time names two columns, but ${show(columns[main].name)} holds no dates.`);
+/** Undefined if the dates have a year. A common one, unless the sample has the 29th of February. */
+function yearToAssume(columns: readonly Column[], { columns: used, read }: Reading): number | undefined {
+  const stamp = new Stamp();
+  stamp.assumedYear = COMMON_YEAR;
+  const parse = (texts: readonly string[]): boolean => (read ? read(texts, stamp) : parseStamp(texts[0], stamp));
+  const rows = columns[used[0]].cells.map((_, row) => used.map((c) => columns[c].cells[row] ?? ""));
+  parse(rows[0] ?? []);
+  if (!stamp.yearless) return undefined;
+  const isReal = (texts: readonly string[]): boolean =>
+    parse(texts) && (["dmy", "mdy"] as const).some((order) => !Number.isNaN(daysOf(stamp, order)));
+  return rows.every(isReal) ? COMMON_YEAR : LEAP_YEAR;
 }
 
 function offsetInName(name: string): number | undefined {
@@ -104,25 +124,16 @@ function offsetInName(name: string): number | undefined {
   return zone ? parseOffset(zone) : undefined;
 }
 
+/** As in `Date (MM/DD/YYYY)`. */
+function orderInName(name: string): DateOrder | undefined {
+  if (/\bmm?[-/.]dd?[-/.]yy/i.test(name)) return "mdy";
+  if (/\bdd?[-/.]mm?[-/.]yy/i.test(name)) return "dmy";
+  return /\byy[-/.]mm[-/.]dd/i.test(name) ? "ymd" : undefined;
+}
+
 /** Seconds with more than six decimals, or whole numbers past 2^53. */
-function isWide({ kind, cells }: Column, form: TimePlan["form"]): boolean {
-  if (kind !== "number" || form === "serial") return false;
+function isWide({ kind, cells }: Column, form: TimeForm): boolean {
+  if (kind !== "number" || isDated(form) || form === "clock") return false;
   if (form === "s") return cells.some((cell) => /^\d+[.,]\d{7,}$/.test(cell));
   return cells.some((cell) => /^-?\d{16,19}$/.test(cell) && !Number.isSafeInteger(Number(cell)));
-}
-
-function numberForm({ name, cells }: Column, values: readonly number[], warnings: string[]): TimePlan["form"] {
-  if (/date|datum|stamp/i.test(name) && cells.every(isDateInDigits)) return "digits";
-  const unit = epochUnitOf(values);
-  if (unit) return unit;
-  const inDays = values.every((value) => value >= SERIAL_DAYS.first && value <= SERIAL_DAYS.last);
-  if (!inDays || ELAPSED_NAME.test(name)) return "elapsed";
-  if (/date|datum|fecha|day/i.test(name)) return "serial";
-  if (values.every(Number.isInteger)) return "elapsed";
-  warnings.push(`Column ${show(name)} was read as a spreadsheet's dates. If it is not, give --time-unit elapsed.`);
-  return "serial";
-}
-
-function isDateInDigits(cell: string): boolean {
-  return /^(19|20)/.test(cell) && parseStamp(spellDigits(cell), new Stamp());
 }

@@ -7,8 +7,8 @@ import { parseClock } from "./clocks.js";
 import { parseStamp, spellDigits } from "./dates.js";
 import { bare, Fields, type SampleRow } from "./fields.js";
 import { parseIso } from "./iso.js";
-import { parseNumber, parsePlain } from "./numbers.js";
-import { DAY_SECONDS, daysOf, Stamp } from "./stamp.js";
+import { parseNumber } from "./numbers.js";
+import { civilDays, DAY_SECONDS, daysOf, LEAP_YEAR, Stamp } from "./stamp.js";
 import type { TimePlan } from "./time-plan.js";
 
 /** A spreadsheet's day number for 1970-01-01. */
@@ -32,14 +32,21 @@ export class TimeReader {
   example: { text: string; line: number; dotted: boolean } | undefined;
   readonly #file: string;
   readonly #stamp = new Stamp();
+  /** Whether the time is one column of dates, in no stated format and no stated zone. */
+  readonly #isLoneDate: boolean;
   #midnights = 0;
+  /** Of the last date that had no year. */
+  #month = 0;
   #fine = false;
 
   constructor(file: string, plan: TimePlan, order: DateOrder | undefined) {
     this.#file = file;
     this.plan = plan;
-    this.orders = order ? [order] : ["dmy", "mdy"];
+    const known = order ?? plan.order;
+    this.orders = known ? [known] : ["dmy", "mdy"];
+    this.#stamp.assumedYear = plan.year ?? LEAP_YEAR;
     this.#fine = plan.wide;
+    this.#isLoneDate = plan.form === "date" && plan.columns.length === 1 && !plan.read && !plan.utcOffset;
   }
 
   /** False if the row has no readable time. */
@@ -47,13 +54,11 @@ export class TimeReader {
     const { form, columns } = this.plan;
     const column = columns[0];
     if (column >= fields.count) return false;
-    const text = fields.textOf(column);
-    const start = fields.startOf(column);
-    const end = fields.endOf(column);
-    if (form === "date" || form === "digits") return this.#readDate(fields, text, start, end);
-    if (form === "clock") return this.#readClock(bare(fields.cell(column)));
+    if (this.#isLoneDate && this.#readCommonDate(fields, column)) return true;
+    if (form === "date" || form === "digits") return this.#readDate(fields);
+    if (form === "clock") return this.#readClock(fields);
     if (this.plan.wide) return this.#readWide(bare(fields.cell(column)));
-    let value = parsePlain(text, start, end, this.plan.mark.charCodeAt(0));
+    let value = fields.plainNumber(column, this.plan.mark.charCodeAt(0));
     if (Number.isNaN(value)) value = this.#parseSlowly(bare(fields.cell(column)));
     this.high = form === "serial" ? Math.round((value - SERIAL_1970) * DAY_SECONDS * 1000) : value;
     return Math.abs(value) <= LARGEST_VALUE;
@@ -86,6 +91,8 @@ export class TimeReader {
     }
     // The stream reads these rows again.
     this.#midnights = 0;
+    this.#month = 0;
+    this.#stamp.assumedYear = this.plan.year ?? LEAP_YEAR;
     this.high = 0;
     if (this.example && this.orders.length > 1 && !this.example.dotted) throw this.ambiguity();
     this.orders = this.orders.slice(0, 1);
@@ -99,18 +106,62 @@ export class TimeReader {
     );
   }
 
-  #readDate(fields: Fields, text: string, start: number, end: number): boolean {
+  #readDate(fields: Fields): boolean {
     const stamp = this.#stamp;
-    const { columns } = this.plan;
-    if (!parseIso(text, start, end, stamp) && !this.#parseOtherDate(bare(text.slice(start, end)))) return false;
-    if (columns.length > 1 && !parseClock(bare(fields.cell(columns[1])).slice(0, LONGEST_TIME), stamp)) return false;
+    const { year } = this.plan;
+    if (!this.#parseDate(fields)) return false;
     if (!stamp.ordered && !this.#narrowOrders(fields)) return false;
+    if (year !== undefined && stamp.yearless && this.#passesNewYear()) this.#parseDate(fields);
     const offset = Number.isNaN(stamp.offset) ? (this.plan.utcOffset ?? 0) : stamp.offset;
     const sinceMidnight = (stamp.seconds - 60 * offset) * 1000 + Math.floor(stamp.nanos / LOW_PER_HIGH);
     this.high = daysOf(stamp, this.orders[0]) * DAY_SECONDS * 1000 + sinceMidnight;
     this.low = stamp.nanos % LOW_PER_HIGH;
     if (this.example) this.monthFirst = daysOf(stamp, "mdy") * DAY_SECONDS * 1000 + sinceMidnight;
     return !Number.isNaN(this.high);
+  }
+
+  /** A typed date, or ISO 8601 with no offset to add. False sends it the longer way. */
+  #readCommonDate(fields: Fields, column: number): boolean {
+    const stamp = this.#stamp;
+    const instant = fields.instant(column);
+    if (instant !== undefined) {
+      this.high = instant;
+      this.low = 0;
+    } else {
+      if (!parseIso(fields.textOf(column), fields.startOf(column), fields.endOf(column), stamp)) return false;
+      const days = civilDays(stamp.first, stamp.second, stamp.third);
+      const ms = Math.floor(stamp.nanos / LOW_PER_HIGH);
+      this.high = (days * DAY_SECONDS + stamp.seconds) * 1000 + ms;
+      this.low = stamp.nanos - ms * LOW_PER_HIGH;
+    }
+    this.monthFirst = this.high;
+    return !Number.isNaN(this.high);
+  }
+
+  #parseDate(fields: Fields): boolean {
+    const stamp = this.#stamp;
+    const { columns, read } = this.plan;
+    if (read) return read(this.#cellsIn(fields), stamp);
+    const text = fields.textOf(columns[0]);
+    const start = fields.startOf(columns[0]);
+    const end = fields.endOf(columns[0]);
+    if (!parseIso(text, start, end, stamp) && !this.#parseOtherDate(bare(text.slice(start, end)))) return false;
+    return columns.length === 1 || parseClock(bare(fields.cell(columns[1])).slice(0, LONGEST_TIME), stamp);
+  }
+
+  #cellsIn(fields: Fields): string[] {
+    return this.plan.columns.map((column) => bare(fields.cell(column)).slice(0, LONGEST_TIME));
+  }
+
+  /** Moves the assumed year on between December and January, or back between January and December. */
+  #passesNewYear(): boolean {
+    const stamp = this.#stamp;
+    if (!stamp.ordered && this.orders.length > 1) return false;
+    const month = !stamp.ordered && this.orders[0] === "mdy" ? stamp.first : stamp.second;
+    const years = this.#month === 0 ? 0 : Math.trunc((this.#month - month) / 11);
+    this.#month = month;
+    stamp.assumedYear += years;
+    return years !== 0;
   }
 
   #parseOtherDate(cell: string): boolean {
@@ -123,14 +174,16 @@ export class TimeReader {
     const possible = this.orders.filter((order) => !Number.isNaN(daysOf(this.#stamp, order)));
     if (possible.length === 0) return false;
     this.orders = possible;
-    this.example ??= { text: fields.cell(this.plan.columns[0]), line: fields.line, dotted: this.#stamp.dotted };
+    this.example ??= { text: bare(fields.cell(this.plan.columns[0])), line: fields.line, dotted: this.#stamp.dotted };
     return true;
   }
 
   /** A clock with no date that drops by over half a day has passed midnight. */
-  #readClock(cell: string): boolean {
+  #readClock(fields: Fields): boolean {
     const stamp = this.#stamp;
-    if (cell.length > LONGEST_TIME || !parseClock(withHours(cell), stamp)) return false;
+    const { read } = this.plan;
+    const cells = this.#cellsIn(fields);
+    if (!(read ? read(cells, stamp) : parseClock(withHours(cells[0]), stamp))) return false;
     const seconds = stamp.seconds + stamp.nanos / 1e9;
     if (seconds + this.#midnights * DAY_SECONDS < this.high - DAY_SECONDS / 2) this.#midnights++;
     this.high = seconds + this.#midnights * DAY_SECONDS;

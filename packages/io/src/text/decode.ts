@@ -3,9 +3,9 @@ import { InputError, OptionError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
 import { joinBytes } from "@mrpyca/store/internal";
 import { LARGEST_DOCUMENT } from "../limits.js";
-import type { ReadOptions } from "../recording.js";
+import type { ReadOptions, Ruling } from "../recording.js";
 import { readWhole, type Source } from "../source.js";
-import { guessCodePage, isBinary, markedEncoding } from "./encodings.js";
+import { isBinary, markedEncoding } from "./encodings.js";
 
 /** Bytes that turned out not to be UTF-8. */
 export class NotUtf8 extends Error {
@@ -55,38 +55,60 @@ function unfinishedBytes(bytes: Uint8Array): number {
   return 0;
 }
 
+export interface Encoding {
+  readonly name: string;
+  readonly ruling: Ruling;
+  readonly warnings: readonly string[];
+}
+
 /** Runs `read` in the stated or marked encoding, and again in a code page if the bytes are not UTF-8. */
 export async function withEncoding<Result>(
-  name: string,
+  file: string,
   head: Uint8Array,
   stated: string | undefined,
-  read: (encoding: string, warnings: string[]) => Promise<Result>,
+  read: (encoding: Encoding) => Promise<Result>,
 ): Promise<Result> {
   const marked = markedEncoding(head);
   if (!stated && marked === "utf-8" && isBinary(head)) {
-    throw new InputError(`${name} is not text, nor a format that mrpyca reads. If it is text, give its --encoding.`);
+    throw new InputError(`${file} is not text, nor a format that mrpyca reads. If it is text, give its --encoding.`);
   }
+  const ruling = (rule: string, evidence: string): Ruling => ({ stage: "encoding", rule, evidence });
+  const unstated =
+    marked === "utf-8"
+      ? ruling("UTF-8", "no byte says otherwise")
+      : ruling("UTF-16", "a byte-order mark, or every other byte is zero");
   try {
-    return await read(stated ?? marked, []);
+    return await read({
+      name: stated ?? marked,
+      ruling: stated ? ruling("stated", "--encoding was given") : unstated,
+      warnings: [],
+    });
   } catch (error) {
     if (!(error instanceof NotUtf8)) throw error;
-    if (stated) throw new InputError(`${name} is not valid UTF-8. Leave out --encoding, or name its code page.`);
-    const encoding = await guessCodePage(error.bytes);
-    return read(encoding, [
-      `${name} is not UTF-8, so it was read as ${encoding}. If names look wrong, give --encoding.`,
-    ]);
+    if (stated) throw new InputError(`${file} is not valid UTF-8. Leave out --encoding, or name its code page.`);
+    const { guessCodePage } = await import("./code-pages.js");
+    const { encoding: name, warning } = await guessCodePage(file, error.bytes);
+    return read({
+      name,
+      ruling: ruling("code page", "it is not UTF-8, and its words look best in this"),
+      warnings: [warning],
+    });
   }
 }
 
 /** The code page that an XML document declares, within its first bytes. */
-const XML_ENCODING = /^<\?xml[^>]*encoding=["']((?:iso-8859|windows)-\d+)/i;
+const XML_ENCODING = /^<\?xml[^>]*encoding=["']((?:iso-8859|windows)-\d+|shift_jis|gbk|gb2312|big5|euc-(?:jp|kr))/i;
 const DECLARATION_BYTES = 100;
 
 /** A whole file as one string, for the formats that are parsed whole. */
-export async function decodeDocument(source: Source, options: ReadOptions): Promise<string> {
+export async function decodeDocument(
+  source: Source,
+  options: ReadOptions,
+): Promise<{ text: string; warnings: readonly string[] }> {
   const bytes = await readWhole(source, LARGEST_DOCUMENT);
   const declared = XML_ENCODING.exec(String.fromCharCode(...bytes.subarray(0, DECLARATION_BYTES)))?.[1];
-  return withEncoding(source.name, bytes, options.encoding ?? declared, async (encoding) =>
-    createDecoder(encoding)(bytes).replace(/^\uFEFF/, ""),
-  );
+  return withEncoding(source.name, bytes, options.encoding ?? declared, async ({ name, warnings }) => ({
+    text: createDecoder(name)(bytes).replace(/^\uFEFF/, ""),
+    warnings,
+  }));
 }

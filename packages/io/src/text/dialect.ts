@@ -1,5 +1,7 @@
 // Stage 2: which delimiter cuts the text into a table.
 import { LimitError } from "@mrpyca/series";
+import type { ReadOptions } from "../recording.js";
+import { type Decided, decide, type Rule, statedBy } from "../rules.js";
 import { isTyped } from "../table/cell-kinds.js";
 import { isBlank, mostCommon, type SampleRow } from "../table/fields.js";
 import { RecordSplitter, SPACES } from "./records.js";
@@ -42,19 +44,49 @@ export function sampleRecords(name: string, text: string, delimiter: string, who
   return rows;
 }
 
-export function detectDelimiter(name: string, text: string, whole: boolean): string {
-  const declared = /^\uFEFF?"?sep=([^"\r\n])/i.exec(text)?.[1];
-  if (declared) return declared;
-  const short = firstLines(text.slice(0, TRIAL.length), TRIAL.lines);
+/** The start of a file. Unless the text is `whole`, its last line may be cut short. */
+interface Start {
+  readonly name: string;
+  readonly text: string;
+  readonly whole: boolean;
+  readonly options: ReadOptions;
+}
+
+const RULES: readonly Rule<Start, string>[] = [
+  statedBy("--delimiter", ({ options }) => options.delimiter),
+  {
+    name: "declared",
+    evidence: "the first line says sep=",
+    apply: ({ text }) => /^\uFEFF?"?sep=([^"\r\n])/i.exec(text)?.[1],
+  },
+  { name: "best fit", evidence: "it cuts the rows most evenly into numbers and dates", apply: bestFit },
+  {
+    name: "first found",
+    evidence: "none gives a table of numbers",
+    apply: ({ text }) => DELIMITERS.find(([delimiter]) => shortened(text).includes(delimiter))?.[0] ?? ONE_COLUMN,
+  },
+];
+
+export function detectDelimiter(start: Start): Decided<string> {
+  return decide("separator", RULES, start);
+}
+
+function shortened(text: string): string {
+  return firstLines(text.slice(0, TRIAL.length), TRIAL.lines);
+}
+
+function bestFit({ name, text: all, whole, options }: Start): string | undefined {
+  const linesAbove = (options.header || options.dataStart || 1) - 1;
+  const text = all.slice(firstLines(all, linesAbove).length);
   // A limit that the wrong delimiter runs into matters only if no other fits.
   const refusals: LimitError[] = [];
-  for (const trial of [short, text]) {
+  for (const trial of [shortened(text), text]) {
     const isWhole = whole && trial.length === text.length;
     const best = bestDelimiter(trial, (delimiter) => trialRows(name, trial, delimiter, isWhole, refusals));
     if (best !== undefined) return best;
   }
   if (refusals.length > 0) throw refusals[0];
-  return DELIMITERS.find(([delimiter]) => short.includes(delimiter))?.[0] ?? ONE_COLUMN;
+  return undefined;
 }
 
 /** Without blank lines and comments. */

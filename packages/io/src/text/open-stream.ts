@@ -1,11 +1,11 @@
 // Deciding a table's layout from input that cannot be read twice, and may be slow to come.
 import { InputError } from "@mrpyca/series";
 import { joinBytes } from "@mrpyca/store/internal";
-import { hasMrpSignature } from "../detect-format.js";
+import { detectFormat } from "../detect-format.js";
+import { gunzipped, isGzip } from "../gunzip.js";
 import type { ReadOptions } from "../recording.js";
-import { createDecoder, NotUtf8 } from "./decode.js";
-import { guessCodePage, markedEncoding } from "./encodings.js";
-import { findLayout, type Layout } from "./layout.js";
+import { createDecoder, withEncoding } from "./decode.js";
+import { findLayout, type Layout, sampleOf } from "./layout.js";
 
 /** The layout is decided on this much, or on the rows that have come when the input pauses this long. */
 const SAMPLE_BYTES = 2 ** 16;
@@ -15,6 +15,8 @@ const LONGEST_OPENING = { bytes: 2 ** 24, lines: 100 };
 
 export interface OpenStream {
   readonly layout: Layout;
+  /** About the encoding. */
+  readonly warnings: readonly string[];
   /** All of the input as text, from its start. */
   texts(): AsyncIterable<string>;
 }
@@ -25,7 +27,7 @@ export async function openStream(
   chunks: AsyncIterable<Uint8Array>,
   options: ReadOptions,
 ): Promise<OpenStream> {
-  const inbox = new Inbox(chunks);
+  const inbox = new Inbox(unzipped(name, chunks));
   let opened: OpenStream | undefined;
   while (!opened) {
     await inbox.receiveUpTo(Math.max(SAMPLE_BYTES, 2 * inbox.size));
@@ -34,22 +36,34 @@ export async function openStream(
   return opened;
 }
 
+async function* unzipped(name: string, chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  const iterator = chunks[Symbol.asyncIterator]();
+  const first = await iterator.next();
+  async function* all(): AsyncIterable<Uint8Array> {
+    for (let next = first; !next.done; next = await iterator.next()) yield next.value;
+  }
+  yield* !first.done && isGzip(first.value) ? gunzipped({ name, open: all }).open() : all();
+}
+
 /** Undefined if more input may yet make sense of what has come. */
 async function tryOpen(name: string, inbox: Inbox, options: ReadOptions): Promise<OpenStream | undefined> {
   if (inbox.ended && inbox.size === 0) throw new InputError(`${name} is empty.`);
   const head = joinBytes(inbox.received);
-  if (hasMrpSignature(head)) {
-    throw new InputError(`${name} is a .mrp file, and only a text table is streamed. Pipe it through "mrpyca unpack".`);
-  }
+  refuseOtherFormats(name, head, options);
+  const encoding = await withEncoding(name, head, options.encoding, async (tried) => {
+    createDecoder(tried.name)(head);
+    return tried;
+  });
   // What has been written cannot be read again, so a later bad byte is replaced.
-  const decoder = new TextDecoder(await encodingOf(head, options.encoding), { ignoreBOM: true });
+  const decoder = new TextDecoder(encoding.name, { ignoreBOM: true });
   const text = decoder.decode(head, { stream: true });
   async function* texts(): AsyncIterable<string> {
     yield text;
     for await (const chunk of inbox.rest()) yield decoder.decode(chunk, { stream: true });
   }
   try {
-    return { layout: findLayout(name, text, inbox.ended, options), texts };
+    const layout = findLayout(name, sampleOf(name, text, inbox.ended, options), options);
+    return { layout, warnings: encoding.warnings, texts };
   } catch (error) {
     const lines = text.split("\n", LONGEST_OPENING.lines).length;
     const mayGoOn = !inbox.ended && inbox.size <= LONGEST_OPENING.bytes && lines < LONGEST_OPENING.lines;
@@ -58,15 +72,11 @@ async function tryOpen(name: string, inbox: Inbox, options: ReadOptions): Promis
   }
 }
 
-async function encodingOf(head: Uint8Array, stated: string | undefined): Promise<string> {
-  const encoding = stated ?? markedEncoding(head);
-  try {
-    createDecoder(encoding)(head);
-    return encoding;
-  } catch (error) {
-    if (!(error instanceof NotUtf8)) throw error;
-    return guessCodePage(head);
-  }
+function refuseOtherFormats(name: string, head: Uint8Array, options: ReadOptions): void {
+  const format = detectFormat(name, head, options.format).verdict;
+  if (format === "csv") return;
+  const advice = format === "mrp" ? 'Pipe it through "mrpyca unpack"' : "Leave out --stream";
+  throw new InputError(`${name} is a .${format} file, and only a text table is streamed. ${advice}.`);
 }
 
 /** The chunks that have come so far, and the wait for the next. */

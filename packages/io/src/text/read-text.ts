@@ -1,65 +1,34 @@
 import { InputError } from "@mrpyca/series";
 import type { ReadOptions, Recording } from "../recording.js";
-import { readHead, type Source } from "../source.js";
+import { afterRulings } from "../rules.js";
+import type { Source } from "../source.js";
 import { type Collected, Collector } from "../table/collector.js";
 import type { Fields, SampleRow } from "../table/fields.js";
 import { typedCells } from "../table/typed-cells.js";
 import { withColumn } from "./added-column.js";
-import { createDecoder, withEncoding } from "./decode.js";
+import { withEncoding } from "./decode.js";
 import { ONE_COLUMN } from "./dialect.js";
-import { findLayout, type Layout } from "./layout.js";
 import { RecordSplitter } from "./records.js";
+import { explained, openTextFile, readSample, type TextFile, textsOf, visitRecords } from "./text-file.js";
 import { inertLine } from "./write-text.js";
 
-/** The sample starts at this size, and grows by this factor until it has enough line breaks or is as large as allowed. */
-const SAMPLE_BYTES = 2 ** 18;
-const SAMPLE_GROWTH = 4;
-const LEAST_LINE_BREAKS = 100;
-const LARGEST_SAMPLE_BYTES = 2 ** 24;
-const LF = "\n".charCodeAt(0);
-const CR = "\r".charCodeAt(0);
-
-/** A text table that can be read from its start again. */
-interface TextFile {
-  readonly source: Source;
-  readonly encoding: string;
-  readonly layout: Layout;
-}
-
 export async function readText(source: Source, options: ReadOptions): Promise<Recording> {
-  const { head, ended } = await readSample(source);
-  return withEncoding(source.name, head, options.encoding, async (encoding, warnings) => {
-    const layout = findLayout(source.name, createDecoder(encoding)(head), ended, options);
-    const file: TextFile = { source, encoding, layout };
-    return toRecording(file, await collect(file, options), warnings);
+  const sample = await readSample(source, options);
+  return withEncoding(source.name, sample.head, options.encoding, async ({ name, ruling, warnings }) => {
+    const file = await openTextFile({ source, encoding: name }, sample, options);
+    return afterRulings([ruling, file.layout.ruling], toRecording(file, await collect(file, options), warnings));
   });
 }
 
-export async function readSample(source: Source): Promise<{ head: Uint8Array; ended: boolean }> {
-  let wanted = SAMPLE_BYTES;
-  let head = await readHead(source, wanted);
-  while (head.length >= wanted && wanted < LARGEST_SAMPLE_BYTES && !hasLines(head)) {
-    wanted *= SAMPLE_GROWTH;
-    head = await readHead(source, wanted);
-  }
-  return { head, ended: head.length < wanted };
-}
-
-function hasLines(bytes: Uint8Array): boolean {
-  let breaks = 0;
-  for (let i = 0; i < bytes.length && breaks < LEAST_LINE_BREAKS; i++) {
-    if (bytes[i] === LF || bytes[i] === CR) breaks++;
-  }
-  return breaks >= LEAST_LINE_BREAKS;
-}
-
-async function collect({ source, encoding, layout }: TextFile, options: ReadOptions): Promise<Collected> {
+async function collect(file: TextFile, options: ReadOptions): Promise<Collected> {
+  const { source, layout } = file;
   const expectedRows = layout.rowsPerCharacter * (source.size ?? 0);
   const collector = new Collector(source.name, "line", layout.header, layout.plan, options, expectedRows);
-  const decode = createDecoder(encoding);
-  const splitter = new RecordSplitter(source.name, layout.delimiter, (fields) => collector.add(fields));
-  for await (const chunk of source.open()) splitter.push(decode(chunk));
-  splitter.end();
+  try {
+    await visitRecords(file, layout.delimiter, (fields) => collector.add(fields));
+  } catch (error) {
+    throw await explained(error, file);
+  }
   return collector.finish();
 }
 
@@ -113,10 +82,8 @@ async function* recordsAt(file: TextFile, lines: Float64Array): AsyncIterable<Sa
   yield Array.from(lines, (line) => byLine.get(line) as SampleRow);
 }
 
-async function* recordsInOrder(
-  { source, encoding, layout }: TextFile,
-  lines: Float64Array,
-): AsyncIterable<SampleRow[]> {
+async function* recordsInOrder(file: TextFile, lines: Float64Array): AsyncIterable<SampleRow[]> {
+  const { source, layout } = file;
   const found: SampleRow[] = [];
   let next = 0;
   const keep = (fields: Fields): void => {
@@ -125,10 +92,9 @@ async function* recordsInOrder(
       next++;
     }
   };
-  const decode = createDecoder(encoding);
   const splitter = new RecordSplitter(source.name, layout.delimiter, keep);
-  for await (const chunk of source.open()) {
-    splitter.push(decode(chunk));
+  for await (const text of textsOf(file)) {
+    splitter.push(text);
     if (found.length > 0) yield found.splice(0);
   }
   splitter.end();

@@ -7,7 +7,7 @@ import { rowColumnName } from "../signals/positions.js";
 import { noChannels } from "../table/columns.js";
 import { RowReader } from "../table/row-reader.js";
 import { withColumn } from "./added-column.js";
-import { sampleRecords } from "./dialect.js";
+import { ONE_COLUMN, sampleRecords } from "./dialect.js";
 import { LabelReader } from "./label-reader.js";
 import type { Layout } from "./layout.js";
 import { openStream } from "./open-stream.js";
@@ -33,6 +33,8 @@ export interface StreamedRow {
 export interface RowStream {
   /** The channels. */
   readonly names: readonly string[];
+  /** What parts the cells of a row; undefined if it has only one. */
+  readonly delimiter: string | undefined;
   /** The lines above the data, as they were written. */
   readonly opening: string;
   /** How many units of `time` make a second, if it is a date or a clock, or rows have a `rate`. */
@@ -61,7 +63,7 @@ export async function streamRows(chunks: AsyncIterable<Uint8Array>, options: Rea
     throw new OptionError("A stream must be a text table, unsorted.");
   }
   const name = options.name ?? "input";
-  const { layout, texts } = await openStream(name, chunks, options);
+  const { layout, texts, warnings: early } = await openStream(name, chunks, options);
   const { header, delimiter } = layout;
   const plan = planSignals(name, layout, options);
   if (plan.channels.length === 0 && !plan.states?.length) throw noChannels(name, plan.names, plan.roles);
@@ -72,12 +74,13 @@ export async function streamRows(chunks: AsyncIterable<Uint8Array>, options: Rea
   const ticksPerSecond = rate ?? reader.time?.ticksPerSecond;
   // Rows that were dropped leave no outage.
   const maxGap = parseMaxGap(options.maxGap ?? (plan.time?.positions ? "none" : undefined), ticksPerSecond);
-  const warnings = [...plan.warnings];
+  const warnings = [...early, ...plan.warnings];
   const labels = new LabelReader(plan, reader.roles, options.states === undefined, warnings);
   const asWritten = { opening: layout.opening, written: (text: string): string => writtenLine(name, text, layout) };
   const namesOf = (columns: readonly number[] = []): string[] => columns.map((column) => plan.names[column]);
   return {
     names: namesOf(plan.channels),
+    delimiter: delimiter === ONE_COLUMN ? undefined : delimiter,
     ...asWritten,
     ticksPerSecond,
     timed: plan.time !== undefined,

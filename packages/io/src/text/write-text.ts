@@ -5,7 +5,7 @@ import { isTyped } from "../table/cell-kinds.js";
 import { cellText, type SampleRow } from "../table/fields.js";
 
 export function isFormula(cell: string): boolean {
-  return /^\s*[=+\-@]/.test(cell) && !/^\s*(-+|[+-](nan|inf|infinity))\s*$/i.test(cell) && !isTyped(cell);
+  return /^\s*[=+\-@]/.test(cell) && !/^\s*(-+|[=+]|[+-](nan|inf|infinity))\s*$/i.test(cell) && !isTyped(cell);
 }
 
 export function writeLine(cells: readonly string[], delimiter: string): string {

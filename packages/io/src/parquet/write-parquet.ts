@@ -36,20 +36,22 @@ export async function* writeParquetParts(parts: () => AsyncIterable<Table>): Asy
   let types: (readonly ColumnType[])[] | undefined;
   for await (const part of parts()) types = typesOf(part, types);
   const writer = new ByteWriter();
-  const written = (): Uint8Array => {
-    const bytes = writer.getBytes().slice();
-    writer.index = 0;
-    return bytes;
-  };
   let parquet: ParquetWriter | undefined;
   for await (const part of parts()) {
     const columnData = columnsOf(part, types ?? []).map((column) => ({ ...column, nullable: true }));
     parquet ??= new ParquetWriter({ writer, schema: schemaFromColumnData({ columnData }) });
     parquet.write({ columnData, rowGroupSize: part.rows.length });
-    yield written();
+    yield takeBytes(writer);
   }
   parquet?.finish();
-  yield written();
+  yield takeBytes(writer);
+}
+
+/** What was written since the last call. */
+export function takeBytes(writer: ByteWriter): Uint8Array {
+  const bytes = writer.getBytes().slice();
+  writer.index = 0;
+  return bytes;
 }
 
 /** For each column, those of its `earlier` types that hold these cells too. */

@@ -1,17 +1,12 @@
 // hyparquet trusts the counts in a file, and on a wrong one may loop or allocate without end. So they are checked first.
-import type { ColumnMetaData, FileMetaData, PageHeader } from "hyparquet";
+import type { ColumnMetaData, Compressors, PageHeader } from "hyparquet";
 import { parquetHeader } from "hyparquet/src/column.js";
 import { decompressPage } from "hyparquet/src/datapage.js";
 import { getMaxDefinitionLevel, getMaxRepetitionLevel, getSchemaPath } from "hyparquet/src/schema.js";
 import { readVarInt } from "hyparquet/src/thrift.js";
 import type { DataPageHeaderV2 } from "hyparquet/src/types.js";
-import { compressors } from "hyparquet-compressors";
 import { unpackedLimit } from "../limits.js";
-
-interface Reader {
-  view: DataView;
-  offset: number;
-}
+import { bytesOfChunk, type ParquetFile, readerOf } from "./file.js";
 
 /** Writers pad their last run of values, by up to this many. */
 const PADDING = 1024;
@@ -20,8 +15,9 @@ const LENGTH_BYTES = 4;
 const WIDEST_INDEX = 32;
 
 /** Throws unless every page fits its column chunk, and every run of values its page. */
-export function checkPages(file: ArrayBuffer, { row_groups, schema }: FileMetaData): void {
-  let room = unpackedLimit(file.byteLength);
+export function checkPages(file: ParquetFile): void {
+  const { row_groups, schema } = file.metadata;
+  let room = unpackedLimit(file.bytes.length);
   for (const { columns, num_rows } of row_groups) {
     if (!(num_rows > 0n)) continue;
     for (const { meta_data: chunk } of columns) {
@@ -35,14 +31,14 @@ export function checkPages(file: ArrayBuffer, { row_groups, schema }: FileMetaDa
 
 /** Returns what is left of `room`, the bytes that the file may still unpack to. */
 function checkChunk(
-  file: ArrayBuffer,
+  file: ParquetFile,
   chunk: ColumnMetaData,
   rows: number,
   levelWidths: number[],
   room: number,
 ): number {
-  const start = Number(chunk.dictionary_page_offset || chunk.data_page_offset);
-  const bytes = new Uint8Array(file, start).subarray(0, Number(chunk.total_compressed_size));
+  const { compressors } = file;
+  const bytes = bytesOfChunk(file, chunk);
   const reader = readerOf(bytes);
   // A column of lists is read to the end of its chunk, whatever its count.
   const holdsLists = chunk.path_in_schema.length + levelWidths[0] > 1;
@@ -56,7 +52,13 @@ function checkChunk(
       // Each value takes at least a bit.
       upTo(header.dictionary_page_header?.num_values, 8 * header.uncompressed_page_size);
     } else {
-      const page = { bytes: bytes.subarray(reader.offset, reader.offset + size), header, chunk, levelWidths };
+      const page = {
+        bytes: bytes.subarray(reader.offset, reader.offset + size),
+        header,
+        chunk,
+        levelWidths,
+        compressors,
+      };
       values -= checkDataPage(page, values);
     }
     reader.offset += size;
@@ -68,6 +70,7 @@ interface Page {
   readonly bytes: Uint8Array;
   readonly header: PageHeader;
   readonly chunk: ColumnMetaData;
+  readonly compressors: Compressors;
   /** The bits of a repetition level and of a definition level; 0 where the column has none. */
   readonly levelWidths: readonly number[];
 }
@@ -104,7 +107,7 @@ function checkSecondVersion(page: Page, own: DataPageHeaderV2, most: number): nu
   return count;
 }
 
-function unpack({ header, chunk }: Page, packed: Uint8Array, size: number): Uint8Array {
+function unpack({ header, chunk, compressors }: Page, packed: Uint8Array, size: number): Uint8Array {
   if (size === 0) return packed;
   return decompressPage(packed, upTo(size, header.uncompressed_page_size), chunk.codec, compressors);
 }
@@ -140,10 +143,6 @@ function checkRuns(bytes: Uint8Array, width: number, count: number): number {
 
 function bitsFor(largest: number): number {
   return 32 - Math.clz32(largest);
-}
-
-function readerOf(bytes: Uint8Array): Reader {
-  return { view: new DataView(bytes.buffer, bytes.byteOffset, bytes.length), offset: 0 };
 }
 
 function upTo(value: unknown, most: number): number {

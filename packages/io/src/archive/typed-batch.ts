@@ -1,0 +1,85 @@
+// A format that is read whole, whose cells have types, as rows for an archive.
+import { allRows } from "@mrpyca/series/internal";
+import { type Batch, type Cell, residueOf, ZONE } from "@mrpyca/store/archive/internal";
+import type { Decisions, Recording, Table } from "../recording.js";
+import { parseStamp } from "../table/dates.js";
+import { cellText } from "../table/fields.js";
+import { Stamp } from "../table/stamp.js";
+import { zoneOf } from "./extras.js";
+import { toBatch } from "./to-batch.js";
+
+/** As objects, cells take many times the room of their numbers, so only this many are asked for at once. */
+const CELLS_AT_ONCE = 2 ** 18;
+
+export async function batchOfRecording(recording: Recording): Promise<Batch> {
+  const { series, decisions } = recording;
+  const { names } = await recording.select([]);
+  const columns = names.map(
+    (name) => decisions.columns.find((each) => each.name === name) ?? { name, role: "text" as const },
+  );
+  const extras = new TypedExtras(recording, columns);
+  const rows = allRows(series.rows);
+  const step = Math.ceil(CELLS_AT_ONCE / columns.length);
+  for (let first = 0; first < series.rows; first += step) {
+    extras.add(await recording.select(rows.subarray(first, first + step)), first);
+  }
+  return toBatch({ series, decisions: { ...decisions, columns } }, extras);
+}
+
+class TypedExtras {
+  readonly cells = new Map<string, Cell[]>();
+  readonly residues = new Map<string, Float64Array>();
+  readonly zones: Float64Array | undefined;
+  example = "";
+  readonly #series: Recording["series"];
+  readonly #columns: Decisions["columns"];
+
+  constructor({ series, decisions }: Recording, columns: Decisions["columns"]) {
+    this.#series = series;
+    this.#columns = columns;
+    this.zones = decisions.timeFormat?.includes("dates") ? new Float64Array(series.rows) : undefined;
+  }
+
+  add({ rows }: Table, first: number): void {
+    this.#columns.forEach(({ name, role }, column) => {
+      if (role === "channel") this.#addResidues(name, rows, column, first);
+      else if (role !== "time") this.#addCells(name, rows, column);
+    });
+    const timeColumns = [...this.#columns.keys()].filter((column) => this.#columns[column].role === "time");
+    const written = (row: readonly unknown[]): string => timeColumns.map((column) => cellText(row[column])).join(" ");
+    if (first === 0) this.example = written(rows[0]);
+    this.zones?.set(
+      rows.map((row) => zoneIn(written(row))),
+      first,
+    );
+  }
+
+  #addCells(name: string, rows: Table["rows"], column: number): void {
+    const cells = this.cells.get(name) ?? [];
+    for (const row of rows) cells.push(toCell(row[column]));
+    this.cells.set(name, cells);
+  }
+
+  #addResidues(name: string, rows: Table["rows"], column: number, first: number): void {
+    const values = this.#series.channels[this.#series.names.indexOf(name)];
+    rows.forEach((row, i) => {
+      if (!(Math.abs(values[first + i]) > Number.MAX_SAFE_INTEGER)) return;
+      const residues = this.residues.get(name) ?? new Float64Array(values.length);
+      residues[first + i] = residueOf(values[first + i], row[column]);
+      this.residues.set(name, residues);
+    });
+  }
+}
+
+function zoneIn(text: string): number {
+  const stamp = new Stamp();
+  if (text === "") return ZONE.utc;
+  return parseStamp(text, stamp) ? zoneOf(stamp, text) : 0;
+}
+
+/** A date or nested JSON becomes its text. */
+function toCell(cell: unknown): Cell {
+  if (cell === null || cell === undefined) return null;
+  if (typeof cell === "bigint") return BigInt.asIntN(64, cell) === cell ? cell : String(cell);
+  return typeof cell === "object" ? cellText(cell) : (cell as Cell);
+}

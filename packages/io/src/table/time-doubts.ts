@@ -1,0 +1,56 @@
+// Columns that could be the time as well as the one that was chosen, or where none was.
+import { show } from "@mrpyca/series/internal";
+import { inCommand } from "./column-names.js";
+import { millisecondsAfter, type PartColumns } from "./find-parts.js";
+import { candidatesOf, FEW_ROWS, looksLikeEpochs, type Sampled, type TimeColumns } from "./find-time.js";
+import { DATE_NAME, hasTimeName, rises, risesEvenly } from "./time-evidence.js";
+
+/** A curve's first coordinate may rise evenly too. */
+const COORDINATE = /^(x|lon|lat|east)/i;
+
+export function timeDoubts(sampled: Sampled, chosen: TimeColumns): string[] {
+  if (chosen === null) return overlooked(sampled);
+  return typeof chosen === "number" ? finerThan(sampled, chosen) : unusedMilliseconds(sampled, chosen);
+}
+
+function flagFor({ columns }: Sampled, ...used: number[]): string {
+  const names = columns.map(({ name }) => name);
+  return `--time ${used.map((c) => inCommand(names, c)).join()}`;
+}
+
+function overlooked(sampled: Sampled): string[] {
+  const { columns, numbers, taken } = sampled;
+  const isRegular = (c: number): boolean =>
+    (c === 0 && !COORDINATE.test(columns[c].name) && risesEvenly(numbers(c))) ||
+    (DATE_NAME.test(columns[c].name) && rises(numbers(c))) ||
+    looksLikeEpochs(sampled, c);
+  const other = candidatesOf(sampled).numeric.find((c) => !taken(c) && numbers(c).length > FEW_ROWS && isRegular(c));
+  if (other === undefined) return [];
+  const name = show(columns[other].name);
+  return [
+    `Column ${name} runs like a time, but was read as a channel. If it is the time, give ${flagFor(sampled, other)}.`,
+  ];
+}
+
+function finerThan(sampled: Sampled, chosen: number): string[] {
+  const { columns, numbers } = sampled;
+  if (!columns[chosen].repeats) return [];
+  const { dates, numeric } = candidatesOf(sampled);
+  const counted = numeric.filter((c) => hasTimeName(columns[c]) && rises(numbers(c)));
+  const finer = [...dates, ...counted].find((c) => !columns[c].repeats);
+  if (finer === undefined) return unusedMilliseconds(sampled, [["date", chosen]]);
+  const [own, other] = [chosen, finer].map((c) => show(columns[c].name));
+  return [
+    `Rows share their time in column ${own}, but not in ${other}. If that is the time, give ${flagFor(sampled, finer)}.`,
+  ];
+}
+
+function unusedMilliseconds(sampled: Sampled, parts: PartColumns): string[] {
+  const { columns, numbers, taken } = sampled;
+  const used = millisecondsAfter(columns, parts)?.map(([, c]) => c) ?? [];
+  const last = used.at(-1);
+  if (last === undefined || taken(last) || numbers(last).every((ms) => ms === 0)) return [];
+  return [
+    `Column ${show(columns[last].name)} was read as a channel. If it is part of the time, give ${flagFor(sampled, ...used)}.`,
+  ];
+}

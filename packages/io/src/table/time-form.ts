@@ -1,0 +1,67 @@
+// What a time column of numbers counts.
+import { show } from "@mrpyca/series/internal";
+import type { TimeUnit } from "../recording.js";
+import { type Decided, decide, type Rule, statedBy } from "../rules.js";
+import { epochUnitOf } from "./epochs.js";
+import { holdsDatesInDigits } from "./find-time.js";
+import type { Column } from "./sampled-columns.js";
+import { DATE_NAME } from "./time-evidence.js";
+
+/** `"digits"` is a date such as 20240301 or 20240301120000. */
+export type TimeForm = "date" | "digits" | "clock" | TimeUnit;
+
+interface Numbers {
+  readonly column: Column;
+  readonly values: readonly number[];
+  readonly stated: TimeUnit | undefined;
+}
+
+interface Verdict {
+  readonly form: TimeForm;
+  /** Names the other reading, where there is one. */
+  readonly doubt?: string | undefined;
+}
+
+/** A spreadsheet's days, from 1954 to 2119. */
+const SERIAL_DAYS = { first: 20_000, last: 80_000 };
+/** A name that states a unit, or says that the time is elapsed. */
+const ELAPSED_NAME = /[([]|sec|elapsed|milli|micro|nano|unix|epoch|(^|_)[mun]?s$/i;
+
+const RULES: readonly Rule<Numbers, Verdict>[] = [
+  statedBy("--time-unit", ({ stated }) => stated && { form: stated }),
+  { name: "digits", evidence: "every number is a date, as 20240301 is", apply: asDigits },
+  {
+    name: "since 1970",
+    evidence: "in this unit they fall in the years 1989 to 2103",
+    apply({ values }) {
+      const form = epochUnitOf(values);
+      return form && { form };
+    },
+  },
+  { name: "serial", evidence: "as a spreadsheet's days they fall in the years 1954 to 2119", apply: asSerial },
+  { name: "elapsed", evidence: "nothing marks them as dates", apply: () => ({ form: "elapsed" }) },
+];
+
+export function findNumberForm(numbers: Numbers): Decided<Verdict> {
+  return decide("time unit", RULES, numbers);
+}
+
+/** Ten digits could be seconds since 1970 as well, in the 2030s. */
+function asDigits({ column, values }: Numbers): Verdict | undefined {
+  const { name, cells } = column;
+  const isNamed = DATE_NAME.test(name);
+  if (!holdsDatesInDigits(column) || (!isNamed && ELAPSED_NAME.test(name))) return undefined;
+  const other = epochUnitOf(values) ?? "elapsed";
+  const isSure = isNamed && (other === "elapsed" || !/stamp/i.test(name));
+  const doubt = `${show(cells[0])} in column ${show(name)} was read as a date in digits. If it is a count, give --time-unit ${other}.`;
+  return { form: "digits", doubt: isSure ? undefined : doubt };
+}
+
+function asSerial({ column: { name }, values }: Numbers): Verdict | undefined {
+  const inDays = values.every((value) => value >= SERIAL_DAYS.first && value <= SERIAL_DAYS.last);
+  if (!inDays || ELAPSED_NAME.test(name)) return undefined;
+  if (/date|datum|fecha|day/i.test(name)) return { form: "serial" };
+  if (values.every(Number.isInteger)) return undefined;
+  const doubt = `Column ${show(name)} was read as a spreadsheet's dates. If it is not, give --time-unit elapsed.`;
+  return { form: "serial", doubt };
+}

@@ -1,0 +1,31 @@
+// What is said of a cell that a channel cannot take as it is.
+import { show } from "@mrpyca/series/internal";
+
+/** A number, and then a few letters. */
+const WITH_UNIT = /^[+-]?\d[\d.,]* ?([\p{L}%\u00b0/]{1,6})$/u;
+
+/** `suffix` is the unit behind the column's first number. A value in another unit is no gap. */
+export function notANumber(text: string, column: string, suffix: string): string {
+  const unit = WITH_UNIT.exec(text)?.[1];
+  if (unit === undefined || unit === suffix || /^e$/i.test(unit)) {
+    return `${show(text)} is not a number in column ${show(column)}. Use --missing to treat it as a gap.`;
+  }
+  const others = suffix ? `is in ${show(suffix)}` : "has no unit";
+  return (
+    `${show(text)} is in ${show(unit)}, but column ${show(column)} ${others} above. ` +
+    "Export it in one unit, or leave it out with --columns."
+  );
+}
+
+/** Whether a whole number has lost digits. A double's own shortest spelling has not. */
+export function isRounded(text: string, value: number): boolean {
+  return /^-?\d+$/.test(text) && Number.isFinite(value) && String(value) !== text && BigInt(text) !== BigInt(value);
+}
+
+export function roundingWarning(text: string, value: number, column: string): string {
+  const step = 2 ** (Math.floor(Math.log2(Math.abs(value))) - 52);
+  return (
+    `${text} in column ${show(column)} has more digits than can be computed with, so differences under ${step} ` +
+    "are not seen, even by --max-error. Tables and archives are written with every digit."
+  );
+}
