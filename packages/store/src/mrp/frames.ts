@@ -63,9 +63,23 @@ export function readFrame(name: string, bytes: Uint8Array, offset: number): Reco
 
 /** What a frame holds, or what is wrong with it. `bytes` must be the whole frame and no more. */
 export function openFrame(bytes: Uint8Array): { value: unknown } | "checksum" | "syntax" {
-  const payload = bytes.subarray(PREFIX);
-  if (frameEnd(bytes, 0) !== bytes.length || crc32.buf(payload) !== viewOf(bytes).getInt32(4, true)) return "checksum";
-  return decodeMessagePack(payload) ?? "syntax";
+  if (!isIntact(bytes)) return "checksum";
+  return decodeMessagePack(bytes.subarray(PREFIX)) ?? "syntax";
+}
+
+function isIntact(frame: Uint8Array): boolean {
+  return frameEnd(frame, 0) === frame.length && crc32.buf(frame.subarray(PREFIX)) === viewOf(frame).getInt32(4, true);
+}
+
+/** Whether a file of version 1 has as many levels as its header says, all intact. Throws if the header is not. */
+export function hasAllFrames(bytes: Uint8Array): boolean {
+  checkFileStart("", bytes);
+  let levels = 0;
+  for (let at = frameEnd(bytes, PREFIX); at < bytes.length; at = frameEnd(bytes, at)) {
+    if (!isIntact(bytes.subarray(at, frameEnd(bytes, at)))) return false;
+    levels++;
+  }
+  return levels === readFrame("", bytes, PREFIX).levels;
 }
 
 function viewOf(bytes: Uint8Array): DataView {

@@ -1,9 +1,10 @@
 // The file that an archive is written to. Whenever the writer dies, the file is as it was at some commit.
-import { type FileHandle, open, realpath, rename, rm, stat } from "node:fs/promises";
+import { type FileHandle, open, rename, rm, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { InputError } from "@mrpyca/series";
 import { type Place, POINTER_AT, pointerTo } from "../archive/container.js";
 import { joinBytes } from "../join-bytes.js";
+import { destinationOf } from "./destination.js";
 import { type Lock, lockFile } from "./lock.js";
 
 export class ArchiveTarget {
@@ -23,12 +24,12 @@ export class ArchiveTarget {
 
   static async lock(given: string): Promise<ArchiveTarget> {
     const existing = await stat(given).catch(() => undefined);
-    if (existing && !existing.isFile()) {
+    const path = await destinationOf(given);
+    if (typeof path === "number" || (existing && !existing.isFile())) {
       throw new InputError(
-        `Cannot write ${given}: it is ${existing.isDirectory() ? "a folder" : "not a file"}, and an archive needs one.`,
+        `Cannot write ${given}: it is ${existing?.isDirectory() ? "a folder" : "not a file"}, and an archive needs one.`,
       );
     }
-    const path = existing ? await realpath(given) : given;
     return new ArchiveTarget(path, await lockFile(path));
   }
 

@@ -1,7 +1,8 @@
-import { rmSync, type Stats } from "node:fs";
-import { open, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
+import { rmSync, type Stats, writeFileSync } from "node:fs";
+import { open, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { fileError } from "../file-error.js";
+import { destinationOf } from "./destination.js";
 
 /** What a file can be written from. */
 export type Content = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
@@ -18,16 +19,23 @@ function removeUnfinished(): void {
 
 /**
  * Writes a file whole or not at all: the content goes to a temporary file beside it, which then takes its name.
- * A link is followed and an existing file keeps its permissions. A device or a pipe is written to directly.
+ * A link is followed and an existing file keeps its permissions. A device, a pipe or /dev/stdout is written to directly.
  */
 export async function writeFileAtomic(path: string, content: Content): Promise<void> {
   const existing = await stat(path).catch(() => undefined);
   try {
-    if (existing && !existing.isFile()) await writeFile(path, content);
-    else await replace(existing ? await realpath(path) : path, content, existing);
+    const destination = await destinationOf(path);
+    if (existing && !existing.isFile() && !existing.isSocket()) await writeFile(path, content);
+    else if (typeof destination === "number") await writeToDescriptor(destination, content);
+    else await replace(destination, content, existing);
   } catch (error) {
     throw fileError(error, `write ${path}`);
   }
+}
+
+async function writeToDescriptor(descriptor: number, content: Content): Promise<void> {
+  const chunks = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+  for await (const chunk of chunks) writeFileSync(descriptor, chunk);
 }
 
 async function replace(target: string, content: Content, existing: Stats | undefined): Promise<void> {

@@ -5,6 +5,7 @@ import { allRows, checkOptionNames, isSearchedAsStored, show } from "@mrpyca/ser
 import { fileError } from "../file-error.js";
 import { decodeMrp } from "../mrp/decode.js";
 import { encodeMrp } from "../mrp/encode.js";
+import { hasAllFrames } from "../mrp/frames.js";
 import { writeFileAtomic } from "./atomic.js";
 import { generationOf, ID, type IndexEntry, type Manifest, readManifest, tryCommit } from "./manifest.js";
 
@@ -64,6 +65,15 @@ export function openIndexFolder(folder: string): OpenIndexEntry[] {
     load: () => read(entry, SERIES),
     loadSummary: () => read(entry, SUMMARY),
   }));
+}
+
+/** Whether both its files are there, with every frame and the right checksums. Nothing is decoded but their headers. */
+export function isEntryWhole(folder: string, { id }: IndexEntry): boolean {
+  try {
+    return [SERIES, SUMMARY].every((part) => hasAllFrames(readFileSync(join(folder, id + part))));
+  } catch {
+    return false;
+  }
 }
 
 /** Writes a series' files into an index folder, making that if need be. They count once {@link updateIndexFolder} puts the entry. */

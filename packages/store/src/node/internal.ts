@@ -1,6 +1,8 @@
 // Shared among the @mrpyca packages, which are versioned together. Not public: it may change in any release.
 
 export { openFilePacker } from "./archive-writer.js";
+export { destinationOf } from "./destination.js";
 export type { FilePacker } from "./file-packer.js";
+export { isEntryWhole } from "./index-folder.js";
 export { isIndexFolder } from "./manifest.js";
 export { type OpenedFile, openOnDisk } from "./open-on-disk.js";

@@ -32,6 +32,8 @@ const FORMAT = "mrpyca-index";
 const VERSION = 1;
 /** A writer checks for its own change at once, so only this many others can have come in between. */
 const REMEMBERED_CHANGES = 64;
+/** What FAT and some network file systems answer. The draft was just written, so it is not for want of permission. */
+const NO_HARD_LINKS = ["EPERM", "ENOTSUP", "EOPNOTSUPP", "ENOSYS"];
 export const ID: RegExp = /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/;
 
 function pathOf(folder: string, generation: number): string {
@@ -104,7 +106,14 @@ export async function tryCommit(folder: string, before: Manifest, entries: reado
   try {
     await link(draft, pathOf(folder, before.generation + 1));
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === "EEXIST") return false;
+    const { code = "" } = error as NodeJS.ErrnoException;
+    if (code === "EEXIST") return false;
+    if (NO_HARD_LINKS.includes(code)) {
+      throw new InputError(
+        `Cannot write the index ${folder}: its file system has no hard links, which keep an index whole. ` +
+          'Put it on another disk, or use "mrpyca pack", whose archives are searched with no index.',
+      );
+    }
     throw fileError(error, `write the index ${folder}`);
   } finally {
     await rm(draft, { force: true });
