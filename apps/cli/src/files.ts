@@ -1,5 +1,4 @@
 // Opening inputs and writing outputs, the same way in every command.
-import { once } from "node:events";
 import { type Recording, readRecording, type Source } from "@mrpyca/io";
 import { openFile, spool } from "@mrpyca/io/node";
 import { writeFileAtomic } from "@mrpyca/store/node";
@@ -32,19 +31,27 @@ export function isFleet(paths: readonly string[], { output, queue }: { output?: 
 /** The exit code after a signal, as shells count it. */
 const SIGNAL_CODES = { SIGINT: 130, SIGTERM: 143 };
 
+export type Chunks = Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string>;
+
 /** To a file, atomically, or else to standard output. */
-export async function writeOutput(
-  path: string | undefined,
-  chunks: Iterable<Uint8Array | string> | AsyncIterable<Uint8Array | string>,
-): Promise<void> {
-  if (path === undefined || path === "-") {
-    for await (const chunk of chunks) {
-      clearProgress();
-      if (!process.stdout.write(chunk)) await once(process.stdout, "drain");
-    }
-    return;
+export async function writeOutput(path: string | undefined, chunks: Chunks): Promise<void> {
+  if (isStandardOutput(path)) await writeToStandardOutput(chunks);
+  else await exitingOnSignals(() => writeFileAtomic(path, chunks));
+}
+
+export function isStandardOutput(path: string | undefined): path is undefined | "-" | "/dev/stdout" {
+  return path === undefined || path === "-" || path === "/dev/stdout";
+}
+
+/** A reader that closes the pipe has had all the rows it wants, which is no failure. */
+async function writeToStandardOutput(chunks: Chunks): Promise<void> {
+  for await (const chunk of chunks) {
+    clearProgress();
+    const error = await new Promise<NodeJS.ErrnoException | null | undefined>((written) =>
+      process.stdout.write(chunk, written),
+    );
+    if (error?.code === "EPIPE") exit(0);
   }
-  await exitingOnSignals(() => writeFileAtomic(path, chunks));
 }
 
 /** Exiting removes temporary files and locks. At other times signals act at once, even in the middle of a solver. */
@@ -52,7 +59,16 @@ export function exitingOnSignals<Result>(work: () => Promise<Result>): Promise<R
   return onSignals((code) => exit(code), work);
 }
 
-export async function onSignals<Result>(act: (code: number) => void, work: () => Promise<Result>): Promise<Result> {
+/** The first signal aborts `work`, with the exit code as the reason, so that it ends in good order. A second exits. */
+export function stoppingOnSignals<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
+  const stop = new AbortController();
+  return onSignals(
+    (code) => (stop.signal.aborted ? exit(code) : stop.abort(code)),
+    () => work(stop.signal),
+  );
+}
+
+async function onSignals<Result>(act: (code: number) => void, work: () => Promise<Result>): Promise<Result> {
   const onSignal = (signal: keyof typeof SIGNAL_CODES): void => act(SIGNAL_CODES[signal]);
   for (const signal in SIGNAL_CODES) process.on(signal, onSignal);
   try {

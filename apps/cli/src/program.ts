@@ -46,11 +46,11 @@ export async function run(version: string, args: string[]): Promise<number> {
   }
 }
 
-/** A reader such as `head` may close the pipe once it has enough, which is no failure. */
+/** A reader such as `head` may close the pipe once it has enough. The work goes on, and decides the exit code. */
 function exitOnWriteErrors(): void {
   for (const stream of [process.stdout, process.stderr]) {
     stream.on("error", (error: NodeJS.ErrnoException) => {
-      if (error.code === "EPIPE") exit(0);
+      if (error.code === "EPIPE") return;
       if (stream === process.stdout) say(`error: Cannot write the output: ${error.message}.`);
       exit(BAD_INPUT);
     });

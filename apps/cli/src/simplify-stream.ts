@@ -1,36 +1,80 @@
-import { type RowStream, streamRows } from "@mrpyca/io";
-import { parseDuration } from "@mrpyca/io/internal";
+import { formatOfName, type OutputFormat, type RowStream, streamRows } from "@mrpyca/io";
+import { parseDuration, until } from "@mrpyca/io/internal";
 import { openFile } from "@mrpyca/io/node";
 import { InputError, OptionError } from "@mrpyca/series";
 import { counted, show } from "@mrpyca/series/internal";
 import { createStreamSimplifier, type KeptRow, type StreamOptions } from "@mrpyca/solvers";
 import { namesAreCoordinates, parsePerChannel, readOptionsOf } from "@mrpyca/workflow";
 import { methodNamed } from "@mrpyca/workflow/methods";
-import { checkOutputs } from "@mrpyca/workflow/node";
+import { checkOutputName, checkOutputs, withoutGz, zippedFor } from "@mrpyca/workflow/node";
 import type { SimplifySettings } from "@mrpyca/workflow/simplify-file";
-import { STANDARD_INPUT, writeOutput } from "./files.js";
+import { exit } from "./exit.js";
+import { STANDARD_INPUT, stoppingOnSignals } from "./files.js";
+import { openLive, writeLive } from "./live-files.js";
 import { say, warn } from "./terminal.js";
 
 /** A clock that keeps stepping back would otherwise bury the output. */
 const MOST_WARNINGS = 10;
 
-interface Counts {
+type StreamSettings = SimplifySettings & { maxError: string; maxInterval?: string };
+
+interface Progress {
   rows: number;
   kept: number;
+  /** What ended the input early. */
+  failure?: unknown;
 }
 
 export async function simplifyStream(path: string, flags: SimplifySettings & { maxInterval?: string }): Promise<void> {
-  const { maxError, maxInterval, keep, gaps } = flags;
+  const { maxError, output } = flags;
   if (maxError === undefined) {
     throw new OptionError("--stream needs --max-error, since a stream's length is not known.");
   }
   if (methodNamed(flags.method).name !== "simplify" || flags.cost === "perpendicular") {
     throw new OptionError("--stream has one method, which is time-synchronous. Leave out --method and --cost.");
   }
-  checkOutputs([path], [flags.output]);
-  const name = path === "-" ? STANDARD_INPUT : path;
-  const chunks = path === "-" ? process.stdin : (await openFile(path)).open();
-  const stream = await streamRows(chunks, { ...readOptionsOf(flags), name });
+  checkOutputs([path], [output]);
+  checkOutputName("simplify", output, "table");
+  checkFormat(output, ["csv", "tsv"]);
+  const live = await openLive(path);
+  const chunks = live ?? (await openFile(path)).open();
+  await stoppingOnSignals(async (signal) => {
+    try {
+      await simplifyChunks(path === "-" ? STANDARD_INPUT : path, chunks, { ...flags, maxError }, signal);
+    } catch (error) {
+      if (!signal.aborted || !(error instanceof Interrupted)) throw error;
+    } finally {
+      live?.destroy();
+    }
+    if (signal.aborted) exit(signal.reason);
+  });
+}
+
+/** Unlike the end of the input, it leaves out a line that is not finished. */
+class Interrupted extends InputError {}
+
+async function* interruptible(chunks: AsyncIterable<Uint8Array>, signal: AbortSignal): AsyncIterable<Uint8Array> {
+  yield* until(chunks, signal);
+  if (signal.aborted) throw new Interrupted("Interrupted.");
+}
+
+function checkFormat(output: string | undefined, possible: readonly OutputFormat[]): void {
+  const format = formatOfName(withoutGz(output ?? "")) ?? "csv";
+  if (possible.includes(format)) return;
+  throw new OptionError(
+    `--stream writes lines as they were read, so it cannot write ${output}. Write .csv or .csv.gz, or leave out --stream.`,
+  );
+}
+
+async function simplifyChunks(
+  name: string,
+  chunks: AsyncIterable<Uint8Array>,
+  flags: StreamSettings,
+  signal: AbortSignal,
+): Promise<void> {
+  const { maxError, maxInterval, keep, gaps, output } = flags;
+  const stream = await streamRows(interruptible(chunks, signal), { ...readOptionsOf(flags), name });
+  if (stream.delimiter !== undefined && stream.delimiter !== "\t") checkFormat(output, ["csv"]);
   const options: StreamOptions = {
     ...stream.signals,
     names: stream.names,
@@ -41,11 +85,12 @@ export async function simplifyStream(path: string, flags: SimplifySettings & { m
     gaps,
   };
 
-  const counts: Counts = { rows: 0, kept: 0 };
+  const counts: Progress = { rows: 0, kept: 0 };
   const early = stream.warnings.length;
   warn(stream.warnings);
-  await writeOutput(flags.output, keptText(stream, writerOf(stream, flags), options, counts));
+  await writeLive(output, zippedFor(output ?? "", keptText(stream, writerOf(stream, flags), options, counts), true));
   warn(stream.warnings.slice(early));
+  if (counts.failure && !(counts.failure instanceof Interrupted)) throw counts.failure;
   const share = `${counts.kept.toLocaleString("en-US")} of ${counted(counts.rows, "row")}`;
   say(`${name}: kept ${share}, each channel within its --max-error`);
   if (stream.by.length > 0) say(`  groups: by ${stream.by.map(show).join(" and ")}`);
@@ -65,7 +110,7 @@ async function* keptText(
   stream: RowStream,
   writer: Writer,
   options: StreamOptions,
-  counts: Counts,
+  counts: Progress,
 ): AsyncIterable<string> {
   let line = 0;
   let warnings = 0;
@@ -90,17 +135,15 @@ async function* keptText(
       throw error instanceof InputError ? new InputError(withLine(error.message)) : error;
     }
   });
-  let failure: unknown;
   try {
     for await (const _ of batches) {
       if (text !== "") yield text;
       text = "";
     }
   } catch (error) {
-    failure = error;
+    counts.failure = error;
   }
-  // The guarantee holds through to the last good row, even when a bad one ends the stream.
+  // The guarantee holds through to the last good row, even when a bad one or a signal ends the stream.
   collect(simplifier.flush());
   yield text;
-  if (failure) throw failure;
 }

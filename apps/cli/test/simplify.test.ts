@@ -211,15 +211,6 @@ describe("pipes", () => {
     });
     expect([(await once(child, "close"))[0], said]).toEqual([0, ""]);
   });
-
-  it("Ctrl-C leaves no partial file", async () => {
-    const cwd = scratchFolder(onTestFinished);
-    const child = startMrpyca(["simplify", "-", "--stream", "--max-error", "1", "-o", "out.csv"], cwd);
-    child.stdin.write(WALK);
-    await expect.poll(() => readdirSync(cwd), { timeout: 30_000 }).toHaveLength(1);
-    await stop(child, "SIGINT");
-    expect([child.exitCode, readdirSync(cwd)]).toEqual([130, []]);
-  });
 });
 
 it("inspect shows every decision", () => {

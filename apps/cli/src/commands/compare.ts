@@ -11,7 +11,7 @@ import {
   toRequest,
   withPlaces,
 } from "@mrpyca/workflow";
-import { checkOutputs, plotRangeOf } from "@mrpyca/workflow/node";
+import { checkOutputName, checkOutputs, plotRangeOf, zippedFor } from "@mrpyca/workflow/node";
 import type { Command } from "commander";
 import { type Contest, isOptimum, NO_TOLERANCE, runEveryMethod, type Timed } from "../every-method.js";
 import { openRecording, writeOutput } from "../files.js";
@@ -46,6 +46,7 @@ export function register(program: Command): void {
 
 async function run(path: string, flags: Flags): Promise<void> {
   checkOutputs([path], [flags.plot]);
+  checkOutputName("--plot", flags.plot, "svg");
   const recording = await openRecording(path, flags);
   const inView = plotRangeOf(recording, flags);
   const request = toRequest(recording, flags, DEFAULT_SEGMENTS);
@@ -60,7 +61,7 @@ async function run(path: string, flags: Flags): Promise<void> {
       maxError,
       inView,
     });
-    await writeOutput(flags.plot, [svg]);
+    await writeOutput(flags.plot, zippedFor(flags.plot, [svg]));
   }
 
   const [best] = results;

@@ -1,3 +1,4 @@
+import type { Readable } from "node:stream";
 import { isPlainText } from "@mrpyca/io/archive/internal";
 import { parseDuration } from "@mrpyca/io/internal";
 import { spool } from "@mrpyca/io/node";
@@ -8,10 +9,10 @@ import { isFolder } from "@mrpyca/workflow/node";
 import { followPipe, type PackReport, type PackSettings, packFiles } from "@mrpyca/workflow/pack-file";
 import type { Command } from "commander";
 import { describeChannelSizes } from "../archives.js";
-import { exit } from "../exit.js";
-import { exitingOnSignals, onSignals, STANDARD_INPUT, TERMINAL_FILES } from "../files.js";
+import { exitingOnSignals, STANDARD_INPUT, stoppingOnSignals, TERMINAL_FILES } from "../files.js";
 import { addFleetFlags, addReadFlags, type FleetFlags } from "../flags.js";
 import { listInputs } from "../fleet/inputs.js";
+import { openLive } from "../live-files.js";
 import { printJson, say, warn } from "../terminal.js";
 
 type Flags = PackSettings & FleetFlags & { flush?: string };
@@ -36,20 +37,21 @@ export function register(program: Command): void {
 }
 
 async function run(paths: string[], flags: Flags): Promise<void> {
-  const isPipe = paths.length === 1 && paths[0] === "-";
-  if (flags.flush !== undefined && !isPipe)
-    throw new OptionError("--flush applies only to a pipe, which is given as -.");
+  const pipe = paths.length === 1 && flags.queue === undefined ? await openLive(paths[0]) : undefined;
+  if (flags.flush !== undefined && !pipe) throw new OptionError("--flush applies only to a pipe, which is given as -.");
   const isOne = paths.length === 1 && !isFolder(paths[0]);
   const toFolder =
     isFolder(flags.output) || flags.output.endsWith("/") || (!/\.mrp$/i.test(flags.output) && (!isOne || flags.queue));
-  if (toFolder && !isPipe) {
+  if (toFolder && !pipe) {
     const { runToFolder } = await import("../fleet/to-folder.js");
     return runToFolder("pack", paths, flags, "mrp");
   }
   if (flags.queue !== undefined)
     throw new OptionError("--queue makes an archive of each file, so -o must name a folder.");
   const inputs = isOne ? paths : listInputs(paths, flags.output).map(({ path }) => path);
-  const report = await (isPipe ? packPipe(flags) : exitingOnSignals(() => packFiles(inputs, flags, TERMINAL_FILES)));
+  const report = await (pipe
+    ? packPipe(paths[0], pipe, flags)
+    : exitingOnSignals(() => packFiles(inputs, flags, TERMINAL_FILES)));
   if (flags.json) return printJson(report);
   warn(report.warnings);
   say(summaryOf(report, flags));
@@ -57,25 +59,22 @@ async function run(paths: string[], flags: Flags): Promise<void> {
 }
 
 /** A text table is followed as it comes. The first signal ends it in good order, and a second at once. */
-async function packPipe(flags: Flags): Promise<PackReport> {
+async function packPipe(path: string, pipe: Readable, flags: Flags): Promise<PackReport> {
+  const name = path === "-" ? STANDARD_INPUT : path;
   const intervalMs = parseDuration("--flush", flags.flush ?? DEFAULT_FLUSH, 1000);
-  const iterator: AsyncIterator<Uint8Array> = process.stdin[Symbol.asyncIterator]();
+  const iterator: AsyncIterator<Uint8Array> = pipe[Symbol.asyncIterator]();
   const first = await iterator.next();
   async function* chunks(): AsyncIterable<Uint8Array> {
     for (let next = first; !next.done; next = await iterator.next()) yield next.value;
   }
   try {
-    if (first.done || flags.sort || !isPlainText(STANDARD_INPUT, first.value, flags)) {
-      const source = await spool(chunks(), STANDARD_INPUT);
-      return await exitingOnSignals(() => packFiles(["-"], flags, { ...TERMINAL_FILES, open: async () => source }));
+    if (first.done || flags.sort || !isPlainText(name, first.value, flags)) {
+      const source = await spool(chunks(), name);
+      return await exitingOnSignals(() => packFiles([path], flags, { ...TERMINAL_FILES, open: async () => source }));
     }
-    const stop = new AbortController();
-    const onSignal = (code: number): void => (stop.signal.aborted ? exit(code) : stop.abort());
-    return await onSignals(onSignal, () =>
-      followPipe(STANDARD_INPUT, chunks(), flags, { intervalMs, signal: stop.signal }),
-    );
+    return await stoppingOnSignals((signal) => followPipe(name, chunks(), flags, { intervalMs, signal }));
   } finally {
-    process.stdin.destroy();
+    pipe.destroy();
   }
 }
 

@@ -1,7 +1,7 @@
 import { lengthsOf } from "@mrpyca/search/internal";
 import { MrpycaError, OptionError, type Series } from "@mrpyca/series";
 import { parseAmounts } from "@mrpyca/workflow";
-import { checkOutputs } from "@mrpyca/workflow/node";
+import { checkOutputName, checkOutputs } from "@mrpyca/workflow/node";
 import type { Command } from "commander";
 import { distanceOptionsOf } from "../flags.js";
 import { type Columns, columnsToRead, readingsOf } from "../search/columns.js";
@@ -42,6 +42,7 @@ async function run(paths: string[], flags: SearchFlags): Promise<void> {
     checkOutputs([...inputs, flags.query ?? paths[0]], [output, plot]);
   checkAgainst(paths);
   formatOf(flags);
+  checkOutputName("--plot", plot, "svg");
   if (flags.warpLengths && !flags.whole) throw new OptionError("--warp-lengths applies only with --whole.");
   distanceOptionsOf(flags);
   const { targets, query, warnings } = await openAny(paths, flags, readingsOf(flags.columns));

@@ -1,11 +1,10 @@
 import { formatOfName, type OutputFormat } from "@mrpyca/io";
 import { planUnpacking, type UnpackOptions, writeUnpacked } from "@mrpyca/io/archive/internal";
 import { OUTPUT_FORMATS } from "@mrpyca/io/internal";
-import { OptionError } from "@mrpyca/series";
 import { counted } from "@mrpyca/series/internal";
 import { type ArchiveFile, channelsOf } from "@mrpyca/store/archive/internal";
 import { parseAmounts } from "@mrpyca/workflow";
-import { checkOutputs, parseRows, withoutGz, zippedFor } from "@mrpyca/workflow/node";
+import { checkOutputName, checkOutputs, parseRows, withoutGz, zippedFor } from "@mrpyca/workflow/node";
 import { type Command, Option } from "commander";
 import { openInPlace, openWhole } from "../archives.js";
 import { writeOutput } from "../files.js";
@@ -49,11 +48,7 @@ export function register(program: Command): void {
 async function run(path: string, flags: Flags): Promise<void> {
   const { output, skipDamaged } = flags;
   const name = withoutGz(output ?? "");
-  if (/\.(mrp|xlsx)$/i.test(name) && !flags.to) {
-    throw new OptionError(
-      `unpack cannot write ${output}. Write .csv, .json or .parquet; "mrpyca pack" makes a .mrp file.`,
-    );
-  }
+  if (!flags.to) checkOutputName("unpack", output, "table");
   checkOutputs([path], [output]);
   const { file, close } = (await openInPlace(path, skipDamaged)) ?? (await openWhole(path, skipDamaged));
   try {

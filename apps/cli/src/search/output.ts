@@ -3,7 +3,7 @@ import { formatOfName, formatTime, type Table } from "@mrpyca/io";
 import { uniqueNames, writeTableAs } from "@mrpyca/io/internal";
 import { OptionError, type Series, timeAt } from "@mrpyca/series";
 import { counted } from "@mrpyca/series/internal";
-import { withoutGz, zippedFor } from "@mrpyca/workflow/node";
+import { checkOutputName, withoutGz, zippedFor } from "@mrpyca/workflow/node";
 import { writeOutput } from "../files.js";
 import { say } from "../terminal.js";
 import type { Finding, ReportedMatch } from "./finding.js";
@@ -15,9 +15,9 @@ export function formatOf({ output, matchRows, json }: SearchFlags): TableFormat 
   if (output === undefined && matchRows)
     throw new OptionError("--match-rows needs -o, with a file or - for standard output.");
   if (output === "-" && json) throw new OptionError("-o - and --json would both write to standard output.");
-  const name = withoutGz(output ?? "");
-  const format = formatOfName(name) ?? "csv";
-  if (format !== "gpx" && format !== "geojson" && !/\.(mrp|xlsx)$/i.test(name)) return format;
+  checkOutputName("search", output, "table");
+  const format = formatOfName(withoutGz(output ?? "")) ?? "csv";
+  if (format !== "gpx" && format !== "geojson") return format;
   throw new OptionError(`search cannot write ${output}. Write .csv, .tsv, .json, .jsonl or .parquet.`);
 }
 
@@ -93,5 +93,5 @@ export async function plotFindings(
   for (const { match, read } of findings.slice(0, MOST_PLOTTED)) {
     stretches.push({ ...match, name: match.series, group: match.group, window: (await read()).window });
   }
-  await writeOutput(path, [plotMatches(query, query.names, stretches, normalize)]);
+  await writeOutput(path, zippedFor(path, [plotMatches(query, query.names, stretches, normalize)]));
 }

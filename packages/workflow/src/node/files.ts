@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import type { Recording, Source } from "@mrpyca/io";
 import { InputError, OptionError } from "@mrpyca/series";
 import type { ReadSettings } from "../settings.js";
+import { zippedFor } from "./gzip.js";
 
 /** How a job reads and writes. The command adds standard input and output, a progress bar, and signals. */
 export interface Files {
@@ -54,4 +55,21 @@ export function checkOutputs(inputs: readonly string[], outputs: readonly (strin
       throw new InputError(`Cannot write ${path}: the folder ${dirname(path)} does not exist.`);
     }
   }
+}
+
+/** Gzipped if the name says so. Returns the size of what was written. */
+export async function writeNamed(
+  files: Files,
+  path: string | undefined,
+  chunks: Iterable<Uint8Array> | AsyncIterable<Uint8Array>,
+): Promise<number> {
+  let bytes = 0;
+  async function* counted(): AsyncIterable<Uint8Array> {
+    for await (const chunk of zippedFor(path ?? "", chunks)) {
+      bytes += chunk.length;
+      yield chunk;
+    }
+  }
+  await files.write(path, counted());
+  return bytes;
 }

@@ -1,15 +1,17 @@
 import { Readable } from "node:stream";
-import { createGzip } from "node:zlib";
+import { constants, createGzip } from "node:zlib";
 
 /** The name that tells an output's format. */
 export function withoutGz(output: string): string {
   return output.replace(/\.gz$/i, "");
 }
 
-/** Gzipped if the output's name says so. */
+/** Gzipped if the output's name says so. With `isLive`, each chunk can be unpacked as soon as it is written. */
 export function zippedFor<Chunk extends Uint8Array | string>(
   output: string,
-  chunks: AsyncIterable<Chunk>,
-): AsyncIterable<Chunk | Uint8Array> {
-  return withoutGz(output) === output ? chunks : Readable.from(chunks).compose(createGzip());
+  chunks: Iterable<Chunk> | AsyncIterable<Chunk>,
+  isLive = false,
+): Iterable<Chunk> | AsyncIterable<Chunk | Uint8Array> {
+  if (!/\.(gz|svgz)$/i.test(output)) return chunks;
+  return Readable.from(chunks).compose(createGzip(isLive ? { flush: constants.Z_SYNC_FLUSH } : {}));
 }

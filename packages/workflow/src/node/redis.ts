@@ -1,5 +1,6 @@
 // BullMQ and ioredis are optional peers. They come with @mrpyca/worker, and load only when a queue is used.
 import { InputError, OptionError } from "@mrpyca/series";
+import { show } from "@mrpyca/series/internal";
 import type { Redis } from "ioredis";
 
 export const QUEUE_NAME = "mrpyca";
@@ -23,6 +24,12 @@ export async function connect(address: string, lost: (error: InputError) => void
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (!url?.hostname || !/^rediss?:$/.test(url.protocol)) {
     throw new OptionError("--queue must be an address such as redis://host:6379.");
+  }
+  const database = url.pathname.slice(1) || (url.searchParams.get("db") ?? "0");
+  if (!/^\d+$/.test(database)) {
+    throw new OptionError(
+      `--queue names the database ${show(database)}, but it must be a number, as in redis://host:6379/2.`,
+    );
   }
   const { Redis } = await loadQueuePackage(import("ioredis"));
   let connected = false;
@@ -51,6 +58,23 @@ export async function connect(address: string, lost: (error: InputError) => void
   } finally {
     clearTimeout(timer);
   }
+  // The client takes a refusal of its own SELECT for no reason to stop, and stays in database 0.
+  if (Number(database) > 0) {
+    await redis.select(database).catch((error: Error) => {
+      redis.disconnect();
+      throw new InputError(`Redis at ${url.host} has no database ${database} to use: ${error.message}. Name another.`);
+    });
+  }
   connected = true;
   return redis;
+}
+
+/** A command that Redis turned down, as an error for the user; any other error as it is. */
+export function refusalOf(error: unknown, address: string): unknown {
+  if (!(error instanceof Error) || error.name !== "ReplyError") return error;
+  const redis = `Redis at ${new URL(address).host}`;
+  if (/\bOOM\b/.test(error.message)) {
+    return new InputError(`${redis} is full. Free some of its memory or raise its maxmemory, and run again.`);
+  }
+  return new InputError(`${redis} refused the work: ${error.message.split("\n")[0].replace(/\.$/, "")}.`);
 }

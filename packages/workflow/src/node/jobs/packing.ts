@@ -13,6 +13,7 @@ import { type FilePacker, openFilePacker, openOnDisk } from "@mrpyca/store/node/
 import { parseAmounts } from "../../per-channel.js";
 import { type ReadSettings, readOptionsOf } from "../../settings.js";
 import { isNamedAsRecording } from "../files.js";
+import { checkOutputName } from "../output-names.js";
 
 export interface PackSettings extends ReadSettings {
   output: string;
@@ -42,6 +43,7 @@ export async function withPacker(
   if (!append && isNamedAsRecording(output) && !/\.mrp$/i.test(output)) {
     throw new OptionError(`${output} is the name of a table, and pack writes an archive. Give -o NAME.mrp.`);
   }
+  if (!append) checkOutputName("pack", output, "mrp");
   const packer = await openFilePacker(output, { append, maxError: toleranceOf(settings) });
   try {
     const warnings: string[] = [];

@@ -7,7 +7,8 @@ import { levelFor } from "../../levels.js";
 import { levelsToStore, toRequest } from "../../request.js";
 import type { ErrorSettings, ReadSettings, TargetSettings } from "../../settings.js";
 import { withPlaces } from "../../wording.js";
-import { checkOutputs, type Files } from "../files.js";
+import { checkOutputs, type Files, writeNamed } from "../files.js";
+import { checkOutputName } from "../output-names.js";
 
 export interface PyramidSettings extends Omit<TargetSettings, "ratio">, ErrorSettings, ReadSettings {
   output: string;
@@ -27,6 +28,7 @@ export interface PyramidReport {
 
 export async function pyramidFile(path: string, settings: PyramidSettings, files: Files): Promise<PyramidReport> {
   checkOutputs([path], [settings.output]);
+  checkOutputName("pyramid", settings.output, "mrp");
   const recording = await files.read(path, settings);
   // The size is that of the coarsest level, and an error says where to stop.
   const { maxError: _maxError, rmsError: _rmsError, ...bySize } = settings;
@@ -38,15 +40,15 @@ export async function pyramidFile(path: string, settings: PyramidSettings, files
   const levels = last ? pyramid.levels.slice(0, pyramid.levels.indexOf(last) + 1) : pyramid.levels;
 
   const degrees = recording.geometry && recording.series;
-  const bytes = encodeMrp(recording.series, { levels: levelsToStore(degrees, levels) });
-  await files.write(settings.output, [bytes]);
+  const encoded = encodeMrp(recording.series, { levels: levelsToStore(degrees, levels) });
+  const bytes = await writeNamed(files, settings.output, [encoded]);
 
   const finest = levels[levels.length - 1];
   return {
     file: recording.name,
     rows: series.rows,
     levels: levels.map(({ indices, error, channels }) => ({ segments: indices.length - 1, error, channels })),
-    bytes: bytes.length,
+    bytes,
     inputBytes: recording.bytes ?? null,
     lossless: finest.indices.length === series.rows,
     warnings: [

@@ -7,8 +7,9 @@ import { needsRowColumn } from "../../positions.js";
 import { DEFAULT_SEGMENTS, toRequest } from "../../request.js";
 import type { ErrorSettings, PlotSettings, ReadSettings, TargetSettings } from "../../settings.js";
 import { signalsInWords, withPlaces } from "../../wording.js";
-import { checkOutputs, type Files } from "../files.js";
+import { checkOutputs, type Files, writeNamed } from "../files.js";
 import { withoutGz, zippedFor } from "../gzip.js";
+import { checkOutputName } from "../output-names.js";
 import { plotRangeOf } from "../plot-range.js";
 
 export interface SimplifySettings extends TargetSettings, ErrorSettings, ReadSettings, PlotSettings {
@@ -50,19 +51,18 @@ export async function simplifyFile(path: string, settings: SimplifySettings, fil
 
   const writes = output !== undefined || !settings.json;
   const outputBytes = writes
-    ? await writeCounting(files, output, keptRows(recording, result.indices, perpendicular, settings))
+    ? await writeNamed(files, output, keptRows(recording, result.indices, perpendicular, settings))
     : null;
   if (plot !== undefined) {
     const { plotResults } = await import("../../figures/results.js");
     const drawn = [{ method: method.name, ...result }];
-    await files.write(plot, [
-      plotResults(recording, drawn, {
-        title: basename(recording.name),
-        perpendicular,
-        maxError: target.maxError,
-        inView,
-      }),
-    ]);
+    const svg = plotResults(recording, drawn, {
+      title: basename(recording.name),
+      perpendicular,
+      maxError: target.maxError,
+      inView,
+    });
+    await files.write(plot, zippedFor(plot, [svg]));
   }
   return {
     file: recording.name,
@@ -80,31 +80,14 @@ export async function simplifyFile(path: string, settings: SimplifySettings, fil
   };
 }
 
-async function writeCounting(
-  files: Files,
-  path: string | undefined,
-  chunks: AsyncIterable<Uint8Array>,
-): Promise<number> {
-  let bytes = 0;
-  async function* counted(): AsyncIterable<Uint8Array> {
-    for await (const chunk of chunks) {
-      bytes += chunk.length;
-      yield chunk;
-    }
-  }
-  await files.write(path, counted());
-  return bytes;
-}
-
 function checkDestinations(path: string, { output, plot, json }: SimplifySettings): void {
   checkOutputs([path], [output, plot]);
-  if (/\.(mrp|xlsx?)$/i.test(output ?? "")) {
-    throw new OptionError(`simplify cannot write ${output}. Write .csv, or use "mrpyca pack" for a .mrp file.`);
-  }
+  checkOutputName("simplify", output, "table");
+  checkOutputName("--plot", plot, "svg");
   if (json && output === "-") throw new OptionError("--json takes standard output, so -o must name a file.");
 }
 
-/** In the format that is asked for or that the output's name has, and gzipped if the name says so. */
+/** In the format that is asked for or that the output's name has. */
 function keptRows(
   recording: Recording,
   rows: Uint32Array,
@@ -112,9 +95,8 @@ function keptRows(
   { output = "", to, rowColumn }: SimplifySettings,
 ): AsyncIterable<Uint8Array> {
   const format = to ?? formatOfName(withoutGz(output));
-  const chunks = writeRecording(recording, rows, {
+  return writeRecording(recording, rows, {
     format,
     rowColumn: rowColumn ?? needsRowColumn(recording, rows.length, perpendicular, format),
   });
-  return zippedFor(output, chunks);
 }
