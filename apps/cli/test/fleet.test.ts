@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { csvOf, generate, mrpyca, mrpycaJson, scratchFolder } from "@mrpyca-tooling/testkit";
 import { expect, it, onTestFinished } from "vitest";
@@ -39,4 +39,51 @@ it("refuses to write over its inputs", () => {
     status: 2,
     stderr: expect.stringMatching(/would replace an input/),
   });
+});
+
+it("does a result again that was cut short", () => {
+  const cwd = scratchFolder(onTestFinished, FILES);
+  mrpycaJson(RUN, { cwd });
+  truncateSync(join(cwd, "out/c.csv"), 20);
+  expect(mrpycaJson(RUN, { cwd })).toMatchObject({ done: 1, skipped: 2 });
+});
+
+it("takes a journal with no sizes as it was written", () => {
+  const cwd = scratchFolder(onTestFinished, FILES);
+  mrpycaJson(RUN, { cwd });
+  const journal = join(cwd, "out/.mrpyca-done");
+  writeFileSync(journal, readFileSync(journal, "utf8").replace(/:\d+ /g, " "));
+  expect(mrpycaJson(RUN, { cwd })).toMatchObject({ done: 0, skipped: 3 });
+});
+
+it.each([
+  ["cut short", (path) => truncateSync(path, readFileSync(path).length - 1)],
+  ["cut at the end of its header", (path) => truncateSync(path, 16 + readFileSync(path).readUInt32LE(8))],
+  ["gone", (path) => rmSync(path)],
+])("indexes a file again whose member is %s", (_, damage) => {
+  const cwd = scratchFolder(onTestFinished, { "a.csv": a });
+  const index = () => mrpycaJson(["index", "a.csv", "-o", "idx"], { cwd });
+  index();
+  damage(
+    join(
+      cwd,
+      "idx",
+      readdirSync(join(cwd, "idx")).find((name) => /^[^.]+\.mrp$/.test(name)),
+    ),
+  );
+  expect([index().done, index().done]).toEqual([1, 0]);
+  expect(mrpycaJson(["search", "idx", "--query", "a.csv", "--rows", "9:99"], { cwd }).matches[0].start).toBe(9);
+});
+
+it("says that an index needs hard links", () => {
+  const withoutLinks = `
+    require("node:fs").promises.link = async () => {
+      throw Object.assign(new Error("EPERM: operation not permitted, link"), { code: "EPERM", syscall: "link" });
+    };`;
+  const cwd = scratchFolder(onTestFinished, { "a.csv": a, "fat.cjs": withoutLinks });
+  const { status, stderr } = mrpyca(["index", "a.csv", "-o", "idx"], {
+    cwd,
+    env: { NODE_OPTIONS: "--require ./fat.cjs" },
+  });
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: Cannot write the index idx: .*no hard links/)]);
 });

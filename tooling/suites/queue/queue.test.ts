@@ -1,57 +1,8 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
-import { createServer } from "node:net";
 import { join } from "node:path";
-import { text } from "node:stream/consumers";
-import {
-  csvOf,
-  generate,
-  mrpyca,
-  mrpycaJson,
-  ROOT,
-  scratchFolder,
-  startMrpyca,
-  stop,
-  waitForText,
-} from "@mrpyca-tooling/testkit";
+import { mrpyca, mrpycaJson, scratchFolder, stop, waitForText } from "@mrpyca-tooling/testkit";
 import { expect, it, onTestFinished } from "vitest";
-
-/** A redis-server of this test's own, on loopback. */
-async function startRedis(cwd) {
-  const probe = createServer().listen(0, "127.0.0.1");
-  await once(probe, "listening");
-  const { port } = probe.address();
-  await once(probe.close(), "close");
-  const redis = spawn("redis-server", ["--bind", "127.0.0.1", "--port", String(port), "--save", ""], { cwd });
-  onTestFinished(() => stop(redis));
-  await waitForText(redis.stdout, /Ready to accept/);
-  return { redis, address: `redis://127.0.0.1:${port}` };
-}
-
-async function startWorker(address) {
-  const worker = spawn(process.execPath, [
-    `${ROOT}apps/worker/dist/main.js`,
-    "--queue",
-    address,
-    "--jobs",
-    "1",
-    "--lease",
-    "2",
-  ]);
-  onTestFinished(() => stop(worker));
-  await waitForText(worker.stderr, /Ready/);
-  return worker;
-}
-
-function submit(args, cwd) {
-  const child = startMrpyca([...args, "--json"], cwd);
-  onTestFinished(() => stop(child));
-  return text(child.stdout).then(JSON.parse);
-}
-
-const recordings = (rows) =>
-  Object.fromEntries(generate("walk", rows, 5).map((values, i) => [`in/${i}.csv`, csvOf([values])]));
+import { recordings, startRedis, startWorker, submit } from "./servers.js";
 
 it("two workers, one killed in mid-job, give the output of a local run", async () => {
   const cwd = scratchFolder(onTestFinished, recordings(300_000));

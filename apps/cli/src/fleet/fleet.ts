@@ -61,10 +61,10 @@ export async function runFleet(
   conclude(files, flags, (performance.now() - started) / 1000);
 }
 
-async function executorFor({ queue, jobs }: FleetFlags): Promise<Executor> {
+async function executorFor({ queue, jobs, output }: FleetFlags & { output: string }): Promise<Executor> {
   if (!queue) return onThreads(jobs ?? availableParallelism());
   const { onQueue } = await import("./queue.js");
-  return onQueue(queue);
+  return onQueue(queue, output);
 }
 
 interface FileStatus extends Sizes {

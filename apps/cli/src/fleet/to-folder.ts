@@ -1,5 +1,5 @@
 // Many files in, and a folder with one result for each.
-import { appendFileSync, existsSync, mkdirSync, readFileSync, realpathSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { InputError, OptionError } from "@mrpyca/series";
 import type { Job } from "@mrpyca/workflow/node";
@@ -7,7 +7,10 @@ import type { FleetFlags } from "../flags.js";
 import { runFleet, settingsOf, type Work } from "./fleet.js";
 import { listInputs, type NamedInput } from "./inputs.js";
 
-/** A line is added for each finished file, so a run that is cut short loses nothing. */
+/**
+ * A line is added for each finished file, so a run that is cut short loses nothing: `STAMP:SIZE "NAME"`. A result that
+ * has become smaller is done again. Older lines have no size.
+ */
 const JOURNAL = ".mrpyca-done";
 
 /** `extension` is that of the results; without one, each keeps its input's where that can be written. */
@@ -30,10 +33,18 @@ export async function runToFolder(
   const work: Work = {
     jobOf: (input) =>
       ({ command, input: resolve(input.path), flags: { ...settingsOf(flags), output: resultOf(input) } }) as Job,
-    isDone: (input, stamp) => stamps.get(keyOf(input)) === stamp && existsSync(resultOf(input)),
-    record: (input, stamp) => appendFileSync(journal, `${stamp} ${keyOf(input)}\n`),
+    isDone(input, stamp) {
+      const [recorded, leastSize = 0] = stamps.get(keyOf(input))?.split(":") ?? [];
+      return recorded === stamp && sizeOf(resultOf(input)) >= Number(leastSize);
+    },
+    record: (input, stamp) => appendFileSync(journal, `${stamp}:${sizeOf(resultOf(input))} ${keyOf(input)}\n`),
   };
   await runFleet(inputs, { ...flags, output }, work);
+}
+
+/** -1 if there is no such file. */
+function sizeOf(path: string): number {
+  return existsSync(path) ? statSync(path).size : -1;
 }
 
 /** Gives the absolute path of each input's result. */
@@ -43,7 +54,9 @@ function resultNamer(
   extension: string | undefined,
 ): (input: NamedInput) => string {
   const rename = (name: string): string =>
-    extension ? `${name.replace(/\.\w+(\.gz)?$/i, "")}.${extension}` : name.replace(/\.(xlsx|mrp)(\.gz)?$/i, ".csv");
+    extension
+      ? `${name.replace(/\.\w+(\.gz)?$/i, "")}.${extension}`
+      : name.replace(/\.(xlsx|mrp|zip)(\.gz)?$/i, ".csv");
   const uses = new Map<string, number>();
   for (const { name } of inputs) uses.set(rename(name), (uses.get(rename(name)) ?? 0) + 1);
   return ({ name }) => {
