@@ -14,6 +14,7 @@ const PAGE_SUITES = [
   "search",
   "archive-search",
   "files",
+  "parquet",
   "groups",
   "command",
   "explorer",

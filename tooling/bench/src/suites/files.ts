@@ -1,13 +1,13 @@
-import { spawnSync } from "node:child_process";
 import { appendFileSync, statSync } from "node:fs";
 import { readRecording } from "@mrpyca/io";
 import { createSeries } from "@mrpyca/series";
 import { buildPyramid } from "@mrpyca/solvers";
 import { encodeMrp } from "@mrpyca/store";
-import { COMMAND, csvOf, generate, scratchFolder } from "@mrpyca-tooling/testkit";
+import { csvOf, generate, scratchFolder } from "@mrpyca-tooling/testkit";
 import { inferSchema, initParser } from "udsv";
+import { measureCommand } from "../fresh.js";
 import { judged, publish, round, table } from "../report.js";
-import { median, timed, timedAsync } from "../timing.js";
+import { median, timedAsync } from "../timing.js";
 
 const ROWS = 1e6;
 
@@ -51,14 +51,8 @@ function gigabyte(): string {
     appendFileSync(path, lines.map((line, i) => `${rows + i}${line}\n`).join(""));
     rows += lines.length;
   }
-  const peak = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
-  const [{ stdout, stderr, status }, milliseconds] = timed(() =>
-    spawnSync(process.execPath, ["--import", peak, COMMAND, "simplify", path, "-o", `${path}.out.csv`], {
-      encoding: "utf8",
-    }),
-  );
-  if (status !== 0) throw new Error(stderr);
-  const [used, limit] = [1024 * Number(stdout), 2 * 32 * rows + 200e6];
+  const { milliseconds, bytes: used } = measureCommand(["simplify", path, "-o", `${path}.out.csv`]);
+  const limit = 2 * 32 * rows + 200e6;
   return (
     `\`mrpyca simplify\` on a CSV of ${round(statSync(path).size / 1e9)} GB (${round(rows / 1e6)} million rows x 4 columns) takes ${round(milliseconds / 1000)} s and ` +
     `**${round(used / 1e6)} MB**${used > limit ? " (missed)" : ""}; the limit, twice its numbers plus 200 MB, is ${round(limit / 1e6)} MB.`
