@@ -14,7 +14,7 @@ const WITH_TABLES: readonly InputFormat[] = ["csv", "json", "xlsx"];
 /** Reads a file of any supported format, zipped or not. The format is told from the content, then from the name. */
 export async function readRecording(input: Input, options: ReadOptions = {}): Promise<Recording> {
   const { source, format, ruling, bytes, options: inside } = await openInput(input, options);
-  if (!WITH_TABLES.includes(format) && String(inside.table ?? 1) !== "1") {
+  if (!WITH_TABLES.includes(format) && !["1", "none"].includes(String(inside.table ?? 1))) {
     throw new OptionError(`${source.name} has one table, so there is none for --table to choose.`);
   }
   const read = afterRulings([ruling], await readAs(format, source, inside));

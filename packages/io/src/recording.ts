@@ -32,7 +32,7 @@ export interface ReadOptions {
   header?: number | undefined;
   /** The line of the first row of data, from 1. */
   dataStart?: number | undefined;
-  /** Which of several tables: its number from 1, its path in a JSON document, or its name in a zip file. */
+  /** Which of several tables: its number from 1, its path in JSON, its name in a zip file, or `"none"` if text has but one. */
   table?: string | number | undefined;
   dateOrder?: DateOrder | undefined;
   /** How times are written, as for strptime: `"%d.%m.%Y %Hh%M"`. */

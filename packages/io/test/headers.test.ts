@@ -53,6 +53,11 @@ describe("the first row", () => {
     ]);
   });
 
+  it("is data, and not names, if it has a stray word beside columns of words", async () => {
+    const text = "t,a,pump,mode\nsoon,20,off,RUN\n1,21,on,RUN\n2,20,on,RUN\n3,22,on,RUN\n";
+    await expect(readRecording(text)).rejects.toThrow(/line 2 has "soon"/);
+  });
+
   it("is missing if it is empty", async () => {
     expect(channelsOf(await readCase("first-cell-empty.csv")).pressure).toEqual([NaN, 1015.2, 1016, 1014.8, 1015.5]);
   });
@@ -124,6 +129,30 @@ describe("several tables", () => {
   it("are not run together by skipping bad rows", async () => {
     const { series, warnings } = await readRecording(LONG, { skipBadRows: true });
     expect([series.rows, warnings]).toEqual([50_000, [expect.stringMatching(/has 2 tables/)]]);
+  });
+
+  it("include a last one of a single row", async () => {
+    const recording = await readRecording("x,y\n1,2\n4,5\n\nmean,sd\n2,1\n");
+    expect([channelsOf(recording), recording.warnings]).toEqual([
+      { x: [1, 4], y: [2, 5] },
+      [expect.stringMatching(/2 tables/)],
+    ]);
+  });
+
+  it("are not made by a short note, nor by any if the user says so", async () => {
+    const withNote = (note, more) =>
+      `t,a${more}\n0,1${more}\n1,5${more}\n\n${note}\n2,2${more}\n3,7${more}\n`.replace("a,1,1", "a,b,c");
+    expect(channelsOf(await readRecording(withNote("Note,moved", ",1,1"), { skipBadRows: true })).a).toEqual([
+      1, 5, 2, 7,
+    ]);
+    expect(channelsOf(await readRecording(withNote("Note,moved", ""), { skipBadRows: true, table: "none" })).a).toEqual(
+      [1, 5, 2, 7],
+    );
+  });
+
+  it("get a warning where their rows start with a word", async () => {
+    const { warnings } = await readRecording("id,t,a\nx,0,1\nx,1,5\n\nid,t,b\ny,0,2\ny,1,7\ny,2,3\n");
+    expect(warnings).toEqual([expect.stringMatching(/lines 2-3 look like rows of another table/)]);
   });
 
   it("are told apart on a sheet too", async () => {

@@ -227,3 +227,12 @@ it.each([
     await expect(read(names, cells.with(7, cellOf(77)))).rejects.toThrow(/line 9 has .* not a time/);
   },
 );
+
+it.each([
+  ["day;h;mm", ["1;2;5", "2;3;9", "3;1;4"], ["h", "mm", "a"]],
+  ["date;h", ["2024-03-01;5", "2024-03-01;7", "2024-03-02;2"], ["h", "a"]],
+  ["date;site;duration", ["2024-03-01;x;01:20", "2024-03-01;y;00:15", "2024-03-02;x;00:45"], ["a"]],
+])("takes only the first of %s for the time", async (names, cells, channels) => {
+  const { series } = await read(names, cells);
+  expect([series.timeName, series.names]).toEqual([names.split(";")[0], channels]);
+});

@@ -42,12 +42,12 @@ async function run(paths: string[], flags: SearchFlags): Promise<void> {
     checkOutputs([...inputs, flags.query ?? paths[0]], [output, plot]);
   checkAgainst(paths);
   formatOf(flags);
-  checkOutputName("--plot", plot, "svg");
   if (flags.warpLengths && !flags.whole) throw new OptionError("--warp-lengths applies only with --whole.");
   distanceOptionsOf(flags);
   const { targets, query, warnings } = await openAny(paths, flags, readingsOf(flags.columns));
   try {
     checkAgainst(targets.paths);
+    checkOutputName("--plot", plot, "svg");
     const started = performance.now();
     const outcome = await search(targets, requestOf(query, flags), flags);
     const seconds = (performance.now() - started) / 1000;

@@ -8,6 +8,8 @@ import type { SampleRow } from "./fields.js";
 const LONGEST_PREAMBLE = 100;
 /** Rows that show which columns are typed. */
 const TYPING_ROWS = 50;
+/** A name, a value and a unit. */
+const SETTING_CELLS = 3;
 
 /** A row, and how many of the typed columns hold a word or a value in it. */
 interface Judged extends SampleRow {
@@ -92,7 +94,7 @@ function afterSettings({ rows, shape, options, clean, top, named }: Top): number
     const allWords = rows[i].cells.filter((cell) => kindOf(cell) === "word").length >= Math.max(2, shape.width);
     if (!allWords || rows[i].raw === rows[names]?.raw || hasNoReadings(rows[i], shape)) continue;
     const first = rows.findIndex((row, below) => below > i && !isNames(row, shape));
-    const setApart = rows[i].line > rows[i - 1].line + 1;
+    const setApart = options.table !== "none" && rows[i].line > rows[i - 1].line + 1;
     if (!(rows[first]?.values > 0) || !(names < 0 || setApart || areSettings(rows.slice(names + 1, i)))) continue;
     names = i;
     start = first;
@@ -132,7 +134,9 @@ function isNames(row: Judged, shape: Shape): boolean {
 
 /** Such as `Interval,60`. */
 function isSetting({ cells, values }: Judged, { typed }: Shape): boolean {
-  return kindOf(cells[typed[0]]) === "word" && values < 2;
+  return (
+    kindOf(cells[typed[0]]) === "word" && values < 2 && cells.filter((cell) => cell.trim()).length <= SETTING_CELLS
+  );
 }
 
 /** Such as `NaN,NaN`. */

@@ -4,7 +4,7 @@ import { parseClock } from "./clocks.js";
 import { parseStamp, spellDigits } from "./dates.js";
 import { type Column, holdsOfNearlyAll, plainName } from "./sampled-columns.js";
 import { DAY_SECONDS, daysOf, Stamp } from "./stamp.js";
-import { rises } from "./time-evidence.js";
+import { hasTimeName, rises } from "./time-evidence.js";
 import { type Part, partsReader } from "./time-parts.js";
 
 /** In the order year, month, day, hour, and so on. */
@@ -17,7 +17,7 @@ const NAMES: Partial<Record<Part, RegExp>> = {
   dayOfYear: /^(doy|[jy]day|day[ _]?of[ _]?year|julian[ _]?day|day)$/i,
   hhmm: /^(hhmm|hrmn|hour[ _/]?min(ute)?|hour|(\w{3}_)?time|zeit)$/i,
   hhmmss: /^(hhmmss|time|zeit)$/i,
-  hour: /^(hh?|hr|hour([ _]?ending)?|stunde|heure|hora)$/i,
+  hour: /^(hh|hr|hour([ _]?ending)?|stunde|heure|hora)$/i,
   minute: /^(mm|mn|mi|min|minute)$/i,
   second: /^(ss|sec|seconds?|sekunde)$/i,
 };
@@ -54,16 +54,17 @@ export function partsByName(columns: readonly Column[]): PartColumns | undefined
   const hasDay = addNamed(columns, found, "month")
     ? addNamed(columns, found, "day")
     : addNamed(columns, found, "dayOfYear");
-  if (found.length < 2) return undefined;
+  // With no year, `mm` is more likely rain.
+  if (found.length < 2 || (found[0][0] === "month" && columns[found[0][1]].name.length < 3)) return undefined;
   return hasDay ? withTimeOfDay(columns, found) : found;
 }
 
 /** A day's parts, and after them those of its time of day, if any column has one. */
 export function withTimeOfDay(columns: readonly Column[], day: PartColumns): PartColumns {
   const found = [...day];
-  const clock = columns.findIndex(
-    ({ kind, repeats, name }) => kind === "clock" && (!repeats || /time|zeit/i.test(name)),
-  );
+  const isClock = (column: Column, c: number): boolean =>
+    column.kind === "clock" && (hasTimeName(column) || !column.named || partsRise(columns, [...day, ["clock", c]]));
+  const clock = columns.findIndex(isClock);
   if (clock >= 0) return [...found, ["clock", clock]];
   if (!addNamed(columns, found, "hour")) addNamed(columns, found, "hhmm", "hhmmss");
   else if (addNamed(columns, found, "minute")) addNamed(columns, found, "second");

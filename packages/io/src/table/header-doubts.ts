@@ -1,7 +1,7 @@
 // Where the top of a table can be read in two ways, the user is told of the other, and of the flags that lead to it.
 import { counted, show } from "@mrpyca/series/internal";
 import type { ReadOptions } from "../recording.js";
-import { isComment, kindOf } from "./cell-kinds.js";
+import { isComment, isTyped, kindOf } from "./cell-kinds.js";
 import { epochUnitOf } from "./epochs.js";
 import { bare, type SampleRow } from "./fields.js";
 
@@ -24,6 +24,7 @@ export function headerDoubts(file: string, found: Found, { header, dataStart }: 
   const doubts = [
     header === undefined ? twoRowsOfNames(found) : undefined,
     dataStart === undefined ? startTimeAsValue(found) : undefined,
+    header === undefined && dataStart === undefined ? rowsAbove(found) : undefined,
     surplusNames(found),
   ];
   return doubts.flatMap((doubt) => (doubt ? [`${file} ${doubt}`] : []));
@@ -54,6 +55,15 @@ function startTimeAsValue({ body }: Found): string | undefined {
     ? `If it is, and line ${body[1].line} is the rate, give --data-start ${body[2].line} --rate ${rate}`
     : `If it is, give --data-start ${body[1].line}`;
   return `line ${body[0].line}: ${show(bare(body[0].cells[0]))} looks like a start time, not a sample. ${advice}.`;
+}
+
+/** Settings each have a name of their own. Rows of numbers that share their first word are more likely a sensor's. */
+function rowsAbove({ above }: Found): string | undefined {
+  const filled = above.filter(({ cells }) => !isComment(cells) && cells.filter(isTyped).length > 1);
+  const keys = filled.map(({ cells }) => cells.find((cell) => cell.trim() !== ""));
+  if (new Set(keys).size === keys.length) return undefined;
+  const lines = `lines ${filled[0].line}-${filled[filled.length - 1].line}`;
+  return `${lines} look like rows of another table, and were not read. To read them, put them in a file of their own.`;
 }
 
 /** Cut at spaces, a name of two words moves all those after it. */

@@ -34,12 +34,15 @@ export class TableFinder {
 
   push(record: SampleRow | Fields): void {
     // Nearly every line is settled without cutting it into cells.
-    if (STARTS_WITH_DIGIT.test(record.raw)) this.#pushValues(record.line);
+    if (!this.#pending && STARTS_WITH_DIGIT.test(record.raw)) this.#pushValues(record.line);
     else this.#pushCells(record instanceof Fields ? record.copy() : record);
   }
 
   finish(): TableLines[] {
     const runs = this.#runs.filter(({ rows }) => rows >= LEAST_ROWS);
+    // Settings come before their table, so what comes after the last one is a table however short.
+    const last = this.#runs[this.#runs.length - 1];
+    if (runs.length > 0 && !runs.includes(last)) runs.push(last);
     return runs.map((run, i) => ({
       first: i === 0 ? 1 : runs[i - 1].end + 1,
       last: i === runs.length - 1 ? Number.POSITIVE_INFINITY : run.end,
@@ -52,11 +55,13 @@ export class TableFinder {
     if (isComment(cells)) return;
     const filled = cells.map(bare).filter(Boolean);
     if (filled.length === 0) this.#blankSinceValues = true;
-    else if (areValues(filled)) this.#pushValues(line);
+    else if (areValues(filled)) this.#pushValues(line, filled.length);
     else if (filled.length > 1 && !filled.some(isTyped)) this.#pushWords(filled, line);
   }
 
-  #pushValues(line: number): void {
+  #pushValues(line: number, cells = 0): void {
+    // A few words over a wide row are a note. One name may be lacking, as that of R's row names is.
+    if (this.#pending && this.#runs.length > 0 && this.#pending.names.length < cells - 1) this.#pending = undefined;
     if (this.#pending || this.#runs.length === 0) this.#runs.push(this.#pending ?? runFrom(line, []));
     const run = this.#runs[this.#runs.length - 1];
     run.end = line;
@@ -90,6 +95,7 @@ export function tablesIn(rows: readonly SampleRow[]): TableLines[] {
 /** A file in which no table was told apart is one. */
 export function chooseLines(file: string, found: readonly TableLines[], options: ReadOptions): Choice<TableLines> {
   const whole = { first: 1, last: Number.POSITIVE_INFINITY, rows: 0, describe: () => "the whole file" };
+  if (options.table === "none") return chooseTable(file, [whole], 1);
   const tables = found.length > 0 ? found : [whole];
   const line = options.dataStart ?? (options.header || undefined);
   return chooseTable(

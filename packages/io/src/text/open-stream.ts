@@ -72,9 +72,10 @@ async function tryOpen(name: string, inbox: Inbox, options: ReadOptions): Promis
   }
 }
 
+/** By the content alone: a pipe may have any name. */
 function refuseOtherFormats(name: string, head: Uint8Array, options: ReadOptions): void {
-  const format = detectFormat(name, head, options.format).verdict;
-  if (format === "csv") return;
+  const { verdict: format, ruling } = detectFormat(name, head, options.format);
+  if (format === "csv" || ruling.rule === "extension") return;
   const advice = format === "mrp" ? 'Pipe it through "mrpyca unpack"' : "Leave out --stream";
   throw new InputError(`${name} is a .${format} file, and only a text table is streamed. ${advice}.`);
 }
