@@ -42,7 +42,7 @@ export async function simplifyStream(path: string, flags: SimplifySettings & { m
     try {
       await simplifyChunks(path === "-" ? STANDARD_INPUT : path, chunks, { ...flags, maxError }, signal);
     } catch (error) {
-      if (!signal.aborted || !(error instanceof Interrupted)) throw error;
+      if (!(error instanceof Interrupted)) throw error;
     } finally {
       live?.destroy();
     }

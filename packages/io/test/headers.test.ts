@@ -58,6 +58,10 @@ describe("the first row", () => {
     await expect(readRecording(text)).rejects.toThrow(/line 2 has "soon"/);
   });
 
+  it("is not taken for settings when a line of words follows it", async () => {
+    await expect(readRecording("t,a\n0,1\nsensor,reset\n1,2\n2,5\n")).rejects.toThrow(/line 3 has "sensor"/);
+  });
+
   it("is missing if it is empty", async () => {
     expect(channelsOf(await readCase("first-cell-empty.csv")).pressure).toEqual([NaN, 1015.2, 1016, 1014.8, 1015.5]);
   });

@@ -207,6 +207,7 @@ describe("a stated format", () => {
 
 it("takes the order of day and month from the column's name", async () => {
   expect(timesOf(await read("Date (MM/DD/YYYY)", ["01/02/2024", "01/03/2024"]))[1]).toBe("2024-01-03T00:00:00Z");
+  expect(timesOf(await read("Date (MM/DD/YYYY)", ["12/02/2024", "13/02/2024"]))[0]).toBe("2024-02-12T00:00:00Z");
 });
 
 it("converts a time in parts to one column", async () => {

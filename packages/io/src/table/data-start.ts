@@ -95,7 +95,8 @@ function afterSettings({ rows, shape, options, clean, top, named }: Top): number
     if (!allWords || rows[i].raw === rows[names]?.raw || hasNoReadings(rows[i], shape)) continue;
     const first = rows.findIndex((row, below) => below > i && !isNames(row, shape));
     const setApart = options.table !== "none" && rows[i].line > rows[i - 1].line + 1;
-    if (!(rows[first]?.values > 0) || !(names < 0 || setApart || areSettings(rows.slice(names + 1, i)))) continue;
+    if (!(rows[first]?.values > 0) || !(names < 0 || setApart || areSettings(rows.slice(names + 1, i), shape)))
+      continue;
     names = i;
     start = first;
     i = first;
@@ -103,10 +104,11 @@ function afterSettings({ rows, shape, options, clean, top, named }: Top): number
   return start;
 }
 
-/** One row of values under their names, or rows that each start with a name of their own. */
-function areSettings(rows: readonly Judged[]): boolean {
+/** One row that is unlike those of the data, or rows that each start with a name of their own. */
+function areSettings(rows: readonly Judged[], { width }: Shape): boolean {
+  if (rows.length === 1) return rows[0].words > 0 || rows[0].cells.length !== width;
   const keys = rows.map(({ cells }) => cells[0]);
-  return rows.length === 1 || (new Set(keys).size === keys.length && keys.every((key) => kindOf(key) === "word"));
+  return new Set(keys).size === keys.length && keys.every((key) => kindOf(key) === "word");
 }
 
 function judge(row: SampleRow, { typed }: Shape): Judged {

@@ -3,7 +3,7 @@ import type { DateOrder, ReadOptions, Ruling } from "../recording.js";
 import { findRowColumn } from "../signals/positions.js";
 import { parseOffset } from "./clocks.js";
 import { parseStamp } from "./dates.js";
-import { findTimeColumns } from "./find-time.js";
+import { findTimeColumns, type Sampled } from "./find-time.js";
 import { type DecimalMark, parseNumber } from "./numbers.js";
 import type { Column } from "./sampled-columns.js";
 import { COMMON_YEAR, daysOf, LEAP_YEAR, Stamp } from "./stamp.js";
@@ -30,6 +30,12 @@ export interface PlannedTime {
   readonly warnings: readonly string[];
 }
 
+const ORDERS_IN_NAMES: readonly [DateOrder, RegExp][] = [
+  ["mdy", /\bmm?[-/.]dd?[-/.]yy/i],
+  ["dmy", /\bdd?[-/.]mm?[-/.]yy/i],
+  ["ymd", /\byy[-/.]mm[-/.]dd/i],
+];
+
 /** Whether times of this form are read as calendar dates. */
 export function isDated(form: TimeForm): form is "date" | "digits" | "serial" {
   return form === "date" || form === "digits" || form === "serial";
@@ -46,35 +52,38 @@ export function planTime(
   if (options.time === "none") return { time: undefined, rulings: [STATED], warnings: [] };
   const numbers = (c: number): number[] =>
     columns[c].cells.map((cell) => parseNumber(cell, marks[c] ?? ".")).filter((value) => !Number.isNaN(value));
-  const sampled = { columns, numbers, taken };
-  if (options.timeFormat !== undefined) {
-    const ruling = { ...STATED, evidence: "--time-format was given" };
-    return planned(
-      file,
-      columns,
-      marks,
-      options,
-      inStatedFormat(file, columns, options.timeFormat, options.time),
-      ruling,
-    );
-  }
-  const { verdict, ruling } =
-    options.time === undefined ? findTimeColumns(sampled) : statedColumns(file, sampled, options.time);
-  const doubts = options.time === undefined ? timeDoubts(sampled, verdict) : [];
-  if (verdict === null) return { time: undefined, rulings: [ruling], warnings: doubts };
-  const reading =
-    typeof verdict === "number" ? inOneColumn(file, sampled, verdict, options) : inParts(file, columns, verdict);
-  const plan = planned(file, columns, marks, options, reading, ruling);
-  return { ...plan, warnings: [...doubts, ...guessWarnings(ruling, reading), ...plan.warnings] };
+  const { reading, ruling, doubts } = findReading(file, { columns, numbers, taken }, options);
+  if (!reading) return { time: undefined, rulings: [ruling], warnings: doubts };
+  const { time, rulings, warnings } = planReading(file, columns, marks, options, reading);
+  return { time, rulings: [ruling, ...rulings], warnings: [...doubts, ...warnings] };
 }
 
-function planned(
+function findReading(
+  file: string,
+  sampled: Sampled,
+  options: ReadOptions,
+): { reading: Reading | undefined; ruling: Ruling; doubts: string[] } {
+  const { time, timeFormat } = options;
+  if (timeFormat !== undefined) {
+    const reading = inStatedFormat(file, sampled.columns, timeFormat, time);
+    return { reading, ruling: { ...STATED, evidence: "--time-format was given" }, doubts: [] };
+  }
+  const { verdict, ruling } = time === undefined ? findTimeColumns(sampled) : statedColumns(file, sampled, time);
+  const doubts = time === undefined ? timeDoubts(sampled, verdict) : [];
+  if (verdict === null) return { reading: undefined, ruling, doubts };
+  const reading =
+    typeof verdict === "number"
+      ? inOneColumn(file, sampled, verdict, options)
+      : inParts(file, sampled.columns, verdict);
+  return { reading, ruling, doubts: [...doubts, ...guessWarnings(ruling, reading)] };
+}
+
+function planReading(
   file: string,
   columns: readonly Column[],
   marks: readonly (DecimalMark | undefined)[],
   options: ReadOptions,
-  { ruling: formRuling, doubt, ...reading }: Reading,
-  ruling: Ruling,
+  { ruling, doubt, ...reading }: Reading,
 ): PlannedTime {
   const { form } = reading;
   const [main] = reading.columns;
@@ -87,13 +96,13 @@ function planned(
     wide: isWide(columns[main], form),
     mark: marks[main] ?? ".",
     utcOffset: form === "date" || form === "digits" ? offsetInName(names) : undefined,
-    order: orderInName(names),
+    order: orderInName(columns[main]),
     year: assumed && (options.year ?? assumed),
   };
   const warnings = [doubt, assumed && options.year === undefined ? yearDoubt : undefined];
   return {
     time,
-    rulings: formRuling ? [ruling, formRuling] : [ruling],
+    rulings: ruling ? [ruling] : [],
     warnings: warnings.filter((each) => each !== undefined),
   };
 }
@@ -124,11 +133,13 @@ function offsetInName(name: string): number | undefined {
   return zone ? parseOffset(zone) : undefined;
 }
 
-/** As in `Date (MM/DD/YYYY)`. */
-function orderInName(name: string): DateOrder | undefined {
-  if (/\bmm?[-/.]dd?[-/.]yy/i.test(name)) return "mdy";
-  if (/\bdd?[-/.]mm?[-/.]yy/i.test(name)) return "dmy";
-  return /\byy[-/.]mm[-/.]dd/i.test(name) ? "ymd" : undefined;
+/** As in `Date (MM/DD/YYYY)`, unless the dates show otherwise: a spreadsheet may have rewritten them. */
+function orderInName({ name, cells }: Column): DateOrder | undefined {
+  const [order] = ORDERS_IN_NAMES.find(([, pattern]) => pattern.test(name)) ?? [];
+  if (!order) return undefined;
+  const stamp = new Stamp();
+  const isPossible = (cell: string): boolean => !parseStamp(cell, stamp) || !Number.isNaN(daysOf(stamp, order));
+  return cells.every(isPossible) ? order : undefined;
 }
 
 /** Seconds with more than six decimals, or whole numbers past 2^53. */
