@@ -116,6 +116,16 @@ it.each([
   expect(mrpycaJson(["inspect", `real.${extension}`], { cwd }).rows).toBe(300);
 });
 
+it("pack --flush commits the rows of a named pipe that is still open", async () => {
+  const cwd = scratchFolder(onTestFinished);
+  execFileSync("mkfifo", ["pipe"], { cwd });
+  const child = startMrpyca(["pack", "pipe", "-o", "a.mrp", "--flush", "100ms"], cwd);
+  const pipe = createWriteStream(join(cwd, "pipe"));
+  onTestFinished(() => stop(child).then(() => pipe.close()));
+  pipe.write("t,a\n0,1\n1,5\n");
+  await expect.poll(() => mrpyca(["unpack", "a.mrp"], { cwd }).stdout, { timeout: 30_000 }).toBe("t,a\n0,1\n1,5\n");
+});
+
 it("compresses a pyramid and a plot whose names say so", () => {
   const cwd = scratchFolder(onTestFinished, { "in.csv": WALK });
   const { bytes } = mrpycaJson(["pyramid", "in.csv", "-o", "p.mrp.gz"], { cwd });

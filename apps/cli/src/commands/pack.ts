@@ -31,14 +31,17 @@ export function register(program: Command): void {
     )
     .option("--max-error <error>", "keep every value within this: 0.5, 1% or temp=0.5,rh=2; default: exactly")
     .option("--append", "add to the archive, if there is one, the rows that it lacks")
-    .option("--flush <time>", `with -, make the rows safe on disk this often; default ${DEFAULT_FLUSH}`)
+    .option("--flush <time>", `follow a pipe, and make the rows safe on disk this often; default ${DEFAULT_FLUSH}`)
     .option("--json", "print one JSON object in place of the summary");
   addReadFlags(addFleetFlags(command)).action(run);
 }
 
 async function run(paths: string[], flags: Flags): Promise<void> {
-  const pipe = paths.length === 1 && flags.queue === undefined ? await openLive(paths[0]) : undefined;
-  if (flags.flush !== undefined && !pipe) throw new OptionError("--flush applies only to a pipe, which is given as -.");
+  // Unless asked to, a named pipe is read to its end first, so that a percentage is of its whole range.
+  const isFollowed = paths.length === 1 && (paths[0] === "-" || flags.flush !== undefined);
+  const pipe = isFollowed ? await openLive(paths[0]) : undefined;
+  if (flags.flush !== undefined && !pipe)
+    throw new OptionError("--flush applies only to a pipe: a named one, or - for standard input.");
   const isOne = paths.length === 1 && !isFolder(paths[0]);
   const toFolder =
     isFolder(flags.output) || flags.output.endsWith("/") || (!/\.mrp$/i.test(flags.output) && (!isOne || flags.queue));

@@ -2,7 +2,7 @@
 
 export { decodeMrp } from "../mrp/decode.js";
 export { isArchive } from "../mrp/frames.js";
-export { type Batch, batchOf, cellsOf, residueOf, withResidues } from "./batch.js";
+export { type Batch, batchOf, cellsOf, residueOf } from "./batch.js";
 export { bigintAt, type Moment, momentAt, momentOf, scaleOf } from "./moments.js";
 export { readRows } from "./read/archive.js";
 export { ArchiveFile } from "./read/archive-file.js";
