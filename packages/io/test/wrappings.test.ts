@@ -68,6 +68,7 @@ it("reads a gzipped labelled set", async () => {
 it.each([
   ["an EDF recording", `0${" ".repeat(7)}${"patient".padEnd(160)}01.03.2412.00.00512     `],
   ["an HDF5 or NetCDF-4 file", "\x89HDF\r\n\x1a\n\0\0"],
+  ["a binary Campbell table", '"TOB1","Roof","CR1000"'],
   ["a TDMS file", "TDSm\x0e\0\0\0"],
   ["a MATLAB file", "MATLAB 5.0 MAT-file, Platform: GLNXA64"],
   ["a FIT activity", "\x0e\x10\x43\x08\x78\x06\0\0.FIT"],
@@ -80,4 +81,8 @@ it.each([
   await expect(readRecording(Buffer.from(start, "latin1"), { name: "a.dat" })).rejects.toThrow(
     `a.dat is ${what}, which mrpyca does not read.`,
   );
+});
+
+it("reads a table whose first name only starts like a signature", async () => {
+  expect((await readRecording('"TOBS","TMAX"\n5,9\n2,7\n')).series.names).toEqual(["TOBS", "TMAX"]);
 });
