@@ -6,12 +6,13 @@ import { decodeStart } from "./text/decode.js";
 /** Enough to pass a byte-order mark and white space, and to tell the encoding. */
 export const HEAD_BYTES = 4096;
 
+const ZIP = "PK\x03\x04";
 /** Parquet's is followed by the first byte of a page header, so that a column named PAR1 is not taken for it. */
 const SIGNATURES: readonly [InputFormat, string][] = [
   ["mrp", "\x89MRP"],
   ["parquet", "PAR1\x15"],
   // Any other zip file has been opened by now.
-  ["xlsx", "PK\x03\x04"],
+  ["xlsx", ZIP],
 ];
 const EXTENSIONS = new Map<string, InputFormat>([
   ["mrp", "mrp"],
@@ -55,7 +56,7 @@ const RULES: readonly Rule<Start, InputFormat>[] = [
 ];
 
 export function isZip(head: Uint8Array): boolean {
-  return hasBytes(head, "PK\x03\x04");
+  return hasBytes(head, ZIP);
 }
 
 /** Throws for a format that is known and not read. */

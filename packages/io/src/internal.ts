@@ -5,5 +5,6 @@ export { parseDuration } from "./signals/duration.js";
 export { hasOwnTime } from "./signals/positions.js";
 export { findColumns, uniqueNames } from "./table/column-names.js";
 export { CLOCK_FORMAT } from "./table/time-column.js";
+export { peek } from "./text/peek.js";
 export { until } from "./text/until.js";
 export { OUTPUT_FORMATS, writeTableAs } from "./write.js";

@@ -1,6 +1,6 @@
 import type { Readable } from "node:stream";
 import { isPlainText } from "@mrpyca/io/archive/internal";
-import { parseDuration } from "@mrpyca/io/internal";
+import { parseDuration, peek } from "@mrpyca/io/internal";
 import { spool } from "@mrpyca/io/node";
 import { OptionError } from "@mrpyca/series";
 import { counted } from "@mrpyca/series/internal";
@@ -65,17 +65,13 @@ async function run(paths: string[], flags: Flags): Promise<void> {
 async function packPipe(path: string, pipe: Readable, flags: Flags): Promise<PackReport> {
   const name = path === "-" ? STANDARD_INPUT : path;
   const intervalMs = parseDuration("--flush", flags.flush ?? DEFAULT_FLUSH, 1000);
-  const iterator: AsyncIterator<Uint8Array> = pipe[Symbol.asyncIterator]();
-  const first = await iterator.next();
-  async function* chunks(): AsyncIterable<Uint8Array> {
-    for (let next = first; !next.done; next = await iterator.next()) yield next.value;
-  }
+  const { first, chunks } = await peek(pipe);
   try {
-    if (first.done || flags.sort || !isPlainText(name, first.value, flags)) {
-      const source = await spool(chunks(), name);
+    if (!first || flags.sort || !isPlainText(name, first, flags)) {
+      const source = await spool(chunks, name);
       return await exitingOnSignals(() => packFiles([path], flags, { ...TERMINAL_FILES, open: async () => source }));
     }
-    return await stoppingOnSignals((signal) => followPipe(name, chunks(), flags, { intervalMs, signal }));
+    return await stoppingOnSignals((signal) => followPipe(name, chunks, flags, { intervalMs, signal }));
   } finally {
     pipe.destroy();
   }

@@ -14,7 +14,7 @@ const LONGEST_FIRST_LINE = 2 ** 20;
 
 /** A table of any shape, anywhere in the document; or GeoJSON. */
 export async function readJson(name: string, text: string, options: ReadOptions): Promise<Recording> {
-  if (!options.format && isJsonLines(text)) return readJsonLines(name, text, options);
+  if (!options.format && TWO_VALUES.test(text.slice(0, LONGEST_FIRST_LINE))) return readJsonLines(name, text, options);
   const warnings = new Set<string>();
   const document = parseJson(name, text, warnings);
   if (isObject(document) && (GEOJSON_TYPE.test(String(document.type)) || options.format === "geojson")) {
@@ -28,10 +28,6 @@ export async function readJson(name: string, text: string, options: ReadOptions)
     documentText(replacedAt(document, path, shape.cut(positions, added)));
   const recording = fromItems(name, "json", { ...shape, write }, options);
   return withWarnings([...warnings, ...choice.warnings], afterRulings([...choice.rulings, ruling], recording));
-}
-
-function isJsonLines(text: string): boolean {
-  return TWO_VALUES.test(text.slice(0, LONGEST_FIRST_LINE));
 }
 
 /** An array has an item on each line. */

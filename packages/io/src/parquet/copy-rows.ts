@@ -1,12 +1,12 @@
 // Some rows of a Parquet file as another. Stored values and their levels are copied and never interpreted, so that every
 // type comes through, under the same schema and metadata.
-import { allRows } from "@mrpyca/series/internal";
 import { type ColumnChunk, type ConvertedType, parquetSchema, type SchemaElement } from "hyparquet";
 import { getMaxDefinitionLevel, getMaxRepetitionLevel } from "hyparquet/src/schema.js";
 import { ByteWriter, ParquetWriter } from "hyparquet-writer";
 import { writeColumn } from "hyparquet-writer/src/column.js";
 import type { AddedColumn } from "../recording.js";
 import type { ParquetFile } from "./file.js";
+import { ascendingOrder } from "./order.js";
 import {
   type Chunk,
   chunkOf,
@@ -34,10 +34,11 @@ export function* copyRows(file: ParquetFile, rows: Uint32Array, added: AddedColu
   const parquet = new ParquetWriter({ writer, schema, ...(kvMetadata && { kvMetadata }) });
   for (let first = 0; first < rows.length; first += GROUP_ROWS) {
     const part = rows.subarray(first, first + GROUP_ROWS);
+    const order = ascendingOrder(part);
     const entriesOf = (position: number): Entry[] =>
       added && position === leaves.length - 1
         ? Array.from(part, (_, i) => [BigInt(added.values[first + i]), 0, 0])
-        : entriesAt(file, leaves[position], position, part);
+        : entriesAt(file, leaves[position], position, part, order);
     const columns = leaves.map((leaf, position) => writeChunk(parquet, leaf, entriesOf(position)));
     const total_byte_size = columns.reduce(
       (sum, { meta_data }) => sum + (meta_data?.total_uncompressed_size ?? 0n),
@@ -63,9 +64,8 @@ function withColumn([root, ...elements]: readonly SchemaElement[], name: string)
   return [wider, ...elements, { name, type: "INT64", repetition_type: "REQUIRED" }];
 }
 
-/** Those of one leaf in these rows, in that order. */
-function entriesAt(file: ParquetFile, leaf: Leaf, position: number, rows: Uint32Array): Entry[] {
-  const order = allRows(rows.length).sort((a, b) => rows[a] - rows[b]);
+/** Those of one leaf in these rows, as they are listed. `order` is their {@link ascendingOrder}. */
+function entriesAt(file: ParquetFile, leaf: Leaf, position: number, rows: Uint32Array, order: Uint32Array): Entry[] {
   const found: Entry[][] = Array.from(rows, () => []);
   let next = 0;
   let start = 0;

@@ -1,11 +1,11 @@
 // Only the numbers of a Parquet file stay unpacked. Other cells are read again when rows are written.
-import { allRows } from "@mrpyca/series/internal";
 import { asInputError } from "../parser-error.js";
 import type { ReadOptions, Recording } from "../recording.js";
 import { checkTableSize, fromCells } from "../table/from-cells.js";
 import { checkPages } from "./check-pages.js";
 import { columnsOf, type ParquetColumn } from "./columns.js";
 import { openParquet, type ParquetFile } from "./file.js";
+import { ascendingOrder } from "./order.js";
 import { groupsOf } from "./pages.js";
 
 export async function readParquet(name: string, bytes: Uint8Array, options: ReadOptions): Promise<Recording> {
@@ -32,9 +32,8 @@ function recordingOf(
   const { recording, positionOf } = fromCells(name, "parquet", { names, count, rowAt: rowReader(columns) }, options);
   return {
     ...recording,
-    // Pages are unpacked once each only if rows are asked for in order.
     async select(rows) {
-      const order = allRows(rows.length).sort((a, b) => rows[a] - rows[b]);
+      const order = ascendingOrder(rows);
       const table = await recording
         .select(order.map((i) => rows[i]))
         .catch((error) => Promise.reject(unreadable(error)));

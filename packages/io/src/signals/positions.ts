@@ -1,6 +1,6 @@
 // The column `row`, which says where each kept row stood in a file that has no time.
 import type { Series } from "@mrpyca/series";
-import { uniqueNames } from "../table/column-names.js";
+import { unusedName } from "../table/column-names.js";
 import type { Column } from "../table/sampled-columns.js";
 
 /** A file that has a `row` of another kind gets `row 2`. */
@@ -13,7 +13,7 @@ export function isRowName(name: string): boolean {
 }
 
 export function rowColumnName(names: readonly string[]): string {
-  return uniqueNames([...names, "row"])[names.length];
+  return unusedName(names, "row");
 }
 
 export function hasOwnTime({ time, timeName, epochUnit }: Pick<Series, "time" | "timeName" | "epochUnit">): boolean {

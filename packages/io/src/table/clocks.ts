@@ -34,9 +34,14 @@ export function parseClock(text: string, stamp: Stamp): boolean {
   const afternoon = half?.toLowerCase() === "p" ? 12 : 0;
   const hour = half ? (Number(hours) % 12) + afternoon : Number(hours);
   stamp.seconds = 3600 * hour + 60 * Number(minutes) + Number(seconds);
-  stamp.nanos = Number(fraction.slice(0, 9).padEnd(9, "0"));
+  stamp.nanos = nanosOf(fraction);
   stamp.offset = zone === "" ? Number.NaN : parseOffset(zone);
   return zone === "" || !Number.isNaN(stamp.offset);
+}
+
+/** From the digits behind a second's decimal mark. */
+export function nanosOf(fraction: string): number {
+  return Number(fraction.slice(0, 9).padEnd(9, "0"));
 }
 
 /** With plain spaces, colons in 093000, and two digits in each part of 9:3:5. */

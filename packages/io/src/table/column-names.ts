@@ -29,6 +29,11 @@ export function uniqueNames(given: readonly string[]): string[] {
   });
 }
 
+/** The name that a last column would get beside these. */
+export function unusedName(names: readonly string[], wanted: string): string {
+  return uniqueNames([...names, wanted])[names.length];
+}
+
 export function unitInName(name: string): string {
   return (UNIT_AFTER_COMMA.exec(name) ?? UNIT_IN_BRACKETS.exec(name))?.[1] ?? "";
 }

@@ -1,5 +1,5 @@
 // A time that comes in parts: from several columns, or from the directives of a stated format.
-import { parseClock, parseOffset } from "./clocks.js";
+import { nanosOf, parseClock, parseOffset } from "./clocks.js";
 import { monthOf, parseStamp, spellDigits, yearOf } from "./dates.js";
 import { civilDays, DAY_SECONDS, type Stamp } from "./stamp.js";
 
@@ -115,8 +115,4 @@ export function isOfDate(part: Part): boolean {
 function parseDigitalClock(text: string, digits: number, stamp: Stamp): boolean {
   const padded = String(Number(text)).padStart(digits, "0");
   return padded.length === digits && parseClock(padded, stamp) && stamp.seconds <= DAY_SECONDS;
-}
-
-function nanosOf(fraction: string): number {
-  return Number(fraction.slice(0, 9).padEnd(9, "0"));
 }

@@ -3,7 +3,7 @@ import { InputError, OptionError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
 import type { ReadOptions, Ruling } from "../recording.js";
 import type { Decided } from "../rules.js";
-import { findColumns, uniqueNames } from "./column-names.js";
+import { findColumns, unusedName } from "./column-names.js";
 import { canHold, clockBeside, type PartColumns, statedParts } from "./find-parts.js";
 import { findTimeColumns, type Sampled, type TimeColumns } from "./find-time.js";
 import type { Column } from "./sampled-columns.js";
@@ -79,7 +79,7 @@ function nameOfParts(columns: readonly Column[], parts: PartColumns): string {
 /** For the one column that takes the place of these. */
 function freeName(columns: readonly Column[], used: readonly number[]): string {
   const others = columns.filter((_, c) => !used.includes(c)).map(({ name }) => name);
-  return uniqueNames([...others, "time"])[others.length];
+  return unusedName(others, "time");
 }
 
 export function inStatedFormat(

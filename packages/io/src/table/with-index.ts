@@ -2,7 +2,7 @@
 import { MrpycaError } from "@mrpyca/series";
 import type { ReadOptions, Ruling } from "../recording.js";
 import { kindOf } from "./cell-kinds.js";
-import { uniqueNames } from "./column-names.js";
+import { unusedName } from "./column-names.js";
 import { planColumns } from "./columns.js";
 import { epochUnitOf } from "./epochs.js";
 import { cellText } from "./fields.js";
@@ -42,7 +42,7 @@ export function withIndex(
   const isAskedFor = (options.time === "index" || options.time === "time") && !names.includes(options.time);
   const isFound = options.time === undefined && labelsHoldTime(labels) && !hasTimeColumn(name, table, names, options);
   if (!isAskedFor && !isFound) return { table, options };
-  const time = uniqueNames([...names, "time"])[names.length];
+  const time = unusedName(names, "time");
   return {
     // It comes last, so that columns keep their numbers.
     table: {

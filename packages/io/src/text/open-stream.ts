@@ -6,6 +6,7 @@ import { gunzipped, isGzip } from "../gunzip.js";
 import type { ReadOptions } from "../recording.js";
 import { createDecoder, withEncoding } from "./decode.js";
 import { findLayout, type Layout, sampleOf } from "./layout.js";
+import { peek } from "./peek.js";
 
 /** The layout is decided on this much, or on the rows that have come when the input pauses this long. */
 const SAMPLE_BYTES = 2 ** 16;
@@ -36,13 +37,9 @@ export async function openStream(
   return opened;
 }
 
-async function* unzipped(name: string, chunks: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
-  const iterator = chunks[Symbol.asyncIterator]();
-  const first = await iterator.next();
-  async function* all(): AsyncIterable<Uint8Array> {
-    for (let next = first; !next.done; next = await iterator.next()) yield next.value;
-  }
-  yield* !first.done && isGzip(first.value) ? gunzipped({ name, open: all }).open() : all();
+async function* unzipped(name: string, input: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> {
+  const { first, chunks } = await peek(input);
+  yield* first && isGzip(first) ? gunzipped({ name, open: () => chunks }).open() : chunks;
 }
 
 /** Undefined if more input may yet make sense of what has come. */
