@@ -1,2 +1,4 @@
-export { bandErrors } from "./band";
-export { channelMoments, channelPeaks, timeMoments } from "./rows";
+export { bandErrors, detourErrors } from "./chords";
+export { locate, pick, spread, unite } from "./lists";
+export { joinPieces } from "./piece";
+export { blockPeaks, countUp, summariseWindow } from "./rows";

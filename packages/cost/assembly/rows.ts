@@ -1,5 +1,6 @@
-// The passes over the rows. They take two rows at a time, so a piece with an odd number of rows also reads its end row,
-// which adds zero to every sum.
+// The passes over the rows of a window: a column of times and then one for each channel, `pitch` doubles apart.
+// They take two rows at a time, so a piece with an odd number of rows also reads its end row, which adds zero to every sum.
+import { floatAt, integerAt, setFloat } from "arrays";
 import {
   add,
   Floats,
@@ -18,74 +19,73 @@ import {
   sub,
   sumOfLanes
 } from "lanes";
-import { CHANNEL, COUNT, HEAD, RISE, SPAN, ST, STT, SX, SXT, SXX } from "./piece";
+import { append, CHANNEL, COUNT, HEAD, RISE, SPAN, ST, STT, SX, SXT, SXX } from "./piece";
 
-/** The byte offset of the row at a cut. */
-function offsetOf(cuts: Integers, cut: usize): usize {
-  return usize(load<u32>(cuts + cut * 4)) * 8;
+/** Writes 0, 1, 2 and so on: the times of a series that has none. */
+export function countUp(into: Floats, count: i32): void {
+  for (let row = 0; row < count; row++) setFloat(into, row, f64(row));
 }
 
-/** Starts `count` pieces, one between each two `cuts`, with their time moments. `even` means that time is 0, 1, 2... */
-export function timeMoments(
-  time: Floats,
-  cuts: Integers,
-  count: usize,
+/**
+ * Adds the rows `first` to `last`, which the window holds, to the pieces between `cuts` from piece `k` on. Returns the
+ * first piece that is not whole yet. `even` means that time counts the rows, and `part` is scratch space of one piece.
+ */
+export function summariseWindow(
+  window: Floats,
+  pitch: i32,
+  first: i32,
+  last: i32,
   even: bool,
-  pieces: Floats,
-  stride: usize
-): void {
-  for (let k: usize = 0; k < count; k++) {
-    const piece = pieces + k * stride * 8;
-    const start = offsetOf(cuts, k);
-    const end = offsetOf(cuts, k + 1);
-    const n = f64(i32((end - start) >> 3));
-    store<f64>(piece + COUNT, n);
-    store<f64>(piece + SPAN, load<f64>(time + end) - load<f64>(time + start));
-    store<f64>(piece + SXX, 0);
-    if (even) {
-      store<f64>(piece + ST, (n * (n + 1)) / 2);
-      store<f64>(piece + STT, (n * (n + 1) * (2 * n + 1)) / 6);
-    } else {
-      sumTimes(time + start, time + end, piece);
-    }
-  }
-}
-
-function sumTimes(start: usize, end: usize, piece: usize): void {
-  const endTime = readSplat(end);
-  let totalT = 0.0;
-  let totalTT = 0.0;
-  for (let lane: usize = 0; lane < PAIR; lane += STEP) {
-    let st = splat(0);
-    let stt = splat(0);
-    for (let at = start + lane; at < end; at += PAIR) {
-      const t = sub(endTime, read(at));
-      st = add(st, t);
-      stt = add(stt, square(t));
-    }
-    totalT += sumOfLanes(st);
-    totalTT += sumOfLanes(stt);
-  }
-  store<f64>(piece + ST, totalT);
-  store<f64>(piece + STT, totalTT);
-}
-
-/** Adds one channel's moments to the pieces that `timeMoments` started. */
-export function channelMoments(
-  values: Floats,
-  time: Floats,
+  factors: Floats,
+  stride: i32,
   cuts: Integers,
-  count: usize,
-  factor: f64,
-  channel: usize,
-  pieces: Floats,
-  stride: usize
+  k: i32,
+  count: i32,
+  part: Floats,
+  pieces: Floats
+): i32 {
+  const pieceBytes = usize(stride) * 8;
+  for (let next = k; next < count; next++) {
+    const piece = pieces + usize(next) * pieceBytes;
+    const start = integerAt(cuts, next);
+    const end = integerAt(cuts, next + 1);
+    const resumes = start < first;
+    const from = window + usize(max(start, first) - first) * 8;
+    const to = window + usize(min(end, last) - first) * 8;
+    summariseRows(from, to, usize(pitch) * 8, even, factors, resumes ? part : piece, pieceBytes);
+    if (resumes) append(piece, part, pieceBytes);
+    if (end > last) return next;
+  }
+  return count;
+}
+
+/** One piece, from the row whose time is at `from` up to that at `to`. */
+function summariseRows(
+  from: usize,
+  to: usize,
+  columnBytes: usize,
+  even: bool,
+  factors: Floats,
+  piece: usize,
+  pieceBytes: usize
 ): void {
-  for (let k: usize = 0; k < count; k++) {
-    const start = offsetOf(cuts, k);
-    const end = offsetOf(cuts, k + 1);
-    const endValue = readSplat(values + end);
-    const endTime = readSplat(time + end);
+  const n = f64(i32((to - from) >> 3));
+  const endTime = readSplat(to);
+  const span = load<f64>(to) - load<f64>(from);
+  store<f64>(piece + COUNT, n);
+  store<f64>(piece + SPAN, span);
+  if (even) {
+    const st = n * (n + 1) * 0.5;
+    store<f64>(piece + ST, st);
+    store<f64>(piece + STT, (st * (n + n + 1)) / 3);
+  }
+
+  // Uneven time goes through the loop too, as a channel before the first.
+  let squares = 0.0;
+  const channels = i32((pieceBytes - HEAD) / CHANNEL);
+  for (let c = even ? 0 : -1; c < channels; c++) {
+    const column = usize(c + 1) * columnBytes;
+    const endValue = readSplat(to + column);
     let totalX = 0.0;
     let totalXT = 0.0;
     let totalXX = 0.0;
@@ -93,49 +93,70 @@ export function channelMoments(
       let sx = splat(0);
       let sxt = splat(0);
       let sxx = splat(0);
-      for (let at = start + lane; at < end; at += PAIR) {
-        const x = sub(endValue, read(values + at));
-        const t = sub(endTime, read(time + at));
+      for (let at = from + lane; at < to; at += PAIR) {
+        const x = sub(endValue, read(at + column));
         sx = add(sx, x);
-        sxt = add(sxt, mul(x, t));
+        sxt = add(sxt, mul(x, sub(endTime, read(at))));
         sxx = add(sxx, square(x));
       }
       totalX += sumOfLanes(sx);
       totalXT += sumOfLanes(sxt);
       totalXX += sumOfLanes(sxx);
     }
-    const piece = pieces + k * stride * 8;
-    const slot = piece + HEAD + channel * CHANNEL;
-    store<f64>(slot + RISE, (load<f64>(values + end) - load<f64>(values + start)) * factor);
+    if (c < 0) {
+      store<f64>(piece + ST, totalX);
+      store<f64>(piece + STT, totalXX);
+      continue;
+    }
+    const factor = floatAt(factors, c);
+    const slot = piece + HEAD + usize(c) * CHANNEL;
+    store<f64>(slot + RISE, (load<f64>(to + column) - load<f64>(from + column)) * factor);
     store<f64>(slot + SX, totalX * factor);
     store<f64>(slot + SXT, totalXT * factor);
-    store<f64>(piece + SXX, load<f64>(piece + SXX) + totalXX * factor * factor);
+    squares += totalXX * factor * factor;
   }
+  store<f64>(piece + SXX, squares);
 }
 
-/** Adds to `peaks[k]` the square of one channel's largest scaled distance from the chord between two `cuts`. */
-export function channelPeaks(
-  values: Floats,
-  time: Floats,
+/**
+ * For the blocks between `cuts` from block `k` on, writes the squares of each channel's largest scaled distance from the
+ * chord, summed. Returns the first block that the window, of rows `first` to `last`, does not hold.
+ */
+export function blockPeaks(
+  window: Floats,
+  pitch: i32,
+  first: i32,
+  last: i32,
+  factors: Floats,
+  channels: i32,
   cuts: Integers,
-  count: usize,
-  factor: f64,
+  k: i32,
+  count: i32,
   peaks: Floats
-): void {
-  for (let k: usize = 0; k < count; k++) {
-    const start = offsetOf(cuts, k);
-    const end = offsetOf(cuts, k + 1);
-    const span = load<f64>(time + end) - load<f64>(time + start);
-    const slope = splat(span === 0 ? 0 : (load<f64>(values + end) - load<f64>(values + start)) / span);
-    const endValue = readSplat(values + end);
-    const endTime = readSplat(time + end);
-    let peak = splat(0);
-    for (let at = start; at < end; at += STEP) {
-      const x = sub(endValue, read(values + at));
-      const t = sub(endTime, read(time + at));
-      peak = greater(peak, magnitude(sub(x, mul(slope, t))));
+): i32 {
+  let block = k;
+  for (; block < count && integerAt(cuts, block + 1) <= last; block++) {
+    const from = window + usize(integerAt(cuts, block) - first) * 8;
+    const to = window + usize(integerAt(cuts, block + 1) - first) * 8;
+    let squares = 0.0;
+    for (let c = 0; c < channels; c++) {
+      const peak = peakOf(from, to, usize((c + 1) * pitch) * 8) * floatAt(factors, c);
+      squares += peak * peak;
     }
-    const scaled = firstLane(greatestLane(peak)) * factor;
-    store<f64>(peaks + k * 8, load<f64>(peaks + k * 8) + scaled * scaled);
+    setFloat(peaks, block, squares);
   }
+  return block;
+}
+
+function peakOf(from: usize, to: usize, column: usize): f64 {
+  const span = load<f64>(to) - load<f64>(from);
+  const slope = splat(span === 0 ? 0 : (load<f64>(to + column) - load<f64>(from + column)) / span);
+  const endValue = readSplat(to + column);
+  const endTime = readSplat(to);
+  let peak = splat(0);
+  for (let at = from; at < to; at += STEP) {
+    const x = sub(endValue, read(at + column));
+    peak = greater(peak, magnitude(sub(x, mul(slope, sub(endTime, read(at))))));
+  }
+  return firstLane(greatestLane(peak));
 }

@@ -1,10 +1,12 @@
 // The time-synchronous cost of a series with held channels or angles, which a straight line does not describe.
 import type { ChannelKind, Series } from "@mrpyca/series";
 import { rangeOf, union } from "@mrpyca/series/internal";
+import { copyRows } from "./flat-rows.js";
 import { findLandmarks } from "./landmarks.js";
 import { withBatchCalls } from "./pairwise.js";
 import { toSamples } from "./samples.js";
 import type { BatchCost, SegmentCost } from "./segment-cost.js";
+import { RowPass } from "./synchronous/row-pass.js";
 import { synchronousCost } from "./synchronous/synchronous.js";
 
 /** What a segment costs beyond its straight lines. */
@@ -79,11 +81,14 @@ export function kindedCost(complete: Series, factors: Float64Array, surcharge: S
   const lineFactors = factors.map((factor, c) => (kinds[c].hold ? 0 : factor));
   const lines = synchronousCost(toSamples(complete, lineFactors));
   const held = channels.filter((_, c) => kinds[c].hold);
-  return {
-    ...withBatchCalls({ rows, error: (start, end) => lines.error(start, end) + surcharge(start, end) }),
-    landmarks: (count) =>
-      held.reduce((found, values) => union(found, stepEdges(values, count)), findLandmarks(all, count)),
-  };
+  const error: Surcharge = (start, end) => lines.error(start, end) + surcharge(start, end);
+  return withBatchCalls({ rows, error }, (memory, count) => {
+    const ofLines = findLandmarks(new RowPass(memory, all), count);
+    return copyRows(
+      memory,
+      held.reduce((found, values) => union(found, stepEdges(values, count)), ofLines),
+    );
+  });
 }
 
 /** The rows on either side of the largest steps; about `count` of those at most. */

@@ -1,8 +1,8 @@
 import { MinHeap } from "@mrpyca/runtime";
-import { allRows, union } from "@mrpyca/series/internal";
+import { union } from "@mrpyca/series/internal";
 import { type Farthest, type FindFarthest, farthestInTime } from "./farthest.js";
-import type { Samples } from "./samples.js";
-import { blockPeaks, WINDOW_ROWS } from "./synchronous/row-pass.js";
+import { copyRows, evenRows } from "./flat-rows.js";
+import type { RowPass } from "./synchronous/row-pass.js";
 
 /** The share of landmarks on the even grid. The rest go to wherever rows stray furthest from it. */
 const GRID_SHARE = 0.6;
@@ -10,25 +10,19 @@ const GRID_SHARE = 0.6;
 const ROWS_PER_SPLIT = 3;
 
 /** An even grid of blocks, then repeated splits at the row furthest from its block's chord. */
-export function findLandmarks(samples: Samples, count: number): Uint32Array {
-  if (samples.rows - 1 <= 2 * count) return allRows(samples.rows);
-  const grid = evenGrid(samples.rows - 1, Math.ceil(count * GRID_SHARE));
+export function findLandmarks(pass: RowPass, count: number): Uint32Array {
+  const { memory } = pass;
+  const last = pass.samples.rows - 1;
+  if (last <= 2 * count) return evenRows(memory, last);
+  const grid = evenRows(memory, last, Math.ceil(Math.max(count * GRID_SHARE, last / (pass.longestBlock - 1))));
   const splits = Math.ceil((count * (1 - GRID_SHARE)) / ROWS_PER_SPLIT);
-  return union(grid, splitAtPeaks(samples, grid, splits).sort());
-}
-
-/** At least `wanted` blocks, and enough that each fits a window of the row pass. */
-function evenGrid(lastRow: number, wanted: number): Uint32Array {
-  const blocks = Math.max(wanted, Math.ceil(lastRow / (WINDOW_ROWS - 1)));
-  const grid = new Uint32Array(blocks + 1);
-  for (let block = 0; block <= blocks; block++) grid[block] = Math.round((block * lastRow) / blocks);
-  return grid;
+  return copyRows(memory, union(grid, splitAtPeaks(pass, grid, splits).sort()));
 }
 
 /** The rows around each split, in no order. Splits that nothing called for leave row 0. */
-function splitAtPeaks(samples: Samples, grid: Uint32Array, splits: number): Uint32Array {
-  const spans = new SpansByPeak(grid.length - 1 + 2 * splits, farthestInTime(samples));
-  const peaks = blockPeaks(samples, grid);
+function splitAtPeaks(pass: RowPass, grid: Uint32Array, splits: number): Uint32Array {
+  const spans = new SpansByPeak(grid.length - 1 + 2 * splits, farthestInTime(pass.samples));
+  const peaks = pass.peaks(grid);
   for (let block = 0; block < peaks.length; block++) spans.add(grid[block], grid[block + 1], peaks[block]);
 
   const found = new Uint32Array(ROWS_PER_SPLIT * splits);

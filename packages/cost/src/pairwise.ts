@@ -1,18 +1,27 @@
 // The batch calls of a cost that only knows the error of one segment at a time.
-import { allRows, pick } from "@mrpyca/series/internal";
-import { collectAlternatives, type Move } from "./alternatives.js";
+import type { FlatMemory } from "@mrpyca/runtime";
+import { evenRows, pickRows } from "./flat-rows.js";
 import type { BatchCost, Candidates, SegmentCost } from "./segment-cost.js";
 
-/** Rows tried in each cell. Each try takes two calls of the cost. */
-const TRIES_PER_CELL = 4;
+type Landmarks = (memory: FlatMemory, count: number) => Uint32Array;
 
-/** Nothing is known of the cost's shape, so every row is a landmark. */
-export function withBatchCalls(cost: SegmentCost): BatchCost {
-  return { ...cost, among: (rows) => pairwiseCandidates(cost, rows), landmarks: () => allRows(cost.rows) };
+/** Where nothing is known of the cost's shape, every row is a landmark. */
+export function withBatchCalls(
+  cost: SegmentCost,
+  landmarks: Landmarks = (memory) => evenRows(memory, cost.rows - 1),
+): BatchCost {
+  return {
+    ...cost,
+    candidatesIn: (memory) => ({
+      among: (rows) => pairwiseCandidates(cost, memory, rows),
+      landmarks: (count) => landmarks(memory, count),
+    }),
+  };
 }
 
-function pairwiseCandidates(cost: SegmentCost, rows: Uint32Array): Candidates {
+function pairwiseCandidates(cost: SegmentCost, memory: FlatMemory, rows: Uint32Array): Candidates {
   return {
+    memory,
     rows,
     band(first, widths, errors) {
       let written = 0;
@@ -21,28 +30,17 @@ function pairwiseCandidates(cost: SegmentCost, rows: Uint32Array): Candidates {
         for (let start = end - widths[e]; start < end; start++) errors[written++] = cost.error(rows[start], rows[end]);
       }
     },
-    restrict: (positions) => pairwiseCandidates(cost, pick(rows, positions)),
-    alternatives(path, cells, reach) {
-      return collectAlternatives(pick(rows, path), cells, reach, (move, _vertex, found, count) => {
-        for (let cell = 0; cell < move.cells; cell++) found[count + cell] = bestInCell(cost, move, cell);
-      });
+    restrict: (positions, consume) =>
+      pairwiseCandidates(cost, memory, pickRows(memory, rows, positions, consume ? rows : undefined)),
+    detours(path) {
+      const errors = memory.floats(rows.length);
+      for (let k = 1; k < path.length - 1; k++) {
+        const [before, vertex, after] = path.subarray(k - 1);
+        for (let i = ((before + vertex) >>> 1) + 1; i <= (vertex + after) >>> 1; i++) {
+          errors[i] = cost.error(rows[before], rows[i]) + cost.error(rows[i], rows[after]);
+        }
+      }
+      return errors;
     },
   };
-}
-
-function bestInCell(cost: SegmentCost, { start, end, from, to, cells }: Move, cell: number): number {
-  const cellRows = (to + 1 - from) / cells;
-  const first = from + Math.floor(cell * cellRows);
-  const stop = from + Math.floor((cell + 1) * cellRows);
-  const step = Math.ceil(cellRows / TRIES_PER_CELL);
-  let best = first;
-  let least = Number.POSITIVE_INFINITY;
-  for (let row = first; row < stop; row += step) {
-    const error = cost.error(start, row) + cost.error(row, end);
-    if (error < least) {
-      least = error;
-      best = row;
-    }
-  }
-  return best;
 }

@@ -1,3 +1,5 @@
+import type { FlatMemory } from "@mrpyca/runtime";
+
 /** What a solver minimises, summed over segments. Implement this to simplify under an error of your own. */
 export interface SegmentCost {
   readonly rows: number;
@@ -18,6 +20,11 @@ export interface CostOptions {
 
 /** A cost with the batch calls that solvers use in their hot loops. */
 export interface BatchCost extends SegmentCost {
+  candidatesIn(memory: FlatMemory): CandidateSource;
+}
+
+/** Every array that goes into these calls, or into those of their candidates, lies in one flat memory. So do the results. */
+export interface CandidateSource {
   /** The cost of segments between these rows only. */
   among(rows: Uint32Array): Candidates;
   /** About `count` rows, the first and last among them, that outline the series; or every row. */
@@ -26,6 +33,7 @@ export interface BatchCost extends SegmentCost {
 
 /** Rows that may become vertices. They are addressed by position in `rows`; errors are still over the whole series. */
 export interface Candidates {
+  readonly memory: FlatMemory;
   readonly rows: Uint32Array;
   /**
    * For each end from `first` on, one per entry of `widths`, writes to `errors` the errors of the segments that
@@ -35,8 +43,8 @@ export interface Candidates {
   /** Some of the candidates. With `consume` they take over the memory of these, which may not be used again. */
   restrict(positions: Uint32Array, consume?: boolean): Candidates;
   /**
-   * Promising rows, candidates or not, for the inner vertices of `path`, in increasing order. Each vertex ranges over
-   * `reach` (at most 1/2) of the segment on either side. The range is cut into `cells`, and each offers its best row.
+   * For each candidate, the error of the two segments at the nearest vertex of `path` if that vertex moved there. A tie
+   * goes to the earlier vertex. The path runs from the first candidate to the last, and those nearest to its ends get no entry.
    */
-  alternatives(path: Uint32Array, cells: number, reach: number): Uint32Array;
+  detours(path: Uint32Array): Float64Array;
 }

@@ -1,5 +1,5 @@
 import { activeKernel, createCost } from "@mrpyca/cost";
-import { synchronousCost, toSamples } from "@mrpyca/cost/internal";
+import { copyRows, synchronousCost, toSamples, withFlatMemory } from "@mrpyca/cost/internal";
 import { withScalarKernel } from "@mrpyca/runtime";
 import { createSeries } from "@mrpyca/series";
 import { channelFactors } from "@mrpyca/series/internal";
@@ -64,19 +64,39 @@ describe("createCost", () => {
 });
 
 describe("the kernels", () => {
-  function bandOf(table, step) {
+  const everyStep = (table, step) => Uint32Array.from(table.channels[0].keys()).filter((row) => row % step === 0);
+
+  function withCandidates(table, rows, work) {
     const series = createSeries(table);
-    const rows = Uint32Array.from(table.channels[0].keys()).filter((row) => row % step === 0);
+    const cost = synchronousCost(toSamples(series, channelFactors(series, {})));
+    return withFlatMemory((memory) => work(cost.candidatesIn(memory).among(copyRows(memory, rows)), memory));
+  }
+
+  function bandOf(table, step) {
+    const rows = everyStep(table, step);
     const widths = rows.slice(1).map((_, e) => Math.min(e + 1, 1 + ((7 * e) % 6)));
-    const errors = new Float64Array(widths.reduce((sum, width) => sum + width, 0));
-    synchronousCost(toSamples(series, channelFactors(series, {})))
-      .among(rows)
-      .band(1, widths, errors);
     const segments = [...widths].flatMap((width, e) =>
       Array.from({ length: width }, (_, i) => [rows[e + 1 - width + i], rows[e + 1]]),
     );
-    return { errors, segments };
+    return withCandidates(table, rows, (candidates, memory) => {
+      const errors = memory.floats(segments.length);
+      candidates.band(1, copyRows(memory, widths), errors);
+      return { errors: errors.slice(), segments };
+    });
   }
+
+  /** Each candidate near an inner vertex: the error that `detours` gives it, and the three rows of its two segments. */
+  function detoursOf(table, step) {
+    const rows = everyStep(table, step);
+    const path = [...rows.keys()].filter((i) => i % 11 === 0 || i % 7 === 3 || i === rows.length - 1);
+    const nearest = (i) => path.reduce((best, at, k) => (Math.abs(at - i) < Math.abs(path[best] - i) ? k : best), 0);
+    const inner = [...rows.keys()].filter((i) => nearest(i) > 0 && nearest(i) < path.length - 1);
+    return withCandidates(table, rows, (candidates, memory) => {
+      const errors = candidates.detours(copyRows(memory, path));
+      return inner.map((i) => [errors[i], rows[path[nearest(i) - 1]], rows[i], rows[path[nearest(i) + 1]]]);
+    });
+  }
+
   const cases = [
     tables({ minRows: 40, maxRows: 500, clocks: CLOCKS, offsets: [0, 1e4] }),
     fc.integer({ min: 1, max: 19 }),
@@ -96,10 +116,23 @@ describe("the kernels", () => {
     );
   });
 
+  it("give the error of moving a vertex to each candidate as brute force does", () => {
+    const untied = tables({ minRows: 40, maxRows: 500, clocks: ["none", "uneven", "newestFirst"], offsets: [0, 1e4] });
+    fc.assert(
+      fc.property(untied, cases[1], (table, step) => {
+        const oracle = squaredError(table, stdFactors(table));
+        for (const [error, before, row, after] of detoursOf(table, step)) {
+          expectNear(error, oracle(before, row) + oracle(row, after));
+        }
+      }),
+    );
+  });
+
   it("are equal bit for bit in SIMD and in JavaScript", () => {
     fc.assert(
       fc.property(...cases, (table, step) => {
         expect(bandOf(table, step)).toEqual(withScalarKernel(() => bandOf(table, step)));
+        expect(detoursOf(table, step)).toEqual(withScalarKernel(() => detoursOf(table, step)));
       }),
     );
   });

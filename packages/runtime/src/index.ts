@@ -2,4 +2,4 @@
 export { MinHeap } from "./heap.js";
 export { defineKernel, type KernelName, type KernelRunner, withScalarKernel } from "./kernel.js";
 export { scratchFloats, withScratch } from "./scratch.js";
-export type { Workspace } from "./workspace.js";
+export type { FlatMemory, Workspace } from "./workspace.js";

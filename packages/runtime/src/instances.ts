@@ -1,5 +1,4 @@
 // Binds either build of a kernel to a block of memory. Both take arrays as addresses in that block.
-import type { Arena } from "./workspace.js";
 
 /** A build's functions, by name. */
 export type Exports = Record<string, (...args: never[]) => unknown>;
@@ -7,36 +6,67 @@ export type Exports = Record<string, (...args: never[]) => unknown>;
 /** The build for hosts without WebAssembly: a function that makes an instance. */
 export type ScalarBuild = (imports: { env: { memory: { buffer: ArrayBuffer } } }) => Exports;
 
+/** The two builds of one source. */
+export interface Build<Kernel> {
+  /** Null where there is no WebAssembly, no SIMD, or a content security policy that forbids it. */
+  vector(): WebAssembly.Module | null;
+  readonly scalar: ScalarBuild;
+  /** Never set: it carries the type of the functions. */
+  readonly functions?: Kernel;
+}
+
+/** One block of memory, and the kernels that have been bound to it. */
+export interface Arena {
+  readonly buffer: ArrayBuffer;
+  kernelOf<Kernel>(build: Build<Kernel>): Kernel;
+}
+
 const PAGE_BYTES = 65_536;
 
-/** Null where there is no WebAssembly, no SIMD, or a content security policy that forbids it. */
 export function compileVectorBuild(base64: string): WebAssembly.Module | null {
   try {
-    return new WebAssembly.Module(Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0)));
+    const text = atob(base64);
+    const binary = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i);
+    return new WebAssembly.Module(binary);
   } catch {
     return null;
   }
 }
 
-/** Undefined if the memory is refused. Each reserves gigabytes of address space, which a limited process may not have. */
-export function vectorArena<Kernel>(module: WebAssembly.Module, bytes: number): Arena<Kernel> | undefined {
-  let memory: WebAssembly.Memory;
+/** Runs as WebAssembly if `vectors` is set, and both the module and the memory can be had. */
+export function createArena(bytes: number, vectors: boolean): Arena {
+  const pages = Math.ceil(bytes / PAGE_BYTES);
+  const vectorMemory = vectors ? tryVectorMemory(pages) : undefined;
+  const memory = vectorMemory ?? { buffer: new ArrayBuffer(pages * PAGE_BYTES) };
+  const imports = { env: { memory } };
+  const bound = new Map<unknown, unknown>();
+  return {
+    buffer: memory.buffer,
+    kernelOf<Kernel>(build: Build<Kernel>): Kernel {
+      if (!bound.has(build)) {
+        const module = vectorMemory && build.vector();
+        const exports = module
+          ? new WebAssembly.Instance(module, imports as WebAssembly.Imports).exports
+          : build.scalar(imports);
+        bound.set(build, takingArrays(exports as Exports));
+      }
+      return bound.get(build) as Kernel;
+    },
+  };
+}
+
+/** Undefined if it is refused. Each reserves gigabytes of address space, which a limited process may not have. */
+function tryVectorMemory(pages: number): WebAssembly.Memory | undefined {
   try {
-    memory = new WebAssembly.Memory({ initial: Math.ceil(bytes / PAGE_BYTES) });
+    return new WebAssembly.Memory({ initial: pages });
   } catch {
     return undefined;
   }
-  const { exports } = new WebAssembly.Instance(module, { env: { memory } });
-  return { kernel: takingArrays(exports as Exports), buffer: memory.buffer };
-}
-
-export function scalarArena<Kernel>(instantiate: ScalarBuild, bytes: number): Arena<Kernel> {
-  const buffer = new ArrayBuffer(Math.ceil(bytes / PAGE_BYTES) * PAGE_BYTES);
-  return { kernel: takingArrays(instantiate({ env: { memory: { buffer } } })), buffer };
 }
 
 /** The same functions, called with typed arrays in place of their addresses. */
-function takingArrays<Kernel>(exports: Exports): Kernel {
+function takingArrays(exports: Exports): Exports {
   const functions = Object.entries(exports).map(([name, call]) => [
     name,
     (...args: unknown[]): unknown => {

@@ -1,14 +1,16 @@
 // Runs a set of hot loops in WebAssembly SIMD where the engine allows it, and as plain JavaScript elsewhere.
 import { LimitError } from "@mrpyca/series";
-import { compileVectorBuild, type ScalarBuild, scalarArena, vectorArena } from "./instances.js";
-import { type Arena, arenaBytes, type Workspace, workspaceIn } from "./workspace.js";
+import { type Arena, type Build, compileVectorBuild, createArena, type ScalarBuild } from "./instances.js";
+import { ArenaFull, arenaBytes, type Workspace, workspaceIn } from "./workspace.js";
 
 /** `"simd"` is WebAssembly with 128-bit vectors; `"scalar"` is the same code as JavaScript. Their results are equal. */
 export type KernelName = "simd" | "scalar";
 
-export interface KernelRunner<Kernel> {
+export interface KernelRunner<Kernel> extends Build<Kernel> {
   /** Lends `work` a workspace with room for `bytes`. Its arrays must not outlive the call. */
   run<Result>(bytes: number, work: (space: Workspace<Kernel>) => Result): Result;
+  /** The same where `bytes` is only an estimate. If that falls short, `work` starts over, so it must have no side effects. */
+  runGrowing<Result>(bytes: number, work: (space: Workspace<Kernel>) => Result): Result;
   name(): KernelName;
 }
 
@@ -34,36 +36,50 @@ export function withScalarKernel<Result>(work: () => Result): Result {
 }
 
 /** Pairs the two builds of one source, the first in base 64. Nothing is compiled before the first call. */
-export function defineKernel<Kernel>(vectorBuild: string, scalarBuild: ScalarBuild): KernelRunner<Kernel> {
+export function defineKernel<Kernel>(vectorBuild: string, scalar: ScalarBuild): KernelRunner<Kernel> {
   let compiled: WebAssembly.Module | null | undefined;
-  const idle: Record<KernelName, Arena<Kernel>[]> = { simd: [], scalar: [] };
+  const idle: Record<KernelName, Arena[]> = { simd: [], scalar: [] };
+  const runner: KernelRunner<Kernel> = {
+    scalar,
+    vector,
+    name,
+    run: (bytes, work) => run(bytes, work, false),
+    runGrowing: (bytes, work) => run(bytes, work, true),
+  };
+
+  function vector(): WebAssembly.Module | null {
+    if (compiled === undefined) compiled = compileVectorBuild(vectorBuild);
+    return compiled;
+  }
 
   function name(): KernelName {
-    if (compiled === undefined) compiled = compileVectorBuild(vectorBuild);
-    return compiled && !scalarOnly ? "simd" : "scalar";
+    return vector() && !scalarOnly ? "simd" : "scalar";
   }
 
   /** An arena is taken from the idle ones while in use, so a nested call gets its own. */
-  function takeArena(kind: KernelName, needed: number): Arena<Kernel> {
+  function takeArena(kind: KernelName, needed: number): Arena {
     const kept = idle[kind].pop();
-    if (kept && kept.buffer.byteLength >= needed) return kept;
-    const size = roomFor(needed);
-    const vector = kind === "simd" && compiled ? vectorArena<Kernel>(compiled, size) : undefined;
-    return vector ?? scalarArena(scalarBuild, size);
+    return kept && kept.buffer.byteLength >= needed ? kept : createArena(roomFor(needed), kind === "simd");
   }
 
-  function run<Result>(bytes: number, work: (space: Workspace<Kernel>) => Result): Result {
+  function run<Result>(bytes: number, work: (space: Workspace<Kernel>) => Result, grows: boolean): Result {
     const needed = arenaBytes(bytes);
     const kind = needed < LARGEST_VECTOR_ARENA ? name() : "scalar";
     const arena = takeArena(kind, needed);
+    let isWorthKeeping = arena.buffer.byteLength <= LARGEST_KEPT;
     try {
-      return work(workspaceIn(arena));
+      return work(workspaceIn(arena, runner));
+    } catch (error) {
+      if (!(grows && error instanceof ArenaFull && error.arena === arena)) throw error;
+      isWorthKeeping = false;
+      const twiceIfAddressable = Math.min(2 * error.bytes, LARGEST_ARENA - arenaBytes(0));
+      return run(Math.max(error.bytes, twiceIfAddressable), work, true);
     } finally {
-      if (arena.buffer.byteLength <= LARGEST_KEPT) idle[kind].push(arena);
+      if (isWorthKeeping) idle[kind].push(arena);
     }
   }
 
-  return { run, name };
+  return runner;
 }
 
 /** An arena that will be kept is rounded up to a power of two, so that it serves the next calls too. */

@@ -1,15 +1,31 @@
-/** Kernel functions, and the memory they work in. Pass them only arrays from here. New arrays hold stale data. */
-export interface Workspace<Kernel> {
-  readonly kernel: Kernel;
+import type { Arena, Build } from "./instances.js";
+
+/** Memory that kernels can work in. Pass them only arrays from here. New arrays hold stale data. */
+export interface FlatMemory {
   floats(length: number): Float64Array;
   integers(length: number): Uint32Array;
   bytes(length: number): Uint8Array;
+  /** Runs `work`, and then takes back every array that it got. None of them may outlive the call. */
+  scoped<Result>(work: () => Result): Result;
+  /** The functions of any kernel, on this memory. */
+  kernelOf<Kernel>(build: Build<Kernel>): Kernel;
 }
 
-/** One instance of a kernel, bound to one block of memory. */
-export interface Arena<Kernel> {
+/** Flat memory, and the kernel that it was lent for. */
+export interface Workspace<Kernel> extends FlatMemory {
   readonly kernel: Kernel;
-  readonly buffer: ArrayBuffer;
+}
+
+/** An arena ran out. `bytes` would have held the array that did not fit. */
+export class ArenaFull extends RangeError {
+  readonly arena: Arena;
+  readonly bytes: number;
+
+  constructor(arena: Arena, bytes: number) {
+    super(`A kernel needs ${bytes} bytes, more than were reserved.`);
+    this.arena = arena;
+    this.bytes = bytes;
+  }
 }
 
 /** The compiler assumes that no array lies below this address, which lets it fold offsets into loads and stores. */
@@ -25,17 +41,26 @@ export function arenaBytes(bytes: number): number {
 }
 
 /** Hands out an arena's memory from its start, one array after another. */
-export function workspaceIn<Kernel>({ kernel, buffer }: Arena<Kernel>): Workspace<Kernel> {
+export function workspaceIn<Kernel>(arena: Arena, build: Build<Kernel>): Workspace<Kernel> {
+  const { buffer, kernelOf } = arena;
   let next = FIRST_ADDRESS;
   const take = (bytes: number): number => {
     const address = next;
     next += Math.ceil(bytes / ALIGNMENT) * ALIGNMENT;
+    if (next + ALIGNMENT > buffer.byteLength) throw new ArenaFull(arena, next);
     return address;
   };
   return {
-    kernel,
+    kernel: kernelOf(build),
+    kernelOf,
     floats: (length) => new Float64Array(buffer, take(length * 8), length),
     integers: (length) => new Uint32Array(buffer, take(length * 4), length),
     bytes: (length) => new Uint8Array(buffer, take(length), length),
+    scoped(work) {
+      const before = next;
+      const result = work();
+      next = before;
+      return result;
+    },
   };
 }

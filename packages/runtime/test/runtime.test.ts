@@ -28,6 +28,21 @@ describe("a kernel whose WebAssembly cannot be compiled", () => {
     });
   });
 
+  it("takes back the arrays of a scope, and no others", () => {
+    runner.run(64, (space) => {
+      const outer = space.floats(2);
+      const inner = space.scoped(() => space.floats(2).byteOffset);
+      expect([inner, space.floats(2).byteOffset]).toEqual([outer.byteOffset + 16, inner]);
+    });
+  });
+
+  it("starts over with more memory where the size was only an estimate", () => {
+    const work = (space) => space.floats(2 ** 18).length + space.floats(2 ** 21).length;
+    expect(() => runner.run(8, work)).toThrow(/more than were reserved/);
+    expect(runner.runGrowing(8, work)).toBe(2 ** 18 + 2 ** 21);
+    expect(() => runner.runGrowing(8, (space) => space.floats(2 ** 30))).toThrow(LimitError);
+  });
+
   it("refuses more memory than its addresses reach", () => {
     expect(() => runner.run(2 ** 32, () => 0)).toThrow(LimitError);
   });

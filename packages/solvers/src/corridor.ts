@@ -1,4 +1,4 @@
-import type { Candidates } from "@mrpyca/cost/internal";
+import { type Candidates, copyRows } from "@mrpyca/cost/internal";
 import { runner } from "./generated/kernel.js";
 
 /** The search space of the dynamic programme, in positions among the candidates. It must hold at least one path. */
@@ -25,27 +25,23 @@ const LARGEST_BYTE = 255;
 
 /** The path of least error through a corridor. Memory follows the corridor's area, not the number of segments tried. */
 export function searchCorridor(candidates: Candidates, corridor: Corridor): Path {
+  const { memory } = candidates;
   const segments = corridor.low.length - 1;
   const { depth, breadth } = sizeOf(corridor);
-  const widths = usableWidths(corridor);
-  let widest = 1;
-  for (let end = 0; end < widths.length; end++) widest = Math.max(widest, widths[end]);
-  const wide = widest > LARGEST_BYTE;
-  const states = (segments + 1) * breadth;
-  const leastEnds = segments > 1 ? Math.min(LEAST_BATCH_ENDS, widths.length) : 1;
-  const capacity = Math.max(BATCH_ERRORS, widest * leastEnds);
-  const integers = 2 * (segments + 1) + BATCH_ERRORS + 1;
-  const floats = capacity + depth * breadth;
-
-  return runner.run(4 * integers + 8 * floats + states * (wide ? 4 : 1), (space) => {
-    const low = space.integers(segments + 1);
-    const high = space.integers(segments + 1);
-    const offsets = space.integers(BATCH_ERRORS + 1);
-    const errors = space.floats(capacity);
-    const best = space.floats(depth * breadth);
-    const back = wide ? space.integers(states) : space.bytes(states);
-    low.set(corridor.low);
-    high.set(corridor.high);
+  const positions = memory.integers(segments + 1);
+  return memory.scoped(() => {
+    const widths = memory.integers(corridor.widths.length);
+    const widest = findUsableWidths(corridor, widths);
+    const wide = widest > LARGEST_BYTE;
+    const states = (segments + 1) * breadth;
+    const leastEnds = segments > 1 ? Math.min(LEAST_BATCH_ENDS, widths.length) : 1;
+    const low = copyRows(memory, corridor.low);
+    const high = copyRows(memory, corridor.high);
+    const offsets = memory.integers(BATCH_ERRORS + 1);
+    const errors = memory.floats(Math.max(BATCH_ERRORS, widest * leastEnds));
+    const best = memory.floats(depth * breadth);
+    const back = wide ? memory.integers(states) : memory.bytes(states);
+    const { relaxCorridor } = memory.kernelOf(runner);
     best[0] = 0;
 
     // Each batch takes the ends `first` to `last`, for the vertices `from` to `to` whose corridor meets them.
@@ -53,15 +49,14 @@ export function searchCorridor(candidates: Candidates, corridor: Corridor): Path
     let from = 1;
     let to = 0;
     while (first < widths.length) {
-      const last = first + planBatch(widths, first, capacity, offsets) - 1;
+      const last = first + planBatch(widths, first, errors.length, offsets) - 1;
       while (high[from] < first) from++;
       while (to < segments && low[to + 1] <= last) to++;
       candidates.band(first, widths.subarray(first, last + 1), errors);
-      space.kernel.relaxCorridor(low, high, from, to, first, last, offsets, errors, best, depth, breadth, back, wide);
+      relaxCorridor(low, high, from, to, first, last, offsets, errors, best, depth, breadth, back, wide);
       first = last + 1;
     }
 
-    const positions = new Uint32Array(segments + 1);
     positions[segments] = low[segments];
     for (let k = segments; k > 0; k--) positions[k - 1] = positions[k] - back[k * breadth + positions[k] - low[k]];
     return { positions, error: best[(segments & (depth - 1)) * breadth] };
@@ -81,15 +76,16 @@ function sizeOf({ low, high }: Corridor): { depth: number; breadth: number } {
   return { depth: 2 ** Math.ceil(Math.log2(sharing + 1)), breadth };
 }
 
-/** The corridor's widths, less the segments that no pair of consecutive vertices can take. */
-function usableWidths({ low, high, widths }: Corridor): Uint32Array {
-  const usable = new Uint32Array(widths.length);
+/** Writes the corridor's widths, less the segments that no pair of consecutive vertices can take. Returns the widest. */
+function findUsableWidths({ low, high, widths }: Corridor, usable: Uint32Array): number {
+  let widest = 1;
   let k = 1;
   for (let end = 1; end < widths.length; end++) {
     while (high[k] < end) k++;
-    if (low[k] <= end) usable[end] = Math.min(widths[end], end - low[k - 1]);
+    usable[end] = low[k] <= end ? Math.min(widths[end], end - low[k - 1]) : 0;
+    widest = Math.max(widest, usable[end]);
   }
-  return usable;
+  return widest;
 }
 
 /** Fills `offsets` for as many ends from `first` on as fit `capacity`, and returns their number. */

@@ -2,6 +2,7 @@ import type { CommonOptions, CostOptions } from "@mrpyca/cost";
 import { type Approximation, LimitError, type Series } from "@mrpyca/series";
 import { allRows, COMMON_OPTIONS, checkCount, checkOptionNames, checkSeries, counted } from "@mrpyca/series/internal";
 import { type Corridor, searchCorridor } from "./corridor.js";
+import { everyRow, searchFlat } from "./flat-search.js";
 import { solveByCount } from "./problem/by-count.js";
 import { costOf } from "./problem/pose.js";
 import type { Problem } from "./problem/problem.js";
@@ -30,8 +31,10 @@ export function fullSearch(series: Series, options: FullSearchOptions): Approxim
   return solveByCount(series, options, checkCount("segments", options.segments), (problem, segments) => {
     checkWork(problem, segments);
     if (!problem.exact) problem.warnings.push("Some channels skip rows, so this result may not be the exact optimum.");
-    const everyRow = costOf(problem).among(allRows(problem.complete.rows));
-    return searchCorridor(everyRow, widestCorridor(problem, segments)).positions;
+    const corridor = widestCorridor(problem, segments);
+    return searchFlat(costOf(problem), problem.pins, (search) =>
+      searchCorridor(everyRow(search), corridor).positions.slice(),
+    );
   });
 }
 

@@ -1,6 +1,7 @@
 import { synchronousCost } from "@mrpyca/cost/internal";
 import { rangeOf } from "@mrpyca/series/internal";
 import { mergeCheapest } from "./fit/merge.js";
+import { searchFlat } from "./flat-search.js";
 
 /** The merging starts from this many rows for each segment of the finest polyline. With under four, sharp beats are lost. */
 const LANDMARKS_PER_SEGMENT = 6;
@@ -19,9 +20,11 @@ export function nestedPolylines(values: Float64Array, segments: readonly number[
   if (!Number.isFinite(factors[0]) || segments[0] === 1) return segments.map(() => ends);
   const cost = synchronousCost({ rows, channels: [values], factors, time: undefined, ties: "none" });
   const landmarks = Math.min(LANDMARKS_PER_SEGMENT * segments[0], Math.ceil(MOST_LANDMARKS * rows));
-  let candidates = cost.among(cost.landmarks(landmarks));
-  return segments.map((count) => {
-    candidates = mergeCheapest(candidates, ends, count + 1);
-    return candidates.rows.slice();
+  return searchFlat(cost, ends, (search) => {
+    let candidates = search.among(search.landmarks(landmarks));
+    return segments.map((count) => {
+      candidates = mergeCheapest(candidates, search.pins, count + 1);
+      return candidates.rows.slice();
+    });
   });
 }

@@ -1,16 +1,10 @@
 import type { CommonOptions, CostOptions } from "@mrpyca/cost";
 import type { Approximation, Pyramid, Series } from "@mrpyca/series";
-import {
-  allRows,
-  COMMON_OPTIONS,
-  checkChoice,
-  checkCount,
-  checkOptionNames,
-  checkSeries,
-} from "@mrpyca/series/internal";
+import { COMMON_OPTIONS, checkChoice, checkCount, checkOptionNames, checkSeries } from "@mrpyca/series/internal";
 import { EFFORTS, type Effort } from "./fit/effort.js";
 import { fitProblem } from "./fit/fit-problem.js";
 import { mergeCheapest } from "./fit/merge.js";
+import { everyRow, searchFlat } from "./flat-search.js";
 import { rhoOf, wholeLevel } from "./levels.js";
 import { solveByCount } from "./problem/by-count.js";
 import { costOf } from "./problem/pose.js";
@@ -42,7 +36,9 @@ export function buildPyramid(series: Series, options: PyramidOptions = {}): Pyra
   const solve = (problem: Problem, segments: number): Uint32Array => {
     if (segments <= FULL_EFFORT_SEGMENTS[effort]) return fitProblem(problem, segments, effort);
     if (segments <= SEARCHED_SEGMENTS[effort] || !problem.exact) return fitProblem(problem, segments, "low");
-    return mergeCheapest(costOf(problem).among(allRows(problem.complete.rows)), problem.pins, segments + 1).rows;
+    return searchFlat(costOf(problem), problem.pins, (search) =>
+      mergeCheapest(everyRow(search), search.pins, segments + 1).rows.slice(),
+    );
   };
 
   let level = solveByCount(series, options, checkCount("segments", options.segments ?? COARSEST_SEGMENTS), solve);

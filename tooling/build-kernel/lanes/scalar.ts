@@ -38,6 +38,11 @@ export function write(at: usize, lanes: Lanes): void {
   store<f64>(at, lanes);
 }
 
+export function shiftPair(at: usize): void {
+  store<f64>(at + 8, load<f64>(at));
+  store<f64>(at, 0);
+}
+
 export function add(a: Lanes, b: Lanes): Lanes {
   return a + b;
 }

@@ -50,6 +50,11 @@ export function write(at: usize, lanes: Lanes): void {
   v128.store(at, lanes);
 }
 
+/** Moves the first double of a pair to second place, and puts 0 in the first. */
+export function shiftPair(at: usize): void {
+  v128.store(at, v128.load64_lane(at, f64x2.splat(0), 1));
+}
+
 export function add(a: Lanes, b: Lanes): Lanes {
   return f64x2.add(a, b);
 }

@@ -5,6 +5,7 @@ import { findLandmarks } from "../landmarks.js";
 import { withBatchCalls } from "../pairwise.js";
 import type { Samples } from "../samples.js";
 import type { BatchCost } from "../segment-cost.js";
+import { RowPass } from "../synchronous/row-pass.js";
 import { blockMoments, errorAcross, layoutFor, prependMoments } from "./moments.js";
 
 /** Rows in a block, per channel. A block's moments take p² to use, which is what p of its rows take. */
@@ -41,7 +42,9 @@ export function perpendicularCost(curve: Samples): BatchCost {
     return blockErrors(firstBlock, endBlock, end) + head + tail;
   }
 
-  return { ...withBatchCalls({ rows: curve.rows, error }), landmarks: (count) => findLandmarks(curve, count) };
+  return withBatchCalls({ rows: curve.rows, error }, (memory, count) =>
+    findLandmarks(new RowPass(memory, curve), count),
+  );
 }
 
 /** Writes the chord's unit direction, or zeros if its ends coincide. */

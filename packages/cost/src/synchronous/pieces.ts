@@ -22,9 +22,6 @@ export const PIECE: Record<
   number
 > = { COUNT, SPAN, ST, STT, SXX, HEAD, RISE, SX, SXT, CHANNEL };
 
-/** Up to this many pieces, a loop copies faster than a call. */
-const SHORT_RUN = 6;
-
 /** How many doubles a piece takes. */
 export function pieceStride(channels: number): number {
   return HEAD + CHANNEL * channels;
@@ -66,28 +63,4 @@ export function pieceError(pieces: Float64Array, at: number, stride: number): nu
     error += slope * (slope * pieces[at + STT] - 2 * pieces[slot + SXT]);
   }
   return Math.max(0, error);
-}
-
-/** The pieces between consecutive `cuts`, which are positions among the vertices of `pieces`. `into` may be `pieces`. */
-export function joinPieces(pieces: Float64Array, cuts: Uint32Array, stride: number, into: Float64Array): Float64Array {
-  const joined = new Float64Array(stride);
-  const segments = cuts.length - 1;
-  let segment = 0;
-  while (segment < segments) {
-    // Segments that lost no vertex move as one block.
-    const first = segment;
-    while (segment < segments && cuts[segment + 1] - cuts[segment] === 1) segment++;
-    const from = cuts[first] * stride;
-    const length = (segment - first) * stride;
-    if (segment - first > SHORT_RUN) into.set(pieces.subarray(from, from + length), first * stride);
-    else copyPiece(into, first * stride, pieces, from, length);
-    if (segment === segments) break;
-
-    const last = cuts[segment + 1] - 1;
-    copyPiece(joined, 0, pieces, last * stride, stride);
-    for (let piece = last - 1; piece >= cuts[segment]; piece--) prepend(joined, 0, pieces, piece * stride, stride);
-    copyPiece(into, segment * stride, joined, 0, stride);
-    segment++;
-  }
-  return into.subarray(0, segments * stride);
 }

@@ -1,7 +1,6 @@
-import type { Candidates } from "@mrpyca/cost/internal";
-import { pick, positionsIn, union } from "@mrpyca/series/internal";
+import { type Candidates, locateRows, pickRows, uniteRows } from "@mrpyca/cost/internal";
 import { searchCorridor } from "../corridor.js";
-import { bandWidths } from "./band-widths.js";
+import { bandAround } from "./band-widths.js";
 import { mergeCheapest } from "./merge.js";
 import { bracketByPenalty } from "./penalty.js";
 
@@ -22,30 +21,55 @@ const LONG_SHARE = 0.1;
 /** Segments this many times the average mark a quiet stretch. Few candidates per segment pay for the long lookback. */
 const QUIET = { length: 4, candidates: 3, lookback: 32 };
 
+/** The first search of prices ends once its two paths are this share of the size apart. */
+const ROUGH_SHARE = 0.06;
+
 export function fitOf(path: Candidates, penalty?: number): Fit {
-  const segments = path.rows.length - 1;
-  const errors = new Float64Array(segments);
-  path.band(1, new Uint32Array(segments).fill(1), errors);
+  const { memory, rows } = path;
+  const segments = rows.length - 1;
+  const errors = memory.floats(segments);
+  path.band(1, memory.integers(segments).fill(1), errors);
   let error = 0;
   for (let k = 0; k < segments; k++) error += errors[k];
-  return { vertices: path.rows, error, penalty: penalty ?? error / segments };
+  return { vertices: rows, error, penalty: penalty ?? error / segments };
 }
 
 /** A path through the candidates, which include `fit`'s vertices, with as many segments as `fit` and no more error. */
 export function chooseAmong(candidates: Candidates, pins: Uint32Array, fit: Fit, lookback: number): Fit {
+  const { memory } = candidates;
+  const vertices = memory.integers(fit.vertices.length);
+  return memory.scoped(() => {
+    const chosen = chooseByPenalty(candidates, pins, fit, lookback, fit.vertices.length > FEW_SEGMENTS);
+    vertices.set(chosen.vertices);
+    return { ...chosen, vertices };
+  });
+}
+
+/** If `roughly`, prices only come near on these candidates, and are settled on the few that those paths take. */
+function chooseByPenalty(candidates: Candidates, pins: Uint32Array, fit: Fit, lookback: number, roughly: boolean): Fit {
+  const { memory, rows } = candidates;
   const segments = fit.vertices.length - 1;
-  const current = positionsIn(candidates.rows, fit.vertices);
-  const widths = bandWidths(candidates, pins, current, lookback);
-  const { fewer, more, penalty } = bracketByPenalty(candidates, widths, segments, fit.penalty);
+  const current = locateRows(memory, rows, fit.vertices);
+  const wanted = { segments, penalty: fit.penalty, slack: roughly ? ROUGH_SHARE * segments : 0 };
+  const { fewer, more, penalty } = bracketByPenalty(
+    candidates,
+    bandAround(candidates, pins, current, lookback),
+    wanted,
+  );
+  const priced = { ...fit, penalty };
+  const better = (path: Uint32Array): Fit => {
+    const merged = fitOf(mergeCheapest(candidates.restrict(path), pins, segments + 1), penalty);
+    return merged.error < fit.error ? merged : priced;
+  };
+  if (more?.segments === segments) return better(more.path);
 
-  const merged = more && fitOf(mergeCheapest(candidates.restrict(more), pins, segments + 1), penalty);
-  const better = merged && merged.error < fit.error ? merged : { ...fit, penalty };
-  if (more?.length === segments + 1) return better;
-
+  const mix = candidates.restrict(
+    uniteRows(memory, uniteRows(memory, fewer?.path ?? current, current), more?.path ?? current),
+  );
+  if (roughly) return chooseByPenalty(mix, pins, priced, 2 * lookback, false);
   // No price gives exactly this count. The best mix of the paths at hand does, and then guides a wider search.
-  const mix = candidates.restrict(union(union(fewer ?? [], more ?? []), current));
-  const mixed = searchAround(mix, pins, better, 2 * lookback);
-  return segments <= FEW_SEGMENTS ? searchAround(candidates, pins, mixed, lookback) : mixed;
+  const mixed = searchAround(mix, pins, more ? better(more.path) : priced, 2 * lookback);
+  return segments < FEW_SEGMENTS ? searchAround(candidates, pins, mixed, lookback) : mixed;
 }
 
 /** Whether every row was a candidate and few segments felt the band's limit, so that more rounds would add nothing. */
@@ -75,7 +99,8 @@ export function spanQuiet(candidates: Candidates, pins: Uint32Array, fit: Fit): 
 
 /** Kolesnikov and Fränti's reduced search: the dynamic programme, in a corridor centred on the current path. */
 function searchAround(candidates: Candidates, pins: Uint32Array, fit: Fit, lookback: number): Fit {
-  const path = positionsIn(candidates.rows, fit.vertices);
+  const { memory, rows } = candidates;
+  const path = locateRows(memory, rows, fit.vertices);
   const segments = path.length - 1;
   const low = path.map((_, k) => path[Math.max(0, k - CORRIDOR_SEGMENTS)] + 1);
   const high = path.map((_, k) => path[Math.min(segments, k + CORRIDOR_SEGMENTS)] - 1);
@@ -83,7 +108,7 @@ function searchAround(candidates: Candidates, pins: Uint32Array, fit: Fit, lookb
     low[end] = path[end];
     high[end] = path[end];
   }
-  const widths = bandWidths(candidates, pins, path, lookback);
+  const { widths } = bandAround(candidates, pins, path, lookback);
   const { positions, error } = searchCorridor(candidates, { low, high, widths });
-  return { vertices: pick(candidates.rows, positions), error, penalty: fit.penalty };
+  return { vertices: pickRows(memory, rows, positions), error, penalty: fit.penalty };
 }

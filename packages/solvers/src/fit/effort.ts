@@ -7,6 +7,8 @@ export const EFFORTS: readonly Effort[] = ["low", "medium", "high"];
 export interface Round {
   /** Alternatives offered for each vertex. */
   readonly cells: number;
+  /** Each is the best of this many rows. */
+  readonly triesPerCell: number;
   /** The share of the segment on either side of a vertex that they come from. */
   readonly reach: number;
   /** Whether the reserve competes too, which lets vertices move to features that the path ignores. */
@@ -28,10 +30,10 @@ export interface Plan {
   readonly leastGain: number;
 }
 
-const WIDE: Round = { cells: 12, reach: 1 / 2, reserve: true, lookback: 1.5 };
-const NEAR: Round = { cells: 8, reach: 0.3, reserve: false, lookback: 1.5 };
-const NARROW: Round = { cells: 4, reach: 1 / 24, reserve: false, lookback: 1.5 };
-const DENSE: Round = { cells: 24, reach: 1 / 2, reserve: true, lookback: 3 };
+const WIDE: Round = { cells: 12, triesPerCell: 5, reach: 1 / 2, reserve: true, lookback: 1.5 };
+const NEAR: Round = { cells: 8, triesPerCell: 5, reach: 0.3, reserve: false, lookback: 1.5 };
+const NARROW: Round = { cells: 4, triesPerCell: 5, reach: 1 / 24, reserve: false, lookback: 1.5 };
+const DENSE: Round = { cells: 24, triesPerCell: 5, reach: 1 / 2, reserve: true, lookback: 3 };
 
 export const PLANS: Record<Effort, Plan> = {
   low: {

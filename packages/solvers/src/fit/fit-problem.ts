@@ -1,3 +1,4 @@
+import { searchFlat } from "../flat-search.js";
 import { costOf } from "../problem/pose.js";
 import type { Problem } from "../problem/problem.js";
 import { fitOf } from "./choose.js";
@@ -7,12 +8,12 @@ import { settleOnValues } from "./settle.js";
 
 /** A near-optimal path for a problem, whether or not its channels skip rows. */
 export function fitProblem(problem: Problem, segments: number, effort: Effort): Uint32Array {
-  const cost = costOf(problem);
-  let path = fitSegments(cost, problem.pins, segments, effort);
-  if (effort === "high") {
+  const path = searchFlat(costOf(problem), problem.pins, (search) => {
+    const fitted = fitSegments(search, segments, effort);
+    if (effort !== "high") return fitted.slice();
     // A denser search can settle in a worse valley, so the usual one competes with it.
-    const usual = fitSegments(cost, problem.pins, segments, "medium");
-    if (fitOf(cost.among(usual)).error < fitOf(cost.among(path)).error) path = usual;
-  }
+    const usual = fitSegments(search, segments, "medium");
+    return (fitOf(search.among(usual)).error < fitOf(search.among(fitted)).error ? usual : fitted).slice();
+  });
   return problem.exact || problem.cost !== "synchronous" ? path : settleOnValues(problem, path);
 }

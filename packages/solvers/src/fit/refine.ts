@@ -1,6 +1,6 @@
-import type { BatchCost, Candidates } from "@mrpyca/cost/internal";
-import { withScratch } from "@mrpyca/runtime";
-import { positionsIn, union } from "@mrpyca/series/internal";
+import { type Candidates, copyRows, locateRows, uniteRows } from "@mrpyca/cost/internal";
+import type { FlatSearch } from "../flat-search.js";
+import { runner } from "../generated/kernel.js";
 import { chooseAmong, type Fit, fitOf, leftNothingOut, spanQuiet } from "./choose.js";
 import type { Plan, Round } from "./effort.js";
 
@@ -8,23 +8,15 @@ import type { Plan, Round } from "./effort.js";
 const SPANNING_SHARE = 0.05;
 
 /** The rows that a path may choose from. The reserve is a part of the shortlist, and both hold the pins. */
-export interface Choices {
-  readonly cost: BatchCost;
-  readonly pins: Uint32Array;
+export interface Choices extends FlatSearch {
   readonly shortlist: Candidates;
   readonly reserve: Candidates;
 }
 
-/** A fit, and the candidates that it was chosen from. */
-interface Stage {
-  readonly fit: Fit;
-  readonly candidates: Candidates;
-}
-
 /** Settles the outline on the reserve, the detail on the shortlist, and the exact rows among nearby alternatives. */
 export function refine(choices: Choices, path: Uint32Array, plan: Plan, penalty: number | undefined): Fit {
-  const { pins, shortlist, reserve } = choices;
-  const merged = fitOf(reserve.restrict(positionsIn(reserve.rows, path)), penalty);
+  const { memory, pins, shortlist, reserve } = choices;
+  const merged = fitOf(reserve.restrict(locateRows(memory, reserve.rows, path)), penalty);
   if (merged.error === 0 || merged.vertices.length === pins.length) return merged;
 
   const outline = chooseAmong(reserve, pins, merged, (plan.lookback * plan.shortlist) / plan.reserve);
@@ -33,26 +25,47 @@ export function refine(choices: Choices, path: Uint32Array, plan: Plan, penalty:
 
   const spanned = spanQuiet(shortlist, pins, detailed);
   const spanningFailed = spanned !== detailed && gain(detailed, spanned) < plan.leastGain * SPANNING_SHARE;
-  const { fit, candidates } = runRounds(choices, { fit: spanned, candidates: shortlist }, plan);
-  return spanningFailed ? fit : spanQuiet(candidates, pins, fit);
+  const rough = runWideRounds(choices, spanned, plan);
+
+  const finest = plan.rounds[plan.rounds.length - 1];
+  const offered = offerMoves(choices, rough, finest);
+  const fit = chooseAmong(offered, pins, rough, finest.lookback);
+  return spanningFailed ? fit : spanQuiet(offered, pins, fit);
 }
 
-/** The rounds go on while they gain enough. The last one, which is the finest, is always run. */
-function runRounds(choices: Choices, start: Stage, { rounds, leastGain }: Plan): Stage {
-  let stage = start;
+/** The rounds before the last go on while they gain enough. */
+function runWideRounds(choices: Choices, start: Fit, { rounds, leastGain }: Plan): Fit {
+  const { memory, pins } = choices;
+  const vertices = copyRows(memory, start.vertices);
+  let fit = { ...start, vertices };
   for (const round of rounds.slice(0, -1)) {
-    const before = stage.fit;
-    stage = runRound(choices, stage, round);
-    if (gain(before, stage.fit) < leastGain) break;
+    const before = fit;
+    fit = memory.scoped(() => {
+      const chosen = chooseAmong(offerMoves(choices, before, round), pins, before, round.lookback);
+      vertices.set(chosen.vertices);
+      return { ...chosen, vertices };
+    });
+    if (gain(before, fit) < leastGain) break;
   }
-  return runRound(choices, stage, rounds[rounds.length - 1]);
+  return fit;
 }
 
-function runRound({ cost, pins, reserve }: Choices, { fit, candidates }: Stage, round: Round): Stage {
-  const alternatives = candidates.alternatives(positionsIn(candidates.rows, fit.vertices), round.cells, round.reach);
-  const standing = round.reserve ? union(fit.vertices, reserve.rows) : fit.vertices;
-  const offered = cost.among(union(alternatives, standing));
-  return { fit: withScratch(() => chooseAmong(offered, pins, fit, round.lookback)), candidates: offered };
+/** The vertices, the best of the rows that are tried near each, and the reserve if the round has it. */
+function offerMoves({ memory, among, reserve }: Choices, { vertices }: Fit, round: Round): Candidates {
+  const kernel = memory.kernelOf(runner);
+  const segments = vertices.length - 1;
+  const { cells, reach } = round;
+  const perSide = Math.ceil((cells * round.triesPerCell) / 2);
+  const standing = round.reserve ? uniteRows(memory, vertices, reserve.rows) : vertices;
+
+  const room = memory.integers(Math.min(vertices[segments] - vertices[0], segments * (2 * perSide + 1)) + 1);
+  const tries = room.subarray(0, kernel.spreadTries(vertices, segments, reach, cells >> 1, perSide, room));
+  const tried = among(uniteRows(memory, standing, tries));
+
+  const path = locateRows(memory, tried.rows, vertices);
+  const found = memory.integers(tried.rows.length);
+  const best = found.subarray(0, kernel.bestOfCells(tried.detours(path), path, segments, cells, found));
+  return tried.restrict(uniteRows(memory, locateRows(memory, tried.rows, standing), best), true);
 }
 
 /** The share of the squared error that a step removed. */

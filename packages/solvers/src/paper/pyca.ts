@@ -1,9 +1,8 @@
 import type { CommonOptions, CostOptions } from "@mrpyca/cost";
-import type { BatchCost } from "@mrpyca/cost/internal";
+import { type BatchCost, copyRows } from "@mrpyca/cost/internal";
 import type { Approximation, Series } from "@mrpyca/series";
 import {
   allRows,
-  between,
   COMMON_OPTIONS,
   checkCount,
   checkNumber,
@@ -13,6 +12,7 @@ import {
   positionsIn,
 } from "@mrpyca/series/internal";
 import { type Corridor, searchCorridor } from "../corridor.js";
+import { searchFlat } from "../flat-search.js";
 import { solveByCount, solveByStretch } from "../problem/by-count.js";
 import { costOf } from "../problem/pose.js";
 
@@ -50,12 +50,16 @@ export function pycaStep(
   segments: number,
   alpha: number,
 ): Uint32Array {
-  const positions = solveByStretch(positionsIn(vertices, pins), segments, (first, last, count) => {
-    const candidates = cost.among(between(vertices, vertices[first], vertices[last]));
-    const path = searchCorridor(candidates, evenCorridor(last - first, count, alpha)).positions;
-    for (let j = 0; j <= count; j++) path[j] += first;
-    return path;
-  });
+  const positions = searchFlat(cost, pins, ({ memory, among }) =>
+    solveByStretch(positionsIn(vertices, pins), segments, (first, last, count) =>
+      memory.scoped(() => {
+        const candidates = among(copyRows(memory, vertices.subarray(first, last + 1)));
+        const path = searchCorridor(candidates, evenCorridor(last - first, count, alpha)).positions.slice();
+        for (let j = 0; j <= count; j++) path[j] += first;
+        return path;
+      }),
+    ),
+  );
   return pick(vertices, positions);
 }
 

@@ -1,5 +1,4 @@
 import type { CommonOptions, CostOptions, SizeOptions } from "@mrpyca/cost";
-import { withScratch } from "@mrpyca/runtime";
 import type { Approximation, Series } from "@mrpyca/series";
 import {
   allRows,
@@ -64,7 +63,7 @@ export function solveLevels(
 }
 
 function solveThroughPins(problem: Problem, segments: number, solve: LevelSolver): Uint32Array[] {
-  return problem.pins.length > segments ? [problem.pins] : withScratch(() => solve(problem, segments));
+  return problem.pins.length > segments ? [problem.pins] : solve(problem, segments);
 }
 
 /** A ring that comes out as a line is solved again, through the corners of a triangle if there is room for them. */
