@@ -1,4 +1,5 @@
 export { bandErrors, detourErrors } from "./chords";
 export { locate, pick, spread, unite } from "./lists";
+export { blockPeaks } from "./peaks";
 export { joinPieces } from "./piece";
-export { blockPeaks, countUp, summariseWindow } from "./rows";
+export { countUp, summariseWindow } from "./rows";

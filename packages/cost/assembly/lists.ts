@@ -17,8 +17,10 @@ export function unite(left: Integers, right: Integers, last: i32, into: Integers
   while (least < last) {
     const fromLeft = integerAt(left, i);
     const fromRight = integerAt(right, j);
+    const before = least;
     least = min(fromLeft, fromRight);
-    setInteger(into, count++, least);
+    setInteger(into, count, least);
+    count += i32(least > before);
     i += i32(fromLeft === least);
     j += i32(fromRight === least);
   }

@@ -1,24 +1,7 @@
 // The passes over the rows of a window: a column of times and then one for each channel, `pitch` doubles apart.
 // They take two rows at a time, so a piece with an odd number of rows also reads its end row, which adds zero to every sum.
 import { floatAt, integerAt, setFloat } from "arrays";
-import {
-  add,
-  Floats,
-  firstLane,
-  greater,
-  greatestLane,
-  Integers,
-  magnitude,
-  mul,
-  PAIR,
-  read,
-  readSplat,
-  STEP,
-  splat,
-  square,
-  sub,
-  sumOfLanes
-} from "lanes";
+import { add, Floats, Integers, mul, PAIR, read, readSplat, STEP, splat, square, sub, sumOfLanes } from "lanes";
 import { append, CHANNEL, COUNT, HEAD, RISE, SPAN, ST, STT, SX, SXT, SXX } from "./piece";
 
 /** Writes 0, 1, 2 and so on: the times of a series that has none. */
@@ -116,47 +99,4 @@ function summariseRows(
     squares += totalXX * factor * factor;
   }
   store<f64>(piece + SXX, squares);
-}
-
-/**
- * For the blocks between `cuts` from block `k` on, writes the squares of each channel's largest scaled distance from the
- * chord, summed. Returns the first block that the window, of rows `first` to `last`, does not hold.
- */
-export function blockPeaks(
-  window: Floats,
-  pitch: i32,
-  first: i32,
-  last: i32,
-  factors: Floats,
-  channels: i32,
-  cuts: Integers,
-  k: i32,
-  count: i32,
-  peaks: Floats
-): i32 {
-  let block = k;
-  for (; block < count && integerAt(cuts, block + 1) <= last; block++) {
-    const from = window + usize(integerAt(cuts, block) - first) * 8;
-    const to = window + usize(integerAt(cuts, block + 1) - first) * 8;
-    let squares = 0.0;
-    for (let c = 0; c < channels; c++) {
-      const peak = peakOf(from, to, usize((c + 1) * pitch) * 8) * floatAt(factors, c);
-      squares += peak * peak;
-    }
-    setFloat(peaks, block, squares);
-  }
-  return block;
-}
-
-function peakOf(from: usize, to: usize, column: usize): f64 {
-  const span = load<f64>(to) - load<f64>(from);
-  const slope = splat(span === 0 ? 0 : (load<f64>(to + column) - load<f64>(from + column)) / span);
-  const endValue = readSplat(to + column);
-  const endTime = readSplat(to);
-  let peak = splat(0);
-  for (let at = from; at < to; at += STEP) {
-    const x = sub(endValue, read(at + column));
-    peak = greater(peak, magnitude(sub(x, mul(slope, sub(endTime, read(at))))));
-  }
-  return firstLane(greatestLane(peak));
 }

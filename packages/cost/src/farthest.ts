@@ -10,28 +10,39 @@ export interface Farthest {
 
 export type FindFarthest = (start: number, end: number, found: Farthest) => void;
 
-/** One channel's largest distance, computed as `measure` does, so that the two agree to the last bit. */
+/** A distance that is computed without a division is off by far less than this share of the values. */
+const ROUGH = 1e-12;
+
+/**
+ * One channel's largest distance, computed as `measure` does, so that the two agree to the last bit. Rows that are
+ * nearer than `least` may be passed over.
+ */
 export function farthestInChannel(
   values: Float64Array,
   clock: ArrayLike<number> | undefined,
   start: number,
   end: number,
   found: Farthest,
+  least = 0,
 ): void {
   const origin = clock ? clock[start] : start;
   const span = (clock ? clock[end] : end) - origin;
   const base = values[start];
   const rise = values[end] - base;
+  const slope = rise / span;
+  const slack = ROUGH * (Math.abs(base) + Math.abs(rise));
+  let worthALook = least * (1 - ROUGH) - slack;
   let largest = 0;
   let farthest = start + 1;
   for (let row = start + 1; row < end; row++) {
-    const distance = Math.abs(values[row] - chordValue(base, rise, (clock ? clock[row] : row) - origin, span));
-    if (!(distance >= largest)) continue;
+    const elapsed = (clock ? clock[row] : row) - origin;
+    if (Math.abs(values[row] - base - slope * elapsed) < worthALook) continue;
+    const distance = Math.abs(values[row] - chordValue(base, rise, elapsed, span));
     // Ties go towards the middle, so that splitting a periodic or a straight signal stays balanced.
-    const nearerMiddle = distance > 0 && row - start < end - farthest;
-    if (distance > largest || nearerMiddle) {
+    if (distance > largest || (distance === largest && distance > 0 && row - start < end - farthest)) {
       largest = distance;
       farthest = row;
+      worthALook = distance * (1 - ROUGH) - slack;
     }
   }
   found.row = farthest;
@@ -51,8 +62,10 @@ export function farthestBeyond(
   return (start, end, found) => {
     found.distance = 0;
     for (let c = 0; c < channels.length; c++) {
-      farthestInChannel(channels[c], chordClock(time, start, end), start, end, own);
-      const excess = own.distance * Math.min(OUTWEIGHING, 1 / tolerances[c]);
+      const weight = Math.min(OUTWEIGHING, 1 / tolerances[c]);
+      const least = Math.max(tolerances[c], found.distance / weight);
+      farthestInChannel(channels[c], chordClock(time, start, end), start, end, own, least);
+      const excess = own.distance * weight;
       if (own.distance > tolerances[c] && excess > found.distance) {
         found.row = own.row;
         found.distance = excess;

@@ -1,7 +1,5 @@
 import { MinHeap } from "@mrpyca/runtime";
-import { union } from "@mrpyca/series/internal";
-import { type Farthest, type FindFarthest, farthestInTime } from "./farthest.js";
-import { copyRows, evenRows } from "./flat-rows.js";
+import { evenRows, uniteRows } from "./flat-rows.js";
 import type { RowPass } from "./synchronous/row-pass.js";
 
 /** The share of landmarks on the even grid. The rest go to wherever rows stray furthest from it. */
@@ -16,77 +14,35 @@ export function findLandmarks(pass: RowPass, count: number): Uint32Array {
   if (last <= 2 * count) return evenRows(memory, last);
   const grid = evenRows(memory, last, Math.ceil(Math.max(count * GRID_SHARE, last / (pass.longestBlock - 1))));
   const splits = Math.ceil((count * (1 - GRID_SHARE)) / ROWS_PER_SPLIT);
-  return copyRows(memory, union(grid, splitAtPeaks(pass, grid, splits).sort()));
+  return uniteRows(memory, grid, splitAtPeaks(pass, grid, splits));
 }
 
-/** The rows around each split, in no order. Splits that nothing called for leave row 0. */
+/** The rows around each split, in order, and the last row. Splits may share rows. */
 function splitAtPeaks(pass: RowPass, grid: Uint32Array, splits: number): Uint32Array {
-  const spans = new SpansByPeak(grid.length - 1 + 2 * splits, farthestInTime(pass.samples));
-  const peaks = pass.peaks(grid);
-  for (let block = 0; block < peaks.length; block++) spans.add(grid[block], grid[block + 1], peaks[block]);
+  const { memory } = pass;
+  // Block b runs from `cuts[b]` to the next cut. Each split adds the cuts of its two sides, and so a block between them.
+  const cuts = memory.integers(grid.length + 4 * splits);
+  const peaks = memory.floats(cuts.length);
+  const peakRows = memory.integers(cuts.length);
+  const highestFirst = new MinHeap(grid.length + splits);
+  let cutCount = 0;
+  const addBlocks = (edges: ArrayLike<number>, step: number): void => {
+    const first = cutCount;
+    cuts.set(edges, first);
+    cutCount += edges.length;
+    pass.findPeaks(cuts, first, cutCount - 1, peaks, peakRows);
+    for (let block = first; block < cutCount - 1; block += step) {
+      if (peaks[block] > 0) highestFirst.push(block, -peaks[block]);
+    }
+  };
 
-  const found = new Uint32Array(ROWS_PER_SPLIT * splits);
-  for (let split = 0; split < splits && !spans.empty; split++) {
-    const row = spans.splitHighest();
+  const found = memory.integers(ROWS_PER_SPLIT * splits + 1).fill(grid[grid.length - 1]);
+  addBlocks(grid, 1);
+  for (let split = 0; split < splits && highestFirst.size > 0; split++) {
+    const block = highestFirst.pop();
+    const row = peakRows[block];
     for (let side = 0; side < ROWS_PER_SPLIT; side++) found[ROWS_PER_SPLIT * split + side] = row - 1 + side;
+    addBlocks([cuts[block], row - 1, row + 1, cuts[block + 1]], 2);
   }
-  return found;
-}
-
-/** No peak lies on row 0, which is inside no span. */
-const NOT_LOCATED = 0;
-
-/** Spans of rows, in order of how far they stray from their chords. */
-class SpansByPeak {
-  readonly #starts: Uint32Array;
-  readonly #ends: Uint32Array;
-  readonly #peakRows: Uint32Array;
-  readonly #queue: MinHeap;
-  readonly #findFarthest: FindFarthest;
-  readonly #farthest: Farthest = { row: 0, distance: 0 };
-  #count = 0;
-
-  constructor(capacity: number, findFarthest: FindFarthest) {
-    this.#starts = new Uint32Array(capacity);
-    this.#ends = new Uint32Array(capacity);
-    this.#peakRows = new Uint32Array(capacity);
-    this.#queue = new MinHeap(capacity);
-    this.#findFarthest = findFarthest;
-  }
-
-  get empty(): boolean {
-    return this.#queue.size === 0;
-  }
-
-  add(start: number, end: number, peak: number, peakRow: number = NOT_LOCATED): void {
-    if (!(peak > 0)) return;
-    const span = this.#count;
-    this.#starts[span] = start;
-    this.#ends[span] = end;
-    this.#peakRows[span] = peakRow;
-    this.#queue.push(span, -peak);
-    this.#count++;
-  }
-
-  /** Replaces the span with the highest peak by its two sides, and returns the peak's row. */
-  splitHighest(): number {
-    const span = this.#queue.pop();
-    const start = this.#starts[span];
-    const end = this.#ends[span];
-    const row = this.#peakRows[span] === NOT_LOCATED ? this.#locatePeak(start, end).row : this.#peakRows[span];
-    this.#addSide(start, row - 1);
-    this.#addSide(row + 1, end);
-    return row;
-  }
-
-  #addSide(start: number, end: number): void {
-    if (end - start < 2) return;
-    const { row, distance } = this.#locatePeak(start, end);
-    this.add(start, end, distance, row);
-  }
-
-  #locatePeak(start: number, end: number): Farthest {
-    this.#findFarthest(start, end, this.#farthest);
-    return this.#farthest;
-  }
+  return found.sort();
 }

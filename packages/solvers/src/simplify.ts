@@ -4,9 +4,8 @@ import { COMMON_OPTIONS, checkChoice, checkOneOf, checkOptionNames, checkSeries 
 import { EFFORTS, type Effort } from "./fit/effort.js";
 import { fitProblem } from "./fit/fit-problem.js";
 import { segmentsOf, solveByCount } from "./problem/by-count.js";
-import { solveByTolerance } from "./problem/by-tolerance.js";
 import { meetRmsError } from "./tolerance/rms.js";
-import { fewestWithin } from "./tolerance/within.js";
+import { meetMaxError } from "./tolerance/within.js";
 
 /** Options of {@link simplify}. Give exactly one of `segments`, `ratio`, `maxError` and `rmsError`. */
 export interface SimplifyOptions extends SizeOptions, CommonOptions, CostOptions {
@@ -29,7 +28,7 @@ export function simplify(series: Series, options: SimplifyOptions): Approximatio
   checkOptionNames(options, [...TARGETS, ...COMMON_OPTIONS, "cost", "effort"]);
   checkOneOf(options, TARGETS);
   const effort = checkChoice("effort", options.effort ?? "medium", EFFORTS);
-  if (options.maxError !== undefined) return solveByTolerance(series, options, options.maxError, fewestWithin(effort));
+  if (options.maxError !== undefined) return meetMaxError(series, options, options.maxError, effort);
   if (options.rmsError !== undefined) return meetRmsError(series, options, options.rmsError, effort);
   return solveByCount(series, options, segmentsOf(series, options), (problem, count) =>
     fitProblem(problem, count, effort),

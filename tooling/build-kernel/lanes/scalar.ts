@@ -79,6 +79,14 @@ export function greater(a: Lanes, b: Lanes): Lanes {
   return a < b ? b : a;
 }
 
+export function leastSoFar(before: Lanes, next: Lanes): Lanes {
+  return lesser(before, next);
+}
+
+export function greatestSoFar(before: Lanes, next: Lanes): Lanes {
+  return greater(before, next);
+}
+
 export function whereAtMost(a: Lanes, b: Lanes, value: Lanes): Lanes {
   return a <= b ? value : 0;
 }
@@ -93,6 +101,10 @@ export function whereEqual(a: Lanes, b: Lanes, value: Lanes): Lanes {
 
 export function anyAtMost(a: Lanes, b: Lanes): bool {
   return a <= b;
+}
+
+export function anyAbove(a: Lanes, b: Lanes): bool {
+  return a > b;
 }
 
 export function firstLane(a: Lanes): f64 {

@@ -93,6 +93,16 @@ export function greater(a: Lanes, b: Lanes): Lanes {
   return f64x2.pmax(a, b);
 }
 
+/** A running minimum: in each lane, the least of the last lane of `before` and the lanes of `next` up to it. NaNs are skipped. */
+export function leastSoFar(before: Lanes, next: Lanes): Lanes {
+  return f64x2.pmin(f64x2.pmin(v128.shuffle<f64>(before, before, 1, 1), next), v128.shuffle<f64>(next, next, 0, 0));
+}
+
+/** The same for a running maximum. */
+export function greatestSoFar(before: Lanes, next: Lanes): Lanes {
+  return f64x2.pmax(f64x2.pmax(v128.shuffle<f64>(before, before, 1, 1), next), v128.shuffle<f64>(next, next, 0, 0));
+}
+
 /** `value` in the lanes where a <= b, and 0 in the others. */
 export function whereAtMost(a: Lanes, b: Lanes, value: Lanes): Lanes {
   return v128.and(f64x2.le(a, b), value);
@@ -110,6 +120,10 @@ export function whereEqual(a: Lanes, b: Lanes, value: Lanes): Lanes {
 
 export function anyAtMost(a: Lanes, b: Lanes): bool {
   return v128.any_true(f64x2.le(a, b));
+}
+
+export function anyAbove(a: Lanes, b: Lanes): bool {
+  return v128.any_true(f64x2.gt(a, b));
 }
 
 export function firstLane(a: Lanes): f64 {

@@ -30,7 +30,7 @@ export class RowPass {
     this.#part = memory.floats(this.stride);
   }
 
-  /** The longest block that `peaks` takes. */
+  /** The longest block that `findPeaks` takes. */
   get longestBlock(): number {
     return this.#window.pitch - 1;
   }
@@ -65,20 +65,29 @@ export class RowPass {
     return pieces;
   }
 
-  /** For each block between `cuts`: the squared peak distances of its channels from their chords, summed. */
-  peaks(cuts: Uint32Array): Float64Array {
+  /** For the blocks from cut `from` to cut `to`, writes how far each strays from its chord, squared, and where if it does. */
+  findPeaks(cuts: Uint32Array, from: number, to: number, peaks: Float64Array, peakRows: Uint32Array): void {
     const window = this.#window;
     const { columns, pitch } = window;
     const factors = this.#factors;
-    const count = cuts.length - 1;
-    const peaks = this.memory.floats(count);
-    let block = 0;
-    while (block < count) {
-      window.hold(cuts[block], cuts[block + 1]);
+    let block = from;
+    while (block < to) {
+      window.hold(cuts[block], cuts[to]);
       const { first, last } = window;
-      block = this.kernel.blockPeaks(columns, pitch, first, last, factors, factors.length, cuts, block, count, peaks);
+      block = this.kernel.blockPeaks(
+        columns,
+        pitch,
+        first,
+        last,
+        factors,
+        factors.length,
+        cuts,
+        block,
+        to,
+        peaks,
+        peakRows,
+      );
     }
-    return peaks;
   }
 }
 

@@ -15,18 +15,22 @@ import { splitCurve } from "./split.js";
  */
 export type ToleranceSolver = (problem: Problem, tolerances: Float64Array, rowsInAll: number) => Uint32Array;
 
-/** Runs `solve`, then holds its path to the guarantee on the rows as they really are, missing cells and rounding too. */
+/**
+ * Runs `solve`, then holds its path to the guarantee on the rows as they really are, missing cells and rounding too.
+ * With `triesPinsFirst`, a series that needs no vertex but its pins is done in that one pass.
+ */
 export function solveByTolerance(
   series: Series,
   options: CommonOptions & CostOptions,
   maxError: Tolerance,
   solve: ToleranceSolver,
+  triesPinsFirst = false,
 ): Approximation {
   const limitsOf = readTolerance(series, "maxError", maxError);
   return solveEachGroup(series, options, (part, own) => {
     const problem = poseProblem(part, own);
     const rowsInAll = part === series ? problem.complete.rows : series.rows;
-    return solveWithin(problem, limitsOf(part), (tolerances) => solve(problem, tolerances, rowsInAll));
+    return solveWithin(problem, limitsOf(part), (tolerances) => solve(problem, tolerances, rowsInAll), triesPinsFirst);
   });
 }
 
@@ -34,21 +38,27 @@ function solveWithin(
   problem: Problem,
   limits: Float64Array,
   solve: (tolerances: Float64Array) => Uint32Array,
+  triesPinsFirst: boolean,
 ): Approximation {
   const { series, cost } = problem;
   if (typeof cost !== "string") {
     throw new OptionError("maxError is a distance, so it cannot use a custom cost. Give segments or ratio instead.");
   }
   const tolerances = limits.map((limit, c) => residualLimit(series.kinds[c], limit));
-  const path = solve(tolerances);
   if (cost === "perpendicular") {
+    const path = solve(tolerances);
     const opened = isRing(series) ? openRing(problem, path) : path;
     const kept = opened === path ? path : splitCurve(problem, opened, tolerances);
     return approximationOf(problem, kept, tolerances);
   }
-  const result = approximationOf(problem, path);
   // A chord of exactly half a turn may measure well, and still has to be split.
   const hasAngles = series.kinds.some(({ period }) => period !== undefined);
-  if (!hasAngles && result.channels.every(({ maxError }, c) => maxError <= limits[c])) return result;
-  return approximationOf(problem, repair(problem, path, tolerances));
+  const ifWithin = (path: Uint32Array): Approximation | undefined => {
+    const result = hasAngles ? undefined : approximationOf(problem, path);
+    return result?.channels.every(({ maxError }, c) => maxError <= limits[c]) ? result : undefined;
+  };
+  const byPinsAlone = triesPinsFirst && ifWithin(problem.pins);
+  if (byPinsAlone) return byPinsAlone;
+  const path = solve(tolerances);
+  return ifWithin(path) ?? approximationOf(problem, repair(problem, path, tolerances));
 }

@@ -1,17 +1,20 @@
 // The top-down splitting of Douglas and Peucker.
 import { type Farthest, type FindFarthest, farthestFromSegment } from "@mrpyca/cost/internal";
-import { markedRows } from "@mrpyca/series/internal";
 import { curveWithin } from "./curve.js";
 import type { Problem } from "./problem.js";
 
-/** Splits each segment of `path` at its furthest row while that is beyond `limit`. Gives up after reading `mostRows`. */
+/**
+ * Splits each segment of `path` at its furthest row while that is beyond `limit`. Gives up after reading `mostRows`, or
+ * on reaching `tooMany` vertices.
+ */
 export function trySplitBeyond(
   path: Uint32Array,
   findFarthest: FindFarthest,
   limit: number,
-  mostRows: number,
+  mostRows: number = Number.POSITIVE_INFINITY,
+  tooMany: number = Number.POSITIVE_INFINITY,
 ): Uint32Array | undefined {
-  const kept = new Uint8Array(path[path.length - 1] + 1);
+  const kept: number[] = [];
   const found: Farthest = { row: 0, distance: 0 };
   // The ends of the segments still to check, nearest last.
   const ends = Array.from(path).reverse();
@@ -22,20 +25,20 @@ export function trySplitBeyond(
     found.distance = 0;
     if (end - start > 1) findFarthest(start, end, found);
     read += end - start;
-    if (read > mostRows) return undefined;
+    if (read > mostRows || kept.length + ends.length >= tooMany) return undefined;
     if (found.distance > limit) {
       ends.push(found.row);
     } else {
       ends.pop();
-      kept[end] = 1;
+      kept.push(end);
       start = end;
     }
   }
-  return markedRows(kept);
+  return Uint32Array.from(kept);
 }
 
 export function splitBeyond(path: Uint32Array, findFarthest: FindFarthest, limit: number): Uint32Array {
-  return trySplitBeyond(path, findFarthest, limit, Number.POSITIVE_INFINITY) as Uint32Array;
+  return trySplitBeyond(path, findFarthest, limit) as Uint32Array;
 }
 
 /** Splits by the distance to the segment, until the curve is within its tolerances. */

@@ -1,13 +1,13 @@
-// A chord from row a passes within e of row i when its slope lies in [(x_i - x_a - e) / t, (x_i - x_a + e) / t], with
-// t the time from a to i. Intersecting these cones row by row tests each next chord in O(p).
-import { farthestInChannel } from "@mrpyca/cost/internal";
+// The chords from a row that keep every channel within its tolerance. assembly/cones.ts has the method.
+import { farthestInChannel, RowWindow } from "@mrpyca/cost/internal";
+import { type Kernel, runner } from "../generated/kernel.js";
 import { boundsOf, type ChordRule } from "../problem/chord-rules.js";
 import type { Problem } from "../problem/problem.js";
-import type { ChordScanner } from "./shortest-path.js";
+import type { ChordScanner, PathSearch } from "./shortest-path.js";
 
-/** Rows are scanned in chunks, a channel at a time. They start short, as most cones close soon, and then double. */
-const FIRST_CHUNK = 16;
-const LARGEST_CHUNK = 1024;
+/** Rows are scanned in chunks. They start short, as most cones close soon, and then double. A window holds any. */
+const FIRST_CHUNK = 128;
+const LARGEST_CHUNK = 512;
 /** A chord that meets the tolerance only to within rounding is checked row by row, if it is no longer than this. */
 const CHECKED_ROWS = 64;
 /** A cone that stays open while this many such chords fail holds only rounding noise, and is given up. */
@@ -15,44 +15,62 @@ const MOST_MISSES = 48;
 /** Rounding grows with the size of the values, which are taken to lie within this many deviations of a chord's start. */
 const DEVIATIONS = 16;
 
-// Verdicts on a chord. The lowest of its channels counts.
-const UNFIT = 0;
-const DOUBTFUL = 1;
-const FIT = 2;
+// The fields of a channel's cone: the value at the start, the tolerance with rounding added, 1 over the rounding error,
+// and the least and greatest slope.
+const BASE = 0;
+const TOLERANCE = 1;
+const SHARPNESS = 2;
+const LOW = 3;
+const HIGH = 4;
+const CONE = 5;
 
 export class ConeScanner implements ChordScanner {
   readonly #problem: Problem;
   /** The channels that have a cone. */
-  readonly #bounded: number[];
+  readonly #lines: number[];
   readonly #rules: ChordRule[];
   readonly #tolerances: Float64Array;
-  readonly #low: Float64Array;
-  readonly #high: Float64Array;
-  readonly #inverses = new Float64Array(LARGEST_CHUNK);
-  readonly #verdicts = new Uint8Array(LARGEST_CHUNK);
+  readonly #kernel: Kernel;
+  /** Its columns are the row numbers, any times, the channels, and those again if they have missing cells. */
+  readonly #window: RowWindow;
+  readonly #cones: Float64Array;
+  readonly #ends: Uint32Array;
+  readonly #margins: Float64Array;
   readonly #found = { row: 0, distance: 0 };
+  readonly #parents: Uint32Array;
+  readonly #reach: (end: number) => void;
 
-  constructor(problem: Problem, tolerances: Float64Array) {
-    this.#problem = problem;
-    this.#tolerances = tolerances;
+  constructor({ memory, parents, reach }: PathSearch, problem: Problem, tolerances: Float64Array) {
     const { lines, rules } = boundsOf(problem, tolerances);
-    this.#bounded = lines;
+    const { complete, observed } = problem;
+    const columns = complete.time ? [complete.time] : [];
+    for (const c of lines) columns.push(complete.channels[c]);
+    if (observed !== complete.channels) for (const c of lines) columns.push(observed[c]);
+
+    this.#problem = problem;
+    this.#parents = parents;
+    this.#reach = reach;
+    this.#tolerances = tolerances;
+    this.#lines = lines;
     this.#rules = rules;
-    this.#low = new Float64Array(tolerances.length);
-    this.#high = new Float64Array(tolerances.length);
+    this.#kernel = memory.kernelOf(runner);
+    this.#window = new RowWindow(memory, { rows: complete.rows, time: undefined, channels: columns });
+    this.#cones = memory.floats(lines.length * CONE);
+    this.#ends = memory.integers(LARGEST_CHUNK);
+    this.#margins = memory.floats(LARGEST_CHUNK);
   }
 
-  scan(start: number, last: number, parents: Int32Array, reach: (end: number) => void): void {
+  scan(start: number, firstEnd: number, last: number): void {
     const { time } = this.#problem.complete;
     for (const rule of this.#rules) rule.begin(start);
     let tied = start;
     while (time && tied < last && time[tied + 1] === time[start]) tied++;
     if (tied > start) {
-      this.#follow(undefined, start, start + 1, tied, parents, reach);
+      this.#follow(undefined, start, start + 1, firstEnd, tied);
       // Rows at the start's own time stay level with it on any chord that moves on in time.
-      if (!this.#bounded.every((c) => this.#staysLevel(c, start, tied))) return;
+      if (!this.#lines.every((c) => this.#staysLevel(c, start, tied))) return;
     }
-    this.#follow(time, start, tied + 1, last, parents, reach);
+    this.#follow(time, start, tied + 1, firstEnd, last);
   }
 
   #staysLevel(channel: number, start: number, last: number): boolean {
@@ -63,102 +81,79 @@ export class ConeScanner implements ChordScanner {
     return true;
   }
 
-  #follow(
-    clock: Float64Array | undefined,
-    start: number,
-    from: number,
-    last: number,
-    parents: Int32Array,
-    reach: (end: number) => void,
-  ): void {
-    const verdicts = this.#verdicts;
-    for (const c of this.#bounded) {
-      this.#low[c] = Number.NEGATIVE_INFINITY;
-      this.#high[c] = Number.POSITIVE_INFINITY;
-    }
+  #follow(clock: Float64Array | undefined, start: number, from: number, firstEnd: number, last: number): void {
+    const ends = this.#ends;
+    this.#openCones(start);
     let misses = 0;
     let first = from;
-    let chunk = FIRST_CHUNK;
-    while (first <= last) {
-      const open = this.#judgeChunk(clock, start, first, Math.min(chunk, last + 1 - first), parents);
-      for (let i = 0; i < open; i++) {
-        if (verdicts[i] === UNFIT) continue;
-        if (verdicts[i] === FIT || this.#holds(clock, start, first + i)) reach(first + i);
+    for (let chunk = FIRST_CHUNK; first <= last; chunk = Math.min(2 * chunk, LARGEST_CHUNK)) {
+      const to = Math.min(last, first + chunk - 1);
+      const wanted = Math.max(first, Math.min(to, firstEnd));
+      const open = this.#applyRules(first, this.#narrowCones(clock, start, first, wanted, to));
+      const count = this.#kernel.listEnds(this.#margins, first, wanted, open, this.#parents, ends);
+      for (let i = 0; i < count && misses <= MOST_MISSES; i++) {
+        if (this.#holds(clock, start, ends[i], this.#margins[ends[i] - first])) this.#reach(ends[i]);
         else misses++;
-        if (misses > MOST_MISSES) return;
       }
-      if (open < chunk) return;
-      first += chunk;
-      chunk = Math.min(2 * chunk, LARGEST_CHUNK);
+      if (open < to || misses > MOST_MISSES) return;
+      first = to + 1;
     }
   }
 
-  /** Gives a verdict on the chords to `count` rows from `first` on, and returns how many pass before a cone closes. */
-  #judgeChunk(
-    clock: Float64Array | undefined,
-    start: number,
-    first: number,
-    count: number,
-    parents: Int32Array,
-  ): number {
-    const inverses = this.#inverses;
-    const verdicts = this.#verdicts;
-    for (let i = 0; i < count; i++) {
-      inverses[i] = 1 / (clock ? Math.abs(clock[first + i] - clock[start]) : first + i - start);
-      verdicts[i] = parents[first + i] < 0 ? FIT : UNFIT;
+  #openCones(start: number): void {
+    const { channels, stats } = this.#problem.complete;
+    for (let line = 0; line < this.#lines.length; line++) {
+      const c = this.#lines[line];
+      const base = channels[c][start];
+      const rounding = 4 * Number.EPSILON * (Math.abs(base) + DEVIATIONS * stats[c].deviation + this.#tolerances[c]);
+      const cone = line * CONE;
+      this.#cones[cone + BASE] = base;
+      this.#cones[cone + TOLERANCE] = this.#tolerances[c] + rounding;
+      this.#cones[cone + SHARPNESS] = 1 / rounding;
+      this.#cones[cone + LOW] = Number.NEGATIVE_INFINITY;
+      this.#cones[cone + HIGH] = Number.POSITIVE_INFINITY;
     }
-    let open = count;
-    for (const c of this.#bounded) open = this.#narrow(c, start, first, open);
-    for (const rule of this.#rules) open = this.#apply(rule, first, open);
+  }
+
+  /** Narrows by the rows `from` to `to`, and finds the margins from row `wanted` on. Returns the last row that has one. */
+  #narrowCones(clock: Float64Array | undefined, start: number, from: number, wanted: number, to: number): number {
+    this.#window.hold(from, to);
+    const { complete, observed } = this.#problem;
+    const { columns, pitch, first } = this.#window;
+    const channels = this.#lines.length;
+    const judged = this.#kernel.narrowCones(
+      columns,
+      pitch,
+      from - first + (clock ? pitch : 0),
+      clock ? clock[start] : start - first,
+      from - first + (complete.time ? 2 * pitch : pitch),
+      observed === complete.channels ? 0 : channels * pitch,
+      this.#cones,
+      channels,
+      wanted - from,
+      to + 1 - from,
+      this.#margins,
+    );
+    return from + judged - 1;
+  }
+
+  /** Takes the margin from each row that a rule forbids. Returns the last row before one closes, at most `last`. */
+  #applyRules(first: number, last: number): number {
+    if (this.#lines.length === 0) this.#margins.fill(Number.POSITIVE_INFINITY, 0, last + 1 - first);
+    let open = last;
+    for (const rule of this.#rules) {
+      for (let row = first; row <= open; row++) {
+        if (!rule.allows(row)) this.#margins[row - first] = -1;
+        if (rule.closed) open = row - 1;
+      }
+    }
     return open;
   }
 
-  /** Lowers the verdicts of a chunk by a rule, and returns how many rows pass before it closes. */
-  #apply(rule: ChordRule, first: number, count: number): number {
-    for (let i = 0; i < count; i++) {
-      if (!rule.allows(first + i)) this.#verdicts[i] = UNFIT;
-      if (rule.closed) return i;
-    }
-    return count;
-  }
-
-  /** Lowers the verdicts of a chunk by one channel's cone, and returns how many rows pass before the cone closes. */
-  // biome-ignore lint/complexity/noExcessiveCognitiveComplexity: the hottest loop, which measured slower when split.
-  #narrow(channel: number, start: number, first: number, count: number): number {
-    const values = this.#problem.complete.channels[channel];
-    const observed = this.#problem.observed[channel];
-    const inverses = this.#inverses;
-    const verdicts = this.#verdicts;
-    const base = values[start];
-    const { deviation } = this.#problem.complete.stats[channel];
-    const rounding = 4 * Number.EPSILON * (Math.abs(base) + DEVIATIONS * deviation + this.#tolerances[channel]);
-    const wide = this.#tolerances[channel] + rounding;
-    let low = this.#low[channel];
-    let high = this.#high[channel];
-    let i = 0;
-    while (i < count && low <= high) {
-      const inverse = inverses[i];
-      if (verdicts[i] !== UNFIT) {
-        const slope = (values[first + i] - base) * inverse;
-        const doubt = 2 * rounding * Math.min(CHECKED_ROWS, first + i - start) * inverse;
-        if (slope < low || slope > high) verdicts[i] = UNFIT;
-        else if (slope < low + doubt || slope > high - doubt) verdicts[i] = DOUBTFUL;
-      }
-      // A missing cell fails both comparisons, and so sets no bound.
-      const rise = observed[first + i] - base;
-      if ((rise - wide) * inverse > low) low = (rise - wide) * inverse;
-      if ((rise + wide) * inverse < high) high = (rise + wide) * inverse;
-      i++;
-    }
-    this.#low[channel] = low;
-    this.#high[channel] = high;
-    return i;
-  }
-
   /** Longer chords are taken on trust here, which keeps flat runs linear; the final check repairs any that fail. */
-  #holds(clock: Float64Array | undefined, start: number, end: number): boolean {
-    if (end - start > CHECKED_ROWS) return true;
-    for (const c of this.#bounded) {
+  #holds(clock: Float64Array | undefined, start: number, end: number, margin: number): boolean {
+    if (end - start > CHECKED_ROWS || margin >= 2 * (end - start)) return true;
+    for (const c of this.#lines) {
       farthestInChannel(this.#problem.observed[c], clock, start, end, this.#found);
       if (this.#found.distance > this.#tolerances[c]) return false;
     }

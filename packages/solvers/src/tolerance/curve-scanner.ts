@@ -3,7 +3,7 @@
 import { type Farthest, type FindFarthest, farthestFromSegment } from "@mrpyca/cost/internal";
 import { type BoundedCurve, curveWithin } from "../problem/curve.js";
 import type { Problem } from "../problem/problem.js";
-import type { ChordScanner } from "./shortest-path.js";
+import type { ChordScanner, PathSearch } from "./shortest-path.js";
 
 /** In radians. An angle that comes from a cosine near 1 is only good to the root of the rounding error. */
 const SLACK = 1e-6;
@@ -16,16 +16,19 @@ interface Cone {
 }
 
 export class CurveScanner implements ChordScanner {
+  readonly #search: PathSearch;
   readonly #curve: BoundedCurve;
   readonly #findFarthest: FindFarthest;
   readonly #found: Farthest = { row: 0, distance: 0 };
 
-  constructor(problem: Problem, tolerances: Float64Array) {
+  constructor(search: PathSearch, problem: Problem, tolerances: Float64Array) {
+    this.#search = search;
     this.#curve = curveWithin(problem, tolerances);
     this.#findFarthest = farthestFromSegment(this.#curve);
   }
 
-  scan(start: number, last: number, parents: Int32Array, reach: (end: number) => void): void {
+  scan(start: number, _firstEnd: number, last: number): void {
+    const { parents, reach } = this.#search;
     const tolerance = this.#curve.reach;
     let narrowest: Cone | undefined;
     // The row that spoilt the last chord that was checked. As a rule it spoils the next ones too.
@@ -35,7 +38,7 @@ export class CurveScanner implements ChordScanner {
       const offNarrowest = this.#gapBetween(start, narrowest, own);
       const offWitness = this.#gapBetween(start, witness, own);
       const endsShort = narrowest !== undefined && own.length < (narrowest.length - tolerance) * (1 - SLACK);
-      if (parents[end] < 0 && offNarrowest <= 0 && offWitness <= 0 && !endsShort) {
+      if (parents[end] === 0 && offNarrowest <= 0 && offWitness <= 0 && !endsShort) {
         this.#findFarthest(start, end, this.#found);
         if (this.#found.distance <= tolerance ** 2) reach(end);
         else witness = this.#coneOf(start, this.#found.row);

@@ -5,10 +5,9 @@ import type { Effort } from "../fit/effort.js";
 import { fitProblem } from "../fit/fit-problem.js";
 import { solveByCount } from "../problem/by-count.js";
 import { solveEachGroup } from "../problem/by-group.js";
-import { solveByTolerance } from "../problem/by-tolerance.js";
 import { poseProblem } from "../problem/pose.js";
 import { SizeSearch } from "./size-search.js";
-import { fewestWithin } from "./within.js";
+import { meetMaxError } from "./within.js";
 
 /** Quick fits that find the size roughly, and the weights at which the channels reach their targets together. */
 const BALANCING_FITS = 8;
@@ -54,7 +53,7 @@ function meet({ series, options, targets }: Goal, effort: Effort): Approximation
 function smallestThrough({ series, options, targets }: Goal, effort: Effort): Approximation {
   if (targets.includes(0)) {
     const zeros = targets.map((target) => (target === 0 ? 0 : Number.POSITIVE_INFINITY));
-    return solveByTolerance(series, options, zeros, fewestWithin(effort));
+    return meetMaxError(series, options, zeros, effort);
   }
   const segments = Math.max(1, poseProblem(series, options).pins.length - 1);
   return solveByCount(series, options, segments, (problem, count) => fitProblem(problem, count, effort));

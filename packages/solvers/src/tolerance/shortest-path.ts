@@ -1,54 +1,96 @@
-/** Finds the chords that keep within the tolerances. */
-export interface ChordScanner {
-  /** Calls `reach` with each row up to `last` that a chord from `start` can end on, and that has no `parents` entry. */
-  scan(start: number, last: number, parents: Int32Array, reach: (end: number) => void): void;
+import { withFlatMemory } from "@mrpyca/cost/internal";
+import type { FlatMemory } from "@mrpyca/runtime";
+
+/** What a scanner works with. */
+export interface PathSearch {
+  readonly memory: FlatMemory;
+  /** For each row, 0 until it is reached, and then the row after the start of the chord to it. */
+  readonly parents: Uint32Array;
+  /** Takes a chord from the row that is being scanned from. */
+  reach(end: number): void;
 }
 
-/** Starts come from this share of a layer, and crowd towards its front by this power. */
-const SPREAD = 0.5;
-const CURVE = 2;
+/** Finds the chords that keep within the tolerances. */
+export interface ChordScanner {
+  /** Reaches each new row up to `last` that a chord from `start` can end on. It may pass over those before `firstEnd`. */
+  scan(start: number, firstEnd: number, last: number): void;
+}
+
+/** Starts come from this share of a layer, and crowd towards its front. */
+const SPREAD = 0.9;
+/** Rows in this first share of the way to the front would hardly be chosen as starts. */
+const PASSED_OVER = 0.6;
 
 /**
  * Breadth-first search over the chords that keep within the tolerances. Layer k holds the rows that k segments reach;
  * at most `mostStarts` of them, mostly the furthest, go on to start a segment.
  */
-export function shortestPath(scanner: ChordScanner, pins: Uint32Array, mostStarts: number): Uint32Array {
-  const parents = new Int32Array(pins[pins.length - 1] + 1).fill(-1);
-  const queue = new Uint32Array(parents.length);
-  let reached = 0;
-  let start = 0;
-  const reach = (end: number): void => {
-    parents[end] = start;
-    queue[reached++] = end;
-  };
+export function shortestPath(
+  scannerFor: (search: PathSearch) => ChordScanner,
+  pins: Uint32Array,
+  mostStarts: number,
+): Uint32Array {
+  return withFlatMemory((memory) => {
+    const parents = findParents(memory, scannerFor, pins, mostStarts);
+    const path = [parents.length - 1];
+    for (let row = path[0]; row > 0; row = parents[row] - 1) path.push(parents[row] - 1);
+    return Uint32Array.from(path.reverse());
+  });
+}
 
-  for (let pin = 1; pin < pins.length; pin++) {
-    const last = pins[pin];
-    let starts: ArrayLike<number> = [pins[pin - 1]];
-    while (parents[last] < 0) {
-      reached = 0;
-      for (let i = starts.length - 1; i >= 0 && parents[last] < 0; i--) {
+function findParents(
+  memory: FlatMemory,
+  scannerFor: (search: PathSearch) => ChordScanner,
+  pins: Uint32Array,
+  mostStarts: number,
+): Uint32Array {
+  const rows = pins[pins.length - 1] + 1;
+  const parents = memory.integers(rows).fill(0);
+  const layer = memory.integers(rows);
+  const isNew = memory.bytes(rows).fill(0);
+  const passedOver = mostStarts < rows ? PASSED_OVER : 0;
+  let start = 0;
+  let furthest = 0;
+  const reach = (end: number): void => {
+    parents[end] = start + 1;
+    isNew[end] = 1;
+    if (end > furthest) furthest = end;
+  };
+  const scanner = scannerFor({ memory, parents, reach });
+
+  for (const last of pins.subarray(1)) {
+    let starts = [furthest];
+    while (furthest < last) {
+      for (let i = 0; i < starts.length && furthest < last; i++) {
         start = starts[i];
-        scanner.scan(start, last, parents, reach);
+        scanner.scan(start, start + Math.floor(passedOver * (furthest - start)), last);
       }
-      if (parents[last] < 0) starts = chooseStarts(queue.subarray(0, reached).sort(), mostStarts);
+      starts = chooseStarts(layer, takeNewRows(isNew, furthest, start, layer), mostStarts);
     }
   }
-  return traceBack(parents);
+  return parents;
 }
 
-function traceBack(parents: Int32Array): Uint32Array {
-  const path = [parents.length - 1];
-  for (let row = path[0]; row > 0; row = parents[row]) path.push(parents[row]);
-  return Uint32Array.from(path.reverse());
+/** Lists and counts the new rows from `furthest` back to the one after `start`, which are then new no longer. */
+function takeNewRows(isNew: Uint8Array, furthest: number, start: number, layer: Uint32Array): number {
+  let count = 0;
+  for (let row = furthest; row > start; row--) {
+    layer[count] = row;
+    count += isNew[row];
+    isNew[row] = 0;
+  }
+  return count;
 }
 
-/** The furthest rows reach furthest as a rule, but neighbours fail alike, so the spacing grows towards the back. */
-function chooseStarts(layer: Uint32Array, most: number): Uint32Array {
-  if (layer.length <= most) return layer.slice();
-  const spread = (layer.length - most) * SPREAD;
-  return new Uint32Array(most).map((_, i) => {
-    const rank = most - 1 - i;
-    return layer[layer.length - 1 - rank - Math.floor(spread * (rank / most) ** CURVE)];
-  });
+/**
+ * From a layer of `count` rows, furthest first. The furthest reach furthest as a rule, but neighbours fail alike, so the
+ * spacing grows towards the back.
+ */
+function chooseStarts(layer: Uint32Array, count: number, most: number): number[] {
+  const spread = (Math.max(0, count - most) * SPREAD) / (most * most);
+  const starts: number[] = [];
+  for (let rank = 0; rank < Math.min(count, most); rank++) {
+    starts.push(layer[rank + Math.floor(spread * rank * rank)]);
+  }
+  return starts;
 }
