@@ -67,15 +67,35 @@ export function timesAt(
 }
 
 /** A caller's time on the scale of `clock.time`. */
-export function toOffset({ timeOrigin = 0n, epochUnit }: Clock, time: unknown, name: string): number {
+export function toOffset(clock: Clock, time: unknown, name: string): number {
+  const { timeOrigin = 0n, epochUnit } = clock;
   if (typeof time === "bigint") return Number(time - timeOrigin);
   if (typeof time === "number" && !Number.isNaN(time)) return time - Number(timeOrigin);
   if (time instanceof Date && !Number.isNaN(time.getTime())) {
     if (epochUnit === "s") return time.getTime() / 1000 - Number(timeOrigin);
+    if (epochUnit === undefined) checkMayBeMilliseconds(clock, time, name);
     const perMillisecond = { ms: 1n, us: 1000n, ns: 1_000_000n }[epochUnit ?? "ms"];
     return Number(BigInt(time.getTime()) * perMillisecond - timeOrigin);
   }
   throw new OptionError(`${name} must be a number, a bigint or a valid Date, but is ${show(time)}.`);
+}
+
+/** Where the dates from 1973 to 5138 begin, counted in seconds, milliseconds, microseconds and nanoseconds. */
+const EPOCH_SIZES = [1e8, 1e11, 1e14, 1e17];
+
+function epochSizeOf(time: number): EpochUnit | undefined {
+  return EPOCH_UNITS[EPOCH_SIZES.findLastIndex((size) => Math.abs(time) >= size)];
+}
+
+/** Times with no unit are taken as milliseconds if they have the size of those, or that of the Date. */
+function checkMayBeMilliseconds({ time, timeOrigin = 0n }: Clock, date: Date, name: string): void {
+  const ends = time ? [time[0], time[time.length - 1]].map((offset) => Number(timeOrigin) + offset) : [0];
+  const sizes = ends.map(epochSizeOf);
+  if (sizes.includes("ms") || sizes.includes(epochSizeOf(date.getTime()))) return;
+  throw new OptionError(
+    `${name} is a Date, but the series does not say that its times are dates; its first is ${ends[0]}. ` +
+      `Give createSeries an epochUnit, such as "${sizes[0] ?? "s"}", or give ${name} as a number.`,
+  );
 }
 
 /** The first and last row of each run. */

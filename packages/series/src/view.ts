@@ -12,7 +12,10 @@ import { runsOf, toOffset } from "./time.js";
 
 /** Options of {@link viewRange}. */
 export interface ViewOptions {
-  /** The earliest time to show, of the kind that the series was given. Default: no limit. */
+  /**
+   * The earliest time to show, of the kind that the series was given. Default: no limit.
+   * A Date is converted to the series' `epochUnit`. Without one, it is refused unless the times look like milliseconds.
+   */
   from?: number | bigint | Date | undefined;
   /** The latest time to show. Default: no limit. */
   to?: number | bigint | Date | undefined;

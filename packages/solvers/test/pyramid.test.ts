@@ -67,6 +67,36 @@ describe("viewRange", () => {
     expect(reads).toBeLessThan(40 * 50);
   });
 
+  describe("with Dates", () => {
+    const START = Date.UTC(2024, 0, 1);
+    const range = { from: new Date(START + 100_000), to: new Date(START + 103_000), vertices: 10 };
+    const view = (timeAt, epochUnit, options = range) => {
+      const time = Array.from({ length: series.rows }, (_, row) => timeAt(START + 1000 * row));
+      return [...viewRange(createSeries({ channels: series.channels, time, epochUnit }), pyramid, options)];
+    };
+    const CLOCKS = [
+      ["s", (ms) => ms / 1000],
+      ["us", (ms) => ms * 1000],
+      ["ns", (ms) => BigInt(ms) * 1_000_000n],
+    ];
+
+    it.each(CLOCKS)("converts them to a unit of %s, and refuses them where the unit is not given", (unit, timeAt) => {
+      expect(view(timeAt, unit)).toEqual([100, 101, 102, 103]);
+      expect(() => view(timeAt)).toThrow(new RegExp(`from is a Date.*epochUnit, such as "${unit}"`));
+    });
+
+    it("refuses them on elapsed time and on row numbers", () => {
+      expect(() => view((ms) => (ms - START) / 1000)).toThrow(/does not say that its times are dates/);
+      expect(() => viewRange(series, pyramid, range)).toThrow(/does not say that its times are dates/);
+    });
+
+    it("takes times with no unit as milliseconds where they may be", () => {
+      expect(view((ms) => ms)).toEqual([100, 101, 102, 103]);
+      const early = { from: new Date(1000), to: new Date(2000), vertices: 10 };
+      expect(view((ms) => ms - START, undefined, early)).toEqual([1, 2]);
+    });
+  });
+
   it("is empty outside the recording", () => {
     expect(viewRange(series, pyramid, { from: 1e6, vertices: 10 })).toHaveLength(0);
   });
