@@ -1,5 +1,6 @@
 export type { Approximation, ChannelError, GroupError, Pyramid } from "./approximation.js";
 export type { ChannelStats } from "./channel.js";
+export type { ChartField, ChartFields } from "./chart/chart-layout.js";
 export { type ChannelInput, createSeries, type SeriesInput } from "./create-series.js";
 export { InputError, LimitError, MrpycaError, OptionError } from "./errors.js";
 export { findGaps, type Gap } from "./gaps.js";

@@ -2,6 +2,8 @@
 
 export { checkIndices } from "./approximation.js";
 export { describeChannel, LARGEST_VALUE } from "./channel.js";
+export { chartLayout, chartLength } from "./chart/chart-layout.js";
+export { pickItems, readChart } from "./chart/read-chart.js";
 export * from "./checks.js";
 export * from "./chord.js";
 export { clockWarnings } from "./clock-warnings.js";

@@ -22,7 +22,7 @@ export function relaxPenalised(errors: Floats, widths: Integers, count: i32, pri
 }
 
 /**
- * Follows the totals of price 0 or 1 back from the last candidate, by the latest start among equals. The path ends
+ * Follows the totals of lane 0 or 1, which had `price`, back from the last candidate, by the latest start among equals. The path ends
  * where `into` has `count` entries; returns where it begins. `total` is the length of the band.
  */
 export function tracePath(
@@ -31,7 +31,8 @@ export function tracePath(
   widths: Integers,
   count: i32,
   best: Floats,
-  price: i32,
+  lane: i32,
+  price: f64,
   into: Integers
 ): i32 {
   let first = count - 1;
@@ -39,13 +40,14 @@ export function tracePath(
   let end = count - 1;
   while (end > 0) {
     setInteger(into, first--, end);
-    let least = Number.POSITIVE_INFINITY;
+    const earliest = end - integerAt(widths, end);
+    const reached = floatAt(best, 2 * end + lane);
     let chosen = end - 1;
-    for (let start = end - integerAt(widths, end); start < end; start++) {
-      const sum = floatAt(best, 2 * start + price) + floatAt(errors, bandEnd - end + start);
-      chosen = select(start, chosen, sum <= least);
-      least = select(sum, least, sum <= least);
-    }
+    while (
+      chosen > earliest &&
+      floatAt(best, 2 * chosen + lane) + floatAt(errors, bandEnd - end + chosen) + price !== reached
+    )
+      chosen--;
     for (; end > chosen; end--) bandEnd -= integerAt(widths, end);
   }
   setInteger(into, first, 0);

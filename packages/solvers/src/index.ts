@@ -1,3 +1,4 @@
+export { type DownsampleOptions, downsample } from "./chart/downsample.js";
 export type { Effort } from "./fit/effort.js";
 export { type FullSearchOptions, fullSearch } from "./full-search.js";
 export { type MrPycaOptions, mrPyca } from "./paper/mr-pyca.js";

@@ -48,7 +48,7 @@ export function bracketByPenalty(candidates: Candidates, { widths, total }: Band
     kernel.relaxPenalised(errors, widths, count, prices, best);
     return pair.map((price, lane) => {
       const room = memory.integers(count);
-      const path = room.subarray(kernel.tracePath(errors, total, widths, count, best, lane, room));
+      const path = room.subarray(kernel.tracePath(errors, total, widths, count, best, lane, price, room));
       const segments = path.length - 1;
       return { path, segments, error: best[2 * (count - 1) + lane] - segments * price, price };
     });
