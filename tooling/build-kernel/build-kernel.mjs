@@ -9,6 +9,9 @@ import { toJavaScript } from "./to-javascript.mjs";
 const vector = await compile("vector");
 const scalar = await compile("scalar");
 
+/** The runtime's `compileVectorBuild` undoes this, and says why. */
+const asText = (binary) => Array.from(binary, (byte) => String.fromCharCode((byte + 40) % 256)).join("");
+
 const scalarModule = `// @ts-nocheck
 // Generated from assembly/index.ts.
 ${toJavaScript(scalar.binary)}
@@ -23,7 +26,7 @@ export interface Kernel {
 ${declareFunctions(vector).join("\n")}
 }
 
-const VECTOR_BUILD = "${Buffer.from(vector.binary).toString("base64")}";
+const VECTOR_BUILD = ${JSON.stringify(asText(vector.binary))};
 
 export const runner: KernelRunner<Kernel> = /* @__PURE__ */ defineKernel(VECTOR_BUILD, SCALAR_BUILD);
 `;

@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { tidy } from "./tidy.mjs";
 
 const WASM2JS = fileURLToPath(import.meta.resolve("binaryen/bin/wasm2js"));
 
@@ -14,7 +15,7 @@ export function toJavaScript(binary) {
     const path = join(folder, "kernel.wasm");
     writeFileSync(path, binary);
     const text = execFileSync(process.execPath, [WASM2JS, path, "--emscripten", "-O"], { encoding: "utf8" });
-    return withUnsignedAddresses(text);
+    return tidy(withUnsignedAddresses(text));
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -14,5 +14,11 @@ await build({
   external: (source, _importer, isResolved) => !isResolved && !source.startsWith("."),
   platform: "neutral",
   transform: { target: "es2022" },
-  output: { dir: "dist", chunkFileNames: "chunks/[name]-[hash].js", minifyInternalExports: false },
+  output: {
+    dir: "dist",
+    chunkFileNames: "chunks/[name]-[hash].js",
+    minifyInternalExports: false,
+    // Names and line breaks stay. This folds what esbuild's minifier leaves, which keeps a user's bundle smaller.
+    minify: { compress: true, mangle: false, codegen: { removeWhitespace: false } },
+  },
 });

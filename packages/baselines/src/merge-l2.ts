@@ -1,7 +1,17 @@
-import { copyPiece, PIECE, pieceError, pieceStride, prepend, summarise, toSamples } from "@mrpyca/cost/internal";
+import {
+  copyPiece,
+  kindedError,
+  PIECE,
+  perpendicularCost,
+  pieceError,
+  pieceStride,
+  prepend,
+  summarise,
+  toSamples,
+} from "@mrpyca/cost/internal";
 import type { Approximation, Series } from "@mrpyca/series";
 import { allRows } from "@mrpyca/series/internal";
-import { costOf, type Problem } from "@mrpyca/solvers/internal";
+import { curveOf, type Problem } from "@mrpyca/solvers/internal";
 import { type Elimination, eliminate } from "./elimination.js";
 import { type ShapeOptions, toSize } from "./options.js";
 
@@ -16,14 +26,15 @@ export function mergeL2(series: Series, options: ShapeOptions): Approximation {
 
 /** Each segment keeps its moments at its first row, so that trying a merge takes O(p). */
 function addedError(problem: Problem): Elimination {
-  const { error } = costOf(problem);
   const errors = new Float64Array(problem.complete.rows);
   const record = (before: number, row: number, cost: number): void => {
     errors[before] += errors[row] + cost;
   };
   if (problem.cost === "perpendicular") {
+    const { error } = perpendicularCost(curveOf(problem));
     return { cost: (before, row, after) => error(before, after) - errors[before] - errors[row], dropped: record };
   }
+  const error = kindedError(problem.complete, problem.factors, problem.surcharge());
   const samples = toSamples(problem.complete, problem.factors);
   const stride = pieceStride(samples.channels.length);
   const pieces = summarise(samples, allRows(samples.rows));

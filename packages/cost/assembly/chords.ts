@@ -18,6 +18,7 @@ import {
   splat,
   square,
   sub,
+  WIDTH,
   write
 } from "lanes";
 import { CHANNEL, COUNT, HEAD, RISE, SPAN, ST, STT, SX, SXT, SXX } from "./piece";
@@ -53,8 +54,8 @@ export function bandErrors(
     const shortest = written + usize(width - 1) * 8;
     const nextShortest = shortest + usize(nextWidth) * 8;
     // The later end takes one step alone, and is then carried along with the earlier one.
-    if (nextWidth > 0) walk(between, -pieceBytes, state, nextShortest, 1, 0, 0);
-    walk(between - usize(pieceBytes), -pieceBytes, state, shortest, width, nextShortest - 8, nextWidth - 1);
+    if (nextWidth > 0) walkBack(between, pieceBytes, state, nextShortest, 1, 0, 0);
+    walkBack(between - usize(pieceBytes), pieceBytes, state, shortest, width, nextShortest - 8, nextWidth - 1);
     written = nextShortest + 8;
   }
 }
@@ -78,45 +79,58 @@ export function detourErrors(
     const start = integerAt(path, k);
     const length = integerAt(path, k + 1) - start;
     const into = errors + usize(start + 1) * 8;
-    walk(pieces + usize(start * pieceBytes), pieceBytes, state, into, length, into, k > 0 ? length >> 1 : 0);
+    walk(true, pieces + usize(start * pieceBytes), pieceBytes, state, into, length, into, k > 0 ? length >> 1 : 0);
   }
   for (let k = segments; k > 0; k--) {
     const last = integerAt(path, k) - 1;
     const length = last + 1 - integerAt(path, k - 1);
     const into = onward + usize(last) * 8;
     const near = k < segments ? (length - 1) >> 1 : 0;
-    walk(pieces + usize(last * pieceBytes), -pieceBytes, state, into, length, into, near);
+    walkBack(pieces + usize(last * pieceBytes), pieceBytes, state, into, length, into, near);
   }
   const end = integerAt(path, segments);
   for (let i = 1; i < end; i++) setFloat(errors, i, floatAt(errors, i) + floatAt(onward, i));
 }
 
-/**
- * Anchors a new chord, and carries on the one that the last walk anchored. Both pass over the pieces from `firstPiece`
- * on, `pitch` bytes at a time, which is negative to go back. Their first errors are written in the same direction.
- */
-function walk(
+/** With vectors, this is a copy of the walk that has no branches on its direction. */
+function walkBack(
   firstPiece: usize,
-  pitch: i32,
+  pieceBytes: i32,
   state: usize,
   newErrors: usize,
   newCount: i32,
   carriedErrors: usize,
   carriedCount: i32
 ): void {
-  const forwards = pitch > 0;
-  const pieceBytes = usize(abs(pitch));
-  const stateEnd = state + STATE_HEAD + ((pieceBytes - HEAD) / CHANNEL) * STATE_CHANNEL;
+  if (WIDTH > 1) inline.always(walk(false, firstPiece, pieceBytes, state, newErrors, newCount, carriedErrors, carriedCount));
+  else walk(false, firstPiece, pieceBytes, state, newErrors, newCount, carriedErrors, carriedCount);
+}
+
+/**
+ * Anchors a new chord, and carries on the one that the last walk anchored. Both pass over the pieces from `firstPiece`
+ * on. Their first errors are written in the same direction.
+ */
+function walk(
+  forwards: bool,
+  firstPiece: usize,
+  pieceBytes: i32,
+  state: usize,
+  newErrors: usize,
+  newCount: i32,
+  carriedErrors: usize,
+  carriedCount: i32
+): void {
+  const stateEnd = state + STATE_HEAD + ((usize(pieceBytes) - HEAD) / CHANNEL) * STATE_CHANNEL;
   const steps = max(newCount, carriedCount);
   for (let field = state; field < stateEnd; field += PAIR) shiftPair(field);
 
-  for (let lane: usize = 0; lane < PAIR; lane += STEP) {
+  let lane: usize = 0;
+  do {
     const own = state + lane;
     let dt = read(own + DT);
     let stt = read(own + SUM_TT);
     let sxx = read(own + SUM_XX);
     let piece = firstPiece;
-    let offset: usize = 0;
     for (let step = 0; step < steps; step++) {
       // dt and dx lead from the piece's end to the anchor. Going forwards, that end is the far one.
       if (forwards) dt = sub(dt, readSplat(piece + SPAN));
@@ -128,7 +142,8 @@ function walk(
       let rises = splat(0);
       let cross = splat(0);
       let slot = piece + HEAD;
-      for (let channel = own + STATE_HEAD; channel < stateEnd; channel += STATE_CHANNEL) {
+      let channel = own + STATE_HEAD;
+      while (channel < stateEnd) {
         let dx = read(channel + DX);
         if (forwards) dx = sub(dx, readSplat(slot + RISE));
         const sx = readSplat(slot + SX);
@@ -140,6 +155,7 @@ function walk(
         rises = add(rises, square(dx));
         cross = add(cross, mul(dx, sxt));
         slot += CHANNEL;
+        channel += STATE_CHANNEL;
       }
       if (!forwards) dt = add(dt, readSplat(piece + SPAN));
       sxx = add(sxx, squares);
@@ -147,13 +163,14 @@ function walk(
       const inverse = div(splat(1), dt);
       const tilt = mul(inverse, sub(mul(mul(stt, inverse), rises), add(cross, cross)));
       const error = greater(splat(0), add(sxx, tilt));
+      const offset = usize(forwards ? step : -step) * 8;
       if (lane === 0 && step < newCount) store<f64>(newErrors + offset, firstLane(error));
       if (lane + STEP === PAIR && step < carriedCount) store<f64>(carriedErrors + offset, lastLane(error));
-      piece += usize(pitch);
-      offset += usize(forwards ? 8 : -8);
+      piece += usize(forwards ? pieceBytes : -pieceBytes);
     }
     write(own + DT, dt);
     write(own + SUM_TT, stt);
     write(own + SUM_XX, sxx);
-  }
+    // Written so that the compiler sees that there is no second round with vectors.
+  } while (STEP < PAIR && (lane += STEP) < PAIR);
 }

@@ -10,7 +10,7 @@ import {
   SCALE_OPTIONS,
   show,
 } from "@mrpyca/series/internal";
-import { kindedCost, surchargeOf } from "./kinded.js";
+import { kindedError, surchargeOf } from "./kinded.js";
 import { perpendicularCost } from "./perpendicular/perpendicular.js";
 import { refuseKinds } from "./perpendicular/refuse-kinds.js";
 import { toCurve } from "./samples.js";
@@ -55,7 +55,7 @@ function builtInCost(series: Series, name: CostName, options: ScaleOptions): Seg
   const channels = lines.channels.map((values, c) => (stats[c].missing === rows ? new Float64Array(rows) : values));
   const complete = { ...lines, channels };
   if (name === "synchronous")
-    return kindedCost(complete, factors, surchargeOf(complete, channels, series.kinds, factors));
+    return { rows, error: kindedError(complete, factors, surchargeOf(complete, channels, series.kinds, factors)) };
   refuseKinds(series);
   return perpendicularCost(toCurve(complete, factors, options.scale));
 }

@@ -2,7 +2,7 @@
 export { guardCost } from "./custom.js";
 export * from "./farthest.js";
 export * from "./flat-rows.js";
-export { kindedCost, type Surcharge, surchargeOf } from "./kinded.js";
+export { kindedCost, kindedError, type Surcharge, surchargeOf } from "./kinded.js";
 export { withBatchCalls } from "./pairwise.js";
 export { perpendicularCost } from "./perpendicular/perpendicular.js";
 export { refuseKinds } from "./perpendicular/refuse-kinds.js";

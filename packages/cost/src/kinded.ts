@@ -1,11 +1,13 @@
 // The time-synchronous cost of a series with held channels or angles, which a straight line does not describe.
+import type { FlatMemory } from "@mrpyca/runtime";
 import type { ChannelKind, Series } from "@mrpyca/series";
 import { rangeOf, union } from "@mrpyca/series/internal";
 import { copyRows } from "./flat-rows.js";
 import { findLandmarks } from "./landmarks.js";
 import { withBatchCalls } from "./pairwise.js";
-import { toSamples } from "./samples.js";
+import { type Samples, toSamples } from "./samples.js";
 import type { BatchCost, SegmentCost } from "./segment-cost.js";
+import { type ChordError, chordError } from "./synchronous/chord-error.js";
 import { RowPass } from "./synchronous/row-pass.js";
 import { synchronousCost } from "./synchronous/synchronous.js";
 
@@ -75,20 +77,31 @@ function turnError(angles: Float64Array, period: number, weight: number): Surcha
 
 /** The cost of the channels that are drawn as lines, and the surcharge. */
 export function kindedCost(complete: Series, factors: Float64Array, surcharge: Surcharge | undefined): BatchCost {
-  const all = toSamples(complete, factors);
-  if (!surcharge) return synchronousCost(all);
+  const lines = synchronousCost(lineSamples(complete, factors, surcharge));
+  if (!surcharge) return lines;
   const { kinds, channels, rows } = complete;
-  const lineFactors = factors.map((factor, c) => (kinds[c].hold ? 0 : factor));
-  const lines = synchronousCost(toSamples(complete, lineFactors));
   const held = channels.filter((_, c) => kinds[c].hold);
-  const error: Surcharge = (start, end) => lines.error(start, end) + surcharge(start, end);
-  return withBatchCalls({ rows, error }, (memory, count) => {
-    const ofLines = findLandmarks(new RowPass(memory, all), count);
+  const landmarks = (memory: FlatMemory, count: number): Uint32Array => {
+    const ofLines = findLandmarks(new RowPass(memory, toSamples(complete, factors)), count);
     return copyRows(
       memory,
       held.reduce((found, values) => union(found, stepEdges(values, count)), ofLines),
     );
-  });
+  };
+  return withBatchCalls({ rows, error: surcharge }, landmarks, lines);
+}
+
+/** The same, for one segment at a time. */
+export function kindedError(complete: Series, factors: Float64Array, surcharge: Surcharge | undefined): ChordError {
+  const lines = chordError(lineSamples(complete, factors, surcharge));
+  return surcharge ? (start, end) => lines(start, end) + surcharge(start, end) : lines;
+}
+
+function lineSamples(complete: Series, factors: Float64Array, surcharge: Surcharge | undefined): Samples {
+  return toSamples(
+    complete,
+    factors.map((factor, c) => (surcharge && complete.kinds[c].hold ? 0 : factor)),
+  );
 }
 
 /** The rows on either side of the largest steps; about `count` of those at most. */

@@ -18,8 +18,9 @@ export interface CostOptions {
   cost?: CostName | SegmentCost | undefined;
 }
 
-/** A cost with the batch calls that solvers use in their hot loops. */
-export interface BatchCost extends SegmentCost {
+/** A cost as solvers use it in their hot loops: many segments in each call. */
+export interface BatchCost {
+  readonly rows: number;
   candidatesIn(memory: FlatMemory): CandidateSource;
 }
 

@@ -35,7 +35,7 @@ export function withScalarKernel<Result>(work: () => Result): Result {
   }
 }
 
-/** Pairs the two builds of one source, the first in base 64. Nothing is compiled before the first call. */
+/** Pairs the two builds of one source, the first as text. Nothing is compiled before the first call. */
 export function defineKernel<Kernel>(vectorBuild: string, scalar: ScalarBuild): KernelRunner<Kernel> {
   let compiled: WebAssembly.Module | null | undefined;
   const idle: Record<KernelName, Arena[]> = { simd: [], scalar: [] };

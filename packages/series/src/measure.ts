@@ -1,6 +1,6 @@
 import { type Approximation, checkIndices } from "./approximation.js";
 import { checkOptionNames } from "./checks.js";
-import { channelVertices, chordClock, chordValue, rebuildChannel } from "./chord.js";
+import { channelVertices, chordClock, rebuildChannel } from "./chord.js";
 import { isGrouped, partsOf, rowsOfParts } from "./groups.js";
 import { errorOfResidual, isPlain, residualOf } from "./kinds.js";
 import { poolGroups } from "./pool.js";
@@ -89,11 +89,18 @@ function addChord(
   const span = (clock ? clock[end] : end) - origin;
   let squares = 0;
   let largest = totals[LARGEST];
+  let largestSquare = largest * largest;
   for (let row = start + 1; row < end; row++) {
-    const distance = Math.abs(values[row] - chordValue(base, rise, (clock ? clock[row] : row) - origin, span));
+    // This is `chordValue` written out. A first call runs in the interpreter, where a call for each row would show.
+    const residual = values[row] - (base + (rise * ((clock ? clock[row] : row) - origin)) / span);
+    const square = residual * residual;
     // Both comparisons are false for a missing cell.
-    if (distance >= 0) squares += distance * distance;
-    if (distance > largest) largest = distance;
+    if (square < largestSquare) squares += square;
+    else if (square >= 0) {
+      squares += square;
+      largest = Math.max(largest, Math.abs(residual));
+      largestSquare = square;
+    }
   }
   totals[SQUARES] += squares;
   totals[LARGEST] = largest;

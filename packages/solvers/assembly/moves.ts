@@ -20,7 +20,9 @@ export function spreadTries(
     const end = integerAt(vertices, k + 1);
     const rows = min((end - start) >> 1, max(leastPerSide, i32(f64(end - start) * reach)));
     const tries = min(rows, perSide);
-    const spacing = f64(rows) / f64(max(1, tries));
+    let spacing = f64(rows) / f64(max(1, tries));
+    // Where it hardly narrows the reach, pieces get one length, so that the end of the loop over their rows is guessed right.
+    if (spacing > 6) spacing = floor(spacing);
     for (let i = 0; i <= tries; i++) setInteger(into, count++, start + i32(f64(i) * spacing));
     for (let i = tries; i > 0; i--) {
       const row = end - i32(f64(i) * spacing);

@@ -6,7 +6,6 @@ export { DEFAULT_ALPHA } from "./paper/pyca.js";
 export { type CountSolver, segmentsOf, solveByCount, solveByStretch } from "./problem/by-count.js";
 export { solveByTolerance, type ToleranceSolver } from "./problem/by-tolerance.js";
 export { curveOf } from "./problem/curve.js";
-export { costOf } from "./problem/pose.js";
 export type { Problem } from "./problem/problem.js";
 export { splitBeyond, splitCurve } from "./problem/split.js";
 export { COARSEST_SEGMENTS } from "./pyramid.js";

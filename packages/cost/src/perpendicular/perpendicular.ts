@@ -4,14 +4,14 @@ import { BlockTable } from "../block-table.js";
 import { findLandmarks } from "../landmarks.js";
 import { withBatchCalls } from "../pairwise.js";
 import type { Samples } from "../samples.js";
-import type { BatchCost } from "../segment-cost.js";
+import type { BatchCost, SegmentCost } from "../segment-cost.js";
 import { RowPass } from "../synchronous/row-pass.js";
 import { blockMoments, errorAcross, layoutFor, prependMoments } from "./moments.js";
 
 /** Rows in a block, per channel. A block's moments take p² to use, which is what p of its rows take. */
 const BLOCK_ROWS_PER_CHANNEL = 6;
 
-export function perpendicularCost(curve: Samples): BatchCost {
+export function perpendicularCost(curve: Samples): BatchCost & SegmentCost {
   const { channels, factors } = curve;
   const layout = layoutFor(channels.length);
   const blockRows = BLOCK_ROWS_PER_CHANNEL * channels.length;
@@ -42,9 +42,8 @@ export function perpendicularCost(curve: Samples): BatchCost {
     return blockErrors(firstBlock, endBlock, end) + head + tail;
   }
 
-  return withBatchCalls({ rows: curve.rows, error }, (memory, count) =>
-    findLandmarks(new RowPass(memory, curve), count),
-  );
+  const cost = { rows: curve.rows, error };
+  return { ...cost, ...withBatchCalls(cost, (memory, count) => findLandmarks(new RowPass(memory, curve), count)) };
 }
 
 /** Writes the chord's unit direction, or zeros if its ends coincide. */

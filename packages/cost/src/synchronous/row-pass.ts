@@ -65,6 +65,25 @@ export class RowPass {
     return pieces;
   }
 
+  /** What `Candidates.band` does, for the candidates `rows`. Without their pieces, it makes those that it needs. */
+  band(rows: Uint32Array, first: number, widths: Uint32Array, errors: Float64Array, kept?: Float64Array): void {
+    const { memory, stride } = this;
+    let earliest = kept ? 0 : first;
+    for (let e = 0; !kept && e < widths.length; e++) earliest = Math.min(earliest, first + e - widths[e]);
+    memory.scoped(() => {
+      const pieces = kept ?? this.pieces(rows.subarray(earliest, first + widths.length));
+      this.kernel.bandErrors(
+        pieces,
+        stride,
+        first - earliest,
+        widths,
+        widths.length,
+        memory.floats(2 * stride),
+        errors,
+      );
+    });
+  }
+
   /** For the blocks from cut `from` to cut `to`, writes how far each strays from its chord, squared, and where if it does. */
   findPeaks(cuts: Uint32Array, from: number, to: number, peaks: Float64Array, peakRows: Uint32Array): void {
     const window = this.#window;

@@ -18,6 +18,8 @@ const CORRIDOR_SEGMENTS = 4;
 const FEW_SEGMENTS = 200;
 /** This share of the rows may lie in segments longer than the usual band without that showing in the error. */
 const LONG_SHARE = 0.1;
+/** Where the path has long segments, the band is about this much wider than usual. */
+const BAND_STRETCH = 1.4;
 /** Segments this many times the average mark a quiet stretch. Few candidates per segment pay for the long lookback. */
 const QUIET = { length: 4, candidates: 3, lookback: 32 };
 
@@ -75,7 +77,7 @@ function chooseByPenalty(candidates: Candidates, pins: Uint32Array, fit: Fit, lo
 /** Whether every row was a candidate and few segments felt the band's limit, so that more rounds would add nothing. */
 export function leftNothingOut({ rows }: Candidates, { vertices }: Fit, lookback: number): boolean {
   const everyRow = rows.length > rows[rows.length - 1] - rows[0];
-  return everyRow && shareInLongSegments(vertices, lookback) <= LONG_SHARE;
+  return everyRow && shareInLongSegments(vertices, BAND_STRETCH * lookback) <= LONG_SHARE;
 }
 
 /** The share of rows in segments over `times` the average length. */

@@ -22,46 +22,38 @@ export interface Plan {
   readonly landmarks: number;
   readonly shortlist: number;
   readonly reserve: number;
+  /** Up to this many rows, one search over all of them is both quicker and better than rounds over some. */
+  readonly everyRow: number;
   readonly lookback: number;
   readonly rounds: readonly Round[];
   /** Fewer segments than this are searched more densely, for about the time that this many would take. */
   readonly leastWork: number;
-  /** After a round that gains less than this share, only the last is run. Each gains about a sixth of the one before. */
-  readonly leastGain: number;
 }
 
-const WIDE: Round = { cells: 12, triesPerCell: 5, reach: 1 / 2, reserve: true, lookback: 1.5 };
-const NEAR: Round = { cells: 8, triesPerCell: 5, reach: 0.3, reserve: false, lookback: 1.5 };
-const NARROW: Round = { cells: 4, triesPerCell: 5, reach: 1 / 24, reserve: false, lookback: 1.5 };
-const DENSE: Round = { cells: 24, triesPerCell: 5, reach: 1 / 2, reserve: true, lookback: 3 };
+const WIDE: Round = { cells: 11, triesPerCell: 5, reach: 0.45, reserve: true, lookback: 2.7 };
+const DENSE: Round = { cells: 24, triesPerCell: 5, reach: 0.5, reserve: true, lookback: 3 };
+const NARROW: Round = { cells: 10, triesPerCell: 7, reach: 0.09, reserve: false, lookback: 1.8 };
+const QUICK: Round = { cells: 4, triesPerCell: 5, reach: 0.25, reserve: false, lookback: 1.5 };
 
 export const PLANS: Record<Effort, Plan> = {
-  low: {
-    landmarks: 8,
-    shortlist: 5,
-    reserve: 2,
-    lookback: 2,
-    rounds: [{ ...NARROW, reach: 1 / 4 }],
-    leastWork: 100,
-    leastGain: 0,
-  },
+  low: { landmarks: 8, shortlist: 5, reserve: 2, everyRow: 10, lookback: 2, rounds: [QUICK], leastWork: 100 },
   medium: {
-    landmarks: 14,
-    shortlist: 6,
-    reserve: 3,
-    lookback: 2.5,
-    rounds: [WIDE, NEAR, NARROW],
-    leastWork: 1000,
-    leastGain: 0.04,
+    landmarks: 11,
+    shortlist: 5,
+    reserve: 2.5,
+    everyRow: 24,
+    lookback: 1.9,
+    rounds: [WIDE, NARROW],
+    leastWork: 700,
   },
   high: {
     landmarks: 48,
     shortlist: 30,
     reserve: 8,
+    everyRow: 60,
     lookback: 3,
-    rounds: [DENSE, DENSE, DENSE, NEAR, NARROW],
+    rounds: [DENSE, DENSE, DENSE, WIDE, NARROW],
     leastWork: 1000,
-    leastGain: 0,
   },
 };
 
@@ -71,7 +63,7 @@ const LONGER_POWER = 0.3;
 /** With very few segments those powers give too few candidates, so both lists also grow in step with the spare time. */
 const SPARE_PER_LANDMARKS = 3;
 const SHORTLIST_PER_SPARE = 1.5;
-/** From this much spare time on, the first round is run twice and no round is skipped. */
+/** From this much spare time on, the first round is run twice. */
 const AMPLE_SPARE = 2;
 
 /** The plan for a count of segments. Spare time goes to denser candidates, a longer lookback and one more round. */
@@ -80,12 +72,12 @@ export function planFor(effort: Effort, segments: number): Plan {
   const spare = Math.max(1, plan.leastWork / segments);
   const denser = spare ** DENSER_POWER;
   const longer = spare ** LONGER_POWER;
-  const ample = spare >= AMPLE_SPARE;
-  const rounds = ample ? [plan.rounds[0], ...plan.rounds] : plan.rounds;
+  const rounds = spare >= AMPLE_SPARE ? [plan.rounds[0], ...plan.rounds] : plan.rounds;
   return {
     landmarks: plan.landmarks * Math.max(denser, spare / SPARE_PER_LANDMARKS),
     shortlist: Math.max(plan.shortlist * denser, SHORTLIST_PER_SPARE * spare),
     reserve: plan.reserve * denser,
+    everyRow: Math.max(plan.everyRow * denser, 2 * SHORTLIST_PER_SPARE * spare),
     lookback: plan.lookback * longer,
     rounds: rounds.map((round) => ({
       ...round,
@@ -93,6 +85,5 @@ export function planFor(effort: Effort, segments: number): Plan {
       lookback: round.lookback * longer,
     })),
     leastWork: plan.leastWork,
-    leastGain: ample ? 0 : plan.leastGain,
   };
 }

@@ -1,6 +1,6 @@
-import { type Candidates, copyRows, uniteRows } from "@mrpyca/cost/internal";
+import { type Candidates, copyRows, evenRows, uniteRows } from "@mrpyca/cost/internal";
 import { between, lowerBound, union } from "@mrpyca/series/internal";
-import type { FlatSearch } from "../flat-search.js";
+import { everyRow, type FlatSearch } from "../flat-search.js";
 import { type Effort, type Plan, planFor } from "./effort.js";
 import { mergeCheapest } from "./merge.js";
 import { type Choices, refine } from "./refine.js";
@@ -26,10 +26,14 @@ function gatherChoices(search: FlatSearch, segments: number, plan: Plan): Choice
   const { memory, pins } = search;
   const thin = (candidates: Candidates, perSegment: number): Candidates =>
     mergeCheapest(candidates, pins, Math.ceil(segments * perSegment), segments * perSegment * MERGE_SLACK);
+  if (search.rows <= plan.everyRow * segments) {
+    // No row can be missed here, so the reserve need only give a first guess.
+    const shortlist = everyRow(search);
+    const grid = evenRows(memory, search.rows - 1, Math.min(search.rows - 1, Math.ceil(segments * plan.shortlist)));
+    return { ...search, shortlist, reserve: thin(shortlist.restrict(uniteRows(memory, grid, pins)), plan.reserve) };
+  }
   const landmarks = search.among(uniteRows(memory, search.landmarks(Math.ceil(segments * plan.landmarks)), pins));
-  // Where rows are this few, one search over all of them is both quicker and better than rounds over some.
-  const fewRows = search.rows <= 2 * plan.shortlist * segments;
-  const shortlist = fewRows ? landmarks : thin(landmarks, plan.shortlist);
+  const shortlist = thin(landmarks, plan.shortlist);
   return { ...search, shortlist, reserve: thin(shortlist, plan.reserve) };
 }
 

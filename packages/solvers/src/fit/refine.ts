@@ -4,8 +4,8 @@ import { runner } from "../generated/kernel.js";
 import { chooseAmong, type Fit, fitOf, leftNothingOut, spanQuiet } from "./choose.js";
 import type { Plan, Round } from "./effort.js";
 
-/** Spanning quiet stretches is tried again at the end, unless it first gained under this share of `leastGain`. */
-const SPANNING_SHARE = 0.05;
+/** Spanning quiet stretches is tried again at the end, unless it first removed under this share of the squared error. */
+const LEAST_SPANNING_GAIN = 0.002;
 
 /** The rows that a path may choose from. The reserve is a part of the shortlist, and both hold the pins. */
 export interface Choices extends FlatSearch {
@@ -24,28 +24,17 @@ export function refine(choices: Choices, path: Uint32Array, plan: Plan, penalty:
   if (leftNothingOut(shortlist, detailed, plan.lookback)) return detailed;
 
   const spanned = spanQuiet(shortlist, pins, detailed);
-  const spanningFailed = spanned !== detailed && gain(detailed, spanned) < plan.leastGain * SPANNING_SHARE;
-  const rough = runWideRounds(choices, spanned, plan);
-
-  const finest = plan.rounds[plan.rounds.length - 1];
-  const offered = offerMoves(choices, rough, finest);
-  const fit = chooseAmong(offered, pins, rough, finest.lookback);
-  return spanningFailed ? fit : spanQuiet(offered, pins, fit);
-}
-
-/** The rounds before the last go on while they gain enough. */
-function runWideRounds(choices: Choices, start: Fit, { rounds, leastGain }: Plan): Fit {
-  const { memory, pins } = choices;
-  const vertices = copyRows(memory, start.vertices);
-  let fit = { ...start, vertices };
-  for (const round of rounds.slice(0, -1)) {
-    const before = fit;
-    fit = memory.scoped(() => {
-      const chosen = chooseAmong(offerMoves(choices, before, round), pins, before, round.lookback);
-      vertices.set(chosen.vertices);
-      return { ...chosen, vertices };
+  const spanningFailed = spanned !== detailed && spanned.error > (1 - LEAST_SPANNING_GAIN) * detailed.error;
+  const vertices = copyRows(memory, spanned.vertices);
+  let fit = { ...spanned, vertices };
+  for (const round of plan.rounds) {
+    memory.scoped(() => {
+      const offered = offerMoves(choices, fit, round);
+      const chosen = chooseAmong(offered, pins, fit, round.lookback);
+      const best = spanningFailed || round !== plan.rounds.at(-1) ? chosen : spanQuiet(offered, pins, chosen);
+      vertices.set(best.vertices);
+      fit = { ...best, vertices };
     });
-    if (gain(before, fit) < leastGain) break;
   }
   return fit;
 }
@@ -66,9 +55,4 @@ function offerMoves({ memory, among, reserve }: Choices, { vertices }: Fit, roun
   const found = memory.integers(tried.rows.length);
   const best = found.subarray(0, kernel.bestOfCells(tried.detours(path), path, segments, cells, found));
   return tried.restrict(uniteRows(memory, locateRows(memory, tried.rows, standing), best), true);
-}
-
-/** The share of the squared error that a step removed. */
-function gain(before: Fit, after: Fit): number {
-  return 1 - after.error / before.error;
 }
