@@ -26,11 +26,13 @@ catalog:
   binaryen: 131.0.0-nightly.20260721
   bullmq: ^6.7.12
   chardet: ^2.2.0
+  chart.js: ^4.6.3
   commander: ^14.0.3
   crc-32: ^1.2.2
   d3-scale: ^4.0.3
   danfojs-node: ^1.2.0
   downsample: ^1.4.0
+  echarts: ^6.1.0
   esbuild: ^0.28.2
   fast-check: ^4.3.0
   fflate: ^0.8.4
@@ -49,5 +51,12 @@ catalog:
   saxes: ^6.0.0
   simplify-js: ^1.2.4
   tinypool: ^2.2.0
+  typedoc: ~0.28.20
+  typedoc-plugin-markdown: ~4.14.1
   udsv: ^0.7.3
   uplot: ^1.6.32
+
+catalogs:
+  # TypeDoc calls the compiler's JavaScript API, which TypeScript 7 does not have.
+  typedoc:
+    typescript: ~6.0.0

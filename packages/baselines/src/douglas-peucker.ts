@@ -19,6 +19,14 @@ export interface DouglasPeuckerOptions extends ToleranceOptions, ShapeOptions {}
 /**
  * Douglas and Peucker's method: splits at the furthest row, down to a tolerance, or furthest first up to a size.
  * Across channels the distance is Euclidean, but a time-synchronous tolerance holds for each channel on its own.
+ * @example
+ * ```js
+ * import { douglasPeucker } from "@mrpyca/baselines";
+ * import { createSeries } from "@mrpyca/series";
+ *
+ * const series = createSeries({ channels: { level: [0, 1, 2, 9, 2, 1, 0] } });
+ * console.log(douglasPeucker(series, { maxError: 0.5 }).indices.join(" ")); // 0 2 3 4 6
+ * ```
  */
 export function douglasPeucker(series: Series, options: DouglasPeuckerOptions): Approximation {
   checkCall(series, options, ["maxError", "cost"]);

@@ -14,6 +14,14 @@ export interface MinMaxLttbOptions extends CountOptions {
 /**
  * Steinarsson's Largest-Triangle-Three-Buckets: from each bucket of rows, the one that makes the largest triangle with
  * the row just kept and the mean of the next bucket. The channels' areas are combined as the root of their summed squares.
+ * @example
+ * ```js
+ * import { lttb } from "@mrpyca/baselines";
+ * import { createSeries } from "@mrpyca/series";
+ *
+ * const series = createSeries({ channels: { level: [0, 1, 2, 9, 2, 1, 0] } });
+ * console.log(lttb(series, { segments: 2 }).indices.join(" ")); // 0 3 6
+ * ```
  */
 export function lttb(series: Series, options: CountOptions): Approximation {
   return toSize(series, options, [], ({ complete, factors, pins }, segments) => {
@@ -22,7 +30,17 @@ export function lttb(series: Series, options: CountOptions): Approximation {
   });
 }
 
-/** MinMaxLTTB (Van Der Donckt and others): LTTB on the rows where some channel is least or greatest in its bin. */
+/**
+ * MinMaxLTTB (Van Der Donckt and others): LTTB on the rows where some channel is least or greatest in its bin.
+ * @example
+ * ```js
+ * import { minMaxLttb } from "@mrpyca/baselines";
+ * import { createSeries } from "@mrpyca/series";
+ *
+ * const series = createSeries({ channels: { level: [0, 1, 2, 9, 2, 1, 0] } });
+ * console.log(minMaxLttb(series, { segments: 2 }).indices.join(" ")); // 0 3 6
+ * ```
+ */
 export function minMaxLttb(series: Series, options: MinMaxLttbOptions): Approximation {
   return toSize(series, options, ["preselection"], ({ complete, factors, pins }, segments) => {
     const preselection = checkCount("preselection", options.preselection ?? 4, 2);

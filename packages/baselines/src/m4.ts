@@ -7,6 +7,14 @@ import { type CountOptions, toSize } from "./options.js";
 /**
  * M4 (Jugel and others): from each equal span of time, the first and last row and each channel's least and greatest.
  * A span takes up to 2 + 2p rows, and some coincide, so the result has at most the size asked for.
+ * @example
+ * ```js
+ * import { m4 } from "@mrpyca/baselines";
+ * import { createSeries } from "@mrpyca/series";
+ *
+ * const series = createSeries({ channels: { level: [0, 1, 2, 9, 2, 1, 0] } });
+ * console.log(m4(series, { segments: 3 }).indices.join(" ")); // 0 3 6
+ * ```
  */
 export function m4(series: Series, options: CountOptions): Approximation {
   return toSize(series, options, [], ({ complete, factors, pins }, segments) => {

@@ -17,7 +17,17 @@ import { type ShapeOptions, toSize } from "./options.js";
 
 const { SPAN } = PIECE;
 
-/** Merge-L2 (Pikaz and Dinstein): drops, one at a time, the vertex whose loss adds least to the squared error. */
+/**
+ * Merge-L2 (Pikaz and Dinstein): drops, one at a time, the vertex whose loss adds least to the squared error.
+ * @example
+ * ```js
+ * import { mergeL2 } from "@mrpyca/baselines";
+ * import { createSeries } from "@mrpyca/series";
+ *
+ * const series = createSeries({ channels: { level: [0, 1, 2, 9, 2, 1, 0] } });
+ * console.log(mergeL2(series, { segments: 4 }).indices.join(" ")); // 0 2 3 4 6
+ * ```
+ */
 export function mergeL2(series: Series, options: ShapeOptions): Approximation {
   return toSize(series, options, ["cost"], (problem, segments) =>
     eliminate(problem.pins, segments + 1, addedError(problem)),

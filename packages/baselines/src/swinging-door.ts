@@ -13,6 +13,14 @@ const NO_SPAN = 1e-200;
 /**
  * Bristol's swinging door, with a pair of doors for each channel. A row is kept as soon as the line to the next one
  * leaves the doors, so `maxError` holds. Given a size, it searches for a tolerance that gives at most that size.
+ * @example
+ * ```js
+ * import { swingingDoor } from "@mrpyca/baselines";
+ * import { createSeries } from "@mrpyca/series";
+ *
+ * const series = createSeries({ channels: { level: [0, 1, 2, 9, 2, 1, 0] } });
+ * console.log(swingingDoor(series, { maxError: 0.5 }).indices.join(" ")); // 0 2 3 4 6
+ * ```
  */
 export function swingingDoor(series: Series, options: ToleranceOptions): Approximation {
   checkCall(series, options, ["maxError"]);

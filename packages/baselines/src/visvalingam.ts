@@ -10,6 +10,14 @@ type Area = (before: number, row: number, after: number) => number;
 /**
  * Visvalingam and Whyatt's method: drops, one at a time, the vertex that makes the smallest triangle with its
  * neighbours. Against time, the channels' areas are combined as the root of their summed squares.
+ * @example
+ * ```js
+ * import { visvalingam } from "@mrpyca/baselines";
+ * import { createSeries } from "@mrpyca/series";
+ *
+ * const series = createSeries({ channels: { level: [0, 1, 2, 9, 2, 1, 0] } });
+ * console.log(visvalingam(series, { segments: 4 }).indices.join(" ")); // 0 2 3 4 6
+ * ```
  */
 export function visvalingam(series: Series, options: ShapeOptions): Approximation {
   return toSize(series, options, ["cost"], (problem, segments) => {

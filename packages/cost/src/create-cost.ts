@@ -25,6 +25,14 @@ export interface CreateCostOptions extends ScaleOptions {
 /**
  * A built-in cost, to query or to wrap in your own. A call takes the same time whatever the segment's length.
  * The series must have no missing cells.
+ * @example
+ * ```js
+ * import { createCost } from "@mrpyca/cost";
+ * import { createSeries } from "@mrpyca/series";
+ *
+ * const cost = createCost(createSeries({ channels: [[0, 3, 0, 4, 0]] }), { scale: "none" });
+ * console.log(cost.error(0, 4)); // 25
+ * ```
  */
 export function createCost(series: Series, options: CreateCostOptions = {}): SegmentCost {
   checkSeries(series);

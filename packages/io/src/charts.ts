@@ -12,7 +12,16 @@ export interface ObjectOptions<Item> {
   channels: readonly (keyof Item & string)[] | Readonly<Record<string, Accessor<Item, number | null | undefined>>>;
 }
 
-/** A series from an array of objects, such as `[{ date, close }, ...]`. Get the kept ones back with {@link pickItems}. */
+/**
+ * A series from an array of objects, such as `[{ date, close }, ...]`. Get the kept ones back with {@link pickItems}.
+ * @example
+ * ```js
+ * import { fromObjects } from "@mrpyca/io";
+ *
+ * const series = fromObjects([{ at: 0, close: 7 }, { at: 5, close: 9 }], { time: "at", channels: ["close"] });
+ * console.log(series.names[0], series.rows); // close 2
+ * ```
+ */
 export function fromObjects<Item>(items: readonly Item[], options: ObjectOptions<Item>): Series {
   checkItems(items, "objects");
   checkOptionNames(options, ["channels", "time"]);

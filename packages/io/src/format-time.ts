@@ -9,6 +9,14 @@ const LARGEST_MS = 8.64e15;
 /**
  * A row's time as text: ISO 8601 if it is a date, otherwise its number.
  * @param utcOffset Minutes east of UTC to show a date in. Default: UTC.
+ * @example
+ * ```js
+ * import { formatTime } from "@mrpyca/io";
+ * import { createSeries } from "@mrpyca/series";
+ *
+ * const series = createSeries({ channels: [[20]], time: [1710320400], epochUnit: "s" });
+ * console.log(formatTime(series, 0)); // 2024-03-13T09:00:00Z
+ * ```
  */
 export function formatTime(series: Series, row: number, utcOffset = 0): string {
   const time = timeAt(series, row);

@@ -11,7 +11,16 @@ import { decodeDocument } from "./text/decode.js";
 
 const WITH_TABLES: readonly InputFormat[] = ["csv", "json", "xlsx"];
 
-/** Reads a file of any supported format, zipped or not. The format is told from the content, then from the name. */
+/**
+ * Reads a file of any supported format, zipped or not. The format is told from the content, then from the name.
+ * @example
+ * ```js
+ * import { readRecording } from "@mrpyca/io";
+ *
+ * const { series } = await readRecording("Zeit;Temp\n13.03.2024 09:00;20,5\n13.03.2024 09:10;21\n");
+ * console.log(series.names[0], series.channels[0].join(" ")); // Temp 20.5 21
+ * ```
+ */
 export async function readRecording(input: Input, options: ReadOptions = {}): Promise<Recording> {
   const { source, format, ruling, bytes, options: inside } = await openInput(input, options);
   if (!WITH_TABLES.includes(format) && !["1", "none"].includes(String(inside.table ?? 1))) {

@@ -23,6 +23,15 @@ export function formatOfName(name: string): OutputFormat | undefined {
 /**
  * The given rows of a recording, with all their columns, as the chunks of a file. In the format that was read, rows
  * stay as they were written. Text is UTF-8.
+ * @example
+ * ```js
+ * import { readRecording, writeRecording } from "@mrpyca/io";
+ *
+ * const recording = await readRecording("t,temp\n0,20.50\n10,21.00\n20,21.50\n");
+ * let text = "";
+ * for await (const chunk of writeRecording(recording, [0, 2])) text += new TextDecoder().decode(chunk);
+ * console.log(JSON.stringify(text)); // "t,temp\n0,20.50\n20,21.50\n"
+ * ```
  */
 export async function* writeRecording(
   recording: Recording,

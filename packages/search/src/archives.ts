@@ -12,7 +12,16 @@ export type { ArchiveMatch, ArchiveProgress, ArchiveSearchOptions } from "./arch
  * The windows of some archives that are most like the query; exactly what `findMatches` gives on all that they store.
  * An archive is open, or is anything that `openArchive` takes.
  * @example
- * const { matches, warnings } = await searchArchives(["https://example.com/pump.mrp"], query, { k: 5 });
+ * ```js
+ * import { searchArchives } from "@mrpyca/search/archives";
+ * import { createSeries } from "@mrpyca/series";
+ * import { pack } from "@mrpyca/store";
+ *
+ * const recording = createSeries({ channels: { flow: [5, 5, 6, 8, 5, 5, 7, 4, 4] } });
+ * const query = createSeries({ channels: { flow: [0, 1, 3, 0] } });
+ * const { matches } = await searchArchives([pack(recording)], query, { k: 1 });
+ * console.log(matches[0].start); // 1
+ * ```
  */
 export async function searchArchives(
   archives: readonly (Archive | ArchiveSource)[],

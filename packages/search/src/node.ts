@@ -10,7 +10,22 @@ export interface FileSearchOptions extends ArchiveSearchOptions {
   threads?: number | undefined;
 }
 
-/** `searchArchives` for paths and URLs. Several archives are searched on threads, which share the limit. */
+/**
+ * `searchArchives` for paths and URLs. Several archives are searched on threads, which share the limit.
+ * @example
+ * ```js
+ * import { writeFile } from "node:fs/promises";
+ * import { searchArchiveFiles } from "@mrpyca/search/node";
+ * import { createSeries } from "@mrpyca/series";
+ * import { pack } from "@mrpyca/store";
+ *
+ * const recording = createSeries({ channels: { flow: [5, 5, 6, 8, 5, 5, 7, 4, 4] } });
+ * const query = createSeries({ channels: { flow: [0, 1, 3, 0] } });
+ * await writeFile("pump.mrp", pack(recording));
+ * const { matches } = await searchArchiveFiles(["pump.mrp"], query, { k: 1 });
+ * console.log(matches[0].start); // 1
+ * ```
+ */
 export async function searchArchiveFiles(
   paths: readonly string[],
   query: Series,

@@ -12,7 +12,16 @@ export function stretch(values: Float64Array, rows: number): Float64Array {
   });
 }
 
-/** A series stretched or shrunk to `rows` rows by linear interpolation, without its times. For a query at another rate. */
+/**
+ * A series stretched or shrunk to `rows` rows by linear interpolation, without its times. For a query at another rate.
+ * @example
+ * ```js
+ * import { resample } from "@mrpyca/search";
+ * import { createSeries } from "@mrpyca/series";
+ *
+ * console.log(resample(createSeries({ channels: [[0, 4, 0]] }), 5).channels[0].join(" ")); // 0 2 4 2 0
+ * ```
+ */
 export function resample(series: Series, rows: number): Series {
   checkSeries(series);
   checkCount("rows", rows);

@@ -38,7 +38,19 @@ export class Index implements SearchIndex {
   }
 }
 
-/** An index of recordings or of a collection. One index serves every query length, channel subset and distance. */
+/**
+ * An index of recordings or of a collection. One index serves every query length, channel subset and distance.
+ * @example
+ * ```js
+ * import { createIndex, findMatches } from "@mrpyca/search";
+ * import { createSeries } from "@mrpyca/series";
+ *
+ * const recording = createSeries({ channels: { flow: [5, 5, 6, 8, 5, 5, 7, 4, 4] } });
+ * const query = createSeries({ channels: { flow: [0, 1, 3, 0] } });
+ * const index = createIndex([recording]);
+ * console.log(findMatches(index, query, { k: 1 })[0].start); // 1
+ * ```
+ */
 export function createIndex(list: readonly (Series | StoredSeries)[]): SearchIndex {
   if (!Array.isArray(list)) {
     throw new InputError(`createIndex takes an array of series, but got ${show(list)}. For one, write [series].`);

@@ -42,7 +42,16 @@ export interface SeriesInput extends KindOptions {
 const INPUT_NAMES = ["channels", "time", "names", "units", "timeName", "epochUnit", "breaks"];
 const SIGNAL_NAMES = ["by", "states", "maxGap", "outages", ...KIND_OPTIONS];
 
-/** Validates channels and times, in one pass, and wraps them as a series. */
+/**
+ * Validates channels and times, in one pass, and wraps them as a series.
+ * @example
+ * ```js
+ * import { createSeries } from "@mrpyca/series";
+ *
+ * const series = createSeries({ channels: { temp: [20, null, 24], rh: [61, 60, 58] }, time: [0, 10, 40] });
+ * console.log(series.rows, series.stats[0].mean); // 3 22
+ * ```
+ */
 export function createSeries(input: SeriesInput): Series {
   checkOptionNames(input, [...INPUT_NAMES, ...SIGNAL_NAMES]);
   const given = listChannels(input.channels);

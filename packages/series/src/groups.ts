@@ -28,7 +28,17 @@ export function isGrouped({ by }: Series): boolean {
   return by.length > 0;
 }
 
-/** Each group as a series of its own, in order of first appearance. A series without `by` is one group with no name. */
+/**
+ * Each group as a series of its own, in order of first appearance. A series without `by` is one group with no name.
+ * @example
+ * ```js
+ * import { createSeries, splitGroups } from "@mrpyca/series";
+ *
+ * const series = createSeries({ channels: { temp: [20, 5, 21, 6] }, by: { room: ["hall", "cellar", "hall", "cellar"] } });
+ * const [, cellar] = splitGroups(series);
+ * console.log(cellar.name, cellar.series.channels[0].join(" ")); // cellar 5 6
+ * ```
+ */
 export function splitGroups(series: Series): readonly Group[] {
   checkSeries(series);
   return isGrouped(series) ? splitOf(series).groups : [{ name: "", series, sourceRows: allRows(series.rows) }];

@@ -20,7 +20,17 @@ export interface LevelChoice {
 
 const CHOICES = ["segments", "error", "maxError", "rmsError"] as const;
 
-/** One level of a pyramid, by size or by error. If none qualifies, the nearest: the coarsest by size, the finest by error. */
+/**
+ * One level of a pyramid, by size or by error. If none qualifies, the nearest: the coarsest by size, the finest by error.
+ * @example
+ * ```js
+ * import { createSeries, pickLevel } from "@mrpyca/series";
+ * import { buildPyramid } from "@mrpyca/solvers";
+ *
+ * const series = createSeries({ channels: { wave: Array.from({ length: 1000 }, (_, row) => Math.sin(row / 20)) } });
+ * console.log(pickLevel(buildPyramid(series), { segments: 50 }).indices.length); // 33
+ * ```
+ */
 export function pickLevel(pyramid: Pyramid, choice: LevelChoice): Approximation {
   const { levels } = checkPyramid(pyramid);
   checkOptionNames(choice, CHOICES);

@@ -7,7 +7,16 @@ import { poolGroups } from "./pool.js";
 import { channelFactors, SCALE_OPTIONS, type ScaleOptions } from "./scaling.js";
 import { checkSeries, type Series } from "./series.js";
 
-/** The errors of keeping `indices`, from the rows themselves. Missing cells add none. */
+/**
+ * The errors of keeping `indices`, from the rows themselves. Missing cells add none.
+ * @example
+ * ```js
+ * import { createSeries, measure } from "@mrpyca/series";
+ *
+ * const series = createSeries({ channels: { level: [0, 1, 2, 9, 2, 1, 0] } });
+ * console.log(measure(series, [0, 3, 6]).channels[0].maxError); // 4
+ * ```
+ */
 export function measure(series: Series, indices: ArrayLike<number>, options: ScaleOptions = {}): Approximation {
   checkSeries(series);
   checkOptionNames(options, SCALE_OPTIONS);

@@ -15,6 +15,14 @@ import { runsOf, type TimeInput, toOffset } from "./time.js";
  * Each channel as the kept rows draw it: at every row, or at any `times`. The result is NaN in a gap that the kept
  * rows show, at times outside the recording, and within an outage of a series that states its `maxGap`. A time that
  * occurs more than once takes its last row.
+ * @example
+ * ```js
+ * import { createSeries, reconstruct } from "@mrpyca/series";
+ *
+ * const series = createSeries({ channels: { temp: [20, 23, 24] }, time: [0, 10, 40] });
+ * const [temp] = reconstruct(series, [0, 2], [5, 30]);
+ * console.log(temp.join(" ")); // 20.5 23
+ * ```
  */
 export function reconstruct(series: Series, indices: ArrayLike<number>, times?: TimeInput): Float64Array[] {
   checkSeries(series);

@@ -27,6 +27,14 @@ export interface ViewOptions {
  * The rows that draw a time range best within a budget: the finest level that fits, refined from the next level where
  * that helps most. The line reaches both ends of the range, so the first and last row may lie outside it.
  * The time taken follows `vertices`, not the length of the series. Groups share the budget evenly, but each gets two rows.
+ * @example
+ * ```js
+ * import { createSeries, viewRange } from "@mrpyca/series";
+ * import { buildPyramid } from "@mrpyca/solvers";
+ *
+ * const series = createSeries({ channels: { wave: Array.from({ length: 1000 }, (_, row) => Math.sin(row / 20)) } });
+ * console.log(viewRange(series, buildPyramid(series), { from: 200, to: 400, vertices: 20 }).length); // 20
+ * ```
  */
 export function viewRange(series: Series, pyramid: Pyramid, options: ViewOptions): Uint32Array {
   checkSeries(series);

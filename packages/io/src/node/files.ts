@@ -18,6 +18,16 @@ import { CHUNK_BYTES, type Source, sliced, toSource } from "../source.js";
 /**
  * A file as a source for the readers. Rows that a logger appends after this call are left out; any other change
  * between two readings is an error. A pipe or a device is read at once, since it can be read only once.
+ * @example
+ * ```js
+ * import { writeFile } from "node:fs/promises";
+ * import { readRecording } from "@mrpyca/io";
+ * import { openFile } from "@mrpyca/io/node";
+ *
+ * await writeFile("room.csv", "t,temp\n0,20.5\n10,21\n");
+ * const { series } = await readRecording(await openFile("room.csv"));
+ * console.log(series.rows); // 2
+ * ```
  */
 export async function openFile(path: string): Promise<Source> {
   try {

@@ -15,7 +15,7 @@ export interface MatchOptions extends SearchOptions {
   exclusion?: number | undefined;
   /**
    * Finds the shape faster or slower too: in windows from the first to the second factor times its length, in steps of
-   * 2% or less. Distances are scaled to the query's own length, as in {@link findNearest}.
+   * 2% or less. Distances are scaled to the query's own length, as in `findNearest`.
    */
   stretch?: readonly [least: number, greatest: number] | undefined;
 }
@@ -36,6 +36,16 @@ export interface Match {
 /**
  * The windows of the indexed series that are most like the query, nearest first; exactly what comparing all would give.
  * A window with a missing value, or across a break or an outage, never matches.
+ * @example
+ * ```js
+ * import { createIndex, findMatches } from "@mrpyca/search";
+ * import { createSeries } from "@mrpyca/series";
+ *
+ * const recording = createSeries({ channels: { flow: [5, 5, 6, 8, 5, 5, 7, 4, 4] } });
+ * const query = createSeries({ channels: { flow: [0, 1, 3, 0] } });
+ * const matches = findMatches(createIndex([recording]), query, { radius: 0.01 });
+ * console.log(matches.length, matches[0].start); // 1 1
+ * ```
  */
 export function findMatches(index: SearchIndex, query: Series, options: MatchOptions = {}): Match[] {
   const { results, steps, toMatch } = startSearch(checkIndex(index), query, options);
@@ -43,7 +53,19 @@ export function findMatches(index: SearchIndex, query: Series, options: MatchOpt
   return results.matches().map(toMatch);
 }
 
-/** {@link findMatches}, a level at a time. Each step yields the best so far; stop iterating to stop the search. */
+/**
+ * {@link findMatches}, a level at a time. Each step yields the best so far; stop iterating to stop the search.
+ * @example
+ * ```js
+ * import { createIndex, refineMatches } from "@mrpyca/search";
+ * import { createSeries } from "@mrpyca/series";
+ *
+ * const recording = createSeries({ channels: { flow: [5, 5, 6, 8, 5, 5, 7, 4, 4] } });
+ * const query = createSeries({ channels: { flow: [0, 1, 3, 0] } });
+ * const steps = [...refineMatches(createIndex([recording]), query, { k: 1 })];
+ * console.log(steps.at(-1).matches[0].start); // 1
+ * ```
+ */
 export function refineMatches(
   index: SearchIndex,
   query: Series,

@@ -30,6 +30,15 @@ export interface Neighbor {
  * The whole series that are most like the query, nearest first; exactly what comparing all would give. The query is
  * stretched to each series' length, and the distance scaled by the root of the query's length over the series'.
  * A series with a missing value or a break never matches.
+ * @example
+ * ```js
+ * import { createIndex, findNearest } from "@mrpyca/search";
+ * import { createSeries } from "@mrpyca/series";
+ *
+ * const shape = (values) => createSeries({ channels: [values] });
+ * const index = createIndex([shape([0, 1, 2, 3]), shape([0, 3, 3, 0])]);
+ * console.log(findNearest(index, shape([10, 50, 45, 10]), { k: 1 })[0].series); // 1
+ * ```
  */
 export function findNearest(index: SearchIndex, query: Series, options: NearestOptions = {}): Neighbor[] {
   const { results, steps } = startSearch(checkIndex(index), query, options);

@@ -19,7 +19,19 @@ export interface EncodeOptions {
   stopAt?: LevelChoice | undefined;
 }
 
-/** A series and its pyramid as a .mrp file: coarsest level first, each row once, lossless if the last level has every row. */
+/**
+ * A series and its pyramid as a .mrp file: coarsest level first, each row once, lossless if the last level has every row.
+ * @example
+ * ```js
+ * import { createSeries } from "@mrpyca/series";
+ * import { buildPyramid } from "@mrpyca/solvers";
+ * import { decodeMrp, encodeMrp } from "@mrpyca/store";
+ *
+ * const series = createSeries({ channels: { wave: Array.from({ length: 1000 }, (_, row) => Math.sin(row / 20)) } });
+ * const bytes = encodeMrp(series, buildPyramid(series));
+ * console.log(decodeMrp(bytes).series.rows); // 1000
+ * ```
+ */
 export function encodeMrp(series: Series, pyramid: Pyramid, options: EncodeOptions = {}): Uint8Array {
   checkSeries(series);
   checkOptionNames(options, ["stopAt"]);

@@ -7,7 +7,22 @@ export interface FileArchive extends Archive {
   close(): Promise<void>;
 }
 
-/** Opens an archive on disk by reading its directory. */
+/**
+ * Opens an archive on disk by reading its directory.
+ * @example
+ * ```js
+ * import { writeFile } from "node:fs/promises";
+ * import { createSeries } from "@mrpyca/series";
+ * import { pack } from "@mrpyca/store";
+ * import { openArchiveFile } from "@mrpyca/store/node";
+ *
+ * await writeFile("level.mrp", pack(createSeries({ channels: { level: [0, 1, 5, 1, 0, 2] } })));
+ * const archive = await openArchiveFile("level.mrp");
+ * const { lines } = await archive.view({ width: 2 });
+ * console.log(lines[0].max.join(" ")); // 5 2
+ * await archive.close();
+ * ```
+ */
 export async function openArchiveFile(path: string, options: OpenOptions = {}): Promise<FileArchive> {
   checkOptionNames(options, ["name", "skipDamaged"]);
   // Loaded on demand, since every command loads this entry.

@@ -20,7 +20,23 @@ export interface FileArchiveWriter {
   readonly warnings: readonly string[];
 }
 
-/** Waits some seconds for any other writer of the file, and is then refused. A percentage is of the range of the first batch. */
+/**
+ * Waits some seconds for any other writer of the file, and is then refused. A percentage is of the range of the first batch.
+ * @example
+ * ```js
+ * import { createSeries } from "@mrpyca/series";
+ * import { openArchiveFile, openArchiveWriter } from "@mrpyca/store/node";
+ *
+ * const writer = await openArchiveWriter("log.mrp", { append: true });
+ * await writer.write(createSeries({ channels: { temp: [20, 21] }, time: [0, 60] }));
+ * await writer.write(createSeries({ channels: { temp: [23] }, time: [120] }));
+ * await writer.close();
+ *
+ * const archive = await openArchiveFile("log.mrp");
+ * console.log(archive.rows); // 3
+ * await archive.close();
+ * ```
+ */
 export async function openArchiveWriter(path: string, options: FileWriterOptions = {}): Promise<FileArchiveWriter> {
   checkOptionNames(options, ["maxError", "append"]);
   // Loaded on demand, since every command loads this entry.

@@ -51,8 +51,15 @@ const MOST_VALUES = 2 ** 29;
 /**
  * Opens an archive by reading its directory.
  * @example
- * const archive = await openArchive("https://example.com/pump.mrp");
- * const series = await archive.read({ rows: [1000, 2000] });
+ * ```js
+ * import { createSeries } from "@mrpyca/series";
+ * import { openArchive, pack } from "@mrpyca/store";
+ *
+ * const series = createSeries({ channels: { level: [0, 1, 2, 9, 2, 1, 0] } });
+ * const archive = await openArchive(pack(series)); // or a Blob, a URL, or { size, read }
+ * const part = await archive.read({ rows: [2, 5] });
+ * console.log(part.channels[0].join(" ")); // 2 9 2
+ * ```
  */
 export async function openArchive(source: ArchiveSource, options: OpenOptions = {}): Promise<Archive> {
   checkOptionNames(options, ["name", "skipDamaged"]);

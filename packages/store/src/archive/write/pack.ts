@@ -24,7 +24,13 @@ export interface ArchiveWriter {
 /**
  * A series as an archive: small, and readable at any place and resolution.
  * @example
- * const bytes = pack(series, { maxError: "0.5%" });
+ * ```js
+ * import { createSeries } from "@mrpyca/series";
+ * import { pack } from "@mrpyca/store";
+ *
+ * const series = createSeries({ channels: { wave: Array.from({ length: 1000 }, (_, row) => Math.sin(row / 20)) } });
+ * console.log(pack(series, { maxError: "0.5%" }).length < pack(series).length / 4); // true
+ * ```
  */
 export function pack(series: Series, options: PackOptions = {}): Uint8Array<ArrayBuffer> {
   const writer = createArchiveWriter(options);
