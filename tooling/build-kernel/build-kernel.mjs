@@ -3,18 +3,18 @@
 // Embedding the module as text lets bundlers and browsers load it with no set-up, and synchronously.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { compile } from "./compile.mjs";
-import { declareFunctions } from "./declare.mjs";
+import { declareFunctions, exportedNames } from "./declare.mjs";
+import { asText, withNumberedExports } from "./pack.mjs";
 import { toJavaScript } from "./to-javascript.mjs";
 
 const vector = await compile("vector");
 const scalar = await compile("scalar");
 
-/** The runtime's `compileVectorBuild` undoes this, and says why. */
-const asText = (binary) => Array.from(binary, (byte) => String.fromCharCode((byte + 40) % 256)).join("");
+const names = exportedNames(vector.binary);
 
 const scalarModule = `// @ts-nocheck
 // Generated from assembly/index.ts.
-${toJavaScript(scalar.binary)}
+${toJavaScript(withNumberedExports(scalar.binary, names))}
 export const SCALAR_BUILD: (imports: object) => Record<string, () => unknown> = instantiate;
 `;
 
@@ -26,9 +26,10 @@ export interface Kernel {
 ${declareFunctions(vector).join("\n")}
 }
 
-const VECTOR_BUILD = ${JSON.stringify(asText(vector.binary))};
+const VECTOR_BUILD = ${JSON.stringify(asText(withNumberedExports(vector.binary, names)))};
+const NAMES = ${JSON.stringify(names)};
 
-export const runner: KernelRunner<Kernel> = /* @__PURE__ */ defineKernel(VECTOR_BUILD, SCALAR_BUILD);
+export const runner: KernelRunner<Kernel> = /* @__PURE__ */ defineKernel(NAMES, VECTOR_BUILD, SCALAR_BUILD);
 `;
 
 rmSync("src/generated", { recursive: true, force: true });

@@ -11,10 +11,14 @@ const TYPES = {
   void: "void",
 };
 
+export function exportedNames(binary) {
+  const exported = WebAssembly.Module.exports(new WebAssembly.Module(binary));
+  return exported.filter(({ kind }) => kind === "function").map(({ name }) => name);
+}
+
 /** The members of an interface, one for each function that the module exports. */
 export function declareFunctions({ binary, source }) {
-  const exported = WebAssembly.Module.exports(new WebAssembly.Module(binary));
-  return exported.filter(({ kind }) => kind === "function").map(({ name }) => declareFunction(name, source));
+  return exportedNames(binary).map((name) => declareFunction(name, source));
 }
 
 function declareFunction(name, source) {

@@ -26,7 +26,12 @@ function withPlainLoops(text) {
   return plainer === text ? text : withPlainLoops(plainer);
 }
 
-/** A variable holds a 32-bit integer or a boolean already, and either compares as its `| 0` does. */
+/**
+ * A variable holds a 32-bit integer or a boolean already, and either compares as its `| 0` does. So does a parameter,
+ * since callers pass whole numbers, and the runtime gives addresses that form.
+ */
 function withoutIdleCoercions(text) {
-  return text.replace(/\((\$\w+) \| 0\)(?= [<>=!]=? )|(?<= [<>=!]=? )\((\$\w+) \| 0\)/g, "$1$2");
+  return text
+    .replace(/^ {2}(\$\w+) = (\1 \| 0|\+\1);\n/gm, "")
+    .replace(/\((\$\w+) \| 0\)(?= [<>=!]=? )|(?<= [<>=!]=? )\((\$\w+) \| 0\)/g, "$1$2");
 }

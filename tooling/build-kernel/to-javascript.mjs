@@ -14,7 +14,7 @@ export function toJavaScript(binary) {
   try {
     const path = join(folder, "kernel.wasm");
     writeFileSync(path, binary);
-    const text = execFileSync(process.execPath, [WASM2JS, path, "--emscripten", "-O"], { encoding: "utf8" });
+    const text = execFileSync(process.execPath, [WASM2JS, path, "--emscripten", "-Oz"], { encoding: "utf8" });
     return tidy(withUnsignedAddresses(text));
   } finally {
     rmSync(folder, { recursive: true });

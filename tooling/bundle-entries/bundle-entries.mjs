@@ -4,6 +4,13 @@
 import { readFileSync, rmSync } from "node:fs";
 import { build } from "rolldown";
 
+/** For packages that go into web pages. It folds what esbuild's minifier leaves, and keeps names, lines and comments. */
+const COMPRESS = {
+  compress: { sequences: false, joinVars: false },
+  mangle: false,
+  codegen: { removeWhitespace: false },
+};
+
 const { exports: entries } = JSON.parse(readFileSync("package.json", "utf8"));
 const names = Object.values(entries).map((entry) => /^\.\/dist\/(.+)\.js$/.exec(entry.default)[1]);
 
@@ -18,7 +25,6 @@ await build({
     dir: "dist",
     chunkFileNames: "chunks/[name]-[hash].js",
     minifyInternalExports: false,
-    // Names and line breaks stay. This folds what esbuild's minifier leaves, which keeps a user's bundle smaller.
-    minify: { compress: true, mangle: false, codegen: { removeWhitespace: false } },
+    minify: process.argv.includes("--compress") ? COMPRESS : "dce-only",
   },
 });

@@ -18,7 +18,6 @@ import {
   splat,
   square,
   sub,
-  WIDTH,
   write
 } from "lanes";
 import { CHANNEL, COUNT, HEAD, RISE, SPAN, ST, STT, SX, SXT, SXX } from "./piece";
@@ -54,8 +53,8 @@ export function bandErrors(
     const shortest = written + usize(width - 1) * 8;
     const nextShortest = shortest + usize(nextWidth) * 8;
     // The later end takes one step alone, and is then carried along with the earlier one.
-    if (nextWidth > 0) walkBack(between, pieceBytes, state, nextShortest, 1, 0, 0);
-    walkBack(between - usize(pieceBytes), pieceBytes, state, shortest, width, nextShortest - 8, nextWidth - 1);
+    if (nextWidth > 0) walk(false, between, pieceBytes, state, nextShortest, 1, 0, 0);
+    walk(false, between - usize(pieceBytes), pieceBytes, state, shortest, width, nextShortest - 8, nextWidth - 1);
     written = nextShortest + 8;
   }
 }
@@ -86,24 +85,10 @@ export function detourErrors(
     const length = last + 1 - integerAt(path, k - 1);
     const into = onward + usize(last) * 8;
     const near = k < segments ? (length - 1) >> 1 : 0;
-    walkBack(pieces + usize(last * pieceBytes), pieceBytes, state, into, length, into, near);
+    walk(false, pieces + usize(last * pieceBytes), pieceBytes, state, into, length, into, near);
   }
   const end = integerAt(path, segments);
   for (let i = 1; i < end; i++) setFloat(errors, i, floatAt(errors, i) + floatAt(onward, i));
-}
-
-/** With vectors, this is a copy of the walk that has no branches on its direction. */
-function walkBack(
-  firstPiece: usize,
-  pieceBytes: i32,
-  state: usize,
-  newErrors: usize,
-  newCount: i32,
-  carriedErrors: usize,
-  carriedCount: i32
-): void {
-  if (WIDTH > 1) inline.always(walk(false, firstPiece, pieceBytes, state, newErrors, newCount, carriedErrors, carriedCount));
-  else walk(false, firstPiece, pieceBytes, state, newErrors, newCount, carriedErrors, carriedCount);
 }
 
 /**
@@ -171,6 +156,7 @@ function walk(
     write(own + DT, dt);
     write(own + SUM_TT, stt);
     write(own + SUM_XX, sxx);
-    // Written so that the compiler sees that there is no second round with vectors.
-  } while (STEP < PAIR && (lane += STEP) < PAIR);
+    lane += STEP;
+    // The first test tells the compiler that there is no second round with vectors.
+  } while (STEP < PAIR && lane < PAIR);
 }

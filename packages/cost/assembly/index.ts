@@ -2,4 +2,4 @@ export { bandErrors, detourErrors } from "./chords";
 export { locate, pick, spread, unite } from "./lists";
 export { blockPeaks } from "./peaks";
 export { joinPieces } from "./piece";
-export { countUp, summariseWindow } from "./rows";
+export { summariseWindow } from "./rows";

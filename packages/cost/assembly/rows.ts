@@ -1,13 +1,8 @@
 // The passes over the rows of a window: a column of times and then one for each channel, `pitch` doubles apart.
 // They take two rows at a time, so a piece with an odd number of rows also reads its end row, which adds zero to every sum.
-import { floatAt, integerAt, setFloat } from "arrays";
+import { floatAt, integerAt } from "arrays";
 import { add, Floats, Integers, mul, PAIR, read, readSplat, STEP, splat, square, sub, sumOfLanes } from "lanes";
 import { append, CHANNEL, COUNT, HEAD, RISE, SPAN, ST, STT, SX, SXT, SXX } from "./piece";
-
-/** Writes 0, 1, 2 and so on: the times of a series that has none. */
-export function countUp(into: Floats, count: i32): void {
-  for (let row = 0; row < count; row++) setFloat(into, row, f64(row));
-}
 
 /**
  * Adds the rows `first` to `last`, which the window holds, to the pieces between `cuts` from piece `k` on. Returns the

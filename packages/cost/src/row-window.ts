@@ -1,5 +1,5 @@
 import type { FlatMemory } from "@mrpyca/runtime";
-import { runner } from "./generated/kernel.js";
+import { evenRows } from "./flat-rows.js";
 
 /** A window of this many doubles stays in the second-level cache. With many channels it still has this many rows. */
 const WINDOW_FLOATS = 60_000;
@@ -22,7 +22,7 @@ export class RowWindow {
     this.#sources = [time, ...channels];
     this.pitch = Math.min(rows, Math.max(LEAST_ROWS, Math.floor(WINDOW_FLOATS / this.#sources.length)));
     this.columns = memory.floats(this.pitch * this.#sources.length);
-    if (!time) memory.kernelOf(runner).countUp(this.columns, this.pitch);
+    if (!time) this.columns.set(evenRows(memory, this.pitch - 1));
   }
 
   /** Takes in the rows from `first` to `last`, or as many as fit. Those that it holds already are not copied again. */

@@ -1,6 +1,6 @@
 // Binds either build of a kernel to a block of memory. Both take arrays as addresses in that block.
 
-/** A build's functions, by name. */
+/** A build's functions, by number. */
 export type Exports = Record<string, (...args: never[]) => unknown>;
 
 /** The build for hosts without WebAssembly: a function that makes an instance. */
@@ -11,6 +11,8 @@ export interface Build<Kernel> {
   /** Null where there is no WebAssembly, no SIMD, or a content security policy that forbids it. */
   vector(): WebAssembly.Module | null;
   readonly scalar: ScalarBuild;
+  /** What the functions are called, in the order of their numbers. */
+  readonly names: readonly string[];
   /** Never set: it carries the type of the functions. */
   readonly functions?: Kernel;
 }
@@ -23,13 +25,13 @@ export interface Arena {
 
 const PAGE_BYTES = 65_536;
 
-/** Each byte is a character, moved on so far that the common ones are printable. That gzips a fifth smaller than base 64. */
-const TEXT_SHIFT = 40;
+/** Each byte is a character, counted down from this one, so the common ones are printable. That gzips smaller than base 64. */
+const ZERO_BYTE = 123;
 
 export function compileVectorBuild(text: string): WebAssembly.Module | null {
   try {
     const binary = new Uint8Array(text.length);
-    for (let i = 0; i < text.length; i++) binary[i] = text.charCodeAt(i) - TEXT_SHIFT;
+    for (let i = 0; i < text.length; i++) binary[i] = ZERO_BYTE - text.charCodeAt(i);
     return new WebAssembly.Module(binary);
   } catch {
     return null;
@@ -51,7 +53,7 @@ export function createArena(bytes: number, vectors: boolean): Arena {
         const exports = module
           ? new WebAssembly.Instance(module, imports as WebAssembly.Imports).exports
           : build.scalar(imports);
-        bound.set(build, takingArrays(exports as Exports));
+        bound.set(build, takingArrays(build.names, exports as Exports));
       }
       return bound.get(build) as Kernel;
     },
@@ -67,13 +69,13 @@ function tryVectorMemory(pages: number): WebAssembly.Memory | undefined {
   }
 }
 
-/** The same functions, called with typed arrays in place of their addresses. */
-function takingArrays(exports: Exports): Exports {
-  const functions = Object.entries(exports).map(([name, call]) => [
-    name,
+/** The functions by name, called with typed arrays in place of their addresses. */
+function takingArrays(names: readonly string[], exports: Exports): Exports {
+  const functions = Object.values(exports).map((call, number) => [
+    names[number],
     (...args: unknown[]): unknown => {
       for (let i = 0; i < args.length; i++) {
-        if (typeof args[i] === "object") args[i] = (args[i] as ArrayBufferView).byteOffset;
+        if (typeof args[i] === "object") args[i] = (args[i] as ArrayBufferView).byteOffset | 0;
       }
       return call(...(args as never[]));
     },

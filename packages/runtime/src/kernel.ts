@@ -36,10 +36,15 @@ export function withScalarKernel<Result>(work: () => Result): Result {
 }
 
 /** Pairs the two builds of one source, the first as text. Nothing is compiled before the first call. */
-export function defineKernel<Kernel>(vectorBuild: string, scalar: ScalarBuild): KernelRunner<Kernel> {
+export function defineKernel<Kernel>(
+  names: readonly string[],
+  vectorBuild: string,
+  scalar: ScalarBuild,
+): KernelRunner<Kernel> {
   let compiled: WebAssembly.Module | null | undefined;
   const idle: Record<KernelName, Arena[]> = { simd: [], scalar: [] };
   const runner: KernelRunner<Kernel> = {
+    names,
     scalar,
     vector,
     name,

@@ -1,7 +1,7 @@
 // Touching fresh memory costs several times what filling it does. Short-lived arrays therefore come from one block,
 // which is kept from call to call.
 
-const SCRATCH_FLOATS = 2 ** 21;
+const SCRATCH_FLOATS = 2_097_152;
 
 let block: Float64Array | undefined;
 let used = 0;

@@ -22,7 +22,7 @@ export class ArenaFull extends RangeError {
   readonly bytes: number;
 
   constructor(arena: Arena, bytes: number) {
-    super(`A kernel needs ${bytes} bytes, more than were reserved.`);
+    super("A kernel needs more than was reserved.");
     this.arena = arena;
     this.bytes = bytes;
   }

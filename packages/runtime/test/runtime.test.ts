@@ -4,8 +4,8 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 
 describe("a kernel whose WebAssembly cannot be compiled", () => {
-  const runner = defineKernel("bm90IHdhc20=", ({ env }) => ({
-    double: (address) => {
+  const runner = defineKernel(["double"], "no module", ({ env }) => ({
+    0: (address) => {
       new Float64Array(env.memory.buffer)[address / 8] *= 2;
     },
   }));
@@ -38,7 +38,7 @@ describe("a kernel whose WebAssembly cannot be compiled", () => {
 
   it("starts over with more memory where the size was only an estimate", () => {
     const work = (space) => space.floats(2 ** 18).length + space.floats(2 ** 21).length;
-    expect(() => runner.run(8, work)).toThrow(/more than were reserved/);
+    expect(() => runner.run(8, work)).toThrow(/more than was reserved/);
     expect(runner.runGrowing(8, work)).toBe(2 ** 18 + 2 ** 21);
     expect(() => runner.runGrowing(8, (space) => space.floats(2 ** 30))).toThrow(LimitError);
   });

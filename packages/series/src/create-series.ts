@@ -40,7 +40,7 @@ export interface SeriesInput extends KindOptions {
 }
 
 const INPUT_NAMES = ["channels", "time", "names", "units", "timeName", "epochUnit", "breaks"];
-const SIGNAL_NAMES = ["by", "states", "maxGap", "outages", ...KIND_OPTIONS];
+const SIGNAL_NAMES = ["by", "states", "maxGap", "outages"];
 
 /**
  * Validates channels and times, in one pass, and wraps them as a series.
@@ -53,7 +53,7 @@ const SIGNAL_NAMES = ["by", "states", "maxGap", "outages", ...KIND_OPTIONS];
  * ```
  */
 export function createSeries(input: SeriesInput): Series {
-  checkOptionNames(input, [...INPUT_NAMES, ...SIGNAL_NAMES]);
+  checkOptionNames(input, [...INPUT_NAMES, ...SIGNAL_NAMES, ...KIND_OPTIONS]);
   const given = listChannels(input.channels);
   const names = checkLabels("names", input.names ?? Object.keys(input.channels), given.length);
   const units = checkLabels("units", input.units ?? names.map(() => ""), given.length);

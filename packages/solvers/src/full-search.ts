@@ -24,6 +24,14 @@ const MOST_STATES = 5e7;
 /**
  * The approximation with the least possible error, by the dynamic programme of Perez and Vidal, in O(K·N²).
  * @throws LimitError at once, if the work would pass 2e11 steps: about 20,000 rows at 1,000 segments.
+ * @example
+ * ```js
+ * import { createSeries } from "@mrpyca/series";
+ * import { fullSearch } from "@mrpyca/solvers";
+ *
+ * const series = createSeries({ channels: { level: [0, 1, 2, 9, 2, 1, 0] } });
+ * console.log(fullSearch(series, { segments: 4 }).indices.join(" ")); // 0 2 3 4 6
+ * ```
  */
 export function fullSearch(series: Series, options: FullSearchOptions): Approximation {
   checkSeries(series);

@@ -27,7 +27,18 @@ export const COARSEST_SEGMENTS = 8;
 const FULL_EFFORT_SEGMENTS: Record<Effort, number> = { low: 0, medium: 4096, high: 65_536 };
 const SEARCHED_SEGMENTS: Record<Effort, number> = { low: 16_384, medium: 65_536, high: Number.POSITIVE_INFINITY };
 
-/** Nested levels from `segments` down to the series itself. Each is solved with the coarser one's vertices pinned. */
+/**
+ * Nested levels from `segments` down to the series itself. Each is solved with the coarser one's vertices pinned.
+ * @example
+ * ```js
+ * import { createSeries } from "@mrpyca/series";
+ * import { buildPyramid } from "@mrpyca/solvers";
+ *
+ * const series = createSeries({ channels: { wave: Array.from({ length: 1000 }, (_, row) => Math.sin(row / 20)) } });
+ * const { levels } = buildPyramid(series);
+ * console.log(levels.map(({ indices }) => indices.length - 1).join(" ")); // 8 32 128 512 999
+ * ```
+ */
 export function buildPyramid(series: Series, options: PyramidOptions = {}): Pyramid {
   checkSeries(series);
   checkOptionNames(options, ["segments", "rho", ...COMMON_OPTIONS, "cost", "effort"]);

@@ -22,7 +22,18 @@ export interface SimplifyOptions extends SizeOptions, CommonOptions, CostOptions
 
 const TARGETS = ["segments", "ratio", "maxError", "rmsError"] as const;
 
-/** The rows that reproduce a series best: near-least error for a size, or near-fewest rows for an error. */
+/**
+ * The rows that reproduce a series best: near-least error for a size, or near-fewest rows for an error.
+ * @example
+ * ```js
+ * import { createSeries } from "@mrpyca/series";
+ * import { simplify } from "@mrpyca/solvers";
+ *
+ * const series = createSeries({ channels: { level: [0, 1, 2, 9, 2, 1, 0] } });
+ * console.log(simplify(series, { segments: 4 }).indices.join(" ")); // 0 2 3 4 6
+ * console.log(simplify(series, { maxError: "50%" }).indices.length); // 3
+ * ```
+ */
 export function simplify(series: Series, options: SimplifyOptions): Approximation {
   checkSeries(series);
   checkOptionNames(options, [...TARGETS, ...COMMON_OPTIONS, "cost", "effort"]);

@@ -42,9 +42,10 @@ const LEAST_POINTS = 2;
  * import { downsample } from "@mrpyca/solvers";
  *
  * const rows = Array.from({ length: 10_000 }, (_, day) => ({ date: new Date(day * 864e5), close: Math.sin(day / 300) }));
- * downsample(rows, 500, { x: "date", y: "close" }); // 500 of the rows
- * downsample(rows, { maxError: "1%", x: "date", y: "close" }); // as few as stay within 1% of the range
- * downsample(rows, { width: 800, x: "date", y: "close" }); // every pixel column's least and greatest
+ * const fields = { x: "date", y: "close" };
+ * console.log(downsample(rows, 500, fields).length); // 500
+ * console.log(downsample(rows, { maxError: "1%", ...fields })[0] === rows[0]); // true
+ * console.log(downsample(rows, { width: 800, ...fields }).length <= 2 * 800 + 2); // true
  * ```
  */
 export function downsample<Data extends ArrayLike<unknown>>(

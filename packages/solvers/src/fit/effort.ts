@@ -30,17 +30,17 @@ export interface Plan {
   readonly leastWork: number;
 }
 
-const WIDE: Round = { cells: 11, triesPerCell: 5, reach: 0.45, reserve: true, lookback: 2.7 };
+const WIDE: Round = { cells: 8, triesPerCell: 4, reach: 0.5, reserve: true, lookback: 2.9 };
 const DENSE: Round = { cells: 24, triesPerCell: 5, reach: 0.5, reserve: true, lookback: 3 };
-const NARROW: Round = { cells: 10, triesPerCell: 7, reach: 0.09, reserve: false, lookback: 1.8 };
+const NARROW: Round = { cells: 7, triesPerCell: 8, reach: 0.1, reserve: false, lookback: 1.9 };
 const QUICK: Round = { cells: 4, triesPerCell: 5, reach: 0.25, reserve: false, lookback: 1.5 };
 
 export const PLANS: Record<Effort, Plan> = {
   low: { landmarks: 8, shortlist: 5, reserve: 2, everyRow: 10, lookback: 2, rounds: [QUICK], leastWork: 100 },
   medium: {
     landmarks: 11,
-    shortlist: 5,
-    reserve: 2.5,
+    shortlist: 6.5,
+    reserve: 2.4,
     everyRow: 24,
     lookback: 1.9,
     rounds: [WIDE, NARROW],
@@ -64,7 +64,7 @@ const LONGER_POWER = 0.3;
 const SPARE_PER_LANDMARKS = 3;
 const SHORTLIST_PER_SPARE = 1.5;
 /** From this much spare time on, the first round is run twice. */
-const AMPLE_SPARE = 2;
+const AMPLE_SPARE = 1.3;
 
 /** The plan for a count of segments. Spare time goes to denser candidates, a longer lookback and one more round. */
 export function planFor(effort: Effort, segments: number): Plan {
@@ -81,7 +81,8 @@ export function planFor(effort: Effort, segments: number): Plan {
     lookback: plan.lookback * longer,
     rounds: rounds.map((round) => ({
       ...round,
-      cells: Math.round(round.cells * denser),
+      cells: Math.round(round.cells * Math.sqrt(spare)),
+      triesPerCell: round.triesPerCell * denser,
       lookback: round.lookback * longer,
     })),
     leastWork: plan.leastWork,

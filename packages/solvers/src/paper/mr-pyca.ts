@@ -15,6 +15,15 @@ export interface MrPycaOptions extends PycaOptions {
 /**
  * Marteau and Ménier's MR-PyCA: PyCA applied level after level, from the original up to `segments`, in O(N).
  * `levels[0]` has `segments` segments, and the last level keeps every row.
+ * @example
+ * ```js
+ * import { createSeries } from "@mrpyca/series";
+ * import { mrPyca } from "@mrpyca/solvers";
+ *
+ * const series = createSeries({ channels: { wave: Array.from({ length: 1000 }, (_, row) => Math.sin(row / 20)) } });
+ * const { levels } = mrPyca(series, { segments: 30 });
+ * console.log(levels[0].indices.length, levels.at(-1).indices.length); // 31 1000
+ * ```
  */
 export function mrPyca(series: Series, options: MrPycaOptions): Pyramid {
   checkSeries(series);

@@ -26,9 +26,19 @@ export interface PycaOptions extends CommonOptions, CostOptions {
 
 export const DEFAULT_ALPHA = 8;
 
-export const PYCA_OPTIONS: readonly string[] = ["segments", "alpha", ...COMMON_OPTIONS, "cost"];
+export const PYCA_OPTIONS: readonly string[] = /* @__PURE__ */ ["segments", "alpha"].concat(COMMON_OPTIONS, "cost");
 
-/** Marteau and Ménier's PyCA: the best path inside a fixed corridor around evenly spaced vertices, in O(α²N²/K). */
+/**
+ * Marteau and Ménier's PyCA: the best path inside a fixed corridor around evenly spaced vertices, in O(α²N²/K).
+ * @example
+ * ```js
+ * import { createSeries } from "@mrpyca/series";
+ * import { pyca } from "@mrpyca/solvers";
+ *
+ * const series = createSeries({ channels: { level: [0, 1, 2, 9, 2, 1, 0] } });
+ * console.log(pyca(series, { segments: 4, alpha: 2 }).indices.join(" ")); // 0 2 3 4 6
+ * ```
+ */
 export function pyca(series: Series, options: PycaOptions): Approximation {
   checkSeries(series);
   checkOptionNames(options, PYCA_OPTIONS);

@@ -4,7 +4,7 @@ import type { KeptRow } from "./kept-row.js";
 import { CAPACITY } from "./lookahead.js";
 import { Sensor, type StreamRules } from "./sensor.js";
 
-const NOTHING: readonly never[] = Object.freeze([]);
+const NOTHING: readonly never[] = /* @__PURE__ */ Object.freeze([]);
 /** A group that falls silent holds the others back for a lookahead's worth of rows of each, or of at least this many. */
 const LEAST_GROUPS = 4;
 /** The heap numbers its entries in 32 bits. Far fewer rows ever wait at once. */

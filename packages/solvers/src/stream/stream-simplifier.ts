@@ -61,7 +61,18 @@ interface Started<Tag> {
   readonly firstTime: unknown;
 }
 
-/** A simplifier for endless input, with the guarantee of `simplify`'s `maxError`. Each segment reaches as far as it can. */
+/**
+ * A simplifier for endless input, with the guarantee of `simplify`'s `maxError`. Each segment reaches as far as it can.
+ * @example
+ * ```js
+ * import { createStreamSimplifier } from "@mrpyca/solvers";
+ *
+ * const stream = createStreamSimplifier({ maxError: 0.5 });
+ * const kept = [0, 1, 2, 9, 2, 1, 0].flatMap((level) => stream.push([level]));
+ * kept.push(...stream.flush());
+ * console.log(kept.map(({ index }) => index).join(" ")); // 0 2 3 4 6
+ * ```
+ */
 export function createStreamSimplifier<Tag = undefined>(options: StreamOptions): StreamSimplifier<Tag> {
   checkOptionNames(options, [
     "maxError",
