@@ -9,6 +9,7 @@ const PAGE_SUITES = [
   "archive-scale",
   "fidelity",
   "methods",
+  "first-call",
   "speed",
   "scaling",
   "search",

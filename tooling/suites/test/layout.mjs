@@ -23,6 +23,8 @@ const SERVED = { cli: "@mrpyca/explorer" };
 
 const SCOPE = "@mrpyca/";
 const IMPORT = /(?:^(?:import|export)\b[^;"=]*\bfrom |^import |\b(?:import|require)\()"([^"]+)"/gm;
+/** What a doc comment's example imports is the reader's affair. */
+const EXAMPLE = /^ \* import .*$/gm;
 /** The linter does not follow a type that is imported in place, so a cycle could hide behind one. */
 const INLINE_TYPE_IMPORT = /typeof import\("\.|import\("\.[^"]*"\)\.[A-Z]/;
 
@@ -49,7 +51,7 @@ function readSources(folder) {
 export function faultsOf(unit) {
   const faults = unit.declared.filter((other) => !mayDeclare(unit, other)).map((other) => `depends on ${other}`);
   for (const [file, text] of Object.entries(unit.sources)) {
-    for (const [, target] of text.matchAll(IMPORT)) {
+    for (const [, target] of text.replace(EXAMPLE, "").matchAll(IMPORT)) {
       if (!mayImport(unit, file, target)) faults.push(`${file} imports ${target}`);
     }
     if (INLINE_TYPE_IMPORT.test(text)) faults.push(`${file} imports a type in place; use "import type"`);

@@ -8,7 +8,7 @@ import { median, race } from "../timing.js";
 /** A day at one row a second. */
 const ROWS = 86_400;
 const FILES = { simplify: 400, pyramid: 120, index: 200 };
-const LEAST_SPEED_UP = 1.6;
+const LEAST_SPEED_UP = 1.7;
 
 function fleet(command: string, count: number): string[] {
   const texts = [1, 2, 3, 4].map((seed) => csvOf(generate("walk", ROWS, 3, seed)));
@@ -44,6 +44,9 @@ export async function run(): Promise<void> {
   const rows = Object.entries(FILES).map(([command, count]) => fleet(command, count));
   publish(
     "fleet",
-    table(["Command", "Files", "Files a second, `--jobs 1`", "`--jobs 2`", "Speed-up (at least 1.6x)"], rows),
+    table(
+      ["Command", "Files", "Files a second, `--jobs 1`", "`--jobs 2`", `Speed-up (at least ${LEAST_SPEED_UP}x)`],
+      rows,
+    ),
   );
 }

@@ -2,9 +2,9 @@ import { basename } from "node:path";
 import { mergeL2 } from "@mrpyca/baselines";
 import { withScalarKernel } from "@mrpyca/runtime";
 import { type Approximation, createSeries } from "@mrpyca/series";
-import { buildPyramid, mrPyca, type SimplifyOptions, simplify } from "@mrpyca/solvers";
+import { buildPyramid, downsample, mrPyca, type SimplifyOptions, simplify } from "@mrpyca/solvers";
 import { generate } from "@mrpyca-tooling/testkit";
-import downsample from "downsample";
+import lttbPackage from "downsample";
 import { available, load } from "../data.js";
 import { judged, publish, round, table, times } from "../report.js";
 import { simplifyJsAt } from "../rivals/simplify-js.js";
@@ -35,7 +35,7 @@ function versus(
 ): string[] {
   // Both have been compiled and have sized their buffers before any time counts.
   const [once] = race([ours, theirs], 2);
-  const [own, other, floor] = race([ours, theirs, () => sumAll(channels)], once > 200 ? 7 : 25);
+  const [own, other, floor] = race([ours, theirs, () => sumAll(channels)], once > 200 ? 7 : once > 20 ? 25 : 101);
   return [
     name,
     round(own),
@@ -47,20 +47,20 @@ function versus(
   ];
 }
 
-function bySize(name: string, channels: Channels): string[] {
-  return versus(
-    name,
-    channels,
-    simplifying(channels, { segments: 1000 }),
-    ["simplify-js", simplifyJsAt(channels, 1001)],
-    1,
-    0.25,
-  );
+function bySize(name: string, channels: Channels, segments: number, must: number, aim: number): string[] {
+  const peer = simplifyJsAt(channels, segments + 1);
+  return versus(name, channels, simplifying(channels, { segments }), ["simplify-js", peer], must, aim);
 }
 
 async function onRecording(file: string): Promise<string[]> {
   const { channels, rows } = (await load(file)).series;
-  return bySize(`${basename(file)} (${rows.toLocaleString("en-US")} x ${channels.length}) to 1000`, channels);
+  return bySize(
+    `${basename(file)} (${rows.toLocaleString("en-US")} x ${channels.length}) to 1000`,
+    channels,
+    1000,
+    1,
+    0.25,
+  );
 }
 
 function byTolerance(name: string, channels: Channels, maxError: number): string[] {
@@ -70,7 +70,8 @@ function byTolerance(name: string, channels: Channels, maxError: number): string
     channels,
     ours,
     ["simplify-js", simplifyJsAt(channels, ours().indices.length)],
-    10,
+    2,
+    1,
   );
 }
 
@@ -84,15 +85,23 @@ export async function run(): Promise<void> {
   const vector = simplifying(two, { segments: 1000 });
   const long = generate("walk", 10 * ROWS, 2);
   const rows = [
-    bySize("1M x 2 to 1000 segments, random walk", two),
+    bySize("1M x 2 to 1000 segments, random walk", two, 1000, 0.4, 0.25),
+    bySize("10,000 x 2 to 500", generate("walk", 10_000, 2), 500, 10, 4),
     ...(await Promise.all(available(["sensors/ecg-100.csv"]).map(onRecording))),
     versus(
       "1M x 1 to 1000",
       one,
       simplifying(one, { segments: 1000 }),
-      ["downsample's LTTB", () => downsample.LTTB(tuples, 1001)],
+      ["the LTTB of npm's `downsample`", () => lttbPackage.LTTB(tuples, 1001)],
       0.5,
       0.1,
+    ),
+    versus(
+      "`downsample` of 1M tuples to 1000",
+      one,
+      () => downsample(tuples, 1001),
+      ["the LTTB of npm's `downsample`", () => lttbPackage.LTTB(tuples, 1001)],
+      1,
     ),
     versus("1M x 3 to 100,000", three, simplifying(three, many), ["`mergeL2`", merging], 1, 0.3),
     versus("10M x 2 to 1000", long, simplifying(long, { segments: 1000 }), ["the same on 1M", vector], 12, 10),
@@ -128,7 +137,7 @@ export async function run(): Promise<void> {
   const errors = [simplifying(three, many)().error, merging().error].map(round);
   publish(
     "speed",
-    `${table(["Case", "mrpyca, ms", "Peer", "Peer, ms", "Ratio", "Limit, aim", "Plain passes"], rows)}\n\n` +
+    `${table(["Warm", "mrpyca, ms", "Peer", "Peer, ms", "Ratio", "Limit, aim", "Plain passes"], rows)}\n\n` +
       `At 100,000 segments the error is ${errors[0]}, and \`mergeL2\`'s is ${errors[1]}.`,
   );
 }
