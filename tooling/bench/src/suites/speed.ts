@@ -75,10 +75,18 @@ function byTolerance(name: string, channels: Channels, maxError: number): string
   );
 }
 
+function againstLttb(one: Channels): string[][] {
+  const tuples = Array.from(one[0], (value, row): [number, number] => [row, value]);
+  const peer: [string, Task] = ["the LTTB of npm's `downsample`", () => lttbPackage.LTTB(tuples, 1001)];
+  return [
+    versus("1M x 1 to 1000", one, simplifying(one, { segments: 1000 }), peer, 0.5, 0.1),
+    versus("Our `downsample`, 1M tuples to 1000", one, () => downsample(tuples, 1001), peer, 1),
+  ];
+}
+
 export async function run(): Promise<void> {
   const three = generate("walk", ROWS, 3);
   const [one, two] = [three.slice(0, 1), three.slice(0, 2)];
-  const tuples = Array.from(one[0], (value, row): [number, number] => [row, value]);
   const many = { segments: 100_000 };
   const merging = (): Approximation => mergeL2(createSeries({ channels: three }), many);
   const peer: [string, Task] = ["simplify-js", simplifyJsAt(two, 1001)];
@@ -88,21 +96,6 @@ export async function run(): Promise<void> {
     bySize("1M x 2 to 1000 segments, random walk", two, 1000, 0.4, 0.25),
     bySize("10,000 x 2 to 500", generate("walk", 10_000, 2), 500, 10, 4),
     ...(await Promise.all(available(["sensors/ecg-100.csv"]).map(onRecording))),
-    versus(
-      "1M x 1 to 1000",
-      one,
-      simplifying(one, { segments: 1000 }),
-      ["the LTTB of npm's `downsample`", () => lttbPackage.LTTB(tuples, 1001)],
-      0.5,
-      0.1,
-    ),
-    versus(
-      "`downsample` of 1M tuples to 1000",
-      one,
-      () => downsample(tuples, 1001),
-      ["the LTTB of npm's `downsample`", () => lttbPackage.LTTB(tuples, 1001)],
-      1,
-    ),
     versus("1M x 3 to 100,000", three, simplifying(three, many), ["`mergeL2`", merging], 1, 0.3),
     versus("10M x 2 to 1000", long, simplifying(long, { segments: 1000 }), ["the same on 1M", vector], 12, 10),
     versus(
@@ -133,6 +126,8 @@ export async function run(): Promise<void> {
       ["the JavaScript build", () => withScalarKernel(vector)],
       1,
     ),
+    // Last, because that package makes points of its own, after which simplify-js takes up to three times as long.
+    ...againstLttb(one),
   ];
   const errors = [simplifying(three, many)().error, merging().error].map(round);
   publish(
