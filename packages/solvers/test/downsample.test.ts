@@ -72,6 +72,26 @@ describe("takes what charts hold", () => {
     ).toEqual(ONE);
   });
 
+  it("percentages and booleans for y", () => {
+    expect(
+      keptOf(
+        points.map(({ x, y }) => ({ x, y: `${y}%` })),
+        50,
+      ),
+    ).toEqual(ONE);
+    expect(
+      keptOf(
+        times.map((x, i) => ({ x, y: i >= 700 })),
+        4,
+      ),
+    ).toEqual([0, 699, 700, ROWS - 1]);
+  });
+
+  it("a column of labels, with the index for x", () => {
+    const [labels] = downsample([open.map((_, i) => `row ${i}`), open], 50, { columns: true, x: (_, i) => i });
+    expect(labels).toEqual(best({ channels: [open] }).map((i) => `row ${i}`));
+  });
+
   it("data that runs newest first, or repeats an x", () => {
     expect(keptOf(points.toReversed(), 50)).toEqual(best({ channels: [open.toReversed()], time: times.toReversed() }));
     expect(
@@ -245,6 +265,7 @@ describe("refuses", () => {
     ["no width", [], { width: 0 }, /width must be a number above 0/],
     ["two targets", [], { width: 5, points: 5 }, /exactly one of points, maxError, width/],
     ["an unknown option", [], { size: 5 }, /Unknown option "size"/],
+    ["a bare percentage", [], "5%", /say what "5%" is of, as in \{ maxError/],
     ["no target", [], undefined, /Options must be an object such as \{ points/],
   ])("%s", (_, data, target, message) => {
     expect(() => downsample(data, target)).toThrow(message);

@@ -13,7 +13,7 @@ export interface ChartFields<Item> {
   x?: ChartField<Item> | undefined;
   /** The lines that are drawn. Default: `y`, a tuple's other numbers, or the item itself. */
   y?: ChartField<Item> | readonly ChartField<Item>[] | undefined;
-  /** The data is uPlot's `[xs, ys, ...]`: one array for each field. `x` and `y` are then numbers of columns. */
+  /** The data is uPlot's `[xs, ys, ...]`: one array for each field. `x` and `y` are then numbers of columns, or functions of a row. */
   columns?: boolean | undefined;
 }
 
@@ -93,11 +93,23 @@ function holdsOnlyLabels(data: Data, place: number): boolean {
   return !some(Number.isFinite) && some((value) => value === undefined);
 }
 
+/** Where a function gives x, the first place is still taken to belong to the axis. */
 function otherPlaces(count: number, x: unknown): number[] {
-  return Array.from({ length: count }, (_, place) => place).filter((place) => place !== x);
+  const axis = typeof x === "function" ? 0 : x;
+  return Array.from({ length: count }, (_, place) => place).filter((place) => place !== axis);
 }
 
 function wholeColumn(data: Data, field: unknown, option: string): ChartColumn {
+  if (typeof field === "function") {
+    return {
+      name: option,
+      at: (index) =>
+        field(
+          Array.from(data as ArrayLike<Data>, (column) => column[index]),
+          index,
+        ),
+    };
+  }
   const values = typeof field === "number" ? (data[field] as Data | undefined) : undefined;
   if (values) return { name: String(field), at: (index) => values[index] };
   throw new OptionError(`${option} must be a column from 0 to ${data.length - 1}, but is ${show(field)}.`);

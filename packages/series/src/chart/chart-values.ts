@@ -1,6 +1,6 @@
 // What charts take for an x or a y, as numbers.
 
-const DECIMAL = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
+const DECIMAL = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*%?$/i;
 const ISO_DATE = /^(\d{4}-\d\d(?:-\d\d)?)(?:[T ](\d\d:\d\d)(?::(\d\d)([.,]\d+)?)? ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/;
 /** ECharts writes a dash for a missing value, and CSV nothing. */
 const BLANKS = ["", "-"];
@@ -9,10 +9,10 @@ const BLANKS = ["", "-"];
 export function chartNumber(value: unknown): number | undefined {
   if (typeof value === "number") return value;
   if (value === null || value === undefined) return Number.NaN;
-  if (typeof value === "bigint") return Number(value);
+  if (typeof value === "bigint" || typeof value === "boolean") return Number(value);
   if (typeof value !== "string") return undefined;
   if (BLANKS.includes(value)) return Number.NaN;
-  return DECIMAL.test(value) ? Number(value) : undefined;
+  return DECIMAL.test(value) ? Number.parseFloat(value) : undefined;
 }
 
 /** The same for an x, which may also be a date. Dates count in milliseconds. */

@@ -1,4 +1,4 @@
-import type { ChartFields, Series, Tolerance } from "@mrpyca/series";
+import { type ChartFields, OptionError, type Series, type Tolerance } from "@mrpyca/series";
 import {
   chartLayout,
   chartLength,
@@ -7,6 +7,7 @@ import {
   checkOptionNames,
   pickItems,
   readChart,
+  show,
 } from "@mrpyca/series/internal";
 import { simplify } from "../simplify.js";
 import { envelopeRows } from "./envelope.js";
@@ -54,6 +55,9 @@ export function downsample<Data extends ArrayLike<unknown>>(
   fields: ChartFields<Data[number]> = {},
 ): Data {
   checkOptionNames(fields, FIELDS);
+  if (typeof target === "string") {
+    throw new OptionError(`Give a number of points, or say what ${show(target)} is of, as in { maxError: "5%" }.`);
+  }
   const own = typeof target === "number" ? { points: target } : target;
   checkOptionNames(own, [...TARGETS, ...FIELDS]);
   const options = { ...fields, ...own };
