@@ -125,6 +125,12 @@ describe("the paper's methods", () => {
 });
 
 describe("simplify", () => {
+  it("gives up the cheapest step where the size is one short of drawing them all", () => {
+    const series = createSeries({ channels: generate("square", 8000, 1, 4101) });
+    const { error } = fullSearch(series, { segments: 300 });
+    expect(error / simplify(series, { segments: 300 }).error).toBeGreaterThan(0.995);
+  });
+
   it("has mean fidelity of 99 and none under 97 on bursts, steps, spikes and other shapes", () => {
     const fidelities = SHAPE_NAMES.flatMap((shape, i) =>
       [10, 33, 100, 300].map((segments) => {

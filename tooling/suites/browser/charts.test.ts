@@ -72,7 +72,7 @@ function strayColumns(line, other) {
 it.each([
   ["uPlot", "chart.data[0].length", 1700],
   ["Chart.js", "chart.data.datasets[0].data.length", 500],
-  ["ECharts", "chart.getOption().dataset[0].source.length", 5000],
+  ["ECharts", "chart.getOption().dataset[0].source.length", 500],
 ])("%s draws from few points what it draws from all, spike and gap included", async (name, count, most) => {
   const thinned = await open(RECIPES[name]);
   const whole = await open(RECIPES[name].replace(/^import \{ downsample.*/, "const downsample = (data) => data;"));

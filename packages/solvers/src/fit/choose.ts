@@ -2,7 +2,7 @@ import { type Candidates, locateRows, pickRows, uniteRows } from "@mrpyca/cost/i
 import { searchCorridor } from "../corridor.js";
 import { bandAround } from "./band-widths.js";
 import { mergeCheapest } from "./merge.js";
-import { bracketByPenalty } from "./penalty.js";
+import { bracketByPenalty, type Priced } from "./penalty.js";
 
 /** The best vertices so far. */
 export interface Fit {
@@ -25,6 +25,8 @@ const QUIET = { length: 4, candidates: 3, lookback: 32 };
 
 /** The first search of prices ends once its two paths are this share of the size apart. */
 const ROUGH_SHARE = 0.06;
+/** A squared error this far above what the prices allow may turn on one vertex, so it gets the corridor as few segments do. */
+const WIDE_GAP = 1.02;
 
 export function fitOf(path: Candidates, penalty?: number): Fit {
   const { memory, rows } = path;
@@ -68,10 +70,19 @@ function chooseByPenalty(candidates: Candidates, pins: Uint32Array, fit: Fit, lo
   const mix = candidates.restrict(
     uniteRows(memory, uniteRows(memory, fewer?.path ?? current, current), more?.path ?? current),
   );
-  if (roughly) return chooseByPenalty(mix, pins, priced, 2 * lookback, false);
+  if (roughly) {
+    const settled = chooseByPenalty(mix, pins, priced, 2 * lookback, false);
+    const bound = Math.max(boundFrom(fewer, segments), boundFrom(more, segments));
+    return settled.error > WIDE_GAP * bound ? searchAround(candidates, pins, settled, 2 * lookback) : settled;
+  }
   // No price gives exactly this count. The best mix of the paths at hand does, and then guides a wider search.
   const mixed = searchAround(mix, pins, more ? better(more.path) : priced, 2 * lookback);
   return segments < FEW_SEGMENTS ? searchAround(candidates, pins, mixed, lookback) : mixed;
+}
+
+/** No path of this size in the band has less error, or it would have been the cheapest at that price. */
+function boundFrom(cheapest: Priced | undefined, segments: number): number {
+  return cheapest ? cheapest.error + cheapest.price * (cheapest.segments - segments) : 0;
 }
 
 /** Whether every row was a candidate and few segments felt the band's limit, so that more rounds would add nothing. */
