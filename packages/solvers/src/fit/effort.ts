@@ -65,6 +65,8 @@ const SPARE_PER_LANDMARKS = 3;
 const SHORTLIST_PER_SPARE = 1.5;
 /** From this much spare time on, the first round is run twice. */
 const AMPLE_SPARE = 1.3;
+/** From this much on, the shortlist is searched this much further back, which finds the long chords of uneven signals. */
+const FURTHER = { spare: 2, times: 1.3 };
 
 /** The plan for a count of segments. Spare time goes to denser candidates, a longer lookback and one more round. */
 export function planFor(effort: Effort, segments: number): Plan {
@@ -77,8 +79,8 @@ export function planFor(effort: Effort, segments: number): Plan {
     landmarks: plan.landmarks * Math.max(denser, spare / SPARE_PER_LANDMARKS),
     shortlist: Math.max(plan.shortlist * denser, SHORTLIST_PER_SPARE * spare),
     reserve: plan.reserve * denser,
-    everyRow: Math.max(plan.everyRow * denser, 2 * SHORTLIST_PER_SPARE * spare),
-    lookback: plan.lookback * longer,
+    everyRow: Math.max(plan.everyRow * Math.sqrt(spare), 2 * SHORTLIST_PER_SPARE * spare),
+    lookback: plan.lookback * longer * (spare >= FURTHER.spare ? FURTHER.times : 1),
     rounds: rounds.map((round) => ({
       ...round,
       cells: Math.round(round.cells * Math.sqrt(spare)),
