@@ -12,4 +12,7 @@ export const JOB_MODULE: { filename: string; name: string } = {
  */
 export function tuneThreads(): void {
   setFlagsFromString("--initial-old-space-size=256 --no-parallel-scavenge");
+  // Each full collection drops the code of a file's short-lived functions, and no core is free to optimise them again.
+  // A larger budget leaves that to the loops over rows. Later engines lack the flag, and would say so.
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=600000");
 }
