@@ -39,6 +39,7 @@ export class MomentCandidates implements Candidates {
     return new MomentCandidates(this.#pass, this.#byRow, rows, joined);
   }
 
+  /** These only rank candidates, so a chord whose ends have the same time is not redone as it is in a band. */
   detours(path: Uint32Array): Float64Array {
     const { memory, kernel, stride } = this.#pass;
     const errors = memory.floats(this.rows.length);

@@ -14,8 +14,8 @@ export function redoTies(
   errors: Float64Array,
 ): void {
   const time = samples.time as Float64Array;
-  const ties = (e: number, back: number): boolean => time[rows[first + e - back]] === time[rows[first + e]];
-  const tied = earliestTies(memory.integers(widths.length), widths, ties, samples.ties === "adjacent");
+  const elapsed = (e: number, back: number): number => time[rows[first + e]] - time[rows[first + e - back]];
+  const tied = earliestTies(memory.integers(widths.length), widths, elapsed, samples.ties === "adjacent");
   const redone = memory.floats(errors.length);
   let written = 0;
   let read = 0;
@@ -29,7 +29,7 @@ export function redoTies(
     written += widths[e];
     read += tied[e];
     for (let back = 1; back <= tied[e]; back++) {
-      if (ties(e, back)) errors[written - back] = redone[read - back];
+      if (elapsed(e, back) === 0) errors[written - back] = redone[read - back];
     }
   }
 }
@@ -38,13 +38,16 @@ export function redoTies(
 function earliestTies(
   into: Uint32Array,
   widths: Uint32Array,
-  ties: (end: number, back: number) => boolean,
+  elapsed: (end: number, back: number) => number,
   areAdjacent: boolean,
 ): Uint32Array {
+  // No tie lies within the latest steps that all went forward in time.
+  let rising = 0;
   for (let e = 0; e < widths.length; e++) {
     into[e] = 0;
-    for (let back = 1; back <= widths[e]; back++) {
-      if (ties(e, back)) into[e] = back;
+    rising = elapsed(e, 1) > 0 ? rising + 1 : 0;
+    for (let back = rising + 1; back <= widths[e]; back++) {
+      if (elapsed(e, back) === 0) into[e] = back;
       else if (areAdjacent) break;
     }
   }
