@@ -18,7 +18,7 @@ const SMALLEST_ARENA = 2 ** 20;
 /** An arena up to this size is kept for the next call, because touching fresh pages costs more than most calls. */
 const LARGEST_KEPT = 2 ** 26;
 /** Some engines refuse a larger WebAssembly memory, so larger work runs as JavaScript. */
-const LARGEST_VECTOR_ARENA = 2 ** 30;
+export const LARGEST_VECTOR_ARENA: number = 2 ** 30;
 /** Addresses have 32 bits. */
 const LARGEST_ARENA = 2 ** 32;
 
@@ -88,7 +88,7 @@ export function defineKernel<Kernel>(
 }
 
 /** An arena that will be kept is rounded up to a power of two, so that it serves the next calls too. */
-function roomFor(needed: number): number {
+export function roomFor(needed: number): number {
   if (needed > LARGEST_ARENA) {
     const gigabytes = Math.ceil(needed / 2 ** 30);
     throw new LimitError(

@@ -1,5 +1,9 @@
 // Shared among the @mrpyca packages, which are versioned together. Not public: it may change in any release.
 
+export { type Kernel as SearchKernel, runner as searchRunner } from "./generated/kernel.js";
+export { transformSize } from "./matches/euclidean/fft-bounds.js";
+export { TWIDDLE_FLOATS, twiddlesFor } from "./matches/euclidean/twiddles.js";
 export { lengthsOf } from "./matches/lengths.js";
-export { namesAmong } from "./query.js";
+export { chooseChannels, namesAmong } from "./query.js";
+export { spreadOf } from "./spread.js";
 export { boundsOfWindow } from "./window-bounds.js";

@@ -75,11 +75,8 @@ export function toQuery(target: Target, query: Series, options: SearchOptions, e
   if (typeof normalize !== "boolean") {
     throw new OptionError(`normalize must be true or false, but is ${show(normalize)}.`);
   }
-  if (!Array.isArray(channels) || channels.length === 0) {
-    throw new OptionError("channels must list at least one channel.");
-  }
   const window = windowOf(options);
-  const chosen = chooseChannels(query, channels);
+  const chosen = chooseChannels(query, channels, "query");
   const own = chosen.map((c) => query.names[c]);
   const names = namesAmong(target.lists, own, options.channels === undefined);
   refuseGaps(query, chosen);
@@ -130,11 +127,12 @@ function countOf({ k, radius }: SearchOptions): number {
   return radius === undefined ? 1 : Number.POSITIVE_INFINITY;
 }
 
-/** Positions among the query's channels, each once. */
-function chooseChannels({ names }: Series, wanted: readonly (string | number)[]): number[] {
+/** Positions among a series' channels, each once. `whose` is what an error calls it. */
+export function chooseChannels({ names }: Series, wanted: readonly (string | number)[], whose: string): number[] {
+  if (!Array.isArray(wanted) || wanted.length === 0) throw new OptionError("channels must list at least one channel.");
   const positions = wanted.map((channel) => (typeof channel === "number" ? channel : names.indexOf(channel)));
   if (positions.some((c) => names[c] === undefined)) {
-    throw new OptionError(`channels lists ${listed(wanted)}, but the query has ${listed(names)}.`);
+    throw new OptionError(`channels lists ${listed(wanted)}, but the ${whose} has ${listed(names)}.`);
   }
   return [...new Set(positions)];
 }
