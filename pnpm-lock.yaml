@@ -157,6 +157,9 @@ importers:
       '@mrpyca/io':
         specifier: workspace:*
         version: link:../../packages/io
+      '@mrpyca/mining':
+        specifier: workspace:*
+        version: link:../../packages/mining
       '@mrpyca/search':
         specifier: workspace:*
         version: link:../../packages/search
@@ -336,6 +339,28 @@ importers:
         specifier: 'catalog:'
         version: 1.2.0(seedrandom@3.0.5)
 
+  packages/mining:
+    dependencies:
+      '@mrpyca/runtime':
+        specifier: workspace:*
+        version: link:../runtime
+      '@mrpyca/search':
+        specifier: workspace:*
+        version: link:../search
+      '@mrpyca/series':
+        specifier: workspace:*
+        version: link:../series
+    devDependencies:
+      '@mrpyca-tooling/build-kernel':
+        specifier: workspace:*
+        version: link:../../tooling/build-kernel
+      '@mrpyca-tooling/bundle-entries':
+        specifier: workspace:*
+        version: link:../../tooling/bundle-entries
+      '@mrpyca-tooling/testkit':
+        specifier: workspace:*
+        version: link:../../tooling/testkit
+
   packages/runtime:
     dependencies:
       '@mrpyca/series':
@@ -496,6 +521,9 @@ importers:
       '@mrpyca/io':
         specifier: workspace:*
         version: link:../../packages/io
+      '@mrpyca/mining':
+        specifier: workspace:*
+        version: link:../../packages/mining
       '@mrpyca/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
@@ -568,6 +596,9 @@ importers:
       '@mrpyca/io':
         specifier: workspace:*
         version: link:../../packages/io
+      '@mrpyca/mining':
+        specifier: workspace:*
+        version: link:../../packages/mining
       '@mrpyca/search':
         specifier: workspace:*
         version: link:../../packages/search

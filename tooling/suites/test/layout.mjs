@@ -12,12 +12,13 @@ const BENEATH = {
   baselines: ["solvers"],
   store: ["solvers"],
   search: ["store"],
+  mining: ["search"],
   io: ["store"],
-  workflow: ["baselines", "search", "io"],
+  workflow: ["baselines", "mining", "io"],
 };
 /** The packages that may have third-party dependencies, and those that may use Node in `src/node.ts` and `src/node/`. */
 const OUTER_PACKAGES = ["store", "io", "workflow"];
-const NODE_PACKAGES = [...OUTER_PACKAGES, "search"];
+const NODE_PACKAGES = [...OUTER_PACKAGES, "search", "mining"];
 /** The command serves the explorer's built page, so installing the one must bring the other. No code is imported. */
 const SERVED = { cli: "@mrpyca/explorer" };
 

@@ -1,0 +1,8 @@
+export { describeSteps, describeWindows } from "./describe";
+export { squaresApart } from "./distance";
+export { listReached } from "./join";
+export { setLayout } from "./layout";
+export { outline } from "./outlines";
+export { offer, summarise, tieOf } from "./profile";
+export { addScanned, offerScanned } from "./scan";
+export { sweep } from "./sweep";

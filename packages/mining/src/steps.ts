@@ -1,0 +1,69 @@
+// Long work is a generator that pauses often. Running it is a job apart, so that one algorithm serves a synchronous call,
+// an asynchronous one, and one on threads.
+import { OptionError } from "@mrpyca/series";
+import { show } from "@mrpyca/series/internal";
+import type { MiningProgress, ProfileOptions } from "./options.js";
+
+export interface Pause {
+  readonly stage: MiningProgress<unknown>["stage"];
+  readonly share: number;
+  /** Work that is shared among threads can go on only after this. */
+  readonly until?: Promise<unknown>;
+}
+
+export type Steps<Result> = Generator<Pause, Result, void>;
+
+/** The whole of a call. */
+export interface Job<Result, Best> {
+  readonly steps: Steps<Result>;
+  /** Valid during a pause. */
+  best(): Best;
+}
+
+const BETWEEN_REPORTS_MS = 100;
+/** Finding the best so far takes a pass over all windows. It may take this share of the time. */
+const REPORTING_SHARE = 0.05;
+
+export function runToEnd<Result, Best>(job: Job<Result, Best>, options: ProfileOptions<Best>): Result {
+  const attend = attendant(job, options);
+  for (let step = job.steps.next(); ; step = job.steps.next()) {
+    if (step.done) return step.value;
+    attend(step.value);
+  }
+}
+
+/** What to do at each pause. */
+export function attendant<Best>(job: Job<unknown, Best>, options: ProfileOptions<Best>): (pause: Pause) => void {
+  const { onProgress, signal } = options;
+  if (onProgress !== undefined && typeof onProgress !== "function") {
+    throw new OptionError(`onProgress must be a function, but is ${show(onProgress)}.`);
+  }
+  if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
+    throw new OptionError(`signal must be an AbortSignal, but is ${show(signal)}.`);
+  }
+  signal?.throwIfAborted();
+  const begun = new Set<string>();
+  let due = 0;
+  return ({ stage, share }) => {
+    const now = performance.now();
+    if (onProgress && (now >= due || !begun.has(stage) || signal?.aborted)) {
+      begun.add(stage);
+      const best = job.best();
+      due = now + Math.max(BETWEEN_REPORTS_MS, (performance.now() - now) / REPORTING_SHARE);
+      onProgress({ stage, share, best });
+    }
+    signal?.throwIfAborted();
+  };
+}
+
+/** The same steps, as the part of a whole that begins at `before` and is `size` of it. */
+export function* asPartOf<Result>(steps: Steps<Result>, before: number, size: number): Steps<Result> {
+  try {
+    for (let step = steps.next(); ; step = steps.next()) {
+      if (step.done) return step.value;
+      yield { ...step.value, share: Math.min(1, before + size * step.value.share) };
+    }
+  } finally {
+    steps.return(undefined as Result);
+  }
+}
