@@ -13,6 +13,8 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   pyramid: () => import("./commands/pyramid.js"),
   index: () => import("./commands/index.js"),
   search: () => import("./commands/search.js"),
+  motifs: () => import("./commands/motifs.js"),
+  anomalies: () => import("./commands/anomalies.js"),
   classify: () => import("./commands/classify.js"),
   view: () => import("./commands/view.js"),
 };
@@ -24,7 +26,9 @@ const BAD_USAGE = 2;
 export async function run(version: string, args: string[]): Promise<number> {
   exitOnWriteErrors();
   const program = new Command("mrpyca")
-    .description("Pack long recordings small, keep the few samples that reproduce them best, and search them by shape.")
+    .description(
+      "Pack long recordings small, keep the few samples that reproduce them best, search them by shape, and find what repeats and what does not.",
+    )
     .version(version)
     .showHelpAfterError("Add --help to see the options.")
     .exitOverride();

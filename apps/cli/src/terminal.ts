@@ -41,15 +41,15 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${JSON.stringify(value, plain)}\n`);
 }
 
-/** A function that draws a bar for a share from 0 to 1, on a terminal only. */
-export function progressBar(label: string): (share: number) => void {
+/** A function that draws a bar for a share from 0 to 1, with any note after its label, on a terminal only. */
+export function progressBar(label: string): (share: number, note?: string) => void {
   let drawn = performance.now();
-  return (share) => {
+  return (share, note = "") => {
     if (!process.stderr.isTTY || performance.now() - drawn < BAR_DELAY_MS) return;
     drawn = performance.now();
     barShown = true;
     const filled = Math.round(share * BAR_WIDTH);
-    const bar = `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${Math.floor(100 * share)}% ${printable(label)}`;
+    const bar = `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${Math.floor(100 * share)}% ${printable(label + note)}`;
     process.stderr.write(`\r${bar.slice(0, (process.stderr.columns || USUAL_COLUMNS) - 1)}\x1b[K`);
   };
 }

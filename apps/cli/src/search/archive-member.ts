@@ -2,8 +2,8 @@
 import { parseTime } from "@mrpyca/io";
 import { hasOwnTime } from "@mrpyca/io/internal";
 import type { Series } from "@mrpyca/series";
-import type { Archive } from "@mrpyca/store";
-import { scaleOf } from "@mrpyca/store/archive/internal";
+import type { Archive, ArchiveReadOptions } from "@mrpyca/store";
+import { allColumns, numberAt, rangeIn, scaleOf, scan } from "@mrpyca/store/archive/internal";
 import type { OpenedFile } from "@mrpyca/store/node/internal";
 import { type ArchiveFile, archiveOf, SensorClock, sensorsOf, TileCache } from "@mrpyca/store/sensors/internal";
 import { parseRows } from "@mrpyca/workflow/node";
@@ -71,17 +71,39 @@ export class ArchiveMember {
     range: RangeFlags,
     channels: readonly string[] | undefined,
   ): Promise<{ series: Series; range: RangeFlags }> {
-    const [file, archive, utcOffset] = [await this.file(), await this.archive(), await this.utcOffset()];
+    const [file, archive] = [await this.file(), await this.archive()];
     if (range.rows !== undefined) {
       const series = await archive.read({ rows: parseRows("--rows", range.rows, this.name, file.rows), channels });
       return { series, range: { ...range, rows: `0:${series.rows}` } };
     }
+    const series = await archive.read({ ...(await this.#timesOf(range)), channels });
+    // Without a clock the times were rows of the whole.
+    return { series, range: series.time ? range : { group: range.group } };
+  }
+
+  /** The first row of a range, and the one after its last; undefined if it has none. Only times are read. */
+  async rowsOf(range: RangeFlags): Promise<[first: number, end: number] | undefined> {
+    const file = await this.file();
+    if (range.rows !== undefined) return parseRows("--rows", range.rows, this.name, file.rows);
+    if ((range.from ?? range.until) === undefined) return [0, file.rows];
+    const { channels, cells, ...within } = allColumns(file.schema, rangeIn(file, await this.#timesOf(range)));
+    let found: [number, number] | undefined;
+    for await (const read of scan(file, {
+      ...within,
+      channels: channels.map(() => false),
+      cells: cells.map(() => false),
+    })) {
+      found = [found?.[0] ?? numberAt(read, 0), numberAt(read, read.rows.count - 1) + 1];
+    }
+    return found;
+  }
+
+  async #timesOf(range: RangeFlags): Promise<Pick<ArchiveReadOptions, "from" | "until">> {
+    const [file, utcOffset] = [await this.file(), await this.utcOffset()];
     const { epochUnit, isBigint } = scaleOf(file.schema.time, file.root.isFine);
     const [from, until] = [range.from, range.until].map((text) =>
       text === undefined ? undefined : parseTime({ epochUnit, timeOrigin: isBigint ? 0n : undefined }, text, utcOffset),
     );
-    const series = await archive.read({ from, until, channels });
-    // Without a clock the times were rows of the whole.
-    return { series, range: series.time ? range : { group: range.group } };
+    return { from, until };
   }
 }

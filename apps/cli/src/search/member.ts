@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { Source } from "@mrpyca/io";
-import { hasOwnTime } from "@mrpyca/io/internal";
+import { CLOCK_FORMAT, hasOwnTime } from "@mrpyca/io/internal";
 import type { StoredSeries } from "@mrpyca/search";
 import { OptionError, type Series } from "@mrpyca/series";
 import { clockWarnings, unevenWarning } from "@mrpyca/series/internal";
@@ -19,6 +19,8 @@ export interface Member {
   /** The usual time between rows; 0 or NaN if unknown. */
   readonly interval: number;
   readonly utcOffset: number;
+  /** Its times are those of the day, in seconds. */
+  readonly isClock?: boolean;
   readonly errors?: EvenRows["errors"];
   /** A series of an index has all its channels, whatever --columns says. */
   readonly isOfIndex: boolean;
@@ -44,6 +46,7 @@ export async function readMember(name: string, source: Source, flags: SearchFlag
   return {
     ...inMemory(name, even.series, recording.decisions.utcOffset ?? 0),
     isOfIndex: false,
+    isClock: recording.decisions.timeFormat === CLOCK_FORMAT,
     errors: even.errors,
     state: () => ({ isLoaded: true, bytesRead: bytes, bytesTotal: bytes, warnings }),
   };

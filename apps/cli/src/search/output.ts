@@ -1,24 +1,17 @@
 // The matches, or their rows, as a table in a file; and their picture.
-import { formatOfName, formatTime, type Table } from "@mrpyca/io";
-import { uniqueNames, writeTableAs } from "@mrpyca/io/internal";
+import { formatTime, type Table } from "@mrpyca/io";
+import { uniqueNames } from "@mrpyca/io/internal";
 import { OptionError, type Series, timeAt } from "@mrpyca/series";
-import { counted } from "@mrpyca/series/internal";
-import { checkOutputName, withoutGz, zippedFor } from "@mrpyca/workflow/node";
+import { zippedFor } from "@mrpyca/workflow/node";
 import { writeOutput } from "../files.js";
-import { say } from "../terminal.js";
+import { fileTable, type TableFormat, tableFormatOf, timeCell, writeResults } from "../result-table.js";
 import type { Finding, ReportedMatch } from "./finding.js";
 import type { SearchFlags } from "./flags.js";
 
-type TableFormat = Parameters<typeof writeTableAs>[1];
-
-export function formatOf({ output, matchRows, json }: SearchFlags): TableFormat {
-  if (output === undefined && matchRows)
+export function formatOf(flags: SearchFlags): TableFormat {
+  if (flags.output === undefined && flags.matchRows)
     throw new OptionError("--match-rows needs -o, with a file or - for standard output.");
-  if (output === "-" && json) throw new OptionError("-o - and --json would both write to standard output.");
-  checkOutputName("search", output, "table");
-  const format = formatOfName(withoutGz(output ?? "")) ?? "csv";
-  if (format !== "gpx" && format !== "geojson") return format;
-  throw new OptionError(`search cannot write ${output}. Write .csv, .tsv, .json, .jsonl or .parquet.`);
+  return tableFormatOf("search", flags);
 }
 
 export async function writeFindings(
@@ -30,13 +23,11 @@ export async function writeFindings(
   const table = flags.matchRows
     ? await tableOfRows(findings, query.names)
     : tableOfMatches(findings.map(({ match }) => match));
-  await writeOutput(path, zippedFor(path, writeTableAs(table, formatOf(flags))));
-  if (path !== "-") say(`wrote ${path}, ${counted(table.rows.length, "row")}`);
+  await writeResults(path, table, formatOf(flags));
 }
 
-/** A column is there only if some match has a value for it. */
 function tableOfMatches(matches: readonly ReportedMatch[]): Table {
-  const columns: [name: string, isOptional: boolean, cellOf: (match: ReportedMatch, rank: number) => unknown][] = [
+  return fileTable(matches, [
     ["match", false, (_, rank) => rank + 1],
     ["series", false, ({ series }) => series],
     ["group", true, ({ group }) => group],
@@ -48,19 +39,7 @@ function tableOfMatches(matches: readonly ReportedMatch[]): Table {
     ["low", true, ({ bounds }) => bounds?.[0]],
     ["high", true, ({ bounds }) => bounds?.[1]],
     ["stretch", true, ({ stretch }) => stretch],
-  ];
-  const kept = columns.filter(
-    ([, isOptional, cellOf]) => !isOptional || matches.some((match, rank) => cellOf(match, rank) !== undefined),
-  );
-  return {
-    names: kept.map(([name]) => name),
-    rows: matches.map((match, rank) => kept.map(([, , cellOf]) => cellOf(match, rank) ?? null)),
-  };
-}
-
-/** A time that is a number is written as one, where a double holds all its digits. */
-function timeCell(text: string | null): unknown {
-  return String(Number(text)) === text ? Number(text) : (text ?? undefined);
+  ]);
 }
 
 async function tableOfRows(findings: readonly Finding[], channels: readonly string[]): Promise<Table> {

@@ -33,7 +33,7 @@ export function cutRange(name: string, whole: Series, utcOffset: number, flags: 
   return { series, first, end };
 }
 
-function noRows(file: string, group: Group | undefined, { rows, from, until }: RangeFlags): InputError {
+export function noRows(file: string, group: Group | undefined, { rows, from, until }: RangeFlags): InputError {
   const whose = group ? ` of ${show(group.name)}` : "";
   const range = rows === undefined ? `from ${from ?? "its start"} to ${until ?? "its end"}` : `among ${rows}`;
   return new InputError(`${file} has no rows${whose} ${range}. "mrpyca inspect" shows its times.`);

@@ -1,6 +1,7 @@
 // What a search found, as JSON has it and as a person reads it.
 import { counted } from "@mrpyca/series/internal";
 import { duration, figure, percentage } from "@mrpyca/workflow";
+import { printedTable } from "../result-table.js";
 import { print, say, table, warn } from "../terminal.js";
 import type { Explanation, ReportedMatch } from "./finding.js";
 
@@ -25,27 +26,23 @@ export function printReport(report: SearchReport, show: { matches: boolean; leve
   if (show.levels) say(describeLevels(explain));
 }
 
-/** A column is there only if some match has a value for it. */
 function tableOfMatches(matches: readonly ReportedMatch[]): string {
-  type Column = [name: string, cellOf: (match: ReportedMatch) => string | null | undefined];
-  const used = (columns: Column[]): Column[] =>
-    columns.filter(([, cellOf]) => matches.some((match) => typeof cellOf(match) === "string"));
-  const texts = used([
-    ["series", ({ series }) => series],
-    ["group", ({ group }) => group],
-    ["from", ({ startTime }) => startTime],
-    ["to", ({ endTime }) => endTime],
-  ]);
-  const numbers = used([
-    ["first row", ({ start }) => String(start)],
-    ["last row", ({ end }) => String(end)],
-    ["stretch", ({ stretch }) => (stretch === undefined ? undefined : figure(stretch, 3))],
-    ["distance", ({ distance }) => figure(distance)],
-    ["to the original", ({ bounds }) => bounds?.map((bound) => figure(bound)).join(" to ")],
-  ]);
-  const columns = [...texts, ...numbers];
-  const rows = matches.map((match) => columns.map(([, cellOf]) => cellOf(match) ?? ""));
-  return table([columns.map(([name]) => name), ...rows], texts.length);
+  return printedTable(
+    matches,
+    [
+      ["series", ({ series }) => series],
+      ["group", ({ group }) => group],
+      ["from", ({ startTime }) => startTime],
+      ["to", ({ endTime }) => endTime],
+    ],
+    [
+      ["first row", ({ start }) => String(start)],
+      ["last row", ({ end }) => String(end)],
+      ["stretch", ({ stretch }) => (stretch === undefined ? undefined : figure(stretch, 3))],
+      ["distance", ({ distance }) => figure(distance)],
+      ["to the original", ({ bounds }) => bounds?.map((bound) => figure(bound)).join(" to ")],
+    ],
+  );
 }
 
 function describeLevels({ levels, compared, seriesLoaded, series, bytesRead, bytesTotal }: Explanation): string {

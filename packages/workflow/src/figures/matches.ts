@@ -58,7 +58,7 @@ export function plotMatches(
   });
 }
 
-function zScores(values: Float64Array): Float64Array {
+export function zScores(values: Float64Array): Float64Array {
   const [{ mean, deviation }] = createSeries({ channels: [values] }).stats;
   return values.map((value) => (value - mean) / (deviation || 1));
 }

@@ -72,7 +72,7 @@ function asChannels(recording: Recording, results: readonly Result[], options: P
   const most = (alone ? ROOM.one : ROOM.several).channels;
   const sensors = sensorsOf(recording, inView);
   const { signals, all } = signalsOf(sensors, most);
-  const time = timeAxis(recording, inView);
+  const time = timeAxis(recording.series, recording.decisions.utcOffset ?? 0, inView);
   const panels = results.flatMap((result) => {
     const kept = rowsOfParts(recording.series, result.indices);
     if (alone) return signals.flatMap((signal) => withResidual(signal, kept[signal.group], time, options));

@@ -14,7 +14,7 @@ export interface Sensor {
   inView: RowTest;
 }
 
-export function sensorsOf({ series }: Recording, inView: RowTest): Sensor[] {
+export function sensorsOf({ series }: Pick<Recording, "series">, inView: RowTest): Sensor[] {
   if (!isGrouped(series)) return [{ name: "", series, sourceRow: (row) => row, inView }];
   return splitOf(series).groups.map((group) => ({
     name: wordShown(group.name),

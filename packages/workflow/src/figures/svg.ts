@@ -15,6 +15,9 @@ export const COLOURS = {
 /** From data to pixels. */
 export type Scale = (value: number) => number;
 
+/** `range` gives the pixels of the frame's edges. */
+export type PanelScale = Scale & { range(): number[] };
+
 export interface Panel {
   readonly title: string;
   readonly x: Axis;
@@ -23,7 +26,9 @@ export interface Panel {
   readonly aspect?: number;
   /** In pixels, where it is not the figure's. Panels side by side take that of the first. */
   readonly height?: number;
-  draw(x: Scale, y: Scale): string;
+  /** It has a row to itself. Such panels come first. */
+  readonly isWide?: boolean;
+  draw(x: PanelScale, y: PanelScale): string;
 }
 
 export interface Figure {
@@ -59,15 +64,23 @@ export function text(x: number, y: number, content: string, attributes = ""): st
 }
 
 export function drawFigure({ title, legend, panels, columns, panelHeight }: Figure): string {
-  const width = WIDTH / columns;
-  const tops = [HEADING];
-  for (let i = 0; i < panels.length; i += columns) tops.push(tops[tops.length - 1] + (panels[i].height ?? panelHeight));
-  const height = tops[tops.length - 1] + FOOTER;
-  const drawn = panels.map((panel, i) => {
-    const row = Math.floor(i / columns);
-    const place = `translate(${pixel((i % columns) * width)} ${tops[row]})`;
-    return `<g transform="${place}">${drawPanel(panel, width, tops[row + 1] - tops[row], i >= panels.length - columns)}</g>`;
-  });
+  const drawn: string[] = [];
+  let top = HEADING;
+  let first = 0;
+  while (first < panels.length) {
+    const { isWide, height = panelHeight } = panels[first];
+    const row = panels.slice(first, first + (isWide ? 1 : columns));
+    const width = isWide ? WIDTH : WIDTH / columns;
+    row.forEach((panel, i) => {
+      const isLowest = isWide ? !panels[first + 1]?.isWide : first + i >= panels.length - columns;
+      drawn.push(
+        `<g transform="translate(${pixel(i * width)} ${top})">${drawPanel(panel, width, height, isLowest)}</g>`,
+      );
+    });
+    first += row.length;
+    top += height + (isWide && panels[first] && !panels[first].isWide ? FOOTER : 0);
+  }
+  const height = top + FOOTER;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" role="img" font-family="system-ui, sans-serif" font-size="11" fill="${COLOURS.faint}">`,
     `<title>${escapeXml(title)}</title><rect width="100%" height="100%" fill="#fff"/>`,

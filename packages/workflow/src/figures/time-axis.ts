@@ -1,4 +1,4 @@
-import type { Recording } from "@mrpyca/io";
+import type { Series } from "@mrpyca/series";
 import type { RowTest } from "../ranges.js";
 import { secondsPerTick } from "../sampling.js";
 import { type Axis, DAY_MS } from "./axis.js";
@@ -17,12 +17,12 @@ export interface TimeAxis {
   at(row: number): number;
 }
 
-export function timeAxis({ series, decisions }: Recording, inView: RowTest): TimeAxis {
+export function timeAxis(series: Series, utcOffset: number, inView: RowTest): TimeAxis {
   const { time, timeOrigin, epochUnit, timeName, rows } = series;
   const [first, last] = extentOf(rows, inView, (row) => time?.[row] ?? row);
   if (!time) return { axis: { domain: [first, last], label: "row" }, at: (row) => row };
   const ms = 1000 * secondsPerTick(series);
-  const origin = Number(timeOrigin ?? 0) * ms + 60_000 * (decisions.utcOffset ?? 0);
+  const origin = Number(timeOrigin ?? 0) * ms + 60_000 * utcOffset;
   const domain = [origin + first * ms, origin + last * ms] as const;
   const span = domain[1] - domain[0];
   if (epochUnit && span >= SHORTEST_DATED && domain.every((end) => Math.abs(end) < FURTHEST_DATED)) {

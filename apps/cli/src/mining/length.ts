@@ -1,0 +1,64 @@
+// --length: rows, a duration, or the signal's own period.
+import { parseDuration } from "@mrpyca/io/internal";
+import { suggestLength } from "@mrpyca/mining";
+import { OptionError } from "@mrpyca/series";
+import { counted, show } from "@mrpyca/series/internal";
+import { duration } from "@mrpyca/workflow";
+import { intervalOf } from "../search/member.js";
+import type { Excerpt } from "./excerpt.js";
+
+export interface Length {
+  readonly rows: number;
+  /** Why, unless it was given in rows. */
+  readonly reason: string | undefined;
+}
+
+const SHORTEST = 2;
+/** A column of times that says it counts seconds, as that of --rate does. */
+const IN_SECONDS = /(^|[\s_([])(s|secs?|seconds)[)\]]?$/i;
+
+export function lengthOf(excerpt: Excerpt, given: string | undefined, purpose: "motifs" | "anomalies"): Length {
+  if (given === undefined) return fromPeriod(excerpt, purpose);
+  if (/[a-z]$/i.test(given)) return fromDuration(excerpt, given);
+  if (Number.isInteger(Number(given)) && Number(given) >= SHORTEST) return { rows: Number(given), reason: undefined };
+  throw new OptionError(
+    `--length must be ${SHORTEST} rows or more, or a time such as 800ms or 2h, but is ${show(given)}.`,
+  );
+}
+
+/** NaN unless the times are known to be in seconds, or to be dates. */
+export function secondsPerRow({ series, isClock }: Excerpt): number {
+  return series.epochUnit || isClock || IN_SECONDS.test(series.timeName) ? intervalOf(series) : Number.NaN;
+}
+
+/** So many rows, and how long they last. */
+export function describeRows(excerpt: Excerpt, rows: number): string {
+  const seconds = rows * secondsPerRow(excerpt);
+  return counted(rows, "row") + (seconds > 0 ? ` (${duration(seconds)})` : "");
+}
+
+function fromDuration(excerpt: Excerpt, given: string): Length {
+  const { name, series } = excerpt;
+  const seconds = parseDuration("--length", given, 1);
+  const interval = secondsPerRow(excerpt);
+  if (!(interval > 0)) {
+    const [fault, flag] = series.time
+      ? ["the unit of its times is not known", "--time-unit"]
+      : ["it has no times", "--rate"];
+    throw new OptionError(
+      `--length ${given} needs the rate of ${name}, but ${fault}. Give ${flag}, or the length in rows.`,
+    );
+  }
+  const rows = Math.round(seconds / interval);
+  const reason = `${given} at a row every ${duration(interval)}`;
+  if (rows >= SHORTEST) return { rows, reason };
+  throw new OptionError(`--length is under ${SHORTEST} rows: ${reason}.`);
+}
+
+function fromPeriod(excerpt: Excerpt, purpose: "motifs" | "anomalies"): Length {
+  const { length, period } = suggestLength(excerpt.series, { purpose });
+  if (!period) return { rows: length, reason: "a guess from the number of rows, since no channel has a clear period" };
+  const repeat = `${show(period.channel)} repeats every ${describeRows(excerpt, period.rows)}`;
+  if (length < period.rows) return { rows: length, reason: `half a period, to show brief faults; ${repeat}` };
+  return { rows: length, reason: `${counted(Math.round(length / period.rows), "period")}; ${repeat}` };
+}
