@@ -2,8 +2,8 @@ import type { Series, Tolerance } from "@mrpyca/series";
 
 /** How far a search has got. */
 export interface MiningProgress<Best> {
-  /** `"bounds"` while most pairs are being dismissed unseen, and `"all pairs"` while every one is compared. */
-  readonly stage: "bounds" | "all pairs";
+  /** `"bounds"` while most pairs are dismissed unseen, `"all pairs"` while each is compared, and last a motif's `"occurrences"`. */
+  readonly stage: "bounds" | "all pairs" | "occurrences";
   /** Of this stage, from 0 to 1. That of the bounds is a rough guess. */
   readonly share: number;
   /** Not final: each distance is true of its two windows, but a nearer one may yet be found. */

@@ -21,6 +21,9 @@ export async function expectCommandToWork(cwd, mrpyca) {
   expect(JSON.parse(run(cwd, mrpyca, "search", ecg, "--rows", "700:900", "--json")).matches[0].start).toBe(700);
   run(cwd, mrpyca, "pack", ecg, "-o", "ecg.mrp");
   expect(run(cwd, mrpyca, "unpack", "ecg.mrp", "--rows", "0:1")).toBe("mv\n-0.245\n");
+  // At this length all pairs are compared, so the second thread's file must have been installed too.
+  const flags = ["--rows", "0:50000", "--length", "12", "--jobs", "2", "--json"];
+  expect(JSON.parse(run(cwd, mrpyca, "motifs", "ecg.mrp", ...flags)).motifs).toHaveLength(3);
   const files = [ecg, `${ROOT}examples/morbihan.csv`];
   expect(
     JSON.parse(run(cwd, mrpyca, "simplify", ...files, "-o", "out", "--to", "parquet", "--jobs", "2", "--json")).done,

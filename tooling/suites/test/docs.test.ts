@@ -10,28 +10,32 @@ const PAGES = [
 ];
 const read = (page) => readFileSync(ROOT + page, "utf8");
 
-it.each(["README.md", "docs/getting-started.md", "docs/archives.md", "docs/methods.md", "docs/search.md"])(
-  "the examples of %s run",
-  (page) => {
-    const cwd = scratchFolder(onTestFinished);
-    symlinkSync(`${ROOT}examples`, join(cwd, "examples"));
-    symlinkSync(`${ROOT}tooling/suites/node_modules`, join(cwd, "node_modules"));
-    const blocks = [...read(page).matchAll(/^```(sh|js)\n(.*?)^```/gms)];
-    expect(blocks).not.toEqual([]);
-    for (const [, language, code] of blocks) {
-      if (language === "js") execFileSync(process.execPath, ["--input-type=module", "-e", code], { cwd });
-      for (const [line, args] of code.matchAll(/^mrpyca (?!view)([^#\n]*)/gm)) {
-        expect(mrpyca(args.trim().split(" "), { cwd }).status, line).toBe(0);
-      }
+it.each([
+  "README.md",
+  "docs/getting-started.md",
+  "docs/archives.md",
+  "docs/methods.md",
+  "docs/search.md",
+  "docs/mining.md",
+])("the examples of %s run", (page) => {
+  const cwd = scratchFolder(onTestFinished);
+  symlinkSync(`${ROOT}examples`, join(cwd, "examples"));
+  symlinkSync(`${ROOT}tooling/suites/node_modules`, join(cwd, "node_modules"));
+  const blocks = [...read(page).matchAll(/^```(sh|js)\n(.*?)^```/gms)];
+  expect(blocks).not.toEqual([]);
+  for (const [, language, code] of blocks) {
+    if (language === "js") execFileSync(process.execPath, ["--input-type=module", "-e", code], { cwd });
+    for (const [line, args] of code.matchAll(/^mrpyca (?!view)([^#\n]*)/gm)) {
+      expect(mrpyca(args.trim().split(" "), { cwd }).status, line).toBe(0);
     }
-  },
-);
+  }
+});
 
 it("the command reference names every flag", () => {
   const commands = mrpyca(["--help"]).stdout.match(/(?<=^ {2})(?!help)[a-z]+(?= [[<])/gm);
   const flags = commands.flatMap((command) => mrpyca([command, "--help"]).stdout.match(/--[a-z-]+/g));
   const documented = ["--help", ...read("docs/commands.md").match(/--[a-z-]+/g)];
-  expect([commands.length, flags.filter((flag) => !documented.includes(flag))]).toEqual([10, []]);
+  expect([commands.length, flags.filter((flag) => !documented.includes(flag))]).toEqual([12, []]);
 });
 
 it.each(PAGES)("the links of %s lead somewhere", (page) => {

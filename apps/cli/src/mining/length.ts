@@ -2,7 +2,7 @@
 import { parseDuration } from "@mrpyca/io/internal";
 import { suggestLength } from "@mrpyca/mining";
 import { OptionError } from "@mrpyca/series";
-import { counted, show } from "@mrpyca/series/internal";
+import { counted, isGrouped, partsOf, show } from "@mrpyca/series/internal";
 import { duration } from "@mrpyca/workflow";
 import { intervalOf } from "../search/member.js";
 import type { Excerpt } from "./excerpt.js";
@@ -18,7 +18,21 @@ const SHORTEST = 2;
 const IN_SECONDS = /(^|[\s_([])(s|secs?|seconds)[)\]]?$/i;
 
 export function lengthOf(excerpt: Excerpt, given: string | undefined, purpose: "motifs" | "anomalies"): Length {
-  if (given === undefined) return fromPeriod(excerpt, purpose);
+  const length = given === undefined ? fromPeriod(excerpt, purpose) : parseLength(excerpt, given);
+  checkLength(excerpt, length.rows);
+  return length;
+}
+
+export function checkLength({ name, series }: Excerpt, length: number): void {
+  const longest = partsOf(series).reduce((most, { rows }) => Math.max(most, rows), 0);
+  if (length <= longest) return;
+  const whole = isGrouped(series) ? `the longest group of ${name}` : name;
+  throw new OptionError(
+    `A window has ${counted(length, "row")}, but only ${longest} of ${whole} are mined. Give a shorter --length.`,
+  );
+}
+
+function parseLength(excerpt: Excerpt, given: string): Length {
   if (/[a-z]$/i.test(given)) return fromDuration(excerpt, given);
   if (Number.isInteger(Number(given)) && Number(given) >= SHORTEST) return { rows: Number(given), reason: undefined };
   throw new OptionError(

@@ -38,5 +38,5 @@ export function locatorOf({ series: whole, firstRow, utcOffset }: Excerpt, lengt
 
 /** Of a result, in a picture. */
 export function titleOf({ place }: Located, distance: number): string {
-  return `distance ${figure(distance)}, ${place.startTime ?? `row ${place.start}`}`;
+  return `distance ${figure(distance)}, at ${place.startTime ?? `row ${place.start}`}`;
 }

@@ -10,11 +10,13 @@ import { tableFormatOf, writeResults } from "../result-table.js";
 import { progressBar, say } from "../terminal.js";
 import { type Excerpt, readExcerpt, readReference } from "./excerpt.js";
 import { DEFAULT_RESULTS, type MiningFlags } from "./flags.js";
-import { lengthOf } from "./length.js";
+import { checkLength, lengthOf } from "./length.js";
 import type { Miner } from "./miner.js";
 import { locatorOf } from "./places.js";
 import { type Answer, plotAnswer, printAnswer, printAsJson } from "./report.js";
 import { cautionsOf, whyNone } from "./warnings.js";
+
+const STAGES = { bounds: "dismissing pairs", "all pairs": "comparing all pairs", occurrences: "listing occurrences" };
 
 export async function mine<Result extends { distance: number }>(
   miner: Miner<Result>,
@@ -46,6 +48,7 @@ async function search<Result extends { distance: number }>(
   const other = flags.against === undefined ? undefined : await readReference(flags.against, own, flags);
   const length = lengthOf(own, flags.length, miner.name);
   const { rows, reason } = length;
+  if (other) checkLength(other, rows);
   if (reason && !flags.json) say(`length ${rows}: ${reason}`);
 
   const started = performance.now();
@@ -89,7 +92,7 @@ function findUntilStopped<Result extends { distance: number }>(
   let soFar: Result[] = [];
   const onProgress = ({ stage, share, best }: MiningProgress<Result[]>): void => {
     soFar = best;
-    const doing = stage === "bounds" ? "dismissing pairs" : "comparing all pairs";
+    const doing = STAGES[stage];
     draw(share, best.length > 0 ? `${doing}; best so far ${figure(best[0].distance)}` : doing);
   };
   return stoppingOnSignals(async (signal) => {

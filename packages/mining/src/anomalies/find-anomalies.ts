@@ -29,9 +29,9 @@ export type AnomalyOptions = RankingOptions<Anomaly[]>;
  * import { findAnomalies } from "@mrpyca/mining";
  * import { createSeries } from "@mrpyca/series";
  *
- * const flow = Array.from({ length: 400 }, (_, row) => (row === 250 ? 9 : row % 10));
+ * const flow = Array.from({ length: 400 }, (_, row) => (row === 250 ? 50 : row % 10));
  * const [anomaly] = findAnomalies(createSeries({ channels: { flow } }), { length: 10, normalize: false });
- * console.log(anomaly.start, anomaly.distance); // 241 9
+ * console.log(anomaly.start, anomaly.neighbor); // 241 0
  * ```
  */
 export function findAnomalies(series: Series, options: AnomalyOptions): Anomaly[] {

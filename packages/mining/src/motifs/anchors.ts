@@ -9,7 +9,7 @@ export interface Anchors {
   readonly blocks: readonly Span[];
   /** For each anchor in turn, its outline. Term t is of channel `t % channels`. */
   readonly terms: Float64Array;
-  /** For each anchor and channel, the least energy that a normalised window of its block has in the core. */
+  /** For each anchor and channel, the least energy that a normalised window of its block has in the core: a^2 in cores.ts. */
   readonly shares: Float64Array;
 }
 
@@ -43,8 +43,11 @@ export function outlineAnchors(
     channels.forEach(({ scales }, c) => {
       const energy = space.kernel.outline(c, coreOf(block, shape), 1, shape.segments, shape.segmentRows, outlines);
       let least = Number.POSITIVE_INFINITY;
-      for (let window = block.first; window < block.end; window++) least = Math.min(least, scales[window]);
-      shares[anchor * channels.length + c] = Math.max(0, energy) * least * least;
+      for (let window = block.first; window < block.end; window++) {
+        const scale = scales[window];
+        least = Math.min(least, scale > 0 ? Math.max(0, energy) * scale * scale : windows.problem.length);
+      }
+      shares[anchor * channels.length + c] = least;
     });
     for (let term = 0; term < termCount; term++) terms[anchor * termCount + term] = outlines[BLOCK * term];
   });

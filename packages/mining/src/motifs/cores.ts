@@ -10,6 +10,8 @@
 // With c = |u - v| <= 2, sin(angle)^2 = c^2 * (1 - c^2 / 4), so both cases give at least a^2 * c^2 / 4. And if a is more than the
 // radius r, the angle is acute and its sine at most r / a, so 1 - c^2 / 4 = (1 + cos(angle)) / 2 is no less than at that sine.
 // Either way |a*u - b*v|^2 >= weight * c^2, which adds up over the channels, and still holds for the least a of a block.
+//
+// A constant window is sqrt(length) from any that varies, where c <= 1, and otherwise c = 0. So it may count as a^2 = length.
 import type { Problem } from "../request.js";
 
 /** How a core is cut from a window, and into segments. */

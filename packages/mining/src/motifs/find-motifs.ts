@@ -60,7 +60,12 @@ export function motifsJob(series: Series, options: MotifOptions, team: Team): Jo
 
   function* steps(): Steps<Motif[]> {
     const occurrencesOf = occurrenceFinder(ranking.spacing, radius);
-    return (yield* ranked.steps).map((found) => toMotif(found, occurrencesOf(found)));
+    const motifs: Motif[] = [];
+    for (const found of yield* ranked.steps) {
+      yield { stage: "occurrences", share: motifs.length / ranking.k };
+      motifs.push(toMotif(found, occurrencesOf(found)));
+    }
+    return motifs;
   }
   return { steps: steps(), best: () => ranked.best().map((found) => toMotif(found)) };
 }

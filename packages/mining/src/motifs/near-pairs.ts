@@ -37,6 +37,7 @@ export class NearPairs {
   readonly #greatestEnergy: number;
   readonly #rounding: number;
   #weighedFor: number = Number.NaN;
+  #seeksCopies = false;
   #updatedAt = 0;
   #pausedAt = 0;
 
@@ -64,8 +65,10 @@ export class NearPairs {
       if (this.#isUpdateDue() || this.radius === Number.POSITIVE_INFINITY) this.#update();
       spent.push(windows.work);
       yield* this.#pause(0);
+      if (this.#seeksCopies) return true;
     }
     this.#update();
+    if (this.#seeksCopies) return true;
     const half = (spent.length - 1) >> 1;
     const perBatch = (windows.work - spent[half]) / (spent.length - 1 - half);
     return perBatch * batches.length < FORETOLD_BUDGET * costOfAll;
@@ -78,7 +81,7 @@ export class NearPairs {
     for (const [i, batch] of this.#batches.entries()) {
       this.#lookUp(batch);
       if (this.#isUpdateDue()) {
-        this.#takeCopies(batch.settled);
+        this.#picker.takeCopies(Math.max(0, batch.settled));
         if (this.#picker.wanted === 0) return true;
         this.#update();
       }
@@ -97,17 +100,6 @@ export class NearPairs {
     }
   }
 
-  /** Nothing can beat a pair at distance 0 whose start is settled. Flat stretches are full of them, and dear to finish. */
-  #takeCopies(settled: number): void {
-    const windows = this.#windows;
-    const picker = this.#picker;
-    for (let tries = 2 * picker.wanted; tries > 0 && picker.wanted > 0; tries--) {
-      const window = picker.next();
-      if (window < 0 || window >= settled || windows.nearest[window] > windows.tieAt(window)) return;
-      picker.takeOrMend(window);
-    }
-  }
-
   #isUpdateDue(): boolean {
     return this.#windows.work - this.#updatedAt > BETWEEN_UPDATES * this.#windows.own.end;
   }
@@ -118,6 +110,11 @@ export class NearPairs {
     const count = wanted + Math.ceil((wanted - 1) / 4);
     const { pairs, furthest } = this.#picker.likely(count, this.radius);
     if (pairs.length === count) this.radius = furthest;
+    // Copies come first, and there may be enough of them. If not, a round that looks for nothing else has cost little.
+    if (pairs.length > 0 && this.#picker.isCopy(pairs[0][0])) {
+      this.#seeksCopies = true;
+      this.radius = 0;
+    }
     const withTies = this.radius + WIDEST_TIE * (this.radius + this.#greatestEnergy);
     this.reach = (Math.sqrt(withTies) * (1 + ROUNDING) + this.#rounding) ** 2;
     if (!(this.reach >= this.#weighedFor / 2)) {

@@ -24,8 +24,8 @@ export class Picker {
     return this.#ranking.k - this.taken.length;
   }
 
-  /** The earliest of the windows that are nearest to their neighbours; -1 if none has one. */
-  next(): number {
+  /** The earliest of the windows that are nearest to their neighbours; -1 if none is within the squared distance `radius`. */
+  next(radius: number): number {
     const windows = this.#windows;
     const { nearest, own } = windows;
     let least = Number.POSITIVE_INFINITY;
@@ -35,19 +35,38 @@ export class Picker {
       least = nearest[window];
       leader = window;
     }
-    if (leader < 0) return -1;
+    windows.work += passCost(own.end);
+    if (leader < 0 || least - windows.tieAt(leader) > radius) return -1;
     let first = 0;
     while (nearest[first] < 0 || !windows.areTied(first, leader)) first++;
-    windows.work += passCost(own.end);
     return first;
+  }
+
+  /**
+   * Takes the pairs at distance 0 that nothing can come before. The windows before `settled` have met all their copies.
+   * Flat stretches are full of such pairs, and dear to finish.
+   */
+  takeCopies(settled: number): void {
+    const windows = this.#windows;
+    while (this.wanted > 0) {
+      const window = this.next(0);
+      if (window < 0) return;
+      if (windows.nearest.subarray(settled, window).some((squared) => squared >= 0)) return;
+      this.#lookAgain(window);
+      if (!this.isCopy(window)) return;
+      this.takeOrMend(window);
+    }
+  }
+
+  isCopy(window: number): boolean {
+    return this.#windows.neighbors[window] >= 0 && this.#windows.nearest[window] <= this.#windows.tieAt(window);
   }
 
   /** Takes a window and its neighbour, which must be the next motif unless the window is stale. That is mended instead. */
   takeOrMend(window: number): void {
     const windows = this.#windows;
     if (this.#isStale(window)) {
-      windows.forget(window);
-      this.#scanner.scanAll(window);
+      this.#lookAgain(window);
       return;
     }
     const pair = this.#pairOf(window);
@@ -81,6 +100,11 @@ export class Picker {
       }
     }
     return { pairs, furthest };
+  }
+
+  #lookAgain(window: number): void {
+    this.#windows.forget(window);
+    this.#scanner.scanAll(window);
   }
 
   #isStale(window: number): boolean {

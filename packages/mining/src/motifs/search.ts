@@ -46,8 +46,8 @@ export function searchMotifs(windows: Windows, ranking: Ranking, team: Team): Jo
     const stage: Pause["stage"] = tree ? "bounds" : "all pairs";
     const [workBefore, takenBefore] = [windows.work, picker.taken.length];
     while (picker.wanted > 0) {
-      const window = picker.next();
-      if (window < 0 || windows.nearest[window] - 2 * windows.tieAt(window) > radius) break;
+      const window = picker.next(radius);
+      if (window < 0) break;
       if (windows.work - workBefore > budget && picker.taken.length > takenBefore) return false;
       picker.takeOrMend(window);
       yield { stage, share: 1 };
