@@ -14,6 +14,7 @@ const PAGE_SUITES = [
   "scaling",
   "search",
   "archive-search",
+  "mining",
   "files",
   "parquet",
   "groups",
