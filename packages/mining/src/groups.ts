@@ -50,6 +50,7 @@ export function rankGroups<Result>(
     const { steps, best } = finder.search(windows);
     unsettled = () => toResults(best());
     settled = withSettled(toResults(yield* steps));
+    unsettled = () => [];
   }
   function* searchAll(): Steps<Result[]> {
     yield* groupByGroup(subjects, finder.extraBytes, searchGroup);

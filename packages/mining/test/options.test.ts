@@ -100,6 +100,18 @@ describe("the distance", () => {
   });
 });
 
+it("has no neighbours under an exclusion past all rows, however large", () => {
+  const [values] = generate("walk", 20_000);
+  const options = { length, exclusion: 2 ** 32 };
+  expect([findMotifs(of(values), options), findAnomalies(of(values), options)]).toEqual([[], []]);
+});
+
+it("tells of each motif once while it lists their occurrences", () => {
+  const told = [];
+  const motifs = findMotifs(of(walk), { length, k: 3, onProgress: (progress) => told.push(progress) });
+  expect(told.at(-1)).toMatchObject({ stage: "occurrences", best: motifs.map(({ starts }) => ({ starts })) });
+});
+
 describe("occurrences", () => {
   const planted = [200, 900, 1500, 2600, 3300];
   const [noise] = generate("noise", 4000);

@@ -54,7 +54,7 @@ export class Windows {
     this.stretches = stretches;
     this.own = { first: 0, end: rows - problem.length + 1 };
     this.others = second ? { first: rows, end: layout.energies.length } : this.own;
-    this.exclusion = second ? -1 : problem.exclusion;
+    this.exclusion = second ? -1 : Math.min(problem.exclusion, rows);
     this.#runs = runs;
     this.#normals = [space.floats(3), space.floats(3)];
   }
