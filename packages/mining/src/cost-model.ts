@@ -8,13 +8,13 @@ const COMPARE = 0.8;
 /** A pair that is measured, and not skipped with its patch. */
 const MEASURED_PAIR = 3;
 /** For each point and stage of a Fourier transform there and back, of four signals. */
-const BUTTERFLY = 5;
+const BUTTERFLY = 7;
 /** Looking at one node of a tree of outlines. */
 const NODE = 40;
 /** Looking at one window in JavaScript. */
 const WINDOW = 4;
 /** A call from JavaScript, with what leads up to it. */
-const CALL = 1500;
+const CALL = 2500;
 
 function channelsOf({ leastSpreads }: Problem): number {
   return leastSpreads.length;

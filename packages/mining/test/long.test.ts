@@ -32,7 +32,7 @@ function furthestOf({ distances }, k, spacing) {
 }
 
 describe.each([
-  ["a walk", generate("walk", 40_000), { length: 200 }],
+  ["a walk", generate("walk", 70_000), { length: 200 }],
   ["a raw walk", generate("walk", 30_000, 1, 2), { length: 101, normalize: false }],
   ["two smooth channels", generate("smooth", 20_000, 2), { length: 64 }],
 ])("on %s", (_, channels, rules) => {

@@ -26,6 +26,8 @@ const RIVAL_SOURCE = join(DATA, "../tools/all-pairs.c");
 const FILES = ["sensors/ecg-100.csv", "mining/ecg-1m.csv.gz"];
 const PROFILE_ROWS = 130_000;
 const ROUNDS = [1, 2, 3];
+/** Where the times are nearer to each other than one run is to the next. */
+const CLOSE_ROUNDS = 7;
 const folder = scratchFolder((remove) => process.once("exit", remove));
 
 function fileOf({ values }: Case): string {
@@ -87,7 +89,7 @@ function profiled(each: Case): string[] {
     String(each.length),
     round(own),
     round(peer),
-    `${judged(own / peer, 4)} its time`,
+    `${judged(own / peer, 4)} the time`,
     "4x, 2x",
   ];
 }
@@ -95,14 +97,14 @@ function profiled(each: Case): string[] {
 /** Here the peer is our own profile. */
 function unpruned(each: Case): string[][] {
   const tasks = ["profile", "motif", "anomaly"] as const;
-  const rounds = ROUNDS.map(() => tasks.map((task) => ours(each, task).seconds));
+  const rounds = Array.from({ length: CLOSE_ROUNDS }, () => tasks.map((task) => ours(each, task).seconds));
   const [profile, ...others] = tasks.map((_, i) => median(rounds.map((all) => all[i])));
   return others.map((seconds, i) => [
     `Top ${tasks[i + 1]}, ${each.name}`,
     String(each.length),
     round(seconds),
     round(profile),
-    `${judged(seconds / profile, 1.3)} our profile's`,
+    `${judged(seconds / profile, 1.3)} the time`,
     "1.3x, 1x",
   ]);
 }
