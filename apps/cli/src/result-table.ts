@@ -22,7 +22,24 @@ export async function writeResults(path: string, results: Table, format: TableFo
   if (path !== "-") say(`wrote ${path}, ${counted(results.rows.length, "row")}`);
 }
 
+/** A stretch's first and last row in its file, and their times. */
+export interface Place {
+  readonly group?: string | undefined;
+  readonly start: number;
+  readonly end: number;
+  readonly startTime: string | null;
+  readonly endTime: string | null;
+}
+
 export type FileColumn<Item> = [name: string, isOptional: boolean, cellOf: (item: Item, rank: number) => unknown];
+
+export const PLACE_COLUMNS: readonly FileColumn<Place>[] = [
+  ["group", true, ({ group }) => group],
+  ["start", false, ({ start }) => start],
+  ["end", false, ({ end }) => end],
+  ["startTime", true, ({ startTime }) => timeCell(startTime)],
+  ["endTime", true, ({ endTime }) => timeCell(endTime)],
+];
 
 export function fileTable<Item>(items: readonly Item[], columns: readonly FileColumn<Item>[]): Table {
   const kept = columns.filter(
@@ -40,6 +57,18 @@ export function timeCell(text: string | null): unknown {
 }
 
 export type PrintedColumn<Item> = [name: string, cellOf: (item: Item) => string | null | undefined];
+
+export const PRINTED_PLACE: Record<"texts" | "numbers", readonly PrintedColumn<Place>[]> = {
+  texts: [
+    ["group", ({ group }) => group],
+    ["from", ({ startTime }) => startTime],
+    ["to", ({ endTime }) => endTime],
+  ],
+  numbers: [
+    ["first row", ({ start }) => String(start)],
+    ["last row", ({ end }) => String(end)],
+  ],
+};
 
 export function printedTable<Item>(
   items: readonly Item[],

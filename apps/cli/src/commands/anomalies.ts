@@ -6,7 +6,7 @@ import { addMiningFlags } from "../mining/flags.js";
 import type { Locators, Miner, Outputs } from "../mining/miner.js";
 import { titleOf } from "../mining/places.js";
 import { mine } from "../mining/run.js";
-import { fileTable, printedTable, timeCell } from "../result-table.js";
+import { fileTable, PLACE_COLUMNS, PRINTED_PLACE, printedTable, timeCell } from "../result-table.js";
 
 const ANOMALIES: Miner<Anomaly> = {
   name: "anomalies",
@@ -44,27 +44,14 @@ function toOutputs(anomalies: readonly Anomaly[], locate: Locators): Outputs {
   }));
   return {
     json: reported,
-    printed: printedTable(
-      reported,
-      [
-        ["group", ({ group }) => group],
-        ["from", ({ startTime }) => startTime],
-        ["to", ({ endTime }) => endTime],
-      ],
-      [
-        ["first row", ({ start }) => String(start)],
-        ["last row", ({ end }) => String(end)],
-        ["distance", ({ distance }) => figure(distance)],
-        ["neighbour", ({ neighbor }) => String(neighbor)],
-      ],
-    ),
+    printed: printedTable(reported, PRINTED_PLACE.texts, [
+      ...PRINTED_PLACE.numbers,
+      ["distance", ({ distance }) => figure(distance)],
+      ["neighbour", ({ neighbor }) => String(neighbor)],
+    ]),
     table: fileTable(reported, [
       ["anomaly", false, (_, rank) => rank + 1],
-      ["group", true, ({ group }) => group],
-      ["start", false, ({ start }) => start],
-      ["end", false, ({ end }) => end],
-      ["startTime", true, ({ startTime }) => timeCell(startTime)],
-      ["endTime", true, ({ endTime }) => timeCell(endTime)],
+      ...PLACE_COLUMNS,
       ["distance", false, ({ distance }) => distance],
       ["neighbor", false, ({ neighbor }) => neighbor],
       ["neighborTime", true, ({ neighborTime }) => timeCell(neighborTime)],

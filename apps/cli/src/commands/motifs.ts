@@ -6,7 +6,7 @@ import { addMiningFlags } from "../mining/flags.js";
 import type { Locators, Miner, Outputs } from "../mining/miner.js";
 import { type Located, titleOf } from "../mining/places.js";
 import { mine } from "../mining/run.js";
-import { fileTable, printedTable, timeCell } from "../result-table.js";
+import { fileTable, PLACE_COLUMNS, type Place, PRINTED_PLACE, printedTable } from "../result-table.js";
 
 const MOTIFS: Miner<Motif> = {
   name: "motifs",
@@ -19,7 +19,7 @@ const MOTIFS: Miner<Motif> = {
 const ROLES = ["first", "second", "occurrence"] as const;
 
 /** One of a motif's windows. The distance is to the first, or for that itself to the second. */
-interface Member extends Located {
+interface Member extends Located, Omit<Place, "group"> {
   readonly motif: number;
   readonly role: 0 | 1 | 2;
   readonly distance: number;
@@ -41,27 +41,28 @@ export function register(program: Command): void {
 }
 
 function toOutputs(motifs: readonly Motif[], locate: Locators, length: number): Outputs {
-  const lists = motifs.map(({ starts, distance, occurrences }, rank): Member[] => [
-    { ...locate.own(starts[0]), motif: rank + 1, role: 0, distance },
-    { ...locate.other(starts[1]), motif: rank + 1, role: 1, distance },
-    ...occurrences.map(
-      (each): Member => ({ ...locate.own(each.start), motif: rank + 1, role: 2, distance: each.distance }),
-    ),
-  ]);
+  const lists = motifs.map(({ starts, distance, occurrences }, rank) => {
+    const member = (window: Located, role: Member["role"], own: number): Member => ({
+      ...window,
+      ...window.place,
+      motif: rank + 1,
+      role,
+      distance: own,
+    });
+    return [
+      member(locate.own(starts[0]), 0, distance),
+      member(locate.other(starts[1]), 1, distance),
+      ...occurrences.map((each) => member(locate.own(each.start), 2, each.distance)),
+    ];
+  });
   const flat = lists.find(([first]) => isFlat(first, length))?.[0];
   return {
     json: lists.map(toJson),
     printed: printedTable(
       lists.flatMap((list) => list.slice(0, 2)),
+      [["motif", ({ motif, role }) => (role === 0 ? String(motif) : undefined)], ...PRINTED_PLACE.texts],
       [
-        ["motif", ({ motif, role }) => (role === 0 ? String(motif) : undefined)],
-        ["group", ({ group }) => group],
-        ["from", ({ place }) => place.startTime],
-        ["to", ({ place }) => place.endTime],
-      ],
-      [
-        ["first row", ({ place }) => String(place.start)],
-        ["last row", ({ place }) => String(place.end)],
+        ...PRINTED_PLACE.numbers,
         ["distance", ({ distance, role }) => (role === 0 ? figure(distance) : undefined)],
         ["other occurrences", ({ motif, role }) => (role === 0 ? listed(lists[motif - 1].slice(2)) : undefined)],
       ],
@@ -69,11 +70,7 @@ function toOutputs(motifs: readonly Motif[], locate: Locators, length: number): 
     table: fileTable(lists.flat(), [
       ["motif", false, ({ motif }) => motif],
       ["window", false, ({ role }) => ROLES[role]],
-      ["group", true, ({ group }) => group],
-      ["start", false, ({ place }) => place.start],
-      ["end", false, ({ place }) => place.end],
-      ["startTime", true, ({ place }) => timeCell(place.startTime)],
-      ["endTime", true, ({ place }) => timeCell(place.endTime)],
+      ...PLACE_COLUMNS,
       ["distance", false, ({ distance }) => distance],
     ]),
     drawn: lists.map((shapes) => ({ title: titleOf(shapes[0], shapes[0].distance), shapes })),

@@ -3,18 +3,11 @@ import { formatTime } from "@mrpyca/io";
 import { type Series, splitGroups } from "@mrpyca/series";
 import { isGrouped, lowerBound } from "@mrpyca/series/internal";
 import { figure } from "@mrpyca/workflow";
+import type { Place } from "../result-table.js";
 import type { Excerpt } from "./excerpt.js";
 
-/** Its first and last row, and their times. */
-export interface Place {
-  readonly start: number;
-  readonly end: number;
-  readonly startTime: string | null;
-  readonly endTime: string | null;
-}
-
 export interface Located {
-  readonly place: Place;
+  readonly place: Omit<Place, "group">;
   readonly group: string | undefined;
   /** The series of its group, and its first row there. */
   readonly series: Series;

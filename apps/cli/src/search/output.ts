@@ -4,7 +4,7 @@ import { uniqueNames } from "@mrpyca/io/internal";
 import { OptionError, type Series, timeAt } from "@mrpyca/series";
 import { zippedFor } from "@mrpyca/workflow/node";
 import { writeOutput } from "../files.js";
-import { fileTable, type TableFormat, tableFormatOf, timeCell, writeResults } from "../result-table.js";
+import { fileTable, PLACE_COLUMNS, type TableFormat, tableFormatOf, writeResults } from "../result-table.js";
 import type { Finding, ReportedMatch } from "./finding.js";
 import type { SearchFlags } from "./flags.js";
 
@@ -30,11 +30,7 @@ function tableOfMatches(matches: readonly ReportedMatch[]): Table {
   return fileTable(matches, [
     ["match", false, (_, rank) => rank + 1],
     ["series", false, ({ series }) => series],
-    ["group", true, ({ group }) => group],
-    ["start", false, ({ start }) => start],
-    ["end", false, ({ end }) => end],
-    ["startTime", true, ({ startTime }) => timeCell(startTime)],
-    ["endTime", true, ({ endTime }) => timeCell(endTime)],
+    ...PLACE_COLUMNS,
     ["distance", false, ({ distance }) => distance],
     ["low", true, ({ bounds }) => bounds?.[0]],
     ["high", true, ({ bounds }) => bounds?.[1]],

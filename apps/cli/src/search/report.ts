@@ -1,7 +1,7 @@
 // What a search found, as JSON has it and as a person reads it.
 import { counted } from "@mrpyca/series/internal";
 import { duration, figure, percentage } from "@mrpyca/workflow";
-import { printedTable } from "../result-table.js";
+import { PRINTED_PLACE, printedTable } from "../result-table.js";
 import { print, say, table, warn } from "../terminal.js";
 import type { Explanation, ReportedMatch } from "./finding.js";
 
@@ -29,15 +29,9 @@ export function printReport(report: SearchReport, show: { matches: boolean; leve
 function tableOfMatches(matches: readonly ReportedMatch[]): string {
   return printedTable(
     matches,
+    [["series", ({ series }) => series], ...PRINTED_PLACE.texts],
     [
-      ["series", ({ series }) => series],
-      ["group", ({ group }) => group],
-      ["from", ({ startTime }) => startTime],
-      ["to", ({ endTime }) => endTime],
-    ],
-    [
-      ["first row", ({ start }) => String(start)],
-      ["last row", ({ end }) => String(end)],
+      ...PRINTED_PLACE.numbers,
       ["stretch", ({ stretch }) => (stretch === undefined ? undefined : figure(stretch, 3))],
       ["distance", ({ distance }) => figure(distance)],
       ["to the original", ({ bounds }) => bounds?.map((bound) => figure(bound)).join(" to ")],
