@@ -37,7 +37,6 @@ export class NearPairs {
   readonly #greatestEnergy: number;
   readonly #rounding: number;
   #weighedFor: number = Number.NaN;
-  #seeksCopies = false;
   #updatedAt = 0;
   #pausedAt = 0;
 
@@ -53,7 +52,7 @@ export class NearPairs {
     this.#rounding = ROUNDING * Math.sqrt(this.#greatestEnergy) + 8 * Number.EPSILON * level;
   }
 
-  /** Looks up a sample, which brings the radius near to where it will end. Returns whether the rest is worth it. */
+  /** Looks up a sample, which brings the radius near to where it will end. Returns whether the rest is worth it, as it always is for copies. */
   *sample(costOfAll: number): Steps<boolean> {
     const windows = this.#windows;
     const batches = this.#batches;
@@ -65,10 +64,10 @@ export class NearPairs {
       if (this.#isUpdateDue() || this.radius === Number.POSITIVE_INFINITY) this.#update();
       spent.push(windows.work);
       yield* this.#pause(0);
-      if (this.#seeksCopies) return true;
+      if (this.radius === 0) return true;
     }
     this.#update();
-    if (this.#seeksCopies) return true;
+    if (this.radius === 0) return true;
     const half = (spent.length - 1) >> 1;
     const perBatch = (windows.work - spent[half]) / (spent.length - 1 - half);
     return perBatch * batches.length < FORETOLD_BUDGET * costOfAll;
@@ -111,10 +110,7 @@ export class NearPairs {
     const { pairs, furthest } = this.#picker.likely(count, this.radius);
     if (pairs.length === count) this.radius = furthest;
     // Copies come first, and there may be enough of them. If not, a round that looks for nothing else has cost little.
-    if (pairs.length > 0 && this.#picker.isCopy(pairs[0][0])) {
-      this.#seeksCopies = true;
-      this.radius = 0;
-    }
+    if (pairs.length > 0 && this.#picker.isCopy(pairs[0][0])) this.radius = 0;
     const withTies = this.radius + WIDEST_TIE * (this.radius + this.#greatestEnergy);
     this.reach = (Math.sqrt(withTies) * (1 + ROUNDING) + this.#rounding) ** 2;
     if (!(this.reach >= this.#weighedFor / 2)) {
