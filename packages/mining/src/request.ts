@@ -1,5 +1,5 @@
 // From a series and options to a problem for each of its groups.
-import { chooseChannels } from "@mrpyca/search/internal";
+import { checkNormalize, chooseChannels, exclusionOf, refuseRawAngle } from "@mrpyca/search/internal";
 import { type Group, InputError, OptionError, type Series, splitGroups } from "@mrpyca/series";
 import {
   checkCount,
@@ -57,10 +57,14 @@ export function subjectsOf(series: Series, options: ProfileOptions<never>, extra
   checkOptionNames(options, [...OPTIONS, ...extra]);
   const { against, normalize = true } = options;
   const length = checkCount("length", options.length, 2);
-  const exclusion = exclusionOf(options);
+  if (against !== undefined && options.exclusion !== undefined) {
+    throw new OptionError("exclusion does not apply with against, since no window can meet itself there.");
+  }
+  const exclusion = exclusionOf(length, options);
   const chosen = chooseChannels(series, options.channels ?? series.names, "series");
   const names = chosen.map((c) => series.names[c]);
-  checkNormalize(series, chosen, normalize);
+  checkNormalize(normalize);
+  for (const c of normalize ? [] : chosen) refuseRawAngle(series.names[c], series.kinds[c]);
   const { amounts, areShares } = readAmounts(series, "minSpread", options.minSpread ?? 0);
   const referencesOf = against === undefined ? () => [] : referencesIn(against, series, chosen, length);
 
@@ -82,22 +86,6 @@ export function subjectsOf(series: Series, options: ProfileOptions<never>, extra
 
 export function rankingOf({ k = 1, spacing, length }: RankingOptions<never>): Ranking {
   return { k: checkCount("k", k), spacing: checkCount("spacing", spacing ?? length - 1, 0) };
-}
-
-function exclusionOf({ exclusion, length, against }: ProfileOptions<never>): number {
-  if (against !== undefined && exclusion !== undefined) {
-    throw new OptionError("exclusion does not apply with against, since no window can meet itself there.");
-  }
-  return checkCount("exclusion", exclusion ?? Math.ceil(length / 4), 0);
-}
-
-function checkNormalize({ names, kinds }: Series, chosen: readonly number[], normalize: unknown): void {
-  if (typeof normalize !== "boolean") {
-    throw new OptionError(`normalize must be true or false, but is ${show(normalize)}.`);
-  }
-  const angle = chosen.find((c) => kinds[c].period !== undefined);
-  if (angle === undefined || normalize) return;
-  throw new OptionError(`${show(names[angle])} is an angle, which has no level to compare. Leave normalising on.`);
 }
 
 function groupsHolding(series: Series, length: number, role: string): Group[] {

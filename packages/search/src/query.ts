@@ -72,9 +72,7 @@ export function toQuery(target: Target, query: Series, options: SearchOptions, e
     throw new InputError("A query is the rows of one sensor. Take a series from splitGroups(query).");
   checkOptionNames(options, ["k", "radius", "normalize", "channels", "distance", "window", "minSpread", ...extra]);
   const { normalize = true, channels = query.names, radius = Number.POSITIVE_INFINITY } = options;
-  if (typeof normalize !== "boolean") {
-    throw new OptionError(`normalize must be true or false, but is ${show(normalize)}.`);
-  }
+  checkNormalize(normalize);
   const window = windowOf(options);
   const chosen = chooseChannels(query, channels, "query");
   const own = chosen.map((c) => query.names[c]);
@@ -93,6 +91,11 @@ export function toQuery(target: Target, query: Series, options: SearchOptions, e
     window,
     leastSpreads: leastSpreadsOf(query, options.minSpread, chosen, given),
   };
+}
+
+export function checkNormalize(normalize: unknown): void {
+  if (typeof normalize === "boolean") return;
+  throw new OptionError(`normalize must be true or false, but is ${show(normalize)}.`);
 }
 
 /** The query stretched or shrunk to `rows` rows. */

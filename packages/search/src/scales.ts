@@ -40,9 +40,13 @@ export function toScaleOf(scales: Scales, name: string, values: Float64Array, no
   refuseMixed(scales, [name]);
   const kind = scales.get(name) as ChannelKind | undefined;
   if (kind === undefined) return values;
-  if (kind.period !== undefined && !normalize) {
-    throw new OptionError(`${show(name)} is an angle, which has no level to compare. Leave normalising on.`);
-  }
+  if (!normalize) refuseRawAngle(name, kind);
   checkPositive({ names: [name], channels: [values], kinds: [kind] }, (row) => `row ${row} of the query`);
   return lineValues(values, kind);
+}
+
+/** For a channel that is to be compared without normalising. */
+export function refuseRawAngle(name: string, { period }: ChannelKind): void {
+  if (period === undefined) return;
+  throw new OptionError(`${show(name)} is an angle, which has no level to compare. Leave normalising on.`);
 }

@@ -75,7 +75,7 @@ export function refineMatches(
   return results.report(steps, toMatch);
 }
 
-export function exclusionOf(rows: number, { exclusion }: MatchOptions): number {
+export function exclusionOf(rows: number, { exclusion }: Pick<MatchOptions, "exclusion">): number {
   return checkCount("exclusion", exclusion ?? Math.ceil(rows / 4), 0);
 }
 
