@@ -3,15 +3,18 @@
 export { decodeMrp } from "../mrp/decode.js";
 export { isArchive } from "../mrp/frames.js";
 export { type Batch, batchOf, cellsOf, residueOf } from "./batch.js";
+export { extentOf } from "./directory.js";
 export { bigintAt, type Moment, momentAt, momentOf, scaleOf } from "./moments.js";
 export { readRows } from "./read/archive.js";
 export { ArchiveFile } from "./read/archive-file.js";
 export type { Request } from "./read/block-reader.js";
+export { KeptTiles } from "./read/kept-tiles.js";
 export { acceptanceIn, rangeIn, storedBounds } from "./read/request.js";
 export { allColumns, numberAt, scan } from "./read/scan.js";
-export { EVERYTHING } from "./read/selection.js";
+export { EVERYTHING, estimateRows, roughRange, type Times } from "./read/selection.js";
 export { type ArchiveSizes, sizesOf } from "./read/sizes.js";
 export { groupColumns, toSeries } from "./read/to-series.js";
+export { viewOf } from "./read/view.js";
 export * from "./rows.js";
 export {
   type Channel,
@@ -25,3 +28,4 @@ export {
 export { SpanFinder } from "./write/bounds.js";
 export { conform } from "./write/conform.js";
 export { mergeByTime } from "./write/merge-by-time.js";
+export { packBatch } from "./write/pack.js";

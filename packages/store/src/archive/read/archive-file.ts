@@ -18,6 +18,7 @@ import {
 import { type Schema, unpackSchema } from "../schema.js";
 import { DirectoryReader } from "./directory-reader.js";
 import { fetchTiles } from "./fetch-tiles.js";
+import type { KeptTiles } from "./kept-tiles.js";
 import { endOf, findBlocks, type PlacedBlock } from "./salvage.js";
 import { type ArchiveSource, type CountedSource, HEAD_BYTES, nameOf, openSource, type RangeSource } from "./source.js";
 
@@ -50,6 +51,8 @@ export class ArchiveFile {
   /** Of the root, which is where the committed bytes end. Undefined if the root is lost. */
   place: Place | undefined;
   pages: readonly Page[] = [];
+  /** Set by a reader that comes back to the same tiles. */
+  kept: KeptTiles | undefined;
   readonly #skipsDamaged: boolean;
 
   private constructor(name: string, source: CountedSource, schema: Schema, warnings: string[], skipsDamaged: boolean) {
@@ -88,7 +91,8 @@ export class ArchiveFile {
   }
 
   async fetch(tiles: Iterable<Tile>): Promise<Contents> {
-    const fetched = await fetchTiles(this.source, tiles);
+    const fromSource = (own: Iterable<Tile>): Promise<Map<Tile, Uint8Array>> => fetchTiles(this.source, own);
+    const fetched = await (this.kept?.get([...tiles], fromSource) ?? fromSource(tiles));
     return (tile) => {
       const bytes = fetched.get(tile);
       if (tile.inline) return tile.inline;

@@ -96,12 +96,11 @@ export function archiveOf(file: ArchiveFile): Archive {
     },
     async view(options) {
       checkOptionNames(options, ["width", "from", "until", "channels"]);
-      return viewOf(
-        file,
-        rangeIn(file, options),
-        channelsIn(file, options.channels),
-        checkCount("width", options.width),
-      );
+      return viewOf(file, {
+        range: rangeIn(file, options),
+        channels: channelsIn(file, options.channels),
+        width: checkCount("width", options.width),
+      });
     },
   };
   files.set(archive.read, file);

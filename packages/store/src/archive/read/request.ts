@@ -8,7 +8,7 @@ import type { ArchiveFile } from "./archive-file.js";
 import type { Request } from "./block-reader.js";
 import { errorOf } from "./levels.js";
 import { EVERYTHING, type Range } from "./selection.js";
-import { stretchesWithin } from "./stretches.js";
+import { lastingAtMost, stretchesWithin } from "./stretches.js";
 
 /** A range of times, with both ends. Numbers and bigints are in the unit of the archive's times, or are rows if it has none. */
 export interface TimeRange {
@@ -125,12 +125,8 @@ async function spansOf(
 ): Promise<Map<number, { least: number; most: number }>> {
   const found = new Map(channels.map((c) => [c, new Map<string, { low: number; high: number; step: number }>()]));
   if (channels.length === 0) return new Map();
-  for await (const { channel, group, lows, highs, step } of stretchesWithin(
-    file,
-    EVERYTHING,
-    channels,
-    Number.POSITIVE_INFINITY,
-  )) {
+  const coarsest = stretchesWithin(file, EVERYTHING, channels, lastingAtMost(file, Number.POSITIVE_INFINITY));
+  for await (const { channel, group, lows, highs, step } of coarsest) {
     const seen = found.get(channel)?.get(group) ?? {
       low: Number.POSITIVE_INFINITY,
       high: Number.NEGATIVE_INFINITY,

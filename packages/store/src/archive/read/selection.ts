@@ -1,6 +1,7 @@
 // The part of an archive that is asked for.
-import type { Extent } from "../directory.js";
-import { type Moment, roughOf } from "../moments.js";
+import { BLOCK_ROWS, type Extent, PAGE_BLOCKS } from "../directory.js";
+import { type Moment, roughOf, scaleOf } from "../moments.js";
+import { FRACTIONS } from "../rows.js";
 import type { ArchiveFile, Page } from "./archive-file.js";
 import type { PlacedBlock } from "./salvage.js";
 
@@ -18,6 +19,23 @@ export const EVERYTHING: Range = {
   from: { time: Number.NEGATIVE_INFINITY, fraction: 0 },
   until: { time: Number.POSITIVE_INFINITY, fraction: 0 },
 };
+
+/** Rough times, both included. */
+export type Times = Pick<Extent, "earliest" | "latest">;
+
+/** A rough time is off by less than this share of itself. */
+const ROUNDING = 2 * Number.EPSILON;
+
+/** Every row whose rough time is among these. */
+export function roughRange({ schema, root }: ArchiveFile, { earliest, latest }: Times): Range {
+  const { isBigint } = scaleOf(schema.time, root.isFine);
+  const momentNear = (rough: number, side: -1 | 1): Moment => {
+    if (!isBigint) return { time: rough, fraction: 0 };
+    const beyond = rough + side * ROUNDING * Math.abs(rough);
+    return { time: Math.floor(beyond), fraction: (beyond - Math.floor(beyond)) * FRACTIONS };
+  };
+  return { ...EVERYTHING, from: momentNear(earliest, -1), until: momentNear(latest, 1) };
+}
 
 export function meets(
   { start, stop, from, until }: Range,
@@ -38,4 +56,21 @@ export async function* blocksWithin(file: ArchiveFile, range: Range): AsyncItera
       if (meets(range, placed.firstRow, placed.block)) yield { ...placed, page };
     }
   }
+}
+
+/**
+ * About how many rows a range of times holds, if those of each block are evenly spaced. The blocks are looked at only
+ * where the pages leave a doubt whether it is over `limit`.
+ */
+export async function estimateRows(file: ArchiveFile, range: Range, limit: number): Promise<number> {
+  const rowsIn = ({ count, earliest, latest }: Extent): number => {
+    const shared = Math.min(latest, roughOf(range.until)) - Math.max(earliest, roughOf(range.from));
+    if (shared < 0) return 0;
+    return latest > earliest ? (count * shared) / (latest - earliest) : count;
+  };
+  const byPages = file.pages.reduce((sum, page) => sum + rowsIn(page), 0);
+  if (byPages > limit + PAGE_BLOCKS * BLOCK_ROWS) return byPages;
+  let rows = 0;
+  for await (const { block } of blocksWithin(file, range)) rows += rowsIn(block);
+  return rows;
 }

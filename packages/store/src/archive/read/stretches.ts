@@ -21,15 +21,21 @@ export interface Stretches {
   readonly step: number;
 }
 
-/** `duration` is the rough time that a stretch should take at most. */
+/** The most rows that a stretch of a page or a block may have. */
+export type Longest = (extent: Extent) => number;
+
+/** For stretches that take about this rough time at most. */
+export function lastingAtMost({ root }: ArchiveFile, duration: number): Longest {
+  return ({ count, earliest, latest }) =>
+    (count / Math.max(1, root.groups.length)) * (latest > earliest ? duration / (latest - earliest) : 1);
+}
+
 export async function* stretchesWithin(
   file: ArchiveFile,
   range: Range,
   channels: readonly number[],
-  duration: number,
+  longest: Longest,
 ): AsyncIterable<Stretches> {
-  const longest = ({ count, earliest, latest }: Extent): number =>
-    (count / Math.max(1, file.root.groups.length)) * (latest > earliest ? duration / (latest - earliest) : 1);
   const pages = file.pages.filter((page) => meets(range, page.firstRow, page));
   const summaries = inOrder(pages, async (page) => ({
     page,

@@ -1,12 +1,13 @@
 // What a chart of some width needs: for each column of pixels, the least and the greatest value.
 import { WORD_JOINT } from "@mrpyca/series/internal";
-import { extentOf } from "../directory.js";
+import { BLOCK_ROWS, extentOf } from "../directory.js";
 import { roughOf, scaleOf } from "../moments.js";
 import { FRACTIONS, wordsOf } from "../rows.js";
 import { channelsOf } from "../schema.js";
 import type { ArchiveFile } from "./archive-file.js";
-import type { Range } from "./selection.js";
-import { type Stretches, stretchesWithin } from "./stretches.js";
+import { Pixels } from "./pixels.js";
+import { estimateRows, type Range, roughRange, type Times } from "./selection.js";
+import { lastingAtMost, type Stretches, stretchesWithin } from "./stretches.js";
 
 /** One channel of one group, as at most `width` entries in order of time. Where there is no value, there is no entry. */
 export interface ViewLine {
@@ -27,70 +28,108 @@ export interface ArchiveView {
   readonly lines: readonly ViewLine[];
 }
 
-export async function viewOf(
-  file: ArchiveFile,
-  range: Range,
-  channels: readonly number[],
-  width: number,
-): Promise<ArchiveView> {
+export interface ViewRequest {
+  readonly range: Range;
+  readonly channels: readonly number[];
+  readonly width: number;
+  /** The key of the one group that is wanted. Default: all. */
+  readonly group?: string | undefined;
+  /** Told the share of the range that has been read. */
+  readonly onProgress?: ((share: number) => void) | undefined;
+}
+
+/** A stretch that spans a long pause would hide it. Up to so many are read more finely, until that has taken so many bytes. */
+const SPLITTING = { stretches: 24, bytes: 80_000 };
+/** Such a stretch is read in stretches of these many rows in turn. */
+const FINER_STRETCHES = [256, 1];
+/** One whose times hold more rows than this is wide because the clock steps back, and finer ones would be no narrower. */
+const MOST_ROWS_TO_SPLIT = 3 * BLOCK_ROWS;
+
+export async function viewOf(file: ArchiveFile, request: ViewRequest): Promise<ArchiveView> {
+  const { range, channels, width, group, onProgress } = request;
   const { earliest, latest } = extentOf(file.pages);
   const first = Math.max(earliest, roughOf(range.from));
   const last = Math.min(latest, roughOf(range.until));
-  const lines = new Map(channels.map((channel) => [channel, new Map<string, Pixels>()]));
-  for await (const stretches of stretchesWithin(file, range, channels, (last - first) / width)) {
-    const groups = lines.get(stretches.channel) as Map<string, Pixels>;
-    const pixels = groups.get(stretches.group) ?? new Pixels(first, last, width);
-    groups.set(stretches.group, pixels);
-    pixels.add(stretches);
+  const lines = new Lines(channels, group, () => new Pixels(first, last, width));
+  for await (const stretches of stretchesWithin(file, range, channels, lastingAtMost(file, (last - first) / width))) {
+    lines.add(stretches, { earliest: first, latest: last });
+    if (last > first) onProgress?.(Math.min(1, Math.max(0, (stretches.latest[0] - first) / (last - first))));
   }
-  const perRough = scaleOf(file.schema.time, file.root.isFine).isBigint ? FRACTIONS : 1;
-  const names = channelsOf(file.schema).map(({ name }) => name);
-  return {
-    lines: [...lines].flatMap(([channel, groups]) =>
+  await splitAtPauses(file, lines, channels);
+  return { lines: lines.toView(file) };
+}
+
+/** A wide stretch of one group. */
+interface Wide extends Times {
+  readonly group: string;
+}
+
+async function splitAtPauses(file: ArchiveFile, lines: Lines, channels: readonly number[]): Promise<void> {
+  const lastByte = file.source.bytesRead + SPLITTING.bytes;
+  const split = async (wide: Wide, longest: number): Promise<void> => {
+    const range = roughRange(file, wide);
+    if (file.source.bytesRead > lastByte) return;
+    if ((await estimateRows(file, range, MOST_ROWS_TO_SPLIT)) > MOST_ROWS_TO_SPLIT) return;
+    lines.dropWide(wide);
+    for await (const finer of stretchesWithin(file, range, channels, () => longest)) {
+      if (finer.group === wide.group) lines.add(finer, wide);
+    }
+  };
+  for (const pause of lines.widest().slice(0, SPLITTING.stretches)) {
+    for (const longest of FINER_STRETCHES) {
+      for (const wide of lines.widest(pause)) await split(wide, longest);
+    }
+  }
+}
+
+/** The pixels of each channel in each group. */
+class Lines {
+  readonly #byChannel: Map<number, Map<string, Pixels>>;
+  readonly #group: string | undefined;
+  readonly #makePixels: () => Pixels;
+
+  constructor(channels: readonly number[], group: string | undefined, makePixels: () => Pixels) {
+    this.#byChannel = new Map(channels.map((channel) => [channel, new Map()]));
+    this.#group = group;
+    this.#makePixels = makePixels;
+  }
+
+  add(stretches: Stretches, within: Times): void {
+    if (this.#group !== undefined && stretches.group !== this.#group) return;
+    const groups = this.#byChannel.get(stretches.channel) as Map<string, Pixels>;
+    const pixels = groups.get(stretches.group) ?? this.#makePixels();
+    groups.set(stretches.group, pixels);
+    pixels.add(stretches, within);
+  }
+
+  /** Each once, and the widest first. */
+  widest(within?: Wide): Wide[] {
+    const all = this.#ofGroup(within?.group).flatMap(([group, pixels]) =>
+      pixels.wide(within).map(({ earliest, latest }) => ({ group, earliest, latest })),
+    );
+    const distinct = new Map(all.map((wide) => [JSON.stringify(wide), wide]));
+    return [...distinct.values()].sort((a, b) => b.latest - b.earliest - (a.latest - a.earliest));
+  }
+
+  dropWide(within: Wide): void {
+    for (const [, pixels] of this.#ofGroup(within.group)) pixels.dropWide(within);
+  }
+
+  toView(file: ArchiveFile): ViewLine[] {
+    const perRough = scaleOf(file.schema.time, file.root.isFine).isBigint ? FRACTIONS : 1;
+    const names = channelsOf(file.schema).map(({ name }) => name);
+    return [...this.#byChannel].flatMap(([channel, groups]) =>
       Array.from(groups, ([key, pixels]) => ({
         channel: names[channel],
         group: wordsOf(key)?.join(WORD_JOINT) ?? "",
         ...pixels.entries(perRough),
       })),
-    ),
-  };
-}
-
-type Entry = [start: number, end: number, min: number, max: number];
-
-class Pixels {
-  readonly #first: number;
-  readonly #last: number;
-  readonly #width: number;
-  readonly #entries = new Map<number, Entry>();
-
-  constructor(first: number, last: number, width: number) {
-    this.#first = first;
-    this.#last = last;
-    this.#width = width;
+    );
   }
 
-  add({ earliest, latest, lows, highs }: Stretches): void {
-    const perTime = this.#last > this.#first ? this.#width / (this.#last - this.#first) : 0;
-    for (let s = 0; s < lows.length; s++) {
-      if (Number.isNaN(lows[s]) || latest[s] < this.#first || earliest[s] > this.#last) continue;
-      const pixel = Math.max(0, Math.min(this.#width - 1, Math.floor((earliest[s] - this.#first) * perTime)));
-      const entry = this.#entries.get(pixel);
-      if (!entry) {
-        this.#entries.set(pixel, [earliest[s], latest[s], lows[s], highs[s]]);
-        continue;
-      }
-      entry[0] = Math.min(entry[0], earliest[s]);
-      entry[1] = Math.max(entry[1], latest[s]);
-      entry[2] = Math.min(entry[2], lows[s]);
-      entry[3] = Math.max(entry[3], highs[s]);
-    }
-  }
-
-  entries(perRough: number): Pick<ViewLine, "start" | "end" | "min" | "max"> {
-    const entries = [...this.#entries.values()].sort((a, b) => a[0] - b[0]);
-    const field = (index: number, factor: number): Float64Array =>
-      Float64Array.from(entries, (entry) => entry[index] * factor);
-    return { start: field(0, perRough), end: field(1, perRough), min: field(2, 1), max: field(3, 1) };
+  /** Without a key, of all groups. */
+  #ofGroup(key: string | undefined): [string, Pixels][] {
+    const all = [...this.#byChannel.values()].flatMap((groups) => [...groups]);
+    return all.filter(([group]) => key === undefined || group === key);
   }
 }

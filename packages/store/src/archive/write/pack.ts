@@ -57,12 +57,23 @@ export function createArchiveWriter(options: PackOptions = {}): ArchiveWriter {
       checkOpen();
       if (!packer) throw new InputError("An archive needs at least one row.");
       isFinished = true;
-      const pointer = pointerTo(packer.commit());
-      const bytes = joinBytes(packer.output.take());
-      bytes.set(pointer, POINTER_AT);
-      return bytes;
+      return bytesOf(packer);
     },
   };
+}
+
+/** Exactly, with columns that a series has no place for. */
+export function packBatch(batch: Batch): Uint8Array<ArrayBuffer> {
+  const packer = startPacker(batch, undefined);
+  packer.add(batch.rows, batch.isFine);
+  return bytesOf(packer);
+}
+
+function bytesOf(packer: Packer): Uint8Array<ArrayBuffer> {
+  const pointer = pointerTo(packer.commit());
+  const bytes = joinBytes(packer.output.take());
+  bytes.set(pointer, POINTER_AT);
+  return bytes;
 }
 
 /** Without `known` ranges, a percentage is of those of the first batch. */
