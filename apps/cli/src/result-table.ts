@@ -3,6 +3,7 @@ import { formatOfName, type Table } from "@mrpyca/io";
 import { writeTableAs } from "@mrpyca/io/internal";
 import { OptionError } from "@mrpyca/series";
 import { counted } from "@mrpyca/series/internal";
+import type { Place } from "@mrpyca/workflow";
 import { checkOutputName, withoutGz, zippedFor } from "@mrpyca/workflow/node";
 import { writeOutput } from "./files.js";
 import { say, table } from "./terminal.js";
@@ -20,40 +21,6 @@ export function tableFormatOf(command: string, { output, json }: { output?: stri
 export async function writeResults(path: string, results: Table, format: TableFormat): Promise<void> {
   await writeOutput(path, zippedFor(path, writeTableAs(results, format)));
   if (path !== "-") say(`wrote ${path}, ${counted(results.rows.length, "row")}`);
-}
-
-/** A stretch's first and last row in its file, and their times. */
-export interface Place {
-  readonly group?: string | undefined;
-  readonly start: number;
-  readonly end: number;
-  readonly startTime: string | null;
-  readonly endTime: string | null;
-}
-
-export type FileColumn<Item> = [name: string, isOptional: boolean, cellOf: (item: Item, rank: number) => unknown];
-
-export const PLACE_COLUMNS: readonly FileColumn<Place>[] = [
-  ["group", true, ({ group }) => group],
-  ["start", false, ({ start }) => start],
-  ["end", false, ({ end }) => end],
-  ["startTime", true, ({ startTime }) => timeCell(startTime)],
-  ["endTime", true, ({ endTime }) => timeCell(endTime)],
-];
-
-export function fileTable<Item>(items: readonly Item[], columns: readonly FileColumn<Item>[]): Table {
-  const kept = columns.filter(
-    ([, isOptional, cellOf]) => !isOptional || items.some((item, rank) => cellOf(item, rank) !== undefined),
-  );
-  return {
-    names: kept.map(([name]) => name),
-    rows: items.map((item, rank) => kept.map(([, , cellOf]) => cellOf(item, rank) ?? null)),
-  };
-}
-
-/** A time that is a number is written as one, where a double holds all its digits. */
-export function timeCell(text: string | null): unknown {
-  return String(Number(text)) === text ? Number(text) : (text ?? undefined);
 }
 
 export type PrintedColumn<Item> = [name: string, cellOf: (item: Item) => string | null | undefined];

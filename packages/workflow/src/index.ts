@@ -1,14 +1,15 @@
 // Shared among the mrpyca apps, which are versioned together. Not public: it may change in any release.
 // This entry runs anywhere, and loads no solver and no reader.
-export type { AppraisedChannel } from "./appraisal.js";
+export { type Appraisal, type AppraisedChannel, appraise } from "./appraisal.js";
 export { axesOf, isCurve, namesAreCoordinates, widthOfLongitude } from "./coordinates.js";
 export { hasUnevenTimes } from "./even/steps.js";
 export { toScale, widened } from "./extents.js";
 export { levelFor } from "./levels.js";
-export { duration, figure, groupedFigure, percentage } from "./numbers.js";
+export { duration, figure, groupedFigure, percentage, size } from "./numbers.js";
 export { parseAmounts, parsePerChannel } from "./per-channel.js";
 export { needsRowColumn } from "./positions.js";
 export { DEFAULT_SEGMENTS, leastSegments, levelsToStore, type Request, toRequest } from "./request.js";
+export * from "./result-tables.js";
 export { describeInterval, samplingOf, secondsPerTick } from "./sampling.js";
 export {
   type ErrorSettings,

@@ -1,12 +1,12 @@
 import type { Anomaly } from "@mrpyca/mining";
 import { findAnomalies } from "@mrpyca/mining/node";
-import { figure } from "@mrpyca/workflow";
+import { figure, tableOfAnomalies } from "@mrpyca/workflow";
 import type { Command } from "commander";
 import { addMiningFlags } from "../mining/flags.js";
 import type { Locators, Miner, Outputs } from "../mining/miner.js";
 import { titleOf } from "../mining/places.js";
 import { mine } from "../mining/run.js";
-import { fileTable, PLACE_COLUMNS, PRINTED_PLACE, printedTable, timeCell } from "../result-table.js";
+import { PRINTED_PLACE, printedTable } from "../result-table.js";
 
 const ANOMALIES: Miner<Anomaly> = {
   name: "anomalies",
@@ -49,13 +49,7 @@ function toOutputs(anomalies: readonly Anomaly[], locate: Locators): Outputs {
       ["distance", ({ distance }) => figure(distance)],
       ["neighbour", ({ neighbor }) => String(neighbor)],
     ]),
-    table: fileTable(reported, [
-      ["anomaly", false, (_, rank) => rank + 1],
-      ...PLACE_COLUMNS,
-      ["distance", false, ({ distance }) => distance],
-      ["neighbor", false, ({ neighbor }) => neighbor],
-      ["neighborTime", true, ({ neighborTime }) => timeCell(neighborTime)],
-    ]),
+    table: tableOfAnomalies(reported),
     drawn: located.map(({ own, other, distance }) => ({
       title: titleOf(own, distance),
       shapes: [

@@ -1,12 +1,12 @@
 import type { Motif } from "@mrpyca/mining";
 import { findMotifs } from "@mrpyca/mining/node";
-import { figure } from "@mrpyca/workflow";
+import { figure, type MotifWindow, tableOfMotifs } from "@mrpyca/workflow";
 import type { Command } from "commander";
 import { addMiningFlags } from "../mining/flags.js";
 import type { Locators, Miner, Outputs } from "../mining/miner.js";
 import { type Located, titleOf } from "../mining/places.js";
 import { mine } from "../mining/run.js";
-import { fileTable, PLACE_COLUMNS, type Place, PRINTED_PLACE, printedTable } from "../result-table.js";
+import { PRINTED_PLACE, printedTable } from "../result-table.js";
 
 const MOTIFS: Miner<Motif> = {
   name: "motifs",
@@ -16,14 +16,7 @@ const MOTIFS: Miner<Motif> = {
   toOutputs,
 };
 
-const ROLES = ["first", "second", "occurrence"] as const;
-
-/** One of a motif's windows. The distance is to the first, or for that itself to the second. */
-interface Member extends Located, Omit<Place, "group"> {
-  readonly motif: number;
-  readonly role: 0 | 1 | 2;
-  readonly distance: number;
-}
+type Member = Located & MotifWindow;
 
 export function register(program: Command): void {
   const command = program
@@ -67,12 +60,7 @@ function toOutputs(motifs: readonly Motif[], locate: Locators, length: number): 
         ["other occurrences", ({ motif, role }) => (role === 0 ? listed(lists[motif - 1].slice(2)) : undefined)],
       ],
     ),
-    table: fileTable(lists.flat(), [
-      ["motif", false, ({ motif }) => motif],
-      ["window", false, ({ role }) => ROLES[role]],
-      ...PLACE_COLUMNS,
-      ["distance", false, ({ distance }) => distance],
-    ]),
+    table: tableOfMotifs(lists.flat()),
     drawn: lists.map((shapes) => ({ title: titleOf(shapes[0], shapes[0].distance), shapes })),
     warnings: flat ? [`Motif ${flat.motif} is a flat stretch. --min-spread 1% passes over those.`] : [],
   };

@@ -2,8 +2,7 @@
 import { formatTime } from "@mrpyca/io";
 import { type Series, splitGroups } from "@mrpyca/series";
 import { isGrouped, lowerBound } from "@mrpyca/series/internal";
-import { figure } from "@mrpyca/workflow";
-import type { Place } from "../result-table.js";
+import { figure, type Place } from "@mrpyca/workflow";
 import type { Excerpt } from "./excerpt.js";
 
 export interface Located {

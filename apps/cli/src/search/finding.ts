@@ -1,24 +1,12 @@
 // What a search found, wherever that was.
 import type { LevelStats, MatchOptions, NearestOptions } from "@mrpyca/search";
 import type { Series } from "@mrpyca/series";
+import type { ReportedMatch } from "@mrpyca/workflow";
 
 export interface Request {
   readonly query: Series;
   readonly options: MatchOptions & NearestOptions;
   readonly isWhole: boolean;
-}
-
-/** As JSON has it. `start` and `end` are rows of the file, or of the recording that it was simplified from. */
-export interface ReportedMatch {
-  readonly series: string;
-  readonly group?: string;
-  readonly start: number;
-  readonly end: number;
-  readonly startTime: string | null;
-  readonly endTime: string | null;
-  readonly distance: number;
-  readonly bounds?: readonly [low: number, high: number];
-  readonly stretch?: number;
 }
 
 /** A match's rows, and which of the file's they are. */

@@ -2,10 +2,11 @@
 import { formatTime, type Table } from "@mrpyca/io";
 import { uniqueNames } from "@mrpyca/io/internal";
 import { OptionError, type Series, timeAt } from "@mrpyca/series";
+import { tableOfMatches } from "@mrpyca/workflow";
 import { zippedFor } from "@mrpyca/workflow/node";
 import { writeOutput } from "../files.js";
-import { fileTable, PLACE_COLUMNS, type TableFormat, tableFormatOf, writeResults } from "../result-table.js";
-import type { Finding, ReportedMatch } from "./finding.js";
+import { type TableFormat, tableFormatOf, writeResults } from "../result-table.js";
+import type { Finding } from "./finding.js";
 import type { SearchFlags } from "./flags.js";
 
 export function formatOf(flags: SearchFlags): TableFormat {
@@ -24,18 +25,6 @@ export async function writeFindings(
     ? await tableOfRows(findings, query.names)
     : tableOfMatches(findings.map(({ match }) => match));
   await writeResults(path, table, formatOf(flags));
-}
-
-function tableOfMatches(matches: readonly ReportedMatch[]): Table {
-  return fileTable(matches, [
-    ["match", false, (_, rank) => rank + 1],
-    ["series", false, ({ series }) => series],
-    ...PLACE_COLUMNS,
-    ["distance", false, ({ distance }) => distance],
-    ["low", true, ({ bounds }) => bounds?.[0]],
-    ["high", true, ({ bounds }) => bounds?.[1]],
-    ["stretch", true, ({ stretch }) => stretch],
-  ]);
 }
 
 async function tableOfRows(findings: readonly Finding[], channels: readonly string[]): Promise<Table> {

@@ -1,9 +1,10 @@
 // What a search found, as JSON has it and as a person reads it.
 import { counted } from "@mrpyca/series/internal";
+import type { ReportedMatch } from "@mrpyca/workflow";
 import { duration, figure, percentage } from "@mrpyca/workflow";
 import { PRINTED_PLACE, printedTable } from "../result-table.js";
 import { print, say, table, warn } from "../terminal.js";
-import type { Explanation, ReportedMatch } from "./finding.js";
+import type { Explanation } from "./finding.js";
 
 export interface SearchReport {
   /** With --stretch, `stretches` are the factors that were tried, in order. */
