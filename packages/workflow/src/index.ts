@@ -20,4 +20,13 @@ export {
   type TargetSettings,
 } from "./settings.js";
 export { statesAsChannels, type Upright, uprightOf, wordsOf } from "./upright.js";
-export { keptShare, labelOf, readingInWords, shrinking, signalsInWords, withPlaces, wordShown } from "./wording.js";
+export {
+  keptShare,
+  labelOf,
+  MINING_STAGES,
+  readingInWords,
+  shrinking,
+  signalsInWords,
+  withPlaces,
+  wordShown,
+} from "./wording.js";

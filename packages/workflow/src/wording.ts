@@ -77,3 +77,10 @@ export function keptShare(kept: number, rows: number): string {
 export function shrinking(before: number, after: number): string {
   return `${size(before)} to ${size(after)}`;
 }
+
+/** What mining is doing in each of its stages. */
+export const MINING_STAGES: Readonly<Record<"bounds" | "all pairs" | "occurrences", string>> = {
+  bounds: "dismissing pairs",
+  "all pairs": "comparing all pairs",
+  occurrences: "listing occurrences",
+};

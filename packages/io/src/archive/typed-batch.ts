@@ -11,7 +11,7 @@ import { toBatch } from "./to-batch.js";
 /** As objects, cells take many times the room of their numbers, so only this many are asked for at once. */
 const CELLS_AT_ONCE = 2 ** 18;
 
-export async function batchOfRecording(recording: Recording): Promise<Batch> {
+export async function batchOfRecording(recording: Pick<Recording, "series" | "decisions" | "select">): Promise<Batch> {
   const { series, decisions } = recording;
   const { names } = await recording.select([]);
   const columns = names.map(
@@ -34,7 +34,7 @@ class TypedExtras {
   readonly #series: Recording["series"];
   readonly #columns: Decisions["columns"];
 
-  constructor({ series, decisions }: Recording, columns: Decisions["columns"]) {
+  constructor({ series, decisions }: Pick<Recording, "series" | "decisions">, columns: Decisions["columns"]) {
     this.#series = series;
     this.#columns = columns;
     this.zones = decisions.timeFormat?.includes("dates") ? new Float64Array(series.rows) : undefined;

@@ -11,7 +11,7 @@ export type { Request } from "./read/block-reader.js";
 export { KeptTiles } from "./read/kept-tiles.js";
 export { acceptanceIn, rangeIn, storedBounds } from "./read/request.js";
 export { allColumns, numberAt, scan } from "./read/scan.js";
-export { EVERYTHING, estimateRows, roughRange, type Times } from "./read/selection.js";
+export { EVERYTHING, estimateRows, type Range, roughRange, type Times } from "./read/selection.js";
 export { type ArchiveSizes, sizesOf } from "./read/sizes.js";
 export { groupColumns, toSeries } from "./read/to-series.js";
 export { viewOf } from "./read/view.js";

@@ -133,7 +133,7 @@ function isAbandoned(path: string): boolean {
   return Date.now() - changedAt > ABANDONED_MS;
 }
 
-function makeFolder(folder: string): void {
+export function makeFolder(folder: string): void {
   try {
     mkdirSync(folder, { recursive: true });
   } catch (error) {

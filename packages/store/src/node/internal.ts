@@ -3,6 +3,6 @@
 export { openFilePacker } from "./archive-writer.js";
 export { destinationOf } from "./destination.js";
 export type { FilePacker } from "./file-packer.js";
-export { isEntryWhole } from "./index-folder.js";
+export { isEntryWhole, makeFolder } from "./index-folder.js";
 export { isIndexFolder } from "./manifest.js";
 export { type OpenedFile, openOnDisk } from "./open-on-disk.js";
