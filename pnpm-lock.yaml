@@ -15,6 +15,9 @@ catalogs:
     '@types/papaparse':
       specifier: ^5.3.16
       version: 5.5.3
+    '@types/range-parser':
+      specifier: ^1.2.7
+      version: 1.2.7
     assemblyscript:
       specifier: ~0.28.20
       version: 0.28.20
@@ -84,6 +87,9 @@ catalogs:
     publint:
       specifier: ^0.3.25
       version: 0.3.25
+    range-parser:
+      specifier: ^1.2.1
+      version: 1.3.0
     read-excel-file:
       specifier: ^9.3.17
       version: 9.3.17
@@ -178,6 +184,9 @@ importers:
       commander:
         specifier: 'catalog:'
         version: 14.0.3
+      range-parser:
+        specifier: 'catalog:'
+        version: 1.3.0
       tinypool:
         specifier: 'catalog:'
         version: 2.2.0
@@ -185,6 +194,9 @@ importers:
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
+      '@types/range-parser':
+        specifier: 'catalog:'
+        version: 1.2.7
       bullmq:
         specifier: 'catalog:'
         version: 6.7.12(ioredis@6.2.0)
@@ -194,9 +206,15 @@ importers:
 
   apps/explorer:
     devDependencies:
+      '@mrpyca/cost':
+        specifier: workspace:*
+        version: link:../../packages/cost
       '@mrpyca/io':
         specifier: workspace:*
         version: link:../../packages/io
+      '@mrpyca/mining':
+        specifier: workspace:*
+        version: link:../../packages/mining
       '@mrpyca/search':
         specifier: workspace:*
         version: link:../../packages/search
@@ -1234,6 +1252,9 @@ packages:
   '@types/papaparse@5.5.3':
     resolution: {integrity: sha512-sIPjMQNgLRk4ZaZHRDv89N9h3017DEVqSLqwjbkvh5Jdv+hgotdaT2U/wRSDbNCqWKOFm8pPWYPBJe3UaxV2mQ==}
 
+  '@types/range-parser@1.2.7':
+    resolution: {integrity: sha512-hKormJbkJqzQGhziax5PItDUTMAM9uE2XXQmM37dyd4hVM+5aVl7oVxMVUiVQn2oCQFN/LKCZdvSM0pFRqbSmQ==}
+
   '@types/seedrandom@2.4.34':
     resolution: {integrity: sha512-ytDiArvrn/3Xk6/vtylys5tlY6eo7Ane0hvcx++TKo6RxQXuVfW0AF/oeWqAj9dN29SyhtawuXstgmPlwNcv/A==}
 
@@ -2256,6 +2277,10 @@ packages:
   queue-microtask@1.2.3:
     resolution: {integrity: sha512-NuaNSa6flKT5JaSYQzJok04JzTL1CA6aGhv5rfLW3PgqA+M2ChpZQnAC8h8i4ZFkBS8X5RqkDBHA7r4hej3K9A==}
 
+  range-parser@1.3.0:
+    resolution: {integrity: sha512-hek2mFQpPuI4E1BBKrSto+BU3e3x4xuarsbiwr3+lf7p44juvFMV0XFWQAP3xUyqXA4RrXLIoaSUGbSt056ZMw==}
+    engines: {node: '>= 0.6'}
+
   read-excel-file@9.3.17:
     resolution: {integrity: sha512-szsrzmxWxNZ1OuXKGBVHbNMmNfTkRmNJZRuBRAQxMh9eTLnhSNXqM6JVUds9in59dMgujBe2gT0kMVb0T8NlSQ==}
     engines: {node: '>=18'}
@@ -3183,6 +3208,8 @@ snapshots:
     dependencies:
       '@types/node': 20.19.43
 
+  '@types/range-parser@1.2.7': {}
+
   '@types/seedrandom@2.4.34': {}
 
   '@types/unist@3.0.3': {}
@@ -4063,6 +4090,8 @@ snapshots:
   quansync@0.2.11: {}
 
   queue-microtask@1.2.3: {}
+
+  range-parser@1.3.0: {}
 
   read-excel-file@9.3.17:
     dependencies:

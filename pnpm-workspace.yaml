@@ -21,6 +21,7 @@ catalog:
   "@msgpack/msgpack": ^3.1.3
   "@types/d3-scale": ^4.0.9
   "@types/papaparse": ^5.3.16
+  "@types/range-parser": ^1.2.7
   assemblyscript: ~0.28.20
   # The version that assemblyscript itself installs.
   binaryen: 131.0.0-nightly.20260721
@@ -46,6 +47,7 @@ catalog:
   papaparse: ^5.7.2
   playwright-core: ^1.66.1
   publint: ^0.3.25
+  range-parser: ^1.2.1
   read-excel-file: ^9.3.17
   rolldown: ~1.5.1
   saxes: ^6.0.0

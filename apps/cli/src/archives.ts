@@ -4,7 +4,7 @@ import { readMrpBytes } from "@mrpyca/io/archive/internal";
 import { counted } from "@mrpyca/series/internal";
 import { ArchiveFile, type ArchiveSizes, isArchive } from "@mrpyca/store/archive/internal";
 import { type OpenedFile, openOnDisk } from "@mrpyca/store/node/internal";
-import { figure } from "@mrpyca/workflow";
+import { figure, type ReadSettings } from "@mrpyca/workflow";
 import { openSource } from "./files.js";
 import { table, warn } from "./terminal.js";
 
@@ -45,6 +45,12 @@ export async function startsAsArchive(path: string): Promise<boolean> {
   const handle = isFile ? await open(path).catch(() => undefined) : undefined;
   const head = await handle?.read(new Uint8Array(8), 0, 8, 0).finally(() => handle.close());
   return head !== undefined && isArchive(head.buffer);
+}
+
+/** Whether these flags ask for other rows than an archive stores, so that it has to be read whole. */
+export function changesRows(flags: ReadSettings): boolean {
+  const changing = ["by", "states", "missing", "hold", "angles", "log", "maxGap", "rate", "sort"] as const;
+  return flags.time === "none" || changing.some((name) => flags[name] !== undefined);
 }
 
 const bytesText = (bytes: number): string => bytes.toLocaleString("en-US");

@@ -1,9 +1,18 @@
+import { OptionError } from "@mrpyca/series";
 import { type ReadSettings, readOptionsOf } from "@mrpyca/workflow";
-import type { Command } from "commander";
+import { isFolder } from "@mrpyca/workflow/node";
+import { type Command, Option } from "commander";
+import { changesRows, isUrl, startsAsArchive } from "../archives.js";
 import { openSource } from "../files.js";
 import { addReadFlags, numberWhere } from "../flags.js";
-import { serveExplorer } from "../server.js";
 import { print, say } from "../terminal.js";
+import { type Content, contentOfFile, contentOfSource, contentOfText } from "../view/content.js";
+import { exportSite } from "../view/export.js";
+import { pageFiles, START_FILE } from "../view/page.js";
+import { serve } from "../view/server.js";
+import { listShown, startFileOf } from "../view/shown.js";
+
+type Flags = ReadSettings & { port?: number; export?: string };
 
 export function register(program: Command): void {
   const port = numberWhere(
@@ -12,13 +21,47 @@ export function register(program: Command): void {
   );
   const command = program
     .command("view")
-    .summary("explore a recording in the browser")
+    .summary("explore recordings in the browser")
     .description("Serve the explorer on this machine only, and print its address. Without a file, it opens an example.")
-    .argument("[file]", "a file, or - for standard input")
-    .option("--port <number>", "default: any free port", port);
-  addReadFlags(command).action(async (path: string | undefined, flags: ReadSettings & { port?: number }) => {
-    const file = path === undefined ? undefined : { source: await openSource(path), options: readOptionsOf(flags) };
-    print(await serveExplorer(flags.port ?? 0, file));
-    say("Open that address in a browser. Press Ctrl-C to stop.");
-  });
+    .argument("[files...]", "recordings, archives, folders of archives or an index; or - for standard input")
+    .option("--port <number>", "default: any free port", port)
+    .addOption(
+      new Option("--export <folder>", "write the page and its archives for a static host, and serve nothing").conflicts(
+        "port",
+      ),
+    )
+    .addHelpText(
+      "after",
+      "\nExamples:\n  mrpyca view pump.csv\n  mrpyca view archives/\n  mrpyca view archives/ --export site",
+    );
+  addReadFlags(command).action(run);
+}
+
+async function run(paths: string[], flags: Flags): Promise<void> {
+  const url = paths.find(isUrl);
+  if (url) throw new OptionError("view takes files and folders, not a URL. Fetch the archive first.");
+  if (flags.export !== undefined) return exportSite(paths, flags.export, flags);
+  const routes = new Map([...pageFiles(), ...(await contentsFor(paths, flags))]);
+  print(await serve(flags.port ?? 0, routes));
+  say("Open that address in a browser. Press Ctrl-C to stop.");
+}
+
+/** One file goes to the page as it is. Several go as archives. */
+async function contentsFor(paths: readonly string[], flags: Flags): Promise<[route: string, Content][]> {
+  if (paths.length === 0) return [];
+  if (paths.length === 1 && !isFolder(paths[0])) return contentsOfOne(paths[0], flags);
+  const shown = await listShown(paths, flags);
+  const archives = shown.map(({ url, content }): [string, Content] => [url, content]);
+  return [[START_FILE, contentOfText(startFileOf(shown, flags))], ...archives];
+}
+
+async function contentsOfOne(path: string, flags: Flags): Promise<[route: string, Content][]> {
+  const source = await openSource(path);
+  const file = { name: source.name, url: "recording" };
+  const isInPlace = !changesRows(flags) && (await startsAsArchive(path));
+  const start = { ...file, options: readOptionsOf(flags), ...(isInPlace && { archives: [file] }) };
+  return [
+    [START_FILE, contentOfText(JSON.stringify(start))],
+    [file.url, isInPlace ? contentOfFile(path) : contentOfSource(source)],
+  ];
 }

@@ -12,11 +12,12 @@ import {
 } from "@mrpyca/series/internal";
 import { hasUnevenTimes } from "@mrpyca/workflow";
 import { rowsWithin, timesWithin } from "@mrpyca/workflow/node";
+import { nameOf } from "../collection.js";
 import { ArchiveMember } from "../search/archive-member.js";
 import { namesIn } from "../search/columns.js";
 import type { Member } from "../search/member.js";
 import { noRows } from "../search/range.js";
-import { nameOf, openInput } from "../search/targets.js";
+import { openInput } from "../search/targets.js";
 import type { MiningFlags } from "./flags.js";
 
 export interface Excerpt {

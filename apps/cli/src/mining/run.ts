@@ -2,7 +2,7 @@
 import type { MiningProgress, RankingOptions } from "@mrpyca/mining";
 import type { ThreadOptions } from "@mrpyca/mining/node";
 import { OptionError, type Series } from "@mrpyca/series";
-import { figure, parseAmounts } from "@mrpyca/workflow";
+import { figure, MINING_STAGES, parseAmounts } from "@mrpyca/workflow";
 import { checkOutputName, checkOutputs } from "@mrpyca/workflow/node";
 import { exit } from "../exit.js";
 import { stoppingOnSignals } from "../files.js";
@@ -15,8 +15,6 @@ import type { Miner } from "./miner.js";
 import { locatorOf } from "./places.js";
 import { type Answer, plotAnswer, printAnswer, printAsJson } from "./report.js";
 import { cautionsOf, whyNone } from "./warnings.js";
-
-const STAGES = { bounds: "dismissing pairs", "all pairs": "comparing all pairs", occurrences: "listing occurrences" };
 
 export async function mine<Result extends { distance: number }>(
   miner: Miner<Result>,
@@ -92,7 +90,7 @@ function findUntilStopped<Result extends { distance: number }>(
   let soFar: Result[] = [];
   const onProgress = ({ stage, share, best }: MiningProgress<Result[]>): void => {
     soFar = best;
-    const doing = STAGES[stage];
+    const doing = MINING_STAGES[stage];
     draw(share, best.length > 0 ? `${doing}; best so far ${figure(best[0].distance)}` : doing);
   };
   return stoppingOnSignals(async (signal) => {

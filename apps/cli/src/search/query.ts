@@ -2,6 +2,7 @@
 import { createSeries, OptionError, type Series } from "@mrpyca/series";
 import { lineValues, unevenWarning } from "@mrpyca/series/internal";
 import { hasUnevenTimes } from "@mrpyca/workflow";
+import { nameOf } from "../collection.js";
 import { ArchiveMember } from "./archive-member.js";
 import { type Columns, columnsToRead, namesIn, paired } from "./columns.js";
 import type { SearchFlags } from "./flags.js";
@@ -9,7 +10,7 @@ import { intervalOf } from "./member.js";
 import { hasAllColumns, type Source, underTargetNames } from "./names.js";
 import { cutRange } from "./range.js";
 import { atRateOf } from "./rate.js";
-import { nameOf, openInput, type Targets } from "./targets.js";
+import { openInput, type Targets } from "./targets.js";
 
 /** An error lists at most this many series. */
 const LISTED_SERIES = 20;

@@ -1,28 +1,27 @@
+// A server on loopback for a fixed list of contents. No request ever names a path on disk.
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
-import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type OutgoingHttpHeaders, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { extname } from "node:path";
 import { pipeline } from "node:stream/promises";
-import type { ReadOptions, Source } from "@mrpyca/io";
 import { InputError } from "@mrpyca/series";
+import parseRange from "range-parser";
+import { warn } from "../terminal.js";
+import type { Content, Opened } from "./content.js";
+import { PAGE_FILE } from "./page.js";
 
-interface Served {
-  source: Source;
-  options: ReadOptions;
-}
-
-type Assets = Map<string, Buffer | string>;
+/** By path, without its first slash. */
+type Routes = ReadonlyMap<string, Content>;
 
 const LOOPBACK = "127.0.0.1";
 /** A browser leaves this port out of the name that it sends. */
 const DEFAULT_PORT = 80;
 const TYPES: Record<string, string> = {
-  ".html": "text/html",
-  ".js": "text/javascript",
-  ".css": "text/css",
-  ".json": "application/json",
-  ".txt": "text/plain",
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".css": "text/css; charset=utf-8",
+  ".json": "application/json; charset=utf-8",
+  ".txt": "text/plain; charset=utf-8",
 };
 const HEADERS = {
   "Cache-Control": "no-store",
@@ -30,13 +29,17 @@ const HEADERS = {
   "Cross-Origin-Resource-Policy": "same-origin",
   "X-Content-Type-Options": "nosniff",
 };
+/** What `parseRange` gives for ranges that all lie past the end. */
+const UNSATISFIABLE = -1;
 
-/** Serves the explorer's own files and the one recording, and returns the address. No request ever names a path on disk. */
-export async function serveExplorer(port: number, file: Served | undefined): Promise<string> {
-  const assets = loadAssets(file);
+/** Returns the address. */
+export async function serve(port: number, routes: Routes): Promise<string> {
   const server = createServer((request, response) => {
-    if (isForLocalhost(request, (server.address() as AddressInfo).port)) respond(request, response, assets, file);
-    else send(response, 403, "This server answers only to localhost.");
+    if (!isForLocalhost(request, (server.address() as AddressInfo).port)) {
+      refuse(response, 403, "This server answers only to localhost.");
+      return;
+    }
+    respond(request, response, routes).catch((error) => fail(response, error));
   });
   try {
     await once(server.listen(port, LOOPBACK), "listening");
@@ -49,37 +52,65 @@ export async function serveExplorer(port: number, file: Served | undefined): Pro
   return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
 }
 
-/** The explorer is a built page. The command serves its files, and runs none of its code. */
-function loadAssets(file: Served | undefined): Assets {
-  const folder = new URL(".", import.meta.resolve("@mrpyca/explorer/index.html"));
-  const assets: Assets = new Map(readdirSync(folder).map((name) => [`/${name}`, readFileSync(new URL(name, folder))]));
-  if (file) {
-    assets.set("/start.json", JSON.stringify({ name: file.source.name, url: "recording", options: file.options }));
-  }
-  return assets;
-}
-
 /** A page elsewhere can point its own name at this machine, but cannot change the name that the browser sends. */
 function isForLocalhost({ headers }: IncomingMessage, port: number): boolean {
   const suffix = port === DEFAULT_PORT ? "" : `:${port}`;
   return headers.host === LOOPBACK + suffix || headers.host === `localhost${suffix}`;
 }
 
-function respond({ url = "", method }: IncomingMessage, response: ServerResponse, assets: Assets, file?: Served): void {
-  const path = url.split("?")[0].replace(/^\/$/, "/index.html");
-  if (method !== "GET" && method !== "HEAD") {
-    send(response, 405, "Only GET is allowed.");
-  } else if (file && path === "/recording") {
-    response.writeHead(200, { ...HEADERS, "Content-Type": "application/octet-stream" });
-    // On a failure the connection is cut, which the page reports.
-    pipeline(file.source.open(), response).catch(() => {});
-  } else if (assets.has(path)) {
-    send(response, 200, assets.get(path), TYPES[extname(path)]);
-  } else {
-    send(response, 404, "Not found.");
+async function respond(request: IncomingMessage, response: ServerResponse, routes: Routes): Promise<void> {
+  const { url = "", method } = request;
+  const path = url.split("?")[0].slice(1) || PAGE_FILE;
+  const content = routes.get(path);
+  if (method !== "GET" && method !== "HEAD") return refuse(response, 405, "Only GET is allowed.");
+  if (!content) return refuse(response, 404, "Not found.");
+  const opened = await content();
+  try {
+    await send(request, response, opened, TYPES[extname(path)] ?? "application/octet-stream");
+  } finally {
+    await opened.close?.();
   }
 }
 
-function send(response: ServerResponse, status: number, body: Buffer | string | undefined, type = "text/plain"): void {
-  response.writeHead(status, { ...HEADERS, "Content-Type": `${type}; charset=utf-8` }).end(body);
+async function send(request: IncomingMessage, response: ServerResponse, opened: Opened, type: string): Promise<void> {
+  const { size } = opened;
+  const etag = `"${opened.version}"`;
+  const range = rangeIn(request, size, etag);
+  if (range === UNSATISFIABLE)
+    return refuse(response, 416, "That is past the end.", { "Content-Range": `bytes */${size}` });
+  const [first, stop] = range ? [range.start, range.end + 1] : [0, size];
+  response.writeHead(range ? 206 : 200, {
+    ...HEADERS,
+    "Accept-Ranges": "bytes",
+    "Content-Length": stop - first,
+    "Content-Type": type,
+    ETag: etag,
+    ...(range && { "Content-Range": `bytes ${first}-${stop - 1}/${size}` }),
+  });
+  if (request.method === "HEAD" || size === 0) response.end();
+  else await pipeline(opened.read(first, stop), response);
+}
+
+/** Undefined for the whole, which is also the answer to several ranges, and to a range of an earlier version. */
+function rangeIn(
+  { headers }: IncomingMessage,
+  size: number,
+  etag: string,
+): parseRange.Range | typeof UNSATISFIABLE | undefined {
+  if (!headers.range?.startsWith("bytes=") || (headers["if-range"] ?? etag) !== etag) return undefined;
+  const ranges = parseRange(size, headers.range, { combine: true });
+  // More last bytes than there are, are all of them.
+  if (ranges === UNSATISFIABLE) return /^bytes=-0*[1-9]/.test(headers.range) ? undefined : ranges;
+  return Array.isArray(ranges) && ranges.length === 1 ? ranges[0] : undefined;
+}
+
+/** A reply that has begun is cut, which the page reports. A browser that stops listening is no failure. */
+function fail(response: ServerResponse, error: unknown): void {
+  if (error instanceof InputError) warn([error.message]);
+  if (response.headersSent) response.destroy();
+  else refuse(response, 410, "It cannot be read any more.");
+}
+
+function refuse(response: ServerResponse, status: number, reason: string, headers: OutgoingHttpHeaders = {}): void {
+  response.writeHead(status, { ...HEADERS, ...headers, "Content-Type": TYPES[".txt"] }).end(reason);
 }
