@@ -1,25 +1,33 @@
-// One classic script holds the worker and the examples too, so the page opens from any folder, even as a file.
+// Every script is a classic one, and workers are made from text, so the page opens from any folder, even as a file.
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
-const shared = { bundle: true, minify: true, format: "iife", target: "es2022", metafile: true };
-const worker = await build({ ...shared, entryPoints: ["src/work/worker.ts"], write: false });
-const example = (name) => [name, readFileSync(`../../examples/${name}`, "utf8")];
+const EXAMPLES = ["seattle-hourly.csv", "ecg-208.csv", "morbihan.csv"];
+// The packages' chunks import one another for their order alone, and dropping those imports is as it should be.
+const logOverride = { "ignored-bare-import": "silent" };
+const shared = { bundle: true, minify: true, format: "iife", target: "es2022", metafile: true, logOverride };
+const bundleWorker = (name) => build({ ...shared, entryPoints: [`src/work/${name}.ts`], write: false });
+const [viewer, worker] = await Promise.all([bundleWorker("viewer-worker"), bundleWorker("worker")]);
+const example = (name) => readFileSync(`../../examples/${name}`, "utf8");
 
 rmSync("dist", { recursive: true, force: true });
 const page = await build({
   ...shared,
   entryPoints: ["src/main.ts", "src/style.css"],
   outdir: "dist",
-  define: {
-    WORKER_SOURCE: JSON.stringify(worker.outputFiles[0].text),
-    EXAMPLES: JSON.stringify(Object.fromEntries(["seattle-hourly.csv", "ecg-208.csv", "morbihan.csv"].map(example))),
-  },
+  define: { VIEWER_SOURCE: JSON.stringify(viewer.outputFiles[0].text) },
 });
+// What the first picture of an archive does not need is loaded later, by src/page/embedded.ts.
+embed("worker", worker.outputFiles[0].text);
+for (const name of EXAMPLES) embed(name, example(name));
 cpSync("src/index.html", "dist/index.html");
-writeFileSync("dist/credits.txt", [example("README.md")[1], ...licences([page, worker])].join("\n\n"));
+writeFileSync("dist/credits.txt", [example("README.md"), ...licences([page, viewer, worker])].join("\n\n"));
 // `mrpyca view FILE` serves its own in place of this.
 writeFileSync("dist/start.json", "{}\n");
+
+function embed(name, text) {
+  writeFileSync(`dist/${name}.js`, `document.currentScript.embedded = ${JSON.stringify(text)};\n`);
+}
 
 /** The notice of each third-party package in the bundles. */
 function licences(results) {

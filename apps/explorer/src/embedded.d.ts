@@ -1,4 +1,2 @@
-// Filled in by build.mjs.
-declare const WORKER_SOURCE: string;
-/** Each example's text, by file name. */
-declare const EXAMPLES: Record<string, string>;
+/** The worker that draws archives, filled in by build.mjs. */
+declare const VIEWER_SOURCE: string;

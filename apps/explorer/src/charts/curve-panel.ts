@@ -1,15 +1,18 @@
+// The first two channels as x against y. It shows the rows that the other panels do, until it is zoomed or moved itself.
 import type { Series } from "@mrpyca/series";
 import { lowerBound, rangeOf } from "@mrpyca/series/internal";
 import { axesOf, toScale, widened, widthOfLongitude } from "@mrpyca/workflow";
 import type uPlot from "uplot";
 import { element } from "../page/dom.js";
-import { createFrame, numberAxis, useInk } from "./frame.js";
-import type { Chart, Scene } from "./scene.js";
+import { AXES_WIDTH, createFrame, numberAxis, redraw, useInk } from "./frame.js";
+import { type Bounds, MapZoom } from "./map-zoom.js";
+import type { Overlay } from "./rows-drawing.js";
+import type { Chart } from "./scene.js";
 import type { Rows } from "./timeline.js";
 
 const HEIGHT = 400;
 /** What the axes take from the chart's width and height. */
-const AXES = { width: 74, height: 30 };
+const AXES = { width: AXES_WIDTH, height: 30 };
 /** The room around the curve, as a share of its extent. */
 const PADDING = 0.04;
 /** Near a pole, a degree of longitude is still drawn as this share of one of latitude. */
@@ -17,46 +20,63 @@ const NARROWEST_LONGITUDE = 0.05;
 /** Points within this many pixels of the last one drawn are passed over. */
 const LEAST_STEP = 1.5;
 
-/** The first two channels as x against y, over the rows that the other panels show. */
-export function curvePanel(parent: HTMLElement, series: Series, scene: () => Scene): Chart {
+export interface CurveOptions {
+  rows(): Rows;
+  overlays(): readonly Overlay[];
+  /** It has been zoomed or moved. */
+  onChange(): void;
+}
+
+export interface CurveChart extends Chart {
+  readonly zoom: MapZoom;
+}
+
+export function curvePanel(
+  parent: HTMLElement,
+  series: Series,
+  { rows, overlays, onChange }: CurveOptions,
+): CurveChart {
   const { across, up } = axesOf(series);
-  const title = element("strong", {}, `${series.names[up]} against ${series.names[across]}`);
-  const box = parent.appendChild(element("figure", {}, element("figcaption", {}, title)));
-  const bounds = (): Bounds => boundsOf(series, scene().rows, (box.clientWidth - AXES.width) / (HEIGHT - AXES.height));
+  const caption = element(
+    "figcaption",
+    {},
+    element("strong", {}, `${series.names[up]} against ${series.names[across]}`),
+  );
+  const box = parent.appendChild(element("figure", { className: "map" }, caption));
+  const shape = (): number => (box.clientWidth - AXES.width) / (HEIGHT - AXES.height);
+  const zoom = new MapZoom(
+    () => boundsOf(series, rows()),
+    (bounds) => scaled(series, bounds, shape()),
+    onChange,
+  );
   const options: Parameters<typeof createFrame>[1] = {
     height: HEIGHT,
     padding: [6, 14, 0, 0],
-    scales: { x: { time: false, range: () => bounds().x }, y: { range: () => bounds().y } },
+    scales: { x: { time: false, range: () => zoom.bounds.x }, y: { range: () => zoom.bounds.y } },
     axes: [numberAxis({ size: 24, space: 90 }), numberAxis({ size: 60 })],
     cursor: { show: false },
   };
   const plot = createFrame(box, options, (own) => {
-    const { rows, line, baseline } = scene();
     useInk(own, "original");
-    stroke(own, series, rows);
-    useInk(own, "baseline");
-    if (baseline) stroke(own, series, rows, baseline);
-    useInk(own, "result");
-    if (line) stroke(own, series, rows, line);
+    stroke(own, series, rows());
+    for (const { ink, indices } of overlays()) {
+      useInk(own, ink);
+      stroke(own, series, rows(), indices);
+    }
   });
-  return {
-    draw: () =>
-      plot.batch(() => {
-        plot.setSize({ width: box.clientWidth, height: HEIGHT });
-        plot.setData(plot.data);
-      }),
-    destroy: () => plot.destroy(),
-  };
+  caption.append(zoom.follow(box, plot.over));
+  return { zoom, draw: () => redraw(plot), destroy: () => plot.destroy() };
 }
 
-type Bounds = Record<"x" | "y", [number, number]>;
+function boundsOf(series: Series, { first, last }: Rows): Bounds {
+  const { across, up } = axesOf(series);
+  const [x, y] = [across, up].map((c) => widened(rangeOf(series.channels[c].subarray(first, last + 1)), PADDING));
+  return { x, y };
+}
 
-/** The rows' bounds, widened so that a step is as long on screen either way. `shape` is the frame's width over its height. */
-function boundsOf(series: Series, { first, last }: Rows, shape: number): Bounds {
-  const { across, up, geographic } = axesOf(series);
-  const x = widened(rangeOf(series.channels[across].subarray(first, last + 1)), PADDING);
-  const y = widened(rangeOf(series.channels[up].subarray(first, last + 1)), PADDING);
-  const aspect = geographic ? Math.max(NARROWEST_LONGITUDE, widthOfLongitude(y)) : 1;
+/** Widened so that a step is as long on screen either way. `shape` is the frame's width over its height. */
+function scaled(series: Series, { x, y }: Bounds, shape: number): Bounds {
+  const aspect = axesOf(series).geographic ? Math.max(NARROWEST_LONGITUDE, widthOfLongitude(y)) : 1;
   return toScale(x, y, shape, aspect);
 }
 

@@ -1,4 +1,4 @@
-// uPlot supplies the scales, axes, cursor and selection. Lines have different rows, so they are drawn in its hook.
+// uPlot supplies the scales, axes and cursor. Lines have different rows, so they are drawn in its hook.
 
 import { groupedFigure } from "@mrpyca/workflow";
 import uPlot from "uplot";
@@ -7,6 +7,9 @@ import { colour } from "../page/theme.js";
 /** Beyond this many digits, a tick shows the rounding of the sums that placed it. */
 const TRUSTED_DIGITS = 12;
 
+/** What the upright axis and the margin on the right take from the width of a panel. */
+export const AXES_WIDTH = 74;
+
 export type Ink = Parameters<typeof colour>[0];
 
 export function axis(own: uPlot.Axis = {}): uPlot.Axis {
@@ -14,15 +17,16 @@ export function axis(own: uPlot.Axis = {}): uPlot.Axis {
   return { stroke: () => colour("faint"), grid, ticks: { show: false }, font: "11px system-ui, sans-serif", ...own };
 }
 
-/** Labels with as many digits as it takes to tell them apart. */
+/** With as many digits as it takes to tell them apart. */
+export function numberLabels(ticks: number[]): string[] {
+  const short = ticks.map(groupedFigure);
+  const distinct = new Set(short).size === ticks.length;
+  const dropsDecimals = ticks.some((tick) => Math.abs(tick) >= 1000 && !Number.isInteger(tick));
+  return distinct && !dropsDecimals ? short : ticks.map((tick) => String(Number(tick.toPrecision(TRUSTED_DIGITS))));
+}
+
 export function numberAxis(own: uPlot.Axis = {}): uPlot.Axis {
-  const values = (_: uPlot, ticks: number[]): string[] => {
-    const short = ticks.map(groupedFigure);
-    const distinct = new Set(short).size === ticks.length;
-    const dropsDecimals = ticks.some((tick) => Math.abs(tick) >= 1000 && !Number.isInteger(tick));
-    return distinct && !dropsDecimals ? short : ticks.map((tick) => String(Number(tick.toPrecision(TRUSTED_DIGITS))));
-  };
-  return axis({ values, ...own });
+  return axis({ values: (_, ticks) => numberLabels(ticks), ...own });
 }
 
 /** A chart with no series of its own, on which `draw` paints within the axes. */
@@ -48,6 +52,15 @@ export function createFrame(
     [1, 2],
   ];
   return new uPlot({ legend: { show: false }, ...options, width: parent.clientWidth, series, hooks }, anyData, parent);
+}
+
+/** Draws it anew, as wide as its parent is now. */
+export function redraw(plot: uPlot): void {
+  const width = plot.root.parentElement?.clientWidth ?? plot.width;
+  plot.batch(() => {
+    if (plot.width !== width) plot.setSize({ width, height: plot.height });
+    plot.setData(plot.data);
+  });
 }
 
 export function useInk({ ctx }: uPlot, ink: Ink, width = 1): void {

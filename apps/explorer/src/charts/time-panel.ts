@@ -1,20 +1,16 @@
-import type { Series } from "@mrpyca/series";
-import { between, hasOwnScale, rangeOf } from "@mrpyca/series/internal";
-import { groupedFigure, labelOf, widened, wordShown, wordsOf } from "@mrpyca/workflow";
+// One panel against time. All panels share their cursor.
 import uPlot from "uplot";
 import { element, part } from "../page/dom.js";
-import { axis, createFrame, numberAxis, useInk } from "./frame.js";
-import type { Chart, Scene } from "./scene.js";
-import type { Rows, Timeline } from "./timeline.js";
-import { Channel } from "./trace.js";
-
-/** A drag no longer than this is a click. */
-const CLICK_PIXELS = 3;
-/** The room above and below the values in view, as a share of their range. */
-const PADDING = 0.06;
+import { axis, createFrame, numberAxis, numberLabels, redraw, useInk } from "./frame.js";
+import type { Chart, Drawing, Scene } from "./scene.js";
 
 /** From one labelled word of a state to the next. */
 const WHOLE_STEPS = [1, 2, 5, 10, 100, 1000, 10_000];
+/** What the labels of the time take from a panel's height, and what is left free without them. */
+const TIME_AXIS = { labelled: 24, bare: 6 };
+/** A mark is at least this many pixels wide. */
+const NARROWEST_MARK = 2;
+const TICK_HEIGHT = 5;
 
 const DAY = 86_400;
 /** For ticks at least so many seconds apart, the part of 2024-03-01T12:00:00.000Z that tells them apart. */
@@ -27,129 +23,90 @@ const DATE_PARTS = [
 const WITH_MILLISECONDS = { from: 11, to: 23 };
 
 export interface PanelOptions {
-  series: Series;
-  timeline: Timeline;
-  height: number;
+  /** A panel without a title is the residual of the one above it. */
+  readonly title?: string | undefined;
+  readonly height: number;
+  /** Whether places are seconds since 1970. */
+  readonly dated: boolean;
+  readonly isState?: boolean;
+  /** Left to the panel below. */
+  readonly hidesTime?: boolean;
   scene(): Scene;
-  /** What to say of a channel beside its name. */
-  note(channel: number): string;
-  onSelect(from: number, to: number, shift: boolean): void;
+  /** Undefined while there is nothing to show. */
+  drawing(): Drawing | undefined;
+  /** What to say beside the title. */
+  note?(): string;
 }
 
-/** One channel against time. Panels share their cursor and selection. */
-export function channelPanel(
-  parent: HTMLElement,
-  c: number,
-  { series, timeline, height, scene, note, onSelect }: PanelOptions,
-): Chart {
-  const title = element("strong", {}, labelOf(series.names[c], series.units[c]));
+export function timePanel(parent: HTMLElement, options: PanelOptions): Chart {
+  const { title, height, dated, scene, drawing, note } = options;
   const remark = element("span", {});
   const reading = element("output", { ariaLive: "off" });
-  const box = parent.appendChild(element("figure", {}, element("figcaption", {}, title, remark, reading)));
-  const channel = new Channel(series, c, timeline);
-
-  const words = wordsOf(series, c);
+  const box = parent.appendChild(element("figure", { className: title === undefined ? "residual" : "channel" }));
+  if (title !== undefined) box.append(element("figcaption", {}, element("strong", {}, title), remark, reading));
 
   const showCursor = (plot: uPlot): void => {
     const left = plot.cursor.left ?? -1;
-    const row = Math.min(series.rows - 1, timeline.rowsBefore(plot.posToVal(left, "x")));
-    const value = series.channels[c][row];
-    const text = Number.isNaN(value) ? "missing" : (words?.[value] ?? String(value));
-    reading.textContent = left < 0 ? "" : text;
-    part("cursor-time").textContent = left < 0 ? "" : timeline.describe(row);
+    const found = left < 0 ? undefined : drawing()?.readAt(plot.posToVal(left, "x"));
+    reading.textContent = found?.value ?? "";
+    if (found || left < 0) part("cursor-time").textContent = found?.time ?? "";
   };
-  let dragged = false;
-  const endSelection = (plot: uPlot): void => {
-    const { left, width } = plot.select;
-    const { event } = plot.cursor;
-    plot.setSelect({ left: 0, top: 0, width: 0, height: 0 }, false);
-    // Every linked panel hears of it, but only the one that was dragged acts.
-    if (width > CLICK_PIXELS && dragged) {
-      onSelect(plot.posToVal(left, "x"), plot.posToVal(left + width, "x"), event?.shiftKey ?? false);
-    }
-    dragged = false;
-  };
-  const options: Parameters<typeof createFrame>[1] = {
+  const frame: Parameters<typeof createFrame>[1] = {
     height,
     padding: [6, 14, 0, 0],
     tzDate: (seconds) => uPlot.tzDate(new Date(1000 * seconds), "Etc/UTC"),
     scales: {
-      x: { time: timeline.dated, range: () => [...scene().view] },
-      y: { range: () => widened(rangeOf(channel.original(scene().rows).values), PADDING) },
+      x: { time: dated, range: () => [...scene().view] },
+      y: { range: () => drawing()?.range(scene().view) ?? [0, 1] },
     },
-    axes: [
-      timeline.dated ? axis({ size: 24, space: 84, values: dateLabels }) : numberAxis({ size: 24, space: 90 }),
-      uprightAxis(series, c, channel),
-    ],
+    axes: [timeAxis(options), uprightAxis(options)],
     cursor: {
       y: false,
       points: { show: false },
       sync: { key: "panels" },
-      drag: { x: true, y: false, setScale: false },
-      bind: { dblclick: () => null },
+      drag: { x: false, y: false },
+      bind: { dblclick: () => null, mousedown: () => null },
     },
-    hooks: { setCursor: [showCursor], setSelect: [endSelection] },
+    hooks: { setCursor: [showCursor] },
   };
-  const plot = createFrame(box, options, (own) => paint(own, channel, timeline, series.outages, scene()));
-  plot.over.onmousedown = () => {
-    dragged = true;
-  };
+  const plot = createFrame(box, frame, (own) => {
+    paintMarks(own, scene());
+    drawing()?.paint(own, scene().view);
+  });
   return {
     draw() {
-      remark.textContent = note(c);
-      plot.batch(() => {
-        if (plot.width !== box.clientWidth) plot.setSize({ width: box.clientWidth, height });
-        plot.setData(plot.data);
-      });
+      remark.textContent = note?.() ?? "";
+      redraw(plot);
     },
     destroy: () => plot.destroy(),
   };
 }
 
-function uprightAxis(series: Series, c: number, { upright }: Channel): uPlot.Axis {
-  const room = { size: 60, space: 20 };
-  const words = wordsOf(series, c);
-  if (words) {
-    const values = (_: uPlot, codes: number[]): string[] =>
-      codes.map((code) => (code in words ? wordShown(words[code]) : ""));
-    return axis({ ...room, incrs: WHOLE_STEPS, values });
-  }
-  if (!hasOwnScale(series.kinds[c])) return numberAxis(room);
-  return axis({ ...room, values: (_, places) => places.map((place) => groupedFigure(upright.valueAt(place))) });
+function timeAxis({ dated, hidesTime }: PanelOptions): uPlot.Axis {
+  const size = TIME_AXIS.labelled;
+  const labelled = dated ? axis({ size, space: 84, values: dateLabels }) : numberAxis({ size, space: 90 });
+  return hidesTime ? { ...labelled, size: TIME_AXIS.bare, values: () => [] } : labelled;
 }
 
-/** Leaves the outages in view out of what is drawn next, so that no line crosses one. */
-function clipOutages(plot: uPlot, timeline: Timeline, outages: Uint32Array, { first, last }: Rows): void {
+function uprightAxis({ title, isState, drawing }: PanelOptions): uPlot.Axis {
+  const values = (_: uPlot, places: number[]): string[] => {
+    const own = drawing();
+    if (!own) return [];
+    return own.label ? places.map(own.label) : numberLabels(places);
+  };
+  return axis({ size: 60, space: title === undefined ? 11 : 20, values, ...(isState && { incrs: WHOLE_STEPS }) });
+}
+
+/** As one shape, so that marks which overlap are no darker. A tick at the top shows where each starts. */
+function paintMarks(plot: uPlot, { marks }: Scene): void {
   const { ctx, bbox } = plot;
-  ctx.beginPath();
-  ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
-  for (const row of between(outages, first, last + 1)) {
-    const [from, to] = [row - 1, row].map((edge) => plot.valToPos(timeline.placeOf(edge), "x", true));
-    // A pixel stays on either side, for the rows at the edges.
-    if (Math.abs(to - from) > 2) ctx.rect(Math.min(from, to) + 1, bbox.top, Math.abs(to - from) - 2, bbox.height);
-  }
-  ctx.clip("evenodd");
-}
-
-function paint(
-  plot: uPlot,
-  channel: Channel,
-  timeline: Timeline,
-  outages: Uint32Array,
-  { rows, line, baseline, marks }: Scene,
-): void {
+  const spans = marks.map((mark) => mark.map((place) => plot.valToPos(place, "x", true)));
   useInk(plot, "wash");
-  for (const { first, last } of marks) {
-    const [from, to] = [first, last].map((row) => plot.valToPos(timeline.placeOf(row), "x", true));
-    plot.ctx.fillRect(Math.min(from, to), plot.bbox.top, Math.max(2, Math.abs(to - from)), plot.bbox.height);
-  }
-  if (outages.length > 0) clipOutages(plot, timeline, outages, rows);
-  useInk(plot, "original");
-  channel.draw(plot, channel.original(rows));
+  ctx.beginPath();
+  for (const [from, to] of spans) ctx.rect(from, bbox.top, Math.max(NARROWEST_MARK, to - from), bbox.height);
+  ctx.fill();
   useInk(plot, "baseline");
-  if (baseline) channel.draw(plot, channel.line(baseline, rows));
-  useInk(plot, "result");
-  if (line) channel.draw(plot, channel.line(line, rows));
+  for (const [from] of spans) ctx.fillRect(from, bbox.top, NARROWEST_MARK * uPlot.pxRatio, TICK_HEIGHT * uPlot.pxRatio);
 }
 
 /** `step` is in seconds. */

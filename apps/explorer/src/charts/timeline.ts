@@ -1,7 +1,9 @@
 import { formatTime } from "@mrpyca/io";
+import type { Series } from "@mrpyca/series";
 import { firstWhere } from "@mrpyca/series/internal";
 import { secondsPerTick } from "@mrpyca/workflow";
-import type { Contents } from "../work/tasks.js";
+import type { Contents } from "../work/reader.js";
+import type { Span } from "./scene.js";
 
 /** Both are included. */
 export interface Rows {
@@ -13,7 +15,7 @@ export interface Rows {
 export interface Timeline {
   /** Whether places are seconds since 1970. */
   readonly dated: boolean;
-  readonly extent: readonly [number, number];
+  readonly extent: Span;
   placeOf(row: number): number;
   /** How many rows come before a place, in the order of the file. */
   rowsBefore(place: number): number;
@@ -22,18 +24,38 @@ export interface Timeline {
   describe(row: number): string;
 }
 
+/** How places are found, and said. */
+export interface Placing extends Pick<Timeline, "dated" | "placeOf"> {
+  /** -1 if later rows lie further left. */
+  readonly direction: number;
+  readonly utcOffset: number;
+  /** The row of the file, for a series with no times. */
+  numberOf(row: number): number;
+}
+
+/** Under a second in all, seconds since 1970 are too coarse, so the axis counts from the start. */
+export const LEAST_DATED_SECONDS = 1;
+
 export function timelineOf(contents: Contents): Timeline {
   const { series } = contents;
   const { utcOffset = 0 } = contents.decisions;
   const { rows, epochUnit, timeOrigin } = series;
   const time = timeForAxis(contents);
-  const direction = time ? series.direction : 1;
   const seconds = time && epochUnit ? Math.abs(time[rows - 1] - time[0]) * secondsPerTick(series) : 0;
-  // Under a second in all, seconds since 1970 are too coarse, so the axis counts from the start.
-  const dated = seconds >= 1;
+  const dated = seconds >= LEAST_DATED_SECONDS;
   const unit = dated ? secondsPerTick(series) : 1;
   const origin = dated ? Number(timeOrigin ?? 0) * unit + 60 * utcOffset : 0;
-  const placeOf = (row: number): number => (time ? origin + time[row] * unit : row);
+  return timelineBy(series, {
+    dated,
+    placeOf: (row) => (time ? origin + time[row] * unit : row),
+    direction: time ? series.direction : 1,
+    utcOffset,
+    numberOf: (row) => row,
+  });
+}
+
+export function timelineBy(series: Series, { dated, placeOf, direction, utcOffset, numberOf }: Placing): Timeline {
+  const { rows } = series;
   const rowsBefore = (place: number): number =>
     firstWhere(0, rows, (row) => !(placeOf(row) * direction < place * direction));
   const ends = [placeOf(0), placeOf(rows - 1)];
@@ -48,7 +70,7 @@ export function timelineOf(contents: Contents): Timeline {
       while (end < rows - 1 && placeOf(end + 1) === placeOf(end)) end++;
       return { first: Math.max(0, first - 1), last: end };
     },
-    describe: (row) => (series.time ? formatTime(series, row, utcOffset).replace("T", " ") : `row ${row}`),
+    describe: (row) => (series.time ? formatTime(series, row, utcOffset).replace("T", " ") : `row ${numberOf(row)}`),
   };
 }
 

@@ -1,4 +1,5 @@
 import { Cancelled } from "../work/background.js";
+import { messageOf } from "../work/protocol.js";
 import { showError } from "./status.js";
 
 /** Runs something that the user asked for, and shows why if it fails. Returns whether it ran to its end. */
@@ -7,7 +8,7 @@ export async function attempt(action: () => unknown): Promise<boolean> {
     await action();
     return true;
   } catch (error) {
-    if (!(error instanceof Cancelled)) showError(error instanceof Error ? error.message : String(error));
+    if (!(error instanceof Cancelled)) showError(messageOf(error));
     return false;
   }
 }

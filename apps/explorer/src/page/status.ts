@@ -1,3 +1,4 @@
+import type { Progress } from "../work/protocol.js";
 import { element, part } from "./dom.js";
 
 interface Work {
@@ -9,13 +10,13 @@ interface Work {
 const running = new Set<Work>();
 
 /** Shows a task in the header until it ends. */
-export function showWork(label: string, cancel: () => void): { advance(share: number): void; end(): void } {
+export function showWork(label: string, cancel: () => void): { advance(progress: Progress): void; end(): void } {
   const work: Work = { label, cancel, share: undefined };
   running.add(work);
   render();
   return {
-    advance(share) {
-      work.share = share;
+    advance({ share, text = work.label }) {
+      Object.assign(work, { share, label: text });
       render();
     },
     end() {
@@ -38,8 +39,9 @@ function render(): void {
 export function showError(message?: string): void {
   part("error").hidden = message === undefined;
   part("error").textContent = message ?? "";
+  if (message !== undefined) part("error").scrollIntoView({ block: "nearest" });
 }
 
-export function showWarnings(warnings: readonly string[]): void {
-  part("warnings").replaceChildren(...warnings.map((text) => element("li", {}, text)));
+export function showWarnings(warnings: readonly string[], list: HTMLElement = part("warnings")): void {
+  list.replaceChildren(...warnings.map((text) => element("li", {}, text)));
 }

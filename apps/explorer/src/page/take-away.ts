@@ -1,5 +1,4 @@
 // Downloads, and the command that gives the same rows.
-import type { ReadOptions } from "@mrpyca/io";
 import { flagOf } from "@mrpyca/workflow";
 import { element, part } from "./dom.js";
 
@@ -17,12 +16,27 @@ function quoted(word: string): string {
   return /^[\w%+,./:=@-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-export function showCommand(file: string, flags: readonly string[], options: ReadOptions): void {
-  const reading = Object.entries(options).flatMap(([name, value]) => {
+/** A file's name without its folders and its endings. */
+export function stemOf(name: string): string {
+  return name.replace(/^.*[\\/]|\.\w+(\.gz)?$/g, "");
+}
+
+/** A name that no command takes for a flag. */
+export function asArgument(file: string): string {
+  return file.replace(/^-/, "./-");
+}
+
+/** Settings as the command's flags. */
+export function flagsOf(settings: object): string[] {
+  return Object.entries(settings).flatMap(([name, value]) => {
     if (value === undefined) return [];
     return value === true ? flagOf(name) : `${flagOf(name)}=${value}`;
   });
-  const words = ["mrpyca", "simplify", file.replace(/^-/, "./-"), ...flags, ...reading].map(quoted);
+}
+
+/** Each is a list of words, and runs if the one before it succeeds. */
+export function showCommands(commands: readonly (readonly string[])[]): void {
+  const words = commands.flatMap((command) => ["&&", "mrpyca", ...command.map(quoted)]).slice(1);
   const button = part("copy");
   // Each word is a box of its own, so that no line breaks at a hyphen.
   part("command").replaceChildren(...words.flatMap((word) => [" ", element("span", {}, word)]).slice(1));

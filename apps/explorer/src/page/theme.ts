@@ -3,7 +3,9 @@ import { part } from "./dom.js";
 const { classList } = document.documentElement;
 
 /** A colour of style/theme.css, for a canvas. */
-export function colour(name: "faint" | "grid" | "wash" | "original" | "result" | "baseline"): string {
+export function colour(
+  name: "faint" | "grid" | "wash" | "original" | "result" | "baseline" | "residual" | "signal",
+): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 }
 

@@ -1,21 +1,25 @@
 import type { Approximation } from "@mrpyca/series";
 import uPlot from "uplot";
-import { axis, createFrame, numberAxis, useInk } from "./frame.js";
-import type { Chart } from "./scene.js";
+import { axis, createFrame, numberLabels, redraw, useInk } from "../charts/frame.js";
+import type { Chart } from "../charts/scene.js";
 
-const HEIGHT = 140;
+const HEIGHT = 120;
 
 export interface ErrorCurveOptions {
   rows: number;
   levels(): readonly Approximation[];
   current(): Approximation | undefined;
+  errorOf(result: Approximation): number;
+  /** After each of those numbers. */
+  suffix: string;
   onChoose(segments: number): void;
 }
 
 /** Each level's error against its segments, on a logarithmic axis, with a dot for the current result. */
-export function errorCurve(parent: HTMLElement, { rows, levels, current, onChoose }: ErrorCurveOptions): Chart {
+export function errorCurve(parent: HTMLElement, given: ErrorCurveOptions): Chart {
+  const { rows, levels, current, errorOf, suffix, onChoose } = given;
   const powerOf = ({ indices }: Approximation): number => Math.log10(Math.max(1, indices.length - 1));
-  const highest = (): number => Math.max(levels()[0]?.error ?? 0, current()?.error ?? 0) || 1;
+  const highest = (): number => Math.max(0, ...[...levels(), current() ?? []].flat().map(errorOf)) || 1;
   const compact = new Intl.NumberFormat("en-US", { notation: "compact" });
   const options: Parameters<typeof createFrame>[1] = {
     height: HEIGHT,
@@ -31,7 +35,7 @@ export function errorCurve(parent: HTMLElement, { rows, levels, current, onChoos
         space: 30,
         values: (_, ticks) => ticks.map((power) => compact.format(10 ** power)),
       }),
-      numberAxis({ size: 48, space: 26 }),
+      axis({ size: 56, space: 26, values: (_, ticks) => numberLabels(ticks).map((label) => label + suffix) }),
     ],
     cursor: { y: false, points: { show: false }, drag: { x: false, y: false } },
   };
@@ -39,7 +43,7 @@ export function errorCurve(parent: HTMLElement, { rows, levels, current, onChoos
     const { ctx } = own;
     const pointOf = (result: Approximation): [number, number] => [
       own.valToPos(powerOf(result), "x", true),
-      own.valToPos(result.error, "y", true),
+      own.valToPos(errorOf(result), "y", true),
     ];
     const dot = (result: Approximation, radius: number): void => {
       ctx.beginPath();
@@ -56,11 +60,5 @@ export function errorCurve(parent: HTMLElement, { rows, levels, current, onChoos
     if (result) dot(result, 4.5);
   });
   plot.over.onclick = ({ offsetX }) => onChoose(10 ** plot.posToVal(offsetX, "x"));
-  return {
-    draw() {
-      plot.setSize({ width: parent.clientWidth, height: HEIGHT });
-      plot.setData(plot.data);
-    },
-    destroy: () => plot.destroy(),
-  };
+  return { draw: () => redraw(plot), destroy: () => plot.destroy() };
 }

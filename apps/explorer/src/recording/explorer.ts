@@ -1,122 +1,143 @@
-import type { ReadOptions } from "@mrpyca/io";
+// The page while a recording is open in memory. Any change of state ends in `#render`.
+import { isGrouped, splitOf } from "@mrpyca/series/internal";
 import { groupedFigure } from "@mrpyca/workflow";
-import { errorCurve } from "./charts/error-curve.js";
-import type { Chart } from "./charts/scene.js";
-import { GroupView } from "./group-view.js";
-import { attempt } from "./page/attempt.js";
-import { part } from "./page/dom.js";
-import { offerGroups } from "./page/group-choice.js";
-import { SizeControl } from "./page/size-control.js";
-import { showError, showWarnings } from "./page/status.js";
-import { download, showCommand } from "./page/take-away.js";
+import type { Chart } from "../charts/scene.js";
+import { Finder } from "../find/finder.js";
+import type { Address } from "../page/address.js";
+import { part } from "../page/dom.js";
+import { offerGroups, showGroup } from "../page/group-choice.js";
+import { redrawOnChanges } from "../page/redraw.js";
+import { showError, showWarnings } from "../page/status.js";
+import { inBackground } from "../work/background.js";
+import type { Spot } from "../work/findings.js";
+import type { BaselineResult } from "../work/solver.js";
+import { Downloads, type OpenFile } from "./downloads.js";
+import { errorCurve } from "./error-curve.js";
+import { GroupView, type Surroundings } from "./group-view.js";
 import { Results } from "./results.js";
-import { type Subject, subjectOf } from "./subject.js";
-import type { Background } from "./work/background.js";
-import type { BaselineResult, Contents } from "./work/tasks.js";
+import { SizeControl } from "./size-control.js";
+import { subjectOf, type Target } from "./subject.js";
 
-export interface OpenFile {
-  contents: Contents;
-  options: ReadOptions;
-  /** Holds the recording, to write its rows back. */
-  reader: Background;
+/** How it starts. */
+export interface Start {
+  readonly curve: boolean;
+  readonly address: Address;
+  readonly target: Target | undefined;
 }
 
-/** The page while one file is open. Any change of state ends in `#render`. */
 export class Explorer {
-  readonly #file: OpenFile;
-  readonly #subject: Subject;
-  readonly #results: Results;
+  readonly #around: Surroundings;
+  readonly #groups: readonly string[];
   readonly #size: SizeControl;
+  readonly #downloads: Downloads;
   readonly #errorCurve: Chart;
   readonly #baseline = part<HTMLSelectElement>("baseline");
-  readonly #render = (): void => this.#draw();
-  readonly #resizes = new ResizeObserver(this.#render);
+  readonly #onMove: (address: Address) => void;
+  readonly #stopRedrawing: () => void;
   #view: GroupView;
+  #isClosed = false;
 
-  constructor(file: OpenFile, curve: boolean) {
+  constructor(file: OpenFile, start: Start, onMove: (address: Address) => void) {
     const { contents } = file;
-    this.#file = file;
-    this.#subject = subjectOf(contents, curve);
-    this.#results = new Results(this.#subject, this.#render);
-    this.#size = new SizeControl(this.#subject, () => this.#request());
-    const around = { contents, subject: this.#subject, results: this.#results, curve, render: this.#render };
-    this.#view = new GroupView(around, 0);
+    const { name, series, decisions } = contents;
+    const render = (): void => this.#render();
+    const subject = subjectOf(contents, start.curve);
+    const results = new Results(subject, render);
+    const finder = new Finder({
+      worker: inBackground("seriesFinder", name, series, decisions.utcOffset ?? 0),
+      inView: () => this.#view.selectionOf(),
+      goTo: (spot) => this.#goToSpot(spot),
+      onChange: render,
+    });
+    this.#around = { contents, subject, results, finder, render };
+    this.#onMove = onMove;
+    this.#groups = isGrouped(series) ? splitOf(series).names : [];
+    this.#size = new SizeControl(subject, start.target, () => this.#request());
+    this.#downloads = new Downloads(file, subject, results, () => this.target);
     this.#errorCurve = errorCurve(part("error-curve"), {
-      rows: contents.series.rows,
-      levels: () => this.#results.pyramid?.levels ?? [],
-      current: () => this.#results.current,
+      rows: series.rows,
+      levels: () => results.pyramid?.levels ?? [],
+      current: () => results.current,
+      errorOf: subject.errorOf,
+      suffix: subject.onMap ? " m" : "%",
       onChoose: (amount) => this.#size.choose({ by: "size", amount }),
     });
-
-    offerGroups(contents.series, (group) => {
-      this.#view.close();
-      this.#view = new GroupView(around, group);
-      this.#render();
-    });
+    const by = series.by.map((labels) => labels.name);
+    offerGroups(by, this.#groups, (group) => this.goTo({ group }));
+    this.#view = this.#viewOf(start.address);
     this.#baseline.onchange = () => this.#request();
-    part("finer").onchange = this.#render;
-    part("download-csv").onclick = () => attempt(() => this.#download("csv"));
-    part("download-mrp").onclick = () => attempt(() => this.#download("mrp"));
-    addEventListener("themechange", this.#render);
-    this.#resizes.observe(part("panels"));
+    part("finer").onchange = render;
+    this.#stopRedrawing = redrawOnChanges(render);
     this.#request();
   }
 
+  get address(): Address {
+    const { name, viewport, timeline } = this.#view;
+    return { group: name, view: viewport.zoomed ? viewport.view : undefined, dated: timeline.dated };
+  }
+
+  get target(): Target {
+    return this.#size.target;
+  }
+
+  goTo(address: Address): void {
+    this.#view.close();
+    this.#view = this.#viewOf(address);
+    this.#render();
+  }
+
   close(): void {
-    removeEventListener("themechange", this.#render);
-    this.#resizes.disconnect();
-    this.#results.close();
+    this.#isClosed = true;
+    this.#stopRedrawing();
+    this.#downloads.close();
+    this.#around.results.close();
+    this.#around.finder.close();
     this.#view.close();
     this.#errorCurve.destroy();
   }
 
-  #request(): void {
-    const { target } = this.#size;
-    showError();
-    showCommand(this.#file.contents.name, this.#subject.flagsFor(target), this.#file.options);
-    this.#results.request(target, this.#baseline.value || undefined);
+  #viewOf({ group, view }: Address): GroupView {
+    const position = Math.max(0, this.#groups.indexOf(group as string));
+    showGroup(position);
+    return new GroupView(this.#around, position, view);
   }
 
-  #draw(): void {
-    const { current, final, baseline } = this.#results;
+  #goToSpot(spot: Spot): void {
+    if (spot.group !== this.#view.name) this.goTo({ group: spot.group });
+    this.#view.goTo(spot);
+  }
+
+  #request(): void {
+    showError();
+    this.#downloads.showCommand();
+    this.#around.results.request(this.target, this.#baseline.value || undefined);
+  }
+
+  #render(): void {
+    if (this.#isClosed) return;
+    const { contents, results } = this.#around;
+    const { current, final, baseline } = results;
     this.#view.draw();
     this.#errorCurve.draw();
+    this.#downloads.update();
     if (current) this.#size.showResult(current, final);
-    showWarnings([...this.#file.contents.warnings, ...(current?.warnings ?? [])]);
+    showWarnings([...contents.warnings, ...(current?.warnings ?? [])]);
 
-    const { line } = this.#view.scene;
+    const { finerVertices, zoomed } = this.#view;
     const name = this.#baseline.selectedOptions[0].text;
     part("line-name").textContent =
-      line && !this.#view.showsResult
-        ? `${groupedFigure(line.length)} vertices in view, from the pyramid`
-        : "simplified";
+      finerVertices === undefined
+        ? "simplified"
+        : `${groupedFigure(finerVertices)} vertices in view, from the pyramid: not the result`;
     Object.assign(part("baseline-name"), { hidden: !baseline, textContent: name });
     part("baseline-result").textContent = baseline && current ? compare(name, baseline, current.error) : "";
-    part<HTMLButtonElement>("reset").disabled = !this.#view.viewport.zoomed;
-    part<HTMLButtonElement>("download-csv").disabled = !final;
-  }
-
-  async #download(format: "csv" | "mrp"): Promise<void> {
-    const { name, series, geometry } = this.#file.contents;
-    const { current, worker } = this.#results;
-    const stem = name.replace(/^.*[\\/]|\.\w+(\.gz)?$/g, "");
-    if (format === "mrp") {
-      const pyramid = await this.#results.buildPyramid();
-      const degrees = geometry && series;
-      download(`${stem}.mrp`, await worker.run("Writing the pyramid", "writeMrp", [pyramid, degrees]));
-    } else if (current) {
-      const rows = await this.#file.reader.run("Writing the rows", "writeCsv", [
-        current.indices,
-        this.#subject.shaping.cost === "perpendicular",
-      ]);
-      download(`${stem}.simplified.csv`, rows);
-    }
+    part<HTMLButtonElement>("reset").disabled = !zoomed;
+    this.#onMove(this.address);
   }
 }
 
 function compare(name: string, { result, comparable }: BaselineResult, error: number): string {
   const size = `${name}: ${groupedFigure(result.indices.length)} vertices`;
   if (!comparable) return `${size}. It has no form for curves, so it ran against time.`;
-  const ratio = error > 0 ? `, ${(result.error / error).toFixed(2)} times as much` : "";
-  return `${size}, error ${groupedFigure(result.error)}${ratio}.`;
+  return error > 0 ? `${size}, and ${(result.error / error).toFixed(2)} times as much rms error.` : `${size}.`;
 }

@@ -1,128 +1,131 @@
+// The charts of one group of a recording, or of one that has none, with their zoom.
 import { type Pyramid, type Series, viewRange } from "@mrpyca/series";
-import { isGrouped, levelsByGroup, partsOf, rowsOfParts } from "@mrpyca/series/internal";
-import { groupedFigure, percentage, statesAsChannels, wordsOf } from "@mrpyca/workflow";
-import { channelPanel } from "./charts/channel-panel.js";
-import { curvePanel } from "./charts/curve-panel.js";
-import type { Chart, Scene } from "./charts/scene.js";
-import { type Rows, type Timeline, timelineOf } from "./charts/timeline.js";
-import { Viewport } from "./charts/viewport.js";
-import { Finder } from "./finder.js";
-import { element, part } from "./page/dom.js";
+import { isGrouped, levelsByGroup, partsOf, rowsOfParts, splitOf } from "@mrpyca/series/internal";
+import { type CurveChart, curvePanel } from "../charts/curve-panel.js";
+import type { Overlay } from "../charts/rows-drawing.js";
+import type { Chart, Scene, Span } from "../charts/scene.js";
+import { steer } from "../charts/steering.js";
+import { type Rows, type Timeline, timelineOf } from "../charts/timeline.js";
+import { around, Viewport } from "../charts/viewport.js";
+import type { Finder } from "../find/finder.js";
+import { part } from "../page/dom.js";
+import type { Selection, Spot } from "../work/findings.js";
+import type { Contents } from "../work/reader.js";
+import { createPanels } from "./panels.js";
 import type { Results } from "./results.js";
 import type { Subject } from "./subject.js";
-import type { Contents } from "./work/tasks.js";
-
-const MOST_PANELS = 24;
-/** The panels share about this height, within these limits for each. */
-const HEIGHTS = { all: 520, least: 110, most: 420 };
 
 /** What stays the same while the user goes from group to group. */
 export interface Surroundings {
   readonly contents: Contents;
   readonly subject: Subject;
   readonly results: Results;
-  readonly curve: boolean;
+  readonly finder: Finder;
   render(): void;
 }
 
-/** The charts of one group, or of a recording that has none, with their zoom and their search. */
 export class GroupView {
+  readonly name: string | undefined;
+  readonly timeline: Timeline;
   readonly viewport: Viewport;
-  scene: Scene;
-  /** Whether the line that is drawn is the result itself, and not a finer one from the pyramid. */
-  showsResult = true;
+  /** The vertices in view, if the line that is drawn is a finer one from the pyramid and not the result itself. */
+  finerVertices: number | undefined;
   readonly #around: Surroundings;
   readonly #group: number;
   readonly #series: Series;
-  readonly #timeline: Timeline;
-  readonly #finder: Finder;
+  readonly #map: CurveChart | undefined;
   readonly #charts: Chart[];
+  #scene: Scene;
+  #overlays: Overlay[] = [];
 
-  constructor(around: Surroundings, group: number) {
-    const { contents, render } = around;
+  constructor(surroundings: Surroundings, group: number, view: Span | undefined) {
+    const { contents, subject, results, finder, render } = surroundings;
     const series = partsOf(contents.series)[group];
-    this.#around = around;
+    this.name = isGrouped(contents.series) ? splitOf(contents.series).names[group] : undefined;
+    this.#around = surroundings;
     this.#group = group;
     this.#series = series;
-    this.#timeline = timelineOf({ ...contents, series });
-    this.viewport = new Viewport(this.#timeline, series.rows, render, () => this.#finder.search(this.viewport.rows));
-    this.#finder = new Finder(series, this.#timeline, render, (rows) => {
-      this.viewport.showRows(rows);
-      part("charts").scrollIntoView({ block: "nearest" });
+    this.timeline = timelineOf({ ...contents, series });
+    this.viewport = new Viewport(this.timeline.extent, series.rows, view, () => {
+      this.#map?.zoom.reset();
+      render();
     });
-    this.scene = this.#compose();
-    this.#charts = this.#createCharts(around.curve && series.channels.length > 1);
+    this.#scene = { view: this.viewport.view, marks: [] };
+    steer(this.viewport, (span) => finder.search(this.selectionOf(span)));
+    results.watchGroup(group);
+
+    const isCurve = subject.shaping.cost === "perpendicular";
+    const overlays = (): Overlay[] => this.#overlays;
+    if (isCurve) this.#map = curvePanel(part("map"), series, { rows: () => this.#rows, overlays, onChange: render });
+    const result = (): Results | undefined => (this.finerVertices === undefined ? results : undefined);
+    const panels = createPanels({
+      series,
+      timeline: this.timeline,
+      isCurve,
+      onMap: subject.onMap,
+      scene: () => this.#scene,
+      overlays,
+      errors() {
+        const current = result()?.current;
+        const appraisal = current && subject.appraise(current);
+        return (appraisal?.groups?.[group] ?? appraisal)?.channels;
+      },
+      residuals: () => result()?.residuals,
+    });
+    this.#charts = this.#map ? [this.#map, ...panels] : panels;
+  }
+
+  get zoomed(): boolean {
+    return this.viewport.zoomed || (this.#map?.zoom.zoomed ?? false);
+  }
+
+  selectionOf(span: Span = this.viewport.view): Selection {
+    const { first, last } = this.timeline.rowsAround(...span);
+    return { archive: 0, group: this.name, span: [first, last], columns: this.#series.names };
+  }
+
+  goTo(spot: Spot): void {
+    this.viewport.show(...around(this.#placesOf(spot)));
   }
 
   draw(): void {
-    this.scene = this.#compose();
+    const spots = this.#around.finder.spots.filter(({ group }) => group === this.name);
+    this.#scene = { view: this.viewport.view, marks: spots.map((spot) => this.#placesOf(spot)) };
+    this.#overlays = this.#composeLines();
     for (const chart of this.#charts) chart.draw();
   }
 
   close(): void {
-    this.#finder.close();
     for (const chart of this.#charts) chart.destroy();
-    part("panels").replaceChildren();
+    part("map").replaceChildren();
+    part("time-panels").replaceChildren();
   }
 
-  #createCharts(curve: boolean): Chart[] {
-    const series = this.#series;
-    const parent = part("panels");
-    const count = Math.min(MOST_PANELS, series.channels.length);
-    const shared = Math.min(HEIGHTS.most, Math.max(HEIGHTS.least, Math.round(HEIGHTS.all / count)));
-    const scene = (): Scene => this.scene;
-    const onSelect = (from: number, to: number, shift: boolean): void => this.#select(from, to, shift);
-    const common = { timeline: this.#timeline, height: HEIGHTS.least, scene, onSelect };
-    const ofChannels = {
-      ...common,
-      series,
-      height: curve ? HEIGHTS.least : shared,
-      note: (c: number) => this.#noteOn(c),
-    };
-    const states = statesAsChannels(series).slice(0, MOST_PANELS);
-    const charts = [
-      ...(curve ? [curvePanel(parent, series, scene)] : []),
-      ...Array.from({ length: count }, (_, c) => channelPanel(parent, c, ofChannels)),
-      ...states.map((state) => channelPanel(parent, 0, { ...common, series: state, note: () => "" })),
-    ];
-    if (count < series.channels.length) {
-      const hint = `The first ${count} of ${series.channels.length} channels are shown. Choose others with --columns.`;
-      parent.append(element("p", { className: "hint" }, hint));
-    }
-    return charts;
+  get #rows(): Rows {
+    return this.timeline.rowsAround(...this.viewport.view);
   }
 
-  /** A channel's error, while the line that is drawn is the result itself. */
-  #noteOn(channel: number): string {
-    const { results, subject } = this.#around;
-    if (!results.current || !this.showsResult || wordsOf(this.#series, channel)) return "";
-    const { maxError } = (results.current.groups?.[this.#group] ?? results.current).channels[channel];
-    if (this.#series.kinds[channel].log) return `max error ${percentage(maxError, 1)} of the value`;
-    return `max error ${groupedFigure(maxError)}${subject.onMap ? " m" : ""}`;
+  #placesOf({ span }: Spot): Span {
+    const [from, to] = span.map(this.timeline.placeOf).sort((a, b) => a - b);
+    return [from, to];
   }
 
-  #select(from: number, to: number, shift: boolean): void {
-    const searches = shift || part<HTMLInputElement>("drag-search").checked;
-    if (searches) this.#finder.search(this.#timeline.rowsAround(from, to));
-    else this.viewport.show(from, to);
-  }
-
-  /** Zoomed in, the same number of vertices is spent on what is in view, which pulls finer levels from the pyramid. */
-  #compose(): Scene {
+  /** If the user asks for it, a view that is zoomed in gets as many vertices as the whole result has, from the pyramid. */
+  #composeLines(): Overlay[] {
     const { series: whole } = this.#around.subject;
     const { pyramid, current, baseline } = this.#around.results;
-    const { view, rows, zoomed } = this.viewport;
-    const own = (indices: Uint32Array | undefined): Uint32Array | undefined =>
-      indices && rowsOfParts(whole, indices)[this.#group];
-    const line = own(current?.indices);
-    const scene = { view, rows, line, baseline: own(baseline?.result.indices), marks: this.#finder.marks };
+    const own = (indices: Uint32Array): Uint32Array => rowsOfParts(whole, indices)[this.#group];
+    this.finerVertices = undefined;
+    if (!current) return [];
+    const result: Overlay = { ink: "result", indices: own(current.indices) };
     // A baseline is only fairly compared with the result itself.
-    const refines =
-      zoomed && part<HTMLSelectElement>("baseline").value === "" && part<HTMLInputElement>("finer").checked;
-    this.showsResult = !(refines && pyramid && line);
-    if (!(refines && pyramid && line)) return scene;
+    if (baseline) return [{ ink: "baseline", indices: own(baseline.result.indices) }, result];
+    const hasBaseline = part<HTMLSelectElement>("baseline").value !== "";
+    if (hasBaseline || !pyramid || !this.viewport.zoomed || !part<HTMLInputElement>("finer").checked) return [result];
     const levels = isGrouped(whole) ? levelsByGroup(whole, pyramid)[this.#group] : pyramid.levels;
-    return { ...scene, line: viewRows(partsOf(whole)[this.#group], { levels }, rows, line.length) };
+    const indices = viewRows(partsOf(whole)[this.#group], { levels }, this.#rows, result.indices.length);
+    this.finerVertices = indices.length;
+    return [{ ink: "result", indices }];
   }
 }
 

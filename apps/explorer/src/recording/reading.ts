@@ -2,8 +2,9 @@
 import { formatTime, type ReadOptions } from "@mrpyca/io";
 import { DATE_ORDERS, TIME_UNITS } from "@mrpyca/io/internal";
 import { flagOf, groupedFigure, readingInWords, signalsInWords } from "@mrpyca/workflow";
-import type { Contents } from "../work/tasks.js";
-import { element, part } from "./dom.js";
+import { element, part } from "../page/dom.js";
+import { listed, showFacts } from "../page/facts.js";
+import type { Contents } from "../work/reader.js";
 
 /** A list of words is a choice among them. */
 type FieldKind = "text" | "list" | "number" | "switch" | readonly string[];
@@ -33,16 +34,10 @@ const FIELDS: { [Name in keyof ReadOptions]: FieldKind } = {
   maxGap: "text",
   rate: "number",
 };
-/** A longer list ends in an ellipsis. */
-const MOST_LISTED = 30;
 
 /** Without contents, the file could not be read. */
-export function showFacts(contents?: Contents): void {
-  part("reading").hidden = false;
-  const facts = contents ? Object.entries(factsOf(contents)).filter(([, text]) => text) : [];
-  part("facts").replaceChildren(
-    ...facts.flatMap(([name, text]) => [element("dt", {}, name), element("dd", {}, text as string)]),
-  );
+export function showReading(contents?: Contents): void {
+  showFacts("How it was read", contents ? factsOf(contents) : {});
   if (!contents) part<HTMLDetailsElement>("read-details").open = true;
 }
 
@@ -64,10 +59,6 @@ function factsOf({ series, decisions }: Contents): Record<string, string | undef
     ...signalsInWords(series),
     "carried along": listed(carriedAlong),
   };
-}
-
-function listed(items: readonly string[]): string {
-  return items.slice(0, MOST_LISTED).join(", ") + (items.length > MOST_LISTED ? ", …" : "");
 }
 
 export function showReadOptions(options: ReadOptions, reread: (options: ReadOptions) => void): void {

@@ -1,12 +1,19 @@
 import type { Approximation, Pyramid } from "@mrpyca/series";
 import { levelFor } from "@mrpyca/workflow";
-import { attempt } from "./page/attempt.js";
+import { MOST_PANELS } from "../charts/heights.js";
+import { attempt } from "../page/attempt.js";
+import { type Background, inBackground } from "../work/background.js";
+import type { BaselineResult, Solver } from "../work/solver.js";
 import type { Subject, Target } from "./subject.js";
-import { Background } from "./work/background.js";
-import type { BaselineResult } from "./work/tasks.js";
 
 /** The solver waits until the slider has rested this long. */
 const REST_MS = 120;
+
+interface Residuals {
+  readonly result: Approximation;
+  readonly group: number;
+  readonly lists: readonly Float64Array[];
+}
 
 /** What the solvers have found for a subject. A new target is answered at once from the pyramid, and then solved. */
 export class Results {
@@ -15,17 +22,31 @@ export class Results {
   /** Whether `current` is the solver's answer to the latest target. */
   final = false;
   baseline: BaselineResult | undefined;
-  readonly worker: Background;
+  readonly worker: Background<Solver>;
   readonly #subject: Subject;
   readonly #onChange: () => void;
   #timer: ReturnType<typeof setTimeout> | undefined;
+  #residuals: Residuals | undefined;
+  /** The one that is drawn. */
+  #group = 0;
   #latest = 0;
   #solving = false;
 
   constructor(subject: Subject, onChange: () => void) {
     this.#subject = subject;
     this.#onChange = onChange;
-    this.worker = new Background({ task: "hold", args: [subject.series, subject.shaping] });
+    this.worker = inBackground("solver", subject.series, subject.shaping);
+  }
+
+  /** Of `current`, in the group that is drawn. Undefined until they have been worked out. */
+  get residuals(): readonly Float64Array[] | undefined {
+    const own = this.#residuals;
+    return own && own.result === this.current && own.group === this.#group ? own.lists : undefined;
+  }
+
+  watchGroup(group: number): void {
+    this.#group = group;
+    if (this.final && !this.residuals) attempt(() => this.#findResiduals());
   }
 
   request(target: Target, baseline: string | undefined): void {
@@ -52,6 +73,13 @@ export class Results {
     return this.pyramid;
   }
 
+  async #findResiduals(): Promise<void> {
+    const [result, group] = [this.current as Approximation, this.#group];
+    const lists = await this.worker.run("Measuring the result", "residuals", [result.indices, group, MOST_PANELS]);
+    this.#residuals = { result, group, lists };
+    this.#onChange();
+  }
+
   /** Each step is shown as it ends, unless a newer request has taken this one's turn. */
   async #solve(turn: number, target: Target, baseline: string | undefined): Promise<void> {
     const isLatest = (): boolean => turn === this.#latest;
@@ -64,6 +92,7 @@ export class Results {
     try {
       const current = await this.worker.run("Simplifying", "simplify", [this.#subject.optionsFor(target)]);
       publish({ current, final: true });
+      if (isLatest()) await this.#findResiduals();
       if (baseline && isLatest()) {
         const segments = Math.max(1, current.indices.length - 1);
         publish({ baseline: await this.worker.run("Running the baseline", "runBaseline", [baseline, segments]) });

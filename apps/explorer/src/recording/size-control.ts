@@ -1,7 +1,7 @@
 import type { Approximation } from "@mrpyca/series";
-import { DEFAULT_SEGMENTS, groupedFigure, percentage } from "@mrpyca/workflow";
-import type { Subject, Target } from "../subject.js";
-import { part } from "./dom.js";
+import { DEFAULT_SEGMENTS, figure, groupedFigure, percentage } from "@mrpyca/workflow";
+import { part } from "../page/dom.js";
+import type { Subject, Target } from "./subject.js";
 
 /** A short recording starts with a segment for this many rows, so that there is something to see. */
 const LEAST_ROWS_PER_SEGMENT = 8;
@@ -21,12 +21,17 @@ export class SizeControl {
   readonly #onChange: () => void;
   #by: Target["by"] = "size";
 
-  constructor(subject: Subject, onChange: () => void) {
+  /** It starts at `first`, if that is given. */
+  constructor(subject: Subject, first: Target | undefined, onChange: () => void) {
     this.#subject = subject;
     this.#onChange = onChange;
     this.#tolerance = subject.onMap ? TOLERANCES.metres : TOLERANCES.percent;
     const size = Math.min(DEFAULT_SEGMENTS, Math.ceil(subject.series.rows / LEAST_ROWS_PER_SEGMENT));
     this.#amounts = { size: Math.max(subject.leastSegments, size), tolerance: this.#tolerance.first };
+    if (first) {
+      this.#by = first.by;
+      this.#set(first.amount);
+    }
     for (const by of ["size", "tolerance"] as const) {
       part(`by-${by}`).onchange = () => this.choose({ by, amount: this.#amounts[by] });
     }
@@ -35,6 +40,7 @@ export class SizeControl {
       if (this.#amount.reportValidity()) this.choose({ by: this.#by, amount: this.#amount.valueAsNumber });
     };
     this.#show();
+    part("error-name").textContent = subject.onMap ? "rms distance" : "max error, of range";
     part("result").ariaBusy = "true";
     for (const value of part("result").querySelectorAll("dd")) value.textContent = "–";
   }
@@ -51,11 +57,13 @@ export class SizeControl {
   }
 
   /** A result that is not `final` is the pyramid's nearest level, shown while the solver runs. */
-  showResult({ indices, error }: Approximation, final: boolean): void {
+  showResult(result: Approximation, final: boolean): void {
+    const { indices } = result;
+    const error = this.#subject.errorOf(result);
     part("result").ariaBusy = String(!final);
     part("vertices").textContent = groupedFigure(indices.length);
     part("share").textContent = percentage(indices.length, this.#subject.series.rows);
-    part("total-error").textContent = groupedFigure(error);
+    part("total-error").textContent = this.#subject.onMap ? `${figure(error, 3)} m` : percentage(error, 100);
   }
 
   #followSlider(): void {

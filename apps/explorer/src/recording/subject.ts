@@ -1,14 +1,15 @@
 // What is simplified, and how. The page's choices become the command's settings, so both give the same rows.
-import type { Series } from "@mrpyca/series";
+import type { Approximation, Series } from "@mrpyca/series";
 import {
+  type Appraisal,
+  appraise,
   type ErrorSettings,
-  flagOf,
   leastSegments,
   type Request,
   type TargetSettings,
   toRequest,
 } from "@mrpyca/workflow";
-import type { Contents } from "./work/tasks.js";
+import type { Contents } from "../work/reader.js";
 
 export interface Target {
   by: "size" | "tolerance";
@@ -23,26 +24,38 @@ export interface Subject {
   /** Every line and ring of a map must stay valid, and every group keeps its ends. */
   readonly leastSegments: number;
   optionsFor(target: Target): Request["target"];
-  flagsFor(target: Target): string[];
+  settingsFor(target: Target): TargetSettings & ErrorSettings;
+  appraise(result: Approximation): Appraisal;
+  /** In one number: the largest error of any channel in percent of its range, or on a map the rms distance in metres. */
+  errorOf(result: Approximation): number;
 }
 
 export function subjectOf(contents: Contents, curve: boolean): Subject {
   const onMap = contents.geometry !== undefined;
   // A map is a curve without being told.
   const errorSettings: ErrorSettings = curve && !onMap ? { cost: "perpendicular", scale: "none" } : {};
-  const output = contents.decisions.format === "csv" ? {} : { to: "csv" };
   const settingsFor = ({ by, amount }: Target): TargetSettings & ErrorSettings => {
     const tolerance = onMap ? `${amount}` : `${amount}%`;
     return { ...(by === "size" ? { segments: amount } : { maxError: tolerance }), ...errorSettings };
   };
   const { series, shaping } = toRequest(contents, errorSettings);
+  // The slider comes back to the same levels.
+  const appraisals = new WeakMap<Approximation, Appraisal>();
+  const appraised = (result: Approximation): Appraisal => {
+    const appraisal = appraisals.get(result) ?? appraise(series, result, undefined);
+    appraisals.set(result, appraisal);
+    return appraisal;
+  };
+  const worstShare = (result: Approximation): number =>
+    appraised(result).channels.reduce((worst, { maxShare }) => Math.max(worst, maxShare), 0);
   return {
     series,
     shaping,
     onMap,
     leastSegments: leastSegments(contents),
     optionsFor: (target) => toRequest(contents, settingsFor(target)).target,
-    flagsFor: (target) =>
-      Object.entries({ ...settingsFor(target), ...output }).flatMap(([name, value]) => [flagOf(name), String(value)]),
+    settingsFor,
+    appraise: appraised,
+    errorOf: (result) => (onMap ? result.error / Math.sqrt(series.rows) : 100 * worstShare(result)),
   };
 }

@@ -1,43 +1,67 @@
+// The page's side of the protocol.
+import { loadEmbedded } from "../page/embedded.js";
 import { showWork } from "../page/status.js";
-import type { Report, Tasks } from "./tasks.js";
+import type { ArchiveFinder } from "./archive-finder.js";
+import type { Call, Reply, Report } from "./protocol.js";
+import type { Reader } from "./reader.js";
+import type { SeriesFinder } from "./series-finder.js";
+import type { Solver } from "./solver.js";
+import type { Unpacker } from "./unpacker.js";
+import type { Viewer } from "./viewer.js";
 
-export interface Call {
-  task: keyof Tasks;
-  args: unknown[];
+interface Services {
+  archiveFinder: typeof ArchiveFinder;
+  reader: typeof Reader;
+  seriesFinder: typeof SeriesFinder;
+  solver: typeof Solver;
+  unpacker: typeof Unpacker;
+  viewer: typeof Viewer;
 }
 
-export type Reply = { result: unknown } | { error: string } | { progress: Parameters<Report>[0] };
+type SetupOf<Name extends keyof Services> =
+  ConstructorParameters<Services[Name]> extends [Report, ...infer Rest] ? Rest : never;
+type ArgumentsOf<Method> = Method extends (...args: infer Arguments) => unknown ? Arguments : never;
+type ResultOf<Method> = Method extends (...args: never[]) => infer Result ? Awaited<Result> : never;
 
 export class Cancelled extends Error {}
 
-const WORKER_URL = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+export function inBackground<Name extends keyof Services>(
+  service: Name,
+  ...args: SetupOf<Name>
+): Background<InstanceType<Services[Name]>> {
+  return new Background({ service, args });
+}
 
 /** A worker that does one task at a time. Solvers cannot be interrupted, so cancelling ends it and the next task starts another. */
-export class Background {
-  readonly #setup: Call;
+export class Background<Service> {
+  readonly #setup: NonNullable<Call["setup"]>;
   #worker: Worker | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   #stopped = new AbortController();
-  /** What the setup returned. */
-  #prepared: unknown;
 
-  /** `setup` gives each new worker its data. */
-  constructor(setup: Call) {
+  constructor(setup: NonNullable<Call["setup"]>) {
     this.#setup = setup;
   }
 
-  /** Runs the setup alone. */
-  start(label: string): Promise<unknown> {
-    return this.#enqueue(label, undefined);
-  }
-
-  run<Task extends keyof Tasks>(
+  /** `label` is shown while it runs. */
+  run<Method extends keyof Service & string>(
     label: string,
-    task: Task,
-    args: Parameters<Tasks[Task]>,
-    report?: Report,
-  ): Promise<Awaited<ReturnType<Tasks[Task]>>> {
-    return this.#enqueue(label, { task, args }, report) as Promise<never>;
+    method: Method,
+    args: ArgumentsOf<Service[Method]>,
+    onPartial?: (partial: ResultOf<Service[Method]>) => void,
+  ): Promise<ResultOf<Service[Method]>> {
+    const { signal } = this.#stopped;
+    const turn = this.#queue.then(async () => {
+      if (signal.aborted) throw new Cancelled();
+      const shown = showWork(label, () => this.cancel());
+      const report: Report = ({ partial, ...progress }) => {
+        shown.advance(progress);
+        if (partial !== undefined) onPartial?.(partial as never);
+      };
+      return this.#call({ method, args }, signal, report).finally(shown.end);
+    });
+    this.#queue = turn.catch(() => {});
+    return turn as Promise<never>;
   }
 
   cancel(): void {
@@ -47,26 +71,25 @@ export class Background {
     this.#worker = undefined;
   }
 
-  #enqueue(label: string, call: Call | undefined, report?: Report): Promise<unknown> {
-    const { signal } = this.#stopped;
-    const turn = this.#queue.then(async () => {
-      if (signal.aborted) throw new Cancelled();
-      const shown = showWork(label, () => this.cancel());
-      const onProgress: Report = (progress) =>
-        typeof progress === "number" ? shown.advance(progress) : report?.(progress);
-      try {
-        if (!this.#worker) {
-          this.#worker = new Worker(WORKER_URL);
-          this.#prepared = await ask(this.#worker, this.#setup, signal, onProgress);
-        }
-        return call ? await ask(this.#worker, call, signal, onProgress) : this.#prepared;
-      } finally {
-        shown.end();
-      }
-    });
-    this.#queue = turn.catch(() => {});
-    return turn;
+  async #call(call: Omit<Call, "setup">, signal: AbortSignal, report: Report): Promise<unknown> {
+    const script = await scriptFor(this.#setup.service);
+    if (signal.aborted) throw new Cancelled();
+    const setup = this.#worker ? undefined : this.#setup;
+    this.#worker ??= new Worker(script);
+    return ask(this.#worker, { ...call, setup }, signal, report);
   }
+}
+
+const scripts = new Map<"viewer" | "worker", string>();
+
+/** The address of the script that has a service. */
+async function scriptFor(service: string): Promise<string> {
+  const name = service === "viewer" ? service : "worker";
+  if (!scripts.has(name)) {
+    const source = name === "viewer" ? VIEWER_SOURCE : await loadEmbedded(name);
+    scripts.set(name, URL.createObjectURL(new Blob([source], { type: "text/javascript" })));
+  }
+  return scripts.get(name) as string;
 }
 
 function ask(worker: Worker, call: Call, signal: AbortSignal, report: Report): Promise<unknown> {
@@ -75,6 +98,7 @@ function ask(worker: Worker, call: Call, signal: AbortSignal, report: Report): P
     worker.onerror = ({ message }) =>
       reject(new Error(`The work stopped: ${message ?? "the browser may be out of memory"}.`));
     worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+      if (signal.aborted) return;
       if ("progress" in data) report(data.progress);
       else if ("error" in data) reject(new Error(data.error));
       else resolve(data.result);

@@ -1,13 +1,9 @@
-import type { Call, Reply } from "./background.js";
-import { Tasks } from "./tasks.js";
+// Everything but the pictures of an archive.
+import { ArchiveFinder } from "./archive-finder.js";
+import { Reader } from "./reader.js";
+import { SeriesFinder } from "./series-finder.js";
+import { serve } from "./serve.js";
+import { Solver } from "./solver.js";
+import { Unpacker } from "./unpacker.js";
 
-const send = (reply: Reply): void => postMessage(reply);
-const tasks = new Tasks((progress) => send({ progress }));
-
-addEventListener("message", async ({ data: { task, args } }: MessageEvent<Call>) => {
-  try {
-    send({ result: await (tasks[task] as (...args: unknown[]) => unknown)(...args) });
-  } catch (error) {
-    send({ error: error instanceof Error ? error.message : String(error) });
-  }
-});
+serve({ archiveFinder: ArchiveFinder, reader: Reader, seriesFinder: SeriesFinder, solver: Solver, unpacker: Unpacker });

@@ -1,0 +1,36 @@
+// Reads a file, and holds it to write some of its rows back.
+import { type OutputFormat, type ReadOptions, type Recording, readRecording, writeRecording } from "@mrpyca/io";
+import { batchOfKept } from "@mrpyca/io/archive/internal";
+import { packBatch } from "@mrpyca/store/archive/internal";
+import { needsRowColumn } from "@mrpyca/workflow";
+import { blobOf } from "./blobs.js";
+import type { Report } from "./protocol.js";
+
+/** The part of a recording that is plain data. */
+export type Contents = Pick<Recording, "name" | "series" | "geometry" | "decisions" | "warnings">;
+
+export class Reader {
+  readonly #recording: Promise<Recording>;
+
+  constructor(report: Report, file: File, options: ReadOptions) {
+    this.#recording = readRecording(file, { ...options, onProgress: (share) => report({ share }) });
+  }
+
+  async contents(): Promise<Contents> {
+    const { name, series, geometry, decisions, warnings } = await this.#recording;
+    return { name, series, decisions, warnings, ...(geometry && { geometry }) };
+  }
+
+  async write(rows: Uint32Array, perpendicular: boolean, format: OutputFormat): Promise<Blob> {
+    const recording = await this.#recording;
+    const rowColumn = needsRowColumn(recording, rows.length, perpendicular, format);
+    return blobOf(writeRecording(recording, rows, { format, rowColumn }));
+  }
+
+  /** The same rows, exactly, as an archive. */
+  async pack(rows: Uint32Array, perpendicular: boolean): Promise<Blob> {
+    const recording = await this.#recording;
+    const rowColumn = needsRowColumn(recording, rows.length, perpendicular);
+    return new Blob([packBatch(await batchOfKept(recording, rows, rowColumn))]);
+  }
+}
