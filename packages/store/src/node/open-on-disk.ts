@@ -1,7 +1,7 @@
 import { fstatSync, readSync } from "node:fs";
 import { type FileHandle, open } from "node:fs/promises";
 import { ArchiveFile, type OpenOptions } from "../archive/read/archive-file.js";
-import type { RangeSource } from "../archive/read/source.js";
+import type { RangeSource } from "../archive/read/range-source.js";
 import { fileError } from "../file-error.js";
 
 /** A read up to this size is over sooner than another thread could be asked to do it. */

@@ -19,8 +19,9 @@ import { type Schema, unpackSchema } from "../schema.js";
 import { DirectoryReader } from "./directory-reader.js";
 import { fetchTiles } from "./fetch-tiles.js";
 import type { KeptTiles } from "./kept-tiles.js";
+import type { RangeSource } from "./range-source.js";
 import { endOf, findBlocks, type PlacedBlock } from "./salvage.js";
-import { type ArchiveSource, type CountedSource, HEAD_BYTES, nameOf, openSource, type RangeSource } from "./source.js";
+import { type ArchiveSource, type CountedSource, HEAD_BYTES, nameOf, openSource } from "./source.js";
 
 /** Options of {@link openArchive}. */
 export interface OpenOptions {

@@ -1,29 +1,68 @@
 // Several tiles in as few reads as is thrifty.
 import type { Tile } from "../directory.js";
-import type { RangeSource } from "./source.js";
+import type { RangeSource } from "./range-source.js";
 
 /** Tiles with no more than this between them are read together: a request's headers take about as much. */
 const LARGEST_GAP = 1024;
 
-/** Each tile's bytes as they are in the file. Where the file ends early, they are too few. */
-export async function fetchTiles(source: RangeSource, tiles: Iterable<Tile>): Promise<Map<Tile, Uint8Array>> {
-  const spans: { start: number; stop: number; tiles: Tile[] }[] = [];
-  for (const tile of [...tiles].filter(({ inline }) => !inline).sort((a, b) => a.offset - b.offset)) {
+interface Place {
+  readonly offset: number;
+  readonly length: number;
+}
+
+/** Some places that one read takes in. */
+interface Span<Item> {
+  start: number;
+  stop: number;
+  items: Item[];
+}
+
+function spansOf<Item extends Place>(items: readonly Item[], largestGap: number): Span<Item>[] {
+  const spans: Span<Item>[] = [];
+  for (const item of items.toSorted((a, b) => a.offset - b.offset)) {
     const last = spans.at(-1);
-    if (last && tile.offset - last.stop <= LARGEST_GAP) {
-      last.stop = Math.max(last.stop, tile.offset + tile.length);
-      last.tiles.push(tile);
+    if (last && item.offset - last.stop <= largestGap) {
+      last.stop = Math.max(last.stop, item.offset + item.length);
+      last.items.push(item);
     } else {
-      spans.push({ start: tile.offset, stop: tile.offset + tile.length, tiles: [tile] });
+      spans.push({ start: item.offset, stop: item.offset + item.length, items: [item] });
     }
   }
+  return spans;
+}
+
+function partOf(bytes: Uint8Array, start: number, { offset, length }: Place): Uint8Array {
+  return bytes.subarray(offset - start, offset - start + length);
+}
+
+/** Each tile's bytes as they are in the file. Where the file ends early, they are too few. */
+export async function fetchTiles(source: RangeSource, tiles: Iterable<Tile>): Promise<Map<Tile, Uint8Array>> {
   const fetched = new Map<Tile, Uint8Array>();
-  const read = async ({ start, stop, tiles: own }: (typeof spans)[number]): Promise<void> => {
+  const read = async ({ start, stop, items }: Span<Tile>): Promise<void> => {
     const bytes = await source.read(start, stop - start);
-    for (const tile of own) fetched.set(tile, bytes.subarray(tile.offset - start, tile.offset - start + tile.length));
+    for (const tile of items) fetched.set(tile, partOf(bytes, start, tile));
   };
-  for await (const _ of inOrder(spans, read));
+  const stored = [...tiles].filter(({ inline }) => !inline);
+  for await (const _ of inOrder(spansOf(stored, LARGEST_GAP), read));
   return fetched;
+}
+
+/** Reads that are asked for in one turn and that adjoin become one, as when each channel asks for its own tile of a level. */
+export function joiningReads(source: RangeSource): RangeSource {
+  const waiting: (Place & { settle(bytes: Promise<Uint8Array>): void })[] = [];
+  const readWaiting = (): void => {
+    for (const { start, stop, items } of spansOf(waiting.splice(0), 0)) {
+      const whole = Promise.resolve(source.read(start, stop - start));
+      for (const item of items) item.settle(whole.then((bytes) => partOf(bytes, start, item)));
+    }
+  };
+  return {
+    size: source.size,
+    read: (offset, length) =>
+      new Promise((settle) => {
+        if (waiting.push({ offset, length, settle }) === 1) queueMicrotask(readWaiting);
+      }),
+  };
 }
 
 /** So many pieces of work wait for their bytes at once. */

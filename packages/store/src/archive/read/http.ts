@@ -1,11 +1,14 @@
 // Ranges of a file on any static host. Only the Range header is sent, since any other would cost a browser a further request.
 import { InputError } from "@mrpyca/series";
 import { joinBytes } from "../../join-bytes.js";
+import type { RangeSource } from "./range-source.js";
 
 /** The pauses before each further try. */
 const RETRY_MS = [100, 400, 1600];
 /** A request is given up when nothing comes for this long. */
 const SILENCE_MS = 30_000;
+/** A browser's cache lets the requests for one URL through one at a time, and may hold ranges of an earlier version. */
+const BYPASS = "no-store";
 const PASSING_STATUSES = [408, 429, 500, 502, 503, 504];
 
 interface Reply {
@@ -14,13 +17,8 @@ interface Reply {
   readonly bytes: Uint8Array;
 }
 
-interface Ranges {
-  readonly size: number;
-  read(offset: number, length: number): Promise<Uint8Array>;
-}
-
 /** The whole file, if it is no longer than its head or the host ignores ranges. */
-export async function openUrl(url: string | URL, name: string, headBytes: number): Promise<Ranges | Uint8Array> {
+export async function openUrl(url: string | URL, name: string, headBytes: number): Promise<RangeSource | Uint8Array> {
   checkUrl(url, name);
   const first = await request(url, name, "GET", [0, headBytes]);
   if (first.status !== 206 || first.bytes.length < headBytes) return first.bytes;
@@ -66,7 +64,7 @@ async function request(
 ): Promise<Reply> {
   const headers: Record<string, string> = range ? { range: `bytes=${range[0]}-${range[0] + range[1] - 1}` } : {};
   for (let tries = 1; ; tries++) {
-    const reply = await fetchWhole(url, { method, headers }).catch(causeOf);
+    const reply = await fetchWhole(url, { method, headers, cache: BYPASS }).catch(causeOf);
     if (typeof reply !== "string" && !PASSING_STATUSES.includes(reply.status)) return accepted(reply, name);
     if (tries > RETRY_MS.length) {
       const cause = typeof reply === "string" ? reply : `its host answers ${reply.status}`;

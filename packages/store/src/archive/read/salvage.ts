@@ -6,7 +6,7 @@ import { type Block, placeTiles } from "../directory.js";
 import type { Schema } from "../schema.js";
 import { listOf, wholeOf } from "../unpacked.js";
 import { DirectoryReader } from "./directory-reader.js";
-import type { RangeSource } from "./source.js";
+import type { RangeSource } from "./range-source.js";
 
 const CHUNK_BYTES = 2 ** 20;
 const LARGEST_ENTRY = 2 ** 20;

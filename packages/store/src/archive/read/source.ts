@@ -1,13 +1,9 @@
 // Where an archive's bytes come from.
 import { InputError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
+import { joiningReads } from "./fetch-tiles.js";
 import { openUrl } from "./http.js";
-
-/** Bytes that can be read at any place. */
-export interface RangeSource {
-  readonly size: number;
-  read(offset: number, length: number): Uint8Array | Promise<Uint8Array>;
-}
+import type { RangeSource } from "./range-source.js";
 
 /** What {@link openArchive} takes. A string is a URL. */
 export type ArchiveSource = Uint8Array | ArrayBuffer | Blob | URL | string | RangeSource;
@@ -28,7 +24,7 @@ export interface CountedSource extends RangeSource {
 export async function openSource(given: ArchiveSource, name: string, warnings: string[]): Promise<CountedSource> {
   if (typeof given !== "string" && !(given instanceof URL)) return counted(rangesOf(given));
   const opened = await openUrl(given, name, HEAD_BYTES);
-  if (!(opened instanceof Uint8Array)) return counted(opened);
+  if (!(opened instanceof Uint8Array)) return counted(joiningReads(opened));
   if (opened.length > HEAD_BYTES)
     warnings.push(`The host of ${name} does not serve ranges, so the whole file was fetched.`);
   return { ...inMemory(opened), bytesRead: opened.length };
@@ -55,7 +51,7 @@ function rangesOf(source: Exclude<ArchiveSource, string | URL>): RangeSource {
   if (source instanceof Blob) {
     const read = async (offset: number, length: number): Promise<Uint8Array> =>
       new Uint8Array(await source.slice(offset, offset + length).arrayBuffer());
-    return { size: source.size, read };
+    return joiningReads({ size: source.size, read });
   }
   if (typeof source?.read === "function" && Number.isSafeInteger(source.size)) return source;
   throw new InputError(`An archive opens from bytes, a Blob, a URL or { size, read }, but got ${show(source)}.`);
