@@ -189,20 +189,23 @@ describe.each([
   });
 });
 
-it("leaves long pauses empty in a view, and gives each side its own values", async () => {
-  const rows = 600_000;
-  const pauses = [123_457, 400_001];
-  const passed = (row) => pauses.filter((first) => row >= first).length;
-  const time = new Float64Array(rows).map((_, row) => row + 500_000 * passed(row));
-  const values = generate("noise", rows)[0].map((value, row) => Math.round(100 * value) + 10_000 * passed(row));
-  const bytes = pack(createSeries({ channels: [values], time }));
-  const source = counting(bytes);
-  const [{ start, end, min, max }] = (await (await openArchive(source)).view({ width: 300 })).lines;
-  const pixel = time[rows - 1] / 300;
-  expect([...start.filter((at, i) => end[i] - at > 3 * pixel || max[i] - min[i] > 5000)]).toEqual([]);
-  for (const row of pauses) expect([end.includes(time[row - 1]), start.includes(time[row])]).toEqual([true, true]);
-  expect(source.bytes).toBeLessThan(0.05 * bytes.length);
-});
+it.each([300, 1000, 4000])(
+  "leaves long pauses empty in a view %i wide, and gives each side its own values",
+  async (width) => {
+    const rows = 600_000;
+    const pauses = [123_457, 400_001];
+    const passed = (row) => pauses.filter((first) => row >= first).length;
+    const time = new Float64Array(rows).map((_, row) => row + 500_000 * passed(row));
+    const values = generate("noise", rows)[0].map((value, row) => Math.round(100 * value) + 10_000 * passed(row));
+    const bytes = pack(createSeries({ channels: [values], time }));
+    const source = counting(bytes);
+    const [{ start, end, min, max }] = (await (await openArchive(source)).view({ width })).lines;
+    const pixel = time[rows - 1] / width;
+    expect([...start.filter((at, i) => end[i] - at > 3 * pixel || max[i] - min[i] > 5000)]).toEqual([]);
+    for (const row of pauses) expect([end.includes(time[row - 1]), start.includes(time[row])]).toEqual([true, true]);
+    expect(source.bytes).toBeLessThan((0.05 * bytes.length * width) / 300);
+  },
+);
 
 it("packs in batches what it packs at once, over several pages", async () => {
   const rows = 4_400_000;

@@ -12,6 +12,11 @@ interface Entry {
   high: number;
 }
 
+export interface WideStretch extends Times {
+  /** The rows that it has at most. */
+  readonly stretch: number;
+}
+
 export class Pixels {
   readonly #first: number;
   readonly #last: number;
@@ -19,7 +24,7 @@ export class Pixels {
   readonly #perTime: number;
   readonly #columns = new Map<number, Entry>();
   /** Kept apart, so that finer stretches can take their place. */
-  #wide: Entry[] = [];
+  #wide: (Entry & WideStretch)[] = [];
 
   constructor(first: number, last: number, width: number) {
     this.#first = first;
@@ -29,18 +34,18 @@ export class Pixels {
   }
 
   /** Those that have a value, and meet both the view and `within`. */
-  add({ earliest, latest, lows, highs }: Stretches, within: Times): void {
+  add({ earliest, latest, lows, highs, stretch }: Stretches, within: Times): void {
     const from = Math.max(this.#first, within.earliest);
     const until = Math.min(this.#last, within.latest);
     for (let s = 0; s < lows.length; s++) {
       if (Number.isNaN(lows[s]) || latest[s] < from || earliest[s] > until) continue;
       const entry = { earliest: earliest[s], latest: latest[s], low: lows[s], high: highs[s] };
-      if ((latest[s] - earliest[s]) * this.#perTime > WIDE_PIXELS) this.#wide.push(entry);
+      if ((latest[s] - earliest[s]) * this.#perTime > WIDE_PIXELS) this.#wide.push({ ...entry, stretch });
       else this.#join(entry);
     }
   }
 
-  wide(within?: Times): Times[] {
+  wide(within?: Times): WideStretch[] {
     return within ? this.#wide.filter((entry) => isInside(entry, within)) : this.#wide;
   }
 

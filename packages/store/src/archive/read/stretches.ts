@@ -13,6 +13,8 @@ import { type BlockOfPage, meets, type Range } from "./selection.js";
 export interface Stretches {
   readonly channel: number;
   readonly group: string;
+  /** The rows that each has at most. */
+  readonly stretch: number;
   readonly earliest: Float64Array;
   readonly latest: Float64Array;
   readonly lows: Float64Array;
@@ -119,6 +121,7 @@ async function fromLevels(
       found.stretches.push({
         channel,
         group: file.root.groups[group]?.key ?? "",
+        stretch,
         earliest,
         latest,
         lows: lows.map(scaled),
@@ -149,7 +152,7 @@ async function fromRows(
     const earliest = own(times);
     return channels.map((channel) => {
       const lows = own(rows.channels[channel]?.values as Float64Array);
-      return { channel, group: key, earliest, latest: earliest, lows, highs: lows, step: 0 };
+      return { channel, group: key, stretch: 1, earliest, latest: earliest, lows, highs: lows, step: 0 };
     });
   });
 }

@@ -5,7 +5,7 @@ import { roughOf, scaleOf } from "../moments.js";
 import { FRACTIONS, wordsOf } from "../rows.js";
 import { channelsOf } from "../schema.js";
 import type { ArchiveFile } from "./archive-file.js";
-import { Pixels } from "./pixels.js";
+import { Pixels, type WideStretch } from "./pixels.js";
 import { estimateRows, type Range, roughRange, type Times } from "./selection.js";
 import { lastingAtMost, type Stretches, stretchesWithin } from "./stretches.js";
 
@@ -60,7 +60,7 @@ export async function viewOf(file: ArchiveFile, request: ViewRequest): Promise<A
 }
 
 /** A wide stretch of one group. */
-interface Wide extends Times {
+interface Wide extends WideStretch {
   readonly group: string;
 }
 
@@ -68,7 +68,7 @@ async function splitAtPauses(file: ArchiveFile, lines: Lines, channels: readonly
   const lastByte = file.source.bytesRead + SPLITTING.bytes;
   const split = async (wide: Wide, longest: number): Promise<void> => {
     const range = roughRange(file, wide);
-    if (file.source.bytesRead > lastByte) return;
+    if (wide.stretch <= longest || file.source.bytesRead > lastByte) return;
     if ((await estimateRows(file, range, MOST_ROWS_TO_SPLIT)) > MOST_ROWS_TO_SPLIT) return;
     lines.dropWide(wide);
     for await (const finer of stretchesWithin(file, range, channels, () => longest)) {
@@ -105,7 +105,7 @@ class Lines {
   /** Each once, and the widest first. */
   widest(within?: Wide): Wide[] {
     const all = this.#ofGroup(within?.group).flatMap(([group, pixels]) =>
-      pixels.wide(within).map(({ earliest, latest }) => ({ group, earliest, latest })),
+      pixels.wide(within).map(({ earliest, latest, stretch }) => ({ group, earliest, latest, stretch })),
     );
     const distinct = new Map(all.map((wide) => [JSON.stringify(wide), wide]));
     return [...distinct.values()].sort((a, b) => b.latest - b.earliest - (a.latest - a.earliest));
