@@ -1,256 +1,347 @@
-import { execSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+// The explorer on a recording that it reads whole.
+import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import { decodeMrp } from "@mrpyca/io/mrp";
-import {
-  CHROMIUM,
-  COMMAND,
-  csvOf,
-  generate,
-  mrpyca,
-  ROOT,
-  scratchFolder,
-  startMrpyca,
-  stop,
-  waitForText,
-} from "@mrpyca-tooling/testkit";
-import { chromium } from "playwright-core";
-import { afterAll, afterEach, beforeEach, expect, it, onTestFinished } from "vitest";
+import { csvOf, generate, mrpyca, mrpycaJson, ROOT, scratchFolder } from "@mrpyca-tooling/testkit";
+import { afterAll, beforeEach, describe, expect, it, onTestFinished } from "vitest";
 import { workbook } from "../../../packages/io/test/workbook.js";
+import { DEVICES, launch, near, serve, visit } from "./explorer-page.js";
 
 const NAME = "it's <b>$HOME.csv";
 const [walk, other] = generate("walk", 20_000, 2);
 for (const values of [walk, other]) values.copyWithin(15_000, 3000, 6000);
-const cwd = scratchFolder(afterAll, { [NAME]: csvOf([walk, other]).replace("t,a", "t,<img src=x>") });
-const server = startMrpyca(["view", NAME], cwd);
-afterAll(() => stop(server));
-const address = await waitForText(server.stdout, /http:\S+\//);
-const browser = await chromium.launch({ executablePath: CHROMIUM });
-afterAll(() => browser.close());
+const cwd = scratchFolder(afterAll, { [NAME]: csvOf([walk, other]).replace("t,a", "t,<img src=x> (kPa)") });
+const address = await serve(afterAll, [NAME], cwd);
+const browser = await launch();
 
-let page;
-let complaints;
-beforeEach(async () => {
-  page = await browser.newPage({
-    viewport: { width: 1300, height: 900 },
-    permissions: ["clipboard-read", "clipboard-write"],
+const points = Array.from({ length: 600 }, (_, i) => {
+  const [lat, lon] = [47 + walk[i] / 2e4, 8 + i / 2e4 + other[i] / 2e4].map((degrees) => degrees.toFixed(6));
+  return `<trkpt lat="${lat}" lon="${lon}"><ele>${400 + (i >> 3)}</ele></trkpt>`;
+});
+const TRACK = `<gpx version="1.1"><trk><name>Up &amp; over</name><trkseg>${points.join("\n")}</trkseg></trk></gpx>`;
+
+describe.each(DEVICES)("on a $name", (device) => {
+  let user;
+  let page;
+  beforeEach(async () => {
+    user = await visit(browser, device, address);
+    page = user.page;
   });
-  complaints = [];
-  page.on("console", (message) => complaints.push(message.text()));
-  page.on("pageerror", (error) => complaints.push(error.message));
-  page.on(
-    "request",
-    (request) =>
-      /^(blob|data|file):/.test(request.url()) || request.url().startsWith(address) || complaints.push(request.url()),
-  );
-  await page.goto(address);
-  await settled();
-});
-afterEach(async () => {
-  await page.close();
-  expect(complaints).toEqual([]);
-});
 
-const shows = (selector) => expect.poll(() => page.textContent(selector), { timeout: 30_000 });
-const picture = () =>
-  page
-    .locator("#panels canvas")
-    .first()
-    .evaluate((canvas) => canvas.toDataURL());
-const pick = (name, content) =>
-  page.setInputFiles("#file", { name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
-
-async function settled() {
-  await page.waitForSelector('body.open:has(#status[hidden]) #result[aria-busy="false"]');
-}
-
-async function drag(from, to) {
-  const { x, y, width } = await page.locator("#panels .u-over").first().boundingBox();
-  await page.mouse.move(x + from * width, y + 30);
-  await page.mouse.down();
-  await page.mouse.move(x + to * width, y + 40, { steps: 3 });
-  await page.mouse.up();
-}
-
-async function downloaded(button) {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
-  return readFileSync(await download.path());
-}
-
-const runCopied = async (folder) =>
-  execSync((await page.textContent("#command")).replace("mrpyca", `"${process.execPath}" "${COMMAND}"`), {
-    cwd: folder,
-    stdio: "pipe",
-  }).toString();
-
-it("opens the named file, and shows its names as text", async () => {
-  expect(await page.textContent("#file-name")).toBe(NAME);
-  expect(await page.locator("figcaption strong").allTextContents()).toEqual(["<img src=x>", "b"]);
-  expect(await page.textContent("#facts")).toContain("20,000");
-});
-
-it("zooms into finer levels by mouse and by keyboard, with one cursor for all panels", async () => {
-  const whole = await picture();
-  await drag(0.5, 0.52);
-  // A fiftieth of 20,000 rows, give or take a pixel.
-  await shows("#line-name").toMatch(/^(3[7-9]|4[0-2])\d vertices in view, from the pyramid/);
-  await page.mouse.move(500, 300);
-  await expect
-    .poll(() => page.locator("figcaption output").allTextContents())
-    .toEqual(Array(2).fill(expect.stringMatching(/\d/)));
-  await page.press("#panels", "0");
-  expect(await picture()).toBe(whole);
-  await page.press("#panels", "+");
-  await shows("#line-name").toMatch(/^1,001 vertices in view/);
-});
-
-it("draws a one-row spike among 300,000 rows", async () => {
-  const values = new Float64Array(300_000).fill(1, 123_456, 123_457);
-  await pick("spike.csv", csvOf([values]));
-  await shows("#facts").toContain("300,000");
-  await page.fill("#amount", "1");
-  await page.press("#amount", "Enter");
-  await shows("#vertices").toBe("2");
-  const inked = await page.locator("#panels canvas").evaluate((canvas) => {
-    const { data } = canvas.getContext("2d").getImageData(70, Math.round(canvas.height / 7), canvas.width - 70, 1);
-    return data.filter((red, i) => i % 4 === 0 && red === 0xa9).length;
-  });
-  expect(inked).toBe(1);
-});
-
-it("changes level by slider, number and error curve, and overlays a baseline", async () => {
-  await page.locator("#slider").fill("0");
-  await shows("#vertices").toBe("2");
-  await page.locator("#error-curve .u-over").click();
-  await settled();
-  expect(Number(await page.textContent("#vertices"))).toBe(Number(await page.inputValue("#amount")) + 1);
-  expect(Number(await page.inputValue("#amount"))).toBeGreaterThan(100);
-  await page.selectOption("#baseline", "lttb");
-  await shows("#baseline-result").toMatch(/^LTTB: .* 1\.\d+ times as much/);
-});
-
-it("searches for a selection, and goes to a match", async () => {
-  await page.click("text=Drag to search");
-  await drag(0.2, 0.25);
-  await shows("#search-state").toMatch(/^12 best of/);
-  const [own, copy] = await page.locator("#matches button").allTextContents();
-  expect([own, copy]).toEqual([
-    expect.stringMatching(/^your selection/),
-    expect.stringMatching(/^distance 01[56]\d{3}$/),
-  ]);
-  await page.locator("#matches button").nth(1).click();
-  await page.locator("#panels .u-over").first().hover();
-  expect(Math.abs(Number(await page.textContent("#cursor-time")) - 16_500)).toBeLessThan(100);
-});
-
-it("downloads what the copied command writes, and a whole pyramid", async () => {
-  await page.click("text=Tolerance");
-  await settled();
-  expect((await downloaded("#download-csv")).toString()).toBe(await runCopied(cwd));
-  await page.click("#copy");
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(await page.textContent("#command"));
-  const { lossless, series } = decodeMrp(await downloaded("#download-mrp"));
-  expect([lossless, series.rows]).toEqual([true, 20_000]);
-});
-
-it("draws a map as x against y, and simplifies it as the command does", async () => {
-  const map = mrpyca(["simplify", `${ROOT}examples/morbihan.csv`, "--ratio", "1", "--to", "geojson"]).stdout;
-  await pick("coast.geojson", map);
-  await shows("figcaption strong").toBe("lat against lon");
-  await page.click("text=Tolerance");
-  await settled();
-  expect((await downloaded("#download-csv")).toString()).toBe(
-    await runCopied(scratchFolder((remove) => page.once("close", remove), { "coast.geojson": map })),
-  );
-});
-
-it("opens the other formats", async () => {
-  const input = csvOf(generate("walk", 77));
-  mrpyca(["simplify", "-", "-o", "a.parquet"], { input, cwd });
-  mrpyca(["pyramid", "-", "-o", "a.mrp"], { input, cwd });
-  mrpyca(["pack", "-", "-o", "packed.mrp"], { input, cwd });
-  const files = {
-    parquet: readFileSync(`${cwd}/a.parquet`),
-    mrp: readFileSync(`${cwd}/a.mrp`),
-    csv: gzipSync(input),
-    xlsx: workbook([
-      ["t", "a"],
-      [0, 1],
-      [1, 5],
-    ]),
-    gpx: '<gpx><rte><rtept lat="1" lon="2"/></rte></gpx>',
-  };
-  for (const [format, content] of [...Object.entries(files), ["mrp", readFileSync(`${cwd}/packed.mrp`)]]) {
-    await pick("upload", content);
-    await shows("#facts").toContain(`format${format}`);
-    await settled();
+  /** Returns a folder that has the file too. */
+  async function open(name, content, fact) {
+    await user.pick({ [name]: content });
+    await user.sees("#facts").toContain(fact);
+    await user.settled();
+    return scratchFolder(onTestFinished, { [name]: content });
   }
-});
 
-it("says why a dropped file is bad, and reads it once told how", async () => {
-  await page.evaluate(() => {
-    const dataTransfer = new DataTransfer();
-    dataTransfer.items.add(new File(["date,a\n01/02/2024,1\n01/03/2024,-200\n01/04/2024,3\n"], "bad.csv"));
-    dispatchEvent(new DragEvent("drop", { dataTransfer }));
+  it("opens the named file, and shows its names as text", async () => {
+    expect(await page.textContent("#file-name")).toBe(NAME);
+    expect(await user.texts("figcaption strong")).toEqual(["<img src=x> (kPa)", "b"]);
+    expect(await user.texts("#columns label")).toEqual(["<img src=x> (kPa)", "b"]);
+    expect([await page.textContent("#facts"), await page.locator("img, b").count()]).toEqual([
+      expect.stringContaining("20,000"),
+      0,
+    ]);
   });
-  await shows("#error").toMatch(/bad.csv line 2.*--date-order/);
-  await page.getByLabel("--date-order").selectOption("mdy");
-  await page.click("text=Read again");
-  await shows("#warnings").toMatch(/--missing=-200/);
-  expect([await page.isHidden("#error"), await page.textContent("#command")]).toEqual([
-    true,
-    expect.stringContaining("--date-order=mdy"),
-  ]);
-});
 
-it("cancels long work, and goes on working", async () => {
-  await pick("noise.csv", csvOf(generate("noise", 400_000)));
-  await shows("#facts").toContain("400,000");
-  await settled();
-  await page.selectOption("#distance", "dtw");
-  await page.keyboard.down("Shift");
-  await drag(0.1, 0.2);
-  await page.keyboard.up("Shift");
-  await page.click("#cancel");
-  await shows("#search-state").toBe("The search did not finish.");
-  await page.selectOption("#distance", "euclidean");
-  await shows("#search-state").toMatch(/^12 best of/);
-});
+  it("zooms, pans and pinches, and keeps the view in the address", async () => {
+    const whole = await user.picture();
+    await user.drag("Zoom", 0.5, 0.75);
+    await user.view().toEqual([near(10_000, 100), near(15_000, 100)]);
+    await user.drag("Pan", 0.6, 0.4);
+    await user.view().toEqual([near(11_000, 100), near(16_000, 100)]);
+    await user.move([
+      [0.4, 0.3],
+      [0.6, 0.7],
+    ]);
+    await user.view().toEqual([near(12_250, 150), near(14_750, 150)]);
+    const zoomed = await user.picture();
+    await page.reload();
+    await user.settled();
+    expect(await user.picture()).toBe(zoomed);
+    await user.press("#reset");
+    expect(await user.picture()).toBe(whole);
+    await page.press("#panels", "+");
+    await user.view().toEqual([near(5000, 1), near(15_000, 1)]);
+    await user.press("#timeline .u-over");
+    await expect.poll(() => user.texts("figcaption output")).toEqual(Array(2).fill(expect.stringMatching(/\d/)));
+  });
 
-it("works as a static page, dark and narrow", async () => {
-  await page.emulateMedia({ colorScheme: "dark" });
-  await page.setViewportSize({ width: 360, height: 700 });
-  await page.goto(pathToFileURL(`${ROOT}apps/explorer/dist/index.html`).href);
-  await settled();
-  expect(await page.textContent("#file-name")).toBe("seattle-hourly.csv");
-  expect(
-    await page.evaluate(() => [document.documentElement.scrollWidth, getComputedStyle(document.body).colorScheme]),
-  ).toEqual([360, "dark"]);
-});
+  it.runIf(device.hasTouch)("leaves a finger that moves up to scroll the page", async () => {
+    const { x, y, height } = await page.locator("#timeline .u-over").nth(2).boundingBox();
+    const session = await page.context().newCDPSession(page);
+    const touch = (type, ups) =>
+      session.send("Input.dispatchTouchEvent", {
+        type,
+        touchPoints: ups.map((up) => ({ x: x + 99 + up / 10, y: y + height / 2 - up })),
+      });
+    await touch("touchStart", [0]);
+    for (const up of [10, 20, 60, 100, 150]) await touch("touchMove", [up]);
+    await touch("touchEnd", []);
+    await expect.poll(() => page.evaluate(() => scrollY)).toBeGreaterThan(100);
+    expect(await page.isDisabled("#reset")).toBe(true);
+  });
 
-it("draws one group at a time, with its states, and takes away the rows of all", async () => {
-  const lines = Array.from(
-    walk.subarray(0, 400),
-    (value, row) => `${row >> 1},${["<i>a", "b"][row % 2]},${value},${row > 99}`,
-  );
-  const folder = scratchFolder(onTestFinished, { "long.csv": `time,device,v,open\n${lines.join("\n")}\n` });
-  await pick("long.csv", readFileSync(`${folder}/long.csv`));
-  await shows("#facts").toContain("2 by device");
-  await settled();
-  expect(await page.locator("#group option").allTextContents()).toEqual(["device: <i>a", "device: b"]);
-  expect(await page.locator("figcaption strong").allTextContents()).toEqual(["v", "open"]);
-  const first = await picture();
-  await page.selectOption("#group", { index: 1 });
-  await expect.poll(picture).not.toBe(first);
-  expect((await downloaded("#download-csv")).toString()).toBe(await runCopied(folder));
-});
+  it("draws exactly the result however far it is zoomed, and a finer line only if asked", async () => {
+    const zigzag = Float64Array.from(
+      { length: 4001 },
+      (_, row) => (row % 200 > 100 ? 1 : 0) - (row % 200 === 50 ? 1 : 0),
+    );
+    await open("zigzag.csv", csvOf([zigzag]), "4,001");
+    await user.enter("#amount", "1");
+    await user.sees("#vertices").toBe("2");
+    await user.drag("Zoom", 0.4, 0.6);
+    await user.settled();
+    // The one segment runs level at 0, half way up. The residual is then the signal itself.
+    expect([(await user.inked("result", 0.25)).length, await page.textContent("#line-name")]).toEqual([
+      0,
+      "simplified",
+    ]);
+    expect((await user.inked("original", 0.25)).length).toBeGreaterThan(6);
+    expect((await user.inked("residual", 0.25, "figure.residual")).length).toBeGreaterThan(6);
+    expect(await user.texts("figcaption span")).toEqual([
+      expect.stringMatching(/^max error 1 \(50% of range\), rms 0\.70\d* \(35%\)$/),
+    ]);
+    await user.enter("#amount", "20");
+    await user.press("#finer");
+    await user.sees("#line-name").toMatch(/vertices in view, from the pyramid: not the result/);
+  });
 
-it("adds positions to the rows of a file with no time, as the command does", async () => {
-  const folder = scratchFolder(onTestFinished, { "bare.csv": `v\n${walk.subarray(0, 400).join("\n")}\n` });
-  await pick("bare.csv", readFileSync(`${folder}/bare.csv`));
-  await shows("#facts").toContain("the row number");
-  await settled();
-  const text = (await downloaded("#download-csv")).toString();
-  expect([text.slice(0, 6), text]).toEqual(["v,row\n", await runCopied(folder)]);
+  it("gives the errors that the command does, in units and as shares", async () => {
+    const { channels } = mrpycaJson(["simplify", NAME, "--segments", "1000"], { cwd });
+    const [, error, share] = /^max error (\S+) kPa \((\S+)% of range\), rms \S+ kPa/.exec(
+      await page.textContent("figcaption span"),
+    );
+    expect([Number(error), Number(share)]).toEqual([
+      near(channels[0].maxError, 0.001),
+      near(100 * channels[0].maxShare, 0.05),
+    ]);
+    const worst = 100 * Math.max(...channels.map(({ maxShare }) => maxShare));
+    expect(Number.parseFloat(await page.textContent("#total-error"))).toEqual(near(worst, 0.05));
+    await user.photograph("recording");
+  });
+
+  it("draws a one-row spike among 300,000 rows", async () => {
+    await open("spike.csv", csvOf([new Float64Array(300_000).fill(1, 123_456, 123_457)]), "300,000");
+    await user.enter("#amount", "1");
+    await user.sees("#vertices").toBe("2");
+    expect(await user.inked("original", 1 / 7)).toEqual([near(123_456 / 300_000, 0.005)]);
+  });
+
+  it("changes level by slider, number and error curve, and overlays a baseline", async () => {
+    await page.locator("#slider").fill("0");
+    await user.sees("#vertices").toBe("2");
+    await user.press("#error-curve .u-over");
+    await user.settled();
+    expect(Number(await page.textContent("#vertices"))).toBe(Number(await page.inputValue("#amount")) + 1);
+    expect(Number(await page.inputValue("#amount"))).toBeGreaterThan(100);
+    await page.selectOption("#baseline", "lttb");
+    await user.sees("#baseline-result").toMatch(/^LTTB: .* 1\.\d+ times as much/);
+  });
+
+  it("finds as many matches as are asked for, shows them in the window, exports them and goes to one", async () => {
+    await user.drag("Search", 0.18, 0.27);
+    await user.sees("#search-state").toMatch(/^12 best of/);
+    expect((await user.texts("#matches strong")).slice(0, 2)).toEqual(["your selection", "distance 0"]);
+    const { y, height } = await page.locator("#matches button").first().boundingBox();
+    expect(y + height).toBeLessThanOrEqual(device.viewport.height);
+    await user.photograph("matches");
+    await user.enter("#count", "30");
+    await user.sees("#search-state").toMatch(/^30 best of/);
+    const exported = (await user.downloaded("#export")).toString();
+    const [, , start, end] = exported.split("\n")[1].split(",").map(Number);
+    expect(exported).toBe(
+      mrpyca(["search", NAME, "--rows", `${start}:${end + 1}`, "-k", "30", "-o", "-"], { cwd }).stdout,
+    );
+    await user.press("#matches li:nth-child(2) button");
+    await user.view().toEqual([near(start + 12_000 - (end - start), 1), near(end + 12_000 + (end - start), 1)]);
+  });
+
+  it.each(["motifs", "anomalies"])("finds the %s of the range in view, as the command does", async (purpose) => {
+    await page.goto(`${address}#from=2000&until=17000`);
+    await user.press(`#${purpose}`);
+    await user.enter("#length", "100");
+    await user.sees("#search-state").toBe(`The top ${purpose}, 100 rows long, among the 15,002 in view`);
+    const command = mrpyca([purpose, NAME, "--rows", "1999:17001", "--length", "100", "-o", "-"], { cwd });
+    expect((await user.downloaded("#export")).toString()).toBe(command.stdout);
+  });
+
+  it("downloads what the copied command writes, the same as an archive of the size it shows, and a whole pyramid", async () => {
+    await user.press("text=Tolerance");
+    await user.settled();
+    const csv = (await user.downloaded("#download-csv")).toString();
+    expect(csv).toBe(await user.runCommand(cwd));
+    await user.press("#copy");
+    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(await page.textContent("#command"));
+
+    await user.sees("#download-archive").toMatch(/^Archive, \d/);
+    const archive = await user.downloaded("#download-archive");
+    const [, shown, unit] = (await page.textContent("#download-archive")).split(" ");
+    expect(shown * (unit === "kB" ? 1000 : 1)).toEqual(near(archive.length, archive.length / 100));
+    const cells = (text) =>
+      text
+        .trim()
+        .split("\n")
+        .map((line, row) => (row > 0 ? line.split(",").map(Number) : line));
+    expect(cells(mrpyca(["unpack", "-"], { input: archive }).stdout)).toEqual(cells(csv));
+    const { lossless, series } = decodeMrp(await user.downloaded("#download-mrp"));
+    expect([lossless, series.rows]).toEqual([true, 20_000]);
+  });
+
+  it("draws a map as x against y, and simplifies it as the command does", async () => {
+    const map = mrpyca(["simplify", `${ROOT}examples/morbihan.csv`, "--ratio", "1", "--to", "geojson"]).stdout;
+    const folder = await open("coast.geojson", map, "geojson");
+    expect(await page.textContent("figcaption strong")).toBe("lat against lon");
+    await user.press("text=Tolerance");
+    await user.settled();
+    for (const format of ["csv", "geojson"]) {
+      expect((await user.downloaded(`#download-${format}`)).toString()).toBe(await user.runCommand(folder));
+    }
+  });
+
+  it("zooms a track, shows that it is within the tolerance, and downloads it as GPX", async () => {
+    const folder = await open("hike.gpx", TRACK, "gpx");
+    await user.press("text=Tolerance");
+    await user.sees("#timeline figcaption span").toMatch(/^at most [89]\.\d+ m$/);
+    const pictures = [await user.picture("#map")];
+    const gestures = [
+      () => user.press("[aria-label='Zoom the map in']"),
+      () => user.move([[0.5, 0.6]], "#map"),
+      () =>
+        user.move(
+          [
+            [0.4, 0.3],
+            [0.6, 0.7],
+          ],
+          "#map",
+        ),
+    ];
+    for (const gesture of gestures) {
+      await gesture();
+      await expect.poll(() => user.picture("#map")).not.toBeOneOf(pictures);
+      pictures.push(await user.picture("#map"));
+    }
+    await user.photograph("track");
+    await user.press("#reset");
+    expect(await user.picture("#map")).toBe(pictures[0]);
+    const gpx = (await user.downloaded("#download-gpx")).toString();
+    expect([gpx, gpx]).toEqual([expect.stringContaining("<name>Up &amp; over</name>"), await user.runCommand(folder)]);
+  });
+
+  it("opens the other formats", async () => {
+    const input = csvOf(generate("walk", 77));
+    mrpyca(["simplify", "-", "-o", "a.parquet"], { input, cwd });
+    mrpyca(["pyramid", "-", "-o", "a.mrp"], { input, cwd });
+    mrpyca(["pack", "-", "-o", "packed.mrp"], { input, cwd });
+    const files = {
+      parquet: readFileSync(`${cwd}/a.parquet`),
+      mrp: readFileSync(`${cwd}/a.mrp`),
+      csv: gzipSync(input),
+      xlsx: workbook([
+        ["t", "a"],
+        [0, 1],
+        [1, 5],
+      ]),
+      gpx: '<gpx><rte><rtept lat="1" lon="2"/></rte></gpx>',
+    };
+    for (const [format, content] of [...Object.entries(files), ["mrp", gzipSync(readFileSync(`${cwd}/packed.mrp`))]]) {
+      await open("upload", content, `format${format}`);
+      await user.sees("#download-archive").toMatch(/^Archive, \d/);
+    }
+  });
+
+  it("says why a dropped file is bad, and reads it once told how", async () => {
+    await page.evaluate(() => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File(["date,a\n01/02/2024,1\n01/03/2024,-200\n01/04/2024,3\n"], "bad.csv"));
+      dispatchEvent(new DragEvent("drop", { dataTransfer }));
+    });
+    await user.sees("#error").toMatch(/bad.csv line 2.*--date-order/);
+    await page.getByLabel("--date-order").selectOption("mdy");
+    await user.press("text=Read again");
+    await user.sees("#warnings").toMatch(/--missing=-200/);
+    expect([await page.isHidden("#error"), await page.textContent("#command")]).toEqual([
+      true,
+      expect.stringContaining("--date-order=mdy"),
+    ]);
+  });
+
+  it("stops long work, and goes on working", async () => {
+    await open("noise.csv", csvOf(generate("noise", 400_000)), "400,000");
+    await page.selectOption("#distance", "dtw");
+    await user.drag("Search", 0.1, 0.2);
+    await user.press("#cancel");
+    await user.sees("#search-state").toMatch(/^The search did not finish/);
+    await page.selectOption("#distance", "euclidean");
+    await user.sees("#search-state").toMatch(/^12 best of/);
+    await user.press("#motifs");
+    await user.sees("#status-text").toBe("Finding motifs: comparing all pairs");
+    await expect.poll(() => page.getAttribute("#progress", "value"), { timeout: 30_000 }).toMatch(/^0\.\d/);
+    await user.press("#stop");
+    await user.sees("#search-state").toBe("The search did not finish. These are the best so far.");
+    await user.settled();
+  });
+
+  it("works as a page that is opened as a file, in the dark", async () => {
+    await page.emulateMedia({ colorScheme: "dark" });
+    await page.goto(pathToFileURL(`${ROOT}apps/explorer/dist/index.html`).href);
+    await user.settled();
+    expect(await page.textContent("#file-name")).toBe("seattle-hourly.csv");
+    expect(await page.evaluate(() => getComputedStyle(document.body).colorScheme)).toBe("dark");
+  });
+
+  it("draws one group at a time, with its states, finds matches in all, and takes away the rows of all", async () => {
+    const lines = Array.from({ length: 400 }, (_, row) => {
+      const [device, value] = row % 2 === 0 ? ["<i>a", walk[row >> 1]] : ["b", 2 * walk[(row >> 1) + 50]];
+      return `${row >> 1},${device},${value},${row > 99}`;
+    });
+    const folder = await open("long.csv", `time,device,v,open\n${lines.join("\n")}\n`, "2 by device");
+    expect(await user.texts("#group option")).toEqual(["device: <i>a", "device: b"]);
+    expect(await user.texts("figcaption strong")).toEqual(["v", "open"]);
+    const first = await user.picture();
+    await page.selectOption("#group", { index: 1 });
+    await expect.poll(() => user.picture()).not.toBe(first);
+    await user.drag("Search", 0.2, 0.5);
+    await user.sees("#search-state").toMatch(/best of/);
+    await user.press("#matches button:has-text('<i>a')");
+    expect(await page.inputValue("#group")).toBe("device: <i>a");
+    expect((await user.downloaded("#download-csv")).toString()).toBe(await user.runCommand(folder));
+  });
+
+  it("lets the user pick the channels, the groups and the kinds, as the command's flags do", async () => {
+    const lines = Array.from({ length: 600 }, (_, row) =>
+      [row, 7 + (row % 2), walk[row].toFixed(2), (row * 7) % 360, Math.exp(other[row]), row >> 6].join(),
+    );
+    const folder = await open("plant.csv", `t,k,level,wind,vacuum,step\n${lines.join("\n")}\n`, "600");
+    const kinds = { k: "group", wind: "angle", vacuum: "log scale", step: "held" };
+    for (const [name, label] of Object.entries(kinds)) await page.getByLabel(`What ${name} is`).selectOption({ label });
+    await user.press("#columns label:has-text('level')");
+    await expect.poll(() => user.texts("figcaption strong")).toEqual(["wind", "vacuum", "step"]);
+    await user.settled();
+    expect((await page.textContent("#command")).split(" ").slice(4).sort()).toEqual([
+      "--angles=wind",
+      "--by=k",
+      "--columns=wind,vacuum,step",
+      "--hold=step",
+      "--log=vacuum",
+    ]);
+    expect((await user.downloaded("#download-csv")).toString()).toBe(await user.runCommand(folder));
+    await user.photograph("kinds");
+
+    await page.getByLabel("What wind is").selectOption({ label: "log scale" });
+    await user.sees("#error").toMatch(/"wind", row 0 .* has no logarithm/);
+    await expect.poll(() => page.getByLabel("What wind is").inputValue()).toBe("angles");
+  });
+
+  it("adds positions to the rows of a file with no time, as the command does, in the archive too", async () => {
+    const folder = await open("bare.csv", `v\n${walk.subarray(0, 400).join("\n")}\n`, "the row number");
+    const text = (await user.downloaded("#download-csv")).toString();
+    expect([text.slice(0, 6), text]).toEqual(["v,row\n", await user.runCommand(folder)]);
+    writeFileSync(`${folder}/kept.mrp`, await user.downloaded("#download-archive"));
+    expect(mrpyca(["unpack", "kept.mrp"], { cwd: folder }).stdout).toBe(text);
+    expect(mrpycaJson(["search", "kept.mrp", "--rows", "200:300"], { cwd: folder }).matches[0].start).toBe(200);
+  });
 });

@@ -1,7 +1,9 @@
 // A plain file server on loopback, which counts what it sends and can be made to misbehave.
 import { once } from "node:events";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
+import { join } from "node:path";
 
 export interface StaticHost {
   readonly url: string;
@@ -17,7 +19,7 @@ export interface StaticHost {
   close(): Promise<void>;
 }
 
-const TYPES: Record<string, string> = { html: "text/html", js: "text/javascript" };
+const TYPES: Record<string, string> = { html: "text/html", js: "text/javascript", css: "text/css" };
 
 export async function startStaticHost(files: Record<string, Uint8Array>): Promise<StaticHost> {
   const server = createServer((request, response) => answer(host, request, response));
@@ -36,6 +38,13 @@ export async function startStaticHost(files: Record<string, Uint8Array>): Promis
     },
   };
   return host;
+}
+
+/** A folder's files, by the paths that they have on a host under `prefix`. */
+export function filesOfFolder(folder: string, prefix = "/"): Record<string, Uint8Array> {
+  const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
+  const files = names.filter((name) => statSync(join(folder, name)).isFile());
+  return Object.fromEntries(files.map((name) => [prefix + name, readFileSync(join(folder, name))]));
 }
 
 function answer(host: StaticHost, { url = "", headers }: IncomingMessage, response: ServerResponse): void {

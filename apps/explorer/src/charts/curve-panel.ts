@@ -6,6 +6,7 @@ import type uPlot from "uplot";
 import { element } from "../page/dom.js";
 import { AXES_WIDTH, createFrame, numberAxis, redraw, useInk } from "./frame.js";
 import { type Bounds, MapZoom } from "./map-zoom.js";
+import type { Point } from "./pointers.js";
 import type { Overlay } from "./rows-drawing.js";
 import type { Chart } from "./scene.js";
 import type { Rows } from "./timeline.js";
@@ -64,7 +65,7 @@ export function curvePanel(
       stroke(own, series, rows(), indices);
     }
   });
-  caption.append(zoom.follow(box, plot.over));
+  caption.append(zoom.follow(box, plot.over, (bounds) => nearestToMiddle(series, rows(), bounds)));
   return { zoom, draw: () => redraw(plot), destroy: () => plot.destroy() };
 }
 
@@ -72,6 +73,19 @@ function boundsOf(series: Series, { first, last }: Rows): Bounds {
   const { across, up } = axesOf(series);
   const [x, y] = [across, up].map((c) => widened(rangeOf(series.channels[c].subarray(first, last + 1)), PADDING));
   return { x, y };
+}
+
+/** In shares of the frame. */
+function nearestToMiddle(series: Series, { first, last }: Rows, { x, y }: Bounds): Point {
+  const { across, up } = axesOf(series);
+  let nearest = { x: 0.5, y: 0.5, distance: Number.POSITIVE_INFINITY };
+  for (let row = first; row <= last; row++) {
+    const along = (series.channels[across][row] - x[0]) / (x[1] - x[0]);
+    const above = (series.channels[up][row] - y[0]) / (y[1] - y[0]);
+    const distance = Math.hypot(along - 0.5, above - 0.5);
+    if (distance < nearest.distance) nearest = { x: along, y: above, distance };
+  }
+  return nearest;
 }
 
 /** Widened so that a step is as long on screen either way. `shape` is the frame's width over its height. */

@@ -34,8 +34,11 @@ export class MapZoom {
     this.#own = undefined;
   }
 
-  /** `area` is the room between the axes of the chart in `box`. Returns the buttons. */
-  follow(box: HTMLElement, area: HTMLElement): HTMLElement {
+  /**
+   * `area` is the room between the axes of the chart in `box`. Returns the buttons, which zoom in on the point that
+   * `nearest` gives in shares of the frame, since the middle of a map may be empty.
+   */
+  follow(box: HTMLElement, area: HTMLElement, nearest: (bounds: Bounds) => Point): HTMLElement {
     const carry = (before: Point, now: Point, factor: number): void => {
       const { left, bottom, width, height } = area.getBoundingClientRect();
       const sharesOf = ({ x, y }: Point): Point => ({ x: (x - left) / width, y: (bottom - y) / height });
@@ -52,13 +55,13 @@ export class MapZoom {
     };
     area.ondblclick = (event) => carry(pointOf(event), pointOf(event), 1 / ZOOM);
     const middle = { x: 0.5, y: 0.5 };
-    const button = (text: string, ariaLabel: string, factor: number): HTMLElement =>
-      element("button", { type: "button", ariaLabel, onclick: () => this.#carry(middle, middle, factor) }, text);
+    const button = (text: string, ariaLabel: string, onclick: () => void): HTMLElement =>
+      element("button", { type: "button", ariaLabel, onclick }, text);
     return element(
       "span",
       { className: "zoom" },
-      button("+", "Zoom the map in", 1 / ZOOM),
-      button("−", "Zoom the map out", ZOOM),
+      button("+", "Zoom the map in", () => this.#carry(nearest(this.bounds), middle, 1 / ZOOM)),
+      button("−", "Zoom the map out", () => this.#carry(middle, middle, ZOOM)),
     );
   }
 

@@ -56,7 +56,13 @@ export function followPointers(area: HTMLElement, gestures: Gestures): void {
     down.delete(event.pointerId);
     endDrag(event.type === "pointerup" ? pointOf(event) : undefined, event);
   };
-  Object.assign(area, { onpointerup: lift, onpointercancel: lift });
+  // Otherwise Chromium takes a quick drag for a fling, and the next tap for the wish to stop that.
+  const claim = (event: TouchEvent): void => {
+    const [now] = down.values();
+    const isSideways = start && now && Math.abs(now.x - start.x) > Math.abs(now.y - start.y);
+    if (event.cancelable && (isSideways || down.size > 1 || !letsPageScroll(event))) event.preventDefault();
+  };
+  Object.assign(area, { onpointerup: lift, onpointercancel: lift, ontouchmove: claim });
 }
 
 export function isOverChart({ target }: Event): boolean {
@@ -70,6 +76,10 @@ export function pointOf({ clientX, clientY }: MouseEvent): Point {
 /** How many times as much a turn of the wheel asks to see. */
 export function wideningBy({ deltaY }: WheelEvent): number {
   return 2 ** Math.max(-MOST_PER_EVENT, Math.min(MOST_PER_EVENT, deltaY / WHEEL_PER_ZOOM));
+}
+
+function letsPageScroll({ target }: Event): boolean {
+  return getComputedStyle(target as Element).touchAction !== "none";
 }
 
 function clickPixelsOf({ pointerType }: PointerEvent): number {

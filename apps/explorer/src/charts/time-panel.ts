@@ -1,13 +1,16 @@
 // One panel against time. All panels share their cursor.
 import uPlot from "uplot";
 import { element, part } from "../page/dom.js";
-import { axis, createFrame, numberAxis, numberLabels, redraw, useInk } from "./frame.js";
+import { axis, createFrame, numberLabels, redraw, useInk } from "./frame.js";
 import type { Chart, Drawing, Scene } from "./scene.js";
 
 /** From one labelled word of a state to the next. */
 const WHOLE_STEPS = [1, 2, 5, 10, 100, 1000, 10_000];
 /** What the labels of the time take from a panel's height, and what is left free without them. */
 const TIME_AXIS = { labelled: 24, bare: 6 };
+/** A label that would be cut off on the right is left out. In pixels. */
+const RIGHT_MARGIN = 14;
+const LETTER_WIDTH = 6.5;
 /** A mark is at least this many pixels wide. */
 const NARROWEST_MARK = 2;
 const TICK_HEIGHT = 5;
@@ -53,7 +56,7 @@ export function timePanel(parent: HTMLElement, options: PanelOptions): Chart {
   };
   const frame: Parameters<typeof createFrame>[1] = {
     height,
-    padding: [6, 14, 0, 0],
+    padding: [6, RIGHT_MARGIN, 0, 0],
     tzDate: (seconds) => uPlot.tzDate(new Date(1000 * seconds), "Etc/UTC"),
     scales: {
       x: { time: dated, range: () => [...scene().view] },
@@ -83,9 +86,15 @@ export function timePanel(parent: HTMLElement, options: PanelOptions): Chart {
 }
 
 function timeAxis({ dated, hidesTime }: PanelOptions): uPlot.Axis {
-  const size = TIME_AXIS.labelled;
-  const labelled = dated ? axis({ size, space: 84, values: dateLabels }) : numberAxis({ size, space: 90 });
-  return hidesTime ? { ...labelled, size: TIME_AXIS.bare, values: () => [] } : labelled;
+  const values: uPlot.Axis.DynamicValues = (plot, ticks, _axis, _space, step) => {
+    if (hidesTime) return [];
+    const labels = dated ? dateLabels(ticks, step) : numberLabels(ticks);
+    const fits = (label: string, i: number): boolean =>
+      plot.valToPos(ticks[i], "x") + (label.length * LETTER_WIDTH) / 2 <=
+      plot.bbox.width / uPlot.pxRatio + RIGHT_MARGIN;
+    return labels.map((label, i) => (fits(label, i) ? label : ""));
+  };
+  return axis({ size: hidesTime ? TIME_AXIS.bare : TIME_AXIS.labelled, space: 88, values });
 }
 
 function uprightAxis({ title, isState, drawing }: PanelOptions): uPlot.Axis {
@@ -110,7 +119,7 @@ function paintMarks(plot: uPlot, { marks }: Scene): void {
 }
 
 /** `step` is in seconds. */
-function dateLabels(_plot: uPlot, ticks: number[], _axis: number, _space: number, step: number): string[] {
+function dateLabels(ticks: number[], step: number): string[] {
   const { from, to } = DATE_PARTS.find((part) => step >= part.step) ?? WITH_MILLISECONDS;
   return ticks.map((tick) => new Date(Math.round(1000 * tick)).toISOString().slice(from, to).replace("T", " "));
 }

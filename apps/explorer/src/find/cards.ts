@@ -12,18 +12,18 @@ export function showCards(cards: readonly Card[], goTo: (spot: Spot) => void): v
   part("matches").replaceChildren(...cards.map((card) => cardOf(card, goTo)));
 }
 
-function cardOf({ title, place, spot, shape, behind }: Card, goTo: (spot: Spot) => void): HTMLElement {
+function cardOf({ title, notes, spot, shape, behind }: Card, goTo: (spot: Spot) => void): HTMLElement {
   const canvas = element("canvas", PREVIEW);
   sketch(canvas, behind, colour("original"));
   sketch(canvas, shape, colour("baseline"));
-  const lines = place.split("\n").map((line) => element("span", { className: "hint" }, line));
+  const lines = notes.map((line) => element("span", { className: "hint" }, line));
   const onclick = (): void => {
     for (const other of part("matches").querySelectorAll("button")) other.ariaCurrent = String(other === button);
     goTo(spot);
   };
   const button = element(
     "button",
-    { type: "button", title: place, onclick },
+    { type: "button", title: notes.join(", "), onclick },
     canvas,
     element("strong", {}, title),
     ...lines,

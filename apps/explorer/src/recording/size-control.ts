@@ -40,7 +40,9 @@ export class SizeControl {
       if (this.#amount.reportValidity()) this.choose({ by: this.#by, amount: this.#amount.valueAsNumber });
     };
     this.#show();
-    part("error-name").textContent = subject.onMap ? "rms distance" : "max error, of range";
+    // That of a log channel is a share of its value.
+    const ofWhat = subject.series.kinds.some(({ log }) => log) ? "" : ", of range";
+    part("error-name").textContent = subject.onMap ? "rms distance" : `max error${ofWhat}`;
     part("result").ariaBusy = "true";
     for (const value of part("result").querySelectorAll("dd")) value.textContent = "–";
   }

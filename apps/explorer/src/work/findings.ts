@@ -28,8 +28,8 @@ export interface MiningSettings {
 
 export interface Card {
   readonly title: string;
-  /** Where it is, in words. */
-  readonly place: string;
+  /** Lines under the title. The last says where it is. */
+  readonly notes: readonly string[];
   readonly spot: Spot;
   /** Its own shape, and the one that it is compared with. */
   readonly shape: Float64Array;

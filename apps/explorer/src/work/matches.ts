@@ -49,7 +49,7 @@ function cardOf(match: FoundWindow, search: Search): Card {
   const where = [...(search.namesSeries ? [series] : []), ...(group === undefined ? [] : [wordShown(group)])];
   return {
     title: isQuery(match, search) ? "your selection" : `distance ${groupedFigure(distance)}`,
-    place: [where.join(", "), label].filter(Boolean).join("\n"),
+    notes: [...(where.length > 0 ? [where.join(", ")] : []), label],
     spot,
     shape,
     behind: search.query.shape,

@@ -29,7 +29,9 @@ export async function mine(excerpt: Excerpt, settings: MiningSettings, report: R
   const { series } = excerpt;
   const { purpose, k, skipsFlat } = settings;
   const { names: channels, warnings } = usableChannels(series, MOST_MISSING);
-  const length = settings.length ?? suggestLength(series, { purpose, channels }).length;
+  const suggested = settings.length === undefined ? suggestLength(series, { purpose, channels }) : undefined;
+  const length = suggested?.length ?? (settings.length as number);
+  if (suggested && !suggested.period) warnings.push("No channel has a clear period here, so the length is a guess.");
   if (length > series.rows) {
     throw new OptionError(
       `A window has ${length} rows, but only ${series.rows} are in view. Give a shorter length, or zoom out.`,
@@ -54,8 +56,8 @@ export async function mine(excerpt: Excerpt, settings: MiningSettings, report: R
   return { summary, cards, spots, warnings, csv: await blobOf(writeTableAs(table, "csv")) };
 }
 
-function cardOf(title: string, { label, spot, shape }: Window, other: Window): Card {
-  return { title, place: label, spot, shape, behind: other.shape };
+function cardOf(title: string, notes: string[], { label, spot, shape }: Window, other: Window): Card {
+  return { title, notes: [...notes, label], spot, shape, behind: other.shape };
 }
 
 /** A card for each of a motif's two windows. */
@@ -66,8 +68,8 @@ function listMotifs(motifs: readonly Motif[], at: WindowAt): Listing {
     ...occurrences.map((each) => ({ ...at(each.start), motif: rank + 1, role: 2 as const, distance: each.distance })),
   ]);
   const cards = lists.flatMap(([first, second, ...others]) => [
-    cardOf(`motif ${first.motif}, distance ${groupedFigure(first.distance)}`, first, second),
-    cardOf(`again${others.length > 0 ? `, and ${counted(others.length, "more time")}` : ""}`, second, first),
+    cardOf(`motif ${first.motif}`, [`distance ${groupedFigure(first.distance)}`], first, second),
+    cardOf(`motif ${first.motif} again`, [`and ${counted(others.length, "more time")}`], second, first),
   ]);
   const spots = lists.flatMap((windows) => windows.slice(0, 2)).map(({ spot }) => spot);
   return { cards, spots, table: tableOfMotifs(lists.flat()) };
@@ -76,7 +78,7 @@ function listMotifs(motifs: readonly Motif[], at: WindowAt): Listing {
 function listAnomalies(anomalies: readonly Anomaly[], at: WindowAt): Listing {
   const found = anomalies.map(({ start, neighbor, distance }) => ({ own: at(start), nearest: at(neighbor), distance }));
   return {
-    cards: found.map(({ own, nearest, distance }) => cardOf(`distance ${groupedFigure(distance)}`, own, nearest)),
+    cards: found.map(({ own, nearest, distance }) => cardOf(`distance ${groupedFigure(distance)}`, [], own, nearest)),
     spots: found.map(({ own }) => own.spot),
     table: tableOfAnomalies(
       found.map(({ own, nearest, distance }) => ({

@@ -1,0 +1,177 @@
+// The explorer in Chromium, driven as a user would: by mouse on a desktop, and by fingers on a phone.
+import { execSync } from "node:child_process";
+import { mkdirSync, readFileSync } from "node:fs";
+import { CHROMIUM, COMMAND, startMrpyca, stop, waitForText } from "@mrpyca-tooling/testkit";
+import { chromium } from "playwright-core";
+import { afterAll, expect, onTestFinished } from "vitest";
+
+export const DEVICES = [
+  { name: "desktop", viewport: { width: 1300, height: 900 } },
+  { name: "phone", viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 },
+];
+
+const SETTLED =
+  'body.open:has(#status[hidden]):not(:has(#panels[aria-busy="true"])):is(.archives, :has(#result[aria-busy="false"]))';
+
+export async function launch() {
+  const browser = await chromium.launch({ executablePath: CHROMIUM });
+  afterAll(() => browser.close());
+  return browser;
+}
+
+/** Returns the address. `later` is the hook that ends the server. */
+export function serve(later, args, cwd) {
+  const server = startMrpyca(["view", ...args], cwd);
+  later(() => stop(server));
+  return waitForText(server.stdout, /http:\S+\//);
+}
+
+/** The test fails if the page logs anything, throws, asks another host for something, or is wider than its window. */
+export async function visit(browser, { name, ...device }, address, { settles = true, expected = /^$/ } = {}) {
+  const page = await browser.newPage({ ...device, permissions: ["clipboard-read", "clipboard-write"] });
+  const complaints = [];
+  const host = address.replace(/(\d)\/.*/, "$1/");
+  page.on("console", (message) => expected.test(message.text()) || complaints.push(message.text()));
+  page.on("pageerror", (error) => complaints.push(error.message));
+  page.on("request", (request) => {
+    if (!/^(blob|data|file):/.test(request.url()) && !request.url().startsWith(host)) complaints.push(request.url());
+  });
+  onTestFinished(async () => {
+    const width = await page.evaluate(() => document.documentElement.scrollWidth);
+    await page.close();
+    expect({ complaints, width }).toEqual({ complaints: [], width: device.viewport.width });
+  });
+  const user = new User(page, name);
+  await page.goto(address);
+  if (settles) await user.settled();
+  return user;
+}
+
+class User {
+  constructor(page, device) {
+    this.page = page;
+    this.device = device;
+  }
+
+  settled() {
+    return this.page.waitForSelector(SETTLED);
+  }
+
+  sees(selector) {
+    return expect.poll(() => this.page.textContent(selector), { timeout: 60_000 });
+  }
+
+  texts(selector) {
+    return this.page.locator(selector).allTextContents();
+  }
+
+  press(selector) {
+    const target = this.page.locator(selector).first();
+    return this.device === "phone" ? target.tap() : target.click();
+  }
+
+  async enter(selector, text) {
+    await this.page.fill(selector, text);
+    await this.page.press(selector, "Enter");
+  }
+
+  /** Files by name. */
+  pick(files) {
+    const listed = Object.entries(files).map(([name, content]) => ({
+      name,
+      mimeType: "application/octet-stream",
+      buffer: Buffer.from(content),
+    }));
+    return this.page.setInputFiles("#file", listed);
+  }
+
+  /** Each pointer goes from one share of the chart's width to another. Two are fingers on any device. */
+  async move(paths, chart = "#timeline") {
+    const area = this.page.locator(`${chart} .u-over`).first();
+    await area.evaluate((element) => element.scrollIntoView({ block: "center" }));
+    const { x, y, width, height } = await area.boundingBox();
+    const at = (along) =>
+      paths.map(([from, to], id) => ({ x: x + (from + along * (to - from)) * width, y: y + height / 3, id }));
+    if (this.device === "desktop" && paths.length === 1) {
+      await this.page.mouse.move(at(0)[0].x, at(0)[0].y);
+      await this.page.mouse.down();
+      await this.page.mouse.move(at(1)[0].x, at(1)[0].y, { steps: 3 });
+      return this.page.mouse.up();
+    }
+    const session = await this.page.context().newCDPSession(this.page);
+    const touch = (type, touchPoints) => session.send("Input.dispatchTouchEvent", { type, touchPoints });
+    await touch("touchStart", at(0));
+    for (const along of [0.25, 0.5, 0.75, 1]) await touch("touchMove", at(along));
+    await touch("touchEnd", []);
+  }
+
+  /** `purpose` is Zoom, Pan or Search. */
+  async drag(purpose, from, to) {
+    await this.press(`.switch label:text-is("${purpose}")`);
+    await this.move([[from, to]]);
+  }
+
+  picture(chart = "#timeline") {
+    return this.page
+      .locator(`${chart} canvas`)
+      .first()
+      .evaluate((canvas) => canvas.toDataURL());
+  }
+
+  /** The shares of a chart's width at which an ink of the theme is used, along a line at a share of its height. */
+  inked(ink, down, chart = "#timeline figure") {
+    const read = (figure, [name, share]) => {
+      const [canvas, over] = [figure.querySelector("canvas"), figure.querySelector(".u-over")];
+      const [left, top, width, height] = [over.offsetLeft, over.offsetTop, over.offsetWidth, over.offsetHeight].map(
+        (pixels) => Math.round(pixels * devicePixelRatio),
+      );
+      // Of a copy, since a browser complains of a canvas that is read often.
+      const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
+      copy.drawImage(canvas, 0, 0);
+      const { data } = copy.getImageData(left, Math.round(top + share * height), width, 1);
+      const hex = getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
+      const wanted = [1, 3, 5].map((at) => Number.parseInt(hex.slice(at, at + 2), 16));
+      const isInk = (x) => data[4 * x + 3] > 40 && wanted.every((part, i) => Math.abs(data[4 * x + i] - part) < 12);
+      return Array.from({ length: width }, (_, x) => x).flatMap((x) => (isInk(x) ? x / width : []));
+    };
+    return this.page.locator(chart).first().evaluate(read, [ink, down]);
+  }
+
+  /** The ends of the view, as the address has them once it has caught up. */
+  view(check) {
+    const read = () =>
+      ["from", "until"].map((end) => new URLSearchParams(new URL(this.page.url()).hash.slice(1)).get(end));
+    return expect.poll(() => read().map(check ?? Number), { timeout: 10_000 });
+  }
+
+  async downloaded(button) {
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.press(button)]);
+    return readFileSync(await download.path());
+  }
+
+  /** Runs the command that the page shows, in a shell. */
+  async runCommand(cwd) {
+    const command = await this.page.textContent("#command");
+    return execSync(command.replace(/(^|&& )mrpyca/g, `$1"${process.execPath}" "${COMMAND}"`), {
+      cwd,
+      stdio: "pipe",
+    }).toString();
+  }
+
+  /** In both themes, if SCREENSHOTS names a folder. */
+  async photograph(name) {
+    const folder = process.env.SCREENSHOTS;
+    if (!folder) return;
+    mkdirSync(folder, { recursive: true });
+    for (const colorScheme of ["dark", "light"]) {
+      await this.page.emulateMedia({ colorScheme });
+      await this.page.waitForSelector(colorScheme === "dark" ? "html.dark" : "html:not(.dark)");
+      await this.page.screenshot({ path: `${folder}/${name}-${this.device}-${colorScheme}.png` });
+    }
+  }
+}
+
+/** Matches a number within `slack` of this one. */
+export function near(value, slack) {
+  return expect.toSatisfy((given) => Math.abs(given - value) <= slack, `within ${slack} of ${value}`);
+}
