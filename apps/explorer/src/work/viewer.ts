@@ -6,8 +6,8 @@ import {
   estimateRows,
   extentOf,
   FRACTIONS,
-  KeptTiles,
   namesOf,
+  RecentParts,
   roughRange,
   scaleOf,
   storedBounds,
@@ -48,8 +48,8 @@ export interface Picture {
   readonly warnings: readonly string[];
 }
 
-/** Going back to a place costs nothing while its tiles are among so many bytes. */
-const KEPT_BYTES = 4_000_000;
+/** Going back to a place costs nothing while its tiles and pages are among so many bytes of memory. */
+const KEPT_BYTES = 2_000_000;
 /** The rows themselves are read where no level is fine enough, or where they are few both in bytes and in number. */
 const FEW_ROWS = { perPixel: 16, bytes: 100_000, rows: 300_000 };
 /** A first, quick picture has a column to this many pixels. */
@@ -104,7 +104,7 @@ export class Viewer {
   async #open(archive: number): Promise<ArchiveFile> {
     this.#archives.closeOthers(archive);
     const file = await this.#archives.file(archive);
-    file.kept ??= new KeptTiles(KEPT_BYTES);
+    file.recent ??= new RecentParts(KEPT_BYTES);
     return file;
   }
 

@@ -8,7 +8,7 @@ export { bigintAt, type Moment, momentAt, momentOf, scaleOf } from "./moments.js
 export { readRows } from "./read/archive.js";
 export { ArchiveFile } from "./read/archive-file.js";
 export type { Request } from "./read/block-reader.js";
-export { KeptTiles } from "./read/kept-tiles.js";
+export { RecentParts } from "./read/recent-parts.js";
 export { acceptanceIn, rangeIn, storedBounds } from "./read/request.js";
 export { allColumns, numberAt, scan } from "./read/scan.js";
 export { EVERYTHING, estimateRows, type Range, roughRange, type Times } from "./read/selection.js";

@@ -18,8 +18,8 @@ import {
 import { type Schema, unpackSchema } from "../schema.js";
 import { DirectoryReader } from "./directory-reader.js";
 import { fetchTiles } from "./fetch-tiles.js";
-import type { KeptTiles } from "./kept-tiles.js";
 import type { RangeSource } from "./range-source.js";
+import type { RecentParts } from "./recent-parts.js";
 import { endOf, findBlocks, type PlacedBlock } from "./salvage.js";
 import { type ArchiveSource, type CountedSource, HEAD_BYTES, nameOf, openSource } from "./source.js";
 
@@ -52,8 +52,8 @@ export class ArchiveFile {
   /** Of the root, which is where the committed bytes end. Undefined if the root is lost. */
   place: Place | undefined;
   pages: readonly Page[] = [];
-  /** Set by a reader that comes back to the same tiles. */
-  kept: KeptTiles | undefined;
+  /** Set by a reader that roams. Without it, every page is kept and no tile. */
+  recent: RecentParts | undefined;
   readonly #skipsDamaged: boolean;
 
   private constructor(name: string, source: CountedSource, schema: Schema, warnings: string[], skipsDamaged: boolean) {
@@ -93,7 +93,7 @@ export class ArchiveFile {
 
   async fetch(tiles: Iterable<Tile>): Promise<Contents> {
     const fromSource = (own: Iterable<Tile>): Promise<Map<Tile, Uint8Array>> => fetchTiles(this.source, own);
-    const fetched = await (this.kept?.get([...tiles], fromSource) ?? fromSource(tiles));
+    const fetched = await (this.recent?.tiles([...tiles], fromSource) ?? fromSource(tiles));
     return (tile) => {
       const bytes = fetched.get(tile);
       if (tile.inline) return tile.inline;
@@ -189,7 +189,8 @@ export class ArchiveFile {
       return found;
     };
     let loaded: PlacedBlock[] | undefined;
-    return { ...entry, firstRow, blocks: async () => (loaded ??= await load()) };
+    const loadOnce = async (): Promise<PlacedBlock[]> => (loaded ??= await load());
+    return { ...entry, firstRow, blocks: () => this.recent?.page(entry, load) ?? loadOnce() };
   }
 }
 
