@@ -42,7 +42,7 @@ export function chooseTable<Table extends Candidate & { readonly rows: number }>
   wanted: ReadOptions["table"],
   preferred?: Table,
 ): Choice<Table> {
-  if (wanted !== undefined) return statedTable(file, tables, wanted);
+  if (wanted !== undefined && wanted !== "none") return statedTable(file, tables, wanted);
   if (tables.length === 1) return { table: tables[0], rulings: [], warnings: [] };
   const table = preferred ?? tables.reduce((longest, each) => (each.rows > longest.rows ? each : longest));
   const ruling = preferred

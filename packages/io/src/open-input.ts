@@ -28,7 +28,7 @@ export async function openInput(input: Input, given: ReadOptions): Promise<OpenI
   const member = isZip(head) ? await memberOf(source, head, given) : undefined;
   if (member) {
     source = member;
-    options = { ...given, table: undefined };
+    if (given.table !== "none") options = { ...given, table: undefined };
     head = await readHead(source, HEAD_BYTES);
   }
   if (isGzip(head)) {
@@ -43,5 +43,5 @@ export async function openInput(input: Input, given: ReadOptions): Promise<OpenI
 async function memberOf(source: Source, head: Uint8Array, { table }: ReadOptions): Promise<Source | undefined> {
   refuseForeignFormat(source.name, head);
   const { unzipped } = await import("./unzip.js");
-  return unzipped(source, table);
+  return unzipped(source, table === "none" ? undefined : table);
 }

@@ -2,7 +2,7 @@ import { OptionError } from "@mrpyca/series";
 import { LARGEST_DOCUMENT, LARGEST_MRP } from "./limits.js";
 import { openInput } from "./open-input.js";
 import type { InputFormat, ReadOptions, Recording } from "./recording.js";
-import { afterRulings } from "./rules.js";
+import { afterRulings, afterWarnings } from "./rules.js";
 import { withKinds } from "./signals/kinds.js";
 import { angleWarnings } from "./signals/suggest-angles.js";
 import { sortedByTime } from "./sort.js";
@@ -74,6 +74,5 @@ async function readDocument(
   read: (name: string, text: string, options: ReadOptions) => Recording | Promise<Recording>,
 ): Promise<Recording> {
   const { text, warnings } = await decodeDocument(source, options);
-  const recording = await read(source.name, text, options);
-  return { ...recording, warnings: [...warnings, ...recording.warnings] };
+  return afterWarnings(warnings, await read(source.name, text, options));
 }

@@ -42,3 +42,11 @@ export function afterRulings<Read extends { decisions: { rules?: readonly Ruling
 ): Read {
   return { ...read, decisions: { ...read.decisions, rules: [...earlier, ...(read.decisions.rules ?? [])] } };
 }
+
+/** The same warnings, after those of the stages before them. */
+export function afterWarnings<Read extends { warnings: readonly string[] }>(
+  earlier: Iterable<string>,
+  read: Read,
+): Read {
+  return { ...read, warnings: [...earlier, ...read.warnings] };
+}

@@ -1,4 +1,5 @@
 import { readRecording, writeRecording } from "@mrpyca/io";
+import { pack } from "@mrpyca/store";
 import { expect, it } from "vitest";
 import { bytesOf, channelsOf, readCase, written } from "./recordings.js";
 
@@ -38,6 +39,16 @@ it("warns of 99 only where it stands far apart", async () => {
     expect.stringMatching(/^99 in column "WVHT".*--missing=99\./),
   ]);
   expect((await readRecording("t,rh\n0,60\n1,99\n2,99\n3,99\n4,85\n")).warnings).toEqual([]);
+});
+
+it("takes a column's missing value in a .mrp file too, and warns of a name that is no column", async () => {
+  const text = "t,dir,wave\n0,99,1.5\n1,20,99\n2,300,1.1\n";
+  for (const input of [text, pack((await readRecording(text)).series)]) {
+    const named = await readRecording(input, { missing: ["wave=99"] });
+    expect([channelsOf(named), named.warnings]).toEqual([{ dir: [99, 20, 300], wave: [1.5, NaN, 1.1] }, []]);
+    const { warnings } = await readRecording(input, { missing: ["wav=99", "a=b"] });
+    expect(warnings.filter((warning) => warning.includes("no column"))).toEqual([expect.stringContaining('"wav"')]);
+  }
 });
 
 it("advises a code for its own columns, where it is a reading in another", async () => {

@@ -52,6 +52,12 @@ describe("a zip file", () => {
     for (const table of ["b.json", 2]) expect(channelsOf(await readRecording(file, { table }))).toEqual({ b: [1, 3] });
   });
 
+  it("hands --table none on to its one table, of any format", async () => {
+    for (const files of [{ "a.csv": CSV }, { "a.json": '{"t":[0,1],"a":[5,7]}' }]) {
+      expect(channelsOf(await readRecording(zip(files), { table: "none" }))).toEqual({ a: [5, 7] });
+    }
+  });
+
   it("is refused if a digit in it has changed", async () => {
     const file = Buffer.from(zip({ "a.csv": CSV }, 0));
     file.write("9", file.indexOf("0,5") + 2);

@@ -1,7 +1,7 @@
 import { InputError } from "@mrpyca/series";
 import { chooseTable } from "../choose-table.js";
 import type { ReadOptions, Recording } from "../recording.js";
-import { afterRulings } from "../rules.js";
+import { afterRulings, afterWarnings } from "../rules.js";
 import { fromItems, type Items } from "./json-items.js";
 import { inArray } from "./json-shapes.js";
 import { findJsonTables } from "./json-tables.js";
@@ -19,7 +19,7 @@ export async function readJson(name: string, text: string, options: ReadOptions)
   const document = parseJson(name, text, warnings);
   if (isObject(document) && (GEOJSON_TYPE.test(String(document.type)) || options.format === "geojson")) {
     const { readGeoJson } = await import("../geo/geojson.js");
-    return withWarnings(warnings, readGeoJson(name, document, options));
+    return afterWarnings(warnings, readGeoJson(name, document, options));
   }
   const choice = chooseTable(name, findJsonTables(name, document), options.table);
   const { shape, path, ruling } = choice.table;
@@ -27,7 +27,7 @@ export async function readJson(name: string, text: string, options: ReadOptions)
   const write: Items["write"] = (positions, added) =>
     documentText(replacedAt(document, path, shape.cut(positions, added)));
   const recording = fromItems(name, "json", { ...shape, write }, options);
-  return withWarnings([...warnings, ...choice.warnings], afterRulings([...choice.rulings, ruling], recording));
+  return afterWarnings([...warnings, ...choice.warnings], afterRulings([...choice.rulings, ruling], recording));
 }
 
 /** An array has an item on each line. */
@@ -46,9 +46,5 @@ export function readJsonLines(name: string, text: string, options: ReadOptions):
     const texts = added ? (cut(positions, added) as unknown[]).map(jsonText) : positions.map((at) => lines[at].line);
     return texts.map((line) => `${line}\n`).join("");
   };
-  return withWarnings(warnings, fromItems(name, "jsonl", { rows, write }, options));
-}
-
-function withWarnings(warnings: Iterable<string>, recording: Recording): Recording {
-  return { ...recording, warnings: [...warnings, ...recording.warnings] };
+  return afterWarnings(warnings, fromItems(name, "jsonl", { rows, write }, options));
 }

@@ -16,11 +16,18 @@ import {
 import { tableOfRows } from "../archive/columns.js";
 import { formatTime } from "../format-time.js";
 import type { ColumnRole, Decisions, ReadOptions, Recording, Table } from "../recording.js";
+import { afterWarnings } from "../rules.js";
 import { findColumns, findListed } from "../table/column-names.js";
+import { missingByColumn, missingWarnings, numbersAmong } from "../table/missing.js";
 import { CLOCK_FORMAT } from "../table/time-column.js";
 
 export async function readMrp(name: string, bytes: Uint8Array, options: ReadOptions): Promise<Recording> {
-  if (isArchive(bytes)) return readArchive(name, bytes, options);
+  const recording = isArchive(bytes) ? await readArchive(name, bytes, options) : readPyramid(name, bytes, options);
+  const columns = recording.decisions.columns.map((column) => column.name);
+  return afterWarnings(missingWarnings(columns, options.missing), recording);
+}
+
+function readPyramid(name: string, bytes: Uint8Array, options: ReadOptions): Recording {
   const { series: stored, pyramid, sourceRows, lossless } = decodeMrp(bytes, { name });
   const series = asAsked(name, stored, options);
   const whole = sourceRows[sourceRows.length - 1] + 1;
@@ -99,13 +106,17 @@ function reshape(file: string, stored: Series, options: ReadOptions): Series {
   const unstated = free.length > 0 ? free : [...stored.names.keys()];
   const used = options.columns ? findColumns(file, "--columns", stored.names, options.columns) : unstated;
 
-  const missing = options.missing?.map(Number) ?? [];
+  const missing = missingByColumn(all, options.missing).map(numbersAmong);
+  const withoutMissing = (c: number): Float64Array => {
+    const codes = missing[all.indexOf(stored.names[c])];
+    return stored.channels[c].map((value) => (codes.includes(value) ? Number.NaN : value));
+  };
   const names = used.map((c) => stored.names[c]);
   const regrouped = options.by !== undefined;
   return createSeries({
     ...inputOf(stored),
     ...kindOptionsOf({ names, kinds: used.map((c) => stored.kinds[c]) }),
-    channels: used.map((c) => stored.channels[c].map((value) => (missing.includes(value) ? Number.NaN : value))),
+    channels: used.map(withoutMissing),
     names,
     units: used.map((c) => stored.units[c]),
     by,

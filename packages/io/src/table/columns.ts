@@ -10,6 +10,7 @@ import { findColumns, findListed, unitInName } from "./column-names.js";
 import { isCounter, isRowNames } from "./counters.js";
 import { chooseMarks } from "./decimal-mark.js";
 import type { Header } from "./header.js";
+import { missingWarnings } from "./missing.js";
 import { type DecimalMark, unitBehind } from "./numbers.js";
 import { type Column, sampleColumns } from "./sampled-columns.js";
 import { planTime, type TimePlan } from "./time-plan.js";
@@ -44,7 +45,7 @@ const LISTED_COLUMNS = 8;
 export function planColumns(file: string, header: Header, options: ReadOptions, delimiter?: string): Plan {
   const columns = sampleColumns(header, options);
   const names = columns.map(({ name }) => name);
-  const warnings = [...header.warnings];
+  const warnings = [...header.warnings, ...missingWarnings(names, options.missing)];
   const wanted = options.columns && findColumns(file, "--columns", names, options.columns.map(String));
   const marks = chooseMarks(file, columns, options.decimal, delimiter, warnings);
   const rowColumn = findRowColumn(columns);

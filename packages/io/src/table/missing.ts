@@ -1,4 +1,5 @@
 // The values that the user says mean missing.
+import { show } from "@mrpyca/series/internal";
 import type { ReadOptions } from "../recording.js";
 
 /** For each column: the values for all, and those given as `NAME=VALUE` with its name or its number. */
@@ -6,11 +7,24 @@ export function missingByColumn(names: readonly string[], missing: ReadOptions["
   const forAll = new Set(missing.map(String));
   const byColumn = names.map(() => forAll);
   for (const entry of forAll) {
-    const [, name, value] = /^(.+)=(.*)$/s.exec(entry) ?? [];
-    const column = names.includes(name) ? names.indexOf(name) : Number(name) - 1;
+    const { column, value } = partsOf(names, entry);
     if (byColumn[column]) byColumn[column] = new Set([...byColumn[column], value]);
   }
   return byColumn;
+}
+
+/** Text such as `a=b` may be a missing word itself, but with a number behind it, the name of a column was meant. */
+export function missingWarnings(names: readonly string[], missing: ReadOptions["missing"] = []): string[] {
+  return missing.flatMap((entry) => {
+    const { name, column, value } = partsOf(names, String(entry));
+    if (names[column] !== undefined || !value || !Number.isFinite(Number(value))) return [];
+    return `--missing names ${show(name)}, which is no column, so ${value} was not taken for missing there.`;
+  });
+}
+
+function partsOf(names: readonly string[], entry: string): { name: string; column: number; value: string } {
+  const [, name, value] = /^(.+)=(.*)$/s.exec(entry) ?? [];
+  return { name, value, column: names.includes(name) ? names.indexOf(name) : Number(name) - 1 };
 }
 
 export function numbersAmong(words: ReadonlySet<string>): number[] {
