@@ -1,4 +1,4 @@
-import { firstWhere, union } from "@mrpyca/series/internal";
+import { extremeRows, firstWhere, union } from "@mrpyca/series/internal";
 
 /** Where each of `bins` equal spans of time ends, over the rows `from` up to but not including `to`. Some may be empty. */
 export function binEnds(time: Float64Array | undefined, from: number, to: number, bins: number): Uint32Array {
@@ -16,24 +16,7 @@ export function binEnds(time: Float64Array | undefined, from: number, to: number
 
 /** Adds the rows of each channel's first least and first greatest value. */
 export function addExtremes(channels: readonly Float64Array[], from: number, to: number, rows: number[]): void {
-  if (from === to) return;
-  for (const values of channels) {
-    let least = values[from];
-    let greatest = least;
-    let leastRow = from;
-    let greatestRow = from;
-    for (let row = from + 1; row < to; row++) {
-      const value = values[row];
-      if (value < least) {
-        least = value;
-        leastRow = row;
-      } else if (value > greatest) {
-        greatest = value;
-        greatestRow = row;
-      }
-    }
-    rows.push(leastRow, greatestRow);
-  }
+  for (const values of channels) rows.push(...(extremeRows(values, from, to) ?? []));
 }
 
 export function distinctRows(rows: readonly number[]): Uint32Array {

@@ -6,7 +6,7 @@ export const MOST_COLUMNS = 20_000;
 /** Arrays and objects inside one another in JSON, and elements in XML. */
 export const DEEPEST_NESTING = 200;
 /** Compressed data may unpack to this many bytes, or to `LARGEST_EXPANSION` times its size if that is more. */
-export const FREE_UNPACKED_BYTES = 100e6;
+const FREE_UNPACKED_BYTES = 100e6;
 export const LARGEST_EXPANSION = 200;
 /** Bytes of a format that is parsed whole: JSON, GeoJSON, GPX, xlsx, Parquet. A string cannot be much longer. */
 export const LARGEST_DOCUMENT = 500e6;

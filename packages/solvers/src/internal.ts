@@ -4,7 +4,7 @@ export { stepsPerError } from "./full-search.js";
 export { nestedPolylines } from "./nested.js";
 export { DEFAULT_ALPHA } from "./paper/pyca.js";
 export { type CountSolver, segmentsOf, solveByCount, solveByStretch } from "./problem/by-count.js";
-export { solveByTolerance, type ToleranceSolver } from "./problem/by-tolerance.js";
+export { solveByTolerance } from "./problem/by-tolerance.js";
 export { curveOf } from "./problem/curve.js";
 export type { Problem } from "./problem/problem.js";
 export { splitBeyond, splitCurve } from "./problem/split.js";

@@ -5,5 +5,5 @@ export { isPlainText } from "./is-plain-text.js";
 export { batchOfKept } from "./kept-batch.js";
 export { type Following, followBatches } from "./live-batches.js";
 export { type BatchReader, openBatches, readMrpBytes } from "./read-batches.js";
-export { planUnpacking, type Unpacking, type UnpackOptions } from "./unpack.js";
+export { planUnpacking, type UnpackOptions } from "./unpack.js";
 export { writeUnpacked } from "./write-rows.js";

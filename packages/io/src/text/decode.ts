@@ -8,7 +8,7 @@ import { readWhole, type Source } from "../source.js";
 import { isBinary, markedEncoding } from "./encodings.js";
 
 /** Bytes that turned out not to be UTF-8. */
-export class NotUtf8 extends Error {
+class NotUtf8 extends Error {
   readonly bytes: Uint8Array;
   constructor(bytes: Uint8Array) {
     super("not UTF-8");

@@ -4,7 +4,7 @@ import type { Table } from "../recording.js";
 import { isTyped } from "../table/cell-kinds.js";
 import { cellText, type SampleRow } from "../table/fields.js";
 
-export function isFormula(cell: string): boolean {
+function isFormula(cell: string): boolean {
   return /^\s*[=+\-@]/.test(cell) && !/^\s*(-+|[=+]|[+-](nan|inf|infinity))\s*$/i.test(cell) && !isTyped(cell);
 }
 

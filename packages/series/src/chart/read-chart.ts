@@ -70,7 +70,7 @@ function showX(x: ChartColumn, index: number): string {
 }
 
 /** A new array of the same kind, with the very same items. */
-export function pickItems<Data extends ArrayLike<unknown>>(data: Data, rows: Uint32Array): Data {
+export function pickAlike<Data extends ArrayLike<unknown>>(data: Data, rows: Uint32Array): Data {
   const picked = Array.isArray(data) ? [] : new (data.constructor as ArrayConstructor)(rows.length);
   for (let i = 0; i < rows.length; i++) picked[i] = data[rows[i]];
   return picked as ArrayLike<unknown> as Data;

@@ -5,7 +5,7 @@ import {
   checkNumber,
   checkOneOf,
   checkOptionNames,
-  pickItems,
+  pickAlike,
   readChart,
   show,
 } from "@mrpyca/series/internal";
@@ -66,8 +66,8 @@ export function downsample<Data extends ArrayLike<unknown>>(
   if (length <= shortest) return data;
 
   const rows = choose(readChart(chartLayout(data, options), length));
-  if (!options.columns) return pickItems(data, rows);
-  return Array.from(data, (column) => pickItems(column as ArrayLike<unknown>, rows)) as ArrayLike<unknown> as Data;
+  if (!options.columns) return pickAlike(data, rows);
+  return Array.from(data, (column) => pickAlike(column as ArrayLike<unknown>, rows)) as ArrayLike<unknown> as Data;
 }
 
 interface Method {

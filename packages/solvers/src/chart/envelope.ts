@@ -1,6 +1,6 @@
 // The rows that keep a line's extent in every column of pixels, however many spikes it has.
 import type { Series } from "@mrpyca/series";
-import { markedRows } from "@mrpyca/series/internal";
+import { extremeRows, markedRows } from "@mrpyca/series/internal";
 
 /** Each channel's least and greatest row in each of `width` even spans of time, the ends, and the edges of gaps. */
 export function envelopeRows(series: Series, width: number): Uint32Array {
@@ -28,19 +28,11 @@ function columnOfEachRow({ rows, time }: Series, width: number): Uint32Array {
 }
 
 function markExtremes(values: Float64Array, columns: Uint32Array, kept: Uint8Array): void {
-  let row = 0;
-  while (row < values.length) {
-    const column = columns[row];
-    while (columns[row] === column && Number.isNaN(values[row])) row++;
-    if (columns[row] !== column) continue;
-    let least = row;
-    let greatest = row;
-    for (; row < values.length && columns[row] === column; row++) {
-      if (values[row] < values[least]) least = row;
-      if (values[row] > values[greatest]) greatest = row;
-    }
-    kept[least] = 1;
-    kept[greatest] = 1;
+  let from = 0;
+  for (let to = 1; to <= values.length; to++) {
+    if (to < values.length && columns[to] === columns[from]) continue;
+    for (const row of extremeRows(values, from, to) ?? []) kept[row] = 1;
+    from = to;
   }
 }
 

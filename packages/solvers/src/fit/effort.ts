@@ -35,7 +35,7 @@ const DENSE: Round = { cells: 24, triesPerCell: 5, reach: 0.5, reserve: true, lo
 const NARROW: Round = { cells: 7, triesPerCell: 8, reach: 0.1, reserve: false, lookback: 1.9 };
 const QUICK: Round = { cells: 4, triesPerCell: 5, reach: 0.25, reserve: false, lookback: 1.5 };
 
-export const PLANS: Record<Effort, Plan> = {
+const PLANS: Record<Effort, Plan> = {
   low: { landmarks: 8, shortlist: 5, reserve: 2, everyRow: 10, lookback: 2, rounds: [QUICK], leastWork: 100 },
   medium: {
     landmarks: 11,

@@ -51,7 +51,7 @@ const FOOTER = 18;
 const PADDING = { map: 0.02, y: 0.04 };
 
 /** Text as XML character data. Control characters are not allowed there even when escaped. */
-export function escapeXml(text: string): string {
+function escapeXml(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, " ").replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
