@@ -1,4 +1,5 @@
 import { execFileSync, spawn } from "node:child_process";
+import { readdirSync, writeFileSync } from "node:fs";
 import { ROOT, stop, waitForText } from "@mrpyca-tooling/testkit";
 import { expect, onTestFinished } from "vitest";
 
@@ -28,11 +29,36 @@ export async function expectCommandToWork(cwd, mrpyca) {
   expect(
     JSON.parse(run(cwd, mrpyca, "simplify", ...files, "-o", "out", "--to", "parquet", "--jobs", "2", "--json")).done,
   ).toBe(2);
-  const server = spawn(mrpyca, ["view", ecg], { cwd });
+  expectOtherCommandsToWork(cwd, mrpyca);
+  const server = spawn(mrpyca, ["view", "ecg.mrp"], { cwd });
   onTestFinished(() => stop(server));
   const address = await waitForText(server.stdout, /http:\S+\//);
   expect(await (await fetch(address)).text()).toContain("<title>mrpyca explorer</title>");
+  await expect((await fetch(`${address}recording`, { headers: { range: "bytes=1-3" } })).text()).resolves.toBe("MRP");
   expect(() =>
     run(cwd, mrpyca, "simplify", ecg, "-o", "queued", "--queue", `redis://${new URL(address).host}`),
   ).toThrow(/--queue needs the package @mrpyca\/worker/);
+}
+
+function expectOtherCommandsToWork(cwd, mrpyca) {
+  const json = (...args) => JSON.parse(run(cwd, mrpyca, ...args, "--json"));
+  const seattle = `${ROOT}examples/seattle-hourly.csv`;
+  expect(json("inspect", "ecg.mrp").rows).toBe(108_000);
+  expect(json("anomalies", "ecg.mrp", "--length", "256", "--plot", "odd.svg").anomalies[0].start).toBe(49_771);
+  expect(json("compare", `${ROOT}examples/morbihan.csv`, "--segments", "20").methods.length).toBeGreaterThan(5);
+  expect(json("pyramid", seattle, "-o", "pyramid.mrp").lossless).toBe(true);
+  expect(json("index", seattle, "-o", "index").done).toBe(1);
+  // Two archives on two threads need the file of search's thread.
+  json("pack", "ecg.mrp", "--max-error", "1%", "-o", "near.mrp");
+  const query = ["--in", "ecg.mrp", "--rows", "700:900", "--jobs", "2"];
+  expect(json("search", "ecg.mrp", "near.mrp", ...query).matches.slice(0, 2)).toMatchObject([
+    { start: 700 },
+    { start: 700 },
+  ]);
+  writeFileSync(`${cwd}/shapes.tsv`, "up\t1\t2\t3\t4\ndown\t4\t3\t2\t1\n");
+  expect(json("classify", "shapes.tsv", "shapes.tsv").predictions).toEqual(["up", "down"]);
+  run(cwd, mrpyca, "view", "ecg.mrp", "index", "--export", "site");
+  expect(readdirSync(`${cwd}/site`, { recursive: true })).toEqual(
+    expect.arrayContaining(["index.html", "worker.js", "archives/ecg.mrp", "archives/seattle-hourly.mrp"]),
+  );
 }

@@ -73,6 +73,18 @@ it.each(PACKAGES)("the example of %s runs from ESM, and the package from require
   expect(keys("require")).toBe(keys("await import"));
 });
 
+it.each([
+  ["store", ["series", "runtime", "cost", "solvers"]],
+  ["search", ["series", "runtime", "cost", "solvers", "store"]],
+  ["mining", ["series", "runtime", "cost", "solvers", "store", "search"]],
+])("the example of %s runs with only the packages beneath it", (name, beneath) => {
+  const folder = scratchFolder(onTestFinished, { "package.json": "{}" });
+  const isNeeded = (path) => [name, ...beneath].some((each) => path.includes(`/mrpyca-${each}-`));
+  run(folder, "npm", "install", "--no-audit", ...tarballsIn(packed).filter(isNeeded));
+  const [code, output] = exampleOf(name);
+  expect(run(folder, "node", "--input-type=module", "-e", code)).toBe(output);
+});
+
 it("the examples pass strict TypeScript, and a wrong option does not", () => {
   for (const name of PACKAGES) writeFileSync(`${cwd}/${name}.ts`, exampleOf(name)[0]);
   const wrong =
