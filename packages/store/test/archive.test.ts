@@ -207,6 +207,19 @@ it.each([300, 1000, 4000])(
   },
 );
 
+it.each([
+  ["beside a huge value", {}, (value, row) => (row === 460_000 ? 1e9 : value)],
+  ["far down a log scale", { log: ["v"] }, (value, row) => value * (row >= 470_000 && row < 480_000 ? 1e6 : 1)],
+])("shows a small spike %s in a view", async (_, kinds, change) => {
+  const v = generate("noise", 1e6)[0].map((noise, row) =>
+    change(Math.round(1000 + 10 * noise) + (row === 500_000 ? 900 : 0), row),
+  );
+  const archive = await openArchive(pack(createSeries({ channels: { v }, ...kinds })));
+  const [{ start, min, max }] = (await archive.view({ from: 461_000, width: 900 })).lines;
+  const quiet = [...start.keys()].filter((i) => start[i] > 481_000);
+  expect(quiet.filter((i) => min[i] < 900 || max[i] > 1100).map((i) => max[i])).toEqual([v[500_000]]);
+});
+
 it("packs in batches what it packs at once, over several pages", async () => {
   const rows = 4_400_000;
   const values = new Float64Array(rows).map(

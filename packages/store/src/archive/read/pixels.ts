@@ -1,4 +1,6 @@
 // The stretches of one line, gathered into columns of pixels.
+import { rangeOf } from "@mrpyca/series/internal";
+import { type Extremes, extremesWithin, isBlurred } from "./blur.js";
 import type { Times } from "./selection.js";
 import type { Stretches } from "./stretches.js";
 
@@ -18,25 +20,45 @@ export interface WideStretch extends Times {
 }
 
 export class Pixels {
-  readonly #first: number;
-  readonly #last: number;
+  readonly #view: Times;
   readonly #width: number;
   readonly #perTime: number;
   readonly #columns = new Map<number, Entry>();
   /** Kept apart, so that finer stretches can take their place. */
   #wide: (Entry & WideStretch)[] = [];
+  /** Those of a level wait until it is known whether they are too blurred for this view. */
+  #waiting: { readonly run: Stretches; readonly extremes: Extremes }[] = [];
 
-  constructor(first: number, last: number, width: number) {
-    this.#first = first;
-    this.#last = last;
+  constructor(view: Times, width: number) {
+    this.#view = view;
     this.#width = width;
-    this.#perTime = last > first ? width / (last - first) : 0;
+    this.#perTime = view.latest > view.earliest ? width / (view.latest - view.earliest) : 0;
+  }
+
+  /** Rows are exact, so they are added at once. */
+  offer(run: Stretches): void {
+    if (run.step === 0) this.add(run, this.#view);
+    else this.#waiting.push({ run, extremes: extremesWithin(run, this.#view) });
+  }
+
+  /** Takes the most blurred of the runs that wait, if any is blurred. */
+  takeBlurred(isLog: boolean): Stretches | undefined {
+    const added = [...this.#columns.values(), ...this.#wide].flatMap(({ low, high }) => [low, high]);
+    const [low, high] = rangeOf(Float64Array.from([...added, ...this.#waiting.flatMap(({ extremes }) => extremes)]));
+    const blurred = this.#waiting.filter(({ run, extremes }) => isBlurred(run.step, extremes, high - low, isLog));
+    const [worst] = blurred.sort((a, b) => b.run.step - a.run.step);
+    this.#waiting = this.#waiting.filter((each) => each !== worst);
+    return worst?.run;
+  }
+
+  addWaiting(): void {
+    for (const { run } of this.#waiting.splice(0)) this.add(run, this.#view);
   }
 
   /** Those that have a value, and meet both the view and `within`. */
   add({ earliest, latest, lows, highs, stretch }: Stretches, within: Times): void {
-    const from = Math.max(this.#first, within.earliest);
-    const until = Math.min(this.#last, within.latest);
+    const from = Math.max(this.#view.earliest, within.earliest);
+    const until = Math.min(this.#view.latest, within.latest);
     for (let s = 0; s < lows.length; s++) {
       if (Number.isNaN(lows[s]) || latest[s] < from || earliest[s] > until) continue;
       const entry = { earliest: earliest[s], latest: latest[s], low: lows[s], high: highs[s] };
@@ -66,7 +88,10 @@ export class Pixels {
   }
 
   #join(entry: Entry): void {
-    const pixel = Math.max(0, Math.min(this.#width - 1, Math.floor((entry.earliest - this.#first) * this.#perTime)));
+    const pixel = Math.max(
+      0,
+      Math.min(this.#width - 1, Math.floor((entry.earliest - this.#view.earliest) * this.#perTime)),
+    );
     const column = this.#columns.get(pixel);
     if (!column) {
       this.#columns.set(pixel, entry);

@@ -1,13 +1,13 @@
 // What a chart of some width needs: for each column of pixels, the least and the greatest value.
-import { WORD_JOINT } from "@mrpyca/series/internal";
+import { rangeOf, WORD_JOINT } from "@mrpyca/series/internal";
 import { BLOCK_ROWS, extentOf } from "../directory.js";
 import { roughOf, scaleOf } from "../moments.js";
 import { FRACTIONS, wordsOf } from "../rows.js";
 import { channelsOf } from "../schema.js";
 import type { ArchiveFile } from "./archive-file.js";
-import { Pixels, type WideStretch } from "./pixels.js";
 import { estimateRows, type Range, roughRange, type Times } from "./selection.js";
 import { lastingAtMost, type Stretches, stretchesWithin } from "./stretches.js";
+import { Lines, type Wide } from "./view-lines.js";
 
 /** One channel of one group, as at most `width` entries in order of time. Where there is no value, there is no entry. */
 export interface ViewLine {
@@ -34,46 +34,71 @@ export interface ViewRequest {
   readonly width: number;
   /** The key of the one group that is wanted. Default: all. */
   readonly group?: string | undefined;
+  /** So many rows may be read where a level is too blurred for the view. Default: two blocks. */
+  readonly sharpening?: number | undefined;
   /** Told the share of the range that has been read. */
   readonly onProgress?: ((share: number) => void) | undefined;
 }
 
 /** A stretch that spans a long pause would hide it. Up to so many are read more finely, until that has taken so many bytes. */
-const SPLITTING = { stretches: 24, bytes: 80_000 };
+const SPLITTING = { stretches: 100, bytes: 120_000 };
 /** Such a stretch is read in stretches of these many rows in turn. */
 const FINER_STRETCHES = [256, 1];
-/** One whose times hold more rows than this is wide because the clock steps back, and finer ones would be no narrower. */
-const MOST_ROWS_TO_SPLIT = 3 * BLOCK_ROWS;
+/** Times that hold more rows than this are not read more finely: they are so far apart because the clock steps back. */
+const MOST_ROWS_AT_ONCE = 3 * BLOCK_ROWS;
 
 export async function viewOf(file: ArchiveFile, request: ViewRequest): Promise<ArchiveView> {
-  const { range, channels, width, group, onProgress } = request;
-  const { earliest, latest } = extentOf(file.pages);
-  const first = Math.max(earliest, roughOf(range.from));
-  const last = Math.min(latest, roughOf(range.until));
-  const lines = new Lines(channels, group, () => new Pixels(first, last, width));
-  for await (const stretches of stretchesWithin(file, range, channels, lastingAtMost(file, (last - first) / width))) {
-    lines.add(stretches, { earliest: first, latest: last });
-    if (last > first) onProgress?.(Math.min(1, Math.max(0, (stretches.latest[0] - first) / (last - first))));
+  const { range, channels, width, group, sharpening = 2 * BLOCK_ROWS, onProgress } = request;
+  const whole = extentOf(file.pages);
+  const view = overlapOf(whole, { earliest: roughOf(range.from), latest: roughOf(range.until) });
+  const length = view.latest - view.earliest;
+  const lines = new Lines(channels, view, width);
+  for await (const run of stretchesWithin(file, range, channels, lastingAtMost(file, length / width))) {
+    if (group === undefined || run.group === group) lines.pixelsOf(run).offer(run);
+    if (length > 0) onProgress?.(Math.min(1, Math.max(0, (run.latest[0] - view.earliest) / length)));
   }
+  await sharpen(file, lines, view, sharpening);
   await splitAtPauses(file, lines, channels);
-  return { lines: lines.toView(file) };
+
+  const perRough = scaleOf(file.schema.time, file.root.isFine).isBigint ? FRACTIONS : 1;
+  const names = channelsOf(file.schema).map(({ name }) => name);
+  return {
+    lines: lines.all().map((line) => ({
+      channel: names[line.channel],
+      group: wordsOf(line.group)?.join(WORD_JOINT) ?? "",
+      ...line.pixels.entries(perRough),
+    })),
+  };
 }
 
-/** A wide stretch of one group. */
-interface Wide extends WideStretch {
-  readonly group: string;
+function overlapOf(a: Times, b: Times): Times {
+  return { earliest: Math.max(a.earliest, b.earliest), latest: Math.min(a.latest, b.latest) };
+}
+
+/** Puts rows in place of the runs that are blurred, while `budget` rows last. */
+async function sharpen(file: ArchiveFile, lines: Lines, view: Times, budget: number): Promise<void> {
+  let left = budget;
+  for (const { channel, group, pixels } of lines.all()) {
+    const { log } = channelsOf(file.schema)[channel].kind;
+    while (left > 0) {
+      const run = pixels.takeBlurred(log);
+      if (!run) break;
+      const times = overlapOf(view, { earliest: rangeOf(run.earliest)[0], latest: rangeOf(run.latest)[1] });
+      const finer = await finerWithin(file, { ...times, group }, [channel], 1);
+      for (const each of finer ?? [run]) pixels.add(each, times);
+      left -= BLOCK_ROWS;
+    }
+    pixels.addWaiting();
+  }
 }
 
 async function splitAtPauses(file: ArchiveFile, lines: Lines, channels: readonly number[]): Promise<void> {
   const lastByte = file.source.bytesRead + SPLITTING.bytes;
   const split = async (wide: Wide, longest: number): Promise<void> => {
-    const range = roughRange(file, wide);
     if (wide.stretch <= longest || file.source.bytesRead > lastByte) return;
-    if ((await estimateRows(file, range, MOST_ROWS_TO_SPLIT)) > MOST_ROWS_TO_SPLIT) return;
-    lines.dropWide(wide);
-    for await (const finer of stretchesWithin(file, range, channels, () => longest)) {
-      if (finer.group === wide.group) lines.add(finer, wide);
-    }
+    const finer = await finerWithin(file, wide, channels, longest);
+    if (finer) lines.dropWide(wide);
+    for (const run of finer ?? []) lines.pixelsOf(run).add(run, wide);
   };
   for (const pause of lines.widest().slice(0, SPLITTING.stretches)) {
     for (const longest of FINER_STRETCHES) {
@@ -82,54 +107,18 @@ async function splitAtPauses(file: ArchiveFile, lines: Lines, channels: readonly
   }
 }
 
-/** The pixels of each channel in each group. */
-class Lines {
-  readonly #byChannel: Map<number, Map<string, Pixels>>;
-  readonly #group: string | undefined;
-  readonly #makePixels: () => Pixels;
-
-  constructor(channels: readonly number[], group: string | undefined, makePixels: () => Pixels) {
-    this.#byChannel = new Map(channels.map((channel) => [channel, new Map()]));
-    this.#group = group;
-    this.#makePixels = makePixels;
+/** The stretches of at most `longest` rows that one group has at those times. Undefined if they hold too many rows. */
+async function finerWithin(
+  file: ArchiveFile,
+  wanted: Times & { readonly group: string },
+  channels: readonly number[],
+  longest: number,
+): Promise<Stretches[] | undefined> {
+  const range = roughRange(file, wanted);
+  if ((await estimateRows(file, range, MOST_ROWS_AT_ONCE)) > MOST_ROWS_AT_ONCE) return undefined;
+  const found: Stretches[] = [];
+  for await (const run of stretchesWithin(file, range, channels, () => longest)) {
+    if (run.group === wanted.group) found.push(run);
   }
-
-  add(stretches: Stretches, within: Times): void {
-    if (this.#group !== undefined && stretches.group !== this.#group) return;
-    const groups = this.#byChannel.get(stretches.channel) as Map<string, Pixels>;
-    const pixels = groups.get(stretches.group) ?? this.#makePixels();
-    groups.set(stretches.group, pixels);
-    pixels.add(stretches, within);
-  }
-
-  /** Each once, and the widest first. */
-  widest(within?: Wide): Wide[] {
-    const all = this.#ofGroup(within?.group).flatMap(([group, pixels]) =>
-      pixels.wide(within).map(({ earliest, latest, stretch }) => ({ group, earliest, latest, stretch })),
-    );
-    const distinct = new Map(all.map((wide) => [JSON.stringify(wide), wide]));
-    return [...distinct.values()].sort((a, b) => b.latest - b.earliest - (a.latest - a.earliest));
-  }
-
-  dropWide(within: Wide): void {
-    for (const [, pixels] of this.#ofGroup(within.group)) pixels.dropWide(within);
-  }
-
-  toView(file: ArchiveFile): ViewLine[] {
-    const perRough = scaleOf(file.schema.time, file.root.isFine).isBigint ? FRACTIONS : 1;
-    const names = channelsOf(file.schema).map(({ name }) => name);
-    return [...this.#byChannel].flatMap(([channel, groups]) =>
-      Array.from(groups, ([key, pixels]) => ({
-        channel: names[channel],
-        group: wordsOf(key)?.join(WORD_JOINT) ?? "",
-        ...pixels.entries(perRough),
-      })),
-    );
-  }
-
-  /** Without a key, of all groups. */
-  #ofGroup(key: string | undefined): [string, Pixels][] {
-    const all = [...this.#byChannel.values()].flatMap((groups) => [...groups]);
-    return all.filter(([group]) => key === undefined || group === key);
-  }
+  return found;
 }

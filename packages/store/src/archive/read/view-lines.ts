@@ -1,0 +1,56 @@
+// The pixels of each channel in each group, while a view is being made.
+import { Pixels, type WideStretch } from "./pixels.js";
+import type { Times } from "./selection.js";
+import type { Stretches } from "./stretches.js";
+
+/** A wide stretch of one group. */
+export interface Wide extends WideStretch {
+  readonly group: string;
+}
+
+export interface Line {
+  readonly channel: number;
+  /** Its key. */
+  readonly group: string;
+  readonly pixels: Pixels;
+}
+
+export class Lines {
+  readonly #byChannel: Map<number, Map<string, Line>>;
+  readonly #view: Times;
+  readonly #width: number;
+
+  constructor(channels: readonly number[], view: Times, width: number) {
+    this.#byChannel = new Map(channels.map((channel) => [channel, new Map()]));
+    this.#view = view;
+    this.#width = width;
+  }
+
+  /** By channel, and then by group. */
+  all(): Line[] {
+    return [...this.#byChannel.values()].flatMap((groups) => [...groups.values()]);
+  }
+
+  pixelsOf({ channel, group }: Stretches): Pixels {
+    const groups = this.#byChannel.get(channel) as Map<string, Line>;
+    const line = groups.get(group) ?? { channel, group, pixels: new Pixels(this.#view, this.#width) };
+    groups.set(group, line);
+    return line.pixels;
+  }
+
+  /** Each once, and the widest first. */
+  widest(within?: Wide): Wide[] {
+    const lines = this.all().filter(({ group }) => !within || group === within.group);
+    const all = lines.flatMap(({ group, pixels }) =>
+      pixels.wide(within).map(({ earliest, latest, stretch }) => ({ group, earliest, latest, stretch })),
+    );
+    const distinct = new Map(all.map((wide) => [JSON.stringify(wide), wide]));
+    return [...distinct.values()].sort((a, b) => b.latest - b.earliest - (a.latest - a.earliest));
+  }
+
+  dropWide(within: Wide): void {
+    for (const { group, pixels } of this.all()) {
+      if (group === within.group) pixels.dropWide(within);
+    }
+  }
+}
