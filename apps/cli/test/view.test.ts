@@ -65,9 +65,9 @@ describe("a folder", async () => {
 
   it("is listed by its archives, at URLs that need no escaping and differ in any case", () => {
     expect(start.archives).toEqual([
-      { name: "Pump.mrp", url: "archives/Pump.mrp" },
-      { name: "old/ü #1?.mrp", url: "archives/old-1.mrp" },
-      { name: "pump.mrp", url: "archives/pump-2.mrp" },
+      { name: "Pump.mrp", url: "archives/Pump.mrp", path: "logs/Pump.mrp" },
+      { name: "old/ü #1?.mrp", url: "archives/old-1.mrp", path: "logs/old/ü #1?.mrp" },
+      { name: "pump.mrp", url: "archives/pump-2.mrp", path: "logs/pump.mrp" },
     ]);
   });
 

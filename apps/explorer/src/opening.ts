@@ -12,7 +12,7 @@ import { Cancelled } from "./work/background.js";
 
 /** What `mrpyca view` writes in start.json: some archives, or one file to read whole. A plain copy of the page has neither. */
 interface Start {
-  readonly archives?: readonly { name: string; url: string }[];
+  readonly archives?: readonly { name: string; url: string; path?: string }[];
   readonly name?: string;
   readonly url?: string;
   readonly options?: ReadOptions;
@@ -32,7 +32,7 @@ export async function openFirst(): Promise<void> {
   if (archives) {
     const entries = archives.map((archive) => {
       const source = new URL(archive.url, location.href).href;
-      return { name: archive.name, source, argument: archive.url === url ? name : source };
+      return { name: archive.name, source, argument: archive.path ?? source };
     });
     openHosted = (address) => showArchives({ entries, columns: options.columns }, address, true);
   } else if (url) {

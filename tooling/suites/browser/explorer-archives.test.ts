@@ -227,16 +227,15 @@ describe.each(DEVICES)("on a $name", (device) => {
 
   it("downloads the rows in view, simplifies them as its command does, and comes back", async () => {
     const user = await visit(browser, device, `${address}#file=plant.mrp&${viewOf(2000, 60_000)}`);
-    const folder = scratchFolder(onTestFinished);
+    const newFolder = () => scratchFolder(onTestFinished, { "logs/plant.mrp": archives["plant.mrp"] });
+    const folder = newFolder();
     const rows = (await user.downloaded("#download-view")).toString();
     await user.runCommand(folder);
     expect([rows.split("\n").length, rows]).toEqual([2 + 2 * 5801, readFileSync(`${folder}/plant.rows.csv`, "utf8")]);
     await user.press("#simplify-view");
     await user.sees("#facts").toContain("2 by device");
     await user.settled();
-    expect((await user.downloaded("#download-csv")).toString()).toBe(
-      await user.runCommand(scratchFolder(onTestFinished)),
-    );
+    expect((await user.downloaded("#download-csv")).toString()).toBe(await user.runCommand(newFolder()));
     await user.press("#back");
     await user.view(rowOf).toEqual([2000, 60_000]);
     await user.settled();
@@ -266,6 +265,25 @@ describe.each(DEVICES)("on a $name", (device) => {
     );
     await user.pick({ "plant.mrp": archives["plant.mrp"], "a.csv": "t,a\n0,1\n" });
     await user.sees("#error").toContain("a.csv is not one");
+  });
+
+  it("shows the matches in the archive in view before it opens many others", async () => {
+    const names = Array.from({ length: 60 }, (_, i) => `${100 + i}.mrp`);
+    const own = (i) => pack(createSeries({ channels: { load: load.slice(1000 * i, 1000 * i + 2000) } }));
+    const folder = scratchFolder(onTestFinished, Object.fromEntries(names.map((name, i) => [name, own(i)])));
+    const user = await visit(browser, device, `${await serve(onTestFinished, [folder])}#file=130.mrp`);
+    const held = [];
+    await user.page.context().route("**/159.mrp", (route) => held.push(route));
+    await user.drag("Search", 0.6, 0.8);
+    await user.sees("#search-state").toBe("Best so far, in this archive");
+    await expect.poll(() => held.length).toBe(1);
+    await user.page.context().unrouteAll();
+    await held[0].continue().catch(() => {});
+    await user.sees("#search-state").toMatch(/^12 best of/);
+    expect((await user.texts("#matches button")).slice(0, 2)).toEqual([
+      expect.stringMatching(/^your selection130.mrp/),
+      expect.stringMatching(/^distance 0131.mrp/),
+    ]);
   });
 
   it("opens an index that a release wrote, and searches it", async () => {

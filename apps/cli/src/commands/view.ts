@@ -59,7 +59,7 @@ async function contentsOfOne(path: string, flags: Flags): Promise<[route: string
   const source = await openSource(path);
   const file = { name: source.name, url: "recording" };
   const isInPlace = !changesRows(flags) && (await startsAsArchive(path));
-  const start = { ...file, options: readOptionsOf(flags), ...(isInPlace && { archives: [file] }) };
+  const start = { ...file, options: readOptionsOf(flags), ...(isInPlace && { archives: [{ ...file, path }] }) };
   return [
     [START_FILE, contentOfText(JSON.stringify(start))],
     [file.url, isInPlace ? contentOfFile(path) : contentOfSource(source)],

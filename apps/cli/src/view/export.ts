@@ -31,17 +31,19 @@ export async function exportSite(paths: readonly string[], folder: string, flags
   checkFree(folder, earlier ? urls.filter((url) => !earlier.has(url)) : [START_FILE, ...page.keys(), ...urls]);
   for (const archive of shown) await checkOpens(archive);
 
+  // The paths on this machine are nobody else's business.
+  const listed = shown.map(({ name, url }) => ({ name, url }));
   const bytes = await exitingOnSignals(async () => {
     const start = join(folder, START_FILE);
     makeFolder(join(folder, ARCHIVES_FOLDER));
     // Until the end the list has the earlier archives too, so that a run which is cut short can be run again.
     const stale = [...(earlier ?? [])].filter((url) => !urls.includes(url));
-    await writeFileAtomic(start, startFileOf([...shown, ...stale.map((url) => ({ name: url, url }))], flags));
+    await writeFileAtomic(start, startFileOf([...listed, ...stale.map((url) => ({ name: url, url }))], flags));
     for (const [name, content] of page) await copy(content, join(folder, name));
     let copied = 0;
     for (const { url, content } of shown) copied += await copy(content, join(folder, url));
     for (const url of stale) rmSync(join(folder, url), { force: true });
-    await writeFileAtomic(start, startFileOf(shown, flags));
+    await writeFileAtomic(start, startFileOf(listed, flags));
     return copied;
   });
   say(`wrote ${join(folder, PAGE_FILE)} and ${counted(shown.length, "archive")} of ${size(bytes)}`);

@@ -21,6 +21,8 @@ export interface Shown {
   /** From the page. It is the path of an exported file too. */
   readonly url: string;
   readonly content: Content;
+  /** As the user gave it, if that file is the archive. */
+  readonly path?: string | undefined;
 }
 
 export const ARCHIVES_FOLDER = "archives";
@@ -32,22 +34,24 @@ export async function listShown(paths: readonly string[], flags: ReadSettings, o
   const { indexes, inputs, folders, passedOver } = collectionOf(paths, output);
   if (passedOver > 0)
     warn([`Only the archives in ${folders} are shown, and not ${counted(passedOver, "other file")}.`]);
-  const found = indexes.flatMap(openIndexFolder).map((entry) => ({
+  const found: Omit<Shown, "url">[] = indexes.flatMap(openIndexFolder).map((entry) => ({
     name: entry.name,
     content: contentOfBytes(() => packEntry(entry)),
   }));
   for (const { name, path } of inputs) {
     const isAsStored = !changesRows(flags) && (await startsAsArchive(path));
-    found.push({ name, content: isAsStored ? contentOfFile(path) : await packed(path, flags) });
+    found.push(
+      isAsStored ? { name, path, content: contentOfFile(path) } : { name, content: await packed(path, flags) },
+    );
   }
   if (found.length === 0) throw new InputError(`There is no series in ${paths.join(", ")}.`);
   const names = uniqueNames(found.map(({ name }) => name));
   const urls = urlsFor(names);
-  return found.map(({ content }, i) => ({ name: names[i], url: urls[i], content }));
+  return found.map((own, i) => ({ ...own, name: names[i], url: urls[i] }));
 }
 
 export function startFileOf(shown: readonly Omit<Shown, "content">[], { columns }: ReadSettings): string {
-  return `${JSON.stringify({ archives: shown.map(({ name, url }) => ({ name, url })), options: { columns } })}\n`;
+  return `${JSON.stringify({ archives: shown.map(({ name, url, path }) => ({ name, url, path })), options: { columns } })}\n`;
 }
 
 function packEntry({ load, notes }: OpenIndexEntry): Uint8Array {

@@ -9,7 +9,7 @@ import type { Envelope, Picture } from "../work/viewer.js";
 import type { Clock } from "./clock.js";
 
 /** An entry that spans more of its picture's columns has rows at both ends, but may have none between. That part is pale. */
-const MOST_SOLID_COLUMNS = 5;
+const MOST_SOLID_COLUMNS = 4;
 const PALE = 0.25;
 /** Entries with no more than this many columns between them are one line. */
 const MOST_JOINED_COLUMNS = 1.5;

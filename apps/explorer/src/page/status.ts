@@ -7,6 +7,8 @@ interface Work {
   cancel(): void;
 }
 
+const MOST_WARNINGS = 30;
+
 const running = new Set<Work>();
 
 /** Shows a task in the header until it ends. */
@@ -43,5 +45,7 @@ export function showError(message?: string): void {
 }
 
 export function showWarnings(warnings: readonly string[], list: HTMLElement = part("warnings")): void {
-  list.replaceChildren(...warnings.map((text) => element("li", {}, text)));
+  const more = warnings.length - MOST_WARNINGS;
+  const shown = more > 0 ? [...warnings.slice(0, MOST_WARNINGS), `And ${more} more.`] : warnings;
+  list.replaceChildren(...shown.map((text) => element("li", {}, text)));
 }

@@ -1,20 +1,23 @@
 // Searches every archive of a page from its coarse levels down, and mines a stretch of one.
 import { formatTime } from "@mrpyca/io";
 import { type ArchiveMatch, refineArchives } from "@mrpyca/search/archives";
-import { InputError } from "@mrpyca/series";
+import { InputError, type Series } from "@mrpyca/series";
+import { counted, show } from "@mrpyca/series/internal";
 import { type ArchiveFile, channelsOf, EVERYTHING, roughRange } from "@mrpyca/store/archive/internal";
 import { archiveOf, inOrder } from "@mrpyca/store/sensors/internal";
-import { groupedFigure, size } from "@mrpyca/workflow";
+import { size } from "@mrpyca/workflow";
 import { type ArchiveRows, channelsAmong, checkSize, readRows } from "./archive-rows.js";
 import { cautionsOf, type Excerpt, usableChannels, windowOf } from "./excerpt.js";
 import type { Finders, Findings, MiningSettings, SearchSettings, Selection, Spot } from "./findings.js";
-import { type FoundWindow, findingsOf } from "./matches.js";
+import { checkQuery, type FoundWindow, findingsOf } from "./matches.js";
 import { mine } from "./mine.js";
 import { type ArchiveEntry, OpenArchives } from "./open-archives.js";
 import { messageOf, type Report } from "./protocol.js";
 
 /** The most rows of a query, and of a stretch that is mined. Both are held in memory several times over. */
 const MOST_ROWS = { query: 1_000_000, mined: 5_000_000 };
+/** More archives take a while to open, so the one in view is searched before that. */
+const QUICK_TO_OPEN = 50;
 const REPORT_MS = 200;
 
 interface Opened {
@@ -35,7 +38,14 @@ export class ArchiveFinder implements Finders {
   search(selection: Selection, settings: SearchSettings): Promise<Findings> {
     return this.#archives.fresh(async () => {
       const excerpt = await this.#read(selection, MOST_ROWS.query, "search for");
-      const { opened, warnings } = await this.#openAll();
+      const { archive } = selection;
+      checkQuery(excerpt.series.rows);
+      if (this.#archives.entries.length > QUICK_TO_OPEN) {
+        const own = await this.#descend(excerpt, [{ archive, file: await this.#archives.file(archive) }], settings, []);
+        const { cards, spots } = own;
+        this.#report({ partial: { summary: "Best so far, in this archive", cards, spots, warnings: [] } });
+      }
+      const { opened, warnings } = await this.#openAll(archive, excerpt.series);
       const stopReporting = this.#reportBytes(opened);
       return this.#descend(excerpt, opened, settings, warnings).finally(stopReporting);
     });
@@ -94,18 +104,18 @@ export class ArchiveFinder implements Finders {
     return excerptOf(file, selection, rows);
   }
 
-  /** One that cannot be opened is left out, with a warning. */
-  async #openAll(): Promise<{ opened: Opened[]; warnings: string[] }> {
+  /** With `first` first, since its matches are the likeliest. One that cannot be opened or compared is left out. */
+  async #openAll(first: number, query: Series): Promise<{ opened: Opened[]; warnings: string[] }> {
     const { entries } = this.#archives;
     const open = (archive: number): Promise<Opened | string> =>
-      this.#archives.file(archive).then((file) => ({ archive, file }), messageOf);
+      this.#archives.file(archive).then((file) => whyUnlike(file, query) ?? { archive, file }, messageOf);
     const opened: Opened[] = [];
     const warnings: string[] = [];
-    for await (const outcome of inOrder(entries.keys(), open)) {
+    for await (const outcome of inOrder(new Set([first, ...entries.keys()]), open)) {
       if (typeof outcome === "string") warnings.push(`Not searched: ${outcome}`);
       else opened.push(outcome);
       const share = (opened.length + warnings.length) / entries.length;
-      this.#report({ text: `Opening ${groupedFigure(entries.length)} archives`, share });
+      this.#report({ text: `Opening ${counted(entries.length, "archive")}`, share });
     }
     return { opened, warnings };
   }
@@ -121,6 +131,15 @@ export class ArchiveFinder implements Finders {
     report();
     return () => clearInterval(timer);
   }
+}
+
+/** Undefined unless it has one of the query's channels on another scale. */
+function whyUnlike({ name, schema }: ArchiveFile, { names, kinds }: Series): string | undefined {
+  const unlike = channelsOf(schema).find(({ name: own, kind }) => {
+    const wanted = kinds[names.indexOf(own)];
+    return wanted && (wanted.log !== kind.log || wanted.period !== kind.period);
+  });
+  return unlike && `${name} has ${show(unlike.name)} on another scale.`;
 }
 
 async function windowOfMatch({ archive, file }: Opened, match: ArchiveMatch, channel: string): Promise<FoundWindow> {

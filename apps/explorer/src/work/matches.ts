@@ -1,6 +1,7 @@
 // The state of a search, as findings.
 import { writeTableAs } from "@mrpyca/io/internal";
 import type { Match, Progress } from "@mrpyca/search";
+import { InputError } from "@mrpyca/series";
 import { groupedFigure, type ReportedMatch, tableOfMatches, wordShown } from "@mrpyca/workflow";
 import { blobOf } from "./blobs.js";
 import type { Window } from "./excerpt.js";
@@ -14,6 +15,16 @@ export interface Search {
   /** Whether there are several recordings, so that a card has to name its own. */
   readonly namesSeries: boolean;
   readonly warnings: readonly string[];
+}
+
+/** Once normalised, any two rows that rise are the same shape. */
+const LEAST_QUERY_ROWS = 3;
+
+export function checkQuery(rows: number): void {
+  if (rows >= LEAST_QUERY_ROWS) return;
+  throw new InputError(
+    `A shape needs ${LEAST_QUERY_ROWS} rows or more, and the selection has ${rows}. Select a longer stretch.`,
+  );
 }
 
 export async function findingsOf(

@@ -5,7 +5,7 @@ import { type Group, type Series, splitGroups } from "@mrpyca/series";
 import { isGrouped, lowerBound } from "@mrpyca/series/internal";
 import { cautionsOf, type Excerpt, partOf, usableChannels, windowOf } from "./excerpt.js";
 import type { Finders, Findings, MiningSettings, SearchSettings, Selection } from "./findings.js";
-import { type FoundWindow, findingsOf } from "./matches.js";
+import { checkQuery, type FoundWindow, findingsOf } from "./matches.js";
 import { mine } from "./mine.js";
 import type { Report } from "./protocol.js";
 
@@ -31,6 +31,7 @@ export class SeriesFinder implements Finders {
   async search(selection: Selection, { k, distance }: SearchSettings): Promise<Findings> {
     const excerpt = this.#excerptOf(selection);
     const { rows } = excerpt.series;
+    checkQuery(rows);
     const { names: channels, warnings } = usableChannels(excerpt.series, 0);
     const search = {
       query: windowOf(excerpt, channels[0]),

@@ -54,6 +54,8 @@ const KEPT_BYTES = 2_000_000;
 const FEW_ROWS = { perPixel: 16, bytes: 100_000, rows: 300_000 };
 /** A first, quick picture has a column to this many pixels. */
 const COARSE_PIXELS = 16;
+/** The final picture reads up to so many rows where a level would blur a spike: a few seconds' worth. */
+const SHARPENING_ROWS = 10_000_000;
 /** Rows are read this share of the view beyond its ends, and so many times as far in turn, until lines reach the edges. */
 const MARGIN = { first: 0.02, growth: 4, tries: 6 };
 
@@ -96,8 +98,8 @@ export class Viewer {
       const rows = await fewRows(file, selection, width);
       if (rows) return { span: selection.span, width, rows, envelopes: new Map(), warnings: file.warnings };
       if (coarseFirst)
-        this.#report({ partial: await this.#outline(file, selection, Math.ceil(width / COARSE_PIXELS)) });
-      return this.#outline(file, selection, width);
+        this.#report({ partial: await this.#outline(file, selection, Math.ceil(width / COARSE_PIXELS), 0) });
+      return this.#outline(file, selection, width, SHARPENING_ROWS);
     });
   }
 
@@ -108,13 +110,19 @@ export class Viewer {
     return file;
   }
 
-  async #outline(file: ArchiveFile, { span, group, columns }: Selection, width: number): Promise<Picture> {
+  async #outline(
+    file: ArchiveFile,
+    { span, group, columns }: Selection,
+    width: number,
+    sharpening: number,
+  ): Promise<Picture> {
     const channels = channelsAmong(file, columns);
     if (channels.length === 0) return { span, width, envelopes: new Map(), warnings: file.warnings };
     const { lines } = await viewOf(file, {
       range: roughRange(file, { earliest: span[0], latest: span[1] }),
       channels,
       width,
+      sharpening,
       group: keyOfGroup(file, group),
       onProgress: seldom((share) => this.#report({ share })),
     });
