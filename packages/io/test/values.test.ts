@@ -54,7 +54,7 @@ it("takes a column's missing value in a .mrp file too, and warns of a name that 
 it("advises a code for its own columns, where it is a reading in another", async () => {
   const text = "t,dir,wave height\n0,99,1.5\n1,20,99\n2,300,1.1\n";
   expect((await readRecording(text)).warnings).toEqual([expect.stringMatching(/--missing 3=99\./)]);
-  for (const entry of ["3=99", "wave height=99"]) {
+  for (const entry of ["3=99", "wave height=99", "Wave Height=99"]) {
     expect(channelsOf(await readRecording(text, { missing: [entry] }))).toEqual({
       dir: [99, 20, 300],
       "wave height": [1.5, NaN, 1.1],

@@ -72,7 +72,7 @@ export function inCommand(names: readonly string[], column: number): string {
 }
 
 /** The longest name that the first parts spell; or else the first part in any case, or as a number. */
-function columnAt(names: readonly string[], parts: readonly string[]): { column: number; length: number } {
+export function columnAt(names: readonly string[], parts: readonly string[]): { column: number; length: number } {
   for (let length = parts.length; length > 0; length--) {
     const column = names.indexOf(parts.slice(0, length).join(",").trim());
     if (column >= 0) return { column, length };

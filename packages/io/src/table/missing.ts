@@ -1,6 +1,7 @@
 // The values that the user says mean missing.
 import { show } from "@mrpyca/series/internal";
 import type { ReadOptions } from "../recording.js";
+import { columnAt } from "./column-names.js";
 
 /** For each column: the values for all, and those given as `NAME=VALUE` with its name or its number. */
 export function missingByColumn(names: readonly string[], missing: ReadOptions["missing"] = []): Set<string>[] {
@@ -23,8 +24,8 @@ export function missingWarnings(names: readonly string[], missing: ReadOptions["
 }
 
 function partsOf(names: readonly string[], entry: string): { name: string; column: number; value: string } {
-  const [, name, value] = /^(.+)=(.*)$/s.exec(entry) ?? [];
-  return { name, value, column: names.includes(name) ? names.indexOf(name) : Number(name) - 1 };
+  const [, name = "", value = ""] = /^(.+)=(.*)$/s.exec(entry) ?? [];
+  return { name, value, column: name === "" ? -1 : columnAt(names, [name]).column };
 }
 
 export function numbersAmong(words: ReadonlySet<string>): number[] {
