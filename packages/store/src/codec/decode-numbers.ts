@@ -172,7 +172,11 @@ function readMixed(reader: NumberReader, into: Float64Array): void {
   const suited = reader.sequence(into.length - marked);
   const others = reader.sequence(marked);
   let taken = 0;
-  for (let i = 0; i < into.length; i++) into[i] = marks[i] === 1 ? others[taken++] : suited[i - taken];
+  for (let i = 0; i < into.length; i++) {
+    const isOther = marks[i] === 1;
+    into[i] = isOther ? others[taken] : suited[i - taken];
+    if (isOther) taken++;
+  }
 }
 
 function readPolyline(reader: NumberReader, into: Float64Array): void {
