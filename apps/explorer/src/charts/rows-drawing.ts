@@ -1,10 +1,10 @@
 // A channel whose every row is at hand, and the lines through some of those rows.
 import type { Series } from "@mrpyca/series";
-import { between, hasOwnScale, rangeOf } from "@mrpyca/series/internal";
+import { between, hasOwnScale } from "@mrpyca/series/internal";
 import { groupedFigure, widened, wordShown, wordsOf } from "@mrpyca/workflow";
 import type uPlot from "uplot";
 import { type Ink, useInk } from "./frame.js";
-import type { Drawing, Span } from "./scene.js";
+import type { Drawing } from "./scene.js";
 import type { Rows, Timeline } from "./timeline.js";
 import { Channel } from "./trace.js";
 
@@ -20,10 +20,11 @@ export interface Overlay {
 export interface RowsOptions {
   readonly timeline: Timeline;
   readonly ink: Ink;
+  readonly showsZero?: boolean;
   overlays?(): readonly Overlay[];
 }
 
-export function rowsDrawing(series: Series, c: number, { timeline, ink, overlays }: RowsOptions): Drawing {
+export function rowsDrawing(series: Series, c: number, { timeline, ink, showsZero, overlays }: RowsOptions): Drawing {
   const channel = new Channel(series, c, timeline);
   const words = wordsOf(series, c);
   const wordAt = (code: number): string => (words && code in words ? wordShown(words[code]) : "");
@@ -31,7 +32,11 @@ export function rowsDrawing(series: Series, c: number, { timeline, ink, overlays
   const ownLabel = hasOwnScale(series.kinds[c]) ? valueAt : undefined;
   return {
     label: words ? wordAt : ownLabel,
-    range: (view) => widened(rangeOf(channel.original(timeline.rowsAround(...view)).values), PADDING),
+    range(view) {
+      const { values, rangeIn } = channel.original(timeline.rowsAround(...view));
+      const [least, greatest] = rangeIn(0, values.length);
+      return widened(showsZero ? [Math.min(0, least), Math.max(0, greatest)] : [least, greatest], PADDING);
+    },
     paint(plot, view) {
       const rows = timeline.rowsAround(...view);
       if (series.outages.length > 0) clipOutages(plot, timeline, series.outages, rows);
@@ -63,15 +68,10 @@ export function residualDrawing(
 ): Drawing {
   const kinds = [{ hold: false, log: false, period: undefined }];
   const own = { ...series, channels: [values], stats: [series.stats[c]], kinds, states: [] };
-  const drawing = rowsDrawing(own, 0, { timeline, ink: "residual" });
+  const drawing = rowsDrawing(own, 0, { timeline, ink: "residual", showsZero: true });
   return {
     ...drawing,
     label: (place) => groupedFigure(place) + suffix,
-    range(view: Span) {
-      const { first, last } = timeline.rowsAround(...view);
-      const [least, greatest] = rangeOf(values.subarray(first, last + 1));
-      return widened([Math.min(0, least), Math.max(0, greatest)], PADDING);
-    },
     readAt(place) {
       const found = drawing.readAt(place);
       return found && { ...found, value: groupedFigure(Number(found.value)) + suffix };

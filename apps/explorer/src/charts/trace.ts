@@ -3,11 +3,13 @@ import type { ChannelKind, Series } from "@mrpyca/series";
 import { between, channelGaps, hasOwnScale, lowerBound, rangeOf } from "@mrpyca/series/internal";
 import { type Upright, uprightOf } from "@mrpyca/workflow";
 import type uPlot from "uplot";
+import { type RangeFinder, rangeFinderOf } from "./ranges.js";
 import type { Rows, Timeline } from "./timeline.js";
 
 /** Values along the axis: every row of a channel, or those that a line keeps. */
 export interface Trace {
   readonly values: Float64Array;
+  readonly rangeIn: RangeFinder;
   rowOf(i: number): number;
   /** How many of its points come before a row. */
   pointsBefore(row: number): number;
@@ -25,6 +27,7 @@ export class Channel {
   /** 1 in a gap. The pen lifts there, but not at the rows that a slow channel skips. */
   readonly #gaps: Uint8Array | undefined;
   readonly #timeline: Timeline;
+  readonly #rangeIn: RangeFinder;
 
   constructor(series: Series, channel: number, timeline: Timeline) {
     const values = series.channels[channel];
@@ -33,6 +36,7 @@ export class Channel {
     this.#direction = series.direction;
     this.#values = hasOwnScale(this.#kind) ? values.map(this.upright.placeOf) : values;
     this.#timeline = timeline;
+    this.#rangeIn = rangeFinderOf(this.#values);
     if (series.stats[channel].missing === 0) return;
     this.#gaps = new Uint8Array(series.rows);
     for (const { start, end } of channelGaps(series, channel)) this.#gaps.fill(1, start, end + 1);
@@ -41,6 +45,7 @@ export class Channel {
   original({ first, last }: Rows): Trace {
     return {
       values: this.#values.subarray(first, last + 1),
+      rangeIn: (from, to) => this.#rangeIn(first + from, first + to),
       rowOf: (i) => first + i,
       pointsBefore: (row) => Math.max(0, row - first),
     };
@@ -58,7 +63,12 @@ export class Channel {
     if (gathered.length < rows.length) gathered = new Float64Array(all.length);
     const values = gathered.subarray(0, rows.length);
     for (let i = 0; i < values.length; i++) values[i] = all[rows[i]];
-    return { values, rowOf: (i) => rows[i], pointsBefore: (row) => lowerBound(rows, row) };
+    return {
+      values,
+      rangeIn: (start, stop) => rangeOf(values.subarray(start, stop)),
+      rowOf: (i) => rows[i],
+      pointsBefore: (row) => lowerBound(rows, row),
+    };
   }
 
   /** Uses the canvas's colours and line width. */
@@ -112,7 +122,7 @@ export class Channel {
     return [places.filter((place) => place < middle), places.filter((place) => place >= middle)];
   }
 
-  #drawEnvelope(plot: uPlot, { values, rowOf, pointsBefore }: Trace): void {
+  #drawEnvelope(plot: uPlot, { values, rangeIn, rowOf, pointsBefore }: Trace): void {
     const timeline = this.#timeline;
     const xOf = (i: number): number => plot.valToPos(timeline.placeOf(rowOf(i)), "x", true);
     const runsRight = xOf(0) <= xOf(values.length - 1);
@@ -124,9 +134,9 @@ export class Channel {
       const x = Math.floor(xOf(from));
       const farEdge = plot.posToVal(runsRight ? x + 1 : x, "x", true);
       const to = Math.min(values.length, Math.max(from + 1, pointsBefore(timeline.rowsBefore(farEdge))));
-      const column = values.subarray(from, to);
+      const column = { values: values.subarray(from, to), range: rangeIn(from, to) };
       const halves = this.#halvesAtCut(values.subarray(Math.max(0, from - 1), to));
-      for (const half of halves) drawColumn(plot, x, half, undefined, join);
+      for (const half of halves) drawColumn(plot, x, { values: half, range: rangeOf(half) }, undefined, join);
       pen = halves.length > 0 ? undefined : drawColumn(plot, x, column, pen, join);
       if (this.#gaps?.[rowOf(to - 1)] === 1) pen = undefined;
       from = to;
@@ -145,14 +155,14 @@ interface Pen {
 function drawColumn(
   plot: uPlot,
   x: number,
-  values: Float64Array,
+  { values, range }: { values: Float64Array; range: [number, number] },
   pen: Pen | undefined,
   join: (from: Pen, to: Pen) => void,
 ): Pen | undefined {
   const { ctx, bbox } = plot;
   const yOf = (value: number | undefined): number => plot.valToPos(value as number, "y", true);
   const isPresent = (value: number): boolean => !Number.isNaN(value);
-  const [bottom, top] = rangeOf(values).map(yOf);
+  const [bottom, top] = range.map(yOf);
   if (Number.isNaN(top)) return pen;
 
   const beside = pen !== undefined && Math.abs(x - pen.x) <= 1;
