@@ -66,9 +66,9 @@ export async function openFiles(files: readonly File[]): Promise<void> {
       `Only archives open together, and ${other.name} is not one. Open it alone, or run mrpyca pack on it.`,
     );
   }
+  const entries = files.map((file) => ({ name: file.name, source: file, argument: file.name }));
   if (other) showRecording({ file: other, options: {} }, {}, false);
-  else
-    showArchives({ entries: files.map((file) => ({ name: file.name, source: file, argument: file.name })) }, {}, false);
+  else showArchives({ entries }, {}, false);
 }
 
 function showRecording(given: Given, address: Address, isHosted: boolean): void {
@@ -113,9 +113,10 @@ async function fetchStart(): Promise<Start> {
     );
   }
   const reply = await fetch("start.json", { cache: "no-cache" });
-  if (!reply.ok && isExported)
-    throw new Error(`start.json, the list of the archives, is missing: its host answers ${reply.status}.`);
-  return reply.ok ? reply.json() : {};
+  if (reply.ok) return reply.json();
+  if (isExported)
+    throw new Error(`The list of the archives, start.json, is missing: its host answers ${reply.status}.`);
+  return {};
 }
 
 async function fetchFile(name: string, url: string): Promise<File> {

@@ -143,6 +143,19 @@ describe.each(DEVICES)("on a $name", (device) => {
     expect((await user.inked("signal", 0.1)).length).toBeGreaterThan(0);
   });
 
+  it("names the rows that are damaged while they are in view, and draws the others", async () => {
+    const { host, url } = await exported();
+    const bytes = host.files.get("/shared/archives/a-pump.mrp");
+    bytes.fill(0, 30_000, 120_000);
+    const user = await visit(browser, device, `${url}#${viewOf(20_000, 22_000)}`);
+    expect(await user.page.textContent("#warnings")).toMatch(
+      /could not be drawn in full. a-pump.mrp is damaged in channel .* at rows/,
+    );
+    await user.page.goto(`${url}#${viewOf(900_000, 902_000)}`);
+    await user.sees("#picture-name").toBe("every row");
+    expect(await user.page.textContent("#warnings")).toBe("");
+  });
+
   it("says what is wrong with a missing archive, a link to an unknown one, and a page opened as a file", async () => {
     const { host, url } = await exported();
     host.files.delete("/shared/archives/plant.mrp");

@@ -31,6 +31,7 @@ export class ArchiveView {
   readonly #pictures: Pictures;
   readonly #charts: Chart[];
   #scene: Scene;
+  #isClosed = false;
 
   constructor(around: Surroundings, facts: ArchiveFacts, chosen: Omit<Selection, "span">, view: Span | undefined) {
     const onChange = (): void => this.render();
@@ -52,6 +53,8 @@ export class ArchiveView {
   }
 
   render(): void {
+    // Its keys are still heard while the next archive opens.
+    if (this.#isClosed) return;
     const { view, zoomed } = this.viewport;
     const { archive, group } = this.chosen;
     const spots = this.#around.finder.spots.filter((spot) => spot.archive === archive && spot.group === group);
@@ -66,6 +69,7 @@ export class ArchiveView {
   }
 
   close(): void {
+    this.#isClosed = true;
     this.#pictures.close();
     for (const chart of this.#charts) chart.destroy();
     part("time-panels").replaceChildren();

@@ -100,8 +100,11 @@ export class Library implements Shown {
   }
 
   #goToSpot({ archive, group, span }: Spot): void {
+    const view = this.#view;
     this.#navigation.onJump();
-    this.#open(archive, (clock) => ({ group, view: around(clock.placesOf(span)) }));
+    if (view?.chosen.archive === archive && view.chosen.group === group)
+      view.viewport.show(...around(view.clock.placesOf(span)));
+    else this.#open(archive, (clock) => ({ group, view: around(clock.placesOf(span)) }));
   }
 
   async #open(archive: number, placeIn: (clock: Clock) => Address): Promise<void> {

@@ -1,8 +1,8 @@
 // The pictures of one view of an archive. What is at hand is drawn at once, and what is asked for takes its place.
 import type { Drawing, Span } from "../charts/scene.js";
-import { attempt } from "../page/attempt.js";
-import type { Background } from "../work/background.js";
+import { type Background, Cancelled } from "../work/background.js";
 import type { Selection } from "../work/findings.js";
+import { messageOf } from "../work/protocol.js";
 import type { ArchiveFacts, Picture, Viewer } from "../work/viewer.js";
 import type { Clock } from "./clock.js";
 import { type Layer, layered, layerOf } from "./drawings.js";
@@ -28,6 +28,7 @@ interface Wish {
 }
 
 export class Pictures {
+  /** Of the last picture, or why it failed. */
   warnings: readonly string[] = [];
   readonly #source: Source;
   /** The last picture, and the widest. No others are kept, so memory does not grow. */
@@ -92,9 +93,11 @@ export class Pictures {
       this.#keep(picture);
       onChange();
     };
-    await attempt(async () => {
+    try {
       this.#keep(await viewer.run("Drawing", "picture", [selectionOf(view), width, coarseFirst], onPartial));
-    });
+    } catch (error) {
+      if (!(error instanceof Cancelled)) this.warnings = [`This view could not be drawn in full. ${messageOf(error)}`];
+    }
     clearTimeout(this.#impatience);
     this.#impatience = undefined;
     this.#askedAt = undefined;

@@ -6,7 +6,7 @@ import { counted, show } from "@mrpyca/series/internal";
 import { type ArchiveFile, channelsOf, EVERYTHING, roughRange } from "@mrpyca/store/archive/internal";
 import { archiveOf, inOrder } from "@mrpyca/store/sensors/internal";
 import { size } from "@mrpyca/workflow";
-import { type ArchiveRows, channelsAmong, checkSize, readRows } from "./archive-rows.js";
+import { type ArchiveRows, channelsAmong, checkSize, readGroupRows } from "./archive-rows.js";
 import { cautionsOf, type Excerpt, usableChannels, windowOf } from "./excerpt.js";
 import type { Finders, Findings, MiningSettings, SearchSettings, Selection, Spot } from "./findings.js";
 import { checkQuery, type FoundWindow, findingsOf } from "./matches.js";
@@ -99,7 +99,7 @@ export class ArchiveFinder implements Finders {
     const expected = await checkSize(file, range, most, purpose);
     const onRead = (count: number): void =>
       this.#report({ text: "Reading the rows", share: Math.min(1, count / expected) });
-    const rows = await readRows(file, { range, group, columns }, onRead);
+    const rows = await readGroupRows(file, { range, group, columns }, onRead);
     if (!rows) throw new InputError(`${file.name} has no rows there.`);
     return excerptOf(file, selection, rows);
   }
@@ -146,7 +146,7 @@ async function windowOfMatch({ archive, file }: Opened, match: ArchiveMatch, cha
   const { start, end, group, distance, bounds } = match;
   const names = channelsOf(file.schema).map(({ name }) => name);
   const columns = [names.includes(channel) ? channel : names[0]];
-  const rows = (await readRows(file, {
+  const rows = (await readGroupRows(file, {
     range: { ...EVERYTHING, start, stop: end + 1 },
     group,
     columns,

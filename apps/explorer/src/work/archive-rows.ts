@@ -62,7 +62,7 @@ export async function checkSize(file: ArchiveFile, range: Range, most: number, p
 }
 
 /** Undefined if there are none. */
-export async function readRows(
+export async function readGroupRows(
   file: ArchiveFile,
   { range, group, columns, inOrderOfTime }: Wanted,
   onRead?: (rows: number) => void,

@@ -14,7 +14,7 @@ import {
   type Times,
   viewOf,
 } from "@mrpyca/store/archive/internal";
-import { type ArchiveRows, channelsAmong, groupsOf, keyOfGroup, readRows } from "./archive-rows.js";
+import { type ArchiveRows, channelsAmong, groupsOf, keyOfGroup, readGroupRows } from "./archive-rows.js";
 import type { Selection } from "./findings.js";
 import { type ArchiveEntry, OpenArchives } from "./open-archives.js";
 import type { Report } from "./protocol.js";
@@ -147,7 +147,7 @@ async function fewRows(file: ArchiveFile, selection: Selection, width: number): 
     const margin = (until - from) * MARGIN.first * MARGIN.growth ** tries;
     const range = roughRange(file, { earliest: from - margin, latest: until + margin });
     if ((await estimateRows(file, range, most)) > most) break;
-    found = await readRows(file, { range, group, columns, inOrderOfTime: true });
+    found = await readGroupRows(file, { range, group, columns, inOrderOfTime: true });
     const reachesBack = from - margin <= whole.earliest || (found?.times[0] ?? Number.NaN) <= from;
     const reachesOn = until + margin >= whole.latest || (found?.times.at(-1) ?? Number.NaN) >= until;
     if (reachesBack && reachesOn) break;
