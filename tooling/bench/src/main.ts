@@ -19,7 +19,9 @@ const PAGE_SUITES = [
   "parquet",
   "groups",
   "command",
+  "sensor-days",
   "explorer",
+  "explorer-archives",
   "paper",
 ];
 /** `against` needs another checkout and only prints, so it runs when it is named. */

@@ -44,7 +44,11 @@ export function publishFigure(name: string, svg: string): void {
   writeFileSync(`${ROOT}docs/figures/${name}.svg`, svg);
 }
 
-/** A measured ratio in bold, and whether it is on the right side of its limit. */
+/** A measured figure in bold, and whether it is on the right side of its limit. */
+export function held(figure: string, isMet: boolean): string {
+  return `**${figure}**${isMet ? "" : " (missed)"}`;
+}
+
 export function judged(ratio: number, most: number): string {
-  return `**${times(ratio)}**${ratio > most ? " (missed)" : ""}`;
+  return held(times(ratio), !(ratio > most));
 }

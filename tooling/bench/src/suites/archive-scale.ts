@@ -5,7 +5,7 @@ import { openArchiveWriter } from "@mrpyca/store/node";
 import { type StaticHost, scratchFolder, startStaticHost } from "@mrpyca-tooling/testkit";
 import { has, load } from "../data.js";
 import { probeArchive } from "../fresh.js";
-import { publish, round, table } from "../report.js";
+import { held, publish, round, table } from "../report.js";
 
 const APPENDS = 1000;
 const ECG = "sensors/ecg-100.csv";
@@ -14,7 +14,6 @@ const TEMPERATURE = "sensors/nab-machine-temperature.csv";
 const timeOf = (row: number): number => 1.7e12 + 10 * row;
 
 const folder = scratchFolder((remove) => process.once("exit", remove));
-const against = (figure: string, isMet: boolean): string => `**${figure}**${isMet ? "" : " (missed)"}`;
 
 /** What one call costs from cold, opening the archive included. */
 async function traffic(
@@ -32,7 +31,7 @@ async function range(host: StaticHost): Promise<string[]> {
   const [bytes, requests] = await traffic(host, (archive) => archive.read({ rows: [2e6, 2.01e6] }));
   return [
     "10,000 rows from the middle of 4M x 2",
-    against(`${round(bytes / 1000)} KB, ${requests} requests`, bytes <= 200e3 && requests <= 8),
+    held(`${round(bytes / 1000)} KB, ${requests} requests`, bytes <= 200e3 && requests <= 8),
     "200 KB, 8",
   ];
 }
@@ -55,7 +54,7 @@ async function views(host: StaticHost, rows: number): Promise<string[][]> {
   return [
     [
       `\`view\` 1,000 wide of 100M x 3: the worst of ${costs.length} ranges`,
-      against(`${round(most / 1000)} KB`, most <= 300e3),
+      held(`${round(most / 1000)} KB`, most <= 300e3),
       "300 KB",
     ],
     [
@@ -82,7 +81,7 @@ async function appended(file: string, batchRows: number, maxError?: Tolerance): 
   }
   const growth = statSync(path).size / pack(part(0, APPENDS * batchRows), { maxError }).length;
   const how = `${batchRows} rows of ${file.replace(/.*\/|\..*/g, "")}, ${maxError ? `within ${maxError}` : "lossless"}`;
-  return [`1,000 appends of ${how}, to one pack`, against(`${growth.toFixed(2)}x`, growth <= 1.5), "1.5x"];
+  return [`1,000 appends of ${how}, to one pack`, held(`${growth.toFixed(2)}x`, growth <= 1.5), "1.5x"];
 }
 
 export async function run(): Promise<void> {
@@ -94,7 +93,7 @@ export async function run(): Promise<void> {
   await host.close();
   const growth = large.bytes / small.bytes;
   const memory = `${growth.toFixed(2)}x: ${round(large.bytes / 1e6)} MB, in ${round(large.milliseconds / 1000)} s`;
-  rows.push(["Peak memory in packing 100M x 3, to 10M", against(memory, growth <= 1.2), "1.2x"]);
+  rows.push(["Peak memory in packing 100M x 3, to 10M", held(memory, growth <= 1.2), "1.2x"]);
   if (has(ECG, TEMPERATURE)) {
     // The bounds are about 0.5% and 5% of each file's range.
     for (const bound of [undefined, 4, 40]) rows.push(await appended(ECG, 200, bound));

@@ -5,7 +5,7 @@ import { openArchive, pack } from "@mrpyca/store";
 import { generate, mrpycaJson, scratchFolder } from "@mrpyca-tooling/testkit";
 import { has, load } from "../data.js";
 import { probeArchive } from "../fresh.js";
-import { judged, publish, round, table, times } from "../report.js";
+import { held, judged, publish, round, table, times } from "../report.js";
 import { bestOfProfile, massProfile } from "../rivals/mass.js";
 import { ucrEuclidean } from "../rivals/ucr.js";
 import { geometricMean, mean, median, timed } from "../timing.js";
@@ -119,9 +119,7 @@ function measure({ name, path, stored, queries }: Subject, own: Case, decoding =
   });
   const shares = trials.map(({ share }) => share);
   const [ours, theirs] = (["ours", "theirs"] as const).map((side) => mean(trials.map((trial) => trial[side])));
-  const read = mostBytes
-    ? `**${percent(mean(shares))}**${mean(shares) > mostBytes ? " (missed)" : ""}`
-    : percent(mean(shares));
+  const read = mostBytes ? held(percent(mean(shares)), mean(shares) <= mostBytes) : percent(mean(shares));
   const limits = [mostBytes && percent(mostBytes), mostTime && `${mostTime}x`].filter(Boolean).join(", ");
   const ratio = mostTime ? judged(ours / theirs, mostTime) : times(ours / theirs);
   const row = [

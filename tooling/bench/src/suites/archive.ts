@@ -8,7 +8,7 @@ import { COMMAND, referencePath, SENSOR_FILES, scratchFolder } from "@mrpyca-too
 import { parquetWriteBuffer } from "hyparquet-writer";
 import { has, load } from "../data.js";
 import { probeArchive } from "../fresh.js";
-import { publish, reportSkipped, round, table } from "../report.js";
+import { held, publish, reportSkipped, round, table } from "../report.js";
 import { geometricMean, median, race } from "../timing.js";
 
 const PEERS = "compression/peers.json";
@@ -25,7 +25,7 @@ const output = (program: string, args: string[], input?: Uint8Array): Buffer =>
 
 function overall(ratios: readonly number[], most?: number): string {
   const value = geometricMean(ratios);
-  return `**${ratio(value)}**${most !== undefined && value > most ? " (missed)" : ""}`;
+  return held(ratio(value), most === undefined || value <= most);
 }
 
 function parquetWithZstd({ names, channels }: Series): number {

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { gzipSync } from "node:zlib";
 import { COMMAND, csvOf, generate, ROOT, scratchFolder } from "@mrpyca-tooling/testkit";
 import { build } from "esbuild";
-import { judged, publish, round, table } from "../report.js";
+import { held, judged, publish, round, table } from "../report.js";
 import { median, race } from "../timing.js";
 
 /** A day at one row a second. */
@@ -22,12 +22,7 @@ function fleet(command: string, count: number): string[] {
   const rounds = [1, 2, 3].map(() => race([on("1"), on("2")], 1));
   const [one, two] = [0, 1].map((side) => median(rounds.map((pair) => pair[side])));
   const rates = [one, two].map((milliseconds) => round((1000 * count) / milliseconds));
-  return [
-    `\`${command}\``,
-    String(count),
-    ...rates,
-    `**${(one / two).toFixed(2)}x**${one / two < LEAST_SPEED_UP ? " (missed)" : ""}`,
-  ];
+  return [`\`${command}\``, String(count), ...rates, held(`${(one / two).toFixed(2)}x`, one / two >= LEAST_SPEED_UP)];
 }
 
 export async function run(): Promise<void> {

@@ -10,7 +10,7 @@ import {
   waitForText,
 } from "@mrpyca-tooling/testkit";
 import { chromium } from "playwright-core";
-import { publish, reportSkipped, round, table } from "../report.js";
+import { held, publish, reportSkipped, round, table } from "../report.js";
 import { median } from "../timing.js";
 
 const LIMIT_MS = 50;
@@ -59,11 +59,7 @@ export async function run(): Promise<void> {
         const taken: number[] = [];
         for (const event of events) taken.push(await page.evaluate(timing(event)));
         const longest = Math.max(...taken);
-        rows.push([
-          `${file.slice(0, -4)}, ${name}`,
-          round(median(taken)),
-          `**${round(longest)}**${longest > LIMIT_MS ? " (missed)" : ""}`,
-        ]);
+        rows.push([`${file.slice(0, -4)}, ${name}`, round(median(taken)), held(round(longest), longest <= LIMIT_MS)]);
       }
     } finally {
       await Promise.all([page.close(), stop(server)]);

@@ -6,7 +6,7 @@ import { encodeMrp } from "@mrpyca/store";
 import { csvOf, generate, scratchFolder } from "@mrpyca-tooling/testkit";
 import { inferSchema, initParser } from "udsv";
 import { measureCommand } from "../fresh.js";
-import { judged, publish, round, table } from "../report.js";
+import { held, judged, publish, round, table } from "../report.js";
 import { median, timedAsync } from "../timing.js";
 
 const ROWS = 1e6;
@@ -55,7 +55,7 @@ function gigabyte(): string {
   const limit = 2 * 32 * rows + 200e6;
   return (
     `\`mrpyca simplify\` on a CSV of ${round(statSync(path).size / 1e9)} GB (${round(rows / 1e6)} million rows x 4 columns) takes ${round(milliseconds / 1000)} s and ` +
-    `**${round(used / 1e6)} MB**${used > limit ? " (missed)" : ""}; the limit, twice its numbers plus 200 MB, is ${round(limit / 1e6)} MB.`
+    `${held(`${round(used / 1e6)} MB`, used <= limit)}; the limit, twice its numbers plus 200 MB, is ${round(limit / 1e6)} MB.`
   );
 }
 
