@@ -14,4 +14,5 @@ console.log(`
 Now try your own file:
 
   node ${COMMAND} simplify YOUR_FILE.csv --segments 500 -o small.csv --plot small.svg
-  node ${COMMAND} view YOUR_FILE.csv`);
+  node ${COMMAND} pack YOUR_FILE.csv -o kept.mrp
+  node ${COMMAND} view kept.mrp`);

@@ -14,7 +14,9 @@ it.each([
   "README.md",
   "docs/getting-started.md",
   "docs/archives.md",
+  "docs/explorer.md",
   "docs/methods.md",
+  "docs/signals.md",
   "docs/search.md",
   "docs/mining.md",
 ])("the examples of %s run", (page) => {
@@ -25,7 +27,7 @@ it.each([
   expect(blocks).not.toEqual([]);
   for (const [, language, code] of blocks) {
     if (language === "js") execFileSync(process.execPath, ["--input-type=module", "-e", code], { cwd });
-    for (const [line, args] of code.matchAll(/^mrpyca (?!view)([^#\n]*)/gm)) {
+    for (const [line, args] of code.matchAll(/^mrpyca (?!view(?!.* --export))([^#\n]*)/gm)) {
       expect(mrpyca(args.trim().split(" "), { cwd }).status, line).toBe(0);
     }
   }
