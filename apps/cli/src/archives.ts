@@ -3,14 +3,10 @@ import { open, stat } from "node:fs/promises";
 import { readMrpBytes } from "@mrpyca/io/archive/internal";
 import { counted } from "@mrpyca/series/internal";
 import { ArchiveFile, type ArchiveSizes, isArchive } from "@mrpyca/store/archive/internal";
-import { type OpenedFile, openOnDisk } from "@mrpyca/store/node/internal";
+import { isUrl, type OpenedFile, openOnDisk } from "@mrpyca/store/node/internal";
 import { figure, type ReadSettings } from "@mrpyca/workflow";
 import { openSource } from "./files.js";
 import { table, warn } from "./terminal.js";
-
-export function isUrl(path: string): boolean {
-  return /^https?:\/\//i.test(path);
-}
 
 /** For a URL, or a plain file that starts as an archive does; otherwise undefined. */
 export async function openInPlace(path: string, skipDamaged = false): Promise<OpenedFile | undefined> {

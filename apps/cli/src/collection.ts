@@ -1,9 +1,8 @@
 // The recordings that some paths stand for, where a folder is one of archives or an index.
 import { basename, dirname } from "node:path";
 import { InputError } from "@mrpyca/series";
-import { isIndexFolder } from "@mrpyca/store/node/internal";
+import { isIndexFolder, isUrl } from "@mrpyca/store/node/internal";
 import { isFolder, withoutGz } from "@mrpyca/workflow/node";
-import { isUrl } from "./archives.js";
 import { STANDARD_INPUT } from "./files.js";
 import { listInputs, type NamedInput } from "./fleet/inputs.js";
 

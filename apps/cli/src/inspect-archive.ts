@@ -1,7 +1,8 @@
 // What an archive's directory tells, without reading its rows.
 import { planUnpacking, tableColumns } from "@mrpyca/io/archive/internal";
 import { type ArchiveFile, type ArchiveSizes, namesOf, sizesOf } from "@mrpyca/store/archive/internal";
-import { isUrl, openInPlace } from "./archives.js";
+import { isUrl } from "@mrpyca/store/node/internal";
+import { openInPlace } from "./archives.js";
 import { table } from "./terminal.js";
 
 /** A larger archive is not read whole just to be inspected. */

@@ -1,7 +1,7 @@
 // One thread's share of a search.
 import { InputError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
-import { openOnDisk } from "@mrpyca/store/node/internal";
+import { isUrl, openOnDisk } from "@mrpyca/store/node/internal";
 import { type Request, type ShareLimit, searchListed } from "../archives/search.js";
 import { openSource } from "../archives/sources.js";
 import type { Tally } from "../archives/tally.js";
@@ -17,10 +17,6 @@ export interface Share {
 
 /** What a thread sends. A thrown error of ours goes by its name, which a copy would lose. */
 export type Message = { tally: Tally } | { name: string; message: string };
-
-export function isUrl(path: string): boolean {
-  return /^https?:\/\//i.test(path);
-}
 
 export function searchShare({ archives, request, limits, thread }: Share): AsyncGenerator<Tally, void> {
   const list = archives.map(({ position, path }) => ({ position, open: () => openPath(path, position) }));

@@ -5,9 +5,10 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { InputError, LimitError, MrpycaError, OptionError } from "@mrpyca/series";
 import { checkCount } from "@mrpyca/series/internal";
+import { isUrl } from "@mrpyca/store/node/internal";
 import type { Request } from "../archives/search.js";
 import { addTallies, NO_TALLY, type Tally } from "../archives/tally.js";
-import { isUrl, type Message, noLimits, type Share, searchShare } from "./share.js";
+import { type Message, noLimits, type Share, searchShare } from "./share.js";
 
 /** A thread takes about as long to start as this many bytes of archives take to search. */
 const BYTES_PER_THREAD = 2 ** 24;

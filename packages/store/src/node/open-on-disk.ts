@@ -49,3 +49,8 @@ function readAtOnce({ fd }: FileHandle, name: string, offset: number, length: nu
     throw fileError(error, `read ${name}`);
   }
 }
+
+/** Whether what is given for a path is on a host instead. */
+export function isUrl(path: string): boolean {
+  return /^https?:\/\//i.test(path);
+}
