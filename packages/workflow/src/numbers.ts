@@ -27,12 +27,18 @@ export function figure(value: number, digits: number = DIGITS): string {
   return String(Math.abs(value) >= 10 ** digits ? Math.round(value) : Number(value.toPrecision(digits)));
 }
 
-/** The same for a page, with its thousands set apart. */
+/** Made when first needed, and kept: making one takes far longer than using it. */
+let wholeFormat: Intl.NumberFormat | undefined;
+let digitsFormat: Intl.NumberFormat | undefined;
+
+/** As `figure`, for a page, with its thousands set apart. */
 export function groupedFigure(value: number): string {
   if (Number.isNaN(value)) return "–";
   if (needsExponent(value)) return value.toExponential(2);
+  wholeFormat ??= new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
+  digitsFormat ??= new Intl.NumberFormat("en-US", { maximumSignificantDigits: DIGITS });
   const allWhole = Math.abs(value) >= 10 ** (DIGITS - 1);
-  return value.toLocaleString("en-US", allWhole ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: DIGITS });
+  return (allWhole ? wholeFormat : digitsFormat).format(value);
 }
 
 /** To two digits. */
