@@ -78,7 +78,9 @@ export function timePanel(parent: HTMLElement, options: PanelOptions): Chart {
   });
   return {
     draw() {
-      remark.textContent = note?.() ?? "";
+      // Any write would make the browser lay the page out again before the width is read.
+      const text = note?.() ?? "";
+      if (remark.textContent !== text) remark.textContent = text;
       redraw(plot);
     },
     destroy: () => plot.destroy(),

@@ -3,7 +3,8 @@ import type { ChannelKind, Series } from "@mrpyca/series";
 import { between, channelGaps, hasOwnScale, lowerBound, rangeOf } from "@mrpyca/series/internal";
 import { type Upright, uprightOf } from "@mrpyca/workflow";
 import type uPlot from "uplot";
-import { type RangeFinder, rangeFinderOf } from "./ranges.js";
+import { rowsBeforePixelOf } from "./pixel-columns.js";
+import { type RangeFinder, rangeByReading, rangeFinderOf } from "./ranges.js";
 import type { Rows, Timeline } from "./timeline.js";
 
 /** Values along the axis: every row of a channel, or those that a line keeps. */
@@ -65,7 +66,7 @@ export class Channel {
     for (let i = 0; i < values.length; i++) values[i] = all[rows[i]];
     return {
       values,
-      rangeIn: (start, stop) => rangeOf(values.subarray(start, stop)),
+      rangeIn: (start, stop) => rangeByReading(values, start, stop),
       rowOf: (i) => rows[i],
       pointsBefore: (row) => lowerBound(rows, row),
     };
@@ -113,35 +114,56 @@ export class Channel {
   }
 
   /** Angles on both sides of the axis' cut, as those at its top and those at its bottom. Otherwise nothing. */
-  #halvesAtCut(places: Float64Array): Float64Array[] {
+  #halvesAtCut({ values, rangeIn }: Trace, from: number, to: number): Column[] {
     if (!this.upright.turn) return [];
     const [low, high] = this.upright.turn;
-    const [least, greatest] = rangeOf(places);
+    const [least, greatest] = rangeIn(from, to);
     if (!(greatest - least > (high - low) / 2)) return [];
     const middle = (low + high) / 2;
-    return [places.filter((place) => place < middle), places.filter((place) => place >= middle)];
+    const places = values.subarray(from, to);
+    const halves = [places.filter((place) => place < middle), places.filter((place) => place >= middle)];
+    return halves.flatMap((half) => columnOf({ values: half, rangeIn: () => rangeOf(half) }, 0, half.length) ?? []);
   }
 
-  #drawEnvelope(plot: uPlot, { values, rangeIn, rowOf, pointsBefore }: Trace): void {
+  #drawEnvelope(plot: uPlot, trace: Trace): void {
+    const { values, rowOf, pointsBefore } = trace;
     const timeline = this.#timeline;
+    const rowsBeforePixel = rowsBeforePixelOf(plot, timeline);
     const xOf = (i: number): number => plot.valToPos(timeline.placeOf(rowOf(i)), "x", true);
     const runsRight = xOf(0) <= xOf(values.length - 1);
     let pen: Pen | undefined;
-    const join = (start: Pen, end: Pen): void => this.#join(plot, start, end);
     let from = 0;
     plot.ctx.beginPath();
     while (from < values.length) {
       const x = Math.floor(xOf(from));
-      const farEdge = plot.posToVal(runsRight ? x + 1 : x, "x", true);
-      const to = Math.min(values.length, Math.max(from + 1, pointsBefore(timeline.rowsBefore(farEdge))));
-      const column = { values: values.subarray(from, to), range: rangeIn(from, to) };
-      const halves = this.#halvesAtCut(values.subarray(Math.max(0, from - 1), to));
-      for (const half of halves) drawColumn(plot, x, { values: half, range: rangeOf(half) }, undefined, join);
-      pen = halves.length > 0 ? undefined : drawColumn(plot, x, column, pen, join);
+      const farEdge = runsRight ? x + 1 : x;
+      const to = Math.min(values.length, Math.max(from + 1, pointsBefore(rowsBeforePixel(farEdge))));
+      const halves = this.#halvesAtCut(trace, Math.max(0, from - 1), to);
+      const column = columnOf(trace, from, to);
+      if (halves.length > 0) {
+        for (const half of halves) this.#drawColumn(plot, x, half, undefined);
+        pen = undefined;
+      } else if (column) {
+        pen = this.#drawColumn(plot, x, column, pen);
+      }
       if (this.#gaps?.[rowOf(to - 1)] === 1) pen = undefined;
       from = to;
     }
     plot.ctx.stroke();
+  }
+
+  /** Fills one column of pixels between the extremes of its values, joined to where the pen is. Returns where that ends. */
+  #drawColumn(plot: uPlot, x: number, column: Column, pen: Pen | undefined): Pen {
+    const top = plot.valToPos(column.greatest, "y", true);
+    const bottom = plot.valToPos(column.least, "y", true);
+    const beside = pen !== undefined && Math.abs(x - pen.x) <= 1;
+    if (pen && !beside) this.#join(plot, pen, { x, y: plot.valToPos(column.first, "y", true) });
+    // A column reaches to where the one beside it ended.
+    const joined = beside ? pen.y : top;
+    const high = Math.max(plot.bbox.top - 1, Math.min(top, joined));
+    const low = Math.max(bottom, joined);
+    plot.ctx.fillRect(x, high - 0.5, 1, low - high + 1);
+    return { x, y: plot.valToPos(column.last, "y", true) };
   }
 }
 
@@ -151,26 +173,25 @@ interface Pen {
   readonly y: number;
 }
 
-/** Fills one column of pixels between the extremes of its values, joined to where the pen is. Returns where that ends. */
-function drawColumn(
-  plot: uPlot,
-  x: number,
-  { values, range }: { values: Float64Array; range: [number, number] },
-  pen: Pen | undefined,
-  join: (from: Pen, to: Pen) => void,
-): Pen | undefined {
-  const { ctx, bbox } = plot;
-  const yOf = (value: number | undefined): number => plot.valToPos(value as number, "y", true);
-  const isPresent = (value: number): boolean => !Number.isNaN(value);
-  const [bottom, top] = range.map(yOf);
-  if (Number.isNaN(top)) return pen;
+/** What a column of pixels shows of the values in it. */
+interface Column {
+  readonly first: number;
+  readonly last: number;
+  readonly least: number;
+  readonly greatest: number;
+}
 
-  const beside = pen !== undefined && Math.abs(x - pen.x) <= 1;
-  if (pen && !beside) join(pen, { x, y: yOf(values.find(isPresent)) });
-  // A column reaches to where the one beside it ended.
-  const joined = beside ? pen.y : top;
-  const high = Math.max(bbox.top - 1, Math.min(top, joined));
-  const low = Math.max(bottom, joined);
-  ctx.fillRect(x, high - 0.5, 1, low - high + 1);
-  return { x, y: yOf(values.findLast(isPresent)) };
+/** Undefined if all from `from` up to `to` are missing. */
+function columnOf(
+  { values, rangeIn }: Pick<Trace, "values" | "rangeIn">,
+  from: number,
+  to: number,
+): Column | undefined {
+  const [least, greatest] = rangeIn(from, to);
+  if (Number.isNaN(least)) return undefined;
+  let first = from;
+  while (Number.isNaN(values[first])) first++;
+  let last = to - 1;
+  while (Number.isNaN(values[last])) last--;
+  return { first: values[first], last: values[last], least, greatest };
 }
