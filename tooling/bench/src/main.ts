@@ -1,8 +1,8 @@
 // Runs the suites that are named, or all, and writes their results into docs/benchmarks.md.
 import { spawnSync } from "node:child_process";
-import { cpus, totalmem } from "node:os";
 import { fileURLToPath } from "node:url";
-import { EXIT_INCOMPLETE, publish } from "./report.js";
+import { publishMachine } from "./machines.js";
+import { EXIT_INCOMPLETE } from "./report.js";
 
 const PAGE_SUITES = [
   "archive",
@@ -38,11 +38,6 @@ function runSuite(name: string): boolean {
   return status === 0;
 }
 
-function machine(): string {
-  const gigabytes = Math.round(totalmem() / 2 ** 30);
-  return `${cpus()[0].model}, ${cpus().length} cores, ${gigabytes} GB, ${process.platform}, Node ${process.versions.node}.`;
-}
-
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : PAGE_SUITES;
 if (wanted.some((name) => !SUITES.includes(name))) {
   console.error(`The suites are ${SUITES.join(", ")}.`);
@@ -52,8 +47,8 @@ if (wanted.some((name) => !SUITES.includes(name))) {
 const incomplete: string[] = [];
 for (const name of wanted) {
   if (!runSuite(name)) incomplete.push(name);
+  else if (PAGE_SUITES.includes(name)) publishMachine(name, PAGE_SUITES);
 }
-if (PAGE_SUITES.some((name) => wanted.includes(name) && !incomplete.includes(name))) publish("machine", machine());
 if (incomplete.length > 0) {
   console.log(
     `\nParts of these suites were skipped, so docs/benchmarks.md keeps their figures: ${incomplete.join(", ")}.`,

@@ -29,14 +29,25 @@ export function table(head: readonly string[], rows: readonly (readonly string[]
   return [head, rule, ...rows].map(line).join("\n");
 }
 
+/** docs/benchmarks.md in three parts, of which the second lies between the markers of a result. */
+function splitPage(name: string): [before: string, result: string, after: string] {
+  const page = readFileSync(PAGE, "utf8");
+  const [open, close] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
+  if (!page.includes(open)) throw new Error(`docs/benchmarks.md has no ${open} marker.`);
+  const [start, end] = [page.indexOf(open) + open.length, page.indexOf(close)];
+  return [page.slice(0, start), page.slice(start, end), page.slice(end)];
+}
+
+export function published(name: string): string {
+  return splitPage(name)[1].trim();
+}
+
 /** Prints a result, and puts it between its markers in docs/benchmarks.md. */
 export function publish(name: string, markdown: string): void {
   console.log(`\n${name}\n${markdown}`);
   if (process.exitCode === EXIT_INCOMPLETE) return;
-  const page = readFileSync(PAGE, "utf8");
-  const [open, close] = [`<!-- ${name} -->`, `<!-- /${name} -->`];
-  if (!page.includes(open)) throw new Error(`docs/benchmarks.md has no ${open} marker.`);
-  writeFileSync(PAGE, `${page.slice(0, page.indexOf(open))}${open}\n${markdown}\n${page.slice(page.indexOf(close))}`);
+  const [before, , after] = splitPage(name);
+  writeFileSync(PAGE, `${before}\n${markdown}\n${after}`);
 }
 
 export function publishFigure(name: string, svg: string): void {
