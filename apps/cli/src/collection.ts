@@ -4,7 +4,7 @@ import { InputError } from "@mrpyca/series";
 import { isIndexFolder, isUrl } from "@mrpyca/store/node/internal";
 import { isFolder, withoutGz } from "@mrpyca/workflow/node";
 import { STANDARD_INPUT } from "./files.js";
-import { listInputs, type NamedInput } from "./fleet/inputs.js";
+import { findInputs, type NamedInput } from "./fleet/inputs.js";
 
 export interface Collection {
   readonly indexes: readonly string[];
@@ -19,7 +19,7 @@ export function collectionOf(given: readonly string[], output?: string): Collect
   const indexes = given.filter((path) => isFolder(path) && isIndexFolder(path));
   const paths = given.filter((path) => !indexes.includes(path));
   const local = paths.filter((path) => path !== "-" && !isUrl(path));
-  const listed = local.length > 0 ? listInputs(local, output) : [];
+  const listed = local.length > 0 ? findInputs(local, output).inputs : [];
   const innerIndexes = new Set([...new Set(listed.map(({ path }) => dirname(path)))].filter(isIndexFolder));
   const named = new Set(local);
   const files = listed.filter(

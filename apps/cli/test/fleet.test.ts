@@ -27,6 +27,29 @@ it("reports a bad file, does the rest, and then redoes only what is not done", (
   expect(mrpycaJson([...RUN, "--effort", "low"], { cwd })).toMatchObject({ done: 4, skipped: 0 });
 });
 
+it.each([
+  ["pack", "out/"],
+  ["pack", "all.mrp"],
+  ["simplify", "out/"],
+  ["index", "out/"],
+])("%s to %s names the files of a folder that it passes over, and reads one that is named", (command, output) => {
+  const cwd = scratchFolder(onTestFinished, { "in/a.csv": a, "in/b.lvm": a, "in/.hidden": b });
+  const run = (...paths) => mrpyca([command, ...paths, "-o", output], { cwd });
+  expect(run("in")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^warning: Passed over 1 file .*\(in.b\.lvm\)\. To read such a file, name it\./),
+  });
+  expect(run("in", "in/b.lvm")).toMatchObject({ status: 0, stderr: expect.not.stringContaining("Passed over") });
+});
+
+it("says what a folder with no recordings holds", () => {
+  const cwd = scratchFolder(onTestFinished, { "in/well.las": a });
+  expect(mrpyca(RUN, { cwd })).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/no recordings in in, only 1 file .*well\.las/),
+  });
+});
+
 it("gives two inputs of one name two pyramids", () => {
   const cwd = scratchFolder(onTestFinished, { "p.csv": a, "p.txt": b });
   mrpycaJson(["pyramid", "p.csv", "p.txt", "-o", "out"], { cwd });

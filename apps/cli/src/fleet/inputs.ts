@@ -2,7 +2,9 @@ import { createHash } from "node:crypto";
 import { type Dirent, readdirSync, statSync } from "node:fs";
 import { basename, join, relative, resolve, sep } from "node:path";
 import { InputError, OptionError } from "@mrpyca/series";
+import { counted } from "@mrpyca/series/internal";
 import { isFolder, isNamedAsRecording } from "@mrpyca/workflow/node";
+import { warn } from "../terminal.js";
 
 /** A file, and what it is called among the results. */
 export interface NamedInput {
@@ -11,25 +13,49 @@ export interface NamedInput {
 }
 
 const STAMP_DIGITS = 32;
+/** A warning names so many of the files that were passed over. */
+const MOST_NAMED = 3;
+
+/** The recordings of {@link findInputs}, with a warning of the other files, since their folder may be deleted next. */
+export function listInputs(paths: readonly string[], output?: string): NamedInput[] {
+  const { inputs, others } = findInputs(paths, output);
+  if (others.length > 0) warn([`Passed over ${describeOthers(others)}`]);
+  return inputs;
+}
 
 /**
- * Files are named by their own names, with the folders above them where those clash. `output` is never searched.
- * In a folder, only a recording's name is taken. A file that is named outright may be called anything.
+ * In a folder, only a recording's name is taken, and the rest are `others`. A file that is named outright may be called
+ * anything. `output` is never searched.
  */
-export function listInputs(paths: readonly string[], output?: string): NamedInput[] {
+export function findInputs(paths: readonly string[], output?: string): { inputs: NamedInput[]; others: string[] } {
   if (paths.includes("-")) {
     throw new OptionError("Standard input cannot be one of several inputs, nor be indexed. Name a file.");
   }
+  const skipped = output === undefined ? undefined : resolve(output);
   const found = paths.flatMap((path) =>
     isFolder(path)
-      ? walk(path, output === undefined ? undefined : resolve(output)).map((file) => ({
-          path: file,
-          name: relative(path, file),
-        }))
+      ? walk(path, skipped).map((file) => ({ path: file, name: relative(path, file) }))
       : [{ path, name: basename(path) }],
   );
-  const inputs = [...new Map(found.map((input) => [resolve(input.path), input])).values()];
-  if (inputs.length === 0) throw new InputError(`There are no recordings in ${paths.join(", ")}.`);
+  const named = new Set(paths.map((path) => resolve(path)));
+  const isTaken = ({ path }: NamedInput): boolean => isNamedAsRecording(path) || named.has(resolve(path));
+  const files = [...new Map(found.map((file) => [resolve(file.path), file])).values()];
+  const inputs = files.filter(isTaken);
+  const others = files.filter((file) => !isTaken(file)).map(({ path }) => path);
+  if (inputs.length === 0) {
+    const apart = others.length > 0 ? `, only ${describeOthers(others)}` : ".";
+    throw new InputError(`There are no recordings in ${paths.join(", ")}${apart}`);
+  }
+  return { inputs: withDistinctNames(inputs), others };
+}
+
+function describeOthers(paths: readonly string[]): string {
+  const first = paths.slice(0, MOST_NAMED).join(", ") + (paths.length > MOST_NAMED ? ", ..." : "");
+  return `${counted(paths.length, "file")} with an ending that is not taken from a folder (${first}). To read such a file, name it.`;
+}
+
+/** Files are named by their own names, with the folders above them where those clash. */
+function withDistinctNames(inputs: readonly NamedInput[]): NamedInput[] {
   const clash = new Set(inputs.map(({ name }) => name)).size < inputs.length;
   return clash
     ? namedFromCommonFolder(inputs)
@@ -52,8 +78,7 @@ function walk(folder: string, skipped: string | undefined): string[] {
   return entries.flatMap((entry) => {
     const path = join(folder, entry.name);
     if (entry.name.startsWith(".") || resolve(path) === skipped) return [];
-    if (entry.isDirectory()) return walk(path, skipped);
-    return isNamedAsRecording(entry.name) ? [path] : [];
+    return entry.isDirectory() ? walk(path, skipped) : [path];
   });
 }
 
