@@ -68,6 +68,7 @@ describe("a table comes back as it was written", () => {
     ],
     ["a clock past midnight", lines("time,v", "23:59:58.50,1", "23:59:59.75,2", "00:00:01.00,3")],
     ["a stopwatch", lines("time,v", "10:00:00,1", "25:00:00,2", "49:00:01,3")],
+    ["a stopwatch at a whole day", lines("time,v", "23:00:00,1", "24:00:00,2", "25:00:00,3", "48:00:00,4")],
     [
       "nanoseconds since 1970",
       lines("timestamp,v", "1700000000000000001,1", "1700000000000000003,2", "1700000000999999999,3"),
@@ -130,6 +131,24 @@ describe("a table comes back as it was written", () => {
     const { ok } = inFolder({ "a.json": text });
     ok("pack a.json -o a.mrp");
     expect(ok("unpack a.mrp --to json")).toBe(text.replace("[1,2]", '"[1,2]"'));
+  });
+
+  it("with the hours of a stopwatch in a format that has types", () => {
+    const rows = ["10:00:00", "24:00:00", "56:00:00", "71:30:00"].map((time, v) => `{"time":"${time}","v":${v * v}}`);
+    const text = `[\n${rows.join(",\n")}\n]\n`;
+    const { ok } = inFolder({ "a.json": text });
+    ok("pack a.json -o a.mrp");
+    expect(ok("unpack a.mrp --to json")).toBe(text);
+  });
+
+  it("with the times of days that end at 24:00", () => {
+    const hours = ["08", "16", "24", "08", "16", "24", "08"];
+    const { ok, json } = inFolder({
+      "a.csv": lines("time,v", ...hours.map((hour, row) => `${hour}:00:00,${row % 3}`)),
+    });
+    ok("pack a.csv -o a.mrp");
+    ok("unpack a.mrp -o b.csv");
+    expect(json("inspect b.csv").time).toMatchObject({ start: 8 * 3600, end: 56 * 3600, pauses: 0 });
   });
 
   it("with a formula made harmless", () => {

@@ -79,7 +79,7 @@ export class ExtrasCarrier implements Carrier {
     const { columns, form } = time.plan;
     this.#example ||= columns.map((column) => bare(fields.cell(column))).join(" ");
     const last = columns[columns.length - 1];
-    if (form === "clock") this.#zones?.push(Number(time.stamp.seconds > DAY_SECONDS));
+    if (form === "clock") this.#zones?.push(stopwatchMarkOf(time.stamp, time.high));
     else this.#zones?.push(zoneOf(time.stamp, time.stamp.offset === 0 ? fields.cell(last) : ""));
   }
 
@@ -93,6 +93,14 @@ export class ExtrasCarrier implements Carrier {
     const isExact = String(value) === number || (number.length <= LONGEST_PLAIN && Number.isFinite(value));
     return isExact ? value : text;
   }
+}
+
+/**
+ * What a time of day has for its zone: 1 where its hours count on past a day. On the first day 24:00 does, since as 00:00
+ * it would put a later 25:00 a day further on. On other days it is just a midnight.
+ */
+export function stopwatchMarkOf({ seconds }: Readonly<Stamp>, time: number): number {
+  return Number(seconds > DAY_SECONDS || (seconds === DAY_SECONDS && time < 2 * DAY_SECONDS));
 }
 
 /** `text` tells a Z from +00:00. */

@@ -1,11 +1,14 @@
 // A format that is read whole, whose cells have types, as rows for an archive.
+import { timeAt } from "@mrpyca/series";
 import { allRows } from "@mrpyca/series/internal";
 import { type Batch, type Cell, residueOf, ZONE } from "@mrpyca/store/archive/internal";
 import type { Decisions, Recording, Table } from "../recording.js";
+import { parseClock } from "../table/clocks.js";
 import { parseStamp } from "../table/dates.js";
 import { cellText } from "../table/fields.js";
 import { Stamp } from "../table/stamp.js";
-import { zoneOf } from "./extras.js";
+import { CLOCK_FORMAT } from "../table/time-column.js";
+import { stopwatchMarkOf, zoneOf } from "./extras.js";
 import { toBatch } from "./to-batch.js";
 
 /** As objects, cells take many times the room of their numbers, so only this many are asked for at once. */
@@ -33,11 +36,14 @@ class TypedExtras {
   example = "";
   readonly #series: Recording["series"];
   readonly #columns: Decisions["columns"];
+  readonly #isClock: boolean;
 
   constructor({ series, decisions }: Pick<Recording, "series" | "decisions">, columns: Decisions["columns"]) {
     this.#series = series;
     this.#columns = columns;
-    this.zones = decisions.timeFormat?.includes("dates") ? new Float64Array(series.rows) : undefined;
+    this.#isClock = decisions.timeFormat === CLOCK_FORMAT;
+    const hasZones = this.#isClock || decisions.timeFormat?.includes("dates");
+    this.zones = hasZones ? new Float64Array(series.rows) : undefined;
   }
 
   add({ rows }: Table, first: number): void {
@@ -49,9 +55,15 @@ class TypedExtras {
     const written = (row: readonly unknown[]): string => timeColumns.map((column) => cellText(row[column])).join(" ");
     if (first === 0) this.example = written(rows[0]);
     this.zones?.set(
-      rows.map((row) => zoneIn(written(row))),
+      rows.map((row, i) => this.#zoneAt(first + i, written(row))),
       first,
     );
+  }
+
+  #zoneAt(row: number, text: string): number {
+    if (!this.#isClock) return zoneIn(text);
+    const stamp = new Stamp();
+    return parseClock(text, stamp) ? stopwatchMarkOf(stamp, timeAt(this.#series, row) as number) : 0;
   }
 
   #addCells(name: string, rows: Table["rows"], column: number): void {
