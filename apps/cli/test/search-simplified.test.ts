@@ -74,6 +74,22 @@ it.each([
   );
 });
 
+it("searches and mines the packed rows of a simplified table with dates as it does the table", () => {
+  const cwd = scratchFolder(onTestFinished);
+  mrpycaJson(["simplify", SEATTLE, "--max-error", "5%", "-o", "small.csv"], { cwd });
+  const { rows } = mrpycaJson(["pack", "small.csv", "-o", "small.mrp"], { cwd });
+  const query = ["--query", SEATTLE, "--from", "2010-07-01", "--until", "2010-07-03", "-k", "40"];
+  const found = search(["small.mrp", ...query], cwd);
+  expect(found.warnings).toEqual([expect.stringMatching(/looks simplified, so it is searched as 8,759 rows/)]);
+  expect(found.matches).toContainEqual(expect.objectContaining({ start: 4343, end: 4391 }));
+  const [table, archive] = ["small.csv", "small.mrp"].map(
+    (name) => mrpycaJson(["anomalies", name, "--length", "24"], { cwd }).anomalies,
+  );
+  expect(archive).toEqual(table);
+  const asStored = search(["small.mrp", ...query, "--step", "none"], cwd).matches;
+  expect(Math.max(...asStored.map(({ end }) => end))).toBeLessThan(rows);
+});
+
 it.each([
   ["simplify", "small.csv", false],
   ["pyramid", "small.mrp", false],

@@ -2,7 +2,7 @@
 // This entry runs anywhere, and loads no solver and no reader.
 export { type Appraisal, type AppraisedChannel, appraise } from "./appraisal.js";
 export { axesOf, isCurve, namesAreCoordinates, widthOfLongitude } from "./coordinates.js";
-export { hasUnevenTimes } from "./even/steps.js";
+export { hasUnevenTimes, looksSimplified } from "./even/steps.js";
 export { toScale, widened } from "./extents.js";
 export { levelFor } from "./levels.js";
 export { duration, figure, groupedFigure, percentage, size } from "./numbers.js";

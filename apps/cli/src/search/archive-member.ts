@@ -6,9 +6,13 @@ import type { Archive, ArchiveReadOptions } from "@mrpyca/store";
 import { allColumns, numberAt, rangeIn, scaleOf, scan } from "@mrpyca/store/archive/internal";
 import type { OpenedFile } from "@mrpyca/store/node/internal";
 import { type ArchiveFile, archiveOf, SensorClock, sensorsOf, TileCache } from "@mrpyca/store/sensors/internal";
+import { looksSimplified } from "@mrpyca/workflow";
 import { parseRows } from "@mrpyca/workflow/node";
 import { openInPlace } from "../archives.js";
 import type { RangeFlags } from "./flags.js";
+
+/** Whether an archive was simplified is judged on its first rows. A longer one is not, since it could not be rebuilt in memory. */
+const JUDGED_ROWS = { first: 2048, most: 1_000_000 };
 
 export class ArchiveMember {
   readonly name: string;
@@ -54,9 +58,9 @@ export class ArchiveMember {
     return (await this.file()).schema.time?.utcOffset ?? 0;
   }
 
-  async interval(): Promise<number> {
+  async sampling(): Promise<{ interval: number; isUneven: boolean }> {
     const [sensor] = await sensorsOf(await this.file(), new TileCache());
-    return sensor ? (await new SensorClock(sensor).sampling()).interval : Number.NaN;
+    return sensor ? new SensorClock(sensor).sampling() : { interval: Number.NaN, isUneven: false };
   }
 
   /** Whether it holds something other than plain channels: only states, or the kept rows of a recording with their positions. */
@@ -64,6 +68,14 @@ export class ArchiveMember {
     const { time } = (await this.file()).schema;
     const hasPositions = time && !hasOwnTime({ time: new Float64Array(0), timeName: time.name, epochUnit: time.unit });
     return hasPositions || (await this.names()).length === 0;
+  }
+
+  /** Whether it holds the kept rows of a recording with their times, by the evidence that a table is judged on. */
+  async looksSimplified(): Promise<boolean> {
+    const archive = await this.archive();
+    const isLossless = archive.channels.every(({ maxError }) => maxError === 0);
+    if (!isLossless || archive.rows > JUDGED_ROWS.most || !(await this.sampling()).isUneven) return false;
+    return looksSimplified(await archive.read({ rows: [0, Math.min(archive.rows, JUDGED_ROWS.first)] }));
   }
 
   /** The rows of a range, and the same range among those. */

@@ -23,7 +23,7 @@ export async function atRateOf(
   const [archive] = convert ? targets.archives : [];
   const searched = [
     ...targets.members.filter(({ names }) => query.names.every((name) => names.includes(name))),
-    ...(archive ? [{ name: archive.name, interval: await archive.interval() }] : []),
+    ...(archive ? [{ name: archive.name, interval: (await archive.sampling()).interval }] : []),
   ];
   const odd = searched.find((each) => !areSameRate(each.interval, interval));
   if (!odd) return timed(sampled);

@@ -48,12 +48,18 @@ export async function openInput(
   }
   const archive = new ArchiveMember(name, path);
   const isAsStored = !changesRows(flags) && (flags.step ?? "none") === "none";
-  if (isAsStored && !(looksInside && (await archive.needsReadingWhole()))) return archive;
+  if (isAsStored && !(looksInside && (await needsRebuilding(archive, flags)))) return archive;
   try {
     return await readMember(name, isUrl(path) ? await sourceOf(archive) : await openSource(path), flags);
   } finally {
     await archive.close();
   }
+}
+
+/** With `--level` or `--step none`, the user has asked for the rows as they are stored. */
+async function needsRebuilding(archive: ArchiveMember, { level, step }: SearchFlags): Promise<boolean> {
+  if (await archive.needsReadingWhole()) return true;
+  return level === undefined && step === undefined && archive.looksSimplified();
 }
 
 async function sourceOf(archive: ArchiveMember): Promise<Source> {

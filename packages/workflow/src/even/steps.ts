@@ -65,7 +65,7 @@ export function isNearGrid(steps: Float64Array, step: number): boolean {
   return steps.reduce((sum, own) => sum + own, 0) <= MOST_SHRINKING * step * steps.length;
 }
 
-export function looksSimplified(series: Series, steps: Float64Array): boolean {
+export function looksSimplified(series: Series, steps: Float64Array = stepsOf(series)): boolean {
   if (steps.length < LEAST_ROWS || regularityOf(steps).regular >= MOST_REGULAR * steps.length) return false;
   const bends = Float64Array.from(partsOf(series).flatMap(bendsOf)).sort();
   return bends[Math.floor(bends.length / 10)] >= LEAST_BEND * bends[bends.length >> 1];
