@@ -83,7 +83,7 @@ export class ArchiveFinder implements Finders {
     for await (const progress of refineArchives(archives, excerpt.series, options)) {
       const found: FoundWindow[] = [];
       for await (const window of inOrder(progress.matches, locate)) found.push(window);
-      const warnings = [...before, ...usable.warnings, ...progress.warnings];
+      const warnings = [...before, ...usable.warnings, ...progress.warnings.map(forThePage)];
       findings = await findingsOf({ ...search, warnings }, progress, found);
       if (!progress.done) this.#report({ partial: findings });
     }
@@ -131,6 +131,11 @@ export class ArchiveFinder implements Finders {
     report();
     return () => clearInterval(timer);
   }
+}
+
+/** The page has no flags of a search, so it says whose they are. */
+function forThePage(warning: string): string {
+  return warning.replace(/Give (--[a-z]+)/, 'Run "mrpyca search" with $1');
 }
 
 /** Undefined unless it has one of the query's channels on another scale. */
