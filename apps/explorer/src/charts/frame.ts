@@ -1,11 +1,8 @@
 // uPlot supplies the scales, axes and cursor. Lines have different rows, so they are drawn in its hook.
 
-import { groupedFigure } from "@mrpyca/workflow";
 import uPlot from "uplot";
 import { colour } from "../page/theme.js";
-
-/** Beyond this many digits, a tick shows the rounding of the sums that placed it. */
-const TRUSTED_DIGITS = 12;
+import { numberLabels } from "./number-labels.js";
 
 /** What the upright axis and the margin on the right take from the width of a panel. */
 export const AXES_WIDTH = 74;
@@ -15,14 +12,6 @@ export type Ink = Parameters<typeof colour>[0];
 export function axis(own: uPlot.Axis = {}): uPlot.Axis {
   const grid = { stroke: () => colour("grid"), width: 1 };
   return { stroke: () => colour("faint"), grid, ticks: { show: false }, font: "11px system-ui, sans-serif", ...own };
-}
-
-/** With as many digits as it takes to tell them apart. */
-export function numberLabels(ticks: number[]): string[] {
-  const short = ticks.map(groupedFigure);
-  const distinct = new Set(short).size === ticks.length;
-  const dropsDecimals = ticks.some((tick) => Math.abs(tick) >= 1000 && !Number.isInteger(tick));
-  return distinct && !dropsDecimals ? short : ticks.map((tick) => String(Number(tick.toPrecision(TRUSTED_DIGITS))));
 }
 
 export function numberAxis(own: uPlot.Axis = {}): uPlot.Axis {

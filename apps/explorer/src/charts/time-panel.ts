@@ -1,7 +1,8 @@
 // One panel against time. All panels share their cursor.
 import uPlot from "uplot";
 import { element, part } from "../page/dom.js";
-import { axis, createFrame, numberLabels, redraw, useInk } from "./frame.js";
+import { axis, createFrame, redraw, useInk } from "./frame.js";
+import { numberLabels } from "./number-labels.js";
 import type { Chart, Drawing, Scene } from "./scene.js";
 
 /** From one labelled word of a state to the next. */

@@ -1,6 +1,7 @@
 import type { Approximation } from "@mrpyca/series";
 import uPlot from "uplot";
-import { axis, createFrame, numberLabels, redraw, useInk } from "../charts/frame.js";
+import { axis, createFrame, redraw, useInk } from "../charts/frame.js";
+import { numberLabels } from "../charts/number-labels.js";
 import type { Chart } from "../charts/scene.js";
 
 const HEIGHT = 120;
