@@ -90,11 +90,7 @@ describe.each(DEVICES)("on a $name", (device) => {
 
   it("draws the coarse level at once, and then a finer one in its place", async () => {
     const user = await visit(browser, device, address);
-    let release;
-    const held = new Promise((resolve) => {
-      release = resolve;
-    });
-    await user.page.context().route("**/*.mrp", (route) => held.then(() => route.continue()));
+    const { release } = await user.holdBack("**/*.mrp");
     await user.drag("Zoom", 0.6, 0.7);
     expect(await user.page.getAttribute("#panels", "aria-busy")).toBe("true");
     expect((await user.inked("signal", 0.1)).length).toBeGreaterThan(0);
@@ -285,13 +281,11 @@ describe.each(DEVICES)("on a $name", (device) => {
     const own = (i) => pack(createSeries({ channels: { load: load.slice(1000 * i, 1000 * i + 2000) } }));
     const folder = scratchFolder(onTestFinished, Object.fromEntries(names.map((name, i) => [name, own(i)])));
     const user = await visit(browser, device, `${await serve(onTestFinished, [folder])}#file=130.mrp`);
-    const held = [];
-    await user.page.context().route("**/159.mrp", (route) => held.push(route));
+    const last = await user.holdBack("**/159.mrp");
     await user.drag("Search", 0.6, 0.8);
     await user.sees("#search-state").toBe("Best so far, in this archive");
-    await expect.poll(() => held.length).toBe(1);
-    await user.page.context().unrouteAll();
-    await held[0].continue().catch(() => {});
+    await last.isAsked;
+    last.release();
     await user.sees("#search-state").toMatch(/^12 best of/);
     expect((await user.texts("#matches button")).slice(0, 2)).toEqual([
       expect.stringMatching(/^your selection130.mrp/),

@@ -58,7 +58,7 @@ class User {
   }
 
   sees(selector) {
-    return expect.poll(() => this.page.textContent(selector), { timeout: 60_000 });
+    return expect.poll(() => this.page.textContent(selector));
   }
 
   texts(selector) {
@@ -141,7 +141,20 @@ class User {
   view(check) {
     const read = () =>
       ["from", "until"].map((end) => new URLSearchParams(new URL(this.page.url()).hash.slice(1)).get(end));
-    return expect.poll(() => read().map(check ?? Number), { timeout: 10_000 });
+    return expect.poll(() => read().map(check ?? Number));
+  }
+
+  /** Requests that match wait for `release`. `isAsked` settles with the first of them. */
+  async holdBack(pattern) {
+    const held = {};
+    const isReleased = new Promise((resolve) => Object.assign(held, { release: resolve }));
+    held.isAsked = new Promise((resolve) => Object.assign(held, { onAsked: resolve }));
+    await this.page.context().route(pattern, async (route) => {
+      held.onAsked();
+      await isReleased;
+      await route.continue();
+    });
+    return held;
   }
 
   async downloaded(button) {
