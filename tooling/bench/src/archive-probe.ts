@@ -1,5 +1,5 @@
 // What belongs to a fresh process: the first read of a file, and the peak memory of packing and of searching.
-// archive-probe.js table PATH | archive PATH | pack PATH ROWS CHANNELS | search FOLDER COUNT
+// archive-probe.js table PATH | archive PATH | pack PATH ROWS CHANNELS | pack-noise PATH ROWS CHANNELS | search FOLDER COUNT
 import { readdirSync, readFileSync } from "node:fs";
 import { readRecording } from "@mrpyca/io";
 import { openFile } from "@mrpyca/io/node";
@@ -12,8 +12,8 @@ import { timedAsync } from "./timing.js";
 const BATCH_ROWS = 50_000;
 const [task, path, ...sizes] = process.argv.slice(2);
 
-/** Random walks with three decimals, at 100 rows a second. */
-async function packWalks(rows: number, width: number): Promise<void> {
+/** Random walks with three decimals, or noise with every digit, at 100 rows a second. */
+async function packSignal(kind: "walk" | "noise", rows: number, width: number): Promise<void> {
   const random = seededRandom(1);
   const positions = new Float64Array(width);
   const walk = (c: number): number => {
@@ -23,7 +23,7 @@ async function packWalks(rows: number, width: number): Promise<void> {
   const writer = await openArchiveWriter(path);
   for (let first = 0; first < rows; first += BATCH_ROWS) {
     const time = new Float64Array(Math.min(BATCH_ROWS, rows - first)).map((_, row) => 1.7e12 + 10 * (first + row));
-    const channels = Array.from(positions, (_, c) => time.map(() => walk(c)));
+    const channels = Array.from(positions, (_, c) => time.map(() => (kind === "walk" ? walk(c) : random.normal())));
     await writer.write(createSeries({ channels, time, epochUnit: "ms" }));
   }
   await writer.close();
@@ -35,7 +35,8 @@ const TASKS: Record<string, () => Promise<unknown>> = {
     const archive = await openArchiveFile(path);
     await archive.read().finally(archive.close);
   },
-  pack: () => packWalks(Number(sizes[0]), Number(sizes[1])),
+  pack: () => packSignal("walk", Number(sizes[0]), Number(sizes[1])),
+  "pack-noise": () => packSignal("noise", Number(sizes[0]), Number(sizes[1])),
   search: () => {
     // A folder that has too few archives is gone through again.
     const names = readdirSync(path);

@@ -131,6 +131,23 @@ describe.each(DEVICES)("on a $name", (device) => {
     await friend.sees("#search-state").toMatch(/^12 best of/);
   });
 
+  it("draws from a level where the rows in view take many bytes, and hides no spike there", async () => {
+    const { host, url } = await exported();
+    const noise = generate("noise", 200_000, 3);
+    noise[0][103_000] = 100;
+    host.files.set("/shared/archives/a-pump.mrp", pack(timed(noise, 200_000)));
+    const user = await visit(browser, device, url);
+    const { width } = await user.page.locator("#timeline .u-over").first().boundingBox();
+    const rows = Math.round(15 * width);
+    host.bytes = 0;
+    await user.page.goto(`${url}#${viewOf(100_000, 100_000 + rows)}`);
+    await expect.poll(() => host.bytes).toBeGreaterThan(0);
+    await user.settled();
+    expect(host.bytes).toBeLessThan(200_000);
+    const shares = await user.inked("signal", 0.2);
+    expect([shares[0], shares.at(-1)]).toEqual([near(3000 / rows, 0.01), near(3000 / rows, 0.01)]);
+  });
+
   it("works on a host that ignores ranges, and says what that costs", async () => {
     const { host, url } = await exported();
     host.ignoresRanges = true;

@@ -50,8 +50,12 @@ export interface Picture {
 
 /** Going back to a place costs nothing while its tiles and pages are among so many bytes of memory. */
 const KEPT_BYTES = 2_000_000;
-/** The rows themselves are read where no level is fine enough, or where they are few both in bytes and in number. */
-const FEW_ROWS = { perPixel: 16, bytes: 100_000, rows: 300_000 };
+/** The rows themselves are read where they are few both in bytes and in number. */
+const FEW_ROWS = { bytes: 100_000, rows: 300_000 };
+/** They are also read where no level is fine enough, and none has stretches of fewer rows than this. */
+const FINEST_STRETCH = 16;
+/** But where they take more bytes than this, a level will do whose stretches span up to so many pixels. */
+const DEAR_ROWS = { bytes: 150_000, pixels: 2.5 };
 /** A first, quick picture has a column to this many pixels. */
 const COARSE_PIXELS = 16;
 /** The final picture reads up to so many rows where a level would blur a spike: a few seconds' worth. */
@@ -118,11 +122,15 @@ export class Viewer {
   ): Promise<Picture> {
     const channels = channelsAmong(file, columns);
     if (channels.length === 0) return { span, width, envelopes: new Map(), warnings: file.warnings };
+    const range = roughRange(file, { earliest: span[0], latest: span[1] });
+    const affordable = rowsIn(DEAR_ROWS.bytes, file, columns);
+    const areDear = (await estimateRows(file, range, affordable)) > affordable;
     const { lines } = await viewOf(file, {
-      range: roughRange(file, { earliest: span[0], latest: span[1] }),
+      range,
       channels,
       width,
       sharpening,
+      slack: areDear ? DEAR_ROWS.pixels : 1,
       group: keyOfGroup(file, group),
       onProgress: seldom((share) => this.#report({ share })),
     });
@@ -135,11 +143,23 @@ export class Viewer {
   }
 }
 
+/** About how many rows of some columns there are in so many bytes. The time counts as a column. */
+function rowsIn(bytes: number, file: ArchiveFile, columns: readonly string[]): number {
+  const share = (channelsAmong(file, columns).length + 1) / (channelsOf(file.schema).length + 1);
+  return (bytes * file.rows) / (share * file.size);
+}
+
+function mostRowsToDraw(file: ArchiveFile, columns: readonly string[], width: number): number {
+  const few = Math.min(FEW_ROWS.rows, rowsIn(FEW_ROWS.bytes, file, columns));
+  const finerThanLevels = FINEST_STRETCH * width;
+  const affordable = Math.min(finerThanLevels, rowsIn(DEAR_ROWS.bytes, file, columns));
+  return Math.max(few, affordable, finerThanLevels / DEAR_ROWS.pixels);
+}
+
 /** Those in view, and if it can be one beyond each end. Undefined if they are many, or none. */
 async function fewRows(file: ArchiveFile, selection: Selection, width: number): Promise<ArchiveRows | undefined> {
   const { group, columns, span } = selection;
-  const cheap = Math.min(FEW_ROWS.rows, (FEW_ROWS.bytes * file.rows) / file.size);
-  const most = Math.max(cheap, FEW_ROWS.perPixel * width);
+  const most = mostRowsToDraw(file, columns, width);
   const whole = extentOf(file.pages);
   const [from, until] = [Math.max(span[0], whole.earliest), Math.min(span[1], whole.latest)];
   let found: ArchiveRows | undefined;

@@ -116,15 +116,19 @@ export async function run(): Promise<void> {
   ];
   const paths = shapes.map(([rows]) => `${cwd}/${rows}.mrp`);
   for (const [a, shape] of shapes.entries()) probeArchive("pack", paths[a], ...shape);
-  const servers = paths.map((path) => startMrpyca(["view", path]));
+  const noisy = `${cwd}/noise.mrp`;
+  probeArchive("pack-noise", noisy, 1e7, 3);
+  const servers = [...paths, noisy].map((path) => startMrpyca(["view", path]));
   // The flags let a page that is not isolated measure its memory, and do so at once.
   const args = ["--disable-web-security", "--enable-blink-features=ForceEagerMeasureMemory"];
   const browser = await chromium.launch({ executablePath: CHROMIUM, args });
   try {
     const addresses = await Promise.all(servers.map(({ stdout }) => waitForText(stdout, /http:\S+\//)));
-    const [large, small, middling] = await firstPictures(browser, addresses);
+    const [large, small, middling] = await firstPictures(browser, addresses.slice(0, paths.length));
     const steps = await roam(await visit(browser, addresses[0]));
-    publish("explorer-archives", report(large, small, middling.fetched.data / statSync(paths[2]).size, steps));
+    const onNoise = await roam(await visit(browser, addresses[paths.length]));
+    const share = middling.fetched.data / statSync(paths[2]).size;
+    publish("explorer-archives", report(large, small, share, steps, Math.max(...onNoise.bytes)));
   } finally {
     await Promise.all([browser.close(), ...servers.map((server) => stop(server))]);
   }
@@ -135,6 +139,7 @@ function report(
   small: Omit<Visit, "page">,
   share: number,
   steps: Awaited<ReturnType<typeof roam>>,
+  mostOnNoise: number,
 ): string {
   const kilobytes = (bytes: number): string => `${round(bytes / 1000)} KB`;
   const ratio = large.milliseconds / small.milliseconds;
@@ -154,7 +159,16 @@ function report(
       ["The same: the page's own files, not compressed", kilobytes(large.fetched.page), ""],
       ["The same: time, to that of 100,000 rows", `${held(times(ratio), ratio <= LIMITS.firstTime)}: ${both}`, "2x"],
       [`The worst of ${STEPS} steps`, held(kilobytes(most), most <= LIMITS.stepBytes), "300 KB"],
-      ["The median step", `${kilobytes(median(steps.bytes))}, ${round(median(steps.milliseconds))} ms`, ""],
+      [
+        "The same on 10M x 3 of noise with every digit",
+        held(kilobytes(mostOnNoise), mostOnNoise <= LIMITS.stepBytes),
+        "300 KB",
+      ],
+      [
+        "The median step on the walks",
+        `${kilobytes(median(steps.bytes))}, ${round(median(steps.milliseconds))} ms`,
+        "",
+      ],
       ["Peak memory in each 50 steps", `${memory.map((bytes) => round(bytes / 1e6)).join(", ")} MB`, ""],
       ["The same: the last 50, to the second", held(`${growth.toFixed(2)}x`, growth <= LIMITS.growth), "1.1x"],
       ["First picture of 4M x 2: share of the archive", held(`${round(100 * share)}%`, share < LIMITS.share), "5%"],

@@ -32,11 +32,13 @@ export function lastingAtMost({ root }: ArchiveFile, duration: number): Longest 
     (count / Math.max(1, root.groups.length)) * (latest > earliest ? duration / (latest - earliest) : 1);
 }
 
+/** Where no level is fine enough, one whose stretches are up to `slack` times too long is taken before the rows. */
 export async function* stretchesWithin(
   file: ArchiveFile,
   range: Range,
   channels: readonly number[],
   longest: Longest,
+  slack = 1,
 ): AsyncIterable<Stretches> {
   const pages = file.pages.filter((page) => meets(range, page.firstRow, page));
   const summaries = inOrder(pages, async (page) => ({
@@ -48,15 +50,11 @@ export async function* stretchesWithin(
     const covered = page.firstRow + (page.summary?.count ?? 0);
     if (lacking.length === 0 && covered === page.firstRow + page.count) continue;
     const blocks = (await page.blocks()).filter(({ block, firstRow }) => meets(range, firstRow, block));
-    const fromBlocks = inOrder(blocks, (placed) =>
-      fromBlock(
-        file,
-        { ...placed, page },
-        range,
-        placed.firstRow < covered ? lacking : channels,
-        longest(placed.block),
-      ),
-    );
+    const fromBlocks = inOrder(blocks, (placed) => {
+      const wanted = placed.firstRow < covered ? lacking : channels;
+      const own = longest(placed.block);
+      return fromBlock(file, { ...placed, page }, range, wanted, [own, slack * own]);
+    });
     for await (const own of fromBlocks) yield* own;
   }
 }
@@ -75,7 +73,7 @@ function fromSummary(
 ): Promise<Found> {
   const levels = (track: number): PlacedLevel[] =>
     summary?.levels[track].map((tile) => ({ tile, firstRow, count: summary.count })) ?? [];
-  return fromLevels(file, levels, channels, longest);
+  return fromLevels(file, levels, channels, [longest]);
 }
 
 async function fromBlock(
@@ -83,23 +81,32 @@ async function fromBlock(
   placed: BlockOfPage,
   range: Range,
   channels: readonly number[],
-  longest: number,
+  limits: readonly number[],
 ): Promise<Stretches[]> {
   const own = (track: number): PlacedLevel[] =>
     levelsOf({ ...placed, page: { ...placed.page, summary: undefined } }, track);
-  const { stretches, lacking } = await fromLevels(file, own, channels, longest);
+  const { stretches, lacking } = await fromLevels(file, own, channels, limits);
   return lacking.length > 0 ? [...stretches, ...(await fromRows(file, placed, range, lacking))] : stretches;
+}
+
+/** The coarsest level within the first of the limits that any meets. They are on the rows of a stretch. */
+function levelWithin(levels: readonly PlacedLevel[], limits: readonly number[]): PlacedLevel | undefined {
+  for (const longest of limits) {
+    const level = levels.find(({ tile }) => tile.stretch <= longest);
+    if (level) return level;
+  }
+  return undefined;
 }
 
 async function fromLevels(
   file: ArchiveFile,
   levelsOfTrack: (track: number) => PlacedLevel[],
   channels: readonly number[],
-  longest: number,
+  limits: readonly number[],
 ): Promise<Found> {
   // Where the root is lost, so are the names of the groups that levels refer to.
   const isUsable = file.place !== undefined;
-  const levels = channels.map((c) => levelsOfTrack(1 + c).find(({ tile }) => isUsable && tile.stretch <= longest));
+  const levels = channels.map((c) => (isUsable ? levelWithin(levelsOfTrack(1 + c), limits) : undefined));
   const clocks = levelsOfTrack(0).filter(({ tile }) => levels.some((level) => level?.tile.stretch === tile.stretch));
   const contents = await file.fetch([...clocks, ...levels].flatMap((level) => (level ? [level.tile] : [])));
   const times = new Map(clocks.map((clock) => [clock.tile.stretch, clockRuns(file, contents, clock)]));

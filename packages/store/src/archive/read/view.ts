@@ -36,29 +36,34 @@ export interface ViewRequest {
   readonly group?: string | undefined;
   /** So many rows may be read where a level is too blurred for the view. Default: two blocks. */
   readonly sharpening?: number | undefined;
+  /** Rather than the rows, a level is read whose stretches span up to so many pixels. Default 1. */
+  readonly slack?: number | undefined;
   /** Told the share of the range that has been read. */
   readonly onProgress?: ((share: number) => void) | undefined;
 }
 
 /** A stretch that spans a long pause would hide it. Up to so many are read more finely, until that has taken so many bytes. */
 const SPLITTING = { stretches: 100, bytes: 120_000 };
+/** That also ends once the whole view has taken so many bytes for each channel, counting at least three. */
+const VIEW_BYTES = { perChannel: 75_000, leastChannels: 3 };
 /** Such a stretch is read in stretches of these many rows in turn. */
 const FINER_STRETCHES = [256, 1];
 /** Times that hold more rows than this are not read more finely: they are so far apart because the clock steps back. */
 const MOST_ROWS_AT_ONCE = 3 * BLOCK_ROWS;
 
 export async function viewOf(file: ArchiveFile, request: ViewRequest): Promise<ArchiveView> {
-  const { range, channels, width, group, sharpening = 2 * BLOCK_ROWS, onProgress } = request;
+  const { range, channels, width, group, sharpening = 2 * BLOCK_ROWS, slack, onProgress } = request;
+  const lastByte = file.source.bytesRead + VIEW_BYTES.perChannel * Math.max(VIEW_BYTES.leastChannels, channels.length);
   const whole = extentOf(file.pages);
   const view = overlapOf(whole, { earliest: roughOf(range.from), latest: roughOf(range.until) });
   const length = view.latest - view.earliest;
   const lines = new Lines(channels, view, width);
-  for await (const run of stretchesWithin(file, range, channels, lastingAtMost(file, length / width))) {
+  for await (const run of stretchesWithin(file, range, channels, lastingAtMost(file, length / width), slack)) {
     if (group === undefined || run.group === group) lines.pixelsOf(run).offer(run);
     if (length > 0) onProgress?.(Math.min(1, Math.max(0, (run.latest[0] - view.earliest) / length)));
   }
   await sharpen(file, lines, view, sharpening);
-  await splitAtPauses(file, lines, channels);
+  await splitAtPauses(file, lines, channels, Math.min(lastByte, file.source.bytesRead + SPLITTING.bytes));
 
   const perRough = scaleOf(file.schema.time, file.root.isFine).isBigint ? FRACTIONS : 1;
   const names = channelsOf(file.schema).map(({ name }) => name);
@@ -92,8 +97,12 @@ async function sharpen(file: ArchiveFile, lines: Lines, view: Times, budget: num
   }
 }
 
-async function splitAtPauses(file: ArchiveFile, lines: Lines, channels: readonly number[]): Promise<void> {
-  const lastByte = file.source.bytesRead + SPLITTING.bytes;
+async function splitAtPauses(
+  file: ArchiveFile,
+  lines: Lines,
+  channels: readonly number[],
+  lastByte: number,
+): Promise<void> {
   const split = async (wide: Wide, longest: number): Promise<void> => {
     if (wide.stretch <= longest || file.source.bytesRead > lastByte) return;
     const finer = await finerWithin(file, wide, channels, longest);
