@@ -124,11 +124,13 @@ describe.each(DEVICES)("on a $name", (device) => {
     await user.photograph("recording");
   });
 
-  it("draws a one-row spike among 300,000 rows", async () => {
+  it("draws a one-row spike among 300,000 rows, as thick as a line", async () => {
     await open("spike.csv", csvOf([new Float64Array(300_000).fill(1, 123_456, 123_457)]), "300,000");
     await user.enter("#amount", "1");
     await user.sees("#vertices").toBe("2");
-    expect(await user.inked("original", 1 / 7)).toEqual([near(123_456 / 300_000, 0.005)]);
+    expect(await user.inked("original", 1 / 7)).toEqual(
+      Array(device.deviceScaleFactor ?? 1).fill(near(123_456 / 300_000, 0.005)),
+    );
   });
 
   it("changes level by slider, number and error curve, and overlays a baseline", async () => {

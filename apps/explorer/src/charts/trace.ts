@@ -162,7 +162,9 @@ export class Channel {
     const joined = beside ? pen.y : top;
     const high = Math.max(plot.bbox.top - 1, Math.min(top, joined));
     const low = Math.max(bottom, joined);
-    plot.ctx.fillRect(x, high - 0.5, 1, low - high + 1);
+    // As thick as a line, or on a dense screen a lone spike would be too faint to see.
+    const thickness = Math.round(plot.ctx.lineWidth) || 1;
+    plot.ctx.fillRect(x, high - thickness / 2, thickness, low - high + thickness);
     return { x, y: plot.valToPos(column.last, "y", true) };
   }
 }
