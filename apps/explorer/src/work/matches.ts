@@ -45,7 +45,7 @@ function summaryOf({ matches, levels, compared, done }: Progress<Match>, rows: n
   if (done) {
     const candidates = levels[0]?.candidates ?? 0;
     const windows = `${groupedFigure(candidates)} windows of ${groupedFigure(rows)} rows`;
-    return `${matches.length} best of ${windows}; ${groupedFigure(compared)} compared in full`;
+    return `${matches.length} best of ${windows}; ${groupedFigure(compared)} full comparisons`;
   }
   const { name, candidates, dismissed } = levels[levels.length - 1];
   return `Best so far, after ${name}: ${groupedFigure(candidates - dismissed)} windows left`;
