@@ -8,7 +8,7 @@ function deviationOf(values) {
 }
 
 /** The windows that take part. Normalising rounds a squared distance by a small share of `energy`. */
-export function windowsOf({ channels, breaks = [] }, { length, normalize = true, minSpread = 0 }) {
+function windowsOf({ channels, breaks = [] }, { length, normalize = true, minSpread = 0 }) {
   const windows = [];
   for (let start = 0; start + length <= channels[0].length; start++) {
     const rows = channels.map((values) => values.subarray(start, start + length));

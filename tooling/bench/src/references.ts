@@ -24,7 +24,7 @@ export interface Reference extends Subject {
 
 type OptimumEntry = Omit<Reference, "series"> & { rows: number; columns: string[] };
 
-export const OPTIMUM_FILE = "optimum.json";
+const OPTIMUM_FILE = "optimum.json";
 /** Every file that `loadReferences` reads from outside the repository. */
 export const REFERENCE_FILES: readonly string[] = [
   OPTIMUM_FILE,
