@@ -5,8 +5,9 @@ import {
   channelsOf,
   estimateRows,
   extentOf,
-  FRACTIONS,
+  FINEST_STRETCH,
   namesOf,
+  perRoughOf,
   RecentParts,
   roughRange,
   scaleOf,
@@ -52,9 +53,7 @@ export interface Picture {
 const KEPT_BYTES = 2_000_000;
 /** The rows themselves are read where they are few both in bytes and in number. */
 const FEW_ROWS = { bytes: 100_000, rows: 300_000 };
-/** They are also read where no level is fine enough, and none has stretches of fewer rows than this. */
-const FINEST_STRETCH = 16;
-/** But where they take more bytes than this, a level will do whose stretches span up to so many pixels. */
+/** They are also read where no level is fine enough. But if they take more bytes than this, a level will do whose stretches span up to so many pixels. */
 const DEAR_ROWS = { bytes: 150_000, pixels: 2.5 };
 /** A first, quick picture has a column to this many pixels. */
 const COARSE_PIXELS = 16;
@@ -76,7 +75,7 @@ export class Viewer {
     const file = await this.#open(archive);
     const { name, rows, size, schema, root } = file;
     const { earliest, latest } = extentOf(file.pages);
-    const { epochUnit, isBigint } = scaleOf(schema.time, root.isFine);
+    const { epochUnit } = scaleOf(schema.time, root.isFine);
     const bounds = storedBounds(file);
     return {
       name,
@@ -91,7 +90,7 @@ export class Viewer {
       groups: [...groupsOf(file).keys()],
       epochUnit,
       utcOffset: schema.time?.utcOffset ?? 0,
-      perRough: isBigint ? FRACTIONS : 1,
+      perRough: perRoughOf(file),
     };
   }
 
@@ -134,7 +133,7 @@ export class Viewer {
       group: keyOfGroup(file, group),
       onProgress: seldom((share) => this.#report({ share })),
     });
-    const perRough = scaleOf(file.schema.time, file.root.isFine).isBigint ? FRACTIONS : 1;
+    const perRough = perRoughOf(file);
     const rough = (times: Float64Array): Float64Array => times.map((time) => time / perRough);
     const envelopes = new Map(
       lines.map(({ channel, start, end, min, max }) => [channel, { start: rough(start), end: rough(end), min, max }]),

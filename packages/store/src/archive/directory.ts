@@ -14,6 +14,9 @@ export interface Tile {
   readonly inline?: Uint8Array;
 }
 
+/** No level that is written has stretches of fewer rows. */
+export const FINEST_STRETCH = 16;
+
 export interface LevelTile extends Tile {
   /** The rows that each entry of the level sums up. */
   readonly stretch: number;

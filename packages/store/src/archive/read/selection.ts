@@ -23,6 +23,11 @@ export const EVERYTHING: Range = {
 /** Rough times, both included. */
 export type Times = Pick<Extent, "earliest" | "latest">;
 
+/** How many of an archive's own units of time one rough one is. */
+export function perRoughOf({ schema, root }: ArchiveFile): number {
+  return scaleOf(schema.time, root.isFine).isBigint ? FRACTIONS : 1;
+}
+
 /** A rough time is off by less than this share of itself. */
 const ROUNDING = 2 * Number.EPSILON;
 

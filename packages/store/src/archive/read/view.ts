@@ -1,11 +1,11 @@
 // What a chart of some width needs: for each column of pixels, the least and the greatest value.
 import { rangeOf, WORD_JOINT } from "@mrpyca/series/internal";
 import { BLOCK_ROWS, extentOf } from "../directory.js";
-import { roughOf, scaleOf } from "../moments.js";
-import { FRACTIONS, wordsOf } from "../rows.js";
+import { roughOf } from "../moments.js";
+import { wordsOf } from "../rows.js";
 import { channelsOf } from "../schema.js";
 import type { ArchiveFile } from "./archive-file.js";
-import { estimateRows, type Range, roughRange, type Times } from "./selection.js";
+import { estimateRows, perRoughOf, type Range, roughRange, type Times } from "./selection.js";
 import { lastingAtMost, type Stretches, stretchesWithin } from "./stretches.js";
 import { Lines, type Wide } from "./view-lines.js";
 
@@ -65,7 +65,7 @@ export async function viewOf(file: ArchiveFile, request: ViewRequest): Promise<A
   await sharpen(file, lines, view, sharpening);
   await splitAtPauses(file, lines, channels, Math.min(lastByte, file.source.bytesRead + SPLITTING.bytes));
 
-  const perRough = scaleOf(file.schema.time, file.root.isFine).isBigint ? FRACTIONS : 1;
+  const perRough = perRoughOf(file);
   const names = channelsOf(file.schema).map(({ name }) => name);
   return {
     lines: lines.all().map((line) => ({

@@ -1,8 +1,9 @@
 // Which levels a channel gets in a block. A level spares a reader the rows, so it pays only where those are many bytes.
+import { FINEST_STRETCH } from "../directory.js";
 
 /** The levels that a page keeps for all its blocks together. */
 export const SUMMARY_STRETCHES: readonly number[] = [1024, 4096, 16_384, 65_536];
-const STRETCHES = [16, 64, 256, ...SUMMARY_STRETCHES];
+const STRETCHES = [FINEST_STRETCH, 64, 256, ...SUMMARY_STRETCHES];
 /** An entry of a level takes about 4 bytes. The rows that it stands for take at least these, in a long recording and a short one. */
 const BYTES_PER_ENTRY = { long: 24, short: 128 };
 /** A block's own level has at least this many entries for each run. */
