@@ -1,10 +1,10 @@
 // Command lines, run in order in one folder, and what each ends with: its exit code, and its JSON or its rows.
 import { run } from "./checkout.mjs";
 import { loosen, shapeOf } from "./compare.mjs";
-import { STORED_FILES } from "./inputs.mjs";
+import { STORED_ARCHIVES, STORED_FILES } from "./inputs.mjs";
 
 /** Times, wording, and how a search got to its answer are free to change. */
-const ALWAYS_FREE = ["seconds", "warnings", "explain", "kernel", "bytes"];
+const ALWAYS_FREE = ["seconds", "warnings", "explain", "kernel", "bytes", "timeBytes", "textBytes"];
 
 /** Each has one right answer, which is compared in full. */
 const EXACT = [
@@ -57,6 +57,37 @@ const EXACT = [
   "index rough.csv -o index --json",
   "index -o index --remove b.csv --json",
   "search index --in rough.csv --rows 5:45 -k 2 --json",
+  "motifs rough.csv --length 8 -k 2 --exclusion 1 --radius 2 --json",
+  "motifs rough.csv --length 8 --against lines.csv --columns 2 --spacing 3 --json",
+  "anomalies rough.csv --length 8 --no-normalize --min-spread 1 --rows 5:55 --json",
+  "anomalies monday.csv --length 5min -o odd.csv --plot odd.svg --json",
+  "search monday.csv --rows 0:20 --group south --stretch 0.8:1.25 -k 2 --json",
+  "pack monday.csv -o week.mrp --json",
+  "pack tuesday.csv -o week.mrp --append --json",
+  "pack tuesday.csv monday.csv -o week.mrp --append --json",
+  "unpack week.mrp",
+  "unpack week.mrp --from 2024-03-04T12:28 --until 2024-03-05T11:01Z --columns level --to json",
+  "unpack week.mrp --rows 0:20 --step 30s --to tsv",
+  "inspect week.mrp --json",
+  "search week.mrp --rows 0:20 --group north -k 3 --json",
+  "anomalies week.mrp --length 6 --from 2024-03-05 --json",
+  "simplify week.mrp --max-error 0.001",
+  "pack tuesday.csv monday.csv -o both.mrp --by none --states none --json",
+  "unpack both.mrp --to jsonl",
+  "pack early.csv -o counted.mrp --hold a --max-gap 5 --json",
+  "pack rough.csv -o counted.mrp --append --json",
+  "unpack counted.mrp",
+  "pack untimed.csv -o paced.mrp --rate 4 --json",
+  "unpack paced.mrp --from 1 --until 3",
+  "pack dated.csv --missing=-200 --sort -o noted.mrp --json",
+  "unpack noted.mrp",
+  "pack whole.mrp -o converted.mrp",
+  "unpack converted.mrp --rows 0:50",
+  ...STORED_ARCHIVES.map((file) => `unpack ${file} --rows 0:4`),
+  "unpack version-2-pages.mrp --rows 77770:77780 --level 0",
+  "unpack version-2-groups.mrp --rows 9000:9010 --max-error 20%",
+  "search version-2-forms.mrp --rows 100:164 --columns decimal -k 3 --json",
+  "inspect version-2-appended.mrp --json",
 ];
 
 /** A later release may find better rows for these, so only the fields are compared. */
@@ -70,6 +101,8 @@ const SHAPED = [
   "pyramid rough.csv -o coarse.mrp --rms-error 5 --json",
   "pyramid rough.csv -o coarse.mrp --error 5 --json",
   "pyramid rough.csv lines.csv -o pyramids --json",
+  "pack rough.csv -o near.mrp --max-error 5% --json",
+  "pack rough.csv lines.csv -o archives --max-error 0.5 --jobs 1 --json",
 ];
 
 /** Only the exit code is compared. */
@@ -92,6 +125,17 @@ const ENDINGS = [
   "mrpyca index -o index --remove absent.csv",
   "mrpyca classify train.tsv absent.tsv",
   "mrpyca view absent.csv",
+  "mrpyca view week.mrp --export site",
+  "mrpyca pack rough.csv",
+  "mrpyca pack rough.csv -o -",
+  "mrpyca pack ragged.csv -o ragged.mrp",
+  "mrpyca pack rough.csv -o near.mrp --append --max-error 0",
+  "mrpyca pack lines.csv -o counted.mrp --append",
+  "mrpyca unpack rough.csv",
+  "mrpyca unpack damaged.mrp --skip-damaged",
+  "mrpyca unpack week.mrp --from 2030-01-01",
+  "mrpyca unpack week.mrp --columns absent",
+  "mrpyca motifs rough.csv --length 100",
   "mrpyca-worker",
   "mrpyca-worker --queue not-an-address --jobs 1 --lease 5",
 ];

@@ -21,6 +21,12 @@ function minuteOf(row) {
   return `2024-03-01T12:${String(row).padStart(2, "0")}:00Z`;
 }
 
+/** Two devices take turns. */
+function reading(day, row) {
+  const time = `2024-03-0${day}T12:${String(row >> 1).padStart(2, "0")}:00+01:00`;
+  return [time, ["north", "south"][row % 2], ROUGH[row] + day, row < 40 ? "RUN" : "STOP"].join();
+}
+
 function labelled(phases) {
   const lineOf = (phase, i) =>
     [1 + (i % 2), ...rows.map((row) => Math.sin(phase + row / (3 + 4 * (i % 2))))].join("\t");
@@ -40,6 +46,10 @@ const TEXTS = {
   "test.tsv": labelled([0.1, 0.1, 0.3]),
   "ragged.csv": table("t,a", (row) => (row === 40 ? "40,1,2" : `${row},${ROUGH[row]}`)),
   "damaged.mrp": "\x89MRP",
+  "monday.csv": table("time,device,level,mode", (row) => reading(4, row)),
+  "tuesday.csv": table("time,device,level,mode", (row) => reading(5, row)),
+  "early.csv": table("t,a", (row) => [row - 30, ROUGH[(row + 30) % ROWS]].join()),
+  "untimed.csv": table("a", (row) => ROUGH[row]),
 };
 
 /** Stored by released code, and never written again. */
@@ -54,7 +64,11 @@ const STORED = {
 
 export const STORED_FILES = Object.keys(STORED).filter((name) => name.endsWith(".mrp"));
 
+/** Archives of version 2, by their names among the fixtures. */
+export const STORED_ARCHIVES = ["table", "forms", "groups", "pages", "appended"].map((name) => `version-2-${name}.mrp`);
+
 export function writeInputs(folder) {
+  for (const name of STORED_ARCHIVES) cpSync(`${ROOT}packages/store/test/fixtures/${name}`, join(folder, name));
   for (const [name, text] of Object.entries(TEXTS)) writeFileSync(join(folder, name), text);
   for (const [name, path] of Object.entries(STORED)) cpSync(ROOT + path, join(folder, name), { recursive: true });
 }

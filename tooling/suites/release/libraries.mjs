@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
+import { useArchives } from "./archives.mjs";
 import { load } from "./checkout.mjs";
 import { loosen, plain, shapeOf } from "./compare.mjs";
 import { RAMP, ROUGH, STORED_FILES, VALLEY } from "./inputs.mjs";
@@ -12,6 +13,8 @@ const cost = await load("@mrpyca/cost");
 const solvers = await load("@mrpyca/solvers");
 const baselines = await load("@mrpyca/baselines");
 const search = await load("@mrpyca/search");
+const mining = await load("@mrpyca/mining");
+const threaded = await load("@mrpyca/mining/node");
 const io = await load("@mrpyca/io");
 const mrp = await load("@mrpyca/io/mrp");
 const node = await load("@mrpyca/io/node");
@@ -45,6 +48,7 @@ function useSeries() {
     measure: series.measure(lines, [0, 30, 59], { scale: "none", weights: { ramp: 2 } }),
     pickLevel: series.pickLevel(pyramid, { segments: 5 }),
     reconstruct: series.reconstruct(lines, [0, 30, 59], [1, 61, 500]),
+    splitGroups: series.splitGroups(series.createSeries({ channels: [[1, 2, 3]], by: { unit: ["a", "b", "a"] } })),
     timeAt: series.timeAt(dated, 3),
     viewRange: series.viewRange(lines, pyramid, { from: 20, to: 30, vertices: 10 }),
     MrpycaError: new series.MrpycaError("cause") instanceof Error,
@@ -68,6 +72,10 @@ function useSolvers() {
     pyca: solvers.pyca(rough, { segments: 6, alpha: 2 }),
     mrPyca: solvers.mrPyca(rough, { segments: 6, rho: 0.5 }).levels.map(({ error }) => error),
     buildPyramid: solvers.buildPyramid(rough, { segments: 2, rho: 0.5 }).levels.map(({ indices }) => indices.length),
+    downsample: solvers.downsample(
+      RAMP.map((y, x) => [x, y]),
+      { maxError: 0.001 },
+    ),
     createStreamSimplifier: [...streamed, ...stream.flush()],
   };
 }
@@ -109,6 +117,17 @@ async function useFormats(folder) {
     formatOfName: ["a.ndjson", "a.TSV"].map((name) => io.formatOfName(name)),
     formatTime: io.formatTime(dated, 3, 60),
     parseTime: io.parseTime(dated, "2024-03-01T12:00"),
+  };
+}
+
+async function useMining() {
+  const onBoth = async (name, options) => [mining[name](rough, options), await threaded[name](rough, options)];
+  const wave = series.createSeries({ channels: [Array.from({ length: 600 }, (_, row) => Math.abs((row % 40) - 20))] });
+  return {
+    findMotifs: await onBoth("findMotifs", { length: 8, k: 2 }),
+    findAnomalies: await onBoth("findAnomalies", { length: 8, k: 2, normalize: false }),
+    matrixProfile: await onBoth("matrixProfile", { length: 40 }),
+    suggestLength: loosen(mining.suggestLength(wave), ["reason"]),
   };
 }
 
@@ -161,6 +180,8 @@ export async function observeLibraries(folder) {
     ...(await useFormats(folder)),
     ...useAdapters(),
     ...(await useStorage(folder)),
+    ...(await useMining()),
+    ...(await useArchives(folder)),
   };
   return loosen(plain(answers), ["warnings"]);
 }

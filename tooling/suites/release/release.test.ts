@@ -32,7 +32,7 @@ describe.each(readdirSync(RECORDS))("release %s", (release) => {
   it("every exported function and class has a recorded answer", () => {
     const exported = types.match(/(?<=^declare (function|class|const) )\w+/gm);
     const called = answers.filter(({ kind }) => kind === "libraries").map(({ call }) => call);
-    expect(called.sort()).toEqual(exported.sort());
+    expect(called.sort()).toEqual([...new Set(exported)].sort());
   });
 
   it.each(answers)("$kind: $call", ({ kind, call, answer }) => {

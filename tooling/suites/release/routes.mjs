@@ -13,10 +13,33 @@ function ask(address, path, options = {}) {
   });
 }
 
-export async function observeRoutes(cwd) {
-  const server = spawn(process.execPath, [PROGRAMS.mrpyca, "view", "rough.csv", "--time", "t", "--port", "0"], { cwd });
+async function whileViewing(args, cwd, observe) {
+  const server = spawn(process.execPath, [PROGRAMS.mrpyca, "view", ...args, "--port", "0"], { cwd });
   try {
-    const address = await waitForText(server.stdout, /http:\S+\//);
+    return await observe(await waitForText(server.stdout, /http:\S+\//));
+  } finally {
+    await stop(server);
+  }
+}
+
+export async function observeRoutes(cwd) {
+  return { ...(await observeTable(cwd)), ...(await observeArchives(cwd)) };
+}
+
+function observeArchives(cwd) {
+  return whileViewing(["version-2-table.mrp", "version-2-forms.mrp"], cwd, async (address) => {
+    const start = JSON.parse((await ask(address, "/start.json")).body);
+    const { url } = start.archives[0];
+    return {
+      "GET /start.json of archives": start,
+      "GET of a range": await ask(address, url, { headers: { range: "bytes=1-3" } }),
+      "GET past the end": (await ask(address, url, { headers: { range: "bytes=9999-" } })).status,
+    };
+  });
+}
+
+function observeTable(cwd) {
+  return whileViewing(["rough.csv", "--time", "t"], cwd, async (address) => {
     const page = await ask(address, "/");
     const start = await ask(address, "/start.json");
     return {
@@ -27,7 +50,5 @@ export async function observeRoutes(cwd) {
       "GET under another name": (await ask(address, "/", { headers: { host: "elsewhere.invalid" } })).status,
       "POST /": (await ask(address, "/", { method: "POST" })).status,
     };
-  } finally {
-    await stop(server);
-  }
+  });
 }

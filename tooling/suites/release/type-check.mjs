@@ -14,10 +14,10 @@ const ONLY_GIVEN =
 const GIVEN_AND_RECEIVED =
   /^(SegmentCost|Source|StoredSeries|IndexEntry|Approximation|Pyramid|ChannelError|CostName|Effort|DateOrder|\w+Unit)$/;
 
-function checksOf(kind, name, text) {
-  if (kind !== "interface" && kind !== "type") return [`fits<typeof ${name}, typeof Released${name}>();`];
+function checksOf(kind, name, local, text) {
+  if (kind !== "interface" && kind !== "type") return [`fits<typeof ${local}, typeof Released${local}>();`];
   const parameters = new RegExp(`^\\w+ ${name}<([^>]*)>`).exec(text)?.[1].split(",");
-  const today = parameters ? `${name}<${parameters.map(() => "{ x: number }")}>` : name;
+  const today = parameters ? `${local}<${parameters.map(() => "{ x: number }")}>` : local;
   const released = `Released${today}`;
   const checks = [];
   if (ONLY_GIVEN.test(name) || GIVEN_AND_RECEIVED.test(name)) checks.push(`fits<${released}, ${today}>();`);
@@ -27,14 +27,17 @@ function checksOf(kind, name, text) {
   return checks;
 }
 
-function checksOfBlock(block) {
+/** A name that several entries export is told apart by the place of its block. */
+function checksOfBlock(block, place, blocks) {
   const [heading, ...lines] = block.split("\n");
   const entry = heading.replace("// ", "");
   const text = lines.join("\n");
   if (entry === "not exported") return [text];
   const [, kind, name] = DECLARED_NAME.exec(text);
-  const renamed = text.replace(`${kind} ${name}`, `${kind} Released${name}`);
-  return [`import type { ${name} } from "${entry}";`, renamed, ...checksOf(kind, name, text)];
+  const isFirst = blocks.findIndex((other) => DECLARED_NAME.exec(other.split("\n")[1])?.[2] === name) === place;
+  const local = isFirst ? name : `${name}${place}`;
+  const renamed = text.replaceAll(`${kind} ${name}`, `${kind} Released${local}`);
+  return [`import type { ${name} as ${local} } from "${entry}";`, renamed, ...checksOf(kind, name, local, text)];
 }
 
 /** The compiler's complaints about `recorded`, the text of a types.txt. It writes its files in `folder`. */
