@@ -1,9 +1,8 @@
 // Opening an archive by its path or URL, and saying what it holds.
-import { open, stat } from "node:fs/promises";
 import { readMrpBytes } from "@mrpyca/io/archive/internal";
 import { counted } from "@mrpyca/series/internal";
-import { ArchiveFile, type ArchiveSizes, isArchive } from "@mrpyca/store/archive/internal";
-import { isUrl, type OpenedFile, openOnDisk } from "@mrpyca/store/node/internal";
+import { ArchiveFile, type ArchiveSizes, isPyramid } from "@mrpyca/store/archive/internal";
+import { isUrl, type OpenedFile, openOnDisk, startsAsArchive } from "@mrpyca/store/node/internal";
 import { figure, type ReadSettings } from "@mrpyca/workflow";
 import { openSource } from "./files.js";
 import { table, warn } from "./terminal.js";
@@ -14,12 +13,12 @@ export async function openInPlace(path: string, skipDamaged = false): Promise<Op
   return (await startsAsArchive(path)) ? openOnDisk(path, { skipDamaged }) : undefined;
 }
 
-/** For what cannot be read in place: a pipe, a gzipped archive, or a file of version 1, which is packed in memory. */
+/** For what cannot be read in place: a pipe, an archive that is gzipped or has lost its head, or a file of version 1, which is packed in memory. */
 export async function openWhole(path: string, skipDamaged = false): Promise<OpenedFile> {
   const source = await openSource(path);
   const { name } = source;
   const stored = await readMrpBytes(source);
-  const bytes = isArchive(stored) ? stored : await converted(name, stored);
+  const bytes = isPyramid(stored) ? await converted(name, stored) : stored;
   return { file: await ArchiveFile.open(bytes, { name, skipDamaged }), close: async () => {} };
 }
 
@@ -29,18 +28,6 @@ async function converted(name: string, bytes: Uint8Array): Promise<Uint8Array> {
   if (!lossless)
     warn([`${name} has format version 1, and holds only the rows that were kept. Add --step for even rows.`]);
   return pack(series);
-}
-
-export async function startsAsArchive(path: string): Promise<boolean> {
-  const isFile =
-    path !== "-" &&
-    (await stat(path).then(
-      (found) => found.isFile(),
-      () => false,
-    ));
-  const handle = isFile ? await open(path).catch(() => undefined) : undefined;
-  const head = await handle?.read(new Uint8Array(8), 0, 8, 0).finally(() => handle.close());
-  return head !== undefined && isArchive(head.buffer);
 }
 
 /** Whether these flags ask for other rows than an archive stores, so that it has to be read whole. */

@@ -23,6 +23,10 @@ export function list(text: string, earlier: string[] = []): string[] {
   return [...earlier, ...text.split(",")];
 }
 
+export function repeated(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
 /** The text counts whole as well, since a value may have a decimal comma. */
 function missingValues(text: string, earlier: string[] = []): string[] {
   return [...list(text, earlier), text];
@@ -42,7 +46,7 @@ const DELIMITER_NAMES = new Map([
   ["semicolon", ";"],
 ]);
 
-export function addReadFlags(command: Command): Command {
+export function addReadFlags(command: Command, sortHelp = "put the rows in order of time"): Command {
   return command
     .optionsGroup("Reading (each is worked out if not given):")
     .option("--time <column>", 'the time column, "Date,Time" or "Y,M,D" for its parts, or "none"')
@@ -61,7 +65,7 @@ export function addReadFlags(command: Command): Command {
     .addOption(choice("--time-unit <unit>", "what a numeric time counts", TIME_UNITS))
     .option("--sheet <name>", "the sheet of a workbook")
     .option("--skip-bad-rows", "skip rows with the wrong number of fields or no readable time")
-    .option("--sort", "put the rows in order of time")
+    .option("--sort", sortHelp)
     .optionsGroup("Signals:")
     .option("--by <a,b|none>", "the columns that tell several sensors apart; worked out if not given", list)
     .option("--states <a,b|none>", "the columns whose every change is kept; worked out if not given", list)

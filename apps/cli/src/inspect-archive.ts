@@ -1,6 +1,12 @@
 // What an archive's directory tells, without reading its rows.
 import { planUnpacking, tableColumns } from "@mrpyca/io/archive/internal";
-import { type ArchiveFile, type ArchiveSizes, namesOf, sizesOf } from "@mrpyca/store/archive/internal";
+import {
+  type ArchiveFile,
+  type ArchiveSizes,
+  lateRowsWarnings,
+  namesOf,
+  sizesOf,
+} from "@mrpyca/store/archive/internal";
 import { isUrl } from "@mrpyca/store/node/internal";
 import { openInPlace } from "./archives.js";
 import { table } from "./terminal.js";
@@ -40,7 +46,7 @@ export async function inspectArchive(path: string): Promise<InspectedArchive | u
         columns: columns.map(({ name, role }) => ({ name, role })),
         time: ends || null,
       },
-      warnings: file.warnings,
+      warnings: [...file.warnings, ...lateRowsWarnings(file)],
     };
   } finally {
     await opened.close();

@@ -1,6 +1,6 @@
 import { OptionError } from "@mrpyca/series";
 import { LARGEST_DOCUMENT, LARGEST_MRP } from "./limits.js";
-import { openInput } from "./open-input.js";
+import { type OpenInput, openInput } from "./open-input.js";
 import type { InputFormat, ReadOptions, Recording } from "./recording.js";
 import { afterRulings, afterWarnings } from "./rules.js";
 import { withKinds } from "./signals/kinds.js";
@@ -22,11 +22,14 @@ const WITH_TABLES: readonly InputFormat[] = ["csv", "json", "xlsx"];
  * ```
  */
 export async function readRecording(input: Input, options: ReadOptions = {}): Promise<Recording> {
-  const { source, format, ruling, bytes, options: inside } = await openInput(input, options);
-  if (!WITH_TABLES.includes(format) && !["1", "none"].includes(String(inside.table ?? 1))) {
+  return readOpened(await openInput(input, options));
+}
+
+export async function readOpened({ source, format, ruling, bytes, options }: OpenInput): Promise<Recording> {
+  if (!WITH_TABLES.includes(format) && !["1", "none"].includes(String(options.table ?? 1))) {
     throw new OptionError(`${source.name} has one table, so there is none for --table to choose.`);
   }
-  const read = afterRulings([ruling], await readAs(format, source, inside));
+  const read = afterRulings([ruling], await readAs(format, source, options));
   const recording = withKinds(options.sort ? sortedByTime(read) : read, options);
   const advice = recording.geometry ? [] : angleWarnings(recording);
   return { ...recording, warnings: [...recording.warnings, ...advice], ...(bytes !== undefined && { bytes }) };

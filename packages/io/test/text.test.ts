@@ -160,7 +160,7 @@ describe("bad tables", () => {
     [`t,a,b\n${many(0, 50_000)}50000,oops,2\n${many(50_001, 50_009)}`, /line 50002: "oops"/],
     [`t,a,b\n${many(0, 20)}20,1\n${many(21, 30)}`, /line 22 has 2 fields, but the table has 3.*--skip-bad-rows/],
     [`t,a,b\nabout 0,1,2\n${many(1, 20)}`, /line 2 has "about 0"/],
-    ["a\ninf\n1.5\n2.5\n", /line 2: "inf" is not a number/],
+    ["a\n(1.5)\n1.5\n2.5\n", /line 2: "\(1.5\)" is not a number/],
     ["a\n(0.25)\n0.5-\n1.5\n2.5\n", /line 2: "\(0.25\)" is not a number/],
     ["t\ta\n0\t1,234\n1\t2,345\n", /decimal comma or a thousands separator. Give --decimal/],
     [Uint8Array.from({ length: 300 }, (_, i) => (i * 37) % 29), /is not text/],

@@ -6,7 +6,7 @@ export { chartLayout, chartLength } from "./chart/chart-layout.js";
 export { pickAlike, readChart } from "./chart/read-chart.js";
 export * from "./checks.js";
 export * from "./chord.js";
-export { clockWarnings } from "./clock-warnings.js";
+export { clockWarnings, lateRowsWarnings } from "./clock-warnings.js";
 export { areSameRate, areUneven, unevenWarning } from "./evenness.js";
 export { channelGaps } from "./gaps.js";
 export { endsOf, isGrouped, partsOf, rowsOfParts, splitOf } from "./groups.js";

@@ -12,6 +12,10 @@ const CAUSES: Record<string, string> = {
   EFBIG: "the file would be larger than is allowed",
 };
 
+export function isSystemError(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException).syscall !== undefined;
+}
+
 /** A system error as one that names the file and the cause; any other error as it is. */
 export function fileError(error: unknown, action: string): unknown {
   const { code, syscall, message } = error as NodeJS.ErrnoException;

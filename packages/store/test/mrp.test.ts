@@ -63,7 +63,7 @@ describe("a bad file", () => {
   it.each([
     ["cut short", file.subarray(0, -1), /a.mrp is truncated/],
     ["with a flipped byte", changed(5000, ~file[5000]), /a.mrp is damaged: the checksum/],
-    ["of a newer version", changed(6, 3), /format version 3.*Upgrade/],
+    ["of a newer version", changed(6, 4), /format version 4.*Upgrade/],
     ["that is an archive", changed(6, 2), /format version 2.*openArchive/],
     ["with a size past its end", changed(8, 255, 255, 255, 255), /sizes call for at least 4294967311/],
     ["with bytes after its end", changed(file.length, 0), /bytes follow/],

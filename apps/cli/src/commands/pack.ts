@@ -10,7 +10,7 @@ import { followPipe, type PackReport, type PackSettings, packFiles } from "@mrpy
 import type { Command } from "commander";
 import { describeChannelSizes } from "../archives.js";
 import { exitingOnSignals, STANDARD_INPUT, stoppingOnSignals, TERMINAL_FILES } from "../files.js";
-import { addFleetFlags, addReadFlags, type FleetFlags } from "../flags.js";
+import { addFleetFlags, addReadFlags, type FleetFlags, repeated } from "../flags.js";
 import { listInputs } from "../fleet/inputs.js";
 import { openLive } from "../live-files.js";
 import { printJson, say, warn } from "../terminal.js";
@@ -31,9 +31,13 @@ export function register(program: Command): void {
     )
     .option("--max-error <error>", "keep every value within this: 0.5, 1% or temp=0.5,rh=2; default: exactly")
     .option("--append", "add to the archive, if there is one, the rows that it lacks")
+    .option("--rename <new=old>", "a column that the archive has under another name; it is remembered", repeated)
     .option("--flush <time>", `follow a pipe, and make the rows safe on disk this often; default ${DEFAULT_FLUSH}`)
     .option("--json", "print one JSON object in place of the summary");
-  addReadFlags(addFleetFlags(command)).action(run);
+  addReadFlags(
+    addFleetFlags(command),
+    "put the rows in order of time; with --append, merge late ones into their place",
+  ).action(run);
 }
 
 async function run(paths: string[], flags: Flags): Promise<void> {

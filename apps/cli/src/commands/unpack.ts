@@ -40,6 +40,7 @@ export function register(program: Command): void {
       ).conflicts("level"),
     )
     .option("--level <number>", "rebuild from this level; 0 is the coarsest", wholeNumber(0))
+    .option("--sort", "in order of time; default: as they are stored")
     .option("--step <time>", "resample to even steps: 60, 500ms or 5min")
     .option("--skip-damaged", "write what is sound of a damaged archive")
     .action(run);

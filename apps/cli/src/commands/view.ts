@@ -1,9 +1,9 @@
 import { OptionError } from "@mrpyca/series";
-import { isUrl } from "@mrpyca/store/node/internal";
+import { isUrl, startsAsArchive } from "@mrpyca/store/node/internal";
 import { type ReadSettings, readOptionsOf } from "@mrpyca/workflow";
 import { isFolder } from "@mrpyca/workflow/node";
 import { type Command, Option } from "commander";
-import { changesRows, startsAsArchive } from "../archives.js";
+import { changesRows } from "../archives.js";
 import { openSource } from "../files.js";
 import { addReadFlags, numberWhere } from "../flags.js";
 import { print, say } from "../terminal.js";

@@ -56,7 +56,7 @@ async function search<Result extends { distance: number }>(
 
   const outputs = miner.toOutputs(results, { own: locatorOf(own, rows), other: locatorOf(other ?? own, rows) }, rows);
   const none = final && results.length === 0 ? [whyNone(own, rows, flags)] : [];
-  const warnings = [...new Set([...cautionsOf(own, other), ...outputs.warnings, ...none])];
+  const warnings = [...new Set([...cautionsOf(own, other, rows), ...outputs.warnings, ...none])];
   return { answer: { ...outputs, miner, own, other, length, final, seconds, warnings }, stoppedWith };
 }
 

@@ -1,4 +1,4 @@
-import { areSameRate, counted, show } from "@mrpyca/series/internal";
+import { areSameRate, counted, lateRowsWarnings, show } from "@mrpyca/series/internal";
 import { duration } from "@mrpyca/workflow";
 import type { Excerpt } from "./excerpt.js";
 import type { MiningFlags } from "./flags.js";
@@ -8,10 +8,11 @@ import { secondsPerRow } from "./length.js";
 const MOSTLY_MISSING = 0.5;
 
 /** What may make an answer mislead. */
-export function cautionsOf(own: Excerpt, other: Excerpt | undefined): string[] {
+export function cautionsOf(own: Excerpt, other: Excerpt | undefined, length: number): string[] {
   const both = other ? [own, other] : [own];
-  const cautions = both.flatMap(({ name, isLossy, warnings }) => [
+  const cautions = both.flatMap(({ name, series, isLossy, warnings }) => [
     ...warnings,
+    ...lateRowsWarnings(name, series, length),
     ...(isLossy ? [`${name} is simplified, so these are the distances of its reconstruction.`] : []),
   ]);
   const { stats, names, rows } = own.series;

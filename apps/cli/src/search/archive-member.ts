@@ -3,7 +3,7 @@ import { parseTime } from "@mrpyca/io";
 import { hasOwnTime } from "@mrpyca/io/internal";
 import type { Series } from "@mrpyca/series";
 import type { Archive, ArchiveReadOptions } from "@mrpyca/store";
-import { allColumns, numberAt, rangeIn, scaleOf, scan } from "@mrpyca/store/archive/internal";
+import { clockOnly, numberAt, rangeIn, scaleOf, scan } from "@mrpyca/store/archive/internal";
 import type { OpenedFile } from "@mrpyca/store/node/internal";
 import { type ArchiveFile, archiveOf, SensorClock, sensorsOf, TileCache } from "@mrpyca/store/sensors/internal";
 import { looksSimplified } from "@mrpyca/workflow";
@@ -98,13 +98,9 @@ export class ArchiveMember {
     const file = await this.file();
     if (range.rows !== undefined) return parseRows("--rows", range.rows, this.name, file.rows);
     if ((range.from ?? range.until) === undefined) return [0, file.rows];
-    const { channels, cells, ...within } = allColumns(file.schema, rangeIn(file, await this.#timesOf(range)));
+    const within = rangeIn(file, await this.#timesOf(range));
     let found: [number, number] | undefined;
-    for await (const read of scan(file, {
-      ...within,
-      channels: channels.map(() => false),
-      cells: cells.map(() => false),
-    })) {
+    for await (const read of scan(file, clockOnly(file.schema, within))) {
       found = [found?.[0] ?? numberAt(read, 0), numberAt(read, read.rows.count - 1) + 1];
     }
     return found;

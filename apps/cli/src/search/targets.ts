@@ -2,8 +2,8 @@
 import type { Source } from "@mrpyca/io";
 import { OptionError } from "@mrpyca/series";
 import { counted } from "@mrpyca/series/internal";
-import { isUrl } from "@mrpyca/store/node/internal";
-import { changesRows, startsAsArchive } from "../archives.js";
+import { isUrl, startsAsArchive } from "@mrpyca/store/node/internal";
+import { changesRows } from "../archives.js";
 import { collectionOf } from "../collection.js";
 import { openSource } from "../files.js";
 import type { NamedInput } from "../fleet/inputs.js";

@@ -41,7 +41,10 @@ export function tableColumns(
     }
     const channel = rows.channels[(channels as Column[]).indexOf(column)];
     const cells = rows.cells[cellColumns.indexOf(column)];
-    return channel ? (row) => cellAt(channel, row) : cells && ((row) => cells[row]);
+    if (channel) return (row) => cellAt(channel, row);
+    // A column that became a state later has its first words as they were read.
+    if (column.role === "state") return cells && ((row) => (cells[row] === null ? null : String(cells[row])));
+    return cells && ((row) => cells[row]);
   };
   return wanted.flatMap((column) => {
     const reader = readerOf(column);

@@ -1,5 +1,5 @@
 // What a table has beyond its series: text, the zone of each date, and the last digits of large whole numbers.
-import { type Cell, residueOf, ZONE } from "@mrpyca/store/archive/internal";
+import { appendTo, type Cell, residueOf, ZONE } from "@mrpyca/store/archive/internal";
 import type { Carrier } from "../table/collector.js";
 import type { Plan } from "../table/columns.js";
 import { bare, type Fields } from "../table/fields.js";
@@ -8,7 +8,7 @@ import type { RowReader } from "../table/row-reader.js";
 import { DAY_SECONDS, type Stamp } from "../table/stamp.js";
 
 export interface Extras {
-  /** By name, for each column that is neither the time nor a channel. */
+  /** By name, for each column that is neither the time nor a channel, and for channels whose spelling may matter. */
   readonly cells: ReadonlyMap<string, Cell[]>;
   readonly residues: ReadonlyMap<string, Float64Array>;
   readonly zones: Float64Array | undefined;
@@ -34,7 +34,7 @@ export class ExtrasCarrier implements Carrier {
     this.reader = reader;
     this.#plan = plan;
     const carried = [...plan.names.keys()].filter(
-      (column) => reader.roles[column] !== "time" && reader.roles[column] !== "channel",
+      (column) => plan.keepsSpelling[column] || (reader.roles[column] !== "time" && reader.roles[column] !== "channel"),
     );
     this.#cells = carried.map((column) => ({ column, cells: [], text: "", cell: null }));
     this.#zones = plan.time?.form === "date" || plan.time?.form === "clock" ? [] : undefined;
@@ -67,14 +67,14 @@ export class ExtrasCarrier implements Carrier {
   }
 
   #pushNumbers(fields: Fields): void {
-    const { values, time } = this.reader;
+    const { values, extremes, time } = this.reader;
+    const { channels } = this.#plan;
     for (let c = 0; c < values.length; c++) {
       if (!(Math.abs(values[c]) > Number.MAX_SAFE_INTEGER)) continue;
-      const column = this.#plan.channels[c];
-      const found = this.#residues.get(column) ?? [];
-      found.push([this.rows, residueOf(values[c], bare(fields.cell(column)))]);
-      this.#residues.set(column, found);
+      appendTo(this.#residues, channels[c], [this.rows, residueOf(values[c], bare(fields.cell(channels[c])))]);
     }
+    for (let i = 0; i < extremes.length; i++)
+      appendTo(this.#residues, channels[extremes[i][0]], [this.rows, extremes[i][1]]);
     if (!time) return;
     const { columns, form } = time.plan;
     this.#example ||= columns.map((column) => bare(fields.cell(column))).join(" ");
@@ -85,8 +85,8 @@ export class ExtrasCarrier implements Carrier {
 
   #cellOf(text: string, column: number): Cell {
     if (text === "") return null;
-    const { kinds, marks } = this.#plan;
-    if (kinds[column] !== "number" && kinds[column] !== "missing") return text;
+    const { kinds, marks, keepsSpelling } = this.#plan;
+    if (kinds[column] !== "number" || keepsSpelling[column]) return text;
     const number = bare(text);
     if (!PLAIN_NUMBER.test(number)) return text;
     const value = parseNumber(number, marks[column] ?? ".");

@@ -1,9 +1,13 @@
 // Shared among the @mrpyca packages, which are versioned together. Not public: it may change in any release.
 
 export { tableColumns } from "./columns.js";
+export { type Hindsight, Intake } from "./intake.js";
 export { isPlainText } from "./is-plain-text.js";
 export { batchOfKept } from "./kept-batch.js";
+export { LateSignals } from "./late-signals.js";
 export { type Following, followBatches } from "./live-batches.js";
-export { type BatchReader, openBatches, readMrpBytes } from "./read-batches.js";
+export { asksForStoredRows, type BatchReader, openBatches, readMrpBytes, readStoredArchive } from "./read-batches.js";
+export { parseRenames } from "./renames.js";
+export { Misread } from "./table-reading.js";
 export { planUnpacking, type UnpackOptions } from "./unpack.js";
 export { writeUnpacked } from "./write-rows.js";

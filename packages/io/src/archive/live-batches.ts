@@ -1,8 +1,10 @@
 // A text table that is still being written, as batches of rows.
 import type { Batch } from "@mrpyca/store/archive/internal";
 import type { ReadOptions } from "../recording.js";
+import type { KnownTable } from "../table/known-table.js";
 import { openStream } from "../text/open-stream.js";
 import { until } from "../text/until.js";
+import { forArchive } from "./known-of.js";
 import { TextBatcher } from "./text-batches.js";
 
 export interface Following {
@@ -16,10 +18,12 @@ export interface Following {
 export async function* followBatches(
   name: string,
   chunks: AsyncIterable<Uint8Array>,
-  options: ReadOptions,
+  stated: ReadOptions,
+  known: KnownTable,
   { intervalMs, signal }: Following,
   warnings: string[],
 ): AsyncIterable<{ batch: Batch | undefined; isDue: boolean }> {
+  const options = forArchive(stated, known);
   const { layout, texts, warnings: early } = await openStream(name, until(chunks, signal), options);
   warnings.push(...early);
   const batcher = new TextBatcher(name, layout, options);

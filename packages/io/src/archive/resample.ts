@@ -13,6 +13,7 @@ import {
   pickRows,
   type Rows,
   type Schema,
+  type UsualGaps,
 } from "@mrpyca/store/archive/internal";
 
 export interface Grid {
@@ -22,6 +23,8 @@ export interface Grid {
   readonly origin: number | bigint | undefined;
   readonly isBigint: boolean;
   readonly isFine: boolean;
+  /** Those of the whole recording, where they are known. */
+  readonly gaps: UsualGaps | undefined;
 }
 
 /** Rows are made this many at a time. */
@@ -89,7 +92,7 @@ export class Resampler {
   *#pointsOf(key: string, members: Uint32Array, rows: Rows, steps: Float64Array, latest: number[]): Iterable<Point> {
     const group = this.#groups.get(key) ?? { next: Math.ceil(steps[members[0]]), longest: Number.POSITIVE_INFINITY };
     this.#groups.set(key, group);
-    if (!Number.isFinite(group.longest)) group.longest = this.#longestGap(members, steps);
+    if (!Number.isFinite(group.longest)) group.longest = this.#longestGap(key, members, steps);
     let before = members[0];
     for (const after of members) {
       const gap = steps[after] - steps[before];
@@ -108,13 +111,15 @@ export class Resampler {
     latest.push(before);
   }
 
-  #longestGap(members: Uint32Array, steps: Float64Array): number {
+  #longestGap(key: string, members: Uint32Array, steps: Float64Array): number {
     const { maxGap } = this.#schema;
     if (maxGap !== undefined) return (maxGap * (this.#grid.isFine ? FRACTIONS : 1)) / this.#grid.step;
     const gaps = Float64Array.from(members.subarray(1), (row, i) => steps[row] - steps[members[i]]);
     if (gaps.filter((gap) => gap < 0).length > gaps.length / 2 && gaps.length > 2) {
-      throw new InputError("--step needs rows in order of time, and these run newest first. Pack them with --sort.");
+      throw new InputError("--step needs rows in order of time, and these run newest first. Give --sort.");
     }
+    const usual = this.#grid.gaps?.get(key);
+    if (usual !== undefined) return usual / this.#grid.step;
     return longestUsualGap(gaps.filter((gap) => gap > 0));
   }
 

@@ -2,20 +2,36 @@
 import {
   type Batch,
   batchOf,
+  type Cell,
+  type ChannelColumns,
   type Column,
   cellColumnsOf,
   channelsOf,
   type TimeSchema,
 } from "@mrpyca/store/archive/internal";
-import type { Decisions, Recording } from "../recording.js";
+import type { ColumnRole, Decisions, Recording } from "../recording.js";
+import { kindOf } from "../table/cell-kinds.js";
 import { CLOCK_FORMAT, PARTS_FORMAT } from "../table/time-column.js";
 import type { Extras } from "./extras.js";
 
 export function toBatch({ series, decisions }: Pick<Recording, "series" | "decisions">, extras: Extras): Batch {
   const { schema, rows, isFine } = batchOf(series);
+  const own = new Map(
+    schema.columns
+      .filter(({ role }) => role !== "time")
+      .map((column) => [column.name, column] as const)
+      .reverse(),
+  );
+  const channelOf = (name: string): ChannelColumns => ({
+    values: series.channels[series.names.indexOf(name)],
+    residues: extras.residues.get(name),
+    spellings: extras.cells.get(name),
+  });
   const columns = withOneTime(decisions, series.timeName).map(({ name, role }): Column => {
     if (role === "time") return { role, name };
-    return schema.columns.find((column) => column.name === name && column.role !== "time") ?? { role: "text", name };
+    const column = own.get(name);
+    if (!column) return { role: "text", name, contents: contentsOf(role, extras.cells.get(name)) };
+    return column.role === "channel" && isEmpty(channelOf(name)) ? { ...column, contents: "nothing" } : column;
   });
   const time = schema.time && { ...schema.time, ...styleOf(decisions, extras.example, isFine) };
   const ordered = { ...schema, columns, time };
@@ -26,15 +42,23 @@ export function toBatch({ series, decisions }: Pick<Recording, "series" | "decis
     rows: {
       ...rows,
       zones: extras.zones,
-      channels: channelsOf(ordered).map(({ name }) => ({
-        values: series.channels[series.names.indexOf(name)],
-        residues: extras.residues.get(name),
-      })),
+      channels: channelsOf(ordered).map(({ name }) => channelOf(name)),
       cells: cellColumnsOf(ordered).map(
         ({ name }) => rows.cells[states.findIndex((state) => state.name === name)] ?? extras.cells.get(name),
       ),
     },
   };
+}
+
+function isEmpty({ values, residues }: ChannelColumns): boolean {
+  return !residues && values.every(Number.isNaN);
+}
+
+function contentsOf(role: ColumnRole, cells: readonly Cell[] = []): Column["contents"] {
+  if (role === "empty") return "nothing";
+  const first = cells.find((cell) => cell !== null);
+  if (role !== "text") return typeof first === "string" && kindOf(first) === "word" ? "other" : "numbers";
+  return typeof first === "string" && ["date", "clock"].includes(kindOf(first)) ? "other" : "words";
 }
 
 /** An archive spells a time in one column, or as a date and a clock. Other parts are stored as one. */

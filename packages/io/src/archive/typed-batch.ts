@@ -2,25 +2,30 @@
 import { timeAt } from "@mrpyca/series";
 import { allRows } from "@mrpyca/series/internal";
 import { type Batch, type Cell, residueOf, ZONE } from "@mrpyca/store/archive/internal";
-import type { Decisions, Recording, Table } from "../recording.js";
+import type { Decisions, ReadOptions, Recording, Table } from "../recording.js";
+import { groupHint } from "../signals/vocabulary.js";
 import { parseClock } from "../table/clocks.js";
 import { parseStamp } from "../table/dates.js";
 import { cellText } from "../table/fields.js";
 import { Stamp } from "../table/stamp.js";
 import { CLOCK_FORMAT } from "../table/time-column.js";
+import { extremeIn } from "../table/value-faults.js";
 import { stopwatchMarkOf, zoneOf } from "./extras.js";
 import { toBatch } from "./to-batch.js";
 
 /** As objects, cells take many times the room of their numbers, so only this many are asked for at once. */
 const CELLS_AT_ONCE = 2 ** 18;
 
-export async function batchOfRecording(recording: Pick<Recording, "series" | "decisions" | "select">): Promise<Batch> {
+export async function batchOfRecording(
+  recording: Pick<Recording, "series" | "decisions" | "select">,
+  missing: ReadOptions["missing"] = [],
+): Promise<Batch> {
   const { series, decisions } = recording;
   const { names } = await recording.select([]);
   const columns = names.map(
     (name) => decisions.columns.find((each) => each.name === name) ?? { name, role: "text" as const },
   );
-  const extras = new TypedExtras(recording, columns);
+  const extras = new TypedExtras(recording, columns, missing.map(String));
   const rows = allRows(series.rows);
   const step = Math.ceil(CELLS_AT_ONCE / columns.length);
   for (let first = 0; first < series.rows; first += step) {
@@ -37,8 +42,14 @@ class TypedExtras {
   readonly #series: Recording["series"];
   readonly #columns: Decisions["columns"];
   readonly #isClock: boolean;
+  readonly #missing: readonly string[];
 
-  constructor({ series, decisions }: Pick<Recording, "series" | "decisions">, columns: Decisions["columns"]) {
+  constructor(
+    { series, decisions }: Pick<Recording, "series" | "decisions">,
+    columns: Decisions["columns"],
+    missing: readonly string[],
+  ) {
+    this.#missing = missing;
     this.#series = series;
     this.#columns = columns;
     this.#isClock = decisions.timeFormat === CLOCK_FORMAT;
@@ -49,7 +60,8 @@ class TypedExtras {
   add({ rows }: Table, first: number): void {
     this.#columns.forEach(({ name, role }, column) => {
       if (role === "channel") this.#addResidues(name, rows, column, first);
-      else if (role !== "time") this.#addCells(name, rows, column);
+      const mayNameGroups = role === "channel" && groupHint(name, true) === "sure";
+      if (mayNameGroups || (role !== "time" && role !== "channel")) this.#addCells(name, rows, column);
     });
     const timeColumns = [...this.#columns.keys()].filter((column) => this.#columns[column].role === "time");
     const written = (row: readonly unknown[]): string => timeColumns.map((column) => cellText(row[column])).join(" ");
@@ -75,11 +87,24 @@ class TypedExtras {
   #addResidues(name: string, rows: Table["rows"], column: number, first: number): void {
     const values = this.#series.channels[this.#series.names.indexOf(name)];
     rows.forEach((row, i) => {
-      if (!(Math.abs(values[first + i]) > Number.MAX_SAFE_INTEGER)) return;
+      const value = values[first + i];
+      if (Math.abs(value) <= Number.MAX_SAFE_INTEGER || row[column] === null) return;
+      const residue = Number.isNaN(value) ? this.#extremeIn(row[column], name) : residueOf(value, row[column]);
+      if (!residue) return;
       const residues = this.residues.get(name) ?? new Float64Array(values.length);
-      residues[first + i] = residueOf(values[first + i], row[column]);
+      residues[first + i] = residue;
       this.residues.set(name, residues);
     });
+  }
+
+  /** Unless the user has said that it means missing. */
+  #extremeIn(cell: unknown, name: string): number | undefined {
+    const text = cellText(cell).trim();
+    const value = extremeIn(text, ".");
+    const isMissing = (word: string): boolean => word === text || Number(word) === value;
+    return value !== undefined && !this.#missing.some((word) => isMissing(word.replace(`${name}=`, "")))
+      ? value
+      : undefined;
   }
 }
 

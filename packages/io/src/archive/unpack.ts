@@ -4,23 +4,23 @@ import { counted, SECONDS_PER_UNIT } from "@mrpyca/series/internal";
 import {
   type ArchiveFile,
   acceptanceIn,
-  allColumns,
   type Column,
   cellColumnsOf,
   channelsOf,
-  EVERYTHING,
+  isDated,
   numberAt,
   type Request,
   type Rows,
   rangeIn,
   scaleOf,
   scan,
+  scanByTime,
+  usualGapsOf,
 } from "@mrpyca/store/archive/internal";
-import { parseTime } from "../format-time.js";
 import { parseDuration } from "../signals/duration.js";
 import { findColumns } from "../table/column-names.js";
-import { Resampler } from "./resample.js";
-import { offsetOf } from "./time-cells.js";
+import { type Grid, Resampler } from "./resample.js";
+import { typedTime } from "./typed-times.js";
 
 export interface UnpackOptions {
   readonly rows?: readonly [number, number] | undefined;
@@ -32,6 +32,8 @@ export interface UnpackOptions {
   readonly columns?: readonly string[] | undefined;
   readonly maxError?: Tolerance | undefined;
   readonly level?: number | undefined;
+  /** In order of time. Default: as they are stored. */
+  readonly sort?: boolean | undefined;
 }
 
 /** What is to be written. It can be read more than once. */
@@ -47,7 +49,7 @@ export async function planUnpacking(file: ArchiveFile, options: UnpackOptions): 
   const { schema } = file;
   const columns = columnsIn(file, options.columns);
   const channels = channelsOf(schema).map((channel) => columns.includes(channel));
-  const [from, until] = await timesIn(file, [options.from, options.until]);
+  const [from, until] = [await typedTime(file, options.from, "from"), await typedTime(file, options.until, "until")];
   const request: Request = {
     ...rangeIn(file, { rows: options.rows, from, until }),
     ...(await acceptanceIn(
@@ -58,31 +60,46 @@ export async function planUnpacking(file: ArchiveFile, options: UnpackOptions): 
     channels,
     cells: cellColumnsOf(schema).map((column) => columns.includes(column)),
   };
-  const grid = options.step === undefined ? undefined : { ...stepIn(file, options.step), origin: from };
+  if (options.sort && !schema.time) throw new OptionError(`${file.name} has no times for --sort to go by.`);
+  const grid = options.step === undefined ? undefined : await gridIn(file, options.step, from);
+  // Even steps go through every row, so late ones are taken in their place.
+  const isSorted = options.sort || (grid && isDated(schema) && file.root.late !== 0);
   const unpacking: Unpacking = {
     file,
     columns,
     count: 0,
     async *batches() {
       unpacking.count = 0;
-      const resampler = grid && new Resampler(schema, grid);
-      for await (const read of scan(file, request)) {
-        const timed = (): Rows => ({
-          ...read.rows,
-          time: read.rows.time ?? new Float64Array(read.rows.count).map((_, row) => numberAt(read, row)),
-        });
-        for (const rows of resampler?.push(timed()) ?? [read.rows]) {
-          unpacking.count += rows.count;
-          yield schema.time ? rows : { ...rows, time: undefined };
-        }
+      const read = isSorted ? scanByTime(file, request) : storedRows(file, request, grid !== undefined);
+      for await (const rows of grid ? resampled(file, read, grid) : read) {
+        unpacking.count += rows.count;
+        yield schema.time ? rows : { ...rows, time: undefined };
       }
-      if (resampler?.passed)
-        file.warn(`--step passed over ${counted(resampler.passed, "row")} where the time steps back.`);
       if (unpacking.count === 0)
         throw new InputError(`${file.name} has no rows in that range. "mrpyca inspect" shows its times.`);
     },
   };
   return unpacking;
+}
+
+async function* resampled(file: ArchiveFile, batches: AsyncIterable<Rows>, grid: Grid): AsyncIterable<Rows> {
+  const resampler = new Resampler(file.schema, grid);
+  for await (const rows of batches) yield* resampler.push(rows);
+  if (resampler.passed > 0) {
+    file.warn(
+      `--step passed over ${counted(resampler.passed, "row")} where the time steps back. --sort takes them in.`,
+    );
+  }
+}
+
+/** Without a clock, rows that `needTimes` get their numbers for those. */
+async function* storedRows(file: ArchiveFile, request: Request, needTimes: boolean): AsyncIterable<Rows> {
+  for await (const read of scan(file, request)) {
+    const { rows } = read;
+    yield rows.time || !needTimes
+      ? rows
+      : { ...rows, time: new Float64Array(rows.count).map((_, row) => numberAt(read, row)) };
+  }
 }
 
 function columnsIn({ name, schema }: ArchiveFile, given: readonly string[] | undefined): readonly Column[] {
@@ -101,42 +118,18 @@ function columnsIn({ name, schema }: ArchiveFile, given: readonly string[] | und
   ];
 }
 
-/** A date that states no offset has that of the archive's first row. */
-async function timesIn(
-  file: ArchiveFile,
-  texts: readonly (string | undefined)[],
-): Promise<(number | bigint | undefined)[]> {
-  const { time } = file.schema;
-  const { epochUnit, isBigint } = scaleOf(time, file.root.isFine);
-  const isLocal = (text: string | undefined): boolean =>
-    time?.style === "date" && text !== undefined && !/(Z|:\d\d[+-][\d:]+)$/i.test(text);
-  const utcOffset = texts.some(isLocal) ? await firstOffset(file) : 0;
-  return texts.map((text) => {
-    if (text === undefined) return undefined;
-    const clock = time?.style === "clock" ? /^(\d+):(\d\d)(?::([\d.]+))?$/.exec(text) : null;
-    if (clock) return 3600 * Number(clock[1]) + 60 * Number(clock[2]) + Number(clock[3] ?? 0);
-    const seconds = time?.style === "seconds" ? /^(\d+)(?:\.(\d{0,9}))?$/.exec(text) : null;
-    if (seconds) return BigInt(seconds[1] + (seconds[2] ?? "").padEnd(9, "0"));
-    return parseTime({ epochUnit, timeOrigin: isBigint ? 0n : undefined }, text, utcOffset);
-  });
-}
-
-async function firstOffset(file: ArchiveFile): Promise<number> {
-  const first = allColumns(file.schema, { ...EVERYTHING, stop: 1 });
-  for await (const { rows } of scan(file, {
-    ...first,
-    channels: first.channels.map(() => false),
-    cells: first.cells.map(() => false),
-  })) {
-    if (rows.zones?.[0]) return offsetOf(rows.zones[0]);
-  }
-  return file.schema.time?.utcOffset ?? 0;
-}
-
-function stepIn({ schema, root }: ArchiveFile, text: string): { step: number; isBigint: boolean; isFine: boolean } {
+async function gridIn(file: ArchiveFile, text: string, origin: Grid["origin"]): Promise<Grid> {
+  const { schema, root } = file;
   const { epochUnit, isBigint } = scaleOf(schema.time, root.isFine);
   const unnamed = schema.time?.style === "clock" ? 1 : undefined;
   const step = parseDuration("--step", text, epochUnit ? Math.round(1 / SECONDS_PER_UNIT[epochUnit]) : unnamed);
   if (isBigint && step < 1) throw new OptionError("--step is finer than the times can be.");
-  return { step: isBigint ? Math.round(step) : Number(step.toPrecision(15)), isBigint, isFine: root.isFine };
+  const gaps = schema.time && schema.maxGap === undefined ? await usualGapsOf(file) : undefined;
+  return {
+    step: isBigint ? Math.round(step) : Number(step.toPrecision(15)),
+    origin,
+    isBigint,
+    isFine: root.isFine,
+    gaps,
+  };
 }

@@ -65,10 +65,15 @@ function spellerOf({ cellAt, isText }: TableColumn, delimiter: string): Speller 
     const cell = cellAt(row);
     if (Object.is(cell, last)) return text;
     last = cell;
-    text = Object.is(cell, -0) ? "-0" : String(cell ?? "");
+    text = typeof cell === "number" ? numberText(cell) : String(cell ?? "");
     if (isText && typeof cell === "string") text = writeLine([cell], delimiter);
     return text;
   };
+}
+
+function numberText(value: number): string {
+  if (!Number.isFinite(value)) return value > 0 ? "inf" : "-inf";
+  return Object.is(value, -0) ? "-0" : String(value);
 }
 
 async function mapOf({ file, columns, batches }: Unpacking, format: "gpx" | "geojson"): Promise<string> {

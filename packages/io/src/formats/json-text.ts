@@ -13,12 +13,24 @@ const [BACKSLASH, QUOTE, OPEN_ARRAY, CLOSE_ARRAY, OPEN_OBJECT, CLOSE_OBJECT] = A
   sign.charCodeAt(0),
 );
 
-/** `firstLine` is where the text starts in its file. An infinite value adds to `warnings`. */
-export function parseJson(name: string, text: string, warnings: Set<string>, firstLine = 1): unknown {
+/** JSON has no infinity, but this number is too large for a double, so every reader takes it for that. */
+const INFINITE = "1e999";
+/** What `JSON.stringify` would change. */
+const SPECIAL_NUMBERS = [
+  {
+    test: (value: unknown): boolean =>
+      Object.is(value, -0) || (typeof value === "number" && Math.abs(value) === Number.POSITIVE_INFINITY),
+    stringify: (value: unknown): string => (value === 0 ? "-0" : String(value).replace("Infinity", INFINITE)),
+  },
+];
+
+/** `firstLine` is where the text starts in its file. With `warnings`, an infinite value becomes null and adds to them. */
+export function parseJson(name: string, text: string, warnings: Set<string> | undefined, firstLine = 1): unknown {
   checkNesting(name, text);
-  const json = withNulls(text, () =>
-    warnings.add(`${name} has infinite values. They count as missing, and are written as null.`),
-  );
+  const json = withNulls(text, (token) => {
+    warnings?.add(`${name} has infinite values. They count as missing, and are written as null.`);
+    return warnings ? "null" : token.replace("Infinity", INFINITE);
+  });
   try {
     return LONG_INTEGER.test(text) ? parse(json, undefined, numberOrBigint) : JSON.parse(json);
   } catch (error) {
@@ -26,12 +38,11 @@ export function parseJson(name: string, text: string, warnings: Set<string>, fir
   }
 }
 
-function withNulls(text: string, onInfinite: () => void): string {
+function withNulls(text: string, replaceInfinite: (token: string) => string): string {
   if (!text.includes("NaN") && !text.includes("Infinity")) return text;
   return text.replace(STRING_OR_CONSTANT, (token) => {
     if (token.startsWith('"')) return token;
-    if (token !== "NaN") onInfinite();
-    return "null";
+    return token === "NaN" ? "null" : replaceInfinite(token);
   });
 }
 
@@ -53,7 +64,7 @@ function syntaxError(name: string, json: string, firstLine: number, first: unkno
 }
 
 export function jsonText(value: unknown): string {
-  return stringify(value) as string;
+  return stringify(value, undefined, undefined, SPECIAL_NUMBERS) as string;
 }
 
 function checkNesting(place: string, text: string): void {

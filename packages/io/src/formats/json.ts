@@ -1,7 +1,8 @@
 import { InputError } from "@mrpyca/series";
 import { chooseTable } from "../choose-table.js";
-import type { ReadOptions, Recording } from "../recording.js";
+import type { Recording } from "../recording.js";
 import { afterRulings, afterWarnings } from "../rules.js";
+import type { TableOptions } from "../table/known-table.js";
 import { fromItems, type Items } from "./json-items.js";
 import { inArray } from "./json-shapes.js";
 import { findJsonTables } from "./json-tables.js";
@@ -13,10 +14,10 @@ const TWO_VALUES = /^\s*[{[].*[}\]]\s*\n\s*[{[]/;
 const LONGEST_FIRST_LINE = 2 ** 20;
 
 /** A table of any shape, anywhere in the document; or GeoJSON. */
-export async function readJson(name: string, text: string, options: ReadOptions): Promise<Recording> {
+export async function readJson(name: string, text: string, options: TableOptions): Promise<Recording> {
   if (!options.format && TWO_VALUES.test(text.slice(0, LONGEST_FIRST_LINE))) return readJsonLines(name, text, options);
   const warnings = new Set<string>();
-  const document = parseJson(name, text, warnings);
+  const document = parseJson(name, text, options.isForArchive ? undefined : warnings);
   if (isObject(document) && (GEOJSON_TYPE.test(String(document.type)) || options.format === "geojson")) {
     const { readGeoJson } = await import("../geo/geojson.js");
     return afterWarnings(warnings, readGeoJson(name, document, options));
@@ -35,13 +36,15 @@ function documentText(document: unknown): string {
   return Array.isArray(document) ? `[\n${document.map(jsonText).join(",\n")}\n]\n` : `${jsonText(document)}\n`;
 }
 
-export function readJsonLines(name: string, text: string, options: ReadOptions): Recording {
+export function readJsonLines(name: string, text: string, options: TableOptions): Recording {
   const lines = text
     .split(/\r\n|\n|\r/)
     .map((line, i) => ({ line, number: i + 1 }))
     .filter(({ line }) => line.trim() !== "");
   const warnings = new Set<string>();
-  const { rows, cut } = inArray(lines.map(({ line, number }) => parseJson(name, line, warnings, number)));
+  const { rows, cut } = inArray(
+    lines.map(({ line, number }) => parseJson(name, line, options.isForArchive ? undefined : warnings, number)),
+  );
   const write: Items["write"] = (positions, added) => {
     const texts = added ? (cut(positions, added) as unknown[]).map(jsonText) : positions.map((at) => lines[at].line);
     return texts.map((line) => `${line}\n`).join("");

@@ -1,4 +1,4 @@
-// A .mrp file of either version as a recording like any other.
+// A .mrp file of any version as a recording like any other.
 import { createSeries, type Labels, OptionError, type Series, timeAt } from "@mrpyca/series";
 import { inputOf, kindOptionsOf, labelsOf, show } from "@mrpyca/series/internal";
 import {
@@ -7,7 +7,8 @@ import {
   channelsOf,
   decodeMrp,
   EVERYTHING,
-  isArchive,
+  extremesWarnings,
+  isPyramid,
   pickRows,
   readRows,
   storedBounds,
@@ -22,7 +23,7 @@ import { missingByColumn, missingWarnings, numbersAmong } from "../table/missing
 import { CLOCK_FORMAT } from "../table/time-column.js";
 
 export async function readMrp(name: string, bytes: Uint8Array, options: ReadOptions): Promise<Recording> {
-  const recording = isArchive(bytes) ? await readArchive(name, bytes, options) : readPyramid(name, bytes, options);
+  const recording = isPyramid(bytes) ? readPyramid(name, bytes, options) : await readArchive(name, bytes, options);
   const columns = recording.decisions.columns.map((column) => column.name);
   return afterWarnings(missingWarnings(columns, options.missing), recording);
 }
@@ -58,7 +59,10 @@ async function readArchive(name: string, bytes: Uint8Array, options: ReadOptions
     name,
     series,
     ...(isLossy && { loss: { channels } }),
-    warnings: isLossy ? [`${name} holds its recording within a bound; errors are against the stored values.`] : [],
+    warnings: [
+      ...(isLossy ? [`${name} holds its recording within a bound; errors are against the stored values.`] : []),
+      ...extremesWarnings(file, [...channels.keys()]),
+    ],
     decisions: {
       format: "mrp",
       columns: schema.columns.map((column) => ({

@@ -15,12 +15,14 @@ export interface Signals {
   readonly warnings: string[];
 }
 
+export type SignalPlan = Pick<Plan, "names" | "roles" | "kinds" | "by" | "states" | "channelsAreStated">;
+
 /** `words` holds the columns that were followed, by column. */
-export function findSignals(plan: Plan, words: ReadonlyMap<number, Labels>, rows: Rows): Signals {
+export function findSignals(plan: SignalPlan, words: ReadonlyMap<number, Labels>, rows: Rows): Signals {
   const { by, warnings } = plan.by ? { by: subset(words, plan.by), warnings: [] } : chooseGroups(plan, words, rows);
   const groups = by.size > 0 ? [...by.values()].reduce(joinLabels) : undefined;
   const isState = (column: number): boolean => {
-    const mayBe = !by.has(column) && plan.roles[column] !== "counter" && plan.roles[column] !== "unused";
+    const mayBe = !by.has(column) && !["counter", "unused", "channel"].includes(plan.roles[column]);
     return mayBe && holdsStates(words.get(column) as Labels, groups, rows.unfinished);
   };
   return { by, states: subset(words, plan.states ?? [...words.keys()].filter(isState)), warnings };
@@ -30,12 +32,12 @@ function subset(words: ReadonlyMap<number, Labels>, columns: readonly number[]):
   return new Map(columns.map((column) => [column, words.get(column) as Labels]));
 }
 
-function chooseGroups(plan: Plan, words: ReadonlyMap<number, Labels>, rows: Rows): Omit<Signals, "states"> {
+function chooseGroups(plan: SignalPlan, words: ReadonlyMap<number, Labels>, rows: Rows): Omit<Signals, "states"> {
   const { names, roles, kinds } = plan;
   const followed = [...words]
-    .filter(([column]) => roles[column] !== "state" && roles[column] !== "label")
+    .filter(([column]) => !["state", "label", "channel"].includes(roles[column]))
     .map(([column, labels]): Candidate => ({ columns: [column], labels, numbered: kinds[column] === "number" }));
-  const candidates = [...followed, ...(plan.channelsAreStated ? [] : numberedCandidates(names, rows))];
+  const candidates = [...followed, ...(plan.channelsAreStated ? [] : numberedCandidates(names, rows, words))];
   const { columns, doubtful } = findGroups(candidates, rows);
   const all = new Map(candidates.map(({ columns: [column], labels }) => [column, labels]));
   const by = subset(

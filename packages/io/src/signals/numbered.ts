@@ -1,4 +1,5 @@
 // Channels whose numbers may be those of sensors.
+import type { Labels } from "@mrpyca/series";
 import { labelsOf } from "@mrpyca/series/internal";
 import { disorderOf, patternOf, type Times } from "./evidence.js";
 import type { Candidate, Rows } from "./find-groups.js";
@@ -7,7 +8,12 @@ import { groupHint } from "./vocabulary.js";
 /** This many rows are looked at, before a whole column is worth turning into words. */
 const GLANCED_ROWS = 30_000;
 
-export function numberedCandidates(names: readonly string[], { time, channels }: Rows): Candidate[] {
+/** `spelled` has the words of those that were followed as they are written. */
+export function numberedCandidates(
+  names: readonly string[],
+  { time, channels }: Rows,
+  spelled: ReadonlyMap<number, Labels>,
+): Candidate[] {
   // The only column of numbers is the measurement.
   if (channels.size < 2) return [];
   const timeStalls = time !== undefined && stalls(time);
@@ -18,7 +24,11 @@ export function numberedCandidates(names: readonly string[], { time, channels }:
   };
   return [...channels]
     .filter(([column, values]) => isCandidate(names[column], values))
-    .map(([column, values]) => ({ columns: [column], labels: labelsOf(names[column], values), numbered: true }));
+    .map(([column, values]) => ({
+      columns: [column],
+      labels: spelled.get(column) ?? labelsOf(names[column], values),
+      numbered: true,
+    }));
 }
 
 /** Whether the clock ever fails to move on in one direction. */

@@ -33,7 +33,8 @@ export class WordColumns {
   push(fields?: Fields): void {
     for (const words of this.#columns) {
       words.push(fields);
-      if (words.size > this.#mostWords || this.#roles[words.column] === "channel") this.#giveUp(words);
+      const isChannel = this.#roles[words.column] === "channel" && !this.#plan.keepsSpelling[words.column];
+      if (words.size > this.#mostWords || isChannel) this.#giveUp(words);
     }
   }
 
@@ -61,6 +62,7 @@ function isFollowed(plan: Plan, column: number): boolean {
   const { roles, kinds, by, states } = plan;
   if (isStated(plan, column)) return true;
   if (by && states) return false;
+  if (roles[column] === "channel") return !by && plan.keepsSpelling[column];
   if (roles[column] === "text") return kinds[column] === "word";
   if (roles[column] === "counter" || roles[column] === "unused") return !by && mayBeGroups(plan, column);
   return roles[column] === "label" || roles[column] === "empty";

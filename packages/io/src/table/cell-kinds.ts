@@ -5,6 +5,7 @@ import { bare } from "./fields.js";
 import { parseIso } from "./iso.js";
 import { isNumber } from "./numbers.js";
 import { daysOf, Stamp } from "./stamp.js";
+import { isInfinity } from "./value-faults.js";
 
 export type CellKind = "missing" | "number" | "date" | "clock" | "word";
 
@@ -15,7 +16,6 @@ const FAULT =
   /^((err(or)?|fail(ed|ure)?|fault|(over|under)[ -]?(load|flow|range)?|ovf|ol|time ?out|invalid|offline)[ :_-]?\d*|[#*]{2,}|(about |[<>~\u2248] ?)-?\d.*)$/i;
 /** Most cells are so, and need no closer look. */
 const PLAIN = /^-?\d{1,20}(\.\d{1,20})?$/;
-const INFINITY = /^[+-]?inf(inity)?$/i;
 const ACCOUNTING = /^(\(\d[\d.,]+\)|\d[\d.,]*-)$/;
 const FULL_WIDTH = /^[\uff0b-\uff0e]?[\uff10-\uff19][\uff0c-\uff0e\uff10-\uff19]*$/;
 const scratch = /* @__PURE__ */ new Stamp();
@@ -34,7 +34,7 @@ export function kindOf(cell: string | undefined): CellKind {
   if (text.length > LONGEST_NUMBER) return "word";
   if (parseIso(text, 0, text.length, scratch)) return Number.isNaN(daysOf(scratch, "ymd")) ? "word" : "date";
   if (isMissing(text)) return "missing";
-  if (isNumber(text) || isUnusableNumber(text)) return "number";
+  if (isNumber(text) || isInfinity(text) || isUnusableNumber(text)) return "number";
   if (parseStamp(text, scratch)) return "date";
   return isClock(text) ? "clock" : "word";
 }
@@ -50,9 +50,9 @@ export function isComment(cells: readonly string[]): boolean {
 }
 
 /**
- * Infinity, an accountant's (1.5) or 1.5-, or full-width digits. These count as numbers, so that reading stops at
+ * An accountant's (1.5) or 1.5-, or full-width digits. These count as numbers, so that reading stops at
  * them with an error; as words, their rows could pass for a header or a footer.
  */
 function isUnusableNumber(text: string): boolean {
-  return INFINITY.test(text) || ACCOUNTING.test(text) || FULL_WIDTH.test(text);
+  return ACCOUNTING.test(text) || FULL_WIDTH.test(text);
 }

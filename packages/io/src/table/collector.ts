@@ -1,6 +1,6 @@
 import { createSeries, InputError, type Series, type SeriesInput } from "@mrpyca/series";
 import { counted, lowerBound } from "@mrpyca/series/internal";
-import type { ColumnRole, Decisions, ReadOptions } from "../recording.js";
+import type { ColumnRole, Decisions } from "../recording.js";
 import type { Times } from "../signals/evidence.js";
 import { findSignals, type Signals } from "../signals/find-signals.js";
 import { WordColumns } from "../signals/word-columns.js";
@@ -8,6 +8,7 @@ import { noChannels, type Plan } from "./columns.js";
 import { type Fields, isBlank } from "./fields.js";
 import { GrowingColumn } from "./growing-column.js";
 import type { Header } from "./header.js";
+import type { TableOptions } from "./known-table.js";
 import { RowReader } from "./row-reader.js";
 import { sentinelWarnings } from "./sentinels.js";
 import { TimeColumn } from "./time-column.js";
@@ -29,6 +30,8 @@ export interface Carrier {
 /** Gathers the rows of a table into a series. */
 export class Collector {
   readonly #file: string;
+  readonly #unit: string;
+  readonly #isForArchive: boolean;
   readonly #header: Header;
   readonly #plan: Plan;
   readonly #reader: RowReader;
@@ -52,12 +55,14 @@ export class Collector {
     unit: string,
     header: Header,
     plan: Plan,
-    options: ReadOptions,
+    options: TableOptions,
     expectedRows: number,
     carrier?: Carrier,
   ) {
     this.#carrier = carrier;
     this.#file = file;
+    this.#unit = unit;
+    this.#isForArchive = options.isForArchive ?? false;
     this.#header = header;
     this.#plan = plan;
     this.#reader = carrier?.reader ?? new RowReader(file, unit, header, plan, options);
@@ -86,7 +91,12 @@ export class Collector {
       warnings.push(`${this.#file} has ${lines} and no time column, so each counts as a missing row.`);
     }
     if (this.#rows === 0) throw new InputError(`${this.#file} has no readable rows. ${warnings.join(" ")}`.trim());
-    const { timeFormat, ...clock } = this.#time?.finish(warnings) ?? { time: undefined, timeFormat: undefined };
+    const { timeFormat, ...clock } = this.#time?.finish(warnings, this.#isForArchive) ?? {
+      time: undefined,
+      timeFormat: undefined,
+    };
+    const lineOf = lineFinder(this.#jumpRows, this.#jumpLines);
+    warnings.push(...this.#roundedTimes(lineOf));
     const numbers = this.#provenChannels();
     const signals = findSignals(this.#plan, this.#words.finish(), {
       time: clock.time as Times | undefined,
@@ -94,6 +104,7 @@ export class Collector {
       unfinished: false,
     });
     const roles = this.#reader.roles.map((role, c) => roleAmong(signals, c) ?? role);
+    if (numbers.size + signals.states.size === 0 && this.#isForArchive) this.#takeEmptyColumns(numbers, roles);
     const series = createSeries({
       ...this.#channelsOf(numbers, signals, roles),
       ...clock,
@@ -107,8 +118,29 @@ export class Collector {
       series,
       warnings: [...warnings, ...signals.warnings, ...sentinelWarnings(series, this.#plan.names)],
       decisions: this.#decisions(roles, timeFormat),
-      lineOf: lineFinder(this.#jumpRows, this.#jumpLines),
+      lineOf,
     };
+  }
+
+  /** Analysis can do with rounded times, and is warned. An archive must not round them. */
+  #roundedTimes(lineOf: (row: number) => number): string[] {
+    const far = this.#time?.farRow;
+    const long = this.#reader.time?.rounded;
+    if (far === undefined && !long) return [];
+    const fault = long
+      ? `${long.line}: the time ${long.text} has more digits than can be kept beside the others`
+      : `${lineOf(far as number)}: times finer than a millisecond must all lie in the years 1678 to 2261, and this one does not`;
+    if (this.#isForArchive) throw new InputError(`${this.#file} ${this.#unit} ${fault}. Mend or remove that row.`);
+    return [`${this.#file} ${this.#unit} ${fault}, so times were rounded.`];
+  }
+
+  /** An archive may start on a day with no reading at all. It needs a channel, so its empty columns stand in for now. */
+  #takeEmptyColumns(numbers: Map<number, Float64Array>, roles: ColumnRole[]): void {
+    for (const [c, column] of this.#plan.channels.entries()) {
+      if (roles[column] !== "empty") continue;
+      roles[column] = "channel";
+      numbers.set(column, this.#channels[c].values());
+    }
   }
 
   /** Only without a time: a row whose first value is missing, or in a lone column, a line that is no row at all. */

@@ -2,7 +2,7 @@
 import { show } from "@mrpyca/series/internal";
 import { kindOf } from "./cell-kinds.js";
 import { unitBehind } from "./numbers.js";
-import type { Column } from "./sampled-columns.js";
+import { areLabels, type Column } from "./sampled-columns.js";
 
 /** A column of text gets a warning if this share of its cells are numbers. */
 const MIXED_SHARE = 1 / 4;
@@ -17,7 +17,15 @@ export function mixedWarnings(textColumns: readonly Column[]): string[] {
         `Column ${show(name)} mixes the units ${units.map(show).join(", ")}, so it is not a channel. Export it in one.`,
       ];
     }
-    if (numbers.length === cells.length) return [];
+    if (
+      numbers.length === cells.length ||
+      areLabels(
+        name,
+        numbers,
+        cells.filter((cell) => kindOf(cell) !== "number"),
+      )
+    )
+      return [];
     return [`Column ${show(name)} mixes numbers and text, so it is not a channel. Name its words with --missing.`];
   });
 }

@@ -1,35 +1,36 @@
 // Stage 4: what each column holds, judged on a sample.
 import { InputError, OptionError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
-import type { ColumnRole, ReadOptions, Ruling } from "../recording.js";
+import type { ColumnRole, Ruling } from "../recording.js";
 import { findRowColumn, followsRows } from "../signals/positions.js";
-import { CELLS_PER_WORD } from "../signals/vocabulary.js";
+import { CELLS_PER_WORD, groupHint } from "../signals/vocabulary.js";
 import type { CellKind } from "./cell-kinds.js";
 import { bareNumberWarnings, mixedWarnings } from "./column-doubts.js";
 import { findColumns, findListed, unitInName } from "./column-names.js";
 import { isCounter, isRowNames } from "./counters.js";
-import { chooseMarks } from "./decimal-mark.js";
+import { chooseMarks, type Marks } from "./decimal-mark.js";
 import type { Header } from "./header.js";
+import type { KnownTable, TableOptions } from "./known-table.js";
 import { missingWarnings } from "./missing.js";
-import { type DecimalMark, unitBehind } from "./numbers.js";
-import { type Column, sampleColumns } from "./sampled-columns.js";
+import { unitBehind } from "./numbers.js";
+import { type Column, isPadded, sampleColumns } from "./sampled-columns.js";
 import { planTime, type TimePlan } from "./time-plan.js";
 
-export interface Plan {
+export interface Plan extends Marks {
   readonly names: readonly string[];
   readonly units: readonly string[];
   readonly roles: readonly ColumnRole[];
   readonly kinds: readonly CellKind[];
   /** Whether a column is of whole numbers that repeat, as those of sensors do. */
   readonly mayNumberGroups: readonly boolean[];
-  /** The columns of groups and of states, where the user has settled them. */
+  /** Whether its numbers are likely to, so that their spelling must be kept until that is known. */
+  readonly keepsSpelling: readonly boolean[];
+  /** The columns of groups and of states, where the user or an archive has settled them. */
   readonly by: readonly number[] | undefined;
   readonly states: readonly number[] | undefined;
   readonly channelsAreStated: boolean;
   /** The columns to read as channels. One whose role is `"empty"` is on trial until a value shows what it is. */
   readonly channels: readonly number[];
-  /** Undefined until a cell shows the mark. */
-  readonly marks: readonly (DecimalMark | undefined)[];
   /** The unit that a column writes behind each number. */
   readonly suffixes: readonly string[];
   readonly time: TimePlan | undefined;
@@ -38,29 +39,39 @@ export interface Plan {
 }
 
 const LABEL_NAME = /^(label|class|anomaly|is_\w+)$/i;
+/** Under a name that may be a sensor's, up to this many distinct numbers are likely labels. */
+const FEW_LABELS = 16;
 /** An error lists at most this many columns. */
 const LISTED_COLUMNS = 8;
 
 /** `delimiter` is undefined where cells did not come from text. */
-export function planColumns(file: string, header: Header, options: ReadOptions, delimiter?: string): Plan {
+export function planColumns(file: string, header: Header, options: TableOptions, delimiter?: string): Plan {
+  const { known } = options;
   const columns = sampleColumns(header, options);
   const names = columns.map(({ name }) => name);
-  const warnings = [...header.warnings, ...missingWarnings(names, options.missing)];
-  const wanted = options.columns && findColumns(file, "--columns", names, options.columns.map(String));
-  const marks = chooseMarks(file, columns, options.decimal, delimiter, warnings);
+  const missing = options.missing?.filter((word) => !known?.missing.includes(String(word)));
+  const warnings = [...header.warnings, ...missingWarnings(names, missing)];
+  const asked = options.columns && findColumns(file, "--columns", names, options.columns.map(String));
+  const decimal = chooseMarks(file, columns, options, delimiter, warnings);
+  const { marks } = decimal;
   const rowColumn = findRowColumn(columns);
   const counters = columns.map((column, c) => isCounter(header, column, c, marks[c]));
   if (rowColumn) counters[0] ||= followsRows(columns[0], columns[rowColumn]);
-  const timing = planTime(file, columns, marks, options, (c) => counters[c] || !!wanted?.includes(c));
+  const timing = planTime(file, columns, marks, options, (c) => counters[c] || !!asked?.includes(c));
   const { time } = timing;
-  const by = findListed(file, "--by", names, options.by);
-  const states = findListed(file, "--states", names, options.states);
-  const roles = assignRoles(columns, counters, statedRoles(names, { wanted, time, by, states }), wanted !== undefined);
+  const by = findListed(file, "--by", names, options.by) ?? (known?.states && []);
+  const states =
+    findListed(file, "--states", names, options.states) ??
+    known?.states?.map((name) => names.indexOf(name)).filter((c) => c >= 0);
+  const stated = withKnownRoles(statedRoles(names, { wanted: asked, time, by, states }), columns, known);
+  const roles = assignRoles(columns, counters, stated, asked !== undefined);
+  const wanted = asked && [...new Set([...asked, ...roles.keys()])].filter((c) => roles[c] === "channel");
 
   const channels = wanted ?? Array.from(roles.keys()).filter((c) => roles[c] === "channel" || roles[c] === "empty");
   const mayHaveStates = states ? states.length > 0 : time !== undefined && columns.some(({ kind }) => kind === "word");
   if (channels.length === 0 && !mayHaveStates) throw noChannels(file, names, roles);
-  if (!wanted) warnings.push(...mixedWarnings(columns.filter((_, c) => roles[c] === "text")));
+  const isNewText = ({ name }: Column, c: number): boolean => roles[c] === "text" && !known?.columns.has(name);
+  if (!wanted) warnings.push(...mixedWarnings(columns.filter(isNewText)));
   const suffixes = columns.map(({ cells }) => unitBehind(cells[0] ?? ""));
   warnings.push(...channels.flatMap((c) => bareNumberWarnings(columns[c], suffixes[c])));
   const units = names.map((name, c) => header.units[c] || suffixes[c] || unitInName(name));
@@ -70,11 +81,12 @@ export function planColumns(file: string, header: Header, options: ReadOptions, 
     roles,
     kinds: columns.map(({ kind }) => kind),
     mayNumberGroups: columns.map(repeatsWholeNumbers),
+    keepsSpelling: columns.map((column, c) => roles[c] === "channel" && looksLikeLabels(column)),
     by,
     states,
     channelsAreStated: wanted !== undefined,
     channels,
-    marks,
+    ...decimal,
     suffixes,
     time,
     rulings: [...header.rulings, ...timing.rulings],
@@ -98,6 +110,21 @@ function statedRoles(
   for (const column of by) claim("--by", "group", column);
   for (const column of states) claim("--states", "state", column);
   return roles;
+}
+
+/** A column of an archive is read as it was before. Its groups and states are read as text, since the archive knows them. */
+function withKnownRoles(
+  stated: Map<number, ColumnRole>,
+  columns: readonly Column[],
+  known: KnownTable | undefined,
+): Map<number, ColumnRole> {
+  for (const [c, { name, kind }] of columns.entries()) {
+    const role = known?.columns.get(name);
+    if (role === undefined || (stated.has(c) && stated.get(c) !== "channel")) continue;
+    if (role === "channel") stated.set(c, role);
+    else stated.set(c, kind === "number" ? "unused" : "text");
+  }
+  return stated;
 }
 
 function assignRoles(
@@ -127,8 +154,20 @@ function repeatsWholeNumbers({ cells }: Column): boolean {
   return cells.every((cell) => /^\d+$/.test(cell)) && cells.length >= CELLS_PER_WORD * new Set(cells).size;
 }
 
+function looksLikeLabels(column: Column): boolean {
+  const { name, cells } = column;
+  const hint = groupHint(name, true);
+  if (hint === "sure") return cells.every((cell) => /^\d+$/.test(cell));
+  const areFew = hint === "likely" && new Set(cells).size <= FEW_LABELS;
+  return (areFew || cells.some(isPadded)) && repeatsWholeNumbers(column);
+}
+
+export function isLabelName(name: string): boolean {
+  return LABEL_NAME.test(name);
+}
+
 function isLabel({ name, cells }: Column): boolean {
-  return LABEL_NAME.test(name) && cells.every((cell) => /^-?\d+(\.0)?$/.test(cell));
+  return isLabelName(name) && cells.every((cell) => /^-?\d+(\.0)?$/.test(cell));
 }
 
 export function noChannels(file: string, names: readonly string[], roles: readonly ColumnRole[]): InputError {

@@ -20,6 +20,17 @@ export function smootherOrder(dayFirst: Float64Array, monthFirst: Float64Array):
   return dayWins ? "dmy" : "mdy";
 }
 
+/** The order in which the dates start nearer to `latest`, going by the first that differs. */
+export function nearerOrder(latest: number, dayFirst: Float64Array, monthFirst: Float64Array): "dmy" | "mdy" {
+  const row = dayFirst.findIndex((time, each) => time !== monthFirst[each]);
+  return Math.abs(dayFirst[row] - latest) <= Math.abs(monthFirst[row] - latest) ? "dmy" : "mdy";
+}
+
+/** Whether dates jump by months, which with day and month swapped lie within days of each other. */
+export function jumpsByMonths(own: Float64Array, swapped: Float64Array): boolean {
+  return describeSteps(swapped).largest < WITHIN_TWELVE_DAYS && describeSteps(own).largest > NEARLY_A_MONTH;
+}
+
 function isSmoother(own: Steps, other: Steps): boolean {
   const aloneInOrder = own.reversals === 0 && other.reversals > 0;
   const aloneUnbroken = own.least < DAY_MS && own.largest < WITHIN_TWELVE_DAYS && other.largest > NEARLY_A_MONTH;

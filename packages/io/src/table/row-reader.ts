@@ -1,15 +1,17 @@
 import { counted, LARGEST_VALUE, show } from "@mrpyca/series/internal";
 import { LONGEST_NUMBER } from "../limits.js";
-import type { ColumnRole, ReadOptions } from "../recording.js";
+import type { ColumnRole } from "../recording.js";
 import { isMissing } from "./cell-kinds.js";
 import type { Plan } from "./columns.js";
 import { bare, type Fields, isBlank } from "./fields.js";
 import type { Header } from "./header.js";
+import type { TableOptions } from "./known-table.js";
 import { missingByColumn, numbersAmong } from "./missing.js";
 import { type DecimalMark, markShownBy, parseNumber } from "./numbers.js";
 import { Rejections } from "./rejections.js";
+import { ORDER_WORDS } from "./time-column.js";
 import { TimeReader } from "./time-reader.js";
-import { isRounded, notANumber, roundingWarning } from "./value-faults.js";
+import { extremeIn, extremesWarning, isInfinity, isRounded, notANumber, roundingWarning } from "./value-faults.js";
 
 // In place of a decimal mark's code: the first sends every cell the slow way, and the second any that has a mark.
 const ON_TRIAL = 0;
@@ -19,6 +21,8 @@ const MARK_UNKNOWN = -1;
 export class RowReader {
   /** The last row's channels. */
   readonly values: Float64Array;
+  /** Those of them that count as missing since they are too large, with what they were. */
+  readonly extremes: [channel: number, value: number][] = [];
   readonly time: TimeReader | undefined;
   /** The plan's roles, as the rows so far have corrected them. */
   readonly roles: ColumnRole[];
@@ -36,14 +40,23 @@ export class RowReader {
   readonly #missingNumbers: readonly number[][] | undefined;
   /** By column, a warning about the first whole number that a double cannot hold. */
   readonly #rounded = new Map<number, string>();
+  /** By column, the first such value and their count. */
+  readonly #extremes = new Map<number, { text: string; line: number; count: number }>();
   readonly #rejections: Rejections;
+  readonly #place: string;
+  readonly #options: TableOptions;
+  readonly #sample: Header["body"];
+  #cutWarning: string | undefined;
 
-  constructor(file: string, unit: string, header: Header, plan: Plan, options: ReadOptions) {
+  constructor(file: string, unit: string, header: Header, plan: Plan, options: TableOptions) {
     this.values = new Float64Array(plan.channels.length);
     this.time = plan.time && new TimeReader(file, plan.time, options.dateOrder);
     this.roles = [...plan.roles];
     this.marks = [...plan.marks];
     this.#plan = plan;
+    this.#place = `${file} ${unit}`;
+    this.#options = options;
+    this.#sample = header.body;
     this.#firstLine = header.firstLine;
     this.#columns = Int32Array.from(plan.channels);
     this.#codes = this.#columns.map((c) => (plan.roles[c] === "empty" ? ON_TRIAL : codeOf(plan.marks[c])));
@@ -53,7 +66,7 @@ export class RowReader {
     this.#missingWords = missingByColumn(plan.names, options.missing);
     this.#missingNumbers = options.missing && plan.channels.map((c) => numbersAmong(this.#missingWords[c]));
     this.#rejections = new Rejections({
-      place: `${file} ${unit}`,
+      place: this.#place,
       header,
       timed: plan.time !== undefined,
       leastFields: this.#leastFields,
@@ -65,15 +78,38 @@ export class RowReader {
   read(fields: Fields): boolean {
     const { line } = fields;
     if (line < this.#firstLine || line > (this.#lastLine ?? line)) return false;
+    const doubt = fields.unterminated && this.#options.isForArchive ? this.#doubtOfLastNumber(fields) : undefined;
     const isRow = this.#checkWidth(fields) && this.#readTime(fields) && this.#readValues(fields);
     if (isRow) this.#rejections.goodRow();
+    if (isRow && doubt) this.#cutWarning = doubt;
     this.hasRows ||= isRow;
     return isRow;
   }
 
   /** Warnings about what was passed over or rounded. */
   finish(): string[] {
-    return [...this.#rejections.warnings(), ...this.#rounded.values()];
+    const extremes = Array.from(this.#extremes, ([column, { text, line, count }]) =>
+      extremesWarning(`${this.#place} ${line}`, text, this.#plan.names[column], count),
+    );
+    return [
+      ...this.#rejections.warnings(),
+      ...this.#rounded.values(),
+      ...extremes,
+      ...(this.#cutWarning ? [this.#cutWarning] : []),
+    ];
+  }
+
+  /** A file that ends with no line ending may have been copied while a logger wrote it. `values` must still be the row's before. */
+  #doubtOfLastNumber(fields: Fields): string | undefined {
+    const column = fields.count - 1;
+    const channel = this.#columns.indexOf(column);
+    if (channel < 0 || !this.hasRows) return undefined;
+    const text = bare(fields.cell(column));
+    const before = Number.isNaN(this.values[channel]) ? "" : String(this.values[channel]);
+    const others = this.#sample.map(({ cells }) => bare(cells[column]));
+    if (![before, ...others].some(({ length }) => length > text.length)) return undefined;
+    const name = show(this.#plan.names[column]);
+    return `${this.#place} ${fields.line} has no line ending, so its ${show(text)} in column ${name} may be cut short. It was taken as it stands.`;
   }
 
   /** Fields that nothing needs may be lacking, and blank ones may be added. */
@@ -92,7 +128,12 @@ export class RowReader {
     const text = cells.join(" ").trim();
     const cause = text === "" ? "has no time" : `has ${show(text)}, which is not a time like those above,`;
     const assumed = year === undefined ? "" : ` It was read as starting in ${year}; a leap day needs the right --year.`;
-    this.#rejections.badRow(fields, `${cause} in column ${show(name)}.${assumed}`);
+    const { example, orders } = this.time;
+    const order =
+      example && orders.length === 1 && text !== ""
+        ? ` Those were read ${ORDER_WORDS[orders[0]]}, which --date-order sets.`
+        : "";
+    this.#rejections.badRow(fields, `${cause} in column ${show(name)}.${assumed}${order}`);
     return false;
   }
 
@@ -100,13 +141,15 @@ export class RowReader {
     const { values } = this;
     const missing = this.#missingNumbers;
     let anyPlain = false;
+    if (this.extremes.length > 0) this.extremes.length = 0;
     for (let c = 0; c < values.length; c++) {
       let value = this.#readPlain(fields, c);
       if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) {
         anyPlain = true;
       } else {
         value = this.#readUnusual(fields, c, value);
-        if (Math.abs(value) > LARGEST_VALUE) return this.#rejectValue(fields, c);
+        if (Math.abs(value) > LARGEST_VALUE) value = this.#readExtreme(fields, c);
+        if (value === Number.POSITIVE_INFINITY) return this.#rejectValue(fields, c);
       }
       values[c] = missing?.[c].includes(value) ? Number.NaN : value;
     }
@@ -133,6 +176,18 @@ export class RowReader {
     return value;
   }
 
+  /** NaN for a number that is too large, and Infinity for a cell that is none. */
+  #readExtreme(fields: Fields, channel: number): number {
+    const column = this.#columns[channel];
+    const text = bare(fields.cell(column));
+    const value = extremeIn(withoutSuffix(text, this.#plan.suffixes[column]), this.marks[column] ?? ".");
+    if (value === undefined) return Number.POSITIVE_INFINITY;
+    const seen = this.#extremes.get(column) ?? { text, line: fields.line, count: 0 };
+    this.#extremes.set(column, { ...seen, count: seen.count + 1 });
+    this.extremes.push([channel, value]);
+    return Number.NaN;
+  }
+
   /** NaN for a missing cell, and Infinity for one that is not a number. */
   #readSlowly(channel: number, text: string): number {
     const column = this.#columns[channel];
@@ -141,23 +196,25 @@ export class RowReader {
     }
     const number = withoutSuffix(text, this.#plan.suffixes[column]);
     this.marks[column] ??= this.#markShownBy(number);
-    const value = parseNumber(number, this.marks[column] ?? ".");
+    const value = isInfinity(number) ? Number.POSITIVE_INFINITY : parseNumber(number, this.marks[column] ?? ".");
     if (this.roles[column] === "empty") this.roles[column] = Number.isNaN(value) ? "text" : "channel";
     if (this.roles[column] === "text") return Number.NaN;
     this.#codes[channel] = codeOf(this.marks[column]);
     return Number.isNaN(value) ? Number.POSITIVE_INFINITY : value;
   }
 
-  /** Where the cell could have either, it is that of the other columns. */
+  /** Where the cell could have either, it is that of the other columns, or of earlier tables. */
   #markShownBy(number: string): DecimalMark | undefined {
     const shown = markShownBy(number);
-    return shown === "either" ? (this.marks.find(Boolean) ?? ".") : shown;
+    return shown === "either" ? (this.marks.find(Boolean) ?? this.#plan.usualMark ?? ".") : shown;
   }
 
   #rejectValue(fields: Fields, channel: number): false {
     const column = this.#columns[channel];
     const { names, suffixes } = this.#plan;
-    this.#rejections.badValue(fields, notANumber(bare(fields.cell(column)), names[column], suffixes[column]));
+    const isKnown = this.#options.known?.columns.has(names[column]);
+    const advice = isKnown ? " If the column holds labels, name it with --by or --states." : "";
+    this.#rejections.badValue(fields, notANumber(bare(fields.cell(column)), names[column], suffixes[column]) + advice);
     return false;
   }
 }

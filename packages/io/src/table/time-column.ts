@@ -1,12 +1,12 @@
 // Stage 5c: the whole column of times, and the order of day and month that it shows.
 import type { EpochUnit, TimeInput } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
-import { smootherOrder } from "./date-order.js";
+import { nearerOrder, smootherOrder } from "./date-order.js";
 import { GrowingColumn } from "./growing-column.js";
 import { isDated, type TimePlan } from "./time-plan.js";
 import { LARGEST_HIGH, LOW_PER_HIGH, type TimeReader } from "./time-reader.js";
 
-const ORDER_WORDS = { dmy: "day first", mdy: "month first", ymd: "year first" };
+export const ORDER_WORDS = { dmy: "day first", mdy: "month first", ymd: "year first" };
 export const CLOCK_FORMAT = "time of day, in seconds";
 export const PARTS_FORMAT = "dates in parts";
 const FORM_WORDS = {
@@ -28,14 +28,21 @@ export class TimeColumn {
   #lows: GrowingColumn | undefined;
   #monthFirst: GrowingColumn | undefined;
 
+  #isWide: boolean;
+  /** After `finish`: a row so far from 1970 that the times of all were rounded to fit. */
+  farRow: number | undefined;
+
   constructor(reader: TimeReader, expectedRows: number) {
+    reader.mayWiden = true;
     this.#reader = reader;
+    this.#isWide = reader.isWide;
     this.#highs = new GrowingColumn(expectedRows);
   }
 
   /** Appends the reader's current time. */
   push(): void {
     const reader = this.#reader;
+    if (reader.isWide !== this.#isWide) this.#widen();
     if (reader.low !== 0) this.#lows ??= this.#highs.copy((_) => 0);
     if (reader.example && reader.orders.length > 1) this.#monthFirst ??= this.#highs.copy((high) => high);
     else if (this.#monthFirst) this.#adopt(reader.orders[0] === "mdy");
@@ -44,20 +51,41 @@ export class TimeColumn {
     this.#monthFirst?.push(reader.monthFirst);
   }
 
-  finish(warnings: string[]): { time: TimeInput; epochUnit: EpochUnit | undefined; timeFormat: string } {
+  /** `isForGood`: the times themselves will be kept, and not only their order. */
+  finish(
+    warnings: string[],
+    isForGood: boolean,
+  ): { time: TimeInput; epochUnit: EpochUnit | undefined; timeFormat: string } {
     const reader = this.#reader;
-    if (this.#monthFirst) this.#settleOrder(this.#monthFirst.values(), warnings);
-    const { form, wide } = reader.plan;
+    if (this.#monthFirst) this.#settleOrder(this.#monthFirst.values(), warnings, isForGood);
+    const { form } = reader.plan;
     const timeFormat = inWords(reader.plan) + (reader.example ? `, ${ORDER_WORDS[reader.orders[0]]}` : "");
     const highs = this.#highs.values();
     const lows = this.#lows?.values();
-    const needsBigints = wide || (lows !== undefined && highs.every((high) => Math.abs(high) < LARGEST_HIGH - 1));
-    if (needsBigints) {
+    const far = lows && !this.#isWide ? highs.findIndex((high) => Math.abs(high) >= LARGEST_HIGH - 1) : -1;
+    this.farRow = far < 0 ? undefined : far;
+    if (this.#isWide || (lows && far < 0)) {
       const epochUnit = isDated(form) || form === "s" ? "ns" : epochUnitOf(form);
       return { time: toBigints(highs, lows), epochUnit, timeFormat };
     }
     const time = lows ? highs.map((high, row) => high + lows[row] / LOW_PER_HIGH) : highs;
     return { time, epochUnit: epochUnitOf(form), timeFormat };
+  }
+
+  /** The reader has met a time that needs every digit, so the earlier ones are split as it is. */
+  #widen(): void {
+    const reader = this.#reader;
+    const { high, low } = reader;
+    const highs = this.#highs.values();
+    this.#lows = this.#highs.copy((_) => 0);
+    const lows = this.#lows.values();
+    for (let row = 0; row < highs.length; row++) {
+      reader.readWide(Number.isInteger(highs[row]) ? String(BigInt(highs[row])) : String(highs[row]));
+      highs[row] = reader.high;
+      lows[row] = reader.low;
+    }
+    Object.assign(reader, { high, low });
+    this.#isWide = true;
   }
 
   #adopt(monthFirst: boolean): void {
@@ -67,18 +95,27 @@ export class TimeColumn {
   }
 
   /** No day is above 12. One order may still run smoothly where the other jumps by months. */
-  #settleOrder(monthFirst: Float64Array, warnings: string[]): void {
+  #settleOrder(monthFirst: Float64Array, warnings: string[], isForGood: boolean): void {
     const dayFirst = this.#highs.values();
+    const { usualOrder, latest } = this.#reader.plan;
     const { text, dotted } = this.#reader.example as NonNullable<TimeReader["example"]>;
-    if (dotted || dayFirst.every((time, row) => time === monthFirst[row])) {
-      this.#adopt(false);
+    // Later rows of a pipe may still show the order.
+    if (dayFirst.every((time, row) => time === monthFirst[row])) return;
+    if (usualOrder || dotted) {
+      this.#adopt(usualOrder === "mdy");
       return;
     }
     const alike = dayFirst.every((time, row) => time - dayFirst[0] === monthFirst[row] - monthFirst[0]);
-    const order = alike ? "dmy" : smootherOrder(dayFirst, monthFirst);
+    const smoother = alike ? undefined : smootherOrder(dayFirst, monthFirst);
+    const nearer = latest === undefined ? undefined : nearerOrder(latest, dayFirst, monthFirst);
+    const order = smoother ?? nearer ?? (alike ? "dmy" : undefined);
     if (!order) throw this.#reader.ambiguity();
     this.#adopt(order === "mdy");
-    const reason = alike ? "the rows kept are the same either way" : "the other order makes time jump";
+    const otherwise = isForGood ? "no date shows which" : "the rows kept are the same either way";
+    const reason =
+      (smoother && "the other order makes time jump") ??
+      (nearer && "that is nearer to the archive's last rows") ??
+      otherwise;
     warnings.push(
       `${show(text)} may be day first or month first. It was read ${ORDER_WORDS[order]}; ${reason}. ` +
         `If that is wrong, give --date-order ${order === "mdy" ? "dmy" : "mdy"}.`,

@@ -14,6 +14,8 @@ interface Numbers {
   readonly column: Column;
   readonly values: readonly number[];
   readonly stated: TimeUnit | undefined;
+  /** What the times of earlier tables counted. */
+  readonly known: TimeUnit | undefined;
 }
 
 interface Verdict {
@@ -29,6 +31,11 @@ const ELAPSED_NAME = /[([]|sec|elapsed|milli|micro|nano|unix|epoch|(^|_)[mun]?s$
 
 const RULES: readonly Rule<Numbers, Verdict>[] = [
   statedBy("--time-unit", ({ stated }) => stated && { form: stated }),
+  {
+    name: "as before",
+    evidence: "the archive's times count so, and their size shows no other unit",
+    apply: ({ known, values }) => known && { form: known === "elapsed" ? known : (epochUnitOf(values) ?? known) },
+  },
   { name: "digits", evidence: "every number is a date, as 20240301 is", apply: asDigits },
   {
     name: "since 1970",

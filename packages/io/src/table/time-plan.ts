@@ -1,12 +1,14 @@
 // Stage 5a: which columns are the time, and how they are read.
-import type { DateOrder, ReadOptions, Ruling } from "../recording.js";
+import { MrpycaError } from "@mrpyca/series";
+import type { DateOrder, Ruling } from "../recording.js";
 import { findRowColumn } from "../signals/positions.js";
 import { parseOffset } from "./clocks.js";
 import { parseStamp } from "./dates.js";
-import { findTimeColumns, type Sampled } from "./find-time.js";
+import { findTimeColumns, type Sampled, type TimeColumns } from "./find-time.js";
+import type { KnownTime, TableOptions } from "./known-table.js";
 import { type DecimalMark, parseNumber } from "./numbers.js";
 import type { Column } from "./sampled-columns.js";
-import { COMMON_YEAR, daysOf, LEAP_YEAR, Stamp } from "./stamp.js";
+import { COMMON_YEAR, DAY_SECONDS, daysOf, LEAP_YEAR, Stamp } from "./stamp.js";
 import { timeDoubts } from "./time-doubts.js";
 import type { TimeForm } from "./time-form.js";
 import { inOneColumn, inParts, inStatedFormat, type Reading, STATED, statedColumns } from "./time-reading.js";
@@ -22,6 +24,9 @@ export interface TimePlan extends Pick<Reading, "columns" | "name" | "form" | "r
   readonly order: DateOrder | undefined;
   /** That of the first row, where dates give none. */
   readonly year: number | undefined;
+  /** For dates that could be read either way: the order of earlier tables, or else their latest date. */
+  readonly usualOrder: DateOrder | undefined;
+  readonly latest: number | undefined;
 }
 
 export interface PlannedTime {
@@ -46,31 +51,59 @@ export function planTime(
   file: string,
   columns: readonly Column[],
   marks: readonly (DecimalMark | undefined)[],
-  options: ReadOptions,
+  options: TableOptions,
   taken: (column: number) => boolean,
 ): PlannedTime {
   if (options.time === "none") return { time: undefined, rulings: [STATED], warnings: [] };
   const numbers = (c: number): number[] =>
     columns[c].cells.map((cell) => parseNumber(cell, marks[c] ?? ".")).filter((value) => !Number.isNaN(value));
-  const { reading, ruling, doubts } = findReading(file, { columns, numbers, taken }, options);
+  const sampled = { columns, numbers, taken };
+  const { reading, ruling, doubts } = readingAsBefore(file, sampled, options) ?? findReading(file, sampled, options);
   if (!reading) return { time: undefined, rulings: [ruling], warnings: doubts };
   const { time, rulings, warnings } = planReading(file, columns, marks, options, reading);
   return { time, rulings: [ruling, ...rulings], warnings: [...doubts, ...warnings] };
 }
 
-function findReading(
-  file: string,
-  sampled: Sampled,
-  options: ReadOptions,
-): { reading: Reading | undefined; ruling: Ruling; doubts: string[] } {
+interface Found {
+  readonly reading: Reading | undefined;
+  readonly ruling: Ruling;
+  readonly doubts: string[];
+}
+
+/** Undefined unless the table has the time that the archive's earlier ones had. */
+function readingAsBefore(file: string, sampled: Sampled, options: TableOptions): Found | undefined {
+  const known = options.known?.time;
+  if (typeof known !== "object" || options.time !== undefined) return undefined;
+  const attempt = ({ columns, format }: KnownTime): Found | undefined => {
+    try {
+      const found = findReading(file, sampled, { ...options, time: columns, timeFormat: options.timeFormat ?? format });
+      const { read, columns: used = [] } = found.reading ?? {};
+      const firsts = used.map((c) => sampled.columns[c].cells[0] ?? "");
+      return format === undefined || read?.(firsts, new Stamp()) ? found : undefined;
+    } catch (error) {
+      if (error instanceof MrpycaError) return undefined;
+      throw error;
+    }
+  };
+  return attempt(known) ?? (known.format === undefined ? undefined : attempt({ ...known, format: undefined }));
+}
+
+/** A column that the archive has in another role is not the time. */
+function isTaken(verdict: TimeColumns, { columns }: Sampled, { known }: TableOptions): boolean {
+  const used = typeof verdict === "number" ? [verdict] : (verdict?.map(([, c]) => c) ?? []);
+  return used.some((c) => known?.names.has(columns[c].name));
+}
+
+function findReading(file: string, sampled: Sampled, options: TableOptions): Found {
   const { time, timeFormat } = options;
   if (timeFormat !== undefined) {
     const reading = inStatedFormat(file, sampled.columns, timeFormat, time);
     return { reading, ruling: { ...STATED, evidence: "--time-format was given" }, doubts: [] };
   }
   const { verdict, ruling } = time === undefined ? findTimeColumns(sampled) : statedColumns(file, sampled, time);
-  const doubts = time === undefined ? timeDoubts(sampled, verdict) : [];
-  if (verdict === null) return { reading: undefined, ruling, doubts };
+  const doubts = time === undefined && options.known?.time === undefined ? timeDoubts(sampled, verdict) : [];
+  if (verdict === null || (time === undefined && isTaken(verdict, sampled, options)))
+    return { reading: undefined, ruling, doubts };
   const reading =
     typeof verdict === "number"
       ? inOneColumn(file, sampled, verdict, options)
@@ -82,13 +115,15 @@ function planReading(
   file: string,
   columns: readonly Column[],
   marks: readonly (DecimalMark | undefined)[],
-  options: ReadOptions,
+  options: TableOptions,
   { ruling, doubt, ...reading }: Reading,
 ): PlannedTime {
   const { form } = reading;
   const [main] = reading.columns;
   const names = reading.columns.map((c) => columns[c].name).join(" ");
-  const assumed = form === "date" ? yearToAssume(columns, reading) : undefined;
+  const { latest, dateOrder: usualOrder } = options.known ?? {};
+  const anyYear = form === "date" ? yearToAssume(columns, reading) : undefined;
+  const assumed = anyYear && latest !== undefined ? yearNear(latest, columns, reading, usualOrder) : anyYear;
   const yearDoubt = `The dates of ${file} have no year, so they were read as starting in ${assumed}. Give theirs with --year.`;
   const time = {
     ...reading,
@@ -96,7 +131,9 @@ function planReading(
     wide: isWide(columns[main], form),
     mark: marks[main] ?? ".",
     utcOffset: form === "date" || form === "digits" ? offsetInName(names) : undefined,
-    order: orderInName(columns[main]),
+    order: orderInName(columns[main]) ?? (usualOrder === "ymd" ? usualOrder : undefined),
+    usualOrder,
+    latest,
     year: assumed && (options.year ?? assumed),
   };
   const warnings = [doubt, assumed && options.year === undefined ? yearDoubt : undefined];
@@ -126,6 +163,26 @@ function yearToAssume(columns: readonly Column[], { columns: used, read }: Readi
   const isReal = (texts: readonly string[]): boolean =>
     parse(texts) && (["dmy", "mdy"] as const).some((order) => !Number.isNaN(daysOf(stamp, order)));
   return rows.every(isReal) ? COMMON_YEAR : LEAP_YEAR;
+}
+
+/** The year that brings the first of some dates without one nearest to `latest`. */
+function yearNear(
+  latest: number,
+  columns: readonly Column[],
+  { columns: used, read }: Reading,
+  order: DateOrder = "dmy",
+): number {
+  const texts = used.map((c) => columns[c].cells[0] ?? "");
+  const distanceIn = (year: number): number => {
+    const stamp = new Stamp();
+    stamp.assumedYear = year;
+    if (read) read(texts, stamp);
+    else parseStamp(texts[0], stamp);
+    const days = [order, "dmy", "mdy"].map((each) => daysOf(stamp, each as DateOrder)).find(Number.isFinite);
+    return Math.abs((days ?? Number.MAX_SAFE_INTEGER) * DAY_SECONDS * 1000 - latest);
+  };
+  const year = new Date(latest).getUTCFullYear();
+  return [year, year + 1, year - 1].sort((a, b) => distanceIn(a) - distanceIn(b))[0];
 }
 
 function offsetInName(name: string): number | undefined {

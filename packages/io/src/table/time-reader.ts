@@ -10,12 +10,15 @@ import { parseIso } from "./iso.js";
 import { parseNumber } from "./numbers.js";
 import { civilDays, DAY_SECONDS, daysOf, LEAP_YEAR, Stamp } from "./stamp.js";
 import type { TimePlan } from "./time-plan.js";
+import { isRounded } from "./value-faults.js";
 
 /** A spreadsheet's day number for 1970-01-01. */
 const SERIAL_1970 = 25_569;
 /** `low` counts in millionths of `high`: nanoseconds, where `high` is milliseconds. */
 export const LOW_PER_HIGH = 1_000_000;
 const LOW_DIGITS = 6;
+/** A double holds any number of this many digits. */
+const SURE_DIGITS = 15;
 /** Beyond this, the two parts together do not fit 64 bits. */
 export const LARGEST_HIGH: number = 2 ** 63 / LOW_PER_HIGH;
 
@@ -30,6 +33,11 @@ export class TimeReader {
   orders: DateOrder[];
   /** The first date whose form leaves the order open, for messages. */
   example: { text: string; line: number; dotted: boolean } | undefined;
+  /** Whether `high` and `low` are the digits of a number that a double cannot hold. It may become so at any row, if it `mayWiden`. */
+  isWide: boolean;
+  mayWiden = false;
+  /** The first time that lost digits all the same. */
+  rounded: { text: string; line: number } | undefined;
   readonly #file: string;
   readonly #stamp = new Stamp();
   /** Whether the time is one column of dates, in no stated format and no stated zone. */
@@ -38,6 +46,7 @@ export class TimeReader {
   /** Of the last date that had no year. */
   #month = 0;
   #fine = false;
+  #areWhole = true;
 
   constructor(file: string, plan: TimePlan, order: DateOrder | undefined) {
     this.#file = file;
@@ -46,6 +55,7 @@ export class TimeReader {
     this.orders = known ? [known] : ["dmy", "mdy"];
     this.#stamp.assumedYear = plan.year ?? LEAP_YEAR;
     this.#fine = plan.wide;
+    this.isWide = plan.wide;
     this.#isLoneDate = plan.form === "date" && plan.columns.length === 1 && !plan.read && !plan.utcOffset;
   }
 
@@ -57,9 +67,12 @@ export class TimeReader {
     if (this.#isLoneDate && this.#readCommonDate(fields, column)) return true;
     if (form === "date" || form === "digits") return this.#readDate(fields);
     if (form === "clock") return this.#readClock(fields);
-    if (this.plan.wide) return this.#readWide(bare(fields.cell(column)));
+    if (this.isWide) return this.readWide(bare(fields.cell(column)));
     let value = fields.plainNumber(column, this.plan.mark.charCodeAt(0));
     if (Number.isNaN(value)) value = this.#parseSlowly(bare(fields.cell(column)));
+    if (fields.endOf(column) - fields.startOf(column) > SURE_DIGITS && this.#widens(fields, value))
+      return this.read(fields);
+    this.#areWhole &&= Number.isInteger(value);
     this.high = form === "serial" ? Math.round((value - SERIAL_1970) * DAY_SECONDS * 1000) : value;
     return Math.abs(value) <= LARGEST_VALUE;
   }
@@ -104,6 +117,21 @@ export class TimeReader {
       `${this.#file} line ${line}: ${show(text)} may be day first or month first, and no date in column ` +
         `${show(this.plan.name)} settles it. Give --date-order dmy or --date-order mdy.`,
     );
+  }
+
+  /** Whether the time has more digits than its double, and all times are read with theirs from here on. */
+  #widens(fields: Fields, value: number): boolean {
+    const { form, columns } = this.plan;
+    const mayBeRounded =
+      form === "s" ? Math.abs(value) < LARGEST_HIGH / 1000 : Math.abs(value) > Number.MAX_SAFE_INTEGER;
+    if (!this.mayWiden || !mayBeRounded || form === "serial") return false;
+    const text = bare(fields.cell(columns[0]));
+    const isFine =
+      form === "s" && /^\d+[.,]\d{7,}$/.test(text) && text.replace(",", ".").replace(/\.?0*$/, "") !== String(value);
+    if (!isFine && !isRounded(text, value)) return false;
+    this.isWide = isFine || (this.#areWhole && Math.abs(value) < LARGEST_HIGH * LOW_PER_HIGH);
+    if (!this.isWide) this.rounded ??= { text, line: fields.line };
+    return this.isWide;
   }
 
   #readDate(fields: Fields): boolean {
@@ -191,7 +219,7 @@ export class TimeReader {
   }
 
   /** Seconds count in nanoseconds here, and any other unit in itself. */
-  #readWide(cell: string): boolean {
+  readWide(cell: string): boolean {
     const decimals = this.plan.form === "s" ? 9 : 0;
     const [, whole, fraction = ""] = /^(\d{1,19})(?:[.,](\d*))?$/.exec(cell) ?? [];
     if (whole === undefined) {

@@ -1,11 +1,12 @@
 // How the columns of a time are read: one column, a date and a clock, several parts, or a stated format.
 import { InputError, OptionError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
-import type { ReadOptions, Ruling } from "../recording.js";
+import type { Ruling } from "../recording.js";
 import type { Decided } from "../rules.js";
 import { findColumns, unusedName } from "./column-names.js";
 import { canHold, clockBeside, type PartColumns, statedParts } from "./find-parts.js";
 import { findTimeColumns, type Sampled, type TimeColumns } from "./find-time.js";
+import type { TableOptions } from "./known-table.js";
 import type { Column } from "./sampled-columns.js";
 import { Stamp } from "./stamp.js";
 import { findNumberForm, type TimeForm } from "./time-form.js";
@@ -40,11 +41,18 @@ export function statedColumns(file: string, sampled: Sampled, time: string): Dec
   return { verdict: all.length === 1 ? all[0] : statedParts(columns, all), ruling: STATED };
 }
 
-export function inOneColumn(file: string, { columns, numbers }: Sampled, c: number, options: ReadOptions): Reading {
+export function inOneColumn(file: string, { columns, numbers }: Sampled, c: number, options: TableOptions): Reading {
   const { kind, name } = columns[c];
   if (kind === "word" || kind === "missing") throw unknownForm(file, columns[c]);
   if (kind !== "number") return { columns: [c], name, form: kind };
-  const { verdict, ruling } = findNumberForm({ column: columns[c], values: numbers(c), stated: options.timeUnit });
+  const { time } = options.known ?? {};
+  const known = typeof time === "object" ? time.unit : undefined;
+  const { verdict, ruling } = findNumberForm({
+    column: columns[c],
+    values: numbers(c),
+    stated: options.timeUnit,
+    known,
+  });
   return { columns: [c], name, ruling, ...verdict };
 }
 

@@ -4,6 +4,8 @@ import { areSameRate, SECONDS_PER_UNIT, unevenWarning } from "@mrpyca/series/int
 import {
   type ArchiveFile,
   channelsOf,
+  extremesWarnings,
+  lateRowsWarnings,
   levelStretches,
   SensorClock,
   sensorsOf,
@@ -55,10 +57,11 @@ export function checkLevel({ level }: Plan, file: ArchiveFile): void {
 /** An archive is judged by its longest group. */
 export async function warningsOf(plan: Plan, query: Series, subjects: readonly Subject[]): Promise<string[]> {
   if (subjects.length === 0) return [];
-  const { sensor, clock, stretch } = subjects.reduce((a, b) => (b.sensor.rows > a.sensor.rows ? b : a));
+  const { sensor, clock, stretch, channels } = subjects.reduce((a, b) => (b.sensor.rows > a.sensor.rows ? b : a));
   const { name } = sensor.file;
   const { interval, isUneven } = await clock.sampling();
   const warnings = isUneven ? [unevenWarning(name)] : [];
+  warnings.push(...lateRowsWarnings(sensor.file), ...extremesWarnings(sensor.file, channels));
   const own = intervalOf(query);
   if (!plan.isWhole && !isUneven && !areSameRate(own, interval)) {
     const [ours, theirs] = [own, interval].map(

@@ -7,6 +7,7 @@ import {
   hasRow,
   isGrouped,
   joinLabels,
+  LARGEST_VALUE,
   partsOf,
   splitOf,
   timesAt,
@@ -17,11 +18,14 @@ import { type Cell, type ChannelColumns, type ClockColumns, keyOf, MARK, type Ro
 import type { Channel, Column, Schema, TimeSchema } from "./schema.js";
 
 export interface Batch {
-  /** With no bounds. */
   readonly schema: Schema;
   readonly rows: Rows;
   /** Its times are bigints of nanoseconds. */
   readonly isFine: boolean;
+  /** It had no times of its own. They count on from the archive's rows, at so many a second. */
+  readonly rate?: number | undefined;
+  /** It was put together from several, so its roles were told from only some of its rows. */
+  readonly isJoined?: boolean | undefined;
 }
 
 /** Its columns are the time, the groups, the channels and the states. */
@@ -55,7 +59,9 @@ export function batchOf(series: Series): Batch {
 
 export function cellsOf({ words, codes }: Labels): Cell[] {
   const cells = words.map((word) => word || null);
-  return Array.from(codes, (code) => cells[code]);
+  const column = new Array<Cell>(codes.length);
+  for (let row = 0; row < codes.length; row++) column[row] = cells[codes[row]];
+  return column;
 }
 
 /** What `value` lost of a whole number that was written in digits. */
@@ -66,18 +72,28 @@ export function residueOf(value: number, written: unknown): number {
   return Math.abs(residue) <= LARGEST_WHOLE ? residue : 0;
 }
 
-/** `cells` are what the values were read from. */
+/** `cells` are what the values were read from. Those out of range become missing, with their values as residues. */
 export function withResidues(values: Float64Array, cells: readonly unknown[]): ChannelColumns {
   const isLarge = (value: number): boolean => Math.abs(value) > Number.MAX_SAFE_INTEGER;
   if (!values.some(isLarge)) return { values };
-  return { values, residues: values.map((value, row) => (isLarge(value) ? residueOf(value, cells[row]) : 0)) };
+  const isExtreme = (value: number): boolean => Math.abs(value) > LARGEST_VALUE;
+  const residueAt = (value: number, row: number): number => (isLarge(value) ? residueOf(value, cells[row]) : 0);
+  return {
+    values: values.map((value) => (isExtreme(value) ? Number.NaN : value)),
+    residues: values.map((value, row) => (isExtreme(value) ? value : residueAt(value, row))),
+  };
 }
 
 /** Each row's key. */
 export function keysOf(by: readonly Labels[]): Cell[] {
   const { codes } = by.reduce(joinLabels);
   const keys: string[] = [];
-  return Array.from(codes, (code, row) => (keys[code] ??= keyOf(by.map((labels) => labels.words[labels.codes[row]]))));
+  const cells = new Array<Cell>(codes.length);
+  for (let row = 0; row < codes.length; row++) {
+    keys[codes[row]] ??= keyOf(by.map((labels) => labels.words[labels.codes[row]]));
+    cells[row] = keys[codes[row]];
+  }
+  return cells;
 }
 
 /** Whether its channels are only the numbers of its states. */

@@ -1,20 +1,36 @@
 // The outer form of an archive: its head, its frames, and the checksum of a tile.
+import { encode } from "@msgpack/msgpack";
 import crc32 from "crc-32";
-import { demand } from "../codec/bytes.js";
+import { deflateSync } from "fflate";
+import { ByteReader, bytesOf, demand, shortest } from "../codec/bytes.js";
+import { inflate } from "../codec/inflate.js";
 import { joinBytes } from "../join-bytes.js";
-import { fileStart, openFrame, PREFIX, toFrame, VERSION } from "../mrp/frames.js";
+import { decodeMessagePack } from "../message-pack.js";
+import { fileStart, framed, isIntact, PREFIX, VERSION } from "../mrp/frames.js";
 import type { Tile } from "./directory.js";
 import { packSchema, type Schema } from "./schema.js";
 
-/** The pointer to the root is the only part of a file that is ever written twice. */
+/** The pointer to the root, and the version before it, are the only part of a file that is ever written twice. */
 export const POINTER_AT: number = PREFIX;
 const POINTER_BYTES = 10;
 export const SCHEMA_AT: number = POINTER_AT + POINTER_BYTES;
 const CHECKSUM_BYTES = 4;
 /** A tile up to this size is kept in the directory, which spares a request and a checksum. */
 const MOST_INLINE = 24;
-/** Before a copy of a block's entry, by which the block is found when the directory is lost. */
-export const BLOCK_SIGN: Uint8Array = /* @__PURE__ */ Uint8Array.of(0x89, 0x42, 0x4c, 0x4b);
+/** A payload that starts with this byte, which MessagePack never uses, is deflated. */
+const DEFLATED = 0xc1;
+/** Payloads between these sizes are deflated where that is shorter. */
+const DEFLATED_BYTES = { least: 64, most: 2 ** 26 };
+
+export const SIGN_START = 0x89;
+/** The letters after {@link SIGN_START}, by which a frame is found when what refers to it is lost. */
+export const SIGNS = { block: "BLK", blocks: "BLS", schema: "COL", root: "TOP" } as const;
+export type Sign = keyof typeof SIGNS;
+export const SIGN_BYTES = 4;
+
+export function signOf(sign: Sign): Uint8Array {
+  return Uint8Array.of(SIGN_START, ...Array.from(SIGNS[sign], (letter) => letter.charCodeAt(0)));
+}
 
 export interface Place {
   readonly offset: number;
@@ -22,8 +38,8 @@ export interface Place {
 }
 
 /** With a pointer to nothing. */
-export function headOf(schema: Schema): Uint8Array {
-  return joinBytes([fileStart(VERSION.archive), new Uint8Array(POINTER_BYTES), frameOf(packSchema(schema))]);
+export function headOf(schema: Schema, version: number): Uint8Array {
+  return joinBytes([fileStart(version), new Uint8Array(POINTER_BYTES), frameOf(packSchema(schema), version)]);
 }
 
 export function pointerTo({ offset, length }: Place): Uint8Array {
@@ -38,15 +54,26 @@ export function pointerIn(head: Uint8Array): Place {
   return { offset: view.getUint32(0, true) + 2 ** 32 * view.getUint16(4, true), length: view.getUint32(6, true) };
 }
 
-export function frameOf(value: unknown): Uint8Array {
-  return joinBytes(toFrame(value));
+export function frameOf(value: unknown, version: number = VERSION.archive): Uint8Array {
+  const plain = encode(value);
+  const isTried =
+    version >= VERSION.archive && plain.length >= DEFLATED_BYTES.least && plain.length <= DEFLATED_BYTES.most;
+  const deflated = isTried ? joinBytes([Uint8Array.of(DEFLATED), bytesOf([plain.length], deflateSync(plain))]) : plain;
+  return joinBytes(framed(shortest(plain, deflated)));
 }
 
 export function valueOfFrame(bytes: Uint8Array): unknown {
-  const frame = openFrame(bytes);
-  demand(frame !== "checksum", "its checksum does not match");
-  demand(frame !== "syntax", "it is not MessagePack");
-  return frame.value;
+  demand(isIntact(bytes), "its checksum does not match");
+  const payload = bytes.subarray(PREFIX);
+  const decoded = decodeMessagePack(payload[0] === DEFLATED ? inflated(payload.subarray(1)) : payload);
+  demand(decoded, "it is not MessagePack");
+  return decoded.value;
+}
+
+function inflated(bytes: Uint8Array): Uint8Array {
+  const reader = new ByteReader(bytes);
+  const length = reader.numberWithin(1, DEFLATED_BYTES.most);
+  return inflate(reader.rest(), length);
 }
 
 /** A tile that is not yet written, with its bytes. */

@@ -40,10 +40,15 @@ export interface Extent {
 }
 
 export interface Block extends Extent {
-  readonly offset: number;
+  offset: number;
   /** The group of each row. */
   readonly members: Tile | undefined;
+  /** One for each of today's columns. */
   readonly tracks: readonly Track[];
+  /** It goes up each time that the archive gains a track. */
+  readonly generation: number;
+  /** The tracks that it was written with, if its generation is an earlier one. */
+  readonly written?: readonly Track[] | undefined;
 }
 
 /** The coarse levels of a page's first blocks together, for the clock and each channel. */
@@ -68,6 +73,14 @@ export interface GroupEntry {
   readonly bounds: readonly number[];
 }
 
+/** Where late rows were merged in: `added` rows took the place of `replaced` ones, by the marker at `offset`. */
+export interface Splice {
+  readonly offset: number;
+  readonly firstRow: number;
+  readonly replaced: number;
+  readonly added: number;
+}
+
 export interface Root {
   /** The blocks after the last full page. */
   readonly blocks: readonly Block[];
@@ -80,6 +93,10 @@ export interface Root {
   readonly pages: readonly PageEntry[];
   /** About how many bytes of the file nothing refers to any more. */
   readonly unused: number;
+  /** At least so many rows have an earlier date than a row of their group before them. Undefined if it is not known. */
+  readonly late: number | undefined;
+  /** Since the file was last compacted. */
+  readonly splices: readonly Splice[];
 }
 
 export const EMPTY_ROOT: Root = {
@@ -90,6 +107,8 @@ export const EMPTY_ROOT: Root = {
   groups: [],
   pages: [],
   unused: 0,
+  late: 0,
+  splices: [],
 };
 
 function levelsInOrder(levels: readonly (readonly LevelTile[])[]): Tile[] {
@@ -99,7 +118,8 @@ function levelsInOrder(levels: readonly (readonly LevelTile[])[]): Tile[] {
 /** In the order of their bytes, so that what is read together lies together. */
 export function tilesOf(part: Block | Summary): Tile[] {
   if (!("tracks" in part)) return levelsInOrder(part.levels);
-  const { members, tracks } = part;
+  const { members } = part;
+  const tracks = part.written ?? part.tracks;
   return [
     ...(members ? [members] : []),
     ...levelsInOrder(tracks.map(({ levels }) => levels)),

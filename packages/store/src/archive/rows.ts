@@ -1,5 +1,6 @@
 // Some rows of an archive in memory, by column.
-import { valuesAt } from "@mrpyca/series/internal";
+import { allRows, rangeOf, valuesAt } from "@mrpyca/series/internal";
+import type { Extent } from "./directory.js";
 
 /** A cell of a column that is not a channel. Null is empty. */
 export type Cell = string | number | bigint | boolean | null;
@@ -23,8 +24,17 @@ export interface ClockColumns {
 
 export interface ChannelColumns {
   readonly values: Float64Array;
-  /** What a double could not hold of whole numbers beyond 2^53. */
+  /**
+   * What `values` cannot hold: the last digits of a whole number beyond 2^53. Or, where the value is missing, an extreme:
+   * one that is infinite, or too large to compute with.
+   */
   readonly residues?: Numbers;
+  /** Only in a batch as it was read: the cells as written, of numbers that may turn out to name groups. */
+  readonly spellings?: Cell[] | undefined;
+}
+
+export function hasExtremes({ values, residues }: ChannelColumns): boolean {
+  return residues?.some((residue, row) => residue !== 0 && Number.isNaN(values[row])) ?? false;
 }
 
 /** From here on, a number is written with an exponent. */
@@ -33,7 +43,7 @@ const LARGEST_IN_DIGITS = 1e21;
 /** A large whole number is a bigint, so that all its digits are written. */
 export function cellAt({ values, residues }: ChannelColumns, row: number): number | bigint | null {
   const value = values[row];
-  if (Number.isNaN(value)) return null;
+  if (Number.isNaN(value)) return residues?.[row] || null;
   const size = Math.abs(value);
   if (size <= Number.MAX_SAFE_INTEGER || (size >= LARGEST_IN_DIGITS && !residues?.[row])) return value;
   return BigInt(value) + BigInt(residues?.[row] ?? 0);
@@ -126,18 +136,55 @@ export function roughTimes({ count, time, fractions }: Rows, firstRow: number): 
   return rough;
 }
 
+export function extentOfRows(rows: Rows): Extent {
+  const [earliest, latest] = rangeOf(roughTimes(rows, 0));
+  return { count: rows.count, earliest, latest };
+}
+
+/** Compares the times of two rows, which may be of different batches. */
+export function compareTimes(a: ClockColumns, row: number, b: ClockColumns, other: number): number {
+  const whole = (a.time as Float64Array)[row] - (b.time as Float64Array)[other];
+  return whole || (a.fractions?.[row] ?? 0) - (b.fractions?.[other] ?? 0);
+}
+
+/** Rows of one time keep their order. */
+export function inTimeOrder(rows: Rows): Rows {
+  let row = 1;
+  while (row < rows.count && compareTimes(rows, row - 1, rows, row) <= 0) row++;
+  if (row >= rows.count) return rows;
+  return pickRows(
+    rows,
+    Array.from(allRows(rows.count)).sort((a, b) => compareTimes(rows, a, rows, b)),
+  );
+}
+
+/** `dropped` must rise. */
+export function withoutRows(rows: Rows, dropped: readonly number[]): Rows {
+  if (dropped.length === 0) return rows;
+  const kept = new Uint32Array(rows.count - dropped.length);
+  for (let row = 0, passed = 0; row < rows.count; row++) {
+    if (dropped[passed] === row) passed++;
+    else kept[row - passed] = row;
+  }
+  return pickRows(rows, kept);
+}
+
 /** The rows of one group in a block, which are stored side by side. */
 export interface Run {
   readonly group: string;
   readonly count: number;
 }
 
+export function appendTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}
+
 /** The order in which a block's rows are stored: by group, and those as they first appear. */
 export function storedOrder(groups: readonly Cell[]): { order: Uint32Array; runs: Run[] } {
   const members = new Map<Cell, number[]>();
-  for (const [row, group] of groups.entries()) {
-    if (!members.get(group)?.push(row)) members.set(group, [row]);
-  }
+  for (let row = 0; row < groups.length; row++) appendTo(members, groups[row], row);
   const order = new Uint32Array(groups.length);
   let at = 0;
   const runs = Array.from(members, ([group, rows]) => {
@@ -174,9 +221,4 @@ export function* eachGroup({
     const members = order.subarray(stop - count, stop);
     yield { key: group, members, own: (values) => valuesAt(values, members) };
   }
-}
-
-/** As they would be written: 5 and "5" are the same. */
-export function haveSameCells(a: Rows, row: number, b: Rows, other: number): boolean {
-  return a.cells.every((cells, c) => String(cells?.[row] ?? "") === String(b.cells[c]?.[other] ?? ""));
 }

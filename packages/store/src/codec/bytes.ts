@@ -8,6 +8,15 @@ export function demand(holds: unknown, fault: string): asserts holds {
   if (!holds) throw new Malformed(fault);
 }
 
+export function attempt<Result>(decode: () => Result): Result | Malformed {
+  try {
+    return decode();
+  } catch (error) {
+    if (error instanceof Malformed) return error;
+    throw error;
+  }
+}
+
 /** Seven bits to a byte, so this many hold 2^53. */
 const LONGEST_NUMBER = 8;
 
@@ -56,6 +65,10 @@ export class ByteReader {
     demand(length >= 0 && length <= this.#bytes.length - this.#at, "it ends early");
     this.#at += length;
     return this.#bytes.subarray(this.#at - length, this.#at);
+  }
+
+  rest(): Uint8Array {
+    return this.take(this.#bytes.length - this.#at);
   }
 
   end(): void {

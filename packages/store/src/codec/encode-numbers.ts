@@ -31,6 +31,13 @@ export function withMissing(values: Float64Array, encode: Encoder): Uint8Array {
   return suited.length === 0 ? missing : bytesOf([FORM.mixed], encodeWholes(marks), encode(suited), missing);
 }
 
+/** Any doubles, infinite ones too, as runs of their bits. It suits a few distinct values. */
+export function encodeRuns(values: Float64Array): Uint8Array {
+  const runs = runsIn(values, values.length - 1);
+  if (!runs) return encodeBinary(values);
+  return bytesOf([FORM.runs, runs.values.length], encodeWholes(runs.lengths), encodeBinary(runs.values));
+}
+
 function encodePresent(values: Float64Array): Uint8Array {
   const runs = runsIn(values, Math.min(RUN_SHARE * values.length, values.length - 1));
   const asRuns =

@@ -27,6 +27,9 @@ const FEW_VALUES = 64;
 /** The digits of a value on a log scale use up this share of its limit. */
 const DIGITS_SHARE = 0.02;
 
+/** The format lets an exponential be off by 2^-48 of itself. This leaves as much again for our own rounding. */
+const EXPONENTIAL_MARGIN = 2 ** -47;
+
 type NearEncoder = (values: Float64Array, limit: number, holds: boolean) => Uint8Array | undefined;
 
 /** The result is decoded and checked, so the limit holds whatever rounding did. */
@@ -82,7 +85,18 @@ function encodeOnScale(
   const room = residualLimit(kind, limit);
   const digits = Math.max(1, Math.ceil(Math.log10(5 / (DIGITS_SHARE * room))));
   const logarithms = digits <= MOST_DIGITS && encode(values.map(Math.log), (1 - 2 * DIGITS_SHARE) * room, kind.hold);
-  return logarithms ? bytesOf([FORM.exponential, digits], logarithms) : undefined;
+  if (!logarithms || !roundAlike(decodeNumbers(logarithms, values.length), digits)) return undefined;
+  return bytesOf([FORM.exponential, digits], logarithms);
+}
+
+/** Whether every library's exponential gives the same digits: no value is near the middle between two roundings. */
+function roundAlike(logarithms: Float64Array, digits: number): boolean {
+  for (let i = 0; i < logarithms.length; i++) {
+    if (logarithms[i] === logarithms[i - 1]) continue;
+    const scaled = toPlaces(Math.exp(logarithms[i]), digits - 1 - Math.floor(logarithms[i] * Math.LOG10E));
+    if (!(Math.abs((scaled % 1) - 0.5) > EXPONENTIAL_MARGIN * scaled)) return false;
+  }
+  return true;
 }
 
 /** A value that holds is never drawn as a slope. */

@@ -19,8 +19,9 @@ export function decodeMrp(bytes: Uint8Array, options: DecodeOptions = {}): Store
   checkOptionNames(options, ["name", "levels", "partial"]);
   if (!(bytes instanceof Uint8Array)) throw new InputError(`A .mrp file must be a Uint8Array, but is ${show(bytes)}.`);
   const name = options.name ?? "The data";
-  if (checkFileStart(name, bytes) === VERSION.archive) {
-    throw new InputError(`${name} has format version 2: it is an archive. Open it with openArchive.`);
+  const version = checkFileStart(name, bytes);
+  if (version !== VERSION.pyramid) {
+    throw new InputError(`${name} has format version ${version}: it is an archive. Open it with openArchive.`);
   }
   const header = toHeader(name, readFrame(name, bytes, PREFIX));
   const wanted = Math.min(header.levels, checkCount("levels", options.levels ?? header.levels));

@@ -5,7 +5,8 @@ import crc32 from "crc-32";
 import { decodeMessagePack } from "../message-pack.js";
 
 const SIGNATURE = [0x89, 0x4d, 0x52, 0x50, 0x0d, 0x0a];
-export const VERSION = { pyramid: 1, archive: 2 } as const;
+/** Version 2 is an archive too. All that it can hold means the same in version 3. */
+export const VERSION = { pyramid: 1, firstArchive: 2, archive: 3 } as const;
 /** The signature and the version take this many bytes, and so do a frame's length and checksum. */
 export const PREFIX = 8;
 
@@ -13,16 +14,27 @@ export function fileStart(version: number): Uint8Array {
   return Uint8Array.of(...SIGNATURE, version, 0);
 }
 
+/** Whether the bytes are the signature, as far as they go. */
+export function hasSignature(bytes: Uint8Array): boolean {
+  return SIGNATURE.every((byte, i) => i >= bytes.length || bytes[i] === byte);
+}
+
+function startsAs(version: number, bytes: Uint8Array): boolean {
+  return fileStart(version).every((byte, i) => bytes[i] === byte);
+}
+
 /** Whether these are the first bytes of an archive. */
 export function isArchive(bytes: Uint8Array): boolean {
-  return fileStart(VERSION.archive).every((byte, i) => bytes[i] === byte);
+  return startsAs(VERSION.archive, bytes) || startsAs(VERSION.firstArchive, bytes);
+}
+
+export function isPyramid(bytes: Uint8Array): boolean {
+  return startsAs(VERSION.pyramid, bytes);
 }
 
 /** Returns the version. */
 export function checkFileStart(name: string, bytes: Uint8Array): number {
-  if (SIGNATURE.some((byte, i) => i < bytes.length && bytes[i] !== byte)) {
-    throw new InputError(`${name} is not a .mrp file: it does not start with the signature.`);
-  }
+  if (!hasSignature(bytes)) throw new InputError(`${name} is not a .mrp file: it does not start with the signature.`);
   if (bytes.length < PREFIX) throw truncated(name, bytes.length, PREFIX);
   const version = viewOf(bytes).getUint16(SIGNATURE.length, true);
   if (version > VERSION.archive) {
@@ -35,7 +47,10 @@ export function checkFileStart(name: string, bytes: Uint8Array): number {
 }
 
 export function toFrame(value: unknown): Uint8Array[] {
-  const payload = encode(value, { ignoreUndefined: true });
+  return framed(encode(value, { ignoreUndefined: true }));
+}
+
+export function framed(payload: Uint8Array): Uint8Array[] {
   if (payload.length >= 2 ** 32) {
     throw new LimitError("A level of a .mrp file cannot exceed 4 GB. Split the recording.");
   }
@@ -62,12 +77,12 @@ export function readFrame(name: string, bytes: Uint8Array, offset: number): Reco
 }
 
 /** What a frame holds, or what is wrong with it. `bytes` must be the whole frame and no more. */
-export function openFrame(bytes: Uint8Array): { value: unknown } | "checksum" | "syntax" {
+function openFrame(bytes: Uint8Array): { value: unknown } | "checksum" | "syntax" {
   if (!isIntact(bytes)) return "checksum";
   return decodeMessagePack(bytes.subarray(PREFIX)) ?? "syntax";
 }
 
-function isIntact(frame: Uint8Array): boolean {
+export function isIntact(frame: Uint8Array): boolean {
   return frameEnd(frame, 0) === frame.length && crc32.buf(frame.subarray(PREFIX)) === viewOf(frame).getInt32(4, true);
 }
 

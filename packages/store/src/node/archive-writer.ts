@@ -1,5 +1,6 @@
-import type { Series } from "@mrpyca/series";
-import { checkOptionNames } from "@mrpyca/series/internal";
+import type { Series, Tolerance } from "@mrpyca/series";
+import { checkOptionNames, isList } from "@mrpyca/series/internal";
+import type { Schema } from "../archive/schema.js";
 import type { PackOptions } from "../archive/write/pack.js";
 import type { FilePacker, FilePackOptions } from "./file-packer.js";
 
@@ -7,11 +8,13 @@ import type { FilePacker, FilePackOptions } from "./file-packer.js";
 export interface FileWriterOptions extends PackOptions {
   /** Adds to the archive if there is one, within its own bounds, and leaves out rows that it has. Default: replaces it. */
   append?: boolean | undefined;
+  /** Each commit puts late rows in their place, those of earlier writers too. Default: they are stored as they come, with a warning. */
+  sort?: boolean | undefined;
 }
 
 /** Writes an archive to disk in memory that does not grow. It holds the file's lock until it is closed. */
 export interface FileArchiveWriter {
-  /** Adds rows, which must have the archive's columns. Do not change their arrays afterwards. */
+  /** Adds rows, but for any that it has. A new column is added and a lacking one is empty. Do not change their arrays afterwards. */
   write(series: Series): Promise<void>;
   /** Commits the rows so far: they outlast a crash, and a reader that opens the file sees them. */
   flush(): Promise<void>;
@@ -38,10 +41,18 @@ export interface FileArchiveWriter {
  * ```
  */
 export async function openArchiveWriter(path: string, options: FileWriterOptions = {}): Promise<FileArchiveWriter> {
-  checkOptionNames(options, ["maxError", "append"]);
+  checkOptionNames(options, ["maxError", "append", "sort"]);
   // Loaded on demand, since every command loads this entry.
   const { batchOf } = await import("../archive/batch.js");
-  const packer = await openFilePacker(path, { append: options.append, maxError: () => options.maxError });
+  const { append, sort, maxError } = options;
+  const packer = await openFilePacker(path, { append, sort, sender: "caller", maxError: () => maxError });
+  const { appender } = packer;
+  try {
+    if (!namesFurtherChannels(maxError, appender.schema)) appender.checkBounds();
+  } catch (error) {
+    await packer.close();
+    throw error;
+  }
   let last: Promise<unknown> = Promise.resolve();
   let closed: Promise<void> | undefined;
   /** Calls that are not awaited still run one after another. */
@@ -50,18 +61,27 @@ export async function openArchiveWriter(path: string, options: FileWriterOptions
     last = result.catch(() => {});
     return result;
   };
+  const finish = (): Promise<void> => {
+    appender.endInput();
+    return packer.commit().finally(() => packer.close());
+  };
   return {
-    write: (series) =>
-      inTurn(() => {
-        const batch = batchOf(series);
-        return packer.add(packer.conform(batch, "The series"), batch.isFine);
-      }),
+    write: (series) => inTurn(() => packer.add(appender.admit(batchOf(series), "The series"))),
     flush: () => inTurn(() => packer.commit()),
-    close: () => (closed ??= inTurn(() => packer.commit().finally(() => packer.close()))),
+    close: () => (closed ??= inTurn(finish)),
     get warnings(): string[] {
-      return packer.warnings;
+      return appender.report.warnings;
     },
   };
+}
+
+/** Bounds by name or in a list may be for channels that the rows will bring. */
+function namesFurtherChannels(maxError: Tolerance | undefined, schema: Schema | undefined): boolean {
+  if (typeof maxError !== "object" || maxError === null || !schema) return false;
+  const names = schema.columns.filter(({ role }) => role === "channel").map(({ name }) => name);
+  return isList(maxError)
+    ? maxError.length > names.length
+    : Object.keys(maxError).some((name) => !names.includes(name));
 }
 
 export async function openFilePacker(path: string, options: FilePackOptions): Promise<FilePacker> {

@@ -1,57 +1,49 @@
 // Packs rows into a file, new or not. The solvers come with it, so it is loaded only when there is something to write.
-import { InputError, MrpycaError, type Tolerance } from "@mrpyca/series";
-import { counted } from "@mrpyca/series/internal";
-import type { Batch } from "../archive/batch.js";
-import type { Rows } from "../archive/rows.js";
-import type { Schema } from "../archive/schema.js";
-import { checkSameBounds, type Spans } from "../archive/write/bounds.js";
-import { copyCompactly } from "../archive/write/compact.js";
-import { conform } from "../archive/write/conform.js";
-import { KnownRows } from "../archive/write/known-rows.js";
-import { startPacker } from "../archive/write/pack.js";
-import type { Packer } from "../archive/write/packer.js";
-import { resumePacker } from "../archive/write/resume.js";
-import { fileError } from "../file-error.js";
+import { InputError } from "@mrpyca/series";
+import { type Batch, batchOf } from "../archive/batch.js";
+import type { Place } from "../archive/container.js";
+import { ArchiveFile } from "../archive/read/archive-file.js";
+import { Appender, type AppendOptions } from "../archive/write/appender.js";
+import { checkTiles, copyCompactly } from "../archive/write/compact.js";
+import { withContents } from "../archive/write/version-2.js";
+import { fileError, isSystemError } from "../file-error.js";
+import { decodeMrp } from "../mrp/decode.js";
+import { isPyramid, PREFIX, VERSION } from "../mrp/frames.js";
 import { ArchiveTarget } from "./archive-target.js";
-import { type OpenedFile, openOnDisk } from "./open-on-disk.js";
 
 /** The file is written anew once this share of it is unused. */
 const MOST_UNUSED = 0.08;
 
-type ToleranceFor = (schema: Schema) => Tolerance | undefined;
-
-export interface FilePackOptions {
-  /** Asked for once the channels are known. */
-  readonly maxError?: ToleranceFor | undefined;
+export interface FilePackOptions extends AppendOptions {
   readonly append?: boolean | undefined;
 }
 
-/** After any failure but that of a batch which does not suit, it can only be closed. */
+/** After any failure but that of a batch which does not suit, it can only be closed or reset. */
 export class FilePacker {
   readonly name: string;
   readonly #target: ArchiveTarget;
-  readonly #maxError: ToleranceFor | undefined;
-  readonly #warnings: string[] = [];
-  #packer: Packer | undefined;
+  readonly #options: FilePackOptions;
+  #appender: Appender;
   /** The archive as it was before, if this appends to one. */
-  #before: { opened: OpenedFile; known: KnownRows } | undefined;
-  #spans: Spans = new Map();
-  #committedRows = 0;
+  #before: ArchiveFile | undefined;
+  /** After a compaction that failed, the unused bytes at which it is tried again. */
+  #retriesAt = 0;
   #failure: unknown;
 
-  private constructor(name: string, target: ArchiveTarget, maxError: ToleranceFor | undefined) {
+  private constructor(name: string, target: ArchiveTarget, options: FilePackOptions) {
     this.name = name;
     this.#target = target;
-    this.#maxError = maxError;
+    this.#options = options;
+    this.#appender = new Appender(name, target, options);
   }
 
-  static async open(path: string, { maxError, append }: FilePackOptions): Promise<FilePacker> {
+  static async open(path: string, options: FilePackOptions): Promise<FilePacker> {
     const target = await ArchiveTarget.lock(path).catch((error) => {
       throw fileError(error, `write ${path}`);
     });
-    const packer = new FilePacker(path, target, maxError);
+    const packer = new FilePacker(path, target, options);
     try {
-      await (append && (await target.hasContent()) ? packer.#resume() : target.startAnew());
+      await packer.#start();
       return packer;
     } catch (error) {
       await packer.close();
@@ -59,64 +51,59 @@ export class FilePacker {
     }
   }
 
-  /** Undefined until the first rows of a new archive. */
-  get schema(): Schema | undefined {
-    return this.#packer?.schema;
+  /** What decides about the rows. Batches are admitted there, and added here. */
+  get appender(): Appender {
+    return this.#appender;
   }
 
-  /** Committed or not. */
-  get rows(): number {
-    return this.#packer?.rows ?? 0;
+  /** It can be read until the first commit. */
+  get before(): ArchiveFile | undefined {
+    return this.#before;
   }
 
-  /** Since it was opened. */
-  get counts(): { added: number; skipped: number } {
-    return { added: this.rows - (this.#before?.opened.file.rows ?? 0), skipped: this.#before?.known.skipped ?? 0 };
+  async add(batch: Batch): Promise<void> {
+    await this.#guarded(() => this.#appender.add(batch));
   }
 
-  get warnings(): string[] {
-    const { conflicting = 0 } = this.#before?.known ?? {};
-    const conflict = `${counted(conflicting, "new row")} had the time of a row in ${this.name} but other values. Both were kept.`;
-    return [...this.#warnings, ...(this.#before?.opened.file.warnings ?? []), ...(conflicting > 0 ? [conflict] : [])];
-  }
-
-  /** Fixes the columns and bounds of a new archive. Without `spans`, a percentage is of the range of this batch. */
-  start(batch: Batch, spans?: Spans): void {
-    this.#spans = spans ?? this.#spans;
-    this.#packer ??= startPacker(batch, this.#maxError?.(batch.schema), spans);
-  }
-
-  /** The rows of a batch in the archive's columns. */
-  conform(batch: Batch, source: string): Rows {
-    this.start(batch);
-    return conform(batch, this.schema as Schema, { source, archive: this.name });
-  }
-
-  async add(rows: Rows, isFine: boolean): Promise<void> {
+  /** Commits a new archive as a copy of another, in the current version and with its values and bounds. */
+  async copy(source: ArchiveFile): Promise<void> {
     await this.#guarded(async () => {
-      const packer = this.#packer as Packer;
-      packer.add(this.#before ? await this.#before.known.without(rows) : rows, isFine);
-      await this.#target.write(packer.output.take());
+      if (source.schema.isReadOnly)
+        throw new InputError(`${source.name} uses a feature that this mrpyca cannot keep. Upgrade mrpyca.`);
+      await checkTiles(source);
+      const root = await copyCompactly(source, this.#target.write, VERSION.archive, await withContents(source));
+      await this.#target.commit({ root, version: VERSION.archive });
+      const file = await this.#openFile();
+      await this.#appender.open(file, await this.#target.continueAt(endOf(file)));
+      this.#appender.report.rowsBefore = 0;
     });
   }
 
   /** Makes all rows so far safe on the disk, and visible to readers. */
   async commit(): Promise<void> {
     await this.#guarded(async () => {
-      const packer = this.#packer;
-      if (!packer || packer.rows === this.#committedRows) return;
-      const root = packer.commit();
-      await this.#target.write(packer.output.take());
-      await this.#target.commit(root);
-      this.#committedRows = packer.rows;
-      if (packer.root.unused > MOST_UNUSED * packer.output.end) await this.#compact();
+      const root = await this.#appender.seal();
+      const { packer } = this.#appender;
+      if (!root || !packer) return this.#target.checkInPlace();
+      const { output } = packer;
+      await this.#target.commit({ root, version: output.version });
+      const { unused } = packer.root;
+      if ((unused > MOST_UNUSED * output.end || output.lacksMarkers) && unused >= this.#retriesAt)
+        await this.#compact(unused);
     });
+  }
+
+  /** Drops what was not committed, and starts again as if it had just been opened. */
+  async reset(): Promise<void> {
+    await this.#target.abandon();
+    this.#failure = undefined;
+    this.#appender = new Appender(this.name, this.#target, this.#options);
+    await this.#guarded(() => this.#start());
   }
 
   /** Drops what was not committed. */
   async close(): Promise<void> {
     this.#failure ??= new InputError(`The writer of ${this.name} is closed.`);
-    await this.#before?.opened.close();
     await this.#target.close();
   }
 
@@ -128,33 +115,52 @@ export class FilePacker {
     });
   }
 
-  async #resume(): Promise<void> {
-    const opened = await openOnDisk(this.#target.path, { name: this.name });
-    this.#before = { opened, known: new KnownRows(opened.file) };
-    this.#warnings.push(...checkSameBounds(this.name, opened.file.schema, this.#maxError?.(opened.file.schema)));
-    await this.#continueWith(opened);
+  async #start(): Promise<void> {
+    const { append = false } = this.#options;
+    if (!append || !(await this.#target.openExisting())) return this.#target.startAnew(!append);
+    if (isPyramid(await this.#target.source.read(0, PREFIX))) return this.#convert();
+    const file = await this.#openFile();
+    this.#before = file;
+    await this.#appender.open(file, await this.#target.continueAt(endOf(file)));
   }
 
-  async #continueWith({ file }: OpenedFile): Promise<void> {
-    this.#packer = await resumePacker(file, this.#spans);
-    this.#committedRows = file.rows;
-    await this.#target.continueAt(this.#packer.output.end);
+  /** A file of version 1 cannot grow, so its rows become the first of an archive that takes its place. */
+  async #convert(): Promise<void> {
+    const { source } = this.#target;
+    const { series, lossless } = decodeMrp(await source.read(0, source.size), { name: this.name });
+    await this.#target.startAnew(false);
+    const appender = this.#appender;
+    await appender.add(appender.admit(batchOf(series), this.name));
+    appender.endInput();
+    appender.report.rowsBefore = series.rows;
+    const kept = lossless ? "" : " It has the rows that were kept of its recording, and not the others.";
+    appender.report.note(`${this.name} had format version 1, and is an archive now.${kept}`);
   }
 
-  /** The rows are safe already. If there is no room for a copy, or the file is damaged, it stays as it is. */
-  async #compact(): Promise<void> {
-    await this.#withFile(async ({ file }) => {
-      await this.#target.startAnew();
-      await this.#target.commit(await copyCompactly(file, (chunks) => this.#target.write(chunks)));
-    }).catch((error) => {
-      if (!(fileError(error, "") instanceof MrpycaError)) throw error;
-    });
-    await this.#target.abandon();
-    await this.#withFile((opened) => this.#continueWith(opened));
+  #openFile(): Promise<ArchiveFile> {
+    return ArchiveFile.open(this.#target.source, { name: this.name });
   }
 
-  async #withFile(work: (opened: OpenedFile) => Promise<void>): Promise<void> {
-    const opened = await openOnDisk(this.#target.path, { name: this.name });
-    await work(opened).finally(opened.close);
+  /** The rows are safe already. If there is no room for a copy, or a reader on Windows has the file open, it stays as it is. */
+  async #compact(unused: number): Promise<void> {
+    const hindrance = await this.#target
+      .replaceWithCopy(async (write) => {
+        const file = await this.#openFile();
+        return { root: await copyCompactly(file, write, file.version), version: file.version };
+      })
+      .catch((error) => {
+        if (!isSystemError(error)) throw error;
+        return "";
+      });
+    this.#retriesAt = hindrance === undefined ? 0 : 2 * unused;
+    if (hindrance)
+      this.#appender.report.note(`${this.name} is not compacted, since ${hindrance}. It grows faster than it need.`);
+    if (hindrance !== undefined) return;
+    const file = await this.#openFile();
+    await this.#appender.continueWith(file, await this.#target.continueAt(endOf(file)));
   }
+}
+
+function endOf({ place }: ArchiveFile): number {
+  return (place as Place).offset + (place as Place).length;
 }

@@ -5,4 +5,4 @@ export { destinationOf } from "./destination.js";
 export type { FilePacker } from "./file-packer.js";
 export { isEntryWhole, makeFolder } from "./index-folder.js";
 export { isIndexFolder } from "./manifest.js";
-export { isUrl, type OpenedFile, openOnDisk } from "./open-on-disk.js";
+export { isUrl, type OpenedFile, openOnDisk, startsAsArchive } from "./open-on-disk.js";

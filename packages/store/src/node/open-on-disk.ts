@@ -1,8 +1,9 @@
 import { fstatSync, readSync } from "node:fs";
-import { type FileHandle, open } from "node:fs/promises";
+import { type FileHandle, open, stat } from "node:fs/promises";
 import { ArchiveFile, type OpenOptions } from "../archive/read/archive-file.js";
 import type { RangeSource } from "../archive/read/range-source.js";
 import { fileError } from "../file-error.js";
+import { isArchive, PREFIX } from "../mrp/frames.js";
 
 /** A read up to this size is over sooner than another thread could be asked to do it. */
 const LARGEST_BLOCKING = 2 ** 15;
@@ -25,7 +26,15 @@ export async function openOnDisk(path: string, options: OpenOptions = {}): Promi
   }
 }
 
-function rangesOf(handle: FileHandle, name: string): RangeSource {
+/** Whether it is a plain file with the first bytes of an archive. */
+export async function startsAsArchive(path: string): Promise<boolean> {
+  const found = path === "-" ? undefined : await stat(path, { bigint: true }).catch(() => undefined);
+  const handle = found?.isFile() ? await open(path).catch(() => undefined) : undefined;
+  const head = await handle?.read(new Uint8Array(PREFIX), 0, PREFIX, 0).finally(() => handle.close());
+  return head !== undefined && isArchive(head.buffer);
+}
+
+export function rangesOf(handle: FileHandle, name: string): RangeSource {
   return {
     // An append may end between opening the file and reading its pointer.
     get size(): number {

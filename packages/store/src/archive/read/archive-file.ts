@@ -1,10 +1,8 @@
 // An open archive: its schema and directory, and what is done about damage.
 import { InputError } from "@mrpyca/series";
-import { demand, Malformed } from "../../codec/bytes.js";
-import { checkFileStart, frameEnd, VERSION } from "../../mrp/frames.js";
-import { contentOf, type Place, pointerIn, SCHEMA_AT, valueOfFrame } from "../container.js";
+import { attempt, demand, Malformed } from "../../codec/bytes.js";
+import { contentOf, type Place, valueOfFrame } from "../container.js";
 import {
-  type Block,
   EMPTY_ROOT,
   type Extent,
   extentOf,
@@ -15,13 +13,13 @@ import {
   stretchesOf,
   type Tile,
 } from "../directory.js";
-import { type Schema, unpackSchema } from "../schema.js";
+import type { Schema } from "../schema.js";
 import { DirectoryReader } from "./directory-reader.js";
 import { fetchTiles } from "./fetch-tiles.js";
-import type { RangeSource } from "./range-source.js";
+import { findRoot } from "./find-root.js";
 import type { RecentParts } from "./recent-parts.js";
-import { endOf, findBlocks, type PlacedBlock } from "./salvage.js";
-import { type ArchiveSource, type CountedSource, HEAD_BYTES, nameOf, openSource } from "./source.js";
+import { endOf, type PlacedBlock, placed, salvageAll, salvageBlocks } from "./salvage.js";
+import { type ArchiveSource, type CountedSource, nameOf, openSource } from "./source.js";
 
 /** Options of {@link openArchive}. */
 export interface OpenOptions {
@@ -41,48 +39,94 @@ export interface Page extends Extent {
 /** The tiles of one read. It gives a tile's content, and throws `Malformed` if that is damaged. */
 export type Contents = (tile: Tile) => Uint8Array;
 
+/** What the state of an archive is read from. */
+interface Opening {
+  readonly name: string;
+  readonly source: CountedSource;
+  readonly version: number;
+  readonly schema: Schema;
+  readonly warnings?: string[];
+  readonly skipsDamaged?: boolean;
+}
+
 export class ArchiveFile {
   readonly name: string;
   readonly source: CountedSource;
   /** In bytes, when it was opened. */
   readonly size: number;
+  readonly version: number;
   readonly schema: Schema;
   readonly warnings: string[];
   root: Root = EMPTY_ROOT;
   /** Of the root, which is where the committed bytes end. Undefined if the root is lost. */
   place: Place | undefined;
+  /** Whether its schema is in the root, and so may differ from that of the head. */
+  hasSchemaInRoot = false;
   pages: readonly Page[] = [];
   /** Set by a reader that roams. Without it, every page is kept and no tile. */
   recent: RecentParts | undefined;
   readonly #skipsDamaged: boolean;
+  #salvaged: Promise<PlacedBlock[]> | undefined;
 
-  private constructor(name: string, source: CountedSource, schema: Schema, warnings: string[], skipsDamaged: boolean) {
+  private constructor({ name, source, version, schema, warnings = [], skipsDamaged = false }: Opening) {
     this.name = name;
     this.source = source;
     this.size = source.size;
+    this.version = version;
     this.schema = schema;
     this.warnings = warnings;
     this.#skipsDamaged = skipsDamaged;
   }
 
   static async open(given: ArchiveSource, options: OpenOptions = {}): Promise<ArchiveFile> {
-    const name = options.name ?? nameOf(given);
+    const { name = nameOf(given), skipDamaged: skipsDamaged = false } = options;
     const warnings: string[] = [];
     const source = await openSource(given, name, warnings);
-    const head = await source.read(0, Math.min(HEAD_BYTES, source.size));
-    if (checkFileStart(name, head) !== VERSION.archive) {
+    const { version, schema, top, fault } = await findRoot(name, source, skipsDamaged);
+    const opening = { name, source, version, schema, warnings, skipsDamaged };
+    if (!top) return ArchiveFile.#withoutRoot(opening, fault as string);
+    const file = ArchiveFile.at(opening, top.root, top.place);
+    file.hasSchemaInRoot = top.hasSchema;
+    if (fault) file.#lose(`is damaged in its first bytes: ${fault}`, "Its rows can be found from its end");
+    return file;
+  }
+
+  /** The rows that a root lists, which need not be committed. Nothing of them lies after `place`. */
+  static at(opening: Opening, root: Root, place: Place): ArchiveFile {
+    const file = new ArchiveFile(opening);
+    let firstRow = 0;
+    const pages = root.pages.map((entry) => {
+      firstRow += entry.count;
+      return file.#listedPage(entry, firstRow - entry.count);
+    });
+    file.root = root;
+    file.place = place;
+    file.pages = root.blocks.length > 0 ? [...pages, pageOf(placed(root.blocks, firstRow), root.summary)] : pages;
+    return file;
+  }
+
+  static async #withoutRoot(opening: Opening, cause: string): Promise<ArchiveFile> {
+    const { schema, isFine, blocks } = await salvageAll(opening.source, opening.schema);
+    if (blocks.length === 0) {
       throw new InputError(
-        `${name} has format version 1. Read it with decodeMrp, or make an archive of it with mrpyca pack.`,
+        `${opening.name} is truncated or damaged: ${cause}. None of its rows can be found. Copy or pack it again.`,
       );
     }
-    const file = new ArchiveFile(
-      name,
-      source,
-      await readSchema(name, source, head),
-      warnings,
-      options.skipDamaged ?? false,
-    );
-    await file.#openRoot(head);
+    const file = new ArchiveFile({ ...opening, schema });
+    const stop = endOf(blocks[blocks.length - 1]);
+    file.#lose(`is truncated or damaged: ${cause}. Any rows from ${stop} on are lost`, "Earlier rows can be found");
+    file.#reportGaps(blocks, 0, stop);
+    file.root = { ...EMPTY_ROOT, isFine, late: undefined };
+    file.pages = blocks.map((block) => pageOf([block], undefined));
+    return file;
+  }
+
+  /** The same archive for a look that damage must not stop, and that warns of none. */
+  lenient(): ArchiveFile {
+    if (!this.place) return this;
+    const { name, source, version, schema } = this;
+    const file = ArchiveFile.at({ name, source, version, schema, skipsDamaged: true }, this.root, this.place);
+    file.recent = this.recent;
     return file;
   }
 
@@ -93,7 +137,9 @@ export class ArchiveFile {
 
   async fetch(tiles: Iterable<Tile>): Promise<Contents> {
     const fromSource = (own: Iterable<Tile>): Promise<Map<Tile, Uint8Array>> => fetchTiles(this.source, own);
-    const fetched = await (this.recent?.tiles([...tiles], fromSource) ?? fromSource(tiles));
+    // Only a block that was found without the root can reach past the end.
+    const within = this.place ? [...tiles] : [...tiles].filter(({ offset, length }) => offset + length <= this.size);
+    const fetched = await (this.recent?.tiles(within, fromSource) ?? fromSource(within));
     return (tile) => {
       const bytes = fetched.get(tile);
       if (tile.inline) return tile.inline;
@@ -123,48 +169,6 @@ export class ArchiveFile {
     this.warn(`${this.name} ${fault}.`);
   }
 
-  async #openRoot(head: Uint8Array): Promise<void> {
-    let place = pointerIn(head);
-    let root = await this.#readRoot(place);
-    if (root instanceof Malformed) {
-      // A writer may have been setting the pointer.
-      place = pointerIn(await this.source.read(0, SCHEMA_AT));
-      root = await this.#readRoot(place);
-    }
-    if (root instanceof Malformed) return this.#salvage(root.message);
-    this.root = root;
-    this.place = place;
-    let firstRow = 0;
-    const pages = root.pages.map((entry, p) => {
-      firstRow += entry.count;
-      return this.#listedPage(entry, firstRow - entry.count, p > 0 ? root.pages[p - 1].offset : 0);
-    });
-    this.pages = root.blocks.length > 0 ? [...pages, pageOf(placed(root.blocks, firstRow), root.summary)] : pages;
-  }
-
-  async #readRoot({ offset, length }: Place): Promise<Root | Malformed> {
-    const { size } = this.source;
-    if (offset + length > size)
-      return new Malformed(`it has ${size} bytes, but its directory ends at byte ${offset + length}`);
-    const bytes = length > 0 ? await this.source.read(offset, length) : new Uint8Array(0);
-    const root = attempt(() => new DirectoryReader(this.schema, offset).root(valueOfFrame(bytes)));
-    return root instanceof Malformed ? new Malformed(`its directory cannot be read, as ${root.message}`) : root;
-  }
-
-  async #salvage(cause: string): Promise<void> {
-    const found = await findBlocks(this.source, this.schema, SCHEMA_AT, this.source.size);
-    if (found.length === 0) {
-      throw new InputError(
-        `${this.name} is truncated or damaged: ${cause}. None of its rows can be found. Copy or pack it again.`,
-      );
-    }
-    const stop = endOf(found[found.length - 1]);
-    this.#lose(`is truncated or damaged: ${cause}. Any rows from ${stop} on are lost`, "Earlier rows can be found");
-    this.#reportGaps(found, 0, stop);
-    this.root = { ...EMPTY_ROOT, isFine: found.some(({ isFine }) => isFine) };
-    this.pages = found.map((block) => pageOf([block], undefined));
-  }
-
   #reportGaps(found: readonly PlacedBlock[], firstRow: number, stopRow: number): void {
     for (const [b, start] of [firstRow, ...found.map(endOf)].entries()) {
       const stop = found[b]?.firstRow ?? stopRow;
@@ -173,15 +177,14 @@ export class ArchiveFile {
     }
   }
 
-  /** Its blocks lie after `start`. */
-  #listedPage(entry: PageEntry, firstRow: number, start: number): Page {
+  #listedPage(entry: PageEntry, firstRow: number): Page {
     const load = async (): Promise<PlacedBlock[]> => {
       const bytes = await this.source.read(entry.offset, entry.length);
       const blocks = attempt(() => new DirectoryReader(this.schema, entry.offset).page(valueOfFrame(bytes), entry));
       if (!(blocks instanceof Malformed)) return placed(blocks, firstRow);
       const stopRow = firstRow + entry.count;
-      const all = await findBlocks(this.source, this.schema, start, entry.offset);
-      const found = all.filter((block) => block.firstRow >= firstRow && endOf(block) <= stopRow);
+      this.#salvaged ??= salvageBlocks(this.source, this.schema, (this.place as Place).offset, this.root.splices);
+      const found = (await this.#salvaged).filter((block) => block.firstRow >= firstRow && endOf(block) <= stopRow);
       this.#reportGaps(found, firstRow, stopRow);
       this.warn(
         `${this.name} is damaged in the directory of rows ${firstRow}:${stopRow}, which were found without it.`,
@@ -192,34 +195,6 @@ export class ArchiveFile {
     const loadOnce = async (): Promise<PlacedBlock[]> => (loaded ??= await load());
     return { ...entry, firstRow, blocks: () => this.recent?.page(entry, load) ?? loadOnce() };
   }
-}
-
-export function attempt<Result>(decode: () => Result): Result | Malformed {
-  try {
-    return decode();
-  } catch (error) {
-    if (error instanceof Malformed) return error;
-    throw error;
-  }
-}
-
-async function readSchema(name: string, source: RangeSource, head: Uint8Array): Promise<Schema> {
-  const end = frameEnd(head, SCHEMA_AT);
-  const isBeyondHead = end > head.length && end <= source.size;
-  const bytes = isBeyondHead ? await source.read(SCHEMA_AT, end - SCHEMA_AT) : head.subarray(SCHEMA_AT, end);
-  const schema = attempt(() => unpackSchema(valueOfFrame(bytes)));
-  if (!(schema instanceof Malformed)) return schema;
-  throw new InputError(
-    `${name} is truncated or damaged in the list of its columns: ${schema.message}. No row can be read without it.`,
-  );
-}
-
-function placed(blocks: readonly Block[], start: number): PlacedBlock[] {
-  let stop = start;
-  return blocks.map((block) => {
-    stop += block.count;
-    return { block, firstRow: stop - block.count };
-  });
 }
 
 function pageOf(blocks: readonly PlacedBlock[], summary: Summary | undefined): Page {

@@ -5,6 +5,7 @@ import { joinRows, type Rows } from "../rows.js";
 import { cellColumnsOf, channelsOf } from "../schema.js";
 import { ArchiveFile, type OpenOptions } from "./archive-file.js";
 import type { Request } from "./block-reader.js";
+import { extremesWarnings } from "./cautions.js";
 import {
   type ArchiveReadOptions,
   acceptanceIn,
@@ -17,6 +18,7 @@ import {
 import { scan } from "./scan.js";
 import type { ArchiveSource } from "./source.js";
 import { toSeries } from "./to-series.js";
+import { needsUsualGaps, usualGapsOf } from "./usual-gaps.js";
 import { type ArchiveView, viewOf } from "./view.js";
 
 /** Options of {@link Archive.view}. */
@@ -92,7 +94,12 @@ export function archiveOf(file: ArchiveFile): Archive {
         channels: bounds.map((_, c) => wanted.includes(c)),
         cells: cellColumnsOf(file.schema).map(({ role }) => role === "state"),
       });
-      return toSeries(rows, file.schema, file.root.isFine, wanted);
+      const { schema, root } = file;
+      for (const warning of extremesWarnings(file, wanted)) file.warn(warning);
+      const series = toSeries(rows, schema, root.isFine, wanted);
+      return needsUsualGaps(file, series)
+        ? toSeries(rows, schema, root.isFine, wanted, await usualGapsOf(file))
+        : series;
     },
     async view(options) {
       checkOptionNames(options, ["width", "from", "until", "channels"]);

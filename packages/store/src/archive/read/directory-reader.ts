@@ -13,33 +13,37 @@ import {
   type PageEntry,
   placeTiles,
   type Root,
+  type Splice,
   type Summary,
   type Tile,
   type Track,
 } from "../directory.js";
-import { cellColumnsOf, channelsOf, namesOf, type Schema } from "../schema.js";
+import { blockIn, columnsAt, generationOf } from "../generations.js";
+import { channelsOf, namesOf, type Schema } from "../schema.js";
 import { listOf, numberOf, textOf, wholeOf } from "../unpacked.js";
 
 /** Reads directories for one schema. Nothing that they list may lie past `end`. */
 export class DirectoryReader {
+  readonly #schema: Schema;
   readonly #channels: number;
-  readonly #tracks: number;
   readonly #isGrouped: boolean;
   readonly #end: number;
 
   constructor(schema: Schema, end: number) {
+    this.#schema = schema;
     this.#channels = channelsOf(schema).length;
-    this.#tracks = 1 + this.#channels + cellColumnsOf(schema).length;
     this.#isGrouped = namesOf(schema, "group").length > 0;
     this.#end = end;
   }
 
   root(packed: unknown): Root {
-    const [listed = [], loose = 0, isFine = 0, summary = 0, groups = [], entries = [], unused = 0] = listOf(packed);
+    const [listed = [], loose = 0, isFine = 0, summary = 0, groups = [], entries = [], ...rest] = listOf(packed);
+    const [unused = 0, , late = 0, splices = []] = rest;
     const blocks = listOf(listed, 2 * PAGE_BLOCKS).map((block) => this.block(block));
     const pages = listOf(entries).map((page) => this.#page(page));
+    const inFile = pages.toSorted((a, b) => a.offset - b.offset);
     demand(
-      pages.every(({ offset }, i) => i === 0 || offset >= pages[i - 1].offset + pages[i - 1].length),
+      inFile.every(({ offset }, i) => i === 0 || offset >= inFile[i - 1].offset + inFile[i - 1].length),
       "its pages overlap",
     );
     return {
@@ -50,6 +54,8 @@ export class DirectoryReader {
       groups: listOf(groups, MOST_GROUPS).map((group) => this.#group(group)),
       pages,
       unused: wholeOf(unused, 0),
+      late: late === null ? undefined : wholeOf(late, 0),
+      splices: listOf(splices).map(unpackSplice),
     };
   }
 
@@ -63,13 +69,16 @@ export class DirectoryReader {
     const fields = listOf(packed);
     const extent = unpackExtent(fields, BLOCK_ROWS);
     const tracks = listOf(fields[4]);
-    demand(tracks.length === this.#tracks, "a block has the wrong columns");
+    const generation = wholeOf(fields[6] ?? 0, 0, generationOf(this.#schema));
+    demand(tracks.length === 1 + columnsAt(this.#schema, generation).length, "a block has the wrong columns");
     demand(extent.count * tracks.length <= MOST_BLOCK_CELLS, "a block is too large");
-    return this.#placed({
+    const block = this.#placed({
       ...extent,
+      generation,
       members: this.#isGrouped ? unpackTile(fields[5]) : undefined,
       tracks: tracks.map((track) => unpackTrack(track, extent.count)),
     });
+    return blockIn(this.#schema, block);
   }
 
   #page(packed: unknown): PageEntry {
@@ -103,6 +112,11 @@ export class DirectoryReader {
   }
 }
 
+function unpackSplice(packed: unknown): Splice {
+  const [offset, firstRow, replaced, added] = [0, 1, 2, 3].map((field) => wholeOf(listOf(packed)[field], 0));
+  return { offset, firstRow, replaced, added };
+}
+
 function unpackExtent([offset, count, earliest, latest]: unknown[], mostRows: number): Extent & { offset: number } {
   return {
     offset: wholeOf(offset, 0),
@@ -134,4 +148,9 @@ function unpackLevels(fields: unknown[]): LevelTile[] {
 function unpackTile(packed: unknown): Tile {
   if (packed instanceof Uint8Array) return { offset: 0, length: packed.length, inline: packed };
   return { offset: 0, length: wholeOf(packed, 4) };
+}
+
+/** The schema in a stored root, or undefined if that leaves it to the head. */
+export function schemaInRoot(packed: unknown): unknown {
+  return listOf(packed)[7] || undefined;
 }

@@ -1,5 +1,5 @@
 // Fetches and decodes levels. One that is damaged costs no rows, so a reader is warned and goes to the rows instead.
-import { Malformed } from "../../codec/bytes.js";
+import { attempt, Malformed } from "../../codec/bytes.js";
 import { fromPlaces, MOST_PLACES, toPlaces } from "../../codec/forms.js";
 import { drawPolyline } from "../../codec/polyline.js";
 import type { LevelTile } from "../directory.js";
@@ -11,7 +11,7 @@ import {
   type LevelRun,
   type LineRun,
 } from "../tiles/level-tile.js";
-import { type ArchiveFile, attempt, type Contents } from "./archive-file.js";
+import type { ArchiveFile, Contents } from "./archive-file.js";
 import type { BlockOfPage } from "./selection.js";
 
 /** A level's tile, and the rows that it covers. */

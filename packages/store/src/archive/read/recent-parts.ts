@@ -1,9 +1,9 @@
 // The tiles and the pages of an archive that were read last, within one budget: for a reader that roams, and comes back.
-import type { Tile } from "../directory.js";
+import { type Tile, tilesOf } from "../directory.js";
 import type { PlacedBlock } from "./salvage.js";
 
-/** As objects, a page takes about this many times its bytes in the file. */
-const PAGE_GROWTH = 30;
+/** As objects, a page takes about this many bytes for each tile that it lists. */
+const BYTES_PER_LISTED_TILE = 110;
 
 export class RecentParts {
   /** By offset, the least recently used first. */
@@ -32,9 +32,10 @@ export class RecentParts {
   }
 
   /** The blocks of the page whose frame lies there. */
-  async page({ offset, length }: Tile, load: () => Promise<PlacedBlock[]>): Promise<PlacedBlock[]> {
+  async page({ offset }: Tile, load: () => Promise<PlacedBlock[]>): Promise<PlacedBlock[]> {
     const blocks = (this.#parts.get(offset)?.part as PlacedBlock[] | undefined) ?? (await load());
-    this.#keep(offset, blocks, PAGE_GROWTH * length);
+    const tiles = blocks.reduce((sum, { block }) => sum + tilesOf(block).length, 0);
+    this.#keep(offset, blocks, BYTES_PER_LISTED_TILE * tiles);
     return blocks;
   }
 

@@ -67,7 +67,7 @@ export function levelStretches({ pages }: ArchiveFile): number[] {
 }
 
 /** The greatest of each channel's bounds in any group. Infinite where those were lost with the root. */
-export function storedBounds({ schema, root }: ArchiveFile): number[] {
+export function storedBounds({ schema, root }: Pick<ArchiveFile, "schema" | "root">): number[] {
   return channelsOf(schema).map(({ bound, isShare }, c) => {
     if (!isShare) return bound;
     return root.groups.reduce(

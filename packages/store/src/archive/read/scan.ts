@@ -16,6 +16,11 @@ export function allColumns(schema: Schema, range: Range): Request {
   return { ...range, channels: channelsOf(schema).map(() => true), cells: cellColumnsOf(schema).map(() => true) };
 }
 
+/** The times and the groups alone. */
+export function clockOnly(schema: Schema, range: Range): Request {
+  return { ...range, channels: channelsOf(schema).map(() => false), cells: cellColumnsOf(schema).map(() => false) };
+}
+
 export function numberAt({ numbers }: ReadRows, row: number): number {
   return typeof numbers === "number" ? numbers + row : numbers[row];
 }

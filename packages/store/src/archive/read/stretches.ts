@@ -1,5 +1,6 @@
 // The least and greatest values of a range of an archive, in stretches that are no longer than asked for.
 import type { Extent } from "../directory.js";
+import { isEmptyTrack } from "../generations.js";
 import { eachGroup, roughTimes } from "../rows.js";
 import { cellColumnsOf, channelsOf } from "../schema.js";
 import type { ArchiveFile, Page } from "./archive-file.js";
@@ -85,7 +86,8 @@ async function fromBlock(
 ): Promise<Stretches[]> {
   const own = (track: number): PlacedLevel[] =>
     levelsOf({ ...placed, page: { ...placed.page, summary: undefined } }, track);
-  const { stretches, lacking } = await fromLevels(file, own, channels, limits);
+  const present = channels.filter((c) => !isEmptyTrack(placed.block.tracks[1 + c]));
+  const { stretches, lacking } = await fromLevels(file, own, present, limits);
   return lacking.length > 0 ? [...stretches, ...(await fromRows(file, placed, range, lacking))] : stretches;
 }
 

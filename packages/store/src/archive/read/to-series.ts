@@ -1,12 +1,19 @@
 // Rows of an archive as a series.
 import { createSeries, type Labels, type Series, type SeriesInput } from "@mrpyca/series";
-import { kindOptionsOf, labelsOf } from "@mrpyca/series/internal";
+import { findOutages, isGrouped, kindOptionsOf, labelsOf, partsOf, splitOf } from "@mrpyca/series/internal";
 import { bigintAt, scaleOf } from "../moments.js";
 import { type Cell, MARK, type Rows, wordsOf } from "../rows.js";
 import { cellColumnsOf, channelsOf, namesOf, type Schema } from "../schema.js";
+import type { UsualGaps } from "./usual-gaps.js";
 
-/** `rows` must have the states, and these channels. */
-export function toSeries(rows: Rows, schema: Schema, isFine: boolean, wanted: readonly number[]): Series {
+/** `rows` must have the states, and these channels. If they are only a part of the recording, give the `gaps` of the whole. */
+export function toSeries(
+  rows: Rows,
+  schema: Schema,
+  isFine: boolean,
+  wanted: readonly number[],
+  gaps?: UsualGaps,
+): Series {
   const { epochUnit, isBigint } = scaleOf(schema.time, isFine);
   const states = cellColumnsOf(schema).flatMap(({ name, role }, c) =>
     role === "state" ? [labelsOfCells(name, rows.cells[c] ?? [])] : [],
@@ -23,8 +30,20 @@ export function toSeries(rows: Rows, schema: Schema, isFine: boolean, wanted: re
   };
   const series = createSeries(input);
   const [added, denied] = [marked(rows, MARK.outage), new Set(marked(rows, MARK.noOutage))];
-  if (added.length + denied.size === 0) return series;
-  return createSeries({ ...input, outages: [...series.outages.filter((row) => !denied.has(row)), ...added] });
+  if (added.length + denied.size === 0 && !gaps) return series;
+  const found = gaps ? outagesBy(gaps, series, rows) : series.outages;
+  const outages = [...found.filter((row) => !denied.has(row)), ...added];
+  const isSame = outages.length === series.outages.length && outages.every((row, i) => row === series.outages[i]);
+  return isSame ? series : createSeries({ ...input, outages });
+}
+
+function outagesBy(gaps: UsualGaps, series: Series, rows: Rows): number[] {
+  const members = isGrouped(series) ? splitOf(series).members : undefined;
+  return partsOf(series).flatMap((part, g) => {
+    const maxGap = gaps.get(String(rows.groups?.[members?.[g][0] ?? 0] ?? ""));
+    const own = maxGap === undefined ? part.outages : findOutages({ ...part, maxGap });
+    return Array.from(own, (row) => members?.[g][row] ?? row);
+  });
 }
 
 function channelsFrom(rows: Rows, schema: Schema, wanted: readonly number[]): SeriesInput {

@@ -1,19 +1,18 @@
 // Cells that are not a channel's: as numbers if they all are, or else each distinct cell once and a code for each row.
 import { LimitError } from "@mrpyca/series";
 import { encode } from "@msgpack/msgpack";
-import { deflateSync, inflateSync } from "fflate";
-import { bytesOf, demand, Malformed, shortest } from "../../codec/bytes.js";
+import { deflateSync } from "fflate";
+import { bytesOf, demand, shortest } from "../../codec/bytes.js";
 import { NumberReader } from "../../codec/decode-numbers.js";
 import { encodeNumbers } from "../../codec/encode-numbers.js";
 import { encodeWholes } from "../../codec/encode-wholes.js";
+import { inflate } from "../../codec/inflate.js";
 import { decodeMessagePack } from "../../message-pack.js";
 import type { Cell } from "../rows.js";
 import { listOf } from "../unpacked.js";
 
 const KIND = { numbers: 0, plain: 1, deflated: 2 };
 const LARGEST_LIST = 2 ** 27;
-/** No data deflates by more. */
-const GREATEST_RATIO = 1032;
 
 export function encodeCellsTile(cells: readonly Cell[]): Uint8Array {
   const isNumber = (cell: Cell): boolean => cell === null || (typeof cell === "number" && !Number.isNaN(cell));
@@ -39,6 +38,7 @@ export function encodeCellsTile(cells: readonly Cell[]): Uint8Array {
 }
 
 export function decodeCellsTile(bytes: Uint8Array, count: number): Cell[] {
+  if (bytes.length === 0) return new Array<Cell>(count).fill(null);
   const reader = new NumberReader(bytes);
   const kind = reader.numberWithin(KIND.numbers, KIND.deflated);
   const cells =
@@ -61,13 +61,4 @@ function readCoded(reader: NumberReader, isDeflated: boolean, count: number): Ce
   const cells = new Array<Cell>(count);
   for (let row = 0; row < count; row++) cells[row] = distinct[codes[row]] as Cell;
   return cells;
-}
-
-function inflate(deflated: Uint8Array, length: number): Uint8Array {
-  demand(length <= GREATEST_RATIO * deflated.length, "a size is out of range");
-  try {
-    return inflateSync(deflated, { out: new Uint8Array(length) });
-  } catch {
-    throw new Malformed("its text does not inflate");
-  }
 }

@@ -1,17 +1,23 @@
 // A copy of an archive without the bytes that appends have left unused. Tiles are copied as they are.
-import { frameOf, headOf, type Place } from "../container.js";
-import { type Block, type PageEntry, type Summary, type Tile, tilesOf } from "../directory.js";
+import { contentOf, type Place } from "../container.js";
+import { type Block, type PageEntry, type Summary, tilesOf } from "../directory.js";
 import type { ArchiveFile } from "../read/archive-file.js";
 import { fetchTiles } from "../read/fetch-tiles.js";
-import { Output } from "./output.js";
-import { packBlock, packRoot } from "./pack-directory.js";
+import type { Schema } from "../schema.js";
+import { type BytesOf, Output } from "./output.js";
 
-/** Passes the bytes to `write` a block at a time, and returns the place of the root. */
-export async function copyCompactly(file: ArchiveFile, write: (chunks: Uint8Array[]) => Promise<void>): Promise<Place> {
+export type Write = (chunks: Uint8Array[]) => Promise<void>;
+
+/** Passes the bytes to `write` a block at a time, and returns the place of the root. `file` is of no use afterwards. */
+export async function copyCompactly(
+  file: ArchiveFile,
+  write: Write,
+  version: number,
+  schema: Schema = file.schema,
+): Promise<Place> {
   const { root } = file;
-  const output = new Output(0);
-  output.add(headOf(file.schema));
-  const bytesIn = async (part: Block | Summary): Promise<(tile: Tile) => Uint8Array> => {
+  const output = Output.forNewFile(schema, version);
+  const bytesIn = async (part: Block | Summary): Promise<BytesOf> => {
     const fetched = await fetchTiles(file.source, tilesOf(part));
     return (tile) => fetched.get(tile) as Uint8Array;
   };
@@ -23,11 +29,24 @@ export async function copyCompactly(file: ArchiveFile, write: (chunks: Uint8Arra
       blocks.push(output.addBlock(block, firstRow, root.isFine, await bytesIn(block)));
       await write(output.take());
     }
-    const summary = page.summary && output.addTiles(page.summary, await bytesIn(page.summary));
-    if (p < root.pages.length) pages.push({ ...root.pages[p], ...output.add(frameOf(blocks.map(packBlock))), summary });
+    const summary = page.summary && output.addSummary(page.summary, await bytesIn(page.summary));
+    if (p < root.pages.length) pages.push({ ...root.pages[p], ...output.addPage(blocks), summary });
     else open = { blocks, summary };
   }
-  const place = output.add(frameOf(packRoot({ ...root, ...open, pages, unused: 0 })));
+  const place = output.addRoot({ ...root, ...open, pages, unused: 0, splices: [] }, schema);
   await write(output.take());
   return place;
+}
+
+/** Throws if a tile of rows is damaged, which a copy would hide. */
+export async function checkTiles(file: ArchiveFile): Promise<void> {
+  for (const page of file.pages) {
+    for (const { block, firstRow } of await page.blocks()) {
+      const fetched = await fetchTiles(
+        file.source,
+        tilesOf(block).filter((tile) => !("stretch" in tile)),
+      );
+      file.guarded("a block", firstRow, firstRow + block.count, () => [...fetched.values()].map(contentOf));
+    }
+  }
 }

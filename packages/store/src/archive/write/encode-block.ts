@@ -2,6 +2,7 @@
 import { rangeOf } from "@mrpyca/series/internal";
 import { type NewTile, tileOf } from "../container.js";
 import { BLOCK_ROWS, type Block, type LevelTile, type Track } from "../directory.js";
+import { generationOf } from "../generations.js";
 import { type ChannelColumns, pickRows, type Rows, type Run, roughTimes, sliceRows, storedOrder } from "../rows.js";
 import { channelsOf, type Schema } from "../schema.js";
 import { encodeCellsTile } from "../tiles/cells-tile.js";
@@ -87,7 +88,7 @@ export function encodeBlock(rows: Rows, setting: BlockSetting): EncodedBlock {
     channels: channels.map(({ levels }) => levels.filter(isShared)),
   };
   return {
-    block: { offset: 0, count: rows.count, earliest, latest, members, tracks },
+    block: { offset: 0, count: rows.count, earliest, latest, members, tracks, generation: generationOf(schema) },
     summary: setting.isSummarised ? summary : undefined,
     stored: () => ({
       ...rows,

@@ -18,15 +18,20 @@ export class GroupTable {
     return this.#numbers.has(key);
   }
 
-  /** `spans` are the ranges of its channels. */
-  add(key: string, spans: () => ArrayLike<number>): void {
+  /** `spans` gives the ranges of its channels, by name. */
+  add(key: string, spans: () => ReadonlyMap<string, number> | undefined): void {
+    const hasShares = this.#channels.some(({ isShare }) => isShare);
+    const ranges = hasShares ? spans() : undefined;
+    const boundOf = ({ name, bound, isShare }: Channel): number => (isShare ? bound * (ranges?.get(name) ?? 0) : bound);
+    this.addEntry({ key, bounds: hasShares ? this.#channels.map(boundOf) : [] });
+  }
+
+  addEntry(entry: GroupEntry): void {
     if (this.entries.length === MOST_GROUPS) {
       throw new LimitError(`An archive holds at most ${MOST_GROUPS} groups. Pack the rows without groups (--by none).`);
     }
-    const ranges = this.#channels.some(({ isShare }) => isShare) ? spans() : undefined;
-    const bounds = ranges ? this.#channels.map(({ bound, isShare }, c) => (isShare ? bound * ranges[c] : bound)) : [];
-    this.#numbers.set(key, this.entries.length);
-    this.entries.push({ key, bounds });
+    this.#numbers.set(entry.key, this.entries.length);
+    this.entries.push(entry);
   }
 
   /** 0 in an archive without groups. */

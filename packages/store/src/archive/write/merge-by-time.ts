@@ -1,82 +1,165 @@
 // The rows of several inputs in order of time. Only those whose times overlap are open together.
-import { compareMoments, type Moment, momentAt } from "../moments.js";
-import { haveSameCells, joinRows, pickRows, type Rows, sliceRows } from "../rows.js";
+import type { Batch } from "../batch.js";
+import { compareMoments, type Moment, momentAt, roughOf } from "../moments.js";
+import { appendTo, type Cell, joinRows, pickRows, type Rows, sliceRows } from "../rows.js";
+import { type Twins, twinsIn } from "./same-row.js";
+
+/** Steps are even if they differ by no more than this share. */
+const UNEVENNESS = 0.01;
 
 export interface TimedInput {
   /** The time of its first row. */
   readonly first: Moment;
-  open(): AsyncIterable<Rows>;
+  open(): AsyncIterable<Batch>;
+}
+
+export interface MergeOptions {
+  /** Gives a batch in the columns that the archive has by now. */
+  align(batch: Batch): Batch;
+  /** The columns that some input lacks. */
+  readonly lacking: ReadonlySet<string>;
+  /** Told of each row that is left out, since another input has it. */
+  onRepeat(): void;
+  /** Told of each row whose time and group another input has too, with other values. */
+  onConflict(): void;
+  /** Told where inputs take turns at uneven steps, as two runs on clocks of their own would. */
+  onUnevenStep?(): void;
 }
 
 interface Cursor {
-  readonly batches: AsyncIterator<Rows>;
-  rows: Rows;
+  readonly batches: AsyncIterator<Batch>;
+  batch: Batch;
   at: number;
 }
 
-/** Each input keeps its own order. A row that is in several inputs comes once, and `onRepeat` is called for the others. */
-export async function* mergeByTime(inputs: readonly TimedInput[], onRepeat: () => void): AsyncIterable<Rows> {
+/** A row of the current time that has been given out, with the inputs that are known to have it. */
+interface Taken {
+  readonly batch: Batch;
+  readonly row: number;
+  readonly inputs: Cursor[];
+}
+
+/** Each input keeps its own order. A row that is in several inputs comes once. */
+export async function* mergeByTime(inputs: readonly TimedInput[], options: MergeOptions): AsyncIterable<Batch> {
   const waiting = [...inputs].sort((a, b) => compareMoments(a.first, b.first));
+  const merger = new Merger(options);
   let open: Cursor[] = [];
   while (waiting.length + open.length > 0) {
     const isDue = ({ first }: TimedInput): boolean =>
       open.every((cursor) => compareMoments(first, headOf(cursor)) <= 0);
     while (waiting.length > 0 && isDue(waiting[0])) {
       const batches = (waiting.shift() as TimedInput).open()[Symbol.asyncIterator]();
-      const cursor = await refilled(batches);
-      if (cursor) open.push(cursor);
+      const batch = await nextOf(batches);
+      if (batch) open.push({ batches, batch, at: 0 });
     }
-    if (open.length > 0) yield takeRows(open, waiting[0]?.first, onRepeat);
-    const next: (Cursor | undefined)[] = [];
-    for (const cursor of open) next.push(cursor.at < cursor.rows.count ? cursor : await refilled(cursor.batches));
-    open = next.filter((cursor) => cursor !== undefined);
+    for (const cursor of open) cursor.batch = options.align(cursor.batch);
+    if (open.length > 0) yield merger.take(open, waiting[0]?.first);
+    open = await refilled(open);
   }
 }
 
-async function refilled(batches: AsyncIterator<Rows>): Promise<Cursor | undefined> {
+async function nextOf(batches: AsyncIterator<Batch>): Promise<Batch | undefined> {
   for (let next = await batches.next(); !next.done; next = await batches.next()) {
-    if (next.value.count > 0) return { batches, rows: next.value, at: 0 };
+    if (next.value.rows.count > 0) return next.value;
   }
   return undefined;
 }
 
-function headOf({ rows, at }: Cursor): Moment {
-  return momentAt(rows, at);
+/** Without those that have ended. */
+async function refilled(open: readonly Cursor[]): Promise<Cursor[]> {
+  const going: Cursor[] = [];
+  for (const cursor of open) {
+    const isUsedUp = cursor.at === cursor.batch.rows.count;
+    const batch = isUsedUp ? await nextOf(cursor.batches) : cursor.batch;
+    if (batch) going.push(isUsedUp ? Object.assign(cursor, { batch, at: 0 }) : cursor);
+  }
+  return going;
 }
 
-/** Until a cursor has run out, or another input is due. */
-function takeRows(open: readonly Cursor[], due: Moment | undefined, onRepeat: () => void): Rows {
-  const starts = open.map(({ at }) => at);
-  if (open.length === 1 && !due) {
-    open[0].at = open[0].rows.count;
-    return sliceRows(open[0].rows, starts[0]);
+function headOf({ batch, at }: Cursor): Moment {
+  return momentAt(batch.rows, at);
+}
+
+class Merger {
+  readonly #options: MergeOptions;
+  /** The time of the last row, the step to it, and the rows of that time by group. */
+  #now: Moment | undefined;
+  #step = Number.NaN;
+  readonly #taken = new Map<Cell | undefined, Taken[]>();
+
+  constructor(options: MergeOptions) {
+    this.#options = options;
   }
-  const taken: [cursor: number, row: number][] = [];
-  while (open.every(({ rows, at }) => at < rows.count)) {
-    const first = open.reduce((best, cursor) => (compareMoments(headOf(cursor), headOf(best)) < 0 ? cursor : best));
-    if (due && compareMoments(due, headOf(first)) <= 0) break;
-    for (const other of open.filter((cursor) => cursor !== first && isSameRow(cursor, first))) {
-      other.at++;
-      onRepeat();
+
+  /** Until a cursor has run out, or another input is due. */
+  take(open: readonly Cursor[], due: Moment | undefined): Batch {
+    const { batch } = open[0];
+    const twins = twinsIn(batch.schema, undefined, this.#options.lacking);
+    const starts = open.map(({ at }) => at);
+    const offsets = open.map(
+      (_, i) => open.slice(0, i).reduce((sum, each) => sum + each.batch.rows.count - each.at, 0) - starts[i],
+    );
+    const order: number[] = [];
+    while (open.every((cursor) => cursor.at < cursor.batch.rows.count)) {
+      const cursor = this.#nextOf(open);
+      if (due && compareMoments(due, headOf(cursor)) <= 0) break;
+      const first = cursor.at;
+      const passed = open.length === 1 ? this.#passAlone(cursor, due) : 0;
+      if (passed === 0 && this.#isNew(cursor, open, twins)) order.push(offsets[open.indexOf(cursor)] + first);
+      for (let row = first; row < first + passed; row++) order.push(offsets[0] + row);
+      cursor.at += Math.max(1, passed);
     }
-    taken.push([open.indexOf(first), first.at++]);
+    const rest = joinRows(open.map((cursor, i) => sliceRows(cursor.batch.rows, starts[i])));
+    const isInOrder = open.length === 1 && order.length === open[0].at - starts[0];
+    const rows: Rows = isInOrder ? sliceRows(rest, 0, order.length) : pickRows(rest, order);
+    return { ...batch, rows, isJoined: true, isFine: open.some((cursor) => cursor.batch.isFine) };
   }
-  const parts = open.map(({ rows, at }, i) => sliceRows(rows, starts[i], at));
-  const offsets = parts.map((_, i) => parts.slice(0, i).reduce((sum, { count }) => sum + count, 0) - starts[i]);
-  return pickRows(
-    joinRows(parts),
-    taken.map(([cursor, row]) => offsets[cursor] + row),
-  );
-}
 
-function isSameRow(a: Cursor, b: Cursor): boolean {
-  const sameChannel = (_: unknown, c: number): boolean =>
-    Object.is(a.rows.channels[c]?.values[a.at], b.rows.channels[c]?.values[b.at]) &&
-    (a.rows.channels[c]?.residues?.[a.at] ?? 0) === (b.rows.channels[c]?.residues?.[b.at] ?? 0);
-  return (
-    compareMoments(headOf(a), headOf(b)) === 0 &&
-    a.rows.groups?.[a.at] === b.rows.groups?.[b.at] &&
-    a.rows.channels.every(sameChannel) &&
-    haveSameCells(a.rows, a.at, b.rows, b.at)
-  );
+  /** The earliest; but before the time changes, any that is still at the current one. */
+  #nextOf(open: readonly Cursor[]): Cursor {
+    const now = this.#now;
+    const current = now && open.find((cursor) => compareMoments(headOf(cursor), now) === 0);
+    return current ?? open.reduce((best, cursor) => (compareMoments(headOf(cursor), headOf(best)) < 0 ? cursor : best));
+  }
+
+  /** How many rows of a lone input need no comparing, since no other input has their time. */
+  #passAlone({ batch, at }: Cursor, due: Moment | undefined): number {
+    const { rows } = batch;
+    if (this.#now && compareMoments(momentAt(rows, at), this.#now) === 0) return 0;
+    let stop = due ? at : rows.count;
+    while (stop < rows.count && compareMoments(momentAt(rows, stop), due as Moment) < 0) stop++;
+    this.#now = undefined;
+    this.#step = Number.NaN;
+    this.#taken.clear();
+    return stop - at;
+  }
+
+  #isNew(cursor: Cursor, open: readonly Cursor[], twins: Twins): boolean {
+    const { batch, at: row } = cursor;
+    this.#moveTo(cursor, open);
+    const group = batch.rows.groups?.[row];
+    const others = this.#taken.get(group)?.filter(({ inputs }) => !inputs.includes(cursor)) ?? [];
+    const twin = others.find((taken) =>
+      twins.areSame(batch.rows, row, this.#options.align(taken.batch).rows, taken.row),
+    );
+    if (twin) {
+      twin.inputs.push(cursor);
+      this.#options.onRepeat();
+      return false;
+    }
+    if (others.length > 0) this.#options.onConflict();
+    appendTo(this.#taken, group, { batch, row, inputs: [cursor] });
+    return true;
+  }
+
+  #moveTo(cursor: Cursor, open: readonly Cursor[]): void {
+    const time = headOf(cursor);
+    if (this.#now && compareMoments(time, this.#now) === 0) return;
+    const step = this.#now ? roughOf(time) - roughOf(this.#now) : Number.NaN;
+    const isInAll = open.every((other) => compareMoments(headOf(other), time) === 0);
+    if (!isInAll && Math.abs(step - this.#step) > UNEVENNESS * Math.abs(step)) this.#options.onUnevenStep?.();
+    this.#now = time;
+    this.#step = step;
+    this.#taken.clear();
+  }
 }

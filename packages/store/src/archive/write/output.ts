@@ -1,52 +1,175 @@
-// The bytes that a writer adds to the end of an archive.
-import { BLOCK_SIGN, frameOf, type NewTile, type Place } from "../container.js";
-import { type Block, bytesOfTiles, placeTiles, type Summary, type Tile, tilesOf } from "../directory.js";
-import { packBlock } from "./pack-directory.js";
+// The bytes that a writer adds to the end of an archive, with the copies by which it is read when a part is lost.
+import { VERSION } from "../../mrp/frames.js";
+import { frameOf, headOf, type NewTile, type Place, type Sign, signOf } from "../container.js";
+import { type Block, bytesOfTiles, placeTiles, type Root, type Summary, type Tile, tilesOf } from "../directory.js";
+import type { ArchiveFile } from "../read/archive-file.js";
+import { countRows } from "../rows.js";
+import { packSchema, type Schema } from "../schema.js";
+import { packBlock, packRoot } from "./pack-directory.js";
 
-/** A smaller block gets no copy of its entry, which would take too much of it. */
-const LEAST_SIGNED_BYTES = 4096;
+/** An archive with fewer bytes of tiles and no more rows than this is tiny. It gets no copies, which would be much of it. */
+const TINY = { bytes: 4096, rows: 2 ** 18 };
+/** Blocks share a marker until they have this many bytes, since entries deflate well together. */
+const MARKED_BYTES = 2 ** 16;
+
+/** Gives the bytes of a tile that is not inline. */
+export type BytesOf = (tile: Tile) => Uint8Array;
+
+/** Consecutive blocks that wait for their marker. */
+interface Waiting {
+  readonly firstRow: number;
+  isFine: boolean;
+  readonly blocks: Block[];
+  readonly tiles: Uint8Array[];
+  bytes: number;
+}
 
 export class Output {
-  /** The size of the file once all is written. */
+  /** The size of the file once all that has been placed is written. */
   end: number;
+  version: number;
+  /** Whether it has outgrown being tiny, or version 2, so that its earlier blocks may have no marker. */
+  lacksMarkers = false;
+  /** While it is tiny, the bytes of its tiles. */
+  #tinyBytes: number | undefined;
   #chunks: Uint8Array[] = [];
+  #waiting: Waiting | undefined;
 
-  constructor(end: number) {
+  private constructor(end: number, version: number, tinyBytes: number | undefined) {
     this.end = end;
+    this.version = version;
+    this.#tinyBytes = tinyBytes;
   }
 
-  add(bytes: Uint8Array): Place {
-    this.#chunks.push(bytes);
-    this.end += bytes.length;
-    return { offset: this.end - bytes.length, length: bytes.length };
+  /** It starts with the head. */
+  static forNewFile(schema: Schema, version: number = VERSION.archive): Output {
+    const output = new Output(0, version, 0);
+    output.#add(headOf(schema, version));
+    return output;
   }
 
-  /** `bytesOf` gives the bytes of each tile that is not inline. By default the tiles are new ones. */
-  addTiles<Part extends Block | Summary>(part: Part, bytesOf: (tile: Tile) => Uint8Array = takeBytes): Part {
-    const placed = { ...part, offset: this.end };
-    for (const tile of tilesOf(part)) {
-      if (!tile.inline) this.add(bytesOf(tile));
+  /** `end` is past the file's root. */
+  static after({ version, hasSchemaInRoot, root }: ArchiveFile, end: number): Output {
+    return new Output(end, version, hasSchemaInRoot ? undefined : bytesOfTiles(root.blocks.flatMap(tilesOf)));
+  }
+
+  /** The block and its tiles get their offsets when its marker is written, at the latest with anything else. */
+  addBlock(block: Block, firstRow: number, isFine: boolean, bytesOf: BytesOf = takeBytes): Block {
+    const earlier = this.#waiting;
+    if (earlier && earlier.firstRow + countRows(earlier.blocks) !== firstRow) this.placeBlocks();
+    this.#waiting ??= { firstRow, isFine, blocks: [], tiles: [], bytes: 0 };
+    const own = { ...block };
+    hold(this.#waiting, own, bytesOf);
+    this.#waiting.isFine = isFine;
+    if (this.#waiting.bytes >= MARKED_BYTES || this.version < VERSION.archive) this.placeBlocks();
+    return own;
+  }
+
+  /** New blocks in place of `replaced` rows. Returns the offset of their marker. */
+  addSplice(blocks: readonly Block[], firstRow: number, isFine: boolean, replaced: number): number {
+    this.upgrade();
+    const waiting: Waiting = { firstRow, isFine, blocks: [], tiles: [], bytes: 0 };
+    for (const block of blocks) hold(waiting, block, takeBytes);
+    const { offset } = this.#addSigned("blocks", [firstRow, Number(isFine), entriesOf(waiting), replaced]);
+    this.#addTilesOf(waiting);
+    return offset;
+  }
+
+  placeBlocks(): void {
+    const waiting = this.#waiting;
+    if (!waiting) return;
+    this.#waiting = undefined;
+    const { firstRow, isFine, bytes } = waiting;
+    if (this.version < VERSION.archive) {
+      if (bytes >= TINY.bytes) this.#addSigned("block", [firstRow, Number(isFine), ...entriesOf(waiting)]);
+    } else if (!this.#staysTiny(waiting)) {
+      this.#addSigned("blocks", [firstRow, Number(isFine), entriesOf(waiting)]);
+    }
+    this.#addTilesOf(waiting);
+  }
+
+  addSummary(summary: Summary, bytesOf: BytesOf = takeBytes): Summary {
+    this.placeBlocks();
+    const placed = { ...summary, offset: this.end };
+    for (const tile of tilesOf(summary)) {
+      if (!tile.inline) this.#add(bytesOf(tile));
     }
     placeTiles(placed);
     return placed;
   }
 
-  addBlock(block: Block, firstRow: number, isFine: boolean, bytesOf?: (tile: Tile) => Uint8Array): Block {
-    for (const bytes of signOf(block, firstRow, isFine)) this.add(bytes);
-    return this.addTiles(block, bytesOf);
+  addPage(blocks: readonly Block[]): Place {
+    this.placeBlocks();
+    return this.#add(frameOf(blocks.map(packBlock), this.version));
   }
 
-  /** What was added since the last call. */
+  /** `startsOver`: no block that was written so far counts any more. */
+  addSchema(schema: Schema, startsOver: boolean): void {
+    this.upgrade();
+    this.#addSigned("schema", [packSchema(schema), Number(startsOver)]);
+  }
+
+  addRoot(root: Root, schema: Schema): Place {
+    this.placeBlocks();
+    if (this.version < VERSION.archive) return this.#add(frameOf(packRoot({ ...root, late: 0 }), this.version));
+    if (this.#tinyBytes !== undefined) return this.#add(frameOf(packRoot(root)));
+    return this.#addSigned("root", packRoot(root, schema));
+  }
+
+  /** From here on it is of the current version, with every copy. */
+  upgrade(): void {
+    this.placeBlocks();
+    this.lacksMarkers ||= this.#tinyBytes !== undefined;
+    this.#tinyBytes = undefined;
+    this.version = VERSION.archive;
+  }
+
+  /** What was placed since the last call. */
   take(): Uint8Array[] {
     const chunks = this.#chunks;
     this.#chunks = [];
     return chunks;
   }
+
+  #staysTiny({ firstRow, blocks, bytes }: Waiting): boolean {
+    if (this.#tinyBytes === undefined) return false;
+    this.#tinyBytes += bytes;
+    if (this.#tinyBytes < TINY.bytes && firstRow + countRows(blocks) <= TINY.rows) return true;
+    this.#tinyBytes = undefined;
+    this.lacksMarkers = firstRow > 0;
+    return false;
+  }
+
+  #addTilesOf({ blocks, tiles }: Waiting): void {
+    for (const block of blocks) {
+      block.offset = this.end;
+      this.end = placeTiles(block);
+    }
+    for (const bytes of tiles) this.#chunks.push(bytes);
+  }
+
+  #addSigned(sign: Sign, value: unknown): Place {
+    this.#add(signOf(sign));
+    return this.#add(frameOf(value, this.version));
+  }
+
+  #add(bytes: Uint8Array): Place {
+    this.#chunks.push(bytes);
+    this.end += bytes.length;
+    return { offset: this.end - bytes.length, length: bytes.length };
+  }
 }
 
-function signOf(block: Block, firstRow: number, isFine: boolean): Uint8Array[] {
-  if (bytesOfTiles(tilesOf(block)) < LEAST_SIGNED_BYTES) return [];
-  return [BLOCK_SIGN, frameOf([firstRow, Number(isFine), packBlock({ ...block, offset: 0 })])];
+function hold(waiting: Waiting, block: Block, bytesOf: BytesOf): void {
+  const tiles = tilesOf(block).filter(({ inline }) => !inline);
+  waiting.blocks.push(block);
+  for (const tile of tiles) waiting.tiles.push(bytesOf(tile));
+  waiting.bytes += bytesOfTiles(tiles);
+}
+
+/** In a marker, the tiles follow, so no entry needs an offset. */
+function entriesOf({ blocks }: Waiting): unknown[] {
+  return blocks.map((block) => packBlock({ ...block, offset: 0 }));
 }
 
 /** The directory outlives them, and must not keep them in memory. */

@@ -1,5 +1,6 @@
 // The directory as the arrays that are stored. See docs/archive-format.md.
 import type { Block, LevelTile, Root, Summary, Tile, Track } from "../directory.js";
+import { packSchema, type Schema } from "../schema.js";
 import { withoutDefaults } from "../unpacked.js";
 
 /** A level's error is kept in eighths of a doubling, rounded up. This one stands for 0. */
@@ -7,7 +8,9 @@ const NO_ERROR = -9000;
 /** An error that was read keeps its code when it is written again. One that was measured has more than this to spare. */
 const SAME_CODE = 1e-10;
 
-export function packRoot({ blocks, loose, isFine, summary, groups, pages, unused }: Root): unknown[] {
+/** Without a `schema`, that of the head holds. */
+export function packRoot(root: Root, schema?: Schema): unknown[] {
+  const { blocks, loose, isFine, summary, groups, pages, unused, late, splices } = root;
   return withoutDefaults([
     blocks.map(packBlock),
     loose,
@@ -24,16 +27,27 @@ export function packRoot({ blocks, loose, isFine, summary, groups, pages, unused
       packSummary(page.summary),
     ]),
     unused,
+    schema ? packSchema(schema) : 0,
+    late ?? null,
+    splices.map(({ offset, firstRow, replaced, added }) => [offset, firstRow, replaced, added]),
   ]);
 }
 
-export function packBlock({ offset, count, earliest, latest, members, tracks }: Block): unknown[] {
+export function packBlock(block: Block): unknown[] {
+  const { offset, count, earliest, latest, members, generation, written = block.tracks } = block;
   const packTrack = ({ tileRows, tiles, levels }: Track): unknown[] => [
     Math.log2(tileRows),
     ...tiles.map(packTile),
     ...packLevels(levels),
   ];
-  return [offset, count, earliest, latest, tracks.map(packTrack), ...(members ? [packTile(members)] : [])];
+  return [
+    offset,
+    count,
+    earliest,
+    latest,
+    written.map(packTrack),
+    ...withoutDefaults([members ? packTile(members) : 0, generation]),
+  ];
 }
 
 function packSummary(summary: Summary | undefined): unknown {

@@ -3,8 +3,9 @@ import { checkOptionNames } from "@mrpyca/series/internal";
 import { joinBytes } from "../../join-bytes.js";
 import { type Batch, batchOf } from "../batch.js";
 import { POINTER_AT, pointerTo } from "../container.js";
-import { hasShares, SpanFinder, type Spans, withBounds } from "./bounds.js";
-import { conform } from "./conform.js";
+import { hasShares, SpanFinder, withBounds } from "./bounds.js";
+import { checkSameColumns, conform } from "./conform.js";
+import { Output } from "./output.js";
 import { Packer } from "./packer.js";
 
 /** Options of {@link pack}. */
@@ -51,7 +52,10 @@ export function createArchiveWriter(options: PackOptions = {}): ArchiveWriter {
       checkOpen();
       const batch = batchOf(series);
       packer ??= startPacker(batch, options.maxError);
-      packer.add(conform(batch, packer.schema, { source: "The series", archive: "the rows before it" }), batch.isFine);
+      const names = { source: "The series", archive: "the rows before it" };
+      const { rows, isFine } = conform(batch, packer.schema, names);
+      checkSameColumns(batch.schema, packer.schema, names);
+      packer.add(rows, isFine);
     },
     finish() {
       checkOpen();
@@ -76,8 +80,8 @@ function bytesOf(packer: Packer): Uint8Array<ArrayBuffer> {
   return bytes;
 }
 
-/** Without `known` ranges, a percentage is of those of the first batch. */
-export function startPacker({ schema, rows }: Batch, maxError: Tolerance | undefined, known?: Spans): Packer {
-  const spans = known ?? (hasShares(maxError) ? new SpanFinder(schema).add(rows).spans : new Map());
-  return new Packer(withBounds(schema, maxError, spans), spans);
+function startPacker(batch: Batch, maxError: Tolerance | undefined): Packer {
+  const spans = hasShares(maxError) ? new SpanFinder().add(batch).spans : undefined;
+  const schema = withBounds(batch.schema, maxError, spans);
+  return new Packer({ schema, spans, output: Output.forNewFile(schema) });
 }

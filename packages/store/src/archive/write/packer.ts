@@ -1,6 +1,5 @@
 // Turns rows into the bytes that follow an archive's end. It never touches a file, and never changes what was written.
-import { snapWithin } from "../../codec/encode-within.js";
-import { frameOf, headOf, type Place } from "../container.js";
+import type { Place } from "../container.js";
 import {
   BLOCK_ROWS,
   type Block,
@@ -12,18 +11,20 @@ import {
   PAGE_BLOCKS,
   type PageEntry,
   type Root,
+  type Splice,
   type Summary,
   stretchesOf,
   tilesOf,
 } from "../directory.js";
-import { type ChannelColumns, countRows, eachGroup, joinRows, type Rows, sliceRows } from "../rows.js";
-import { channelsOf, type Schema } from "../schema.js";
-import { isUsed } from "../tiles/clock-tile.js";
+import { countRows, extentOfRows, joinRows, type Rows, sliceRows } from "../rows.js";
+import { channelsOf, isDated, type Schema } from "../schema.js";
 import { SpanFinder, type Spans } from "./bounds.js";
+import { checkFineTimes } from "./convert-times.js";
 import { encodeBlock, type SummaryPart, summarise } from "./encode-block.js";
 import { GroupTable } from "./group-table.js";
-import { Output } from "./output.js";
-import { packBlock, packRoot } from "./pack-directory.js";
+import { LatestTimes } from "./latest-times.js";
+import type { Output } from "./output.js";
+import { snapped } from "./snap.js";
 import { joinSummary } from "./summary.js";
 
 /** A block has fewer rows where its columns would have more cells than this. The rest is room for a clock that is no column. */
@@ -38,18 +39,48 @@ const LEAST_FITTED = 8192;
 /** What a writer needs of an archive to go on with it. */
 export interface Resumed {
   readonly root: Root;
-  readonly place: Place;
+  /** The bytes of that root, which the next one leaves unused. */
+  readonly rootLength: number;
   readonly summary: SummaryPart | undefined;
   /** The rows of each block after the summary. */
   readonly rows: readonly Rows[];
 }
 
-const NEW_ARCHIVE: Resumed = { root: EMPTY_ROOT, place: { offset: 0, length: 0 }, summary: undefined, rows: [] };
-
-export class Packer {
+export interface PackerSetting {
   readonly schema: Schema;
   readonly output: Output;
+  /** The ranges of groups, where they are known beforehand. */
+  readonly spans?: Spans | undefined;
+  readonly resumed?: Resumed | undefined;
+  /** The rows have been stored within their bounds before, and must not move again. */
+  readonly isExact?: boolean | undefined;
+}
+
+export const NEW_ARCHIVE: Resumed = { root: EMPTY_ROOT, rootLength: 0, summary: undefined, rows: [] };
+
+export function blockRowsOf({ columns }: Schema): number {
+  return Math.min(BLOCK_ROWS, 2 ** Math.floor(Math.log2(BLOCK_CELLS / columns.length)));
+}
+
+/** Whether a recording of so many rows is seldom read whole. */
+export function isLongRecording(schema: Schema, rows: number): boolean {
+  return rows > LONG_BLOCKS * blockRowsOf(schema);
+}
+
+export class Packer {
+  /** It may be replaced by one with the same tracks and bounds. */
+  schema: Schema;
+  readonly output: Output;
   readonly groups: GroupTable;
+  /** Of the rows that it was given. A writer that resumes adds those of stored rows, where they matter. */
+  readonly latest: LatestTimes = new LatestTimes();
+  /** The latest rough time of all rows so far, if they have times. */
+  latestTime: number;
+  /** How many of the rows that it was given were late. */
+  late = 0;
+  readonly #lateBefore: number | undefined;
+  readonly #splices: readonly Splice[];
+  readonly #isLossy: boolean;
   #isFine: boolean;
   readonly #blockRows: number;
   readonly #pages: PageEntry[];
@@ -63,28 +94,30 @@ export class Packer {
   #pending: Rows[] = [];
   #unused: number;
   #rootLength: number;
-  readonly #spans: Spans;
+  readonly #spans: Spans | undefined;
 
-  /** `spans` has the ranges of groups, where they are known beforehand. */
-  constructor(schema: Schema, spans: Spans, resumed?: Resumed) {
-    const { root, place, summary, rows } = resumed ?? NEW_ARCHIVE;
+  constructor({ schema, output, spans, resumed = NEW_ARCHIVE, isExact }: PackerSetting) {
+    const { root, rootLength, summary, rows } = resumed;
     const final = root.blocks.length - root.loose;
     const firstLoose = rows.length - root.loose;
-    this.output = new Output(place.offset + place.length);
+    this.output = output;
+    this.latestTime = extentOf([...root.pages, ...root.blocks]).latest;
+    this.#lateBefore = root.late;
+    this.#splices = root.splices;
+    this.#isLossy = !isExact && channelsOf(schema).some(({ bound }) => bound > 0);
     this.#unused = root.unused;
-    this.#rootLength = place.length;
+    this.#rootLength = rootLength;
     this.groups = new GroupTable(channelsOf(schema), root.groups);
     this.#isFine = root.isFine;
     this.schema = schema;
     this.#spans = spans;
-    this.#blockRows = Math.min(BLOCK_ROWS, 2 ** Math.floor(Math.log2(BLOCK_CELLS / schema.columns.length)));
+    this.#blockRows = blockRowsOf(schema);
     this.#pages = [...root.pages];
     this.#blocks = root.blocks.slice(0, final);
     this.#parts = summary ? [summary] : [];
     this.#unsummarised = rows.slice(0, firstLoose);
     this.#summary = root.summary;
     this.#loose = root.blocks.slice(final).map((block, i) => ({ block, rows: rows[firstLoose + i] }));
-    if (!resumed) this.output.add(headOf(schema));
   }
 
   /** All of them, committed or not. */
@@ -92,11 +125,19 @@ export class Packer {
     return this.#finalRows + countRows(this.#loose.map(({ block }) => block)) + countRows(this.#pending);
   }
 
+  /** The last rows, which are in no block yet. */
+  get pending(): readonly Rows[] {
+    return this.#pending;
+  }
+
   /** `isFine`: their times are nanoseconds. */
   add(rows: Rows, isFine: boolean): void {
-    if (rows.count === 0) return;
+    if (isFine && !this.#isFine)
+      checkFineTimes([...this.#pages, ...this.root.blocks, ...this.#pending.map(extentOfRows)]);
     this.#isFine ||= isFine;
-    this.#learnGroups(rows);
+    if (rows.count === 0) return;
+    this.learnGroups(rows);
+    if (rows.time) this.#learnTimes(rows);
     this.#pending.push(rows);
     if (this.#isLong() && countRows(this.#pending) >= this.#blockRows) this.#addPending(false);
   }
@@ -106,7 +147,7 @@ export class Packer {
     if (this.#pending.length > 0) this.#addPending(true);
     if (countRows(this.#parts) !== (this.#summary?.count ?? 0)) this.#addSummary();
     this.#unused += this.#rootLength;
-    const place = this.output.add(frameOf(packRoot(this.root)));
+    const place = this.output.addRoot(this.root, this.schema);
     this.#rootLength = place.length;
     return place;
   }
@@ -120,6 +161,8 @@ export class Packer {
       groups: this.groups.entries,
       pages: this.#pages,
       unused: this.#unused,
+      late: this.late > 0 ? this.late + (this.#lateBefore ?? 0) : this.#lateBefore,
+      splices: this.#splices,
     };
   }
 
@@ -128,16 +171,25 @@ export class Packer {
   }
 
   #isLong(): boolean {
-    return this.rows > LONG_BLOCKS * this.#blockRows;
+    return isLongRecording(this.schema, this.rows);
   }
 
-  #learnGroups(rows: Rows): void {
+  #learnTimes(rows: Rows): void {
+    const extent = extentOfRows(rows);
+    if (this.#isFine) checkFineTimes([extent]);
+    this.latestTime = Math.max(this.latestTime, extent.latest);
+    const { length } = this.latest.lateAmong(rows);
+    if (isDated(this.schema)) this.late += length;
+  }
+
+  learnGroups(rows: Rows): void {
     let own: Spans | undefined;
     for (const key of new Set(rows.groups as string[] | undefined)) {
       if (this.groups.has(key)) continue;
       this.groups.add(key, () => {
-        own ??= new SpanFinder(this.schema).add(rows).spans;
-        return this.#spans.get(key) ?? (own.get(key) as Float64Array);
+        const known = this.#spans?.get(key);
+        own ??= known ? undefined : new SpanFinder().add({ schema: this.schema, rows }).spans;
+        return known ?? own?.get(key);
       });
     }
   }
@@ -145,13 +197,13 @@ export class Packer {
   /** Without `isLast`, only full blocks are written, and the rest waits. */
   #addPending(isLast: boolean): void {
     const isLong = this.#isLong();
-    const isLossy = channelsOf(this.schema).some(({ bound }) => bound > 0);
+    const isLossy = this.#isLossy;
     const fresh = joinRows(this.#pending);
     const isFitted = isLossy && (fresh.count >= Math.min(LEAST_FITTED, this.#blockRows) || fresh.count === this.rows);
     this.#pending = [];
     if (isFitted && this.#loose.length > 0)
       this.#addFinal(joinRows(this.#takeLoose(Number.POSITIVE_INFINITY)), false, isLong);
-    const added = isLossy && !isFitted ? this.#snapped(fresh) : fresh;
+    const added = isLossy && !isFitted ? snapped(fresh, this.schema, this.groups, this.#loose.at(-1)?.rows) : fresh;
     const all = joinRows([...this.#takeLoose(fresh.count), added]);
     for (let start = 0; start < all.count; start += this.#blockRows) {
       const rows = sliceRows(all, start, Math.min(all.count, start + this.#blockRows));
@@ -172,24 +224,6 @@ export class Packer {
       this.#unused += bytesOfTiles(tilesOf(last.block));
     }
     return taken;
-  }
-
-  #snapped(rows: Rows): Rows {
-    const groups = [...eachGroup(rows)];
-    const last = this.#loose.at(-1)?.rows;
-    const before = new Map(last && Array.from(eachGroup(last), ({ key, own }) => [key, own]));
-    const channels = channelsOf(this.schema).map(({ kind }, c) => {
-      const column = rows.channels[c] as ChannelColumns;
-      if (isUsed(column.residues)) return column;
-      const values = new Float64Array(rows.count);
-      for (const { key, members, own } of groups) {
-        const earlier = before.get(key)?.(last?.channels[c]?.values as Float64Array);
-        const snapped = snapWithin(own(column.values), this.groups.boundOf(key, c), kind, earlier);
-        for (let i = 0; i < snapped.length; i++) values[members?.[i] ?? i] = snapped[i];
-      }
-      return { values };
-    });
-    return { ...rows, channels };
   }
 
   #addLoose(rows: Rows, isLong: boolean): void {
@@ -225,17 +259,19 @@ export class Packer {
 
   #addSummary(): void {
     if (this.#summary) this.#unused += bytesOfTiles(tilesOf(this.#summary));
-    this.#summary = this.output.addTiles(joinSummary(this.#parts, this.#blocks));
+    this.#summary = this.output.addSummary(joinSummary(this.#parts, this.#blocks));
   }
 
   #closePage(): void {
     this.#parts.push(...this.#catchUp());
     this.#addSummary();
-    const place = this.output.add(frameOf(this.#blocks.map(packBlock)));
-    const stretches = stretchesOf(levelsOfBlocks(this.#blocks));
-    this.#pages.push({ ...extentOf(this.#blocks), ...place, stretches, summary: this.#summary });
+    this.#pages.push(addPage(this.output, this.#blocks, this.#summary));
     this.#blocks = [];
     this.#parts = [];
     this.#summary = undefined;
   }
+}
+
+export function addPage(output: Output, blocks: readonly Block[], summary: Summary | undefined): PageEntry {
+  return { ...extentOf(blocks), ...output.addPage(blocks), stretches: stretchesOf(levelsOfBlocks(blocks)), summary };
 }

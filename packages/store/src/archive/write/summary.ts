@@ -1,7 +1,10 @@
 // The coarse levels of a page's blocks, joined so that a wide view takes one request.
-import { type Block, bytesOfTiles, type Summary } from "../directory.js";
+import { type Block, bytesOfTiles, type LevelTile, type Summary } from "../directory.js";
+import type { ArchiveFile } from "../read/archive-file.js";
+import { channelRuns, clockRuns, type PlacedLevel } from "../read/levels.js";
 import { MOST_RUNS } from "../tiles/level-tile.js";
 import { clockLevelTile, levelTile, type SummaryPart } from "./encode-block.js";
+import { fitLevels, type Level } from "./fit-levels.js";
 import { SUMMARY_STRETCHES } from "./plan-levels.js";
 
 /** A level is kept if it takes at most this share of its channel's bytes, or this many bytes for each row. */
@@ -39,11 +42,66 @@ export function joinSummary(parts: readonly SummaryPart[], blocks: readonly Bloc
 }
 
 /** One from each list, or none. */
-function levelsAt<Level extends { stretch: number; runs: unknown[] }>(
-  lists: readonly (readonly Level[])[],
+function levelsAt<Each extends { stretch: number; runs: unknown[] }>(
+  lists: readonly (readonly Each[])[],
   stretch: number,
-): Level[] {
+): Each[] {
   const levels = lists.flatMap((list) => list.filter((level) => level.stretch === stretch));
   const runs = levels.reduce((sum, level) => sum + level.runs.length, 0);
   return levels.length === lists.length && runs <= MOST_RUNS ? levels : [];
+}
+
+/** The inverse of {@link joinSummary}, as one part. A level that is damaged is left out. */
+export async function readSummary(
+  file: ArchiveFile,
+  { count, levels }: Summary,
+  firstRow: number,
+): Promise<SummaryPart> {
+  const contents = await file.fetch(levels.flat());
+  const decoded = <Run>(
+    tiles: readonly LevelTile[],
+    decode: (level: PlacedLevel) => Run[] | undefined,
+  ): (LevelTile & { runs: Run[] })[] =>
+    tiles.flatMap((tile) => {
+      const runs = decode({ tile, firstRow, count });
+      return runs ? [{ ...tile, runs }] : [];
+    });
+  const clock = decoded(levels[0], (level) => clockRuns(file, contents, level));
+  const hasClock = (tile: LevelTile): boolean => clock.some(({ stretch }) => stretch === tile.stretch);
+  const channels = levels
+    .slice(1)
+    .map((tiles) => decoded(tiles.filter(hasClock), (level) => channelRuns(file, contents, level)));
+  return { count, clock, channels };
+}
+
+/** The share of each of the blocks that a part covers, which are the first of `blocks`. */
+export function splitSummary(part: SummaryPart, blocks: readonly Block[]): SummaryPart[] {
+  const parts: SummaryPart[] = [];
+  let start = 0;
+  for (const { count } of blocks) {
+    if (start >= part.count) break;
+    const within = <Each extends { runs: { count: number }[] }>(level: Each): Each => {
+      let stop = 0;
+      const isInside = (run: { count: number }): boolean => {
+        stop += run.count;
+        return stop > start && stop <= start + count;
+      };
+      return { ...level, runs: level.runs.filter(isInside) };
+    };
+    parts.push({ count, clock: part.clock.map(within), channels: part.channels.map((levels) => levels.map(within)) });
+    start += count;
+  }
+  return parts;
+}
+
+/** The levels that a channel has in these rows, if it came only after them. */
+export function emptyLevelsIn({ clock }: SummaryPart): Level[] {
+  const plain = { hold: false, log: false, period: undefined };
+  return clock.flatMap(({ stretch, runs }) => {
+    const fitted = runs.map(({ count }) => {
+      const values = new Float64Array(count).fill(Number.NaN);
+      return fitLevels(values, { counts: [count], groups: [0] }, [stretch], plain)[0].runs[0];
+    });
+    return { stretch, runs: fitted, error: Number.POSITIVE_INFINITY };
+  });
 }

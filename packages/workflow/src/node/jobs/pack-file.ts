@@ -1,87 +1,70 @@
-import type { ReadOptions } from "@mrpyca/io";
-import { type BatchReader, openBatches } from "@mrpyca/io/archive/internal";
-import {
-  type Batch,
-  conform,
-  type Moment,
-  mergeByTime,
-  momentAt,
-  type Rows,
-  type Schema,
-  SpanFinder,
-} from "@mrpyca/store/archive/internal";
-import type { FilePacker } from "@mrpyca/store/node/internal";
+import type { Source } from "@mrpyca/io";
+import { asksForStoredRows, Misread, readStoredArchive } from "@mrpyca/io/archive/internal";
+import { type FilePacker, type OpenedFile, openOnDisk, startsAsArchive } from "@mrpyca/store/node/internal";
+import { readOptionsOf } from "../../settings.js";
 import { checkOutputs, type Files } from "../files.js";
-import { atRate, optionsFor, type PackReport, type PackSettings, withPacker } from "./packing.js";
+import { addInputs, type Lessons, StartOver } from "./pack-inputs.js";
+import { type PackReport, type PackSettings, withPacker } from "./packing.js";
 
 export { followPipe } from "./pack-pipe.js";
 export type { PackReport, PackSettings } from "./packing.js";
 
-interface Input {
-  readonly name: string;
-  readonly size: number | undefined;
-  readonly read: BatchReader;
-}
-
-/** Files with times go in order of time, and others in the order given. All are committed at once, or none is. */
+/** Files with dates go in order of time, and others in the order given. All are committed at once, or none is. */
 export async function packFiles(paths: readonly string[], settings: PackSettings, files: Files): Promise<PackReport> {
   checkOutputs(paths, [settings.output]);
-  return withPacker(settings, async (packer, warnings) => {
-    const inputs = await openInputs(paths, optionsFor(settings, packer.schema), files);
-    const needsSpans = settings.maxError?.includes("%") ?? false;
-    const firsts = inputs.length > 1 || needsSpans ? await survey(inputs, packer, settings, needsSpans) : [];
-    let repeats = 0;
-    let isFine = false;
-    async function* rowsOf({ name, read }: Input): AsyncIterable<Rows> {
-      for await (const batch of read(warnings)) {
-        isFine ||= batch.isFine;
-        yield packer.conform(atRate(batch, settings.rate, packer.rows), name);
-      }
-    }
-    const timed = inputs.map((input, i) => ({ first: firsts[i], open: () => rowsOf(input) }));
-    const isMerged = inputs.length > 1 && packer.schema?.time && settings.rate === undefined;
-    for (const batches of isMerged ? [mergeByTime(timed, () => repeats++)] : inputs.map(rowsOf)) {
-      for await (const rows of batches) await packer.add(rows, isFine);
-    }
+  return withPacker(settings, "file", async (packer) => {
+    const sources: Source[] = [];
+    for (const path of paths) sources.push(await files.open(path));
+    const isCopied = sources.length === 1 && (await copyArchive(paths[0], sources[0], packer, settings));
+    const warnings = isCopied ? [] : await addUntilRight(sources, packer, settings, files);
     await packer.commit();
-    const sizes = inputs.map(({ size }) => size ?? Number.NaN);
-    return { repeats, inputBytes: sizes.reduce((sum, size) => sum + size) || null };
+    return { warnings, inputBytes: sources.reduce((sum, { size }) => sum + (size ?? Number.NaN), 0) || null };
   });
 }
 
-async function openInputs(paths: readonly string[], options: ReadOptions, files: Files): Promise<Input[]> {
-  const inputs: Input[] = [];
-  for (const path of paths) {
-    const source = await files.open(path);
-    const onProgress = files.progress?.(`packing ${source.name}`);
-    inputs.push({ name: source.name, size: source.size, read: await openBatches(source, { ...options, onProgress }) });
+/** A lone archive that is asked for as it is keeps its tiles, and so its values and bounds. False for any other input. */
+async function copyArchive(path: string, source: Source, packer: FilePacker, settings: PackSettings): Promise<boolean> {
+  const isAsIs = asksForStoredRows(readOptionsOf(settings)) && (settings.maxError ?? settings.rename) === undefined;
+  if (!isAsIs || packer.appender.schema) return false;
+  const opened = await openStored(path, source);
+  if (!opened) return false;
+  try {
+    if (settings.sort && !opened.file.schema.time) return false;
+    await packer.copy(opened.file);
+    return true;
+  } finally {
+    await opened.close();
   }
-  return inputs;
 }
 
-/** Finds each input's first time, and if need be the ranges of all, and starts the archive with them. */
-async function survey(
-  inputs: readonly Input[],
+async function openStored(path: string, source: Source): Promise<OpenedFile | undefined> {
+  if (await startsAsArchive(path)) return openOnDisk(path);
+  const file = await readStoredArchive(source);
+  return file && { file, close: async () => {} };
+}
+
+/** Later rows may show that earlier ones were taken wrongly. Nothing is committed yet, so all are then read again. */
+async function addUntilRight(
+  sources: readonly Source[],
   packer: FilePacker,
   settings: PackSettings,
-  needsSpans: boolean,
-): Promise<Moment[]> {
-  const firsts: Moment[] = [];
-  let model: { batch: Batch; schema: Schema; finder: SpanFinder } | undefined;
-  for (const [i, { name, read }] of inputs.entries()) {
-    for await (const given of read([])) {
-      const batch = atRate(given, settings.rate, 0);
-      const schema = packer.schema ?? batch.schema;
-      model ??= { batch, schema, finder: new SpanFinder(schema) };
-      const rows = conform(batch, model.schema, {
-        source: name,
-        archive: packer.schema ? packer.name : inputs[0].name,
-      });
-      firsts[i] ??= momentAt(rows, 0);
-      if (!needsSpans) break;
-      model.finder.add(rows);
+  files: Files,
+): Promise<string[]> {
+  for (let lessons: Lessons = {}; ; await packer.reset()) {
+    try {
+      return await addInputs(sources, packer, settings, files, lessons);
+    } catch (error) {
+      const learnt = error instanceof StartOver ? error.lessons : betterReading(error, packer, lessons);
+      if (!learnt) throw error;
+      lessons = { ...lessons, ...learnt };
     }
   }
-  if (model) packer.start(model.batch, model.finder.spans);
-  return firsts;
+}
+
+/** Only a guess of this run can be put right, and only once. */
+function betterReading(error: unknown, { before }: FilePacker, { reading }: Lessons): Lessons | undefined {
+  if (!(error instanceof Misread) || !error.better) return undefined;
+  const choice = error.better.dateOrder ? "dateOrder" : "decimal";
+  const isOpen = (before?.schema.reading?.[choice] ?? reading?.[choice]) === undefined;
+  return isOpen ? { reading: { ...reading, ...error.better } } : undefined;
 }

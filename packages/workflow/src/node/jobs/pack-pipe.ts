@@ -1,6 +1,11 @@
-import { type Following, followBatches } from "@mrpyca/io/archive/internal";
+import { type Following, followBatches, LateSignals } from "@mrpyca/io/archive/internal";
+import type { Batch } from "@mrpyca/store/archive/internal";
+import { readOptionsOf } from "../../settings.js";
 import { checkOutputs } from "../files.js";
-import { atRate, optionsFor, type PackReport, type PackSettings, withPacker } from "./packing.js";
+import { intakeFor, type PackReport, type PackSettings, withPacker } from "./packing.js";
+
+/** Groups and states are judged again once the rows have grown by this factor, or after this many batches. */
+const JUDGING = { growth: 1.25, batches: 60 };
 
 /** Packs a text table as it comes, and commits at each interval, at a bad row and at the end. */
 export async function followPipe(
@@ -10,25 +15,44 @@ export async function followPipe(
   following: Following,
 ): Promise<PackReport> {
   checkOutputs(["-"], [settings.output]);
-  return withPacker(settings, async (packer, warnings) => {
-    const isNew = packer.schema === undefined;
+  return withPacker(settings, "pipe", async (packer) => {
+    const { appender, before } = packer;
+    const intake = intakeFor(packer, settings);
+    const signals = new LateSignals(appender, before !== undefined);
+    const warnings: string[] = [];
     let batches = 0;
-    for await (const { batch, isDue } of followBatches(
-      name,
-      chunks,
-      optionsFor(settings, packer.schema),
-      following,
-      warnings,
-    )) {
-      if (batch) {
-        batches++;
-        await packer.add(packer.conform(atRate(batch, settings.rate, packer.rows), name), batch.isFine);
+    let judged = { rows: 0, batches };
+    const add = async (given: Batch): Promise<void> => {
+      const batch = intake.admit(given, name);
+      await signals.add(batch);
+      batches++;
+      if (signals.rows >= JUDGING.growth * judged.rows || batches >= judged.batches + JUDGING.batches) {
+        intake.setRoles(signals.changes(false));
+        judged = { rows: signals.rows, batches };
       }
-      if (isDue) await packer.commit();
+      await packer.add(batch);
+    };
+    try {
+      for await (const { batch, isDue } of followBatches(
+        name,
+        chunks,
+        readOptionsOf(settings),
+        intake.known,
+        following,
+        warnings,
+      )) {
+        if (batch) await add(batch);
+        if (isDue) await packer.commit();
+      }
+      intake.setRoles(signals.changes(false));
+    } finally {
+      appender.endInput();
+      if (batches > 0) await packer.commit();
     }
-    if (isNew && batches > 1 && settings.maxError?.includes("%")) {
+    intake.finish();
+    if (!before && batches > 1 && settings.maxError?.includes("%")) {
       warnings.push("A pipe's range is not known beforehand, so the percentage is of that of its first rows.");
     }
-    return { inputBytes: null };
+    return { inputBytes: null, warnings };
   });
 }
