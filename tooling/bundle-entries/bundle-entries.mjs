@@ -11,6 +11,9 @@ const COMPRESS = {
   codegen: { removeWhitespace: false },
 };
 
+/** For a package whose main entry every command loads. All that this imports is then one chunk, however the others share it. */
+const WHOLE_INDEX = { groups: [{ name: "index", test: /[\\/]src[\\/]index\.ts$/ }] };
+
 const { exports: entries } = JSON.parse(readFileSync("package.json", "utf8"));
 const names = Object.values(entries).map((entry) => /^\.\/dist\/(.+)\.js$/.exec(entry.default)[1]);
 
@@ -25,6 +28,7 @@ await build({
     dir: "dist",
     chunkFileNames: "chunks/[name]-[hash].js",
     minifyInternalExports: false,
+    codeSplitting: process.argv.includes("--whole-index") ? WHOLE_INDEX : true,
     minify: process.argv.includes("--compress") ? COMPRESS : "dce-only",
   },
 });

@@ -1,6 +1,6 @@
 // Opening an archive by its path or URL, and saying what it holds.
 import { readMrpBytes } from "@mrpyca/io/archive/internal";
-import { counted } from "@mrpyca/series/internal";
+import { counted, showCount } from "@mrpyca/series/internal";
 import { ArchiveFile, type ArchiveSizes, isPyramid } from "@mrpyca/store/archive/internal";
 import { isUrl, type OpenedFile, openOnDisk, startsAsArchive } from "@mrpyca/store/node/internal";
 import { figure, type ReadSettings } from "@mrpyca/workflow";
@@ -36,12 +36,10 @@ export function changesRows(flags: ReadSettings): boolean {
   return flags.time === "none" || changing.some((name) => flags[name] !== undefined);
 }
 
-const bytesText = (bytes: number): string => bytes.toLocaleString("en-US");
-
 export function describeChannelSizes({ channels, timeBytes, textBytes, bytes, rows }: ArchiveSizes): string {
   const line = (name: string, own: number, bound: string): string[] => [
     name,
-    bytesText(own),
+    showCount(own),
     figure((8 * own) / rows, 3),
     bound,
   ];
@@ -70,7 +68,7 @@ export function describeLevelSizes({ levels }: ArchiveSizes): string {
         String(level),
         stretch === 1 ? "every row" : counted(stretch, "row"),
         name,
-        bytesText(bytes),
+        showCount(bytes),
         maxError === null ? "views only" : figure(maxError),
       ]),
   );

@@ -1,5 +1,7 @@
 // What an archive's directory tells, without reading its rows.
+
 import { planUnpacking, tableColumns } from "@mrpyca/io/archive/internal";
+import { showCount } from "@mrpyca/series/internal";
 import {
   type ArchiveFile,
   type ArchiveSizes,
@@ -71,7 +73,7 @@ export function describeOutline({ outline: { file, columns, time }, sizes }: Ins
   const facts = [
     ["file", file],
     ["format", "mrp"],
-    ["rows", sizes.rows.toLocaleString("en-US")],
+    ["rows", showCount(sizes.rows)],
     ["columns", columns.map(({ name, role }) => `${name} (${role})`).join(", ")],
     ...(time ? [["from, to", `${time.start}, ${time.end}`]] : []),
   ];

@@ -2,7 +2,7 @@ import { formatOfName, type OutputFormat, type RowStream, streamRows } from "@mr
 import { parseDuration, until } from "@mrpyca/io/internal";
 import { openFile } from "@mrpyca/io/node";
 import { InputError, OptionError } from "@mrpyca/series";
-import { counted, show } from "@mrpyca/series/internal";
+import { counted, show, showCount } from "@mrpyca/series/internal";
 import { createStreamSimplifier, type KeptRow, type StreamOptions } from "@mrpyca/solvers";
 import { namesAreCoordinates, parsePerChannel, readOptionsOf } from "@mrpyca/workflow";
 import { methodNamed } from "@mrpyca/workflow/methods";
@@ -91,7 +91,7 @@ async function simplifyChunks(
   await writeLive(output, zippedFor(output ?? "", keptText(stream, writerOf(stream, flags), options, counts), true));
   warn(stream.warnings.slice(early));
   if (counts.failure && !(counts.failure instanceof Interrupted)) throw counts.failure;
-  const share = `${counts.kept.toLocaleString("en-US")} of ${counted(counts.rows, "row")}`;
+  const share = `${showCount(counts.kept)} of ${counted(counts.rows, "row")}`;
   say(`${name}: kept ${share}, each channel within its --max-error`);
   if (stream.by.length > 0) say(`  groups: by ${stream.by.map(show).join(" and ")}`);
   if (stream.states.length > 0) say(`  states: ${stream.states.map(show).join(", ")}`);

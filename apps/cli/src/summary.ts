@@ -1,6 +1,6 @@
 // What `simplify` says of its result.
 import { activeKernel } from "@mrpyca/cost";
-import { counted } from "@mrpyca/series/internal";
+import { counted, showCount } from "@mrpyca/series/internal";
 import {
   type AppraisedChannel,
   duration,
@@ -62,6 +62,6 @@ function mostForcing({ channels, states = [], indices }: SimplifyReport): string
   const [[name, forced]] = [...counts].sort((a, b) => b[1] - a[1]);
   if (counts.size < 2 || forced === 0) return [];
   return [
-    `  ${name.replaceAll("\n", " ")} forced the most rows: ${forced.toLocaleString("en-US")} of the ${indices.length.toLocaleString("en-US")}`,
+    `  ${name.replaceAll("\n", " ")} forced the most rows: ${showCount(forced)} of the ${showCount(indices.length)}`,
   ];
 }

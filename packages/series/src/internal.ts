@@ -23,7 +23,7 @@ export { rebuildRows } from "./reconstruct.js";
 export * from "./rows.js";
 export { channelFactors, channelLimits, SCALE_OPTIONS, scaleFactor } from "./scaling.js";
 export { checkSeries } from "./series.js";
-export { counted, show } from "./show.js";
+export { counted, show, showCount } from "./show.js";
 export { countChanges, stateChanges } from "./states.js";
 export { type Clock, SECONDS_PER_UNIT, timesAt, toOffset } from "./time.js";
 export { inputOf } from "./to-input.js";

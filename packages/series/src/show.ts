@@ -13,7 +13,12 @@ export function show(value: unknown): string {
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
 
+/** `12,345`. A whole number is spelled without the locale's data, whose loading takes 20 ms of a command. */
+export function showCount(count: number): string {
+  return Number.isSafeInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ",") : count.toLocaleString("en-US");
+}
+
 /** `3 rows`, `1 row`. */
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${showCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -1,7 +1,7 @@
 // What is said of a recording, in the same words everywhere.
 import type { Decisions, Recording } from "@mrpyca/io";
 import type { Series } from "@mrpyca/series";
-import { counted, DEGREES, isGrouped, splitOf } from "@mrpyca/series/internal";
+import { counted, DEGREES, isGrouped, showCount, splitOf } from "@mrpyca/series/internal";
 import { figure, percentage, size } from "./numbers.js";
 
 const DELIMITER_WORDS: Record<string, string> = { ",": "comma", ";": "semicolon", "\t": "tab", " ": "spaces" };
@@ -37,7 +37,7 @@ export function signalsInWords(series: Series): Record<string, string> {
   const facts = {
     groups:
       groups.length > 0
-        ? `${groups.length.toLocaleString("en-US")} by ${by.map(({ name }) => name).join(" and ")} (${someOf(groups)})`
+        ? `${showCount(groups.length)} by ${by.map(({ name }) => name).join(" and ")} (${someOf(groups)})`
         : "",
     states: states.map(({ name, words }) => `${name} (${someOf(words)})`).join(", "),
     outages: outages.length > 0 ? counted(outages.length, "long pause") : "",
@@ -71,7 +71,7 @@ export function withPlaces(recording: Recording, warnings: readonly string[]): s
 }
 
 export function keptShare(kept: number, rows: number): string {
-  return `${kept.toLocaleString("en-US")} of ${counted(rows, "row")} (${percentage(kept, rows)})`;
+  return `${showCount(kept)} of ${counted(rows, "row")} (${percentage(kept, rows)})`;
 }
 
 export function shrinking(before: number, after: number): string {

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { counted } from "@mrpyca/series/internal";
+import { counted, showCount } from "@mrpyca/series/internal";
 import {
   duration,
   type ErrorSettings,
@@ -118,7 +118,7 @@ function describeRows(scores: readonly Score[], rows: number): string[] {
   const heading = ["method", "rows kept", "of all", "of the fewest", "max error", "time"];
   const lines = scores.map(({ method, kept, maxError, seconds }) => [
     method,
-    kept.toLocaleString("en-US"),
+    showCount(kept),
     percentage(kept, rows),
     `${(kept / scores[0].kept).toFixed(2)}x`,
     figure(maxError),

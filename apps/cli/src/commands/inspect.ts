@@ -1,6 +1,6 @@
 import { formatTime, type Recording } from "@mrpyca/io";
 import { findGaps, type Series, splitGroups } from "@mrpyca/series";
-import { clockWarnings, countChanges, counted, isGrouped, rangeOf } from "@mrpyca/series/internal";
+import { clockWarnings, countChanges, counted, isGrouped, rangeOf, showCount } from "@mrpyca/series/internal";
 import {
   describeInterval,
   figure,
@@ -149,7 +149,7 @@ function describeFile({ series, decisions }: Recording, report: Report): string 
     "decimal mark": decimalMark,
     header,
     "skipped lines": skippedLines && describeLines(skippedLines),
-    rows: report.rows.toLocaleString("en-US"),
+    rows: showCount(report.rows),
     ...describeTime(series, report),
     ...signalsInWords(series),
     "carried along": carriedAlong.join(", "),

@@ -11,8 +11,6 @@ import type { Command } from "commander";
 import { describeChannelSizes } from "../archives.js";
 import { exitingOnSignals, STANDARD_INPUT, stoppingOnSignals, TERMINAL_FILES } from "../files.js";
 import { addFleetFlags, addReadFlags, type FleetFlags, repeated } from "../flags.js";
-import { listInputs } from "../fleet/inputs.js";
-import { openLive } from "../live-files.js";
 import { printJson, say, warn } from "../terminal.js";
 
 type Flags = PackSettings & FleetFlags & { flush?: string };
@@ -43,7 +41,7 @@ export function register(program: Command): void {
 async function run(paths: string[], flags: Flags): Promise<void> {
   // Unless asked to, a named pipe is read to its end first, so that a percentage is of its whole range.
   const isFollowed = paths.length === 1 && (paths[0] === "-" || flags.flush !== undefined);
-  const pipe = isFollowed ? await openLive(paths[0]) : undefined;
+  const pipe = isFollowed ? await (await import("../live-files.js")).openLive(paths[0]) : undefined;
   if (flags.flush !== undefined && !pipe)
     throw new OptionError("--flush applies only to a pipe: a named one, or - for standard input.");
   const isOne = paths.length === 1 && !isFolder(paths[0]);
@@ -55,7 +53,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   }
   if (flags.queue !== undefined)
     throw new OptionError("--queue makes an archive of each file, so -o must name a folder.");
-  const inputs = isOne ? paths : listInputs(paths, flags.output).map(({ path }) => path);
+  const inputs = isOne ? paths : await filesAmong(paths, flags.output);
   const report = await (pipe
     ? packPipe(paths[0], pipe, flags)
     : exitingOnSignals(() => packFiles(inputs, flags, TERMINAL_FILES)));
@@ -86,4 +84,9 @@ function summaryOf({ file, rows, added, skipped, bytes, inputBytes, lossless }: 
   const news = append ? `added ${counted(added, "row")}; now ` : "";
   const repeats = skipped > 0 ? `; left out ${counted(skipped, "row")} that it has already` : "";
   return `${file}: ${news}${counted(rows, "row")} in ${counted(bytes, "byte")}${share}, ${lossless ? "lossless" : "within bounds"}${repeats}`;
+}
+
+async function filesAmong(paths: readonly string[], output: string): Promise<string[]> {
+  const { listInputs } = await import("../fleet/inputs.js");
+  return listInputs(paths, output).map(({ path }) => path);
 }

@@ -1,5 +1,5 @@
 // What a search found, as JSON has it and as a person reads it.
-import { counted } from "@mrpyca/series/internal";
+import { counted, showCount } from "@mrpyca/series/internal";
 import type { ReportedMatch } from "@mrpyca/workflow";
 import { duration, figure, percentage } from "@mrpyca/workflow";
 import { PRINTED_PLACE, printedTable } from "../result-table.js";
@@ -41,11 +41,10 @@ function tableOfMatches(matches: readonly ReportedMatch[]): string {
 }
 
 function describeLevels({ levels, compared, seriesLoaded, series, bytesRead, bytesTotal }: Explanation): string {
-  const count = (value: number): string => value.toLocaleString("en-US");
-  const rows = levels.map(({ name, candidates, dismissed }) => [name, count(candidates), count(dismissed)]);
+  const rows = levels.map(({ name, candidates, dismissed }) => [name, showCount(candidates), showCount(dismissed)]);
   return [
     table([["level", "candidates", "dismissed"], ...rows], 1, "  "),
-    `  ${count(compared)} compared in full; the rows of ${seriesLoaded} of ${series} series were read`,
-    `  ${count(bytesRead)} of ${count(bytesTotal)} bytes read (${percentage(bytesRead, bytesTotal || 1)})`,
+    `  ${showCount(compared)} compared in full; the rows of ${seriesLoaded} of ${series} series were read`,
+    `  ${showCount(bytesRead)} of ${showCount(bytesTotal)} bytes read (${percentage(bytesRead, bytesTotal || 1)})`,
   ].join("\n");
 }

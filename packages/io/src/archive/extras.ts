@@ -3,6 +3,7 @@ import { appendTo, type Cell, residueOf, ZONE } from "@mrpyca/store/archive/inte
 import type { Carrier } from "../table/collector.js";
 import type { Plan } from "../table/columns.js";
 import { bare, type Fields } from "../table/fields.js";
+import { GrowingColumn } from "../table/growing-column.js";
 import { parseNumber } from "../table/numbers.js";
 import type { RowReader } from "../table/row-reader.js";
 import { DAY_SECONDS, type Stamp } from "../table/stamp.js";
@@ -27,7 +28,8 @@ export class ExtrasCarrier implements Carrier {
   readonly #plan: Plan;
   readonly #cells: { column: number; cells: Cell[]; text: string; cell: Cell }[];
   readonly #residues = new Map<number, [row: number, residue: number][]>();
-  readonly #zones: number[] | undefined;
+  /** Undefined until a row has one. */
+  #zones: GrowingColumn | undefined;
   #example = "";
 
   constructor(plan: Plan, reader: RowReader) {
@@ -37,7 +39,6 @@ export class ExtrasCarrier implements Carrier {
       (column) => plan.keepsSpelling[column] || (reader.roles[column] !== "time" && reader.roles[column] !== "channel"),
     );
     this.#cells = carried.map((column) => ({ column, cells: [], text: "", cell: null }));
-    this.#zones = plan.time?.form === "date" || plan.time?.form === "clock" ? [] : undefined;
   }
 
   push(fields?: Fields): void {
@@ -61,7 +62,7 @@ export class ExtrasCarrier implements Carrier {
     return {
       cells: new Map(this.#cells.map(({ column, cells }) => [names[column], cells])),
       residues: new Map(residues),
-      zones: this.#zones && Float64Array.from(this.#zones),
+      zones: this.#zones?.values(),
       example: this.#example,
     };
   }
@@ -78,9 +79,18 @@ export class ExtrasCarrier implements Carrier {
     if (!time) return;
     const { columns, form } = time.plan;
     this.#example ||= columns.map((column) => bare(fields.cell(column))).join(" ");
-    const last = columns[columns.length - 1];
-    if (form === "clock") this.#zones?.push(stopwatchMarkOf(time.stamp, time.high));
-    else this.#zones?.push(zoneOf(time.stamp, time.stamp.offset === 0 ? fields.cell(last) : ""));
+    const { stamp } = time;
+    if (form === "clock") this.#pushZone(stopwatchMarkOf(stamp, time.high));
+    if (form === "date")
+      this.#pushZone(zoneOf(stamp, stamp.offset === 0 ? fields.cell(columns[columns.length - 1]) : ""));
+  }
+
+  #pushZone(zone: number): void {
+    if (!this.#zones && zone !== 0) {
+      this.#zones = new GrowingColumn(this.rows);
+      for (let row = 0; row < this.rows; row++) this.#zones.push(0);
+    }
+    this.#zones?.push(zone);
   }
 
   #cellOf(text: string, column: number): Cell {

@@ -10,10 +10,10 @@ import {
   channelsOf,
   groupColumns,
   joinRows,
-  pickRows,
   type Rows,
   roughTimes,
   type Schema,
+  sliceRows,
 } from "@mrpyca/store/archive/internal";
 import type { ColumnRole } from "../recording.js";
 import { findSignals, type SignalPlan } from "../signals/find-signals.js";
@@ -89,12 +89,12 @@ export class SignalWatch {
 
   #thinned({ batch, numbers = this.#numbersOf(batch) }: Kept): Kept {
     const stays = (number: number): boolean => number % this.#stride === 0;
-    const picked: number[] = [];
-    for (const [run, number] of numbers.entries()) {
-      const stop = stays(number) ? Math.min(batch.rows.count, (run + 1) * RUN_ROWS) : 0;
-      for (let row = run * RUN_ROWS; row < stop; row++) picked.push(row);
-    }
-    return { batch: { ...batch, rows: pickRows(batch.rows, picked) }, numbers: numbers.filter(stays) };
+    const runOf = (run: number): Rows =>
+      sliceRows(batch.rows, run * RUN_ROWS, Math.min(batch.rows.count, (run + 1) * RUN_ROWS));
+    const runs = numbers.flatMap((number, run) => (stays(number) ? [runOf(run)] : []));
+    // With the empty part, the result is always a copy, and does not keep the whole batch in memory.
+    const rows = joinRows([sliceRows(batch.rows, 0, 0), ...runs]);
+    return { batch: { ...batch, rows }, numbers: numbers.filter(stays) };
   }
 
   #numbersOf({ schema, rows }: Batch): number[] {
@@ -102,8 +102,9 @@ export class SignalWatch {
     const keepNews = (name: string, cells: ArrayLike<Cell> | undefined): void => {
       const seen = this.#seen.get(name) ?? new Set();
       this.#seen.set(name, seen);
-      for (let row = 0; cells && row < cells.length && seen.size < MOST_FIRST_PLACES; row++) {
-        if (cells[row] === cells[row - 1] || seen.has(cells[row])) continue;
+      for (let row = 0; cells && row < cells.length; row++) {
+        if ((row > 0 && cells[row] === cells[row - 1]) || seen.has(cells[row])) continue;
+        if (seen.size >= MOST_FIRST_PLACES) return;
         seen.add(cells[row]);
         numbers[Math.floor(row / RUN_ROWS)] = 0;
         numbers[Math.floor(Math.max(0, row - 1) / RUN_ROWS)] = 0;

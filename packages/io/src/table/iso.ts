@@ -19,18 +19,20 @@ export function parseIso(text: string, start: number, end: number, stamp: Stamp)
   if (end - start < FRACTION - 1 || !hasSeparators(text, start)) return false;
   const zoned = text.charCodeAt(end - 1) === Z;
   const nanos = nanosAt(text, start + FRACTION - 1, zoned ? end - 1 : end);
-  const hours = digitsAt(text, start + HOURS, 2);
-  const minutes = digitsAt(text, start + MINUTES, 2);
-  const seconds = digitsAt(text, start + SECONDS, 2);
-  stamp.first = digitsAt(text, start + YEAR, 4);
-  stamp.second = digitsAt(text, start + MONTH, 2);
-  stamp.third = digitsAt(text, start + DAY, 2);
+  const hours = pairAt(text, start + HOURS);
+  const minutes = pairAt(text, start + MINUTES);
+  const seconds = pairAt(text, start + SECONDS);
+  const century = pairAt(text, start + YEAR);
+  const year = pairAt(text, start + YEAR + 2);
+  stamp.first = 100 * century + year;
+  stamp.second = pairAt(text, start + MONTH);
+  stamp.third = pairAt(text, start + DAY);
   stamp.ordered = true;
   stamp.yearless = false;
   stamp.seconds = 3600 * hours + 60 * minutes + seconds;
   stamp.nanos = nanos;
   stamp.offset = zoned ? 0 : Number.NaN;
-  const allDigits = Math.min(stamp.first, stamp.second, stamp.third, hours, minutes, seconds, nanos) >= 0;
+  const allDigits = Math.min(century, year, stamp.second, stamp.third, hours, minutes, seconds, nanos) >= 0;
   // Second 60 is a leap second.
   return allDigits && hours < 24 && minutes < 60 && seconds <= 60;
 }
@@ -52,6 +54,13 @@ function nanosAt(text: string, start: number, end: number): number {
   const digits = end - start - 1;
   if (digits < 1 || digits >= FRACTION_NANOS.length || text.charCodeAt(start) !== POINT) return -1;
   return digitsAt(text, start + 1, digits) * FRACTION_NANOS[digits];
+}
+
+/** As {@link digitsAt} for two, without its loop, since a date has seven such. */
+function pairAt(text: string, start: number): number {
+  const tens = text.charCodeAt(start) - ZERO;
+  const ones = text.charCodeAt(start + 1) - ZERO;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : -1;
 }
 
 /** -1 unless all are digits. */

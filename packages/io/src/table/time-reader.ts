@@ -70,8 +70,8 @@ export class TimeReader {
     if (this.isWide) return this.readWide(bare(fields.cell(column)));
     let value = fields.plainNumber(column, this.plan.mark.charCodeAt(0));
     if (Number.isNaN(value)) value = this.#parseSlowly(bare(fields.cell(column)));
-    if (fields.endOf(column) - fields.startOf(column) > SURE_DIGITS && this.#widens(fields, value))
-      return this.read(fields);
+    const mayBeRounded = form === "s" || Math.abs(value) > Number.MAX_SAFE_INTEGER;
+    if (mayBeRounded && this.#widens(fields, value)) return this.read(fields);
     this.#areWhole &&= Number.isInteger(value);
     this.high = form === "serial" ? Math.round((value - SERIAL_1970) * DAY_SECONDS * 1000) : value;
     return Math.abs(value) <= LARGEST_VALUE;
@@ -122,9 +122,8 @@ export class TimeReader {
   /** Whether the time has more digits than its double, and all times are read with theirs from here on. */
   #widens(fields: Fields, value: number): boolean {
     const { form, columns } = this.plan;
-    const mayBeRounded =
-      form === "s" ? Math.abs(value) < LARGEST_HIGH / 1000 : Math.abs(value) > Number.MAX_SAFE_INTEGER;
-    if (!this.mayWiden || !mayBeRounded || form === "serial") return false;
+    if (!this.mayWiden || fields.endOf(columns[0]) - fields.startOf(columns[0]) <= SURE_DIGITS) return false;
+    if (form === "serial" || (form === "s" && !(Math.abs(value) < LARGEST_HIGH / 1000))) return false;
     const text = bare(fields.cell(columns[0]));
     const isFine =
       form === "s" && /^\d+[.,]\d{7,}$/.test(text) && text.replace(",", ".").replace(/\.?0*$/, "") !== String(value);

@@ -1,6 +1,15 @@
 // Which rows must be kept whatever the error: the ends, the caller's, and as many wishes as the size allows.
 import { OptionError, type Series } from "@mrpyca/series";
-import { type CommonOptions, checkChoice, checkRows, counted, endsOf, isGrouped, union } from "@mrpyca/series/internal";
+import {
+  type CommonOptions,
+  checkChoice,
+  checkRows,
+  counted,
+  endsOf,
+  isGrouped,
+  showCount,
+  union,
+} from "@mrpyca/series/internal";
 import { type Wish, wishesOf } from "./wishes.js";
 
 /** When not every wish fits, they take half of the free vertices, so that the signal is still drawn; but at least this. */
@@ -59,7 +68,7 @@ function requiredRows(series: Series, keep: unknown, budget: number): Uint32Arra
 }
 
 function shortOf(left: number, total: number, noun: string): string {
-  return `There are too few segments to show ${left.toLocaleString("en-US")} of ${counted(total, noun)}`;
+  return `There are too few segments to show ${showCount(left)} of ${counted(total, noun)}`;
 }
 
 /** Pins all the wishes if they fit, or else those that a share of the free vertices holds. Returns how many are left out. */

@@ -9,6 +9,8 @@ import { ranksIn, runsIn } from "./repeats.js";
 /** Runs are tried where they, and ranks where the distinct values, are at most this share of the values. */
 const RUN_SHARE = 0.75;
 const RANK_SHARE = 0.6;
+/** Where there are so many values, and their runs are so long on average, nothing else is tried. */
+const SURE_RUNS = { values: 2 ** 14, length: 64 };
 /** Ranks are not tried where the distinct values fill this share of an even grid. */
 const DENSE_SHARE = 0.4;
 /** The values that a form does not suit get a form of their own, this many times over. */
@@ -42,6 +44,8 @@ function encodePresent(values: Float64Array): Uint8Array {
   const runs = runsIn(values, Math.min(RUN_SHARE * values.length, values.length - 1));
   const asRuns =
     runs && bytesOf([FORM.runs, runs.values.length], encodeWholes(runs.lengths), encodeVaried(runs.values));
+  const isLong = runs && values.length >= Math.max(SURE_RUNS.values, SURE_RUNS.length * runs.values.length);
+  if (asRuns && isLong && runs.values.length > 1) return asRuns;
   return shortest(encodeVaried(values), asRuns);
 }
 

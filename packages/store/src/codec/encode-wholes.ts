@@ -24,7 +24,7 @@ export function encodeWholes(values: Float64Array): Uint8Array {
   const runs = runsIn(values, values.length / LONG_RUN);
   return shortest(
     bytesOf([FORM.sums, values[0]], encodeUnrelated(steps, true)),
-    meanStep * SMOOTH > meanDistance ? encodeUnrelated(values, false) : undefined,
+    meanStep * SMOOTH > meanDistance ? encodeUnrelated(values, false, [least, greatest]) : undefined,
     runs && bytesOf([FORM.runs, runs.values.length], encodeWholes(runs.lengths), encodeWholes(runs.values)),
     values.length <= MOST_LISTED ? bytesOf([FORM.listed, ...values]) : undefined,
   );
@@ -59,8 +59,7 @@ function stepsOf(values: Float64Array): { steps: Float64Array; meanStep: number;
 }
 
 /** Without taking differences: about a centre, less any common factor, and in two parts if they are too large to code. */
-function encodeUnrelated(values: Float64Array, areSteps: boolean): Uint8Array {
-  const [least, greatest] = rangeOf(values);
+function encodeUnrelated(values: Float64Array, areSteps: boolean, [least, greatest] = rangeOf(values)): Uint8Array {
   if (least === greatest) return bytesOf([FORM.same, least]);
   const middle = middleOf(values);
   const isLopsided = !areSteps && 4 * (middle - least) < greatest - middle;

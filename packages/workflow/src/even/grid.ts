@@ -1,6 +1,14 @@
 // A series drawn at even steps, each group from its own rows. Nothing is made up across an outage or a missing value.
 import { createSeries, LimitError, type Series, splitGroups } from "@mrpyca/series";
-import { allRows, isGrouped, kindOptionsOf, labelsAt, valueBetween, valuesAt } from "@mrpyca/series/internal";
+import {
+  allRows,
+  isGrouped,
+  kindOptionsOf,
+  labelsAt,
+  showCount,
+  valueBetween,
+  valuesAt,
+} from "@mrpyca/series/internal";
 
 /** The result has at most this many values: 2 GB of them. */
 const MOST_VALUES = 2 ** 28;
@@ -38,9 +46,7 @@ export function onGrid(name: string, series: Series, placing: Placing): Series {
   const counts = groups.map((group, g) => countPoints(group.series, places[g]));
   const rows = counts.reduce((sum, count) => sum + count);
   if (!(rows > 0 && rows * (series.channels.length + 1) <= MOST_VALUES)) {
-    throw new LimitError(
-      `On an even grid ${name} would have ${rows.toLocaleString("en-US")} rows. Give another --step.`,
-    );
+    throw new LimitError(`On an even grid ${name} would have ${showCount(rows)} rows. Give another --step.`);
   }
   const drawn = groups.map(({ series: part, sourceRows }, g): Drawn => {
     const points = pointsOf(part, places[g], counts[g]);

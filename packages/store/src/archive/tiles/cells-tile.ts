@@ -22,7 +22,8 @@ export function encodeCellsTile(cells: readonly Cell[]): Uint8Array {
   const known = new Map<Cell, number>();
   const codes = new Float64Array(cells.length);
   for (let row = 0; row < codes.length; row++) {
-    codes[row] = known.get(cells[row]) ?? known.size;
+    const repeats = row > 0 && cells[row] === cells[row - 1];
+    codes[row] = repeats ? codes[row - 1] : (known.get(cells[row]) ?? known.size);
     if (codes[row] === known.size) known.set(cells[row], known.size);
   }
   const list = encode([...known.keys()], { useBigInt64: true });

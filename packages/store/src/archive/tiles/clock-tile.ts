@@ -4,7 +4,7 @@ import { bytesOf, demand } from "../../codec/bytes.js";
 import { NumberReader } from "../../codec/decode-numbers.js";
 import { encodeNumbers } from "../../codec/encode-numbers.js";
 import { encodeWholes } from "../../codec/encode-wholes.js";
-import { LARGEST_WHOLE } from "../../codec/forms.js";
+import { FORM, LARGEST_WHOLE } from "../../codec/forms.js";
 import { type ClockColumns, FRACTIONS, MARK, ZONE } from "../rows.js";
 
 /** `joined`: in place of times and fractions, there is a first time and each row's fractions since then. */
@@ -14,7 +14,7 @@ export function encodeClockTile({ time, fractions, zones, marks }: ClockColumns)
   const parts: [flag: number, bytes: Uint8Array][] = [];
   const joined = time && isUsed(fractions) ? fractionsSinceFirst(time, fractions) : undefined;
   if (time && joined) parts.push([HAS.joined, bytesOf([time[0]], encodeWholes(joined))]);
-  else if (time) parts.push([HAS.time, encodeNumbers(time)]);
+  else if (time) parts.push([HAS.time, encodeEven(time) ?? encodeNumbers(time)]);
   if (!joined && isUsed(fractions)) parts.push([HAS.fractions, encodeWholes(fractions)]);
   if (isUsed(zones)) parts.push([HAS.zones, encodeWholes(zones)]);
   if (isUsed(marks)) parts.push([HAS.marks, encodeWholes(marks)]);
@@ -23,7 +23,21 @@ export function encodeClockTile({ time, fractions, zones, marks }: ClockColumns)
 }
 
 export function isUsed(column: Float64Array | undefined): column is Float64Array {
-  return column?.some((value) => value !== 0) ?? false;
+  for (let row = 0; column && row < column.length; row++) {
+    if (column[row] !== 0) return true;
+  }
+  return false;
+}
+
+/** Most clocks count in even, whole steps, and then no other form need be tried. */
+function encodeEven(time: Float64Array): Uint8Array | undefined {
+  const [first, step] = [time[0], time[1] - time[0]];
+  const isWhole = (value: number): boolean => Number.isInteger(value) && value > 0;
+  if (!isWhole(first) || !isWhole(step) || time[time.length - 1] > LARGEST_WHOLE) return undefined;
+  for (let row = 2; row < time.length; row++) {
+    if (time[row] !== time[row - 1] + step) return undefined;
+  }
+  return bytesOf([FORM.sums, first, FORM.same, step]);
 }
 
 function fractionsSinceFirst(time: Float64Array, fractions: Float64Array): Float64Array | undefined {

@@ -19,11 +19,10 @@ export class LatestTimes {
     const { groups } = rows;
     const times = roughTimes(rows, 0);
     const late: number[] = [];
-    let latest = this.#entryOf(groups?.[0]);
-    for (let row = 0; row < times.length; row++) {
-      if (groups && row > 0 && groups[row] !== groups[row - 1]) latest = this.#entryOf(groups[row]);
-      if (times[row] < latest.time) late.push(row);
-      else latest.time = times[row];
+    for (let start = 0, stop = 0; start < times.length; start = stop) {
+      stop = groups ? endOfRun(groups, start) : times.length;
+      const latest = this.#entryOf(groups?.[start]);
+      latest.time = findLate(times, start, stop, latest.time, late);
     }
     return late;
   }
@@ -36,4 +35,20 @@ export class LatestTimes {
     }
     return latest;
   }
+}
+
+function endOfRun(groups: readonly Cell[], start: number): number {
+  let stop = start + 1;
+  while (stop < groups.length && groups[stop] === groups[start]) stop++;
+  return stop;
+}
+
+/** Adds to `late` the rows that are earlier than one before them, or than `before`. Returns the latest time. */
+function findLate(times: Float64Array, start: number, stop: number, before: number, late: number[]): number {
+  let latest = before;
+  for (let row = start; row < stop; row++) {
+    if (times[row] < latest) late.push(row);
+    else latest = times[row];
+  }
+  return latest;
 }
