@@ -179,10 +179,21 @@ export class Intake {
       };
       return channel;
     }
-    if (stored && role === "group")
-      appender.report.note(`${show(name)} now tells groups apart, so all rows of ${archive} were coded again.`);
+    if (stored) this.#noteNewRole(stored, role);
     const wasNumbers = stored?.role === "channel" || (contents === "numbers" && role !== "group");
     return { role, name, added, contents: wasNumbers ? "numbers" : "words" };
+  }
+
+  #noteNewRole(stored: Column, role: Column["role"]): void {
+    const { appender, archive, stated } = this.#options;
+    const name = show(stored.name);
+    if (role === "group")
+      appender.report.note(`${name} now tells groups apart, so all rows of ${archive} were coded again.`);
+    if (isChannel(stored) && (stated.by || stated.states)) {
+      appender.report.note(
+        `${archive} has the earlier cells of ${name} as numbers, in which 1.10 is 1.1. To keep their spelling, pack the files anew.`,
+      );
+    }
   }
 }
 

@@ -150,14 +150,19 @@ function assignRoles(
   return roles;
 }
 
+/** As a sensor's number is written. In hexadecimal, it may look as if it had an exponent: `12E3`. */
+function areDigits(cells: readonly string[]): boolean {
+  return cells.every((cell) => /^\d+(e\d+)?$/i.test(cell));
+}
+
 function repeatsWholeNumbers({ cells }: Column): boolean {
-  return cells.every((cell) => /^\d+$/.test(cell)) && cells.length >= CELLS_PER_WORD * new Set(cells).size;
+  return areDigits(cells) && cells.length >= CELLS_PER_WORD * new Set(cells).size;
 }
 
 function looksLikeLabels(column: Column): boolean {
   const { name, cells } = column;
   const hint = groupHint(name, true);
-  if (hint === "sure") return cells.every((cell) => /^\d+$/.test(cell));
+  if (hint === "sure") return areDigits(cells);
   const areFew = hint === "likely" && new Set(cells).size <= FEW_LABELS;
   return (areFew || cells.some(isPadded)) && repeatsWholeNumbers(column);
 }

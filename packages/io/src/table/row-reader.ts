@@ -212,8 +212,7 @@ export class RowReader {
   #rejectValue(fields: Fields, channel: number): false {
     const column = this.#columns[channel];
     const { names, suffixes } = this.#plan;
-    const isKnown = this.#options.known?.columns.has(names[column]);
-    const advice = isKnown ? " If the column holds labels, name it with --by or --states." : "";
+    const advice = this.#options.isForArchive ? " If the column holds labels, name it with --by or --states." : "";
     this.#rejections.badValue(fields, notANumber(bare(fields.cell(column)), names[column], suffixes[column]) + advice);
     return false;
   }

@@ -154,7 +154,9 @@ export class FilePacker {
       });
     this.#retriesAt = hindrance === undefined ? 0 : 2 * unused;
     if (hindrance)
-      this.#appender.report.note(`${this.name} is not compacted, since ${hindrance}. It grows faster than it need.`);
+      this.#appender.report.note(
+        `${this.name} is not compacted, since ${hindrance}. It takes more room than it needs.`,
+      );
     if (hindrance !== undefined) return;
     const file = await this.#openFile();
     await this.#appender.continueWith(file, await this.#target.continueAt(endOf(file)));
