@@ -6,23 +6,15 @@ import { fileURLToPath } from "node:url";
 import { createSeries } from "@mrpyca/series";
 import { openArchive, pack } from "@mrpyca/store";
 import { openArchiveFile, openArchiveWriter } from "@mrpyca/store/node";
-import { scratchFolder, seededRandom, stop, waitForText } from "@mrpyca-tooling/testkit";
+import { seededRandom, stop, waitForText } from "@mrpyca-tooling/testkit";
 import fc from "fast-check";
 import { expect, it, onTestFinished } from "vitest";
-import { largestError, plain, walks } from "./archives.mjs";
+import { append, largestError, newPath, plain, readAll, walks } from "./archives.mjs";
 
 const [values] = walks(400_000);
 const times = values.map((_, row) => 10 * row);
 const part = (first, end, isTimed = true) =>
   createSeries({ channels: [values.subarray(first, end)], time: isTimed ? times.subarray(first, end) : undefined });
-const newPath = () => join(scratchFolder(onTestFinished), "a.mrp");
-const readAll = async (path) => (await openArchive(readFileSync(path))).read();
-
-async function append(path, series, maxError = undefined) {
-  const writer = await openArchiveWriter(path, { append: true, maxError });
-  await writer.write(series).finally(writer.close);
-  return writer.warnings;
-}
 
 it("holds every row once and within its bound, after any appends that overlap", async () => {
   const steps = fc.array(fc.tuple(fc.constantFrom(0, 0, 1, 5000), fc.constantFrom(0, 1, 40, 3000, 9000, 66_000)), {
@@ -32,7 +24,7 @@ it("holds every row once and within its bound, after any appends that overlap", 
     fc.asyncProperty(steps, fc.constantFrom(undefined, 0.7), async (appends, maxError) => {
       const path = newPath();
       let rows = 100;
-      await append(path, part(0, rows), maxError);
+      await append(path, part(0, rows), { maxError });
       for (const [repeated, added] of appends.filter(([a, b]) => a + b > 0)) {
         expect(await append(path, part(Math.max(0, rows - repeated), rows + added))).toEqual([]);
         rows += added;
@@ -80,12 +72,14 @@ it("fixes a percentage at the first pack, for each group", async () => {
   const path = newPath();
   const rowsOf = (first, by, channel) =>
     createSeries({ channels: [channel], by: { by }, time: by.map((_, i) => first + i) });
-  await append(path, rowsOf(0, ["a", "a", "b", "b"], [0, 10, 0, 1000]), "10%");
+  await append(path, rowsOf(0, ["a", "a", "b", "b"], [0, 10, 0, 1000]), { maxError: "10%" });
   const later = [50_000.3, 70_000.6, 50_000.3];
-  await append(path, rowsOf(4, ["a", "a", "b"], later), "10%");
+  await append(path, rowsOf(4, ["a", "a", "b"], later), { maxError: "10%" });
   expect((await openArchive(readFileSync(path))).channels[0].maxError).toBe(100);
   expect(largestError(later.slice(0, 2), (await readAll(path)).channels[0].subarray(4, 6))).toBeLessThanOrEqual(1);
-  await expect(append(path, rowsOf(9, ["a"], [1]), "1%")).rejects.toThrow(/within 10%, which its first pack fixed/);
+  await expect(append(path, rowsOf(9, ["a"], [1]), { maxError: "1%" })).rejects.toThrow(
+    /within 10%, which its first pack fixed/,
+  );
 });
 
 it("keeps rows that repeat within one input, and both of two that differ at one time", async () => {

@@ -92,7 +92,7 @@ describe.each(Object.keys(RECIPES))("%s", (name) => {
 
 it("gives the plain reader the zones, text and digits of a table", () => {
   const read = readPlainly(fixture("version-2-table"));
-  expect(read.columns.map(([name]) => name)).toEqual(["at", "count", "note", "code", "ok"]);
+  expect(read.columns.map(({ name }) => name)).toEqual(["at", "count", "note", "code", "ok"]);
   expect(columnOf(read, 0).map(({ zone, fraction }) => [zone, fraction])).toEqual([
     [2060, 1],
     [2120, 456_789],
@@ -102,6 +102,25 @@ it("gives the plain reader the zones, text and digits of a table", () => {
   expect(columnOf(read, 1)).toEqual([9007199254740993n, -9223372036854775807n, Number.NaN, 4]);
   expect(columnOf(read, 2)).toEqual(['a, "b"', null, "Ünï 😀", "last"]);
   expect(columnOf(read, 3)).toEqual([7, 8, "007", 10]);
+});
+
+it.each(["version-3-grown", "version-3-tiny"])("gives the plain reader the table of %s", (name) => {
+  const [names, ...rows] = readFileSync(new URL(`fixtures/${name}.csv`, import.meta.url), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => line.split(","));
+  const read = readPlainly(fixture(name));
+  expect(read.columns.map((column) => column.name)).toEqual(names);
+  const cellsOf = (column) => rows.map((row) => row[names.indexOf(column.name)]);
+  const withRoles = (...roles) => read.columns.filter(({ role }) => roles.includes(role));
+  const asNumber = (cell) => (cell === "" ? Number.NaN : Number(cell.replace("inf", "Infinity")));
+  const expected = [
+    ...withRoles(0).map((column) => cellsOf(column).map(asNumber)),
+    ...withRoles(3, 4).map((column) => cellsOf(column).map((cell) => cell || null)),
+  ];
+  expect(expected.map((_, t) => columnOf(read, 1 + t))).toEqual(expected);
+  expect(columnOf(read, 0).map(({ time }) => time)).toEqual(rows.map(([time]) => Date.parse(`${time}Z`)));
+  expect(read.blocks.flatMap(({ keys }) => keys.map((key) => JSON.parse(key)[0]))).toEqual(cellsOf(withRoles(2)[0]));
 });
 
 it("has every form in some fixture", () => {

@@ -1,7 +1,22 @@
 // What the tests of archives share.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { createSeries, timeAt } from "@mrpyca/series";
-import { generate, seededRandom, tables } from "@mrpyca-tooling/testkit";
+import { openArchive } from "@mrpyca/store";
+import { openArchiveWriter } from "@mrpyca/store/node";
+import { generate, scratchFolder, seededRandom, tables } from "@mrpyca-tooling/testkit";
 import fc from "fast-check";
+import { onTestFinished } from "vitest";
+
+export const newPath = () => join(scratchFolder(onTestFinished), "a.mrp");
+export const readAll = async (path) => (await openArchive(readFileSync(path))).read();
+
+/** Resolves to the warnings. */
+export async function append(path, series, options = {}) {
+  const writer = await openArchiveWriter(path, { append: true, ...options });
+  await writer.write(series).finally(writer.close);
+  return writer.warnings;
+}
 
 /** A random walk with three decimals, the same for the same row however it is cut. */
 export function walks(rows, channels = 1) {

@@ -1,5 +1,6 @@
 // Reads mutated archives, with their checksums made right again so that the decoders meet the damage.
 // Run as: node fuzz.mjs SEED ROUNDS. It prints what it saw as JSON.
+import { inflateRawSync } from "node:zlib";
 import { createSeries, MrpycaError } from "@mrpyca/series";
 import { openArchive, pack } from "@mrpyca/store";
 import { generate, seededRandom } from "@mrpyca-tooling/testkit";
@@ -25,7 +26,18 @@ const originals = [
   pack(createSeries(signals)),
   pack(createSeries({ channels: [walk, other.map(Math.abs)], log: ["1"] }), { maxError: "8%" }),
   pack(createSeries({ channels: [long] })),
-];
+].flatMap((file) => [file, withPlainRoot(file)]);
+
+/** Most changes to a deflated root would only test the inflater. */
+function withPlainRoot(file) {
+  const offset = new DataView(file.buffer).getUint32(8, true);
+  if (file[offset + 8] !== 0xc1) return file;
+  const payload = inflateRawSync(file.subarray(file.findIndex((byte, i) => i > offset + 8 && byte < 128) + 1));
+  const prefix = new Int32Array([payload.length, crc32.buf(payload)]);
+  const plain = Buffer.concat([file.subarray(0, offset), new Uint8Array(prefix.buffer), payload]);
+  plain.writeUInt32LE(8 + payload.length, 14);
+  return Uint8Array.from(plain);
+}
 
 // The reader now accepts any checksum: each stored one is compared with a function that finds it beside the bytes.
 const trueChecksum = crc32.buf;

@@ -11,7 +11,9 @@ const cut = (values, sizes) => sizes.map((size) => values.splice(0, size));
 function frameAt(file, offset) {
   const payload = file.subarray(offset + 8, offset + 8 + file.readUInt32LE(offset));
   assert.equal(crc32.buf(payload), file.readInt32LE(offset + 4));
-  return decode(payload);
+  if (payload[0] !== 0xc1) return decode(payload);
+  const lengthEnds = payload.findIndex((byte, i) => i > 0 && byte < 128) + 1;
+  return decode(inflateRawSync(payload.subarray(lengthEnds)));
 }
 
 /** Gives each tile its `content`. They must be in the order of the file. */
@@ -49,15 +51,18 @@ function clockTile(content, n) {
 }
 
 function channelTile(content, n) {
+  if (content.length === 0) return new Array(n).fill(Number.NaN);
   const from = new Cursor(content);
   const h = from.number();
   const sizes = from.numbers(Math.floor(h / 2));
   const values = [...sizes, n - sum(sizes)].flatMap((size) => from.sequence(size));
   const residues = h % 2 === 1 ? from.sequence(n) : [];
-  return values.map((value, i) => (residues[i] ? BigInt(value) + BigInt(residues[i]) : value));
+  const withResidue = (value, residue) => (Number.isNaN(value) ? residue : BigInt(value) + BigInt(residue));
+  return values.map((value, i) => (residues[i] ? withResidue(value, residues[i]) : value));
 }
 
 function cellsTile(content, n) {
+  if (content.length === 0) return new Array(n).fill(null);
   const from = new Cursor(content);
   const kind = from.number();
   if (kind === 0) return from.sequence(n).map((value) => (Number.isNaN(value) ? null : value));
@@ -107,8 +112,14 @@ function stretchesOf({ content, stretch, error }, isClock) {
   });
 }
 
-function readBlock(file, [offset, rows, , , entries, membersEntry], channels) {
-  const members = membersEntry === undefined ? [] : [{ entry: membersEntry }];
+function columnOf([name, role = 0, ...fields]) {
+  const [added = 0, channelSince = 0] = fields.slice(role === 0 ? 4 : 1);
+  return { name, role, added, channelSince };
+}
+
+/** Its `stored` entries are those of the clock, of each channel, and of each state or text column of the schema. */
+function readBlock(file, [offset, rows, , , entries, membersEntry = 0, generation = 0], columns) {
+  const members = membersEntry === 0 ? [] : [{ entry: membersEntry }];
   const tracks = entries.map(([n, ...fields]) => {
     const count = Math.ceil(rows / 2 ** n);
     const tiles = list(count, (t) => ({ entry: fields[t], rows: Math.min(2 ** n, rows - t * 2 ** n) }));
@@ -121,9 +132,20 @@ function readBlock(file, [offset, rows, , , entries, membersEntry], channels) {
   ]);
   const keys = members.length > 0 ? cellsTile(members[0].content, rows) : new Array(rows).fill("[]");
   const order = [...new Set(keys)].flatMap((key) => list(rows, (row) => row).filter((row) => keys[row] === key));
-  const decoderOf = (t) => [clockTile, ...list(channels, () => channelTile)][t] ?? cellsTile;
-  const stored = tracks.map(({ tiles }, t) => tiles.flatMap((tile) => decoderOf(t)(tile.content, tile.rows)));
-  return { rows, keys, order, stored, levels: tracks.map(({ levels }) => levels) };
+  const present = columns.filter(({ role, added }) => role !== 1 && role !== 2 && added <= generation);
+  const channels = present.filter(({ role, channelSince }) => role === 0 && channelSince <= generation);
+  const owners = [...channels, ...present.filter((column) => !channels.includes(column))];
+  const trackOf = (column) => {
+    const hasTrack = (column.role === 0 ? channels : owners).includes(column);
+    return hasTrack ? tracks[1 + owners.indexOf(column)] : { tiles: [{ content: [], rows }], levels: [] };
+  };
+  const all = [
+    [tracks[0], clockTile],
+    ...columns.filter(({ role }) => role === 0).map((column) => [trackOf(column), channelTile]),
+    ...columns.filter(({ role }) => role > 2).map((column) => [trackOf(column), cellsTile]),
+  ];
+  const stored = all.map(([{ tiles }, decoder]) => tiles.flatMap((tile) => decoder(tile.content, tile.rows)));
+  return { rows, keys, order, stored, levels: all.map(([{ levels }]) => levels) };
 }
 
 /**
@@ -131,10 +153,13 @@ function readBlock(file, [offset, rows, , , entries, membersEntry], channels) {
  * entries. `levels` has every level, with its track, the first row that it covers, and a function that decodes it.
  */
 export function readPlainly(file) {
-  assert.equal(file.toString("hex", 0, 8), "894d52500d0a0200");
-  const [columns, time = 0] = frameAt(file, 18);
-  const [open = [], , isFine = 0, openSummary = 0, groups = [], pages = []] = frameAt(file, file.readUIntLE(8, 6));
-  const channels = columns.filter(([, role = 0]) => role === 0).length;
+  assert.match(file.toString("hex", 0, 8), /^894d52500d0a0[23]00$/);
+  assert.equal(file.readUInt32LE(14), 8 + file.readUInt32LE(file.readUIntLE(8, 6)));
+  const root = frameAt(file, file.readUIntLE(8, 6));
+  const [open = [], , isFine = 0, openSummary = 0, groups = [], pages = [], , schema = 0] = root;
+  const [packedColumns, time = 0, , , readFeatures = 0] = schema || frameAt(file, 18);
+  assert.equal(readFeatures, 0);
+  const columns = packedColumns.map(columnOf);
   const blocks = [];
   const levels = [];
   let firstRow = 0;
@@ -148,7 +173,7 @@ export function readPlainly(file) {
     if (summary) load(file, summary[0], byStretch(shared));
     addLevels(shared);
     for (const entry of entries) {
-      blocks.push({ ...readBlock(file, entry, channels), firstRow });
+      blocks.push({ ...readBlock(file, entry, columns), firstRow });
       addLevels(blocks.at(-1).levels);
       firstRow += blocks.at(-1).rows;
     }
