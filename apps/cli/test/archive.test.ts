@@ -9,19 +9,15 @@ import {
   csvOf,
   generate,
   mrpyca,
-  mrpycaJson,
   ROOT,
-  scratchFolder,
   startMrpyca,
   startStaticHost,
   stop,
   waitForText,
 } from "@mrpyca-tooling/testkit";
 import { describe, expect, it, onTestFinished } from "vitest";
+import { inFolder, lines, table } from "./folder.mjs";
 
-const lines = (...rows) => `${rows.join("\n")}\n`;
-const table = (header, count, lineOf) =>
-  lines(header, Array.from({ length: count }, (_, row) => lineOf(row)).join("\n"));
 const cellsOf = (text) =>
   text
     .trim()
@@ -29,23 +25,6 @@ const cellsOf = (text) =>
     .slice(1)
     .map((line) => line.split(",").map(Number));
 const walk = csvOf(generate("walk", 20_000, 2), 3);
-
-function inFolder(files) {
-  const cwd = scratchFolder(onTestFinished, files);
-  const run = (command, input = undefined) => mrpyca(command.split(" "), { cwd, input });
-  const ok = (command, input = undefined) => {
-    const { status, stdout, stderr } = run(command, input);
-    expect(status, stderr).toBe(0);
-    return stdout;
-  };
-  return {
-    cwd,
-    run,
-    ok,
-    json: (command) => mrpycaJson(command.split(" "), { cwd }),
-    read: (name) => readFileSync(join(cwd, name)),
-  };
-}
 
 describe("a table comes back as it was written", () => {
   it.each([
