@@ -24,8 +24,8 @@ const PAGE_SUITES = [
   "explorer-archives",
   "paper",
 ];
-/** `against` needs another checkout and only prints, so it runs when it is named. */
-const SUITES = [...PAGE_SUITES, "against"];
+/** The others need another checkout and only print, so they run when they are named. */
+const SUITES = [...PAGE_SUITES, "against", "against-pack"];
 
 /** Whether the suite ran in full. Each has a process, so that none inherits another's compiled code or heap. */
 function runSuite(name: string): boolean {

@@ -1,0 +1,107 @@
+// The command `pack` of this checkout against that of another that is built, such as the last release. MRPYCA_CHECKOUT names it.
+import { execFileSync } from "node:child_process";
+import { copyFileSync, statSync, writeFileSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { COMMAND, generate, ROOT, referencePath, SENSOR_FILES, scratchFolder } from "@mrpyca-tooling/testkit";
+import { has } from "../data.js";
+import { held, round, table } from "../report.js";
+import { geometricMean, race } from "../timing.js";
+
+const ROUNDS = 7;
+/** Neither the bytes nor the time may grow by more. */
+const LIMIT = 1.03;
+const START = Date.UTC(2024, 0, 1);
+
+const folder = scratchFolder((remove) => process.once("exit", remove));
+const ratio = (value: number): string => held(`${value.toFixed(3)}x`, value <= LIMIT);
+
+function written(name: string, header: string, rows: number, lineOf: (row: number) => string): string {
+  writeFileSync(
+    `${folder}/${name}`,
+    `${header}\n${Array.from({ length: rows }, (_, row) => lineOf(row)).join("\n")}\n`,
+  );
+  return `${folder}/${name}`;
+}
+
+function dateOf(second: number): string {
+  return new Date(START + 1000 * second).toISOString().slice(0, 19);
+}
+
+function generated(): string[] {
+  const [a, b, c] = generate("walk", 1e6, 3);
+  const modeOf = (row: number): string => ["RUN", "IDLE", "RUN", "STOP"][Math.floor(row / 70_000) % 4];
+  return [
+    written(
+      "walk-1m.csv",
+      "time,a,b,c",
+      1e6,
+      (row) => `${dateOf(row)},${a[row].toFixed(3)},${b[row].toFixed(2)},${c[row].toFixed(1)}`,
+    ),
+    written("states-600k.csv", "time,a,mode", 6e5, (row) => `${dateOf(row)},${a[row].toFixed(2)},${modeOf(row)}`),
+    written(
+      "groups-600k.csv",
+      "time,device,a",
+      6e5,
+      (row) => `${dateOf(row >> 3)},pump-${row % 8},${b[row].toFixed(2)}`,
+    ),
+    written("smooth-3m.csv", "time,a", 3e6, (row) => `${row},${Math.round(40 * Math.sin(row / 3000))}`),
+  ];
+}
+
+function packing(command: string, output: string, ...args: string[]): () => unknown {
+  return () => execFileSync(process.execPath, [command, "pack", ...args, "-o", output], { stdio: "pipe" });
+}
+
+function compare(commands: readonly string[], paths: readonly string[]): string {
+  const outputs = commands.map((_, side) => `${folder}/${side}.mrp`);
+  const results = paths.map((path) => {
+    const [exact, lossy] = [[], ["--max-error", "0.5%"]].map((flags) => {
+      const tasks = commands.map((command, side) => packing(command, outputs[side], path, ...flags));
+      const [own, other] = race(tasks, ROUNDS);
+      const [bytes, otherBytes] = outputs.map((output) => statSync(output).size);
+      return { bytes, own, ratios: [bytes / otherBytes, own / other] };
+    });
+    return { name: basename(path), exact, ratios: [...exact.ratios, ...lossy.ratios] };
+  });
+  const rows = results.map(({ name, exact, ratios }) => [
+    name,
+    exact.bytes.toLocaleString("en-US"),
+    round(exact.own),
+    ...ratios.map(ratio),
+  ]);
+  const means = [0, 1, 2, 3].map((i) => ratio(geometricMean(results.map(({ ratios }) => ratios[i]))));
+  const header = ["File", "Bytes", "ms", "Bytes to the other's", "Time", "Bytes within 0.5%", "Time within 0.5%"];
+  return table(header, [...rows, ["Geometric mean", "", "", ...means]]);
+}
+
+/** The second file repeats the last half of the first, so that every group has rows to be told from stored ones. */
+function appendGroups(commands: readonly string[]): string {
+  const rows = [1250, 2500, 5000, 10_000].map((groups) => {
+    const day = (name: string, first: number): string =>
+      written(name, "time,device,v", 40 * groups, (row) => {
+        const [second, group] = [first + Math.floor(row / groups), row % groups];
+        return `${dateOf(second)},d${group},${(second * group) % 97}`;
+      });
+    const [early, late] = [day("early.csv", 0), day("late.csv", 20)];
+    const times = commands.flatMap((command) => {
+      packing(command, `${folder}/base.mrp`, early)();
+      const append = (): unknown => {
+        copyFileSync(`${folder}/base.mrp`, `${folder}/grown.mrp`);
+        return packing(command, `${folder}/grown.mrp`, late, "--append")();
+      };
+      const [packed, appended] = race([packing(command, `${folder}/alone.mrp`, late), append], 3);
+      return [round(appended), `${(appended / packed).toFixed(2)}x`];
+    });
+    return [groups.toLocaleString("en-US"), ...times];
+  });
+  return table(["Groups", "Append, ms", "To packing them", "The other's append, ms", "To packing them"], rows);
+}
+
+export async function run(): Promise<void> {
+  const other = process.env.MRPYCA_CHECKOUT;
+  if (!other) throw new Error("Set MRPYCA_CHECKOUT to the built checkout to compare with.");
+  const commands = [COMMAND, resolve(ROOT, other, "apps/cli/dist/main.js")];
+  if (has(...SENSOR_FILES)) console.log(`\n${compare(commands, SENSOR_FILES.map(referencePath))}`);
+  console.log(`\n${compare(commands, generated())}`);
+  console.log(`\n${appendGroups(commands)}`);
+}
