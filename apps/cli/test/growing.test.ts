@@ -106,6 +106,13 @@ describe.each(Object.keys(WAYS))("files %s", (way) => {
     ]);
   });
 
+  it("add no column for a delimiter at the end of each line", () => {
+    const row = "2024-03-02T00:00:00,1,2";
+    const { stored, said } = packed(["columns-1.csv", "2.csv"], { "2.csv": lines("time,temp,flow,", `${row},`) });
+    expect(stored()).toBe(CASES["columns-1.csv"] + lines(row));
+    expect(said).not.toMatch(/warning/);
+  });
+
   it("keep a day on which every channel is empty", () => {
     const empty = lines("time,temp,flow", "2024-03-02T00:00:00,,", "2024-03-02T00:01:00,,");
     expect(packed(["columns-1.csv", "empty.csv"], { "empty.csv": empty }).stored()).toBe(

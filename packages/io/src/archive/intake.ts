@@ -7,6 +7,7 @@ import {
   type Batch,
   type Channel,
   type Column,
+  cellColumnsOf,
   extentOf,
   isChannel,
   isDated,
@@ -73,7 +74,8 @@ export class Intake {
   admit(given: Batch, source: string): Batch {
     const { appender, archive, stated, renames } = this.#options;
     for (const { name } of given.schema.columns) this.#unusedRenames.delete(name);
-    const batch = this.#atRate(renamed(given, source, renames, this.#reading?.renames ?? []));
+    const named = renamed(withoutBlankColumns(given, appender.schema), source, renames, this.#reading?.renames ?? []);
+    const batch = this.#atRate(named);
     this.#checkNames(batch, source);
     const warn = (warning: string): void => appender.report.note(warning);
     const reading = learn(this.#reading, { source, archive, batch, stated, earlier: this.#date, warn });
@@ -195,6 +197,23 @@ export class Intake {
       );
     }
   }
+}
+
+/** A delimiter at the end of each line makes a column with no name and no value. An archive does not gain that. */
+function withoutBlankColumns(batch: Batch, stored: Schema | undefined): Batch {
+  const { schema, rows } = batch;
+  const isBlank = ({ role, name, contents }: Column): boolean =>
+    role === "text" &&
+    contents === "nothing" &&
+    UNNAMED.test(name) &&
+    !stored?.columns.some((own) => own.name === name);
+  if (!stored || !schema.columns.some(isBlank)) return batch;
+  const cellColumns = cellColumnsOf(schema);
+  return {
+    ...batch,
+    schema: { ...schema, columns: schema.columns.filter((column) => !isBlank(column)) },
+    rows: { ...rows, cells: rows.cells.filter((_, c) => !isBlank(cellColumns[c])) },
+  };
 }
 
 function inMilliseconds(rough: number, { time }: Schema): number {
