@@ -285,3 +285,13 @@ it("keeps a device's number that looks as if it had an exponent", () => {
   ok("pack t.csv -o a.mrp");
   expect(stored()).toBe(text);
 });
+
+it.each([
+  ["a row of units", (text) => text.replace("\n", "\n,,-\n"), "time,device,v"],
+  ["no names", (text) => text.slice(text.indexOf("\n") + 1), "column 1,column 2,column 3"],
+])("does not take a first label among digits for a name, under %s", (_, changed, header) => {
+  const text = CASES["half-digits.csv"];
+  const { ok, stored } = withCases({ "t.csv": changed(text) });
+  ok("pack t.csv -o a.mrp");
+  expect(stored()).toBe(lines(header, ...rowsOf(text)));
+});

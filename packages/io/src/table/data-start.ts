@@ -1,8 +1,9 @@
 // Where a table's data starts. Rows are judged by the columns that hold numbers and dates further down.
 import type { ReadOptions } from "../recording.js";
 import { type Decided, decide, type Rule, statedBy } from "../rules.js";
-import { isComment, isFault, kindOf } from "./cell-kinds.js";
+import { type CellKind, isComment, isFault, kindOf } from "./cell-kinds.js";
 import type { SampleRow } from "./fields.js";
+import { areLabels } from "./sampled-columns.js";
 
 /** A row of names this near after rows of numbers shows that those belonged to a preamble. */
 const LONGEST_PREAMBLE = 100;
@@ -154,7 +155,11 @@ function hasNoReadings(row: Judged, { typed }: Shape): boolean {
 
 function typedColumns(rows: readonly SampleRow[]): number[] {
   return Array.from(rows[0].cells.keys()).filter((column) => {
-    const { words, values } = tally(rows.slice(0, TYPING_ROWS).map(({ cells }) => cells[column]));
-    return values > 0 && values >= words;
+    const own = rows.slice(0, TYPING_ROWS).map(({ cells }) => cells[column]);
+    const { words, values } = tally(own);
+    const ofKind = (kind: CellKind): string[] => own.filter((cell) => kindOf(cell) === kind);
+    const holdsLabels =
+      words > 0 && ofKind("number").length === values && areLabels("", ofKind("number"), ofKind("word"));
+    return values > 0 && values >= words && !holdsLabels;
   });
 }
