@@ -1,8 +1,9 @@
 // Columns that are nearly channels, or whose numbers may not all be in one unit.
 import { show } from "@mrpyca/series/internal";
 import { kindOf } from "./cell-kinds.js";
+import { areLabels } from "./label-cells.js";
 import { unitBehind } from "./numbers.js";
-import { areLabels, type Column } from "./sampled-columns.js";
+import type { Column } from "./sampled-columns.js";
 
 /** A column of text gets a warning if this share of its cells are numbers. */
 const MIXED_SHARE = 1 / 4;

@@ -11,9 +11,10 @@ import { isCounter, isRowNames } from "./counters.js";
 import { chooseMarks, type Marks } from "./decimal-mark.js";
 import type { Header } from "./header.js";
 import type { KnownTable, TableOptions } from "./known-table.js";
+import { isPadded } from "./label-cells.js";
 import { missingWarnings } from "./missing.js";
 import { unitBehind } from "./numbers.js";
-import { type Column, isPadded, sampleColumns } from "./sampled-columns.js";
+import { type Column, sampleColumns } from "./sampled-columns.js";
 import { planTime, type TimePlan } from "./time-plan.js";
 
 export interface Plan extends Marks {

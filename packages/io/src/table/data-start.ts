@@ -3,7 +3,7 @@ import type { ReadOptions } from "../recording.js";
 import { type Decided, decide, type Rule, statedBy } from "../rules.js";
 import { type CellKind, isComment, isFault, kindOf } from "./cell-kinds.js";
 import type { SampleRow } from "./fields.js";
-import { areLabels } from "./sampled-columns.js";
+import { areLabels } from "./label-cells.js";
 
 /** A row of names this near after rows of numbers shows that those belonged to a preamble. */
 const LONGEST_PREAMBLE = 100;

@@ -1,10 +1,10 @@
 // The cells of each column in a sample of rows, and what kind they are.
-import { groupHint } from "../signals/vocabulary.js";
-import { type CellKind, isFault, isTyped, kindOf } from "./cell-kinds.js";
+import { type CellKind, isTyped, kindOf } from "./cell-kinds.js";
 import { uniqueNames } from "./column-names.js";
 import { bare, type SampleRow } from "./fields.js";
 import type { Header } from "./header.js";
 import type { KnownColumn, TableOptions } from "./known-table.js";
+import { areCodes, areLabels } from "./label-cells.js";
 import { missingByColumn } from "./missing.js";
 import { unitBehind } from "./numbers.js";
 
@@ -32,13 +32,6 @@ const CELLS_PER_STRAY = 10;
 const MOST_STRAY_WORDS = 3;
 /** Numbers may have one unit behind them, or none. With more, they are text. */
 const MOST_SUFFIXES = 2;
-/** Such as the number of a station. */
-const CODE = /^0\d*[1-9]\d{4,}$/;
-/** A whole number with a zero in front, and a word with a digit in it. */
-const PADDED = /^0\d+$/;
-const WITH_DIGIT = /^[\w.-]*\d[\w.-]*$/;
-/** Numbers repeat as labels do if there are at least this many cells for each. */
-const CELLS_PER_LABEL = 3;
 
 export function sampleColumns(header: Header, options: TableOptions): Column[] {
   const names = uniqueNames(header.names);
@@ -100,27 +93,6 @@ function kindAsKnown(known: KnownColumn | undefined, name: string, cells: readon
   if (known === undefined) return kind;
   const keepsSpelling = known === "numbers" || cells.every((cell) => String(Number(cell)) === cell);
   return kind === "number" && keepsSpelling ? kind : "word";
-}
-
-export function isPadded(cell: string): boolean {
-  return PADDED.test(cell);
-}
-
-/** Digits that name something: no reading has zeros in front and a sensor's name, or stays at one such value. */
-function areCodes(name: string, cells: readonly string[]): boolean {
-  const hint = groupHint(name, true);
-  if (hint === "sure") return cells.some(isPadded);
-  const isCode =
-    hint === "likely" ? isPadded(cells[0]) && Number(cells[0]) > 0 : cells.length > 1 && CODE.test(cells[0]);
-  return isCode && cells.every((cell) => cell === cells[0]);
-}
-
-/** Such as `0042` beside `00A7`, or `1.10` beside `1.9b`: a few labels, of which some happen to look like numbers. */
-export function areLabels(name: string, numbers: readonly string[], strays: readonly string[]): boolean {
-  if (strays.length === 0 || strays.some(isFault)) return false;
-  const repeat = (cells: readonly string[]): boolean => cells.length >= CELLS_PER_LABEL * new Set(cells).size;
-  const areAlike = strays.every((cell) => WITH_DIGIT.test(cell)) && repeat(strays) && repeat(numbers);
-  return areAlike || groupHint(name, true) === "sure";
 }
 
 /** A few stray words do not retype a column; reading then stops at the first of them. */
