@@ -7,7 +7,8 @@ import { has } from "../data.js";
 import { held, round, table } from "../report.js";
 import { geometricMean, race } from "../timing.js";
 
-const ROUNDS = 7;
+/** A command's time varies by a tenth, and the limit is closer than that. */
+const ROUNDS = 15;
 /** Neither the bytes nor the time may grow by more. */
 const LIMIT = 1.03;
 const START = Date.UTC(2024, 0, 1);
@@ -74,22 +75,22 @@ function compare(commands: readonly string[], paths: readonly string[]): string 
   return table(header, [...rows, ["Geometric mean", "", "", ...means]]);
 }
 
-/** The second file repeats the last half of the first, so that every group has rows to be told from stored ones. */
+/** Both files have the same timestamps. Half of the second one's groups are stored already, and half are new. */
 function appendGroups(commands: readonly string[]): string {
-  const rows = [1250, 2500, 5000, 10_000].map((groups) => {
+  const rows = [2500, 5000, 10_000].map((groups) => {
     const day = (name: string, first: number): string =>
-      written(name, "time,device,v", 40 * groups, (row) => {
-        const [second, group] = [first + Math.floor(row / groups), row % groups];
+      written(name, "time,device,v", 20 * groups, (row) => {
+        const [second, group] = [Math.floor(row / groups), first + (row % groups)];
         return `${dateOf(second)},d${group},${(second * group) % 97}`;
       });
-    const [early, late] = [day("early.csv", 0), day("late.csv", 20)];
+    const [early, late] = [day("early.csv", 0), day("late.csv", groups / 2)];
     const times = commands.flatMap((command) => {
       packing(command, `${folder}/base.mrp`, early)();
       const append = (): unknown => {
         copyFileSync(`${folder}/base.mrp`, `${folder}/grown.mrp`);
         return packing(command, `${folder}/grown.mrp`, late, "--append")();
       };
-      const [packed, appended] = race([packing(command, `${folder}/alone.mrp`, late), append], 3);
+      const [packed, appended] = race([packing(command, `${folder}/alone.mrp`, late), append], 1);
       return [round(appended), `${(appended / packed).toFixed(2)}x`];
     });
     return [groups.toLocaleString("en-US"), ...times];
