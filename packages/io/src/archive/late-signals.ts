@@ -25,13 +25,13 @@ export class LateSignals {
   #batches = 0;
   /** A new archive's first batch was judged as it was read. */
   #isJudged = false;
-  /** Whether there is anything to find. */
-  #isWatching: boolean;
+  /** Whether any rows have had a column or a clock that could change a role. */
+  #hasCause = false;
+  #lastTime = Number.NEGATIVE_INFINITY;
 
   constructor(appender: Appender, isAppending: boolean) {
     this.#appender = appender;
     this.#isAppending = isAppending;
-    this.#isWatching = !isAppending;
   }
 
   /** The rows that have been looked at. */
@@ -42,8 +42,10 @@ export class LateSignals {
   /** The batch must have been admitted, and not yet added. */
   async add(batch: Batch): Promise<void> {
     const { reading, columns } = batch.schema;
-    this.#isWatching ||= columns.some(isOpen) || stalls(batch);
-    if (!reading || !this.#isWatching || (reading.areGroupsStated && reading.areStatesStated)) return;
+    // A new archive may also take back the groups and states that its first rows suggested.
+    this.#hasCause ||= columns.some(isOpen) || (!this.#isAppending && columns.some(isFollowed)) || this.#stalls(batch);
+    const isWatching = this.#hasCause || !this.#isAppending;
+    if (!reading || !isWatching || (reading.areGroupsStated && reading.areStatesStated)) return;
     if (this.#isAppending && this.#batches === 0) await this.#addEarlier();
     this.#watch.add(batch);
     this.#isJudged = !this.#isAppending && this.#batches === 0 && !batch.isJoined;
@@ -56,7 +58,7 @@ export class LateSignals {
    */
   changes(mayBeWrong: boolean): Roles {
     const appender = this.#appender;
-    if (this.#batches === 0 || this.#isJudged) return new Map();
+    if (this.#batches === 0 || this.#isJudged || !this.#hasCause) return new Map();
     const schema = appender.schema as Schema;
     const verdict = this.#watch.judge(schema, (batch) => appender.align(batch));
     for (const warning of verdict.warnings) appender.report.note(warning);
@@ -73,6 +75,15 @@ export class LateSignals {
       .filter(({ role }) => role !== "time")
       .map((column) => [column, roleBy(verdict, column)] as const);
     return new Map(roles.filter(([column, role]) => isAllowed(column, role)).map(([{ name }, role]) => [name, role]));
+  }
+
+  /** Whether the clock of a group ever fails to move on, as where several sensors share it. */
+  #stalls({ rows, rate }: Batch): boolean {
+    if (!rows.time || rate !== undefined) return false;
+    const times = roughTimes(rows, 0);
+    const stallsAtStart = !rows.groups && times[0] <= this.#lastTime;
+    this.#lastTime = times[times.length - 1];
+    return stallsAtStart || Array.from(eachGroup(rows)).some(({ own }) => !alwaysRise(own(times)));
   }
 
   async #addEarlier(): Promise<void> {
@@ -96,12 +107,9 @@ function isOpen(column: Column): boolean {
   return column.role !== "group" && column.role !== "time" && mayNumberGroups(column.name);
 }
 
-/** Whether the clock of a group ever fails to move on, as where several sensors share it. */
-function stalls({ rows, rate }: Batch): boolean {
-  if (!rows.time || rate !== undefined) return false;
-  const times = roughTimes(rows, 0);
-  for (const { own } of eachGroup(rows)) {
-    if (own(times).some((time, row, all) => time <= all[row - 1])) return true;
+function alwaysRise(times: Float64Array): boolean {
+  for (let row = 1; row < times.length; row++) {
+    if (times[row] <= times[row - 1]) return false;
   }
-  return false;
+  return true;
 }

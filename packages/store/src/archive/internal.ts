@@ -2,7 +2,7 @@
 
 export { decodeMrp } from "../mrp/decode.js";
 export { isArchive, isPyramid } from "../mrp/frames.js";
-export { type Batch, batchOf, cellsOf, residueOf, withResidues } from "./batch.js";
+export { type Batch, batchOf, cellsOf, residueOf } from "./batch.js";
 export { extentOf, FINEST_STRETCH } from "./directory.js";
 export { bigintAt, type Moment, momentAt, momentOf, scaleOf } from "./moments.js";
 export { readRows } from "./read/archive.js";

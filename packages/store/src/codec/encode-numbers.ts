@@ -13,6 +13,8 @@ const RANK_SHARE = 0.6;
 const SURE_RUNS = { values: 2 ** 14, length: 64 };
 /** Ranks are not tried where the distinct values fill this share of an even grid. */
 const DENSE_SHARE = 0.4;
+/** The first eighth of the values speaks for all if it has so many, and so many distinct ones. */
+const GLANCE = { values: 256, distinct: 16 };
 /** The values that a form does not suit get a form of their own, this many times over. */
 const MOST_ATTEMPTS = 3;
 /** Up to this many doubles may be shorter as they are. */
@@ -51,10 +53,18 @@ function encodePresent(values: Float64Array): Uint8Array {
 
 function encodeVaried(values: Float64Array): Uint8Array {
   const direct = encodeDigits(values, MOST_ATTEMPTS);
+  if (startsDense(values)) return direct;
   const ranked = ranksIn(values, RANK_SHARE * values.length);
   if (!ranked || areDense(ranked.distinct)) return direct;
   const { distinct, ranks } = ranked;
   return shortest(direct, bytesOf([FORM.ranks, distinct.length], encodeDigits(distinct, 1), encodeWholes(ranks)));
+}
+
+/** Ranking takes long, and the first values mostly show already that it would gain nothing. */
+function startsDense(values: Float64Array): boolean {
+  const first = values.subarray(0, values.length >> 3);
+  const distinct = first.length >= GLANCE.values ? ranksIn(first, first.length)?.distinct : undefined;
+  return distinct !== undefined && distinct.length >= GLANCE.distinct && areDense(distinct);
 }
 
 function areDense(distinct: Float64Array): boolean {
