@@ -52,10 +52,6 @@ export function labelsOf(name: string, cells: ArrayLike<unknown>): Labels {
   const known = new Map<unknown, number>();
   const codes = new Uint32Array(cells.length);
   for (let row = 0; row < codes.length; row++) {
-    if (row > 0 && cells[row] === cells[row - 1]) {
-      codes[row] = codes[row - 1];
-      continue;
-    }
     const cell = Number.isNaN(cells[row]) ? "" : (cells[row] ?? "");
     codes[row] = known.get(cell) ?? known.size;
     if (codes[row] === known.size) known.set(cell, known.size);

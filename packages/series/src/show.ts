@@ -13,9 +13,9 @@ export function show(value: unknown): string {
   return typeof value === "object" && value !== null ? "an object" : String(value);
 }
 
-/** `12,345`. A whole number is spelled without the locale's data, whose loading takes 20 ms of a command. */
+/** `12,345`. It does without the locale's data, whose loading takes 20 ms of a command. */
 export function showCount(count: number): string {
-  return Number.isSafeInteger(count) ? String(count).replace(/\B(?=(\d{3})+$)/g, ",") : count.toLocaleString("en-US");
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 /** `3 rows`, `1 row`. */
