@@ -48,7 +48,7 @@ export async function inspectArchive(path: string): Promise<InspectedArchive | u
         columns: columns.map(({ name, role }) => ({ name, role })),
         time: ends || null,
       },
-      warnings: [...file.warnings, ...lateRowsWarnings(file)],
+      warnings: [...file.warnings, ...(await lateRowsWarnings(file))],
     };
   } finally {
     await opened.close();

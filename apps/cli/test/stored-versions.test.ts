@@ -30,6 +30,15 @@ describe.each(NAMES)("%s", (name) => {
   });
 });
 
+it("warns of a late row in version 2, and in its upgrade until that is sorted", () => {
+  const { ok, json } = withFixture("version-2-late");
+  const warningsOf = (file) => json(`search ${file} --rows 10:40 -k 1`).warnings.join();
+  ok("pack a.mrp -o new.mrp");
+  ok("pack a.mrp --sort -o sorted.mrp");
+  for (const file of ["a.mrp", "new.mrp"]) expect(warningsOf(file)).toMatch(/1 late row/);
+  expect(warningsOf("sorted.mrp")).not.toMatch(/late/);
+});
+
 describe("appending", () => {
   const HEADER = "time,device,temp,count,mode,note";
   const ROW = "2024-04-01T00:00:00+01:00,north,21.094,9000,RUN,";

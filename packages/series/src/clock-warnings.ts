@@ -26,16 +26,17 @@ export function clockWarnings(series: Series): string[] {
  */
 export function lateRowsWarnings(name: string, series: Series, length: number): string[] {
   const late = partsOf(series).reduce((sum, part) => sum + countLate(part, length), 0);
-  if (late === 0) return [];
-  return [
-    `${name} has ${counted(late, "late row")}, which no window joins to the rows of the same time. --sort puts late rows in their place.`,
-  ];
+  return late === 0 ? [] : [lateRowsWarning(name, late)];
+}
+
+export function lateRowsWarning(name: string, late: number): string {
+  return `${name} has ${counted(late, "late row")}, which no window joins to the rows of the same time. Packing with --sort puts late rows in their place.`;
 }
 
 function countLate(series: Series, length: number): number {
   const { time, direction, epochUnit, rows } = series;
-  const stops = [...interruptionsOf(series), rows];
   if (!time || epochUnit === undefined) {
+    const stops = [...interruptionsOf(series), rows];
     const shortRun = (first: number): number => stops[lowerBound(stops, first + 1)] - first;
     return Array.from(stepsBack(series), shortRun).reduce((sum, run) => sum + (run < length ? run : 0), 0);
   }

@@ -22,3 +22,9 @@ export function showCount(count: number): string {
 export function counted(count: number, noun: string): string {
   return `${showCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+/** The first few of some words, and a count of the rest. */
+export function showList(words: readonly string[], most = 8): string {
+  const more = words.length > most ? ` and ${words.length - most} more` : "";
+  return words.slice(0, most).join(", ") + more;
+}

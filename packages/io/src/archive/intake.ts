@@ -1,6 +1,6 @@
 // Takes tables into one archive. The first is understood once, and the later ones are read by what it settled.
 import { InputError, OptionError } from "@mrpyca/series";
-import { show } from "@mrpyca/series/internal";
+import { SECONDS_PER_UNIT, show } from "@mrpyca/series/internal";
 import {
   type Appender,
   type ArchiveFile,
@@ -21,7 +21,6 @@ import { knownOf, type Role, type Roles } from "./known-of.js";
 import { type Rename, renamed } from "./renames.js";
 import { learn } from "./table-reading.js";
 
-const MS_PER_UNIT = { s: 1e3, ms: 1, us: 1e-3, ns: 1e-6 };
 const UNNAMED = /^column \d+$/;
 
 /** What an earlier try at the same inputs has found out. */
@@ -217,5 +216,5 @@ function withoutBlankColumns(batch: Batch, stored: Schema | undefined): Batch {
 }
 
 function inMilliseconds(rough: number, { time }: Schema): number {
-  return rough * MS_PER_UNIT[time?.unit ?? "ms"] * (time?.isWide ? 1e6 : 1);
+  return rough * (SECONDS_PER_UNIT[time?.unit ?? "ms"] / SECONDS_PER_UNIT.ms) * (time?.isWide ? 1e6 : 1);
 }

@@ -11,6 +11,7 @@ import {
   groupColumns,
   joinRows,
   type Rows,
+  respelled,
   roughTimes,
   type Schema,
   sliceRows,
@@ -142,15 +143,7 @@ function wordsIn(rows: Rows, schema: Schema): Map<number, Labels> {
   const cellColumns = cellColumnsOf(schema);
   const labelsIn = (column: Column): Labels => {
     if (column.role === "group") return groups.find(({ name }) => name === column.name) as Labels;
-    const { words, codes } = labelsOf(column.name, rows.cells[cellColumns.indexOf(column)] ?? []);
-    const trimmed = labelsOf(
-      column.name,
-      words.map((word) => word.trim()),
-    );
-    return {
-      ...trimmed,
-      codes: trimmed.words.length === words.length ? codes : codes.map((code) => trimmed.codes[code]),
-    };
+    return respelled(labelsOf(column.name, rows.cells[cellColumns.indexOf(column)] ?? []), (word) => word.trim());
   };
   return new Map(
     [...schema.columns.entries()]

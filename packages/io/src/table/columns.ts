@@ -1,6 +1,6 @@
 // Stage 4: what each column holds, judged on a sample.
 import { InputError, OptionError } from "@mrpyca/series";
-import { show } from "@mrpyca/series/internal";
+import { show, showList } from "@mrpyca/series/internal";
 import type { ColumnRole, Ruling } from "../recording.js";
 import { findRowColumn, followsRows } from "../signals/positions.js";
 import { CELLS_PER_WORD, groupHint } from "../signals/vocabulary.js";
@@ -42,8 +42,6 @@ export interface Plan extends Marks {
 const LABEL_NAME = /^(label|class|anomaly|is_\w+)$/i;
 /** Under a name that may be a sensor's, up to this many distinct numbers are likely labels. */
 const FEW_LABELS = 16;
-/** An error lists at most this many columns. */
-const LISTED_COLUMNS = 8;
 
 /** `delimiter` is undefined where cells did not come from text. */
 export function planColumns(file: string, header: Header, options: TableOptions, delimiter?: string): Plan {
@@ -177,6 +175,6 @@ function isLabel({ name, cells }: Column): boolean {
 }
 
 export function noChannels(file: string, names: readonly string[], roles: readonly ColumnRole[]): InputError {
-  const found = names.slice(0, LISTED_COLUMNS).map((name, c) => `${show(name)} (${roles[c]})`);
-  return new InputError(`${file} has no column of numbers to use as a channel. It has ${found.join(", ")}.`);
+  const found = names.map((name, c) => `${show(name)} (${roles[c]})`);
+  return new InputError(`${file} has no column of numbers to use as a channel. It has ${showList(found)}.`);
 }

@@ -157,9 +157,10 @@ function typedColumns(rows: readonly SampleRow[]): number[] {
   return Array.from(rows[0].cells.keys()).filter((column) => {
     const own = rows.slice(0, TYPING_ROWS).map(({ cells }) => cells[column]);
     const { words, values } = tally(own);
-    const ofKind = (kind: CellKind): string[] => own.filter((cell) => kindOf(cell) === kind);
-    const holdsLabels =
-      words > 0 && ofKind("number").length === values && areLabels("", ofKind("number"), ofKind("word"));
+    const kinds = words > 0 ? own.map(kindOf) : [];
+    const ofKind = (kind: CellKind): string[] => own.filter((_, row) => kinds[row] === kind);
+    const numbers = ofKind("number");
+    const holdsLabels = words > 0 && numbers.length === values && areLabels("", numbers, ofKind("word"));
     return values > 0 && values >= words && !holdsLabels;
   });
 }

@@ -61,7 +61,7 @@ export async function warningsOf(plan: Plan, query: Series, subjects: readonly S
   const { name } = sensor.file;
   const { interval, isUneven } = await clock.sampling();
   const warnings = isUneven ? [unevenWarning(name)] : [];
-  warnings.push(...lateRowsWarnings(sensor.file), ...extremesWarnings(sensor.file, channels));
+  warnings.push(...(await lateRowsWarnings(sensor.file)), ...extremesWarnings(sensor.file, channels));
   const own = intervalOf(query);
   if (!plan.isWhole && !isUneven && !areSameRate(own, interval)) {
     const [ours, theirs] = [own, interval].map(

@@ -33,7 +33,7 @@ export {
 } from "./schema.js";
 export type { Appender } from "./write/appender.js";
 export { SpanFinder } from "./write/bounds.js";
-export { conform } from "./write/conform.js";
+export { conform, respelled } from "./write/conform.js";
 export { mergeByTime } from "./write/merge-by-time.js";
 export { packBatch } from "./write/pack.js";
 export { widenSchema } from "./write/widen-schema.js";

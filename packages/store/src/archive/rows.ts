@@ -183,8 +183,7 @@ export function appendTo<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Ite
 
 /** The order in which a block's rows are stored: by group, and those as they first appear. */
 export function storedOrder(groups: readonly Cell[]): { order: Uint32Array; runs: Run[] } {
-  const members = new Map<Cell, number[]>();
-  for (let row = 0; row < groups.length; row++) appendTo(members, groups[row], row);
+  const members = rowsByGroup({ count: groups.length, groups });
   const order = new Uint32Array(groups.length);
   let at = 0;
   const runs = Array.from(members, ([group, rows]) => {
@@ -193,6 +192,17 @@ export function storedOrder(groups: readonly Cell[]): { order: Uint32Array; runs
     return { group: String(group), count: rows.length };
   });
   return { order, runs };
+}
+
+/** In order of first appearance. Without groups, the one key is undefined. */
+export function rowsByGroup(rows: {
+  count: number;
+  groups?: readonly Cell[] | undefined;
+}): Map<Cell | undefined, number[]> {
+  const { count, groups } = rows;
+  const members = new Map<Cell | undefined, number[]>();
+  for (let row = 0; row < count; row++) appendTo(members, groups?.[row], row);
+  return members;
 }
 
 export function keyOf(words: readonly string[]): string {

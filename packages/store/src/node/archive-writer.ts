@@ -1,6 +1,6 @@
 import type { Series, Tolerance } from "@mrpyca/series";
 import { checkOptionNames, isList } from "@mrpyca/series/internal";
-import type { Schema } from "../archive/schema.js";
+import { namesOf, type Schema } from "../archive/schema.js";
 import type { PackOptions } from "../archive/write/pack.js";
 import type { FilePacker, FilePackOptions } from "./file-packer.js";
 
@@ -78,7 +78,7 @@ export async function openArchiveWriter(path: string, options: FileWriterOptions
 /** Bounds by name or in a list may be for channels that the rows will bring. */
 function namesFurtherChannels(maxError: Tolerance | undefined, schema: Schema | undefined): boolean {
   if (typeof maxError !== "object" || maxError === null || !schema) return false;
-  const names = schema.columns.filter(({ role }) => role === "channel").map(({ name }) => name);
+  const names = namesOf(schema, "channel");
   return isList(maxError)
     ? maxError.length > names.length
     : Object.keys(maxError).some((name) => !names.includes(name));

@@ -1,8 +1,8 @@
 // Packs rows into a file, new or not. The solvers come with it, so it is loaded only when there is something to write.
 import { InputError } from "@mrpyca/series";
 import { type Batch, batchOf } from "../archive/batch.js";
-import type { Place } from "../archive/container.js";
 import { ArchiveFile } from "../archive/read/archive-file.js";
+import { countLateRows } from "../archive/read/late-rows.js";
 import { Appender, type AppendOptions } from "../archive/write/appender.js";
 import { checkTiles, copyCompactly } from "../archive/write/compact.js";
 import { withContents } from "../archive/write/version-2.js";
@@ -71,10 +71,11 @@ export class FilePacker {
       if (source.schema.isReadOnly)
         throw new InputError(`${source.name} uses a feature that this mrpyca cannot keep. Upgrade mrpyca.`);
       await checkTiles(source);
-      const root = await copyCompactly(source, this.#target.write, VERSION.archive, await withContents(source));
+      const upgraded = { schema: await withContents(source), late: await countLateRows(source) };
+      const root = await copyCompactly(source, this.#target.write, VERSION.archive, upgraded);
       await this.#target.commit({ root, version: VERSION.archive });
       const file = await this.#openFile();
-      await this.#appender.open(file, await this.#target.continueAt(endOf(file)));
+      await this.#appender.open(file, await this.#target.continueAt(file.committedBytes));
       this.#appender.report.rowsBefore = 0;
     });
   }
@@ -121,7 +122,7 @@ export class FilePacker {
     if (isPyramid(await this.#target.source.read(0, PREFIX))) return this.#convert();
     const file = await this.#openFile();
     this.#before = file;
-    await this.#appender.open(file, await this.#target.continueAt(endOf(file)));
+    await this.#appender.open(file, await this.#target.continueAt(file.committedBytes));
   }
 
   /** A file of version 1 cannot grow, so its rows become the first of an archive that takes its place. */
@@ -159,10 +160,6 @@ export class FilePacker {
       );
     if (hindrance !== undefined) return;
     const file = await this.#openFile();
-    await this.#appender.continueWith(file, await this.#target.continueAt(endOf(file)));
+    await this.#appender.continueWith(file, await this.#target.continueAt(file.committedBytes));
   }
-}
-
-function endOf({ place }: ArchiveFile): number {
-  return (place as Place).offset + (place as Place).length;
 }

@@ -135,6 +135,12 @@ export class ArchiveFile {
     return last ? last.firstRow + last.count : 0;
   }
 
+  /** Where the root ends. Only for a file that has its root. */
+  get committedBytes(): number {
+    const { offset, length } = this.place as Place;
+    return offset + length;
+  }
+
   async fetch(tiles: Iterable<Tile>): Promise<Contents> {
     const fromSource = (own: Iterable<Tile>): Promise<Map<Tile, Uint8Array>> => fetchTiles(this.source, own);
     // Only a block that was found without the root can reach past the end.

@@ -4,7 +4,7 @@ import { inTimeOrder, joinRows, type Rows, roughTimes, sliceRows } from "../rows
 import type { ArchiveFile } from "./archive-file.js";
 import { type LevelCache, type Request, readBlock } from "./block-reader.js";
 import { inOrder } from "./fetch-tiles.js";
-import { type BlockOfPage, blocksWithin } from "./selection.js";
+import { allBlocksOf } from "./selection.js";
 
 /** What is left of a block, in order of time. */
 interface Rest {
@@ -14,8 +14,7 @@ interface Rest {
 
 /** Rows of one time keep their order. The archive must have times. */
 export async function* scanByTime(file: ArchiveFile, request: Request): AsyncIterable<Rows> {
-  const blocks: BlockOfPage[] = [];
-  for await (const placed of blocksWithin(file, request)) blocks.push(placed);
+  const blocks = await allBlocksOf(file, request);
   blocks.sort((a, b) => a.block.earliest - b.block.earliest);
   const cache: LevelCache = new WeakMap();
   const reads = inOrder(blocks.keys(), async (b) => ({ b, read: await readBlock(file, blocks[b], request, cache) }));

@@ -63,6 +63,12 @@ export async function* blocksWithin(file: ArchiveFile, range: Range): AsyncItera
   }
 }
 
+export async function allBlocksOf(file: ArchiveFile, range: Range = EVERYTHING): Promise<BlockOfPage[]> {
+  const blocks: BlockOfPage[] = [];
+  for await (const placed of blocksWithin(file, range)) blocks.push(placed);
+  return blocks;
+}
+
 /**
  * About how many rows a range of times holds, if those of each block are evenly spaced. The blocks are looked at only
  * where the pages leave a doubt whether it is over `limit`.

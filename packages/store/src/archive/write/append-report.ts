@@ -1,13 +1,10 @@
 // What a writer has to tell of the rows that it was given.
-import { counted, show } from "@mrpyca/series/internal";
+import { counted, show, showList } from "@mrpyca/series/internal";
 import type { ArchiveFile } from "../read/archive-file.js";
 import { type Column, isChannel, type Schema } from "../schema.js";
 import { countAlike, describeTime } from "./convert-times.js";
 import type { Counts } from "./destination.js";
 import type { Packer } from "./packer.js";
-
-/** A warning lists at most this many columns. */
-const LISTED_COLUMNS = 8;
 
 export class AppendReport {
   readonly counts: Counts = { skipped: 0, conflicting: 0, runs: 0 };
@@ -108,7 +105,5 @@ export class AppendReport {
 }
 
 function listed(columns: readonly Column[]): string {
-  const names = columns.slice(0, LISTED_COLUMNS).map(({ name }) => show(name));
-  const more = columns.length > LISTED_COLUMNS ? ` and ${columns.length - LISTED_COLUMNS} more` : "";
-  return `the ${columns.length > 1 ? "columns" : "column"} ${names.join(", ")}${more}`;
+  return `the ${columns.length > 1 ? "columns" : "column"} ${showList(columns.map(({ name }) => show(name)))}`;
 }

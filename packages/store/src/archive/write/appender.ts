@@ -6,6 +6,7 @@ import type { Batch } from "../batch.js";
 import type { Place } from "../container.js";
 import { extentOf } from "../directory.js";
 import { ArchiveFile } from "../read/archive-file.js";
+import { allBlocksOf } from "../read/selection.js";
 import type { CountedSource } from "../read/source.js";
 import { inTimeOrder, type Rows, roughTimes, sliceRows } from "../rows.js";
 import { isDated, type Schema } from "../schema.js";
@@ -23,7 +24,7 @@ import { findMisplaced, type Misplaced } from "./place-late-rows.js";
 import { resume } from "./resume.js";
 import { SequencedRows } from "./sequenced-rows.js";
 import { snapped } from "./snap.js";
-import { allBlocksOf, StoredRows } from "./stored-rows.js";
+import { StoredRows } from "./stored-rows.js";
 import { withContents } from "./version-2.js";
 import { widenSchema } from "./widen-schema.js";
 
@@ -93,8 +94,8 @@ export class Appender {
 
   /** The same rows as before, in a file that has been written anew. */
   async continueWith(file: ArchiveFile, end: number): Promise<void> {
-    const { root, place } = file;
-    const unused = root.unused + end - ((place as Place).offset + (place as Place).length);
+    const { root } = file;
+    const unused = root.unused + end - file.committedBytes;
     const resumed = { ...(await resume(file)), root: { ...root, unused } };
     this.#use(
       new Packer({ schema: this.schema as Schema, output: Output.after(file, end), spans: this.spans, resumed }),

@@ -13,7 +13,7 @@ export async function copyCompactly(
   file: ArchiveFile,
   write: Write,
   version: number,
-  schema: Schema = file.schema,
+  { schema, late }: { schema: Schema; late: number | undefined } = { schema: file.schema, late: file.root.late },
 ): Promise<Place> {
   const { root } = file;
   const output = Output.forNewFile(schema, version);
@@ -33,7 +33,7 @@ export async function copyCompactly(
     if (p < root.pages.length) pages.push({ ...root.pages[p], ...output.addPage(blocks), summary });
     else open = { blocks, summary };
   }
-  const place = output.addRoot({ ...root, ...open, pages, unused: 0, splices: [] }, schema);
+  const place = output.addRoot({ ...root, ...open, pages, unused: 0, late, splices: [] }, schema);
   await write(output.take());
   return place;
 }

@@ -143,7 +143,7 @@ function toLabels(given: Given | undefined, { name }: Column, count: number): La
   return mayBePadded ? respelled(labels, (word) => word.trim()) : labels;
 }
 
-function respelled({ name, words, codes }: Labels, respell: (word: string) => string): Labels {
+export function respelled({ name, words, codes }: Labels, respell: (word: string) => string): Labels {
   const distinct = labelsOf(name, words.map(respell));
   return {
     ...distinct,

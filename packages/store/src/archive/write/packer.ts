@@ -16,13 +16,13 @@ import {
   stretchesOf,
   tilesOf,
 } from "../directory.js";
+import { LatestTimes } from "../latest-times.js";
 import { countRows, extentOfRows, joinRows, type Rows, sliceRows } from "../rows.js";
 import { channelsOf, isDated, type Schema } from "../schema.js";
 import { SpanFinder, type Spans } from "./bounds.js";
 import { checkFineTimes } from "./convert-times.js";
 import { encodeBlock, type SummaryPart, summarise } from "./encode-block.js";
 import { GroupTable } from "./group-table.js";
-import { LatestTimes } from "./latest-times.js";
 import type { Output } from "./output.js";
 import { snapped } from "./snap.js";
 import { joinSummary } from "./summary.js";

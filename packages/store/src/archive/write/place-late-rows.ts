@@ -1,10 +1,19 @@
 // Which rows of an archive are out of order, and where each late row belongs.
 import { firstWhere, lowerBound } from "@mrpyca/series/internal";
+import { LatestTimes } from "../latest-times.js";
 import type { ArchiveFile } from "../read/archive-file.js";
 import type { BlockOfPage } from "../read/selection.js";
-import { appendTo, type Cell, compareTimes, joinRows, pickRows, type Rows, roughTimes, withoutRows } from "../rows.js";
+import {
+  type Cell,
+  compareTimes,
+  joinRows,
+  pickRows,
+  type Rows,
+  roughTimes,
+  rowsByGroup,
+  withoutRows,
+} from "../rows.js";
 import type { GroupTable } from "./group-table.js";
-import { LatestTimes } from "./latest-times.js";
 import { rowsOfBlock } from "./stored-rows.js";
 
 /** The stored rows that are earlier than one of their group before them. */
@@ -92,10 +101,4 @@ function firstAfter(kept: Rows, late: Rows, members: ReadonlyMap<Cell | undefine
     const own = members.get(group) ?? [];
     return own[firstWhere(0, own.length, (i) => compareTimes(late, own[i], kept, first) >= 0)] ?? [];
   });
-}
-
-function rowsByGroup({ count, groups }: Rows): Map<Cell | undefined, number[]> {
-  const members = new Map<Cell | undefined, number[]>();
-  for (let row = 0; row < count; row++) appendTo(members, groups?.[row], row);
-  return members;
 }

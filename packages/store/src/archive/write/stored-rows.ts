@@ -3,7 +3,7 @@ import { type Extent, extentOf } from "../directory.js";
 import type { ArchiveFile } from "../read/archive-file.js";
 import { readBlock } from "../read/block-reader.js";
 import { allColumns, clockOnly } from "../read/scan.js";
-import { type BlockOfPage, blocksWithin, EVERYTHING } from "../read/selection.js";
+import { type BlockOfPage, EVERYTHING } from "../read/selection.js";
 import { type Cell, countRows, extentOfRows, type Rows, roughTimes } from "../rows.js";
 
 export interface StoredPart {
@@ -65,10 +65,4 @@ export class StoredRows {
     }
     return found;
   }
-}
-
-export async function allBlocksOf(file: ArchiveFile): Promise<BlockOfPage[]> {
-  const blocks: BlockOfPage[] = [];
-  for await (const placed of blocksWithin(file, EVERYTHING)) blocks.push(placed);
-  return blocks;
 }

@@ -1,5 +1,5 @@
 // The schema that holds an archive's rows and a batch too.
-import { show } from "@mrpyca/series/internal";
+import { show, showList } from "@mrpyca/series/internal";
 import type { Batch } from "../batch.js";
 import { hasExtremes } from "../rows.js";
 import {
@@ -14,9 +14,6 @@ import {
 } from "../schema.js";
 import { checkSameKindOfTime, columnsOf, type Given, type Names, refusal } from "./conform.js";
 import { convertTimes, countAlike, finerThan } from "./convert-times.js";
-
-/** A refusal lists at most this many columns. */
-const LISTED_COLUMNS = 8;
 
 /** New columns come last. Returns `stored` itself if nothing changes. */
 export function widenSchema(stored: Schema, batch: Batch, names: Names): Schema {
@@ -44,8 +41,8 @@ function checkSharesChannel(stored: Schema, given: ReadonlyMap<string, unknown>,
   const role = channelsOf(stored).length > 0 ? "channel" : "state";
   const own = stored.columns.filter((column) => column.role === role);
   if (own.some(({ name }) => given.has(name))) return;
-  const listed = own.slice(0, LISTED_COLUMNS).map(({ name }) => show(name));
-  const others = own.length > 1 ? `, nor ${listed.slice(1).join(", ")}` : "";
+  const listed = own.map(({ name }) => show(name));
+  const others = own.length > 1 ? `, nor ${showList(listed.slice(1))}` : "";
   throw refusal(
     names,
     `it has no column ${listed[0]}${others}, so they share no ${role}. If one was renamed, give --rename NEW=OLD`,

@@ -1,5 +1,5 @@
 // The latest time of each group, by which a row is known to be late.
-import { type Cell, type Rows, roughTimes } from "../rows.js";
+import { type Cell, type Rows, roughTimes } from "./rows.js";
 
 export class LatestTimes {
   /** Rough times. Without groups, the key is undefined. */
