@@ -15,6 +15,8 @@ export default defineConfig({
       project("queue", "tooling/suites/queue/*.test.ts", 3),
       project("install", "tooling/suites/install/*.test.ts", 15),
     ],
+    // By default one core is left to the runner, which has little to do.
+    maxWorkers: "100%",
     // A poll waits for a page or a process to get somewhere. How soon is a matter for the benchmarks.
     expect: { poll: { timeout: 60_000 } },
     setupFiles: ["tooling/testkit/seed.mjs"],

@@ -15,7 +15,7 @@ const names = exportedNames(vector.binary);
 const scalarModule = `// @ts-nocheck
 // Generated from assembly/index.ts.
 ${toJavaScript(withNumberedExports(scalar.binary, names))}
-export const SCALAR_BUILD: (imports: object) => Record<string, () => unknown> = instantiate;
+export const SCALAR_BUILD: (buffer: ArrayBuffer) => Record<string, () => unknown> = instantiate;
 `;
 
 const kernelModule = `// Generated from assembly/index.ts.

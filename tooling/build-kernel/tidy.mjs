@@ -1,7 +1,7 @@
 // Takes out of wasm2js's text what a minifier must leave in, since it cannot know that it has no effect.
 
 export function tidy(text) {
-  return withoutIdleCoercions(withPlainLoops(withoutUnusedViews(withoutGrowth(text))));
+  return withoutIdleCoercions(withPlainLoops(withoutUnusedViews(withoutWrapper(withoutGrowth(text)))));
 }
 
 /** A kernel never allocates. */
@@ -10,6 +10,17 @@ function withoutGrowth(text) {
     .replace(" memory.grow = __wasm_memory_grow;\n", "")
     .replace(/^ function __wasm_memory_(size|grow)\(.*?^ }\n/gms, "");
   if (shorter.includes("__wasm_memory")) throw new Error("A kernel may not ask for memory.");
+  return shorter;
+}
+
+/** All that a kernel imports is its memory, so it is given that. */
+function withoutWrapper(text) {
+  const opening =
+    /function instantiate\(info\) \{\nfunction asmFunc\(imports\) \{\n.*\n.*\n var buffer = memory\.buffer;\n/;
+  const shorter = text
+    .replace(opening, "function instantiate(buffer) {\n")
+    .replace(/\n\s*return asmFunc\(info\);\n\}/, "");
+  if (/\b(imports|env|memory|asmFunc)\b/.test(shorter)) throw new Error("A kernel may import only its memory.");
   return shorter;
 }
 
@@ -28,10 +39,12 @@ function withPlainLoops(text) {
 
 /**
  * A variable holds a 32-bit integer or a boolean already, and either compares as its `| 0` does. So does a parameter,
- * since callers pass whole numbers, and the runtime gives addresses that form.
+ * since callers pass whole numbers, and the runtime gives addresses that form. No counter reaches 2^31.
  */
 function withoutIdleCoercions(text) {
   return text
     .replace(/^ {2}(\$\w+) = (\1 \| 0|\+\1);\n/gm, "")
-    .replace(/\((\$\w+) \| 0\)(?= [<>=!]=? )|(?<= [<>=!]=? )\((\$\w+) \| 0\)/g, "$1$2");
+    .replace(/\((\$\w+) \| 0\)(?= [<>=!]=? )|(?<= [<>=!]=? )\((\$\w+) \| 0\)/g, "$1$2")
+    .replace(/(?<=[ (])\+\((\$\w+) \| 0\)/g, "+$1")
+    .replace(/^( +)(\$\w+) = \2 \+ 1 \| 0;$/gm, "$1$2++;");
 }

@@ -8,7 +8,7 @@ import { tidy } from "./tidy.mjs";
 
 const WASM2JS = fileURLToPath(import.meta.resolve("binaryen/bin/wasm2js"));
 
-/** The text of `function instantiate(imports)`, which returns the module's exports. */
+/** The text of `function instantiate(buffer)`, which returns the module's exports. */
 export function toJavaScript(binary) {
   const folder = mkdtempSync(join(tmpdir(), "kernel-"));
   try {

@@ -19,7 +19,7 @@ export async function openLive(path: string): Promise<Readable | undefined> {
     if (found.isFIFO()) return new Socket({ fd: descriptor, writable: false });
     return isatty(descriptor) ? new ReadStream(descriptor) : createReadStream(path, { fd: descriptor });
   } catch (error) {
-    throw fileError(error, `read ${path}`);
+    throw fileError(error, "read", path);
   }
 }
 
@@ -36,6 +36,6 @@ export async function writeLive(path: string | undefined, chunks: Chunks): Promi
       await file.close();
     }
   } catch (error) {
-    throw fileError(error, `write ${path}`);
+    throw fileError(error, "write", path);
   }
 }

@@ -8,6 +8,10 @@ const args = process.argv.slice(2);
 if (args.length === 1 && (args[0] === "--version" || args[0] === "-V")) {
   process.stdout.write(`${version}\n`);
 } else {
-  const { run } = await import("./program.js");
-  process.exitCode = await run(version, args);
+  const [{ run }, { exitOnWriteErrors, prepareToExit }] = await Promise.all([
+    import("./program.js"),
+    import("./exit.js"),
+  ]);
+  exitOnWriteErrors();
+  process.exitCode = await run(version, args).finally(prepareToExit);
 }

@@ -1,6 +1,5 @@
 import { MrpycaError, OptionError } from "@mrpyca/series";
 import { Command, CommanderError } from "commander";
-import { exit, prepareToExit } from "./exit.js";
 import { say } from "./terminal.js";
 
 /** Only the command that is asked for is loaded. */
@@ -24,7 +23,6 @@ const BAD_USAGE = 2;
 
 /** Runs one command line, and returns the exit code. */
 export async function run(version: string, args: string[]): Promise<number> {
-  exitOnWriteErrors();
   const program = new Command("mrpyca")
     .description(
       "Pack long recordings small, keep the few samples that reproduce them best, search them by shape, and find what repeats and what does not.",
@@ -45,18 +43,5 @@ export async function run(version: string, args: string[]): Promise<number> {
     if (!(error instanceof MrpycaError)) throw error;
     say(`error: ${error.message}`);
     return error instanceof OptionError ? BAD_USAGE : BAD_INPUT;
-  } finally {
-    prepareToExit();
-  }
-}
-
-/** A reader such as `head` may close the pipe once it has enough. The work goes on, and decides the exit code. */
-function exitOnWriteErrors(): void {
-  for (const stream of [process.stdout, process.stderr]) {
-    stream.on("error", (error: NodeJS.ErrnoException) => {
-      if (error.code === "EPIPE") return;
-      if (stream === process.stdout) say(`error: Cannot write the output: ${error.message}.`);
-      exit(BAD_INPUT);
-    });
   }
 }

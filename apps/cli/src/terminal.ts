@@ -1,4 +1,5 @@
 // Everything that is said to a person. Data goes to standard output, and all else to standard error.
+import { withFlags } from "@mrpyca/workflow";
 
 const BAR_WIDTH = 24;
 const USUAL_COLUMNS = 80;
@@ -22,7 +23,7 @@ export function clearProgress(): void {
 
 export function say(text: string): void {
   clearProgress();
-  process.stderr.write(`${printable(text)}\n`);
+  process.stderr.write(`${printable(withFlags(text))}\n`);
 }
 
 export function warn(warnings: readonly string[]): void {
@@ -35,9 +36,17 @@ export function print(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
 }
 
+/** The fields of a result that hold messages. */
+const MESSAGE_FIELDS = ["warnings", "error", "evidence", "reason"];
+
 export function printJson(value: unknown): void {
   clearProgress();
-  const plain = (_: string, item: unknown): unknown => (item instanceof Uint32Array ? Array.from(item) : item);
+  const worded = (item: unknown): unknown => (typeof item === "string" ? withFlags(item) : item);
+  const plain = (name: string, item: unknown): unknown => {
+    if (item instanceof Uint32Array) return Array.from(item);
+    if (!MESSAGE_FIELDS.includes(name)) return item;
+    return Array.isArray(item) ? item.map(worded) : worded(item);
+  };
   process.stdout.write(`${JSON.stringify(value, plain)}\n`);
 }
 

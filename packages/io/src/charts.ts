@@ -1,5 +1,5 @@
 // The shapes in which charting code holds its data.
-import { createSeries, InputError, OptionError, type Series, type TimeInput } from "@mrpyca/series";
+import { createSeries, InputError, type LabelsInput, OptionError, type Series, type TimeInput } from "@mrpyca/series";
 import { checkOptionNames, checkRows, isList, show } from "@mrpyca/series/internal";
 
 /** A property's name, or a function that gets the value from an item. */
@@ -8,9 +8,17 @@ export type Accessor<Item, Value> = keyof Item | ((item: Item, index: number) =>
 /** Where {@link fromObjects} finds each item's time and values. */
 export interface ObjectOptions<Item> {
   time?: Accessor<Item, number | bigint | Date> | undefined;
-  /** Property names, or accessors by channel name. Null and undefined are missing. */
+  /** Property names, or accessors by channel name. Null and undefined are missing, and a channel may be so in every item. */
   channels: readonly (keyof Item & string)[] | Readonly<Record<string, Accessor<Item, number | null | undefined>>>;
+  /** The properties that tell several sensors apart, and those whose every change is kept. Each is given as `channels` is. */
+  by?: LabelAccessors<Item> | undefined;
+  states?: LabelAccessors<Item> | undefined;
 }
+
+type LabelAccessors<Item> =
+  | (keyof Item & string)
+  | readonly (keyof Item & string)[]
+  | Readonly<Record<string, Accessor<Item, string | number | boolean | null | undefined>>>;
 
 /**
  * A series from an array of objects, such as `[{ date, close }, ...]`. Get the kept ones back with {@link pickItems}.
@@ -24,27 +32,56 @@ export interface ObjectOptions<Item> {
  */
 export function fromObjects<Item>(items: readonly Item[], options: ObjectOptions<Item>): Series {
   checkItems(items, "objects");
-  checkOptionNames(options, ["channels", "time"]);
-  const { channels = [], time } = options;
-  const accessors: [string, Accessor<Item, unknown>][] = Array.isArray(channels)
-    ? channels.map((key) => [key, key])
-    : Object.entries(channels);
+  checkOptionNames(options, ["channels", "time", "by", "states"]);
+  const { time } = options;
+  const channels = columnsOf(items, options.channels);
+  const by = columnsOf(items, options.by);
   const timeName = typeof time === "string" ? time : "time";
+  const times = time === undefined ? [] : columnsOf(items, { [timeName]: time });
+  // A reading may lack some channels. If all are lacking, their names are wrong.
+  checkSomeValue(items, "channels", channels);
+  checkSomeValue(items, "time", times);
+  for (const column of by) checkSomeValue(items, "by", [column]);
+  const labelsOf = (columns: readonly Column[]): LabelsInput =>
+    Object.fromEntries(columns.map((column) => [column.name, cellsOf(column)])) as LabelsInput;
   return createSeries({
-    channels: accessors.map(([name, accessor]) => columnOf(items, name, accessor) as number[]),
-    names: accessors.map(([name]) => name),
-    time: time === undefined ? undefined : (columnOf(items, timeName, time) as TimeInput),
+    channels: channels.map(cellsOf) as number[][],
+    names: channels.map(({ name }) => name),
+    time: times.map(cellsOf)[0] as TimeInput | undefined,
     timeName,
+    by: labelsOf(by),
+    states: labelsOf(columnsOf(items, options.states)),
   });
 }
 
-function columnOf<Item>(items: readonly Item[], name: string, accessor: Accessor<Item, unknown>): unknown[] {
-  const values = items.map((item, i) => (typeof accessor === "function" ? accessor(item, i) : item?.[accessor]));
-  if (values.length > 0 && values.every((value) => value === undefined)) {
-    const keys = Object.keys(items[0] ?? {}).map(show);
-    throw new OptionError(`No item has a value for ${show(name)}. The first has ${keys.join(", ")}.`);
-  }
+interface Column {
+  readonly name: string;
+  readonly values: readonly unknown[];
+}
+
+function columnsOf<Item>(items: readonly Item[], given: string | object = []): Column[] {
+  const keys = typeof given === "string" ? [given] : given;
+  const accessors: [string, Accessor<Item, unknown>][] = Array.isArray(keys)
+    ? keys.map((key) => [key, key])
+    : Object.entries(keys);
+  return accessors.map(([name, accessor]) => ({
+    name,
+    values: items.map((item, i) => (typeof accessor === "function" ? accessor(item, i) : item?.[accessor])),
+  }));
+}
+
+function cellsOf({ values }: Column): unknown[] {
   return values.map((value) => value ?? null);
+}
+
+function checkSomeValue(items: readonly unknown[], option: string, columns: readonly Column[]): void {
+  const hasValue = ({ values }: Column): boolean => values.some((value) => value !== undefined);
+  if (items.length === 0 || columns.length === 0 || columns.some(hasValue)) return;
+  const keys = Object.keys(items[0] ?? {}).map(show);
+  throw new OptionError(`No item has a value for ${show(columns[0].name)}. The first has ${keys.join(", ")}.`, {
+    code: "UNKNOWN_COLUMN",
+    option,
+  });
 }
 
 /** A series from `[x, y]` tuples, or `[x, y1, y2, ...]`; x is the time. */

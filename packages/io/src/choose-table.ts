@@ -1,13 +1,12 @@
 // Which of a file's several tables is read. The others are never dropped without a word.
-import { OptionError } from "@mrpyca/series";
-import { counted, show } from "@mrpyca/series/internal";
+import { counted, optionError, show, showOption } from "@mrpyca/series/internal";
 import type { ReadOptions, Ruling } from "./recording.js";
 
 /** A message lists at most this many. */
 const LISTED_TABLES = 12;
 
 export interface Candidate {
-  /** What `--table` takes besides its number. */
+  /** What `table` takes besides its number. */
   readonly name?: string | undefined;
   /** Where it is, and what it holds. */
   describe(): string;
@@ -31,8 +30,12 @@ export function statedTable<Table extends Candidate>(
   wanted: NonNullable<ReadOptions["table"]>,
 ): Choice<Table> {
   const table = tables.find(({ name }) => name === wanted) ?? tables[Number(wanted) - 1];
-  if (!table) throw new OptionError(`--table names ${show(wanted)}, but ${file} has ${listTables(tables)}.`);
-  return { table, rulings: [{ stage: "table", rule: "stated", evidence: "--table was given" }], warnings: [] };
+  if (!table) throw optionError("table", `names ${show(wanted)}, but ${file} has ${listTables(tables)}.`);
+  return {
+    table,
+    rulings: [{ stage: "table", rule: "stated", evidence: `${showOption("table")} was given` }],
+    warnings: [],
+  };
 }
 
 /** The stated table, or the only one; or else, with a warning, the `preferred` one or the longest. */
@@ -48,6 +51,6 @@ export function chooseTable<Table extends Candidate & { readonly rows: number }>
   const ruling = preferred
     ? { stage: "table", rule: "stated line", evidence: "it holds the line that was given" }
     : { stage: "table", rule: "longest", evidence: "no other has more rows" };
-  const read = `Only table ${tables.indexOf(table) + 1} was read. Choose with --table.`;
+  const read = `Only table ${tables.indexOf(table) + 1} was read. Choose with ${showOption("table")}.`;
   return { table, rulings: [ruling], warnings: [`${file} has ${listTables(tables)}. ${read}`] };
 }

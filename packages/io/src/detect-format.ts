@@ -35,7 +35,7 @@ interface Start {
 }
 
 const RULES: readonly Rule<Start, InputFormat>[] = [
-  statedBy("--format", ({ stated }) => stated),
+  statedBy("format", ({ stated }) => stated),
   {
     name: "signature",
     evidence: "the first bytes are those of the format",

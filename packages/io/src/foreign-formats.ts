@@ -59,5 +59,5 @@ export function refuseForeignFormat(name: string, head: Uint8Array): void {
 }
 
 function notRead(name: string, what: string, advice: string): InputError {
-  return new InputError(`${name} is ${what}, which mrpyca does not read. ${advice}.`);
+  return new InputError(`${name} is ${what}, which mrpyca does not read. ${advice}.`, { file: name });
 }

@@ -41,13 +41,14 @@ async function* unpack(source: Source): AsyncIterable<Uint8Array> {
       if (unpacked > unpackedLimit(source.size ?? packed)) {
         throw new LimitError(
           `${source.name} unpacks to over ${LARGEST_EXPANSION} times its size. If that is right, unpack it first.`,
+          { file: source.name },
         );
       }
       yield next.value;
       next = await reader.read();
     }
   } catch (error) {
-    throw asInputError(error, `${source.name} is not a whole gzip file`);
+    throw asInputError(error, source.name, "is not a whole gzip file");
   } finally {
     await reader.cancel().catch(() => {});
   }

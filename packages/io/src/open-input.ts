@@ -35,7 +35,7 @@ export async function openInput(input: Input, given: ReadOptions): Promise<OpenI
     source = gunzipped(source);
     head = await readHead(source, HEAD_BYTES);
   }
-  if (head.length === 0) throw new InputError(`${source.name} is empty.`);
+  if (head.length === 0) throw new InputError(`${source.name} is empty.`, { file: source.name, code: "NO_ROWS" });
   const { verdict: format, ruling } = detectFormat(source.name, head, options.format);
   return { source, format, ruling, head, bytes: packed.size, options };
 }

@@ -26,7 +26,9 @@ export function checkReadOptions(options: ReadOptions): void {
   checkEach(options, ["columns", "missing"], "an array", Array.isArray);
   checkEach(options, COLUMN_OPTIONS, "text or an array", (value) => isText(value) || Array.isArray(value));
   if (!/^[^"\r\n]$/.test(options.delimiter ?? ",")) {
-    throw new OptionError(`delimiter must be one character other than a quote, but is ${show(options.delimiter)}.`);
+    throw new OptionError(`delimiter must be one character other than a quote, but is ${show(options.delimiter)}.`, {
+      option: "delimiter",
+    });
   }
   checkChoice("format", options.format ?? "csv", INPUT_FORMATS);
   checkChoice("decimal", options.decimal ?? ".", [".", ","]);
@@ -48,7 +50,8 @@ function checkEach(
 ): void {
   for (const name of names) {
     const value = options[name] ?? undefined;
-    if (value !== undefined && !holds(value)) throw new OptionError(`${name} must be ${rule}, but is ${show(value)}.`);
+    if (value !== undefined && !holds(value))
+      throw new OptionError(`${name} must be ${rule}, but is ${show(value)}.`, { option: name });
   }
 }
 

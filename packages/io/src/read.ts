@@ -1,4 +1,5 @@
 import { OptionError } from "@mrpyca/series";
+import { showOption } from "@mrpyca/series/internal";
 import { LARGEST_DOCUMENT, LARGEST_MRP } from "./limits.js";
 import { type OpenInput, openInput } from "./open-input.js";
 import type { InputFormat, ReadOptions, Recording } from "./recording.js";
@@ -27,7 +28,9 @@ export async function readRecording(input: Input, options: ReadOptions = {}): Pr
 
 export async function readOpened({ source, format, ruling, bytes, options }: OpenInput): Promise<Recording> {
   if (!WITH_TABLES.includes(format) && !["1", "none"].includes(String(options.table ?? 1))) {
-    throw new OptionError(`${source.name} has one table, so there is none for --table to choose.`);
+    throw new OptionError(`${source.name} has one table, so there is none for ${showOption("table")} to choose.`, {
+      option: "table",
+    });
   }
   const read = afterRulings([ruling], await readAs(format, source, options));
   const recording = withKinds(options.sort ? sortedByTime(read) : read, options);

@@ -1,4 +1,5 @@
 // Each stage of reading is a short table of named rules. The first that applies decides, and `inspect` shows which.
+import { showOption } from "@mrpyca/series/internal";
 import type { Ruling } from "./recording.js";
 
 export interface Rule<Given, Verdict> {
@@ -27,12 +28,12 @@ export function decide<Given, Verdict>(
   throw new Error(`No rule decided the ${stage}.`);
 }
 
-/** The rule by which a flag settles its stage. */
+/** The rule by which an option settles its stage. */
 export function statedBy<Given, Verdict>(
-  flag: string,
+  option: string,
   apply: (given: Given) => Verdict | undefined,
 ): Rule<Given, Verdict> {
-  return { name: "stated", evidence: `${flag} was given`, apply };
+  return { name: "stated", evidence: `${showOption(option)} was given`, apply };
 }
 
 /** The same decisions, after those of the stages before them. */

@@ -1,14 +1,17 @@
 import { createSeries, OptionError, type Series } from "@mrpyca/series";
-import { allRows, inputOf, labelsAt, pick, timesAt, valuesAt } from "@mrpyca/series/internal";
+import { allRows, inputOf, labelsAt, pick, showOption, timesAt, valuesAt } from "@mrpyca/series/internal";
 import type { Recording } from "./recording.js";
 
 /** The same recording with its rows in order of time. Rows of equal time keep their order. */
 export function sortedByTime(recording: Recording): Recording {
   const { name, series, decisions, excerpt, binaryExcerpt } = recording;
   const { time } = series;
-  if (!time) throw new OptionError(`${name} has no time column to sort by. Name one with --time.`);
+  if (!time)
+    throw new OptionError(`${name} has no time column to sort by. Name one with ${showOption("time")}.`, {
+      option: "time",
+    });
   if (recording.geometry) {
-    throw new OptionError(`The points of ${name} cannot be sorted: each belongs to its own line.`);
+    throw new OptionError(`The points of ${name} cannot be sorted: each belongs to its own line.`, { option: "sort" });
   }
   const residue = (row: number): number => series.timeResidues?.[row] ?? 0;
   if (time.every((value, row) => row === 0 || value >= time[row - 1])) return recording;

@@ -74,5 +74,7 @@ export async function readHead(source: Source, count: number): Promise<Uint8Arra
 export async function readWhole(source: Source, limit: number): Promise<Uint8Array> {
   const bytes = (source.size ?? 0) > limit ? undefined : await readHead(source, limit + 1);
   if (bytes && bytes.length <= limit) return bytes;
-  throw new LimitError(`${source.name} is over ${limit / 1e6} MB, the limit for this format. CSV has no such limit.`);
+  throw new LimitError(`${source.name} is over ${limit / 1e6} MB, the limit for this format. CSV has no such limit.`, {
+    file: source.name,
+  });
 }

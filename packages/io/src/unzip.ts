@@ -1,6 +1,6 @@
 // A zip file that is no workbook stands for the table in it.
 import { InputError, LimitError } from "@mrpyca/series";
-import { show } from "@mrpyca/series/internal";
+import { show, showOption } from "@mrpyca/series/internal";
 import crc32 from "crc-32";
 import { type UnzipFileInfo, unzipSync } from "fflate";
 import { listTables, statedTable } from "./choose-table.js";
@@ -29,7 +29,7 @@ export async function unzipped(source: Source, wanted: ReadOptions["table"]): Pr
     if (!statesChecksum(bytes, content)) throw new Error("the checksum does not match; it is damaged or encrypted");
     return toSource(content, `${name}/${member.name}`);
   } catch (error) {
-    throw asInputError(error, `${name} is not a readable ${/\.xlsx$/i.test(name) ? ".xlsx workbook" : "zip file"}`);
+    throw asInputError(error, name, `is not a readable ${/\.xlsx$/i.test(name) ? ".xlsx workbook" : "zip file"}`);
   }
 }
 
@@ -48,10 +48,13 @@ function chooseMember(name: string, members: readonly UnzipFileInfo[], wanted: R
   const tables = members
     .filter((member) => !PAPERWORK.test(member.name))
     .map((member) => ({ ...member, describe: () => show(member.name) }));
-  if (tables.length === 0) throw new InputError(`${name} is a zip file with no table in it.`);
+  if (tables.length === 0) throw new InputError(`${name} is a zip file with no table in it.`, { file: name });
   if (wanted !== undefined) return statedTable(name, tables, wanted).table;
   if (tables.length === 1) return tables[0];
-  throw new InputError(`${name} is a zip file with ${listTables(tables)}. Choose one with --table.`);
+  throw new InputError(`${name} is a zip file with ${listTables(tables)}. Choose one with ${showOption("table")}.`, {
+    option: "table",
+    file: name,
+  });
 }
 
 /** How an entry of the directory starts, and how far into it the checksum is. */

@@ -40,7 +40,7 @@ describe("the first row", () => {
   it("is an error if it is a fault, whether or not the header is stated", async () => {
     for (const options of [{}, { header: 1 }]) {
       await expect(readCase("first-cell-word.csv", options)).rejects.toThrow(
-        /line 2: "ERR" is not a number.*--missing/,
+        /line 2: "ERR" is not a number.*`missing`/,
       );
     }
     await expect(readRecording("a,b\nOVER,<0.1\n1,2\n3,1\n")).rejects.toThrow(/line 2: "OVER"/);
@@ -73,14 +73,14 @@ describe("the first row", () => {
 
   it("gets a warning if it is any other word, and the advice reads it as a value", async () => {
     const text = "pressure\nwarming\n1015.2\n1016\n";
-    expect((await readRecording(text)).warnings).toEqual([expect.stringMatching(/--header 1, .*--data-start 2\./)]);
+    expect((await readRecording(text)).warnings).toEqual([expect.stringMatching(/`header: 1`, .*`dataStart: 2`\./)]);
     const recording = await readRecording(text, { header: 1, dataStart: 2, missing: ["warming"] });
     expect(channelsOf(recording)).toEqual({ pressure: [NaN, 1015.2, 1016] });
   });
 
   it("gets a warning if it is a start time, and the advice skips it", async () => {
     expect((await readCase("start-and-rate.csv")).warnings).toEqual([
-      expect.stringMatching(/line 1: .*--data-start 3 --rate 4\./),
+      expect.stringMatching(/line 1: .*`dataStart: 3` and `rate: 4`\./),
     ]);
     const recording = await readCase("start-and-rate.csv", { dataStart: 3, rate: 4 });
     expect([channelsOf(recording), timesOf(recording), recording.warnings]).toEqual([
@@ -104,7 +104,7 @@ describe("several tables", () => {
     const recording = await readCase("two-tables.csv");
     expect(recording.series.names).toEqual(["Depth", "Sal"]);
     expect(recording.warnings).toEqual([
-      expect.stringMatching(/lines 1-3 .*"Temp".*lines 5-8 .*"Sal".*Only table 2.*--table/),
+      expect.stringMatching(/lines 1-3 .*"Temp".*lines 5-8 .*"Sal".*Only table 2.*`table`/),
     ]);
   });
 
@@ -115,7 +115,7 @@ describe("several tables", () => {
       "\nDate,Time,Depth,Sal\n9/16/2016,00:30:00,0.39,0.31\n",
     );
     await expect(readCase("two-tables.csv", { table: 3 })).rejects.toThrow(
-      /--table names 3, but two-tables.csv has 2 tables/,
+      /`table` names 3, but two-tables.csv has 2 tables/,
     );
   });
 
@@ -124,7 +124,7 @@ describe("several tables", () => {
   });
 
   it("are an error where the second starts far down, and the advice reads either", async () => {
-    await expect(readRecording(LONG)).rejects.toThrow(/2 tables: 1, lines 1-50001 .*2, lines 50004-50007 .*--table/);
+    await expect(readRecording(LONG)).rejects.toThrow(/2 tables: 1, lines 1-50001 .*2, lines 50004-50007 .*`table`/);
     expect((await readRecording(LONG, { table: 1 })).series.rows).toBe(50_000);
     const second = await readRecording(LONG, { table: 2 });
     expect(channelsOf(await readRecording(await bytesOf(writeRecording(second, [0, 2]))))).toEqual({ b: [10, 14] });

@@ -129,7 +129,7 @@ describe("groups", () => {
     const { series, warnings } = await readRecording(text);
     expect([series.by, warnings]).toEqual([
       [],
-      [expect.stringMatching(/may tell several sensors apart.*--by 2; if not, --by none/)],
+      [expect.stringMatching(/may tell several sensors apart.*`by: "2"`; if not, `by: "none"`/)],
     ]);
     expect(namesOf((await readRecording(text, { by: "2" })).series.by)).toEqual(["$(x)"]);
     expect((await readRecording(text, { by: "none" })).warnings).toEqual([]);
@@ -163,12 +163,12 @@ describe("groups", () => {
       [9, 3],
     ];
     const { warnings } = await readRecording(table("time,k,v", kept.length, (i) => lineOf(...kept[i])));
-    expect(warnings).toEqual([expect.stringContaining("give --by k")]);
+    expect(warnings).toEqual([expect.stringContaining('give `by: "k"`')]);
   });
 
   it("cannot be the time", async () => {
     await expect(readRecording("t,v\n0,1\n1,2\n", { by: "t" })).rejects.toThrow(
-      '--by names "t", which is already the time',
+      '`by` names "t", which is already the time',
     );
   });
 
@@ -243,7 +243,7 @@ describe("outages", () => {
     expect(await outagesOf(text)).toEqual([]);
     expect(await outagesOf(text, { maxGap: "30min" })).toEqual([7]);
     expect(await outagesOf(text, { maxGap: 30 })).toEqual([5, 7]);
-    await expect(outagesOf(text, { maxGap: "soon" })).rejects.toThrow("--max-gap must be above 0");
+    await expect(outagesOf(text, { maxGap: "soon" })).rejects.toThrow("`maxGap` must be above 0");
   });
 
   it("are not the rows that were dropped", async () => {
@@ -270,7 +270,7 @@ describe("kinds", () => {
   ])("suggest angles only for jumps from end to end: %#", async (valueAt, count) => {
     const text = table("t,yaw", 36, (i) => `${i},${valueAt(i)}`);
     expect((await readRecording(text)).warnings).toEqual(
-      Array(count).fill(expect.stringContaining("give --angles yaw")),
+      Array(count).fill(expect.stringContaining('give `angles: "yaw"`')),
     );
     expect((await readRecording(text, { angles: "yaw" })).warnings).toEqual([]);
   });
@@ -322,6 +322,6 @@ describe("positions", () => {
     expect(await written(writeRecording(await readRecording("v,row\n1,0\n2,7\n"), [1], { rowColumn: true }))).toBe(
       "v,row\n2,7\n",
     );
-    await expect(readRecording(text, { rate: 5 })).rejects.toThrow("--rate is for a file with no time");
+    await expect(readRecording(text, { rate: 5 })).rejects.toThrow("`rate` is for a file with no time");
   });
 });

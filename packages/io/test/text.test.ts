@@ -131,7 +131,7 @@ describe("columns", () => {
 
   it.each([-200, -7999])("warn that %i looks like a code", async (code) => {
     const { warnings } = await readRecording(`t,a\n0,5\n1,${code}\n2,6\n3,7\n`);
-    expect(warnings).toEqual([expect.stringContaining(`--missing=${code}`)]);
+    expect(warnings).toEqual([expect.stringContaining(`\`missing: [${code}]\``)]);
   });
 
   it("do not warn of -200 among values like it", async () => {
@@ -155,14 +155,14 @@ describe("bad tables", () => {
     ["name,city\nx,y\nz,w\n", /no column of numbers/],
     [
       `t,a,b\n${many(0, 20)}20,oops,2\n${many(21, 30)}`,
-      /pump.csv line 22: "oops" is not a number in column "a". Use --missing/,
+      /pump.csv line 22: "oops" is not a number in column "a". Use `missing`/,
     ],
     [`t,a,b\n${many(0, 50_000)}50000,oops,2\n${many(50_001, 50_009)}`, /line 50002: "oops"/],
-    [`t,a,b\n${many(0, 20)}20,1\n${many(21, 30)}`, /line 22 has 2 fields, but the table has 3.*--skip-bad-rows/],
+    [`t,a,b\n${many(0, 20)}20,1\n${many(21, 30)}`, /line 22 has 2 fields, but the table has 3.*`skipBadRows`/],
     [`t,a,b\nabout 0,1,2\n${many(1, 20)}`, /line 2 has "about 0"/],
     ["a\n(1.5)\n1.5\n2.5\n", /line 2: "\(1.5\)" is not a number/],
     ["a\n(0.25)\n0.5-\n1.5\n2.5\n", /line 2: "\(0.25\)" is not a number/],
-    ["t\ta\n0\t1,234\n1\t2,345\n", /decimal comma or a thousands separator. Give --decimal/],
+    ["t\ta\n0\t1,234\n1\t2,345\n", /decimal comma or a thousands separator. Give `decimal/],
     [Uint8Array.from({ length: 300 }, (_, i) => (i * 37) % 29), /is not text/],
     [gzipSync(many(0, 500)).subarray(0, 90), /not a whole gzip file/],
   ])("name the place and the cause %#", async (file, message) => {

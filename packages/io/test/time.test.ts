@@ -68,7 +68,7 @@ it("decides between day and month from the whole column", async () => {
 it("names the flag when no date settles the order", async () => {
   const cells = ["01/02/2024", "01/03/2024", "01/04/2024"];
   await expect(read("date", cells)).rejects.toThrow(
-    /line 2: "01\/02\/2024" may be day first or month first.*--date-order/,
+    /line 2: "01\/02\/2024" may be day first or month first.*`dateOrder/,
   );
   expect(timesOf(await read("date", cells, { dateOrder: "dmy" }))[2]).toBe("2024-04-01T00:00:00Z");
 });
@@ -124,13 +124,13 @@ describe("rows that share a date", () => {
     ]);
     expect([recording.series.timeName, recording.warnings]).toEqual([
       "date",
-      [expect.stringMatching(/--time updated/)],
+      [expect.stringMatching(/`time: "updated"`/)],
     ]);
   });
 
   it("get an error for a time of day in an unknown form, whose advice works", async () => {
     const cells = ["13.03.2024;9h30", "13.03.2024;15h00"];
-    await expect(read("Date;Time", cells)).rejects.toThrow(/line 2: "9h30" is not a known form.*--time-format/);
+    await expect(read("Date;Time", cells)).rejects.toThrow(/line 2: "9h30" is not a known form.*`timeFormat`/);
     expect(timesOf(await read("Date;Time", cells, { timeFormat: "%d.%m.%Y %Hh%M" }))[1]).toBe("2024-03-13T15:00:00Z");
   });
 });
@@ -138,18 +138,21 @@ describe("rows that share a date", () => {
 describe("where two readings are plausible", () => {
   it("ten digits under a time's name are a date, and the advice gives the seconds", async () => {
     const cells = ["2018091522", "2018091523"];
-    expect((await read("time", cells)).warnings).toEqual([expect.stringMatching(/--time-unit s\./)]);
+    expect((await read("time", cells)).warnings).toEqual([expect.stringMatching(/`timeUnit: "s"`\./)]);
     expect(timesOf(await read("time", cells, { timeUnit: "s" }))[0]).toMatch(/^2033/);
   });
 
   it("a first column that rises evenly under another name stays a channel", async () => {
     const recording = await read("wavelength", ["400.5", "401", "401.5", "402", "402.5"]);
-    expect([timesOf(recording), recording.warnings]).toEqual([undefined, [expect.stringMatching(/--time wavelength/)]]);
+    expect([timesOf(recording), recording.warnings]).toEqual([
+      undefined,
+      [expect.stringMatching(/`time: "wavelength"`/)],
+    ]);
   });
 
   it("milliseconds that no row needs stay a channel", async () => {
     const cells = ["2024-03-13;09:00:00;250", "2024-03-13;09:00:01;500"];
-    expect((await read("Date;Time;ms", cells)).warnings).toEqual([expect.stringMatching(/--time Date,Time,ms/)]);
+    expect((await read("Date;Time;ms", cells)).warnings).toEqual([expect.stringMatching(/`time: "Date,Time,ms"`/)]);
     expect(timesOf(await read("Date;Time;ms", cells, { time: "Date,Time,ms" }))[1]).toBe("2024-03-13T09:00:01.500Z");
   });
 
@@ -158,7 +161,7 @@ describe("where two readings are plausible", () => {
     expect([timesOf(recording)[2], channelsOf(recording), recording.warnings]).toEqual([
       "2024-03-14T00:00:00Z",
       { "column 5": [5, 7, 6] },
-      [expect.stringMatching(/first 4 columns.*--time none/)],
+      [expect.stringMatching(/first 4 columns.*`time: "none"`/)],
     ]);
   });
 });
@@ -167,7 +170,7 @@ describe("dates with no year", () => {
   it("run through 24:00, with a warning", async () => {
     const recording = await readCase("no-year.csv");
     expect(timesOf(recording)).toEqual(["2001-01-01T23:00:00Z", "2001-01-02T00:00:00Z", "2001-01-02T01:00:00Z"]);
-    expect(recording.warnings[0]).toMatch(/no year.*--year/);
+    expect(recording.warnings[0]).toMatch(/no year.*`year`/);
   });
 
   it.each([

@@ -6,7 +6,7 @@ import { bytesOf, channelsOf, readCase, written } from "./recordings.js";
 it("names both units where a column changes its own, and does not advise dropping the value", async () => {
   const { message } = await readCase("mixed-units.csv").catch((error) => error);
   expect(message).toMatch(/line 4: "1.02 GiB" is in "GiB", but column "RAM used" is in "MiB"/);
-  expect(message).not.toMatch(/--missing/);
+  expect(message).not.toMatch(/`missing/);
 });
 
 it.each([
@@ -36,7 +36,7 @@ it("keeps the zero in front of a station's number", async () => {
 
 it("warns of 99 only where it stands far apart", async () => {
   expect((await readCase("split-time.txt")).warnings).toEqual([
-    expect.stringMatching(/^99 in column "WVHT".*--missing=99\./),
+    expect.stringMatching(/^99 in column "WVHT".*`missing: \[99\]`\./),
   ]);
   expect((await readRecording("t,rh\n0,60\n1,99\n2,99\n3,99\n4,85\n")).warnings).toEqual([]);
 });
@@ -53,7 +53,7 @@ it("takes a column's missing value in a .mrp file too, and warns of a name that 
 
 it("advises a code for its own columns, where it is a reading in another", async () => {
   const text = "t,dir,wave height\n0,99,1.5\n1,20,99\n2,300,1.1\n";
-  expect((await readRecording(text)).warnings).toEqual([expect.stringMatching(/--missing 3=99\./)]);
+  expect((await readRecording(text)).warnings).toEqual([expect.stringMatching(/`missing: \["3=99"\]`\./)]);
   for (const entry of ["3=99", "wave height=99", "Wave Height=99"]) {
     expect(channelsOf(await readRecording(text, { missing: [entry] }))).toEqual({
       dir: [99, 20, 300],

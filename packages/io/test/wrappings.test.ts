@@ -26,13 +26,13 @@ describe("code pages", () => {
     expect([decisions.encoding, series.names, warnings]).toEqual([
       encoding,
       [name],
-      [expect.stringContaining("--encoding")],
+      [expect.stringContaining("`encoding")],
     ]);
   });
 
   it("that cannot be told apart are both shown", async () => {
     const { warnings } = await readRecording(fileWith("bfc2b5b5"));
-    expect(warnings).toEqual([expect.stringContaining('--encoding euc-kr gives "온도"')]);
+    expect(warnings).toEqual([expect.stringContaining('`encoding: "euc-kr"` gives "온도"')]);
   });
 });
 
@@ -47,12 +47,12 @@ describe("a zip file", () => {
   it("has several listed, and chosen by name or number", async () => {
     const file = zip({ "a.csv": CSV, "b.json": '{"b":[1,3]}' });
     await expect(readRecording(file)).rejects.toThrow(
-      /zip file with 2 tables: 1, "a.csv"; 2, "b.json". Choose one with --table/,
+      /zip file with 2 tables: 1, "a.csv"; 2, "b.json". Choose one with `table`/,
     );
     for (const table of ["b.json", 2]) expect(channelsOf(await readRecording(file, { table }))).toEqual({ b: [1, 3] });
   });
 
-  it("hands --table none on to its one table, of any format", async () => {
+  it("hands table none on to its one table, of any format", async () => {
     for (const files of [{ "a.csv": CSV }, { "a.json": '{"t":[0,1],"a":[5,7]}' }]) {
       expect(channelsOf(await readRecording(zip(files), { table: "none" }))).toEqual({ a: [5, 7] });
     }

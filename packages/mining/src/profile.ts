@@ -1,4 +1,5 @@
 import type { Series } from "@mrpyca/series";
+import { withJson } from "@mrpyca/series/internal";
 import { ALONE, type Team } from "./all-pairs.js";
 import { BETWEEN_PAUSES, comparingCost } from "./cost-model.js";
 import { groupByGroup } from "./groups.js";
@@ -47,7 +48,7 @@ export function profileJob(series: Series, options: ProfileOptions, team: Team):
   }
   function* profileAll(): Steps<MatrixProfile> {
     yield* groupByGroup(subjects, () => 0, profileGroup);
-    return profile;
+    return withJson(profile);
   }
   return { steps: profileAll(), best: () => undefined };
 }

@@ -58,7 +58,9 @@ export function subjectsOf(series: Series, options: ProfileOptions<never>, extra
   const { against, normalize = true } = options;
   const length = checkCount("length", options.length, 2);
   if (against !== undefined && options.exclusion !== undefined) {
-    throw new OptionError("exclusion does not apply with against, since no window can meet itself there.");
+    throw new OptionError("exclusion does not apply with against, since no window can meet itself there.", {
+      option: "exclusion",
+    });
   }
   const exclusion = exclusionOf(length, options);
   const chosen = chooseChannels(series, options.channels ?? series.names, "series");
@@ -93,7 +95,7 @@ function groupsHolding(series: Series, length: number, role: string): Group[] {
   const longest = groups.reduce((most, group) => Math.max(most, group.series.rows), 0);
   if (longest >= length) return groups.filter((group) => group.series.rows >= length);
   const whole = isGrouped(series) ? `the longest group of the ${role}` : `the ${role}`;
-  throw new OptionError(`length is ${length}, but ${whole} has only ${counted(longest, "row")}.`);
+  throw new OptionError(`length is ${length}, but ${whole} has only ${counted(longest, "row")}.`, { option: "length" });
 }
 
 export function partOf(group: Group, chosen: readonly number[]): Part {

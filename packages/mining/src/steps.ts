@@ -36,10 +36,10 @@ export function runToEnd<Result, Best>(job: Job<Result, Best>, options: ProfileO
 export function attendant<Best>(job: Job<unknown, Best>, options: ProfileOptions<Best>): (pause: Pause) => void {
   const { onProgress, signal } = options;
   if (onProgress !== undefined && typeof onProgress !== "function") {
-    throw new OptionError(`onProgress must be a function, but is ${show(onProgress)}.`);
+    throw new OptionError(`onProgress must be a function, but is ${show(onProgress)}.`, { option: "onProgress" });
   }
   if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
-    throw new OptionError(`signal must be an AbortSignal, but is ${show(signal)}.`);
+    throw new OptionError(`signal must be an AbortSignal, but is ${show(signal)}.`, { option: "signal" });
   }
   signal?.throwIfAborted();
   const begun = new Set<string>();

@@ -4,7 +4,7 @@
 export type Exports = Record<string, (...args: never[]) => unknown>;
 
 /** The build for hosts without WebAssembly: a function that makes an instance. */
-export type ScalarBuild = (imports: { env: { memory: { buffer: ArrayBuffer } } }) => Exports;
+export type ScalarBuild = (buffer: ArrayBuffer) => Exports;
 
 /** The two builds of one source. */
 export interface Build<Kernel> {
@@ -43,7 +43,6 @@ export function createArena(bytes: number, vectors: boolean): Arena {
   const pages = Math.ceil(bytes / PAGE_BYTES);
   const vectorMemory = vectors ? tryVectorMemory(pages) : undefined;
   const memory = vectorMemory ?? { buffer: new ArrayBuffer(pages * PAGE_BYTES) };
-  const imports = { env: { memory } };
   const bound = new Map<unknown, unknown>();
   return {
     buffer: memory.buffer,
@@ -51,8 +50,8 @@ export function createArena(bytes: number, vectors: boolean): Arena {
       if (!bound.has(build)) {
         const module = vectorMemory && build.vector();
         const exports = module
-          ? new WebAssembly.Instance(module, imports as WebAssembly.Imports).exports
-          : build.scalar(imports);
+          ? new WebAssembly.Instance(module, { env: { memory: vectorMemory as WebAssembly.Memory } }).exports
+          : build.scalar(memory.buffer);
         bound.set(build, takingArrays(build.names, exports as Exports));
       }
       return bound.get(build) as Kernel;

@@ -18,8 +18,8 @@ export interface Workspace<Kernel> extends FlatMemory {
 
 /** An arena ran out. `bytes` would have held the array that did not fit. */
 export class ArenaFull extends RangeError {
-  readonly arena: Arena;
-  readonly bytes: number;
+  declare readonly arena: Arena;
+  declare readonly bytes: number;
 
   constructor(arena: Arena, bytes: number) {
     super("A kernel needs more than was reserved.");

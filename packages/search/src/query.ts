@@ -95,7 +95,7 @@ export function toQuery(target: Target, query: Series, options: SearchOptions, e
 
 export function checkNormalize(normalize: unknown): void {
   if (typeof normalize === "boolean") return;
-  throw new OptionError(`normalize must be true or false, but is ${show(normalize)}.`);
+  throw new OptionError(`normalize must be true or false, but is ${show(normalize)}.`, { option: "normalize" });
 }
 
 /** The query stretched or shrunk to `rows` rows. */
@@ -121,7 +121,7 @@ function leastSpreadsOf(
 function windowOf({ distance, window }: SearchOptions): number {
   const warps = checkChoice("distance", distance ?? "euclidean", ["euclidean", "dtw"]) === "dtw";
   const share = checkNumber("window", window ?? DEFAULT_WINDOW, "a share from 0 to 1", (n) => n >= 0 && n <= 1);
-  if (!warps && window) throw new OptionError('window applies only to distance "dtw".');
+  if (!warps && window) throw new OptionError('window applies only to distance "dtw".', { option: "window" });
   return warps ? share : 0;
 }
 
@@ -132,10 +132,13 @@ function countOf({ k, radius }: SearchOptions): number {
 
 /** Positions among a series' channels, each once. `whose` is what an error calls it. */
 export function chooseChannels({ names }: Series, wanted: readonly (string | number)[], whose: string): number[] {
-  if (!Array.isArray(wanted) || wanted.length === 0) throw new OptionError("channels must list at least one channel.");
+  if (!Array.isArray(wanted) || wanted.length === 0)
+    throw new OptionError("channels must list at least one channel.", { option: "channels" });
   const positions = wanted.map((channel) => (typeof channel === "number" ? channel : names.indexOf(channel)));
   if (positions.some((c) => names[c] === undefined)) {
-    throw new OptionError(`channels lists ${listed(wanted)}, but the ${whose} has ${listed(names)}.`);
+    throw new OptionError(`channels lists ${listed(wanted)}, but the ${whose} has ${listed(names)}.`, {
+      option: "channels",
+    });
   }
   return [...new Set(positions)];
 }
@@ -155,6 +158,7 @@ function refuseGaps({ stats, names, channels }: Series, chosen: readonly number[
   const row = channels[gappy].findIndex(Number.isNaN);
   throw new InputError(
     `The query's channel ${show(names[gappy])} is missing row ${row}. Choose a stretch without gaps.`,
+    { row },
   );
 }
 

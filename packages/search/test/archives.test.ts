@@ -264,7 +264,7 @@ describe("warns", () => {
 
   it("of uneven times, and not of jitter or outages", async () => {
     expect(await warningsOf([timed((row) => row * row)])).toEqual([
-      expect.stringMatching(/Archive 0 are uneven.*--step/),
+      expect.stringMatching(/Archive 0 are uneven.*`step/),
     ]);
     expect(await warningsOf([timed((row) => row + 0.1 * Math.sin(row) + 900 * Math.floor(row / 200))])).toEqual([]);
   });

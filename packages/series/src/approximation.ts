@@ -47,3 +47,8 @@ export function checkIndices(series: Series, list: ArrayLike<number>): Uint32Arr
   }
   return indices;
 }
+
+/** The same object, whose `indices` JSON writes as a list. */
+export function withListedIndices(result: Approximation): Approximation {
+  return Object.defineProperty(result, "toJSON", { value: () => ({ ...result, indices: [...result.indices] }) });
+}

@@ -29,6 +29,7 @@ export function toValues(input: unknown, name: string): Float64Array {
     else {
       throw new InputError(
         `Channel ${show(name)}, row ${row}: ${show(value)} is not a number. Use NaN or null for a missing value.`,
+        { row },
       );
     }
   }
@@ -73,6 +74,7 @@ function describeWithCare(values: Float64Array, name: string): ChannelStats {
     if (Math.abs(value) > LARGEST_VALUE) {
       throw new InputError(
         `Channel ${show(name)}, row ${row}: ${value} is outside ±${LARGEST_VALUE}. Use NaN for a missing value.`,
+        { row },
       );
     }
     present++;

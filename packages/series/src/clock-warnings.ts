@@ -3,7 +3,7 @@ import { interruptionsOf } from "./outages.js";
 import { rowsOfWhole } from "./partition.js";
 import { lowerBound } from "./rows.js";
 import type { Series } from "./series.js";
-import { counted } from "./show.js";
+import { counted, showOption } from "./show.js";
 
 /** Rows named in a warning; the rest are counted. */
 const NAMED_ROWS = 3;
@@ -30,7 +30,7 @@ export function lateRowsWarnings(name: string, series: Series, length: number): 
 }
 
 export function lateRowsWarning(name: string, late: number): string {
-  return `${name} has ${counted(late, "late row")}, which no window joins to the rows of the same time. Packing with --sort puts late rows in their place.`;
+  return `${name} has ${counted(late, "late row")}, which no window joins to the rows of the same time. Packing with ${showOption("sort")} puts late rows in their place.`;
 }
 
 function countLate(series: Series, length: number): number {

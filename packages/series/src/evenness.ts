@@ -1,5 +1,7 @@
 // Search compares row with row, which means something only where rows are about evenly spaced in time.
+
 import { regularityOf } from "./outages.js";
+import { showOption } from "./show.js";
 
 /** A step that is further than this share from the median is a row too few or too many. A nearer one is jitter. */
 const JITTER = 0.5;
@@ -22,7 +24,7 @@ export function areUneven(steps: Float64Array): boolean {
 }
 
 export function unevenWarning(name: string, step = "TIME"): string {
-  return `The times of ${name} are uneven, but shapes are compared row by row. Give --step ${step} to search it on an even grid.`;
+  return `The times of ${name} are uneven, but shapes are compared row by row. Give ${showOption("step", step)} to search it on an even grid.`;
 }
 
 /** True too if either interval is unknown, as 0 or NaN. */

@@ -1,8 +1,9 @@
 export type { Approximation, ChannelError, GroupError, Pyramid } from "./approximation.js";
 export type { ChannelStats } from "./channel.js";
+export { channelOf } from "./channel-of.js";
 export type { ChartField, ChartFields } from "./chart/chart-layout.js";
 export { type ChannelInput, createSeries, type SeriesInput } from "./create-series.js";
-export { InputError, LimitError, MrpycaError, OptionError } from "./errors.js";
+export { type ErrorCode, type ErrorDetails, InputError, LimitError, MrpycaError, OptionError } from "./errors.js";
 export { findGaps, type Gap } from "./gaps.js";
 export { type Group, splitGroups } from "./groups.js";
 export type { ChannelKind, KindOptions } from "./kinds.js";

@@ -1,6 +1,6 @@
 // Shared among the @mrpyca packages, which are versioned together. Not public: it may change in any release.
 
-export { checkIndices } from "./approximation.js";
+export { checkIndices, withListedIndices } from "./approximation.js";
 export { describeChannel, LARGEST_VALUE } from "./channel.js";
 export { chartLayout, chartLength } from "./chart/chart-layout.js";
 export { pickAlike, readChart } from "./chart/read-chart.js";
@@ -10,6 +10,7 @@ export { clockWarnings, lateRowsWarning, lateRowsWarnings } from "./clock-warnin
 export { areSameRate, areUneven, unevenWarning } from "./evenness.js";
 export { channelGaps } from "./gaps.js";
 export { endsOf, isGrouped, partsOf, rowsOfParts, splitOf } from "./groups.js";
+export { withJson } from "./json.js";
 export * from "./kinds.js";
 export { joinLabels, labelsAt, labelsOf, WORD_JOINT } from "./labels.js";
 export { checkPyramid, levelsByGroup } from "./levels.js";
@@ -23,7 +24,7 @@ export { rebuildRows } from "./reconstruct.js";
 export * from "./rows.js";
 export { channelFactors, channelLimits, SCALE_OPTIONS, scaleFactor } from "./scaling.js";
 export { checkSeries } from "./series.js";
-export { counted, show, showCount, showList } from "./show.js";
+export { counted, show, showCount, showList, showOption } from "./show.js";
 export { countChanges, stateChanges } from "./states.js";
 export { type Clock, SECONDS_PER_UNIT, timesAt, toOffset } from "./time.js";
 export { inputOf } from "./to-input.js";

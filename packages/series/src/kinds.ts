@@ -57,7 +57,9 @@ export function kindOptionsOf({ names, kinds }: Kinded): {
 function periodsOf(angles: NonNullable<KindOptions["angles"]>): Map<string, number> {
   if (Array.isArray(angles)) return new Map(angles.map((name) => [name, DEGREES]));
   if (typeof angles !== "object") {
-    throw new OptionError(`angles must list channels, or give their periods by name, but is ${show(angles)}.`);
+    throw new OptionError(`angles must list channels, or give their periods by name, but is ${show(angles)}.`, {
+      option: "angles",
+    });
   }
   const isPeriod = (period: number): boolean => Number.isFinite(period) && period > 0;
   const entries = Object.entries(angles);
@@ -66,13 +68,16 @@ function periodsOf(angles: NonNullable<KindOptions["angles"]>): Map<string, numb
 }
 
 function checkNames(option: string, given: readonly string[], names: readonly string[]): void {
-  if (!Array.isArray(given)) throw new OptionError(`${option} must be an array of names, but is ${show(given)}.`);
+  if (!Array.isArray(given))
+    throw new OptionError(`${option} must be an array of names, but is ${show(given)}.`, { option });
   for (const name of given) channelNamed({ names }, option, name);
 }
 
 export function channelNamed({ names }: Pick<Kinded, "names">, option: string, name: string): number {
   if (names.includes(name)) return names.indexOf(name);
-  throw new OptionError(`${option} names ${show(name)}, but the channels are ${names.map(show).join(", ")}.`);
+  throw new OptionError(`${option} names ${show(name)}, but the channels are ${names.map(show).join(", ")}.`, {
+    option,
+  });
 }
 
 export function checkPositive(

@@ -33,7 +33,8 @@ function checkCoded(option: string, labels: Labels): Labels {
   const hasWords = Array.isArray(words) && words.every((word) => typeof word === "string");
   if (typeof name !== "string" || !hasWords || !(codes instanceof Uint32Array)) throw notColumns(option);
   for (let row = 0; row < codes.length; row++) {
-    if (codes[row] >= words.length) throw new InputError(`${option}: row ${row} of ${show(name)} has no word.`);
+    if (codes[row] >= words.length)
+      throw new InputError(`${option}: row ${row} of ${show(name)} has no word.`, { row });
   }
   return labels;
 }

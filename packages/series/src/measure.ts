@@ -1,4 +1,4 @@
-import { type Approximation, checkIndices } from "./approximation.js";
+import { type Approximation, checkIndices, withListedIndices } from "./approximation.js";
 import { checkOptionNames } from "./checks.js";
 import { channelVertices, chordClock, rebuildChannel } from "./chord.js";
 import { isGrouped, partsOf, rowsOfParts } from "./groups.js";
@@ -22,7 +22,7 @@ export function measure(series: Series, indices: ArrayLike<number>, options: Sca
   checkOptionNames(options, SCALE_OPTIONS);
   const kept = rowsOfParts(series, checkIndices(series, indices));
   const results = partsOf(series).map((part, g) => measureChecked(part, kept[g], channelFactors(part, options)));
-  return isGrouped(series) ? poolGroups(series, results, []) : results[0];
+  return isGrouped(series) ? poolGroups(series, results, []) : withListedIndices(results[0]);
 }
 
 /** For a series of one group. */

@@ -1,5 +1,5 @@
 // From a result for each group to one for the whole series.
-import type { Approximation, ChannelError } from "./approximation.js";
+import { type Approximation, type ChannelError, withListedIndices } from "./approximation.js";
 import { splitOf } from "./groups.js";
 import { errorOfResidual } from "./kinds.js";
 import { rowsOfWhole } from "./partition.js";
@@ -12,7 +12,7 @@ export function poolGroups(
 ): Approximation {
   const split = splitOf(series);
   const kept = results.map(({ indices }) => indices);
-  return {
+  return withListedIndices({
     indices: rowsOfWhole(split, kept),
     error: Math.sqrt(results.reduce((sum, { error }) => sum + error ** 2, 0)),
     channels: series.names.map((_, c) => poolChannel(series, results, c)),
@@ -22,7 +22,7 @@ export function poolGroups(
       channels: results[g].channels,
     })),
     warnings,
-  };
+  });
 }
 
 function poolChannel(series: Series, results: readonly Approximation[], channel: number): ChannelError {

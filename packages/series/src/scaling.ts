@@ -46,12 +46,16 @@ function perChannel(
   const { names } = series;
   if (isList(given)) {
     if (given.length !== names.length) {
-      throw new OptionError(`${option} has ${given.length} entries, but the series has ${names.length} channels.`);
+      throw new OptionError(`${option} has ${given.length} entries, but the series has ${names.length} channels.`, {
+        option,
+      });
     }
     return Float64Array.from(given, (value, c) => check(`${option}[${c}]`, value));
   }
   if (typeof given !== "object" || given === null) {
-    throw new OptionError(`${option} must be a list of numbers, or numbers by channel name, but is ${show(given)}.`);
+    throw new OptionError(`${option} must be a list of numbers, or numbers by channel name, but is ${show(given)}.`, {
+      option,
+    });
   }
   const values = new Float64Array(names.length).fill(otherwise);
   for (const [name, value] of Object.entries(given)) {

@@ -28,3 +28,8 @@ export function showList(words: readonly string[], most = 8): string {
   const more = words.length > most ? ` and ${words.length - most} more` : "";
   return words.slice(0, most).join(", ") + more;
 }
+
+/** An option as a caller writes it, in backticks, with its value as JSON. That form lets the command show a flag in its place. */
+export function showOption(name: string, value?: unknown): string {
+  return value === undefined ? `\`${name}\`` : `\`${name}: ${JSON.stringify(value)}\``;
+}

@@ -77,7 +77,7 @@ export function toOffset(clock: Clock, time: unknown, name: string): number {
     const perMillisecond = { ms: 1n, us: 1000n, ns: 1_000_000n }[epochUnit ?? "ms"];
     return Number(BigInt(time.getTime()) * perMillisecond - timeOrigin);
   }
-  throw new OptionError(`${name} must be a number, a bigint or a valid Date, but is ${show(time)}.`);
+  throw new OptionError(`${name} must be a number, a bigint or a valid Date, but is ${show(time)}.`, { option: name });
 }
 
 /** Where the dates from 1973 to 5138 begin, counted in seconds, milliseconds, microseconds and nanoseconds. */
@@ -95,6 +95,7 @@ function checkMayBeMilliseconds({ time, timeOrigin = 0n }: Clock, date: Date, na
   throw new OptionError(
     `${name} is a Date, but the series does not say that its times are dates; its first is ${ends[0]}. ` +
       `Give createSeries an epochUnit, such as "${sizes[0] ?? "s"}", or give ${name} as a number.`,
+    { option: name },
   );
 }
 
@@ -124,7 +125,8 @@ function fromBigints(input: ArrayLike<unknown>): Offsets {
   for (let row = 0; row < time.length; row++) {
     const value = input[row];
     if (typeof value !== "bigint") throw wrongKind(row, value);
-    if (BigInt.asIntN(64, value) !== value) throw new InputError(`time, row ${row}: ${value} does not fit 64 bits.`);
+    if (BigInt.asIntN(64, value) !== value)
+      throw new InputError(`time, row ${row}: ${value} does not fit 64 bits.`, { row });
     const offset = value - timeOrigin;
     time[row] = Number(offset);
     if (Math.abs(time[row]) > Number.MAX_SAFE_INTEGER) {
@@ -136,7 +138,9 @@ function fromBigints(input: ArrayLike<unknown>): Offsets {
 }
 
 function wrongKind(row: number, value: unknown): InputError {
-  return new InputError(`time, row ${row} is ${show(value)}. Times must be all numbers, all bigints or all Dates.`);
+  return new InputError(`time, row ${row} is ${show(value)}. Times must be all numbers, all bigints or all Dates.`, {
+    row,
+  });
 }
 
 export function findOrder(time: Float64Array): Pick<Clock, "direction" | "repeatsTime" | "breaks"> {
@@ -146,7 +150,7 @@ export function findOrder(time: Float64Array): Pick<Clock, "direction" | "repeat
   for (let row = 0; row < time.length; row++) {
     const now = time[row];
     if (!(Math.abs(now) <= LARGEST_VALUE)) {
-      throw new InputError(`time, row ${row}: ${now} is not a usable time. Drop the row, or give it a time.`);
+      throw new InputError(`time, row ${row}: ${now} is not a usable time. Drop the row, or give it a time.`, { row });
     }
     if (now > previous) rises++;
     else if (now < previous) falls++;

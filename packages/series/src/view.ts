@@ -44,7 +44,8 @@ export function viewRange(series: Series, pyramid: Pyramid, options: ViewOptions
   const budget = checkCount("vertices", options.vertices, 2);
   const from = toOffset(series, options.from ?? Number.NEGATIVE_INFINITY, "from");
   const to = toOffset(series, options.to ?? Number.POSITIVE_INFINITY, "to");
-  if (from > to) throw new OptionError(`from (${String(options.from)}) is after to (${String(options.to)}).`);
+  if (from > to)
+    throw new OptionError(`from (${String(options.from)}) is after to (${String(options.to)}).`, { option: "from" });
   if (!isGrouped(series)) return viewOf(series, levels, from, to, budget);
 
   const parts = partsOf(series);

@@ -13,11 +13,16 @@ const CAUSES: Record<string, string> = {
 };
 
 export function isSystemError(error: unknown): boolean {
-  return (error as NodeJS.ErrnoException).syscall !== undefined;
+  return (error as NodeJS.ErrnoException | undefined)?.syscall !== undefined;
 }
 
 /** A system error as one that names the file and the cause; any other error as it is. */
-export function fileError(error: unknown, action: string): unknown {
-  const { code, syscall, message } = error as NodeJS.ErrnoException;
-  return syscall ? new InputError(`Cannot ${action}: ${CAUSES[code ?? ""] ?? message}.`, { cause: error }) : error;
+export function fileError(error: unknown, action: string, file: string): unknown {
+  if (!isSystemError(error)) return error;
+  const { code = "", message } = error as NodeJS.ErrnoException;
+  return new InputError(`Cannot ${action} ${file}: ${CAUSES[code] ?? message}.`, {
+    code: code === "ENOENT" ? "NOT_FOUND" : "FILE_ERROR",
+    file,
+    cause: error,
+  });
 }

@@ -1,5 +1,7 @@
-export { type Archive, type ArchiveViewOptions, openArchive } from "./archive/read/archive.js";
+export { type Archive, type ArchiveColumn, type ArchiveViewOptions, openArchive } from "./archive/read/archive.js";
 export type { OpenOptions } from "./archive/read/archive-file.js";
+export type { ArchiveBatch, BatchOptions } from "./archive/read/batches.js";
+export type { ArchiveChart, ChartOptions } from "./archive/read/chart.js";
 export type { RangeSource } from "./archive/read/range-source.js";
 export type { ArchiveReadOptions, TimeRange } from "./archive/read/request.js";
 export type { ArchiveSource } from "./archive/read/source.js";

@@ -4,6 +4,7 @@ export { type Appraisal, type AppraisedChannel, appraise } from "./appraisal.js"
 export { axesOf, isCurve, namesAreCoordinates, widthOfLongitude } from "./coordinates.js";
 export { hasUnevenTimes, looksSimplified } from "./even/steps.js";
 export { toScale, widened } from "./extents.js";
+export { flagOf, withFlags } from "./flags.js";
 export { levelFor } from "./levels.js";
 export { duration, figure, groupedFigure, percentage, size } from "./numbers.js";
 export { parseAmounts, parsePerChannel } from "./per-channel.js";
@@ -13,7 +14,6 @@ export * from "./result-tables.js";
 export { describeInterval, samplingOf, secondsPerTick } from "./sampling.js";
 export {
   type ErrorSettings,
-  flagOf,
   type PlotSettings,
   type ReadSettings,
   readOptionsOf,

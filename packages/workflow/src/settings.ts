@@ -63,8 +63,3 @@ export function readOptionsOf(settings: ReadSettings): ReadOptions {
   };
   return options;
 }
-
-/** `maxError` is `--max-error`. */
-export function flagOf(setting: string): string {
-  return `--${setting.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
-}

@@ -5,7 +5,8 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import type { Readable } from "node:stream";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 
 export const ROOT: string = fileURLToPath(new URL("../../../", import.meta.url));
 export const COMMAND: string = `${ROOT}apps/cli/dist/main.js`;
@@ -26,7 +27,44 @@ export interface Finished {
   stderr: string;
 }
 
-export function mrpyca(args: readonly string[], { env, ...options }: RunOptions = {}): Finished {
+/** In a thread of this process, unless it needs one of its own: for its environment, its version or its descriptors. */
+export function mrpyca(args: readonly string[], options: RunOptions = {}): Finished {
+  const needsProcess = options.env !== undefined || args.some((arg) => /^(\/dev\/|\/proc\/|--version$|-V$)/.test(arg));
+  return needsProcess ? spawnMrpyca(args, options) : runInThread(args, options);
+}
+
+let thread: { port: MessagePort; isDone: Int32Array; worker: Worker } | undefined;
+
+function startThread(): NonNullable<typeof thread> {
+  const { port1, port2 } = new MessageChannel();
+  const isDone = new Int32Array(new SharedArrayBuffer(4));
+  const workerData = { port: port2, isDone, program: pathToFileURL(`${dirname(COMMAND)}/program.js`).href };
+  const script = new URL("command-thread.js", import.meta.url);
+  const worker = new Worker(script, { workerData, transferList: [port2], execArgv: [] });
+  worker.unref();
+  return { port: port1, isDone, worker };
+}
+
+/** The thread stays, so a command is loaded and compiled once for all the tests of a file. */
+function runInThread(args: readonly string[], { cwd = ".", input }: RunOptions): Finished {
+  thread ??= startThread();
+  const { port, isDone, worker } = thread;
+  const before = process.cwd();
+  process.chdir(cwd);
+  Atomics.store(isDone, 0, 0);
+  port.postMessage({ args, input });
+  Atomics.wait(isDone, 0, 0, LONGEST_RUN_MS);
+  process.chdir(before);
+  const hung = { finished: { status: null, stdout: "", stderr: "It did not end." }, hasEnded: true };
+  const { finished, hasEnded } = receiveMessageOnPort(port)?.message ?? hung;
+  if (hasEnded) {
+    thread = undefined;
+    worker.terminate();
+  }
+  return finished;
+}
+
+export function spawnMrpyca(args: readonly string[], { env, ...options }: RunOptions = {}): Finished {
   const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], {
     ...options,
     env: { ...process.env, ...env },

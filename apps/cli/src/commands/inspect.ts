@@ -8,6 +8,7 @@ import {
   readingInWords,
   samplingOf,
   signalsInWords,
+  withFlags,
   withPlaces,
   wordShown,
 } from "@mrpyca/workflow";
@@ -161,7 +162,7 @@ function describeFile({ series, decisions }: Recording, report: Report): string 
 
 /** Nothing for a format that leaves nothing else to decide. */
 function describeRules({ rules = [] }: Report): string[] {
-  const rows = rules.map(({ stage, rule, evidence }) => [stage, rule, evidence]);
+  const rows = rules.map(({ stage, rule, evidence }) => [stage, rule, withFlags(evidence)]);
   return rows.length > 1 ? [table([["decided", "by the rule", "because"], ...rows], 3)] : [];
 }
 

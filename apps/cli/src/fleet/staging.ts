@@ -39,7 +39,7 @@ export class Staging {
       moveTo(output, this.jobs[job].flags.output);
       return outcome;
     } catch (error) {
-      return { error: (fileError(error, `write ${output}`) as Error).message };
+      return { error: (fileError(error, "write", output) as Error).message };
     }
   }
 

@@ -105,7 +105,7 @@ async function openLeniently(path: string, flags: SearchFlags): Promise<Source> 
 }
 
 function lackingFlag(error: unknown): string | undefined {
-  return error instanceof OptionError ? /^--(\w+) /.exec(error.message)?.[1] : undefined;
+  return error instanceof OptionError ? error.option : undefined;
 }
 
 function targetNamed({ members, archives }: Targets, name: string | undefined): Source {

@@ -20,7 +20,7 @@ const CHUNK_BYTES = 2 ** 20;
 export function contentOfFile(path: string): Content {
   return async () => {
     const handle = await open(path).catch((error) => {
-      throw fileError(error, `read ${path}`);
+      throw fileError(error, "read", path);
     });
     const { size, ino, mtimeMs } = await handle.stat();
     async function* read(first: number, stop = Number.POSITIVE_INFINITY): AsyncIterable<Uint8Array> {

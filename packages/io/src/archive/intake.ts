@@ -1,6 +1,6 @@
 // Takes tables into one archive. The first is understood once, and the later ones are read by what it settled.
-import { InputError, OptionError } from "@mrpyca/series";
-import { SECONDS_PER_UNIT, show } from "@mrpyca/series/internal";
+import { InputError } from "@mrpyca/series";
+import { optionError, SECONDS_PER_UNIT, show, showOption } from "@mrpyca/series/internal";
 import {
   type Appender,
   type ArchiveFile,
@@ -101,7 +101,8 @@ export class Intake {
   /** Once every input has been seen. */
   finish(): void {
     const { appender } = this.#options;
-    for (const name of this.#unusedRenames) appender.report.note(`--rename names ${show(name)}, which no input has.`);
+    for (const name of this.#unusedRenames)
+      appender.report.note(`${showOption("rename")} names ${show(name)}, which no input has.`);
   }
 
   #renamesIn({ schema }: Batch): Rename[] {
@@ -130,14 +131,16 @@ export class Intake {
     const [own, known] = [schema, stored].map(({ columns }) => columns.map(({ name }) => name));
     const unknown = before && renames.find(([, name]) => !known.includes(name));
     if (unknown) {
-      throw new OptionError(
-        `--rename takes NEW=OLD, but ${archive} has no ${show(unknown[1])}. It has ${known.map(show).join(", ")}.`,
+      throw optionError(
+        "rename",
+        `takes NEW=OLD, but ${archive} has no ${show(unknown[1])}. It has ${known.map(show).join(", ")}.`,
       );
     }
     const [ownPlaces, knownPlaces] = [own, known].map((names) => names.filter((name) => UNNAMED.test(name)).length);
     if (ownPlaces === own.length && knownPlaces === known.length && own.length !== known.length) {
       throw new InputError(
         `${source} does not suit ${archive}: it has ${own.length} columns and the archive ${known.length}, with no names to match them by.`,
+        { code: "SCHEMA_MISMATCH", file: source },
       );
     }
     const [time, storedTime] = [schema, stored].map((each) => namesOf(each, "time").join(", "));
@@ -166,6 +169,7 @@ export class Intake {
     if (stored && isChannel(stored) && stored.bound > 0) {
       throw new InputError(
         `${show(name)} cannot hold labels, since ${archive} has it only within a bound. Pack the files anew.`,
+        { code: "SCHEMA_MISMATCH" },
       );
     }
     if (role === "channel") {

@@ -1,5 +1,7 @@
 // Any input as batches of rows for an archive.
+
 import { OptionError } from "@mrpyca/series";
+import { showOption } from "@mrpyca/series/internal";
 import {
   ArchiveFile,
   allColumns,
@@ -95,7 +97,10 @@ function sorted(name: string, read: BatchReader): BatchReader {
     };
     const parts = batches.map((batch) => conform(batch, schema, names));
     const rows = joinRows(parts.map((part) => part.rows));
-    if (!rows.time) throw new OptionError(`${name} has no time column to sort by. Name one with --time.`);
+    if (!rows.time)
+      throw new OptionError(`${name} has no time column to sort by. Name one with ${showOption("time")}.`, {
+        option: "time",
+      });
     yield {
       schema,
       rows: inTimeOrder({ ...rows, marks: undefined }),

@@ -1,6 +1,5 @@
 // Columns that a table calls by another name than its archive does.
-import { OptionError } from "@mrpyca/series";
-import { show } from "@mrpyca/series/internal";
+import { optionError, show } from "@mrpyca/series/internal";
 import type { Batch } from "@mrpyca/store/archive/internal";
 
 /** A table's name for a column, and the archive's. */
@@ -13,7 +12,7 @@ export function parseRenames(texts: readonly string[] = []): Rename[] {
     .map((item) => {
       const [given, stored, ...rest] = item.split("=").map((name) => name.trim());
       if (given && stored && rest.length === 0) return [given, stored] as const;
-      throw new OptionError(`--rename takes NEW=OLD, as in temperature=temp, but got ${show(item)}.`);
+      throw optionError("rename", `takes NEW=OLD, as in temperature=temp, but got ${show(item)}.`);
     });
 }
 
@@ -28,7 +27,7 @@ export function renamed(batch: Batch, source: string, stated: readonly Rename[],
     (name) => names.has(name) && [...own].some((other) => other !== name && nameOf(other) === nameOf(name)),
   );
   if (clash !== undefined) {
-    throw new OptionError(`--rename would give ${source} two columns named ${show(nameOf(clash))}.`);
+    throw optionError("rename", `would give ${source} two columns named ${show(nameOf(clash))}.`);
   }
   const schema = {
     ...batch.schema,

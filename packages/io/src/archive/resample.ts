@@ -1,6 +1,6 @@
 // Rows at even steps of time, each group from its own rows. Nothing is made up across an outage or a missing value.
 import { type ChannelKind, InputError } from "@mrpyca/series";
-import { continuedAngle, longestUsualGap } from "@mrpyca/series/internal";
+import { continuedAngle, longestUsualGap, showOption } from "@mrpyca/series/internal";
 import {
   channelsOf,
   eachGroup,
@@ -116,7 +116,10 @@ export class Resampler {
     if (maxGap !== undefined) return (maxGap * (this.#grid.isFine ? FRACTIONS : 1)) / this.#grid.step;
     const gaps = Float64Array.from(members.subarray(1), (row, i) => steps[row] - steps[members[i]]);
     if (gaps.filter((gap) => gap < 0).length > gaps.length / 2 && gaps.length > 2) {
-      throw new InputError("--step needs rows in order of time, and these run newest first. Give --sort.");
+      throw new InputError(
+        `${showOption("step")} needs rows in order of time, and these run newest first. Give ${showOption("sort")}.`,
+        { option: "step" },
+      );
     }
     const usual = this.#grid.gaps?.get(key);
     if (usual !== undefined) return usual / this.#grid.step;

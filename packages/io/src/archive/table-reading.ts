@@ -1,6 +1,6 @@
 // How a table was read, and what that adds to how an archive's earlier tables were.
 import { InputError } from "@mrpyca/series";
-import { show } from "@mrpyca/series/internal";
+import { show, showOption } from "@mrpyca/series/internal";
 import { type Batch, namesOf, type Reading } from "@mrpyca/store/archive/internal";
 import { listedIn } from "../read-options.js";
 import type { DateOrder, Decisions } from "../recording.js";
@@ -19,7 +19,7 @@ export class Misread extends InputError {
   readonly better: Reading | undefined;
 
   constructor(message: string, better: Reading | undefined) {
-    super(message);
+    super(message, { code: "SCHEMA_MISMATCH" });
     this.better = better;
   }
 }
@@ -111,7 +111,7 @@ function learnOrder(before: Reading, own: Reading, learning: Learning): Reading 
   }
   const doubt = `the earlier dates of ${archive} were read ${earlier}, by a guess`;
   if (!stated.dateOrder) {
-    throw new Misread(`The dates of ${source} are ${now}, but ${doubt}. ${adviceOn("--date-order", dateOrder)}`, {
+    throw new Misread(`The dates of ${source} are ${now}, but ${doubt}. ${adviceOn("dateOrder", dateOrder)}`, {
       dateOrder,
     });
   }
@@ -134,12 +134,12 @@ function checkGuess(
     const hasHours = batch.rows.count > days.length;
     throw new Misread(
       `The dates of ${archive} were read ${ORDER_WORDS[order]}, by a guess, and with ${source} they would jump by a month. ` +
-        `If they do, give --date-order ${order}. If not, pack all the files anew with --date-order ${other}.`,
+        `If they do, give ${showOption("dateOrder", order)}. If not, pack all the files anew with ${showOption("dateOrder", other)}.`,
       hasHours ? { dateOrder: other, isOrderGuessed: true } : undefined,
     );
   }
   warn(
-    `Some dates for ${archive} may be day first or month first, and were read ${ORDER_WORDS[order]}. --date-order settles it.`,
+    `Some dates for ${archive} may be day first or month first, and were read ${ORDER_WORDS[order]}. ${showOption("dateOrder")} settles it.`,
   );
   return {};
 }
@@ -151,18 +151,18 @@ function learnDecimal(before: Reading, own: Reading, { source, archive, stated, 
   if (delimiter !== before.delimiter) return {};
   if (decimal === before.decimal) {
     if (isDecimalGuessed && before.isDecimalGuessed) {
-      warn(`The decimal mark for ${archive} is still a guess, ${show(decimal)}. --decimal settles it.`);
+      warn(`The decimal mark for ${archive} is still a guess, ${show(decimal)}. ${showOption("decimal")} settles it.`);
     }
     return { isDecimalGuessed: isDecimalGuessed && before.isDecimalGuessed };
   }
   const contrast = `${source} has the decimal mark ${show(decimal)}, but earlier numbers of ${archive} were read with ${show(before.decimal)}`;
   if (before.isDecimalGuessed && !stated.decimal) {
-    throw new Misread(`${contrast}, by a guess. ${adviceOn("--decimal", show(decimal))}`, { decimal, delimiter });
+    throw new Misread(`${contrast}, by a guess. ${adviceOn("decimal", decimal)}`, { decimal, delimiter });
   }
   if (!stated.decimal || before.isDecimalGuessed) warn(`${contrast}.`);
   return before.isDecimalGuessed ? { decimal, isDecimalGuessed: false } : {};
 }
 
-function adviceOn(flag: string, value: string): string {
-  return `Pack all the files anew with ${flag} ${value}; or if the earlier rows are right, give that now to add these.`;
+function adviceOn(option: string, value: string | undefined): string {
+  return `Pack all the files anew with ${showOption(option, value)}; or if the earlier rows are right, give that now to add these.`;
 }

@@ -1,6 +1,6 @@
 // Which rows and columns of an archive a user asks for.
 import { InputError, OptionError, type Tolerance } from "@mrpyca/series";
-import { counted, SECONDS_PER_UNIT } from "@mrpyca/series/internal";
+import { counted, optionError, SECONDS_PER_UNIT, showOption } from "@mrpyca/series/internal";
 import {
   type ArchiveFile,
   acceptanceIn,
@@ -60,7 +60,8 @@ export async function planUnpacking(file: ArchiveFile, options: UnpackOptions): 
     channels,
     cells: cellColumnsOf(schema).map((column) => columns.includes(column)),
   };
-  if (options.sort && !schema.time) throw new OptionError(`${file.name} has no times for --sort to go by.`);
+  if (options.sort && !schema.time)
+    throw new OptionError(`${file.name} has no times for ${showOption("sort")} to go by.`, { option: "sort" });
   const grid = options.step === undefined ? undefined : await gridIn(file, options.step, from);
   // Even steps go through every row, so late ones are taken in their place.
   const isSorted = options.sort || (grid && isDated(schema) && file.root.late !== 0);
@@ -76,7 +77,10 @@ export async function planUnpacking(file: ArchiveFile, options: UnpackOptions): 
         yield schema.time ? rows : { ...rows, time: undefined };
       }
       if (unpacking.count === 0)
-        throw new InputError(`${file.name} has no rows in that range. "mrpyca inspect" shows its times.`);
+        throw new InputError(`${file.name} has no rows in that range. "mrpyca inspect" shows its times.`, {
+          file: file.name,
+          code: "NO_ROWS",
+        });
     },
   };
   return unpacking;
@@ -87,7 +91,7 @@ async function* resampled(file: ArchiveFile, batches: AsyncIterable<Rows>, grid:
   for await (const rows of batches) yield* resampler.push(rows);
   if (resampler.passed > 0) {
     file.warn(
-      `--step passed over ${counted(resampler.passed, "row")} where the time steps back. --sort takes them in.`,
+      `${showOption("step")} passed over ${counted(resampler.passed, "row")} where the time steps back. ${showOption("sort")} takes them in.`,
     );
   }
 }
@@ -106,7 +110,7 @@ function columnsIn({ name, schema }: ArchiveFile, given: readonly string[] | und
   if (!given) return schema.columns;
   const named = findColumns(
     name,
-    "--columns",
+    "columns",
     schema.columns.map((column) => column.name),
     given,
   ).map((c) => schema.columns[c]);
@@ -122,8 +126,8 @@ async function gridIn(file: ArchiveFile, text: string, origin: Grid["origin"]): 
   const { schema, root } = file;
   const { epochUnit, isBigint } = scaleOf(schema.time, root.isFine);
   const unnamed = schema.time?.style === "clock" ? 1 : undefined;
-  const step = parseDuration("--step", text, epochUnit ? Math.round(1 / SECONDS_PER_UNIT[epochUnit]) : unnamed);
-  if (isBigint && step < 1) throw new OptionError("--step is finer than the times can be.");
+  const step = parseDuration("step", text, epochUnit ? Math.round(1 / SECONDS_PER_UNIT[epochUnit]) : unnamed);
+  if (isBigint && step < 1) throw optionError("step", `is finer than the times can be.`);
   const gaps = schema.time && schema.maxGap === undefined ? await usualGapsOf(file) : undefined;
   return {
     step: isBigint ? Math.round(step) : Number(step.toPrecision(15)),

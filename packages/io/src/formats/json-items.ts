@@ -17,7 +17,8 @@ export interface Items extends Pick<Shape, "rows" | "names" | "index"> {
 export function fromItems(name: string, format: "json" | "jsonl", items: Items, options: ReadOptions): Recording {
   const { rows } = items;
   const odd = rows.findIndex((row) => isObject(row) !== isObject(rows[0]));
-  if (odd >= 0) throw new InputError(`${name} row ${odd + 1} is ${show(rows[odd])}, unlike the first row.`);
+  if (odd >= 0)
+    throw new InputError(`${name} row ${odd + 1} is ${show(rows[odd])}, unlike the first row.`, { file: name });
 
   const cells = isObject(rows[0])
     ? cellsOfObjects(name, rows as Record<string, unknown>[])

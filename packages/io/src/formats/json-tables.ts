@@ -24,6 +24,7 @@ export function findJsonTables(file: string, document: unknown): JsonTable[] {
   if (tables) return tables;
   throw new InputError(
     `${file} holds no table. Expected an array of rows, or an object with an array for each column.`,
+    { file },
   );
 }
 

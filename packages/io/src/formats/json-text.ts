@@ -60,7 +60,7 @@ function syntaxError(name: string, json: string, firstLine: number, first: unkno
   }
   const [, cause = String(error), position] = /^(?:\w*Error: )?(.*) at position (\d+)/s.exec(String(error)) ?? [];
   const lines = json.slice(0, position === undefined ? 0 : Number(position)).split(/\r\n|\n|\r/);
-  return asInputError(cause, `${name} line ${firstLine + lines.length - 1} is not valid JSON`);
+  return asInputError(cause, name, "is not valid JSON", firstLine + lines.length - 1);
 }
 
 export function jsonText(value: unknown): string {

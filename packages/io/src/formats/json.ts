@@ -24,7 +24,7 @@ export async function readJson(name: string, text: string, options: TableOptions
   }
   const choice = chooseTable(name, findJsonTables(name, document), options.table);
   const { shape, path, ruling } = choice.table;
-  if (shape.fault) throw new InputError(`${name}: ${shape.fault}.`);
+  if (shape.fault) throw new InputError(`${name}: ${shape.fault}.`, { file: name });
   const write: Items["write"] = (positions, added) =>
     documentText(replacedAt(document, path, shape.cut(positions, added)));
   const recording = fromItems(name, "json", { ...shape, write }, options);

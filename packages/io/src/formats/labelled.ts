@@ -22,6 +22,7 @@ export async function readLabelled(input: Input, options: { name?: string | unde
   if (format === "mrp" || format === "parquet" || format === "xlsx") {
     throw new InputError(
       `${source.name} is a .${format} file, but a labelled set is text: UCR's .tsv or sktime's .ts.`,
+      { file: source.name },
     );
   }
   const lines = linesOf(source.name, (await decodeDocument(source, {})).text);
@@ -29,10 +30,10 @@ export async function readLabelled(input: Input, options: { name?: string | unde
   const has = (setting: string): boolean => settings.some((text) => new RegExp(`^@${setting}\\s+true`).test(text));
   const isTs = settings.length > 0;
   if (isTs && !has("classlabel") && !has("targetlabel")) {
-    throw new InputError(`${source.name} has no labels: its header lacks "@classLabel true".`);
+    throw new InputError(`${source.name} has no labels: its header lacks "@classLabel true".`, { file: source.name });
   }
   const cases = lines.filter((line) => !isSetting(line));
-  if (cases.length === 0) throw new InputError(`${source.name} has no series.`);
+  if (cases.length === 0) throw new InputError(`${source.name} has no series.`, { file: source.name });
 
   const series: Series[] = [];
   const labels: string[] = [];

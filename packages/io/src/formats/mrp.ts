@@ -1,6 +1,6 @@
 // A .mrp file of any version as a recording like any other.
-import { createSeries, type Labels, OptionError, type Series, timeAt } from "@mrpyca/series";
-import { inputOf, kindOptionsOf, labelsOf, show } from "@mrpyca/series/internal";
+import { createSeries, type Labels, type Series, timeAt } from "@mrpyca/series";
+import { inputOf, kindOptionsOf, labelsOf, optionError, show } from "@mrpyca/series/internal";
 import {
   ArchiveFile,
   allColumns,
@@ -79,7 +79,7 @@ async function readArchive(name: string, bytes: Uint8Array, options: ReadOptions
 
 function asAsked(name: string, stored: Series, options: ReadOptions): Series {
   if (![undefined, "none", stored.time && stored.timeName].includes(options.time)) {
-    throw new OptionError(`--time names ${show(options.time)}, but a .mrp file has only its own time, or none.`);
+    throw optionError("time", `names ${show(options.time)}, but a .mrp file has only its own time, or none.`);
   }
   const chooses = [options.columns, options.by, options.states].some((option) => option !== undefined);
   const asStored = !chooses && options.time !== "none" && !options.missing?.length;
@@ -97,10 +97,10 @@ function columnsOf({ by, states, names, channels }: Series): Map<string, Labels 
 function reshape(file: string, stored: Series, options: ReadOptions): Series {
   const columns = columnsOf(stored);
   const all = [...(stored.time ? [stored.timeName] : []), ...columns.keys()];
-  const labelsNamed = (flag: "by" | "states"): readonly Labels[] | undefined =>
-    findListed(file, `--${flag}`, all, options[flag])?.map((c) => {
+  const labelsNamed = (option: "by" | "states"): readonly Labels[] | undefined =>
+    findListed(file, option, all, options[option])?.map((c) => {
       const column = columns.get(all[c]);
-      if (!column) throw new OptionError(`--${flag} names ${show(all[c])}, which is already the time column.`);
+      if (!column) throw optionError(option, `names ${show(all[c])}, which is already the time column.`);
       return column instanceof Float64Array ? labelsOf(all[c], column) : column;
     });
   const by = labelsNamed("by") ?? stored.by;
@@ -108,7 +108,7 @@ function reshape(file: string, stored: Series, options: ReadOptions): Series {
   const isFree = (c: number): boolean => ![...by, ...states].some((labels) => labels.name === stored.names[c]);
   const free = [...stored.names.keys()].filter(isFree);
   const unstated = free.length > 0 ? free : [...stored.names.keys()];
-  const used = options.columns ? findColumns(file, "--columns", stored.names, options.columns) : unstated;
+  const used = options.columns ? findColumns(file, "columns", stored.names, options.columns) : unstated;
 
   const missing = missingByColumn(all, options.missing).map(numbersAmong);
   const withoutMissing = (c: number): Float64Array => {

@@ -1,5 +1,5 @@
-import { InputError, LimitError, OptionError } from "@mrpyca/series";
-import { show } from "@mrpyca/series/internal";
+import { InputError, LimitError } from "@mrpyca/series";
+import { optionError, show, showOption } from "@mrpyca/series/internal";
 import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
 import readXlsxFile, { type Sheet } from "read-excel-file/universal";
 import { LARGEST_DOCUMENT, unpackedLimit } from "../limits.js";
@@ -18,18 +18,20 @@ import {
 
 export async function readXlsx(name: string, bytes: Uint8Array, options: ReadOptions): Promise<Recording> {
   const { sheets, dating } = await readSheets(name, bytes).catch((error) => {
-    throw asInputError(error, `${name} is not a readable .xlsx workbook`);
+    throw asInputError(error, name, "is not a readable .xlsx workbook");
   });
   const filled = sheets.filter(hasNumbers);
   const chosen = options.sheet === undefined ? (filled[0] ?? sheets[0]) : sheetNamed(name, sheets, options.sheet);
-  if (!chosen) throw new InputError(`${name} has no sheets.`);
+  if (!chosen) throw new InputError(`${name} has no sheets.`, { file: name });
   const { recording } = fromCells(name, "xlsx", cellsIn(undefined, withDurations(chosen.data, dating)), options);
   const others = options.sheet === undefined && filled.length > 1;
   return {
     ...recording,
     decisions: { ...recording.decisions, sheet: chosen.sheet },
     warnings: [
-      ...(others ? [`Only sheet ${show(chosen.sheet)} of ${name} was read. Choose another with --sheet.`] : []),
+      ...(others
+        ? [`Only sheet ${show(chosen.sheet)} of ${name} was read. Choose another with ${showOption("sheet")}.`]
+        : []),
       ...recording.warnings,
     ],
   };
@@ -44,7 +46,7 @@ function sheetNamed(name: string, sheets: readonly Sheet[], wanted: string): She
   const found = sheets.find(({ sheet }) => sheet === wanted);
   if (found) return found;
   const listed = sheets.map(({ sheet }) => show(sheet)).join(", ");
-  throw new OptionError(`--sheet names ${show(wanted)}, but the sheets of ${name} are ${listed}.`);
+  throw optionError("sheet", `names ${show(wanted)}, but the sheets of ${name} are ${listed}.`);
 }
 
 type Parts = Record<string, Uint8Array>;
@@ -77,7 +79,9 @@ function unpacked(name: string, bytes: Uint8Array): Parts {
       if (!/\.(xml|rels)$/.test(part.name)) return false;
       size += part.originalSize;
       if (size <= Math.min(LARGEST_DOCUMENT, unpackedLimit(bytes.length))) return true;
-      throw new LimitError(`${name} unpacks to more than a workbook of its size should hold. Save the sheet as CSV.`);
+      throw new LimitError(`${name} unpacks to more than a workbook of its size should hold. Save the sheet as CSV.`, {
+        file: name,
+      });
     },
   });
 }

@@ -126,7 +126,9 @@ function mapGeometry(
 ): { geometry: unknown; properties: unknown } {
   const depth = DEPTHS.get(geometry.type as string);
   if (depth === undefined) {
-    throw new InputError(`${name}: ${path}type is ${show(geometry.type)}, which GeoJSON does not have.`);
+    throw new InputError(`${name}: ${path}type is ${show(geometry.type)}, which GeoJSON does not have.`, {
+      file: name,
+    });
   }
   const parts = partsIn(name, geometry.coordinates, depth, [], `${path}coordinates`);
   const arrays = owner.arrays(parts);
@@ -151,5 +153,5 @@ function partsIn(name: string, value: unknown, depth: number, at: readonly numbe
 
 function checkList(name: string, value: unknown, path: string): unknown[] {
   if (Array.isArray(value)) return value;
-  throw new InputError(`${name}: ${path} must be an array.`);
+  throw new InputError(`${name}: ${path} must be an array.`, { file: name });
 }

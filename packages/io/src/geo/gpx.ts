@@ -74,7 +74,7 @@ class PointParser {
     try {
       this.#parser.write(this.#text).close();
     } catch (error) {
-      throw asInputError(error, `${this.#name} is not well-formed XML`);
+      throw asInputError(error, this.#name, "is not well-formed XML");
     }
     return this.#runs;
   }
@@ -86,7 +86,9 @@ class PointParser {
   #openTag(qualified: string, attributes: Record<string, string>): void {
     const tag = qualified.replace(/^.*:/, "");
     if (this.#open.length === 0 && tag !== "gpx") {
-      throw new InputError(`${this.#name} is XML, but not GPX: it starts with ${show(qualified)}.`);
+      throw new InputError(`${this.#name} is XML, but not GPX: it starts with ${show(qualified)}.`, {
+        file: this.#name,
+      });
     }
     this.#open.push(tag);
     if (this.#open.length > DEEPEST_NESTING) {

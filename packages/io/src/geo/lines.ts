@@ -1,6 +1,6 @@
 // Lines on the globe as a recording: degrees as they were written, and metres to simplify in.
 import { createSeries, InputError, OptionError, type Series } from "@mrpyca/series";
-import { lowerBound } from "@mrpyca/series/internal";
+import { lowerBound, showOption } from "@mrpyca/series/internal";
 import { formatTime } from "../format-time.js";
 import type { InputFormat, ReadOptions, Recording, Table } from "../recording.js";
 import { describeColumns, findColumns } from "../table/column-names.js";
@@ -62,10 +62,11 @@ export function fromLines(name: string, format: InputFormat, lines: readonly Lin
   const joined = join(lines);
   const { points, starts, coordinates } = joined;
   const offered = [...coordinates, ...joined.measured];
-  if (points.length === 0) throw new InputError(`${name} has no lines, polygons or tracks with points in them.`);
-  const used = options.columns ? findColumns(name, "--columns", offered, options.columns) : [...coordinates.keys()];
+  if (points.length === 0)
+    throw new InputError(`${name} has no lines, polygons or tracks with points in them.`, { file: name });
+  const used = options.columns ? findColumns(name, "columns", offered, options.columns) : [...coordinates.keys()];
   if (!["time", "none", undefined].includes(options.time)) {
-    throw new OptionError(`For ${name}, --time can only be time or none.`);
+    throw new OptionError(`For ${name}, ${showOption("time")} can only be time or none.`, { option: "time" });
   }
 
   const warnings: string[] = [];

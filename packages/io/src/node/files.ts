@@ -36,7 +36,7 @@ export async function openFile(path: string): Promise<Source> {
     if (!opened.isFile()) return await spool(createReadStream(path), path);
     return { name: path, size: opened.size, open: () => readAsOpened(path, opened) };
   } catch (error) {
-    throw fileError(error, `read ${path}`);
+    throw fileError(error, "read", path);
   }
 }
 
@@ -48,11 +48,11 @@ async function* readAsOpened(path: string, opened: Stats): AsyncIterable<Uint8Ar
     const untouched = now.size === opened.size && now.mtimeMs === opened.mtimeMs;
     const appendedTo = now.size > opened.size;
     if (now.ino !== opened.ino || !(untouched || appendedTo)) {
-      throw new InputError(`${path} changed while it was being read. Try again.`);
+      throw new InputError(`${path} changed while it was being read. Try again.`, { file: path, code: "FILE_CHANGED" });
     }
     yield* fromDescriptor(path, descriptor, opened.size).open();
   } catch (error) {
-    throw fileError(error, `read ${path}`);
+    throw fileError(error, "read", path);
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
@@ -76,7 +76,7 @@ export async function spool(chunks: AsyncIterable<Uint8Array>, name: string): Pr
       for (const piece of held.splice(0)) writeFileSync(descriptor, piece);
     }
   } catch (error) {
-    throw fileError(error, `read ${name}`);
+    throw fileError(error, "read", name);
   }
   if (descriptor === undefined) return toSource(joinBytes(held), name);
   const source = fromDescriptor(name, descriptor, size);

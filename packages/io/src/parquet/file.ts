@@ -46,7 +46,7 @@ function checkSizes(name: string, metadata: FileMetaData, packed: number): void 
     chunksOf(metadata).reduce((sum, chunk) => sum + Math.abs(Number(size(chunk))), 0);
   checkTableSize(name, Math.max(Number(num_rows), grouped, total((chunk) => chunk.num_values) / columns), columns);
   if (!(total((chunk) => chunk.total_uncompressed_size) <= unpackedLimit(packed))) {
-    throw new LimitError(`${name} declares far more data than a file of its size should hold.`);
+    throw new LimitError(`${name} declares far more data than a file of its size should hold.`, { file: name });
   }
 }
 
@@ -59,5 +59,6 @@ async function compressorsFor(name: string, metadata: FileMetaData): Promise<Com
   throw new InputError(
     `${name} is compressed with ${lacking.codec}, which is read only where WebAssembly is allowed. ` +
       "Allow it, or write the file with Snappy or gzip.",
+    { file: name },
   );
 }

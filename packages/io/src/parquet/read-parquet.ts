@@ -9,7 +9,7 @@ import { ascendingOrder } from "./order.js";
 import { groupsOf } from "./pages.js";
 
 export async function readParquet(name: string, bytes: Uint8Array, options: ReadOptions): Promise<Recording> {
-  const unreadable = (error: unknown): Error => asInputError(error, `${name} is not a readable Parquet file`);
+  const unreadable = (error: unknown): Error => asInputError(error, name, "is not a readable Parquet file");
   try {
     const file = await openParquet(name, bytes);
     checkPages(file);

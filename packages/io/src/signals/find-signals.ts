@@ -1,6 +1,6 @@
 // Stage 6: which columns are groups and which are states, judged on every row.
 import type { Labels } from "@mrpyca/series";
-import { joinLabels, show } from "@mrpyca/series/internal";
+import { joinLabels, show, showOption } from "@mrpyca/series/internal";
 import { inCommand } from "../table/column-names.js";
 import type { Plan } from "../table/columns.js";
 import { patternOf } from "./evidence.js";
@@ -48,7 +48,7 @@ function chooseGroups(plan: SignalPlan, words: ReadonlyMap<number, Labels>, rows
 
   const listed = (others: number[]): string =>
     [...by.keys(), ...others].map((column) => inCommand(names, column)).join();
-  const advice = `If it does, give --by ${listed([doubtful])}; if not, --by ${by.size > 0 ? listed([]) : "none"}.`;
+  const advice = `If it does, give ${showOption("by", listed([doubtful]))}; if not, ${showOption("by", by.size > 0 ? listed([]) : "none")}.`;
   return { by, warnings: [`Column ${show(names[doubtful])} may tell several sensors apart. ${advice}`] };
 }
 

@@ -5,9 +5,11 @@ import {
   DEGREES,
   inputOf,
   kindOptionsOf,
+  optionError,
   readKinds,
   SECONDS_PER_UNIT,
   show,
+  showOption,
 } from "@mrpyca/series/internal";
 import { COLUMN_OPTIONS, listedIn } from "../read-options.js";
 import type { Decisions, ReadOptions, Recording } from "../recording.js";
@@ -46,13 +48,17 @@ export function withKinds<Read extends Omit<Recording, "select">>(recording: Rea
 
 function refuseForMap(file: string, options: ReadOptions): void {
   const given = COLUMN_OPTIONS.find((name) => listedIn(options[name])?.length);
-  if (given) throw new OptionError(`${file} is a map or a track, which does not take --${given}.`);
+  if (given)
+    throw new OptionError(`${file} is a map or a track, which does not take ${showOption(given)}.`, {
+      option: given,
+      file,
+    });
 }
 
 /** Only those that the options give. */
 export function statedKinds(file: string, columns: readonly string[], options: ReadOptions): KindOptions {
-  const named = (flag: "hold" | "log"): string[] | undefined =>
-    findListed(file, `--${flag}`, columns, options[flag])?.map((column) => columns[column]);
+  const named = (option: "hold" | "log"): string[] | undefined =>
+    findListed(file, option, columns, options[option])?.map((column) => columns[column]);
   const hold = named("hold");
   const log = named("log");
   const angles = listedIn(options.angles);
@@ -64,7 +70,7 @@ function periodsIn(file: string, columns: readonly string[], parts: readonly str
   const periods = new Map<string, number>();
   const pending: string[] = [];
   const settle = (period: number): void => {
-    const found = findColumns(file, "--angles", columns, pending.splice(0));
+    const found = findColumns(file, "angles", columns, pending.splice(0));
     for (const column of found) periods.set(columns[column], column === found.at(-1) ? period : DEGREES);
   };
   for (const part of parts) {
@@ -79,7 +85,7 @@ function periodsIn(file: string, columns: readonly string[], parts: readonly str
 function parsePeriod(text: string): number {
   const period = text === "2pi" ? 2 * Math.PI : Number(text);
   if (Number.isFinite(period) && period > 0) return period;
-  throw new OptionError(`--angles takes a period above 0, as in hour=24 or phase=2pi, but got ${show(text)}.`);
+  throw optionError("angles", `takes a period above 0, as in hour=24 or phase=2pi, but got ${show(text)}.`);
 }
 
 function ticksPerSecond({ epochUnit }: Series, { timeFormat }: Decisions): number | undefined {
@@ -93,7 +99,8 @@ function secondsAt({ name, series }: Pick<Recording, "name" | "series">, rate: n
 }
 
 export function hasTimeAlready(file: string, column: string): OptionError {
-  return new OptionError(
-    `--rate is for a file with no time, but ${file} has ${show(column)}. Give --time none to use it.`,
+  return optionError(
+    "rate",
+    `is for a file with no time, but ${file} has ${show(column)}. Give ${showOption("time", "none")} to use it.`,
   );
 }

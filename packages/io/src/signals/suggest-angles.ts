@@ -1,4 +1,4 @@
-import { DEGREES, partsOf, show } from "@mrpyca/series/internal";
+import { DEGREES, partsOf, show, showOption } from "@mrpyca/series/internal";
 import type { Recording } from "../recording.js";
 import { inCommand } from "../table/column-names.js";
 
@@ -16,7 +16,7 @@ export function angleWarnings({ series, decisions }: Recording): string[] {
     const jumps = partsOf(series).reduce((sum, { channels }) => sum + countJumps(channels[c]), 0);
     if (jumps < LEAST_JUMPS) return [];
     const ends = `near ${lowest} and near ${lowest + DEGREES}`;
-    return `Column ${show(name)} keeps jumping between ${ends}. If it is an angle, give --angles ${inCommand(columns, columns.indexOf(name))}.`;
+    return `Column ${show(name)} keeps jumping between ${ends}. If it is an angle, give ${showOption("angles", inCommand(columns, columns.indexOf(name)))}.`;
   });
 }
 

@@ -49,7 +49,9 @@ export class WordColumns {
       this.#columns = this.#columns.filter((other) => other !== words);
     } else if (words.size > MOST_STATED_WORDS) {
       const column = show(this.#plan.names[words.column]);
-      throw new LimitError(`${this.#file} has over ${MOST_STATED_WORDS / 1e6} million groups or states in ${column}.`);
+      throw new LimitError(`${this.#file} has over ${MOST_STATED_WORDS / 1e6} million groups or states in ${column}.`, {
+        file: this.#file,
+      });
     }
   }
 }

@@ -90,7 +90,8 @@ export class Collector {
       const lines = counted(this.#blankRows, "empty line");
       warnings.push(`${this.#file} has ${lines} and no time column, so each counts as a missing row.`);
     }
-    if (this.#rows === 0) throw new InputError(`${this.#file} has no readable rows. ${warnings.join(" ")}`.trim());
+    if (this.#rows === 0)
+      throw new InputError(`${this.#file} has no readable rows. ${warnings.join(" ")}`.trim(), { file: this.#file });
     const { timeFormat, ...clock } = this.#time?.finish(warnings, this.#isForArchive) ?? {
       time: undefined,
       timeFormat: undefined,
@@ -130,7 +131,8 @@ export class Collector {
     const fault = long
       ? `${long.line}: the time ${long.text} has more digits than can be kept beside the others`
       : `${lineOf(far as number)}: times finer than a millisecond must all lie in the years 1678 to 2261, and this one does not`;
-    if (this.#isForArchive) throw new InputError(`${this.#file} ${this.#unit} ${fault}. Mend or remove that row.`);
+    if (this.#isForArchive)
+      throw new InputError(`${this.#file} ${this.#unit} ${fault}. Mend or remove that row.`, { file: this.#file });
     return [`${this.#file} ${this.#unit} ${fault}, so times were rounded.`];
   }
 

@@ -1,5 +1,5 @@
 // Columns that are nearly channels, or whose numbers may not all be in one unit.
-import { show } from "@mrpyca/series/internal";
+import { show, showOption } from "@mrpyca/series/internal";
 import { kindOf } from "./cell-kinds.js";
 import { areLabels } from "./label-cells.js";
 import { unitBehind } from "./numbers.js";
@@ -27,7 +27,9 @@ export function mixedWarnings(textColumns: readonly Column[]): string[] {
       )
     )
       return [];
-    return [`Column ${show(name)} mixes numbers and text, so it is not a channel. Name its words with --missing.`];
+    return [
+      `Column ${show(name)} mixes numbers and text, so it is not a channel. Name its words with ${showOption("missing")}.`,
+    ];
   });
 }
 

@@ -1,6 +1,5 @@
 // What columns are called, and how the user's words find them.
-import { OptionError } from "@mrpyca/series";
-import { show } from "@mrpyca/series/internal";
+import { optionError, show } from "@mrpyca/series/internal";
 import { listedIn } from "../read-options.js";
 import type { Decisions } from "../recording.js";
 
@@ -39,34 +38,42 @@ export function unitInName(name: string): string {
 }
 
 /** Columns by name, or by number from 1. A name that holds commas may arrive cut at them. */
-export function findColumns(file: string, flag: string, names: readonly string[], parts: readonly string[]): number[] {
+export function findColumns(
+  file: string,
+  option: string,
+  names: readonly string[],
+  parts: readonly string[],
+): number[] {
   const found = new Set<number>();
   let first = 0;
   while (first < parts.length) {
     const { column, length } = columnAt(names, parts.slice(first, first + MOST_PARTS));
     if (names[column] === undefined) {
       const listed = names.slice(0, LISTED_NAMES).map(show).join(", ");
-      throw new OptionError(`${flag} names ${show(parts[first].trim())}, but the columns of ${file} are ${listed}.`);
+      throw optionError(option, `names ${show(parts[first].trim())}, but the columns of ${file} are ${listed}.`, {
+        code: "UNKNOWN_COLUMN",
+        file,
+      });
     }
     found.add(column);
     first += length;
   }
-  if (found.size === 0) throw new OptionError(`${flag} must name at least one column.`);
+  if (found.size === 0) throw optionError(option, `must name at least one column.`);
   return [...found];
 }
 
 /** The same for an option that may be left to the reader, or be `"none"`. */
 export function findListed(
   file: string,
-  flag: string,
+  option: string,
   names: readonly string[],
-  option: string | readonly string[] | undefined,
+  given: string | readonly string[] | undefined,
 ): number[] | undefined {
-  const parts = listedIn(option);
-  return parts?.length ? findColumns(file, flag, names, parts) : parts && [];
+  const parts = listedIn(given);
+  return parts?.length ? findColumns(file, option, names, parts) : parts && [];
 }
 
-/** A column as advice can name it in a command: by its number, where a shell or a flag would make more of its name. */
+/** A column as advice can name it in a command: by its number, where a shell or a list would make more of its name. */
 export function inCommand(names: readonly string[], column: number): string {
   return /^[a-z_][\w.-]*$/i.test(names[column]) && names[column] !== "none" ? names[column] : String(column + 1);
 }

@@ -1,6 +1,6 @@
 // Stage 4: what each column holds, judged on a sample.
-import { InputError, OptionError } from "@mrpyca/series";
-import { show, showList } from "@mrpyca/series/internal";
+import { InputError } from "@mrpyca/series";
+import { optionError, show, showList } from "@mrpyca/series/internal";
 import type { ColumnRole, Ruling } from "../recording.js";
 import { findRowColumn, followsRows } from "../signals/positions.js";
 import { CELLS_PER_WORD, groupHint } from "../signals/vocabulary.js";
@@ -50,7 +50,7 @@ export function planColumns(file: string, header: Header, options: TableOptions,
   const names = columns.map(({ name }) => name);
   const missing = options.missing?.filter((word) => !known?.missing.includes(String(word)));
   const warnings = [...header.warnings, ...missingWarnings(names, missing)];
-  const asked = options.columns && findColumns(file, "--columns", names, options.columns.map(String));
+  const asked = options.columns && findColumns(file, "columns", names, options.columns.map(String));
   const decimal = chooseMarks(file, columns, options, delimiter, warnings);
   const { marks } = decimal;
   const rowColumn = findRowColumn(columns);
@@ -58,9 +58,9 @@ export function planColumns(file: string, header: Header, options: TableOptions,
   if (rowColumn) counters[0] ||= followsRows(columns[0], columns[rowColumn]);
   const timing = planTime(file, columns, marks, options, (c) => counters[c] || !!asked?.includes(c));
   const { time } = timing;
-  const by = findListed(file, "--by", names, options.by) ?? (known?.states && []);
+  const by = findListed(file, "by", names, options.by) ?? (known?.states && []);
   const states =
-    findListed(file, "--states", names, options.states) ??
+    findListed(file, "states", names, options.states) ??
     known?.states?.map((name) => names.indexOf(name)).filter((c) => c >= 0);
   const stated = withKnownRoles(statedRoles(names, { wanted: asked, time, by, states }), columns, known);
   const roles = assignRoles(columns, counters, stated, asked !== undefined);
@@ -101,13 +101,13 @@ function statedRoles(
   const roles = new Map<number, ColumnRole>();
   for (const column of time?.columns ?? []) roles.set(column, "time");
   for (const column of wanted) roles.set(column, "channel");
-  const claim = (flag: string, role: ColumnRole, column: number): void => {
+  const claim = (option: string, role: ColumnRole, column: number): void => {
     const taken = roles.get(column);
-    if (taken) throw new OptionError(`${flag} names ${show(names[column])}, which is already the ${taken} column.`);
+    if (taken) throw optionError(option, `names ${show(names[column])}, which is already the ${taken} column.`);
     roles.set(column, role);
   };
-  for (const column of by) claim("--by", "group", column);
-  for (const column of states) claim("--states", "state", column);
+  for (const column of by) claim("by", "group", column);
+  for (const column of states) claim("states", "state", column);
   return roles;
 }
 
@@ -176,5 +176,5 @@ function isLabel({ name, cells }: Column): boolean {
 
 export function noChannels(file: string, names: readonly string[], roles: readonly ColumnRole[]): InputError {
   const found = names.map((name, c) => `${show(name)} (${roles[c]})`);
-  return new InputError(`${file} has no column of numbers to use as a channel. It has ${showList(found)}.`);
+  return new InputError(`${file} has no column of numbers to use as a channel. It has ${showList(found)}.`, { file });
 }

@@ -1,4 +1,5 @@
 // Where a table's data starts. Rows are judged by the columns that hold numbers and dates further down.
+import { showOption } from "@mrpyca/series/internal";
 import type { ReadOptions } from "../recording.js";
 import { type Decided, decide, type Rule, statedBy } from "../rules.js";
 import { type CellKind, isComment, isFault, kindOf } from "./cell-kinds.js";
@@ -38,12 +39,12 @@ interface Top {
 
 /** Each gives the position of the first row of data. */
 const RULES: readonly Rule<Top, number>[] = [
-  statedBy("--data-start", ({ rows, options: { dataStart } }) =>
+  statedBy("dataStart", ({ rows, options: { dataStart } }) =>
     dataStart === undefined ? undefined : rows.findIndex(({ line }) => line >= dataStart),
   ),
   {
     name: "under the stated names",
-    evidence: "the first row below --header that could be data",
+    evidence: `the first row below ${showOption("header")} that could be data`,
     apply: ({ rows, shape, options: { header } }) =>
       header ? rows.findIndex((row) => row.line > header && (row.values > 0 || hasNoReadings(row, shape))) : undefined,
   },

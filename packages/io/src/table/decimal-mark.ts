@@ -1,5 +1,5 @@
 import { InputError } from "@mrpyca/series";
-import { show } from "@mrpyca/series/internal";
+import { show, showOption } from "@mrpyca/series/internal";
 import type { TableOptions } from "./known-table.js";
 import { type DecimalMark, markShownBy } from "./numbers.js";
 import type { Column } from "./sampled-columns.js";
@@ -46,19 +46,26 @@ export function chooseMarks(
 function markByDelimiter(cell: string, place: string, delimiter: string | undefined, warnings: string[]): DecimalMark {
   if (cell.includes(".")) {
     if (delimiter === ";") {
-      warnings.push(`${place} was read with a decimal point. If it marks thousands, give --decimal ",".`);
+      warnings.push(
+        `${place} was read with a decimal point. If it marks thousands, give ${showOption("decimal", ",")}.`,
+      );
     }
     return ".";
   }
   if (delimiter === ";") {
-    warnings.push(`${place} was read as having a decimal comma. If that is wrong, give --decimal ".".`);
+    warnings.push(`${place} was read as having a decimal comma. If that is wrong, give ${showOption("decimal", ".")}.`);
     return ",";
   }
   if (delimiter === ",") {
-    warnings.push(`${place} was read as having a thousands separator. If that is wrong, give --decimal ",".`);
+    warnings.push(
+      `${place} was read as having a thousands separator. If that is wrong, give ${showOption("decimal", ",")}.`,
+    );
     return ".";
   }
-  throw new InputError(`${place} may have a decimal comma or a thousands separator. Give --decimal "," or ".".`);
+  throw new InputError(
+    `${place} may have a decimal comma or a thousands separator. Give ${showOption("decimal", ",")} or ".".`,
+    { option: "decimal" },
+  );
 }
 
 function majority(shown: readonly ReturnType<typeof markShownBy>[]): DecimalMark | undefined {

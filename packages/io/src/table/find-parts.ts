@@ -120,7 +120,7 @@ export function withMilliseconds(columns: readonly Column[], parts: PartColumns)
   return finer && !partsRise(columns, parts) && partsRise(columns, finer) ? finer : parts;
 }
 
-/** The parts that `--time` lists: by their names, as a date and what follows it, or else from the year down. */
+/** The parts that `time` lists: by their names, as a date and what follows it, or else from the year down. */
 export function statedParts(columns: readonly Column[], stated: readonly number[]): PartColumns {
   const listed = stated.map((c) => columns[c]);
   const [first, second] = listed;

@@ -25,10 +25,11 @@ export function cellsIn(names: Cells["names"], rows: Table["rows"]): Cells {
 }
 
 export function checkTableSize(name: string, rows: number, columns: number): void {
-  if (columns > MOST_COLUMNS) throw new LimitError(`${name} has over ${MOST_COLUMNS} columns.`);
+  if (columns > MOST_COLUMNS) throw new LimitError(`${name} has over ${MOST_COLUMNS} columns.`, { file: name });
   if (rows * columns > MOST_CELLS) {
     throw new LimitError(
       `${name} has over ${MOST_CELLS / 1e6} million cells, the limit for this format. CSV has no such limit.`,
+      { file: name },
     );
   }
 }
@@ -41,7 +42,7 @@ export function fromCells(
   options: ReadOptions,
 ): { recording: Recording; positionOf: (row: number) => number } {
   const { count, rowAt } = table;
-  if (count === 0) throw new InputError(`${name} has no rows.`);
+  if (count === 0) throw new InputError(`${name} has no rows.`, { file: name, code: "NO_ROWS" });
   const header = headerOf(name, table, options);
   const plan = planColumns(name, header, options);
   const collector = new Collector(name, "row", header, plan, options, count);

@@ -1,5 +1,5 @@
-// Where the top of a table can be read in two ways, the user is told of the other, and of the flags that lead to it.
-import { counted, show } from "@mrpyca/series/internal";
+// Where the top of a table can be read in two ways, the user is told of the other, and of the options that lead to it.
+import { counted, show, showOption } from "@mrpyca/series/internal";
 import type { ReadOptions } from "../recording.js";
 import { isComment, isTyped, kindOf } from "./cell-kinds.js";
 import { epochUnitOf } from "./epochs.js";
@@ -36,10 +36,11 @@ function twoRowsOfNames({ above, namesRow, width, aligned }: Found): string | un
   // A comment or a title may have as many words as a narrow table has columns.
   if (isComment(upper.cells) !== isComment(namesRow.cells) || (aligned && width <= NARROW)) return undefined;
   if (!upper.cells.slice(0, width).every((cell) => kindOf(cell) === "word")) return undefined;
-  const asValue = width === 1 ? `, and if line ${namesRow.line} is then a value, --data-start ${namesRow.line}` : "";
+  const asValue =
+    width === 1 ? `, and if line ${namesRow.line} is then a value, ${showOption("dataStart", namesRow.line)}` : "";
   return (
     `line ${namesRow.line} was taken for the names, though line ${upper.line} could hold them too. ` +
-    `If it does, give --header ${upper.line}${asValue}.`
+    `If it does, give ${showOption("header", upper.line)}${asValue}.`
   );
 }
 
@@ -52,8 +53,8 @@ function startTimeAsValue({ body }: Found): string | undefined {
   const [rate] = rest[0];
   const isRate = rate > 0 && Number.isInteger(rate) && rest[0].every((value) => value === rate);
   const advice = isRate
-    ? `If it is, and line ${body[1].line} is the rate, give --data-start ${body[2].line} --rate ${rate}`
-    : `If it is, give --data-start ${body[1].line}`;
+    ? `If it is, and line ${body[1].line} is the rate, give ${showOption("dataStart", body[2].line)} and ${showOption("rate", Number(rate))}`
+    : `If it is, give ${showOption("dataStart", body[1].line)}`;
   return `line ${body[0].line}: ${show(bare(body[0].cells[0]))} looks like a start time, not a sample. ${advice}.`;
 }
 
@@ -71,6 +72,6 @@ function surplusNames({ names, namesRow, width, aligned }: Found): string | unde
   if (!aligned || !namesRow || names.length === width) return undefined;
   return (
     `line ${namesRow.line} has ${counted(names.length, "name")} over ${counted(width, "column")}, so some may stand ` +
-    "over the wrong one. To go by number, give --header 0."
+    `over the wrong one. To go by number, give ${showOption("header", 0)}.`
   );
 }

@@ -1,5 +1,7 @@
 // Stage 3: where the data starts, and what its columns are called.
+
 import { InputError } from "@mrpyca/series";
+import { showOption } from "@mrpyca/series/internal";
 import type { Choice } from "../choose-table.js";
 import type { ReadOptions, Ruling } from "../recording.js";
 import { isComment, isTyped } from "./cell-kinds.js";
@@ -85,10 +87,14 @@ function firstLineOf(first: SampleRow, sample: readonly SampleRow[], names: read
 }
 
 function noTable(name: string, rows: number, afterLine: number): InputError {
-  if (rows > 1 && afterLine > 0) return new InputError(`${name} has no rows of numbers after line ${afterLine}.`);
-  if (rows === 0) return new InputError(`${name} has no rows.`);
-  if (rows === 1) return new InputError(`${name} has a header but no rows.`);
-  return new InputError(`${name} has no column of numbers. If its fields are not told apart, give --delimiter.`);
+  if (rows > 1 && afterLine > 0)
+    return new InputError(`${name} has no rows of numbers after line ${afterLine}.`, { file: name });
+  if (rows === 0) return new InputError(`${name} has no rows.`, { file: name, code: "NO_ROWS" });
+  if (rows === 1) return new InputError(`${name} has a header but no rows.`, { file: name, code: "NO_ROWS" });
+  return new InputError(
+    `${name} has no column of numbers. If its fields are not told apart, give ${showOption("delimiter")}.`,
+    { option: "delimiter", file: name },
+  );
 }
 
 /** Without its brackets. A dash means none. */

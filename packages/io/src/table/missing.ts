@@ -1,5 +1,5 @@
 // The values that the user says mean missing.
-import { show } from "@mrpyca/series/internal";
+import { show, showOption } from "@mrpyca/series/internal";
 import type { ReadOptions } from "../recording.js";
 import { columnAt } from "./column-names.js";
 
@@ -19,7 +19,7 @@ export function missingWarnings(names: readonly string[], missing: ReadOptions["
   return missing.flatMap((entry) => {
     const { name, column, value } = partsOf(names, String(entry));
     if (names[column] !== undefined || !value || !Number.isFinite(Number(value))) return [];
-    return `--missing names ${show(name)}, which is no column, so ${value} was not taken for missing there.`;
+    return `${showOption("missing")} names ${show(name)}, which is no column, so ${value} was not taken for missing there.`;
   });
 }
 

@@ -40,7 +40,7 @@ interface Candidates extends Above {
 }
 
 const RULES: readonly Rule<Candidates, NameRows>[] = [
-  statedBy("--header", ({ above, stated }) =>
+  statedBy("header", ({ above, stated }) =>
     stated === undefined ? undefined : startingWithNames(above.filter(({ line }) => stated > 0 && line >= stated)),
   ),
   {

@@ -1,6 +1,6 @@
 // What becomes of a record that does not fit the table: it is passed over, with or without a warning, or it is an error.
 import { InputError } from "@mrpyca/series";
-import { counted } from "@mrpyca/series/internal";
+import { counted, showOption } from "@mrpyca/series/internal";
 import { isComment, isTyped } from "./cell-kinds.js";
 import { bare, type Fields, isBlank } from "./fields.js";
 import type { Header } from "./header.js";
@@ -10,8 +10,9 @@ const LONGEST_FOOTER = 50;
 const SUMMARY = /^(total|sum|mean|av|min|max|count|end|st)|\s/i;
 
 export interface Rules {
-  /** The file, and what it calls a record. */
-  readonly place: string;
+  readonly file: string;
+  /** What it calls a record. */
+  readonly unit: string;
   readonly header: Header;
   readonly timed: boolean;
   /** A row needs this many fields to reach its time and all its channels. */
@@ -40,7 +41,7 @@ export class Rejections {
       return;
     }
     const lacksTime = this.#rules.timed && bare(cells[0]) === "";
-    this.#refuse(fields, ` ${cause} Fix it, or give --skip-bad-rows.`, isText(cells) || lacksTime);
+    this.#refuse(fields, ` ${cause} Fix it, or give ${showOption("skipBadRows")}.`, isText(cells) || lacksTime);
   }
 
   /** A record that is sound but for one value. It is data, unless there is no time and it is headed like a summary. */
@@ -56,7 +57,7 @@ export class Rejections {
   }
 
   warnings(): string[] {
-    const { place } = this.#rules;
+    const place = `${this.#rules.file} ${this.#rules.unit}`;
     const warnings: string[] = [];
     if (this.#footer) {
       const { first, lines } = this.#footer;
@@ -82,7 +83,13 @@ export class Rejections {
       this.#cutShort = fields.line;
       return;
     }
-    const error = this.#footer?.error ?? new InputError(`${this.#rules.place} ${fields.line}${reason}`);
+    const error =
+      this.#footer?.error ??
+      new InputError(`${this.#rules.file} ${this.#rules.unit} ${fields.line}${reason}`, {
+        code: "BAD_ROW",
+        file: this.#rules.file,
+        ...positionOf(this.#rules.unit, fields.line),
+      });
     if (!mayBeFooter) throw error;
     this.#footer ??= { error, first: fields.line, lines: 0 };
     this.#footer.lines++;
@@ -95,6 +102,11 @@ export class Rejections {
     const isShortLastLine = fields.unterminated && fields.count < leastFields && fields.line > header.firstLine;
     return isShortLastLine && !isText(fields.copy().cells);
   }
+}
+
+/** A message counts lines and rows from 1, and an error's `row` counts from 0. */
+function positionOf(unit: string, number: number): { line: number } | { row: number } {
+  return unit === "line" ? { line: number } : { row: number - 1 };
 }
 
 function firstFilled(cells: readonly string[]): string {

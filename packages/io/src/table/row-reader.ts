@@ -1,4 +1,4 @@
-import { counted, LARGEST_VALUE, show } from "@mrpyca/series/internal";
+import { counted, LARGEST_VALUE, show, showOption } from "@mrpyca/series/internal";
 import { LONGEST_NUMBER } from "../limits.js";
 import type { ColumnRole } from "../recording.js";
 import { isMissing } from "./cell-kinds.js";
@@ -66,7 +66,8 @@ export class RowReader {
     this.#missingWords = missingByColumn(plan.names, options.missing);
     this.#missingNumbers = options.missing && plan.channels.map((c) => numbersAmong(this.#missingWords[c]));
     this.#rejections = new Rejections({
-      place: this.#place,
+      file,
+      unit,
       header,
       timed: plan.time !== undefined,
       leastFields: this.#leastFields,
@@ -127,11 +128,14 @@ export class RowReader {
     const cells = columns.map((column) => fields.cell(column).trim());
     const text = cells.join(" ").trim();
     const cause = text === "" ? "has no time" : `has ${show(text)}, which is not a time like those above,`;
-    const assumed = year === undefined ? "" : ` It was read as starting in ${year}; a leap day needs the right --year.`;
+    const assumed =
+      year === undefined
+        ? ""
+        : ` It was read as starting in ${year}; a leap day needs the right ${showOption("year")}.`;
     const { example, orders } = this.time;
     const order =
       example && orders.length === 1 && text !== ""
-        ? ` Those were read ${ORDER_WORDS[orders[0]]}, which --date-order sets.`
+        ? ` Those were read ${ORDER_WORDS[orders[0]]}, which ${showOption("dateOrder")} sets.`
         : "";
     this.#rejections.badRow(fields, `${cause} in column ${show(name)}.${assumed}${order}`);
     return false;
@@ -212,7 +216,9 @@ export class RowReader {
   #rejectValue(fields: Fields, channel: number): false {
     const column = this.#columns[channel];
     const { names, suffixes } = this.#plan;
-    const advice = this.#options.isForArchive ? " If the column holds labels, name it with --by or --states." : "";
+    const advice = this.#options.isForArchive
+      ? ` If the column holds labels, name it with ${showOption("by")} or ${showOption("states")}.`
+      : "";
     this.#rejections.badValue(fields, notANumber(bare(fields.cell(column)), names[column], suffixes[column]) + advice);
     return false;
   }

@@ -1,5 +1,5 @@
 import type { Series } from "@mrpyca/series";
-import { counted, rangeOf, show } from "@mrpyca/series/internal";
+import { counted, rangeOf, show, showOption } from "@mrpyca/series/internal";
 import { inCommand } from "./column-names.js";
 
 /** What loggers write for "no reading". */
@@ -27,8 +27,8 @@ export function sentinelWarnings(series: Series, columns: readonly string[]): st
     const isTrueElsewhere = channels.some((values, c) => !coded.includes(c) && values.includes(code));
     const inColumn = (c: number): string => `${inCommand(columns, columns.indexOf(names[c]))}=${code}`;
     const others = coded.length > 1 ? ` and ${counted(coded.length - 1, "other")}` : "";
-    const flag = isTrueElsewhere ? ` ${coded.map(inColumn).join()}` : `=${code}`;
-    return `${code} in column ${show(names[coded[0]])}${others} looks like a code for a missing value. If it is, give --missing${flag}.`;
+    const values = isTrueElsewhere ? coded.map(inColumn) : [code];
+    return `${code} in column ${show(names[coded[0]])}${others} looks like a code for a missing value. If it is, give ${showOption("missing", values)}.`;
   });
 }
 

@@ -1,6 +1,6 @@
 // Stage 5c: the whole column of times, and the order of day and month that it shows.
 import type { EpochUnit, TimeInput } from "@mrpyca/series";
-import { show } from "@mrpyca/series/internal";
+import { show, showOption } from "@mrpyca/series/internal";
 import { nearerOrder, smootherOrder } from "./date-order.js";
 import { GrowingColumn } from "./growing-column.js";
 import { isDated, type TimePlan } from "./time-plan.js";
@@ -118,7 +118,7 @@ export class TimeColumn {
       otherwise;
     warnings.push(
       `${show(text)} may be day first or month first. It was read ${ORDER_WORDS[order]}; ${reason}. ` +
-        `If that is wrong, give --date-order ${order === "mdy" ? "dmy" : "mdy"}.`,
+        `If that is wrong, give ${showOption("dateOrder", order === "mdy" ? "dmy" : "mdy")}.`,
     );
   }
 }

@@ -1,5 +1,5 @@
 // Columns that could be the time as well as the one that was chosen, or where none was.
-import { show } from "@mrpyca/series/internal";
+import { show, showOption } from "@mrpyca/series/internal";
 import { inCommand } from "./column-names.js";
 import { millisecondsAfter, type PartColumns } from "./find-parts.js";
 import { candidatesOf, FEW_ROWS, looksLikeEpochs, type Sampled, type TimeColumns } from "./find-time.js";
@@ -13,9 +13,9 @@ export function timeDoubts(sampled: Sampled, chosen: TimeColumns): string[] {
   return typeof chosen === "number" ? finerThan(sampled, chosen) : unusedMilliseconds(sampled, chosen);
 }
 
-function flagFor({ columns }: Sampled, ...used: number[]): string {
+function optionFor({ columns }: Sampled, ...used: number[]): string {
   const names = columns.map(({ name }) => name);
-  return `--time ${used.map((c) => inCommand(names, c)).join()}`;
+  return showOption("time", used.map((c) => inCommand(names, c)).join());
 }
 
 function overlooked(sampled: Sampled): string[] {
@@ -28,7 +28,7 @@ function overlooked(sampled: Sampled): string[] {
   if (other === undefined) return [];
   const name = show(columns[other].name);
   return [
-    `Column ${name} runs like a time, but was read as a channel. If it is the time, give ${flagFor(sampled, other)}.`,
+    `Column ${name} runs like a time, but was read as a channel. If it is the time, give ${optionFor(sampled, other)}.`,
   ];
 }
 
@@ -41,7 +41,7 @@ function finerThan(sampled: Sampled, chosen: number): string[] {
   if (finer === undefined) return unusedMilliseconds(sampled, [["date", chosen]]);
   const [own, other] = [chosen, finer].map((c) => show(columns[c].name));
   return [
-    `Rows share their time in column ${own}, but not in ${other}. If that is the time, give ${flagFor(sampled, finer)}.`,
+    `Rows share their time in column ${own}, but not in ${other}. If that is the time, give ${optionFor(sampled, finer)}.`,
   ];
 }
 
@@ -51,6 +51,6 @@ function unusedMilliseconds(sampled: Sampled, parts: PartColumns): string[] {
   const last = used.at(-1);
   if (last === undefined || taken(last) || numbers(last).every((ms) => ms === 0)) return [];
   return [
-    `Column ${show(columns[last].name)} was read as a channel. If it is part of the time, give ${flagFor(sampled, ...used)}.`,
+    `Column ${show(columns[last].name)} was read as a channel. If it is part of the time, give ${optionFor(sampled, ...used)}.`,
   ];
 }

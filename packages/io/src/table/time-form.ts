@@ -1,5 +1,5 @@
 // What a time column of numbers counts.
-import { show } from "@mrpyca/series/internal";
+import { show, showOption } from "@mrpyca/series/internal";
 import type { TimeUnit } from "../recording.js";
 import { type Decided, decide, type Rule, statedBy } from "../rules.js";
 import { epochUnitOf } from "./epochs.js";
@@ -30,7 +30,7 @@ const SERIAL_DAYS = { first: 20_000, last: 80_000 };
 const ELAPSED_NAME = /[([]|sec|elapsed|milli|micro|nano|unix|epoch|(^|_)[mun]?s$/i;
 
 const RULES: readonly Rule<Numbers, Verdict>[] = [
-  statedBy("--time-unit", ({ stated }) => stated && { form: stated }),
+  statedBy("timeUnit", ({ stated }) => stated && { form: stated }),
   {
     name: "as before",
     evidence: "the archive's times count so, and their size shows no other unit",
@@ -60,7 +60,7 @@ function asDigits({ column, values }: Numbers): Verdict | undefined {
   if (!holdsDatesInDigits(column) || (!isNamed && ELAPSED_NAME.test(name))) return undefined;
   const other = epochUnitOf(values) ?? "elapsed";
   const isSure = isNamed && (other === "elapsed" || !/stamp/i.test(name));
-  const doubt = `${show(cells[0])} in column ${show(name)} was read as a date in digits. If it is a count, give --time-unit ${other}.`;
+  const doubt = `${show(cells[0])} in column ${show(name)} was read as a date in digits. If it is a count, give ${showOption("timeUnit", other)}.`;
   return { form: "digits", doubt: isSure ? undefined : doubt };
 }
 
@@ -69,6 +69,6 @@ function asSerial({ column: { name }, values }: Numbers): Verdict | undefined {
   if (!inDays || ELAPSED_NAME.test(name)) return undefined;
   if (/date|datum|fecha|day/i.test(name)) return { form: "serial" };
   if (values.every(Number.isInteger)) return undefined;
-  const doubt = `Column ${show(name)} was read as a spreadsheet's dates. If it is not, give --time-unit elapsed.`;
+  const doubt = `Column ${show(name)} was read as a spreadsheet's dates. If it is not, give ${showOption("timeUnit", "elapsed")}.`;
   return { form: "serial", doubt };
 }

@@ -1,6 +1,5 @@
 // A format of times as strptime has them, such as `%d.%m.%Y %Hh%M`.
-import { OptionError } from "@mrpyca/series";
-import { show } from "@mrpyca/series/internal";
+import { optionError, show } from "@mrpyca/series/internal";
 import { isOfDate, type Part, type PartsReader, partsReader } from "./time-parts.js";
 
 const ONE_OR_TWO = "\\d\\d?";
@@ -62,5 +61,5 @@ export function compileTimeFormat(format: string): TimeFormat {
 }
 
 function refuse(cause: string): never {
-  throw new OptionError(`--time-format ${cause}. Write it with %Y %y %m %b %d %j %H %I %M %S %f %p %z and %a.`);
+  throw optionError("timeFormat", `${cause}. Write it with %Y %y %m %b %d %j %H %I %M %S %f %p %z and %a.`);
 }

@@ -1,5 +1,7 @@
 // Stage 5a: which columns are the time, and how they are read.
+
 import { MrpycaError } from "@mrpyca/series";
+import { showOption } from "@mrpyca/series/internal";
 import type { DateOrder, Ruling } from "../recording.js";
 import { findRowColumn } from "../signals/positions.js";
 import { parseOffset } from "./clocks.js";
@@ -98,7 +100,7 @@ function findReading(file: string, sampled: Sampled, options: TableOptions): Fou
   const { time, timeFormat } = options;
   if (timeFormat !== undefined) {
     const reading = inStatedFormat(file, sampled.columns, timeFormat, time);
-    return { reading, ruling: { ...STATED, evidence: "--time-format was given" }, doubts: [] };
+    return { reading, ruling: { ...STATED, evidence: `${showOption("timeFormat")} was given` }, doubts: [] };
   }
   const { verdict, ruling } = time === undefined ? findTimeColumns(sampled) : statedColumns(file, sampled, time);
   const doubts = time === undefined && options.known?.time === undefined ? timeDoubts(sampled, verdict) : [];
@@ -124,7 +126,7 @@ function planReading(
   const { latest, dateOrder: usualOrder } = options.known ?? {};
   const anyYear = form === "date" ? yearToAssume(columns, reading) : undefined;
   const assumed = anyYear && latest !== undefined ? yearNear(latest, columns, reading, usualOrder) : anyYear;
-  const yearDoubt = `The dates of ${file} have no year, so they were read as starting in ${assumed}. Give theirs with --year.`;
+  const yearDoubt = `The dates of ${file} have no year, so they were read as starting in ${assumed}. Give theirs with ${showOption("year")}.`;
   const time = {
     ...reading,
     positions: form === "elapsed" && main === findRowColumn(columns),
@@ -145,11 +147,13 @@ function planReading(
 }
 
 function guessWarnings({ rule }: Ruling, { columns }: Reading): string[] {
-  const otherwise = "If that is wrong, give --time none.";
+  const otherwise = `If that is wrong, give ${showOption("time", "none")}.`;
   if (rule === "parts by place")
     return [`The first ${columns.length} columns were taken as the parts of a date. ${otherwise}`];
   if (rule !== "rising" || columns[0] > 0) return [];
-  return ["The first column only rises, so it was taken as the time. If it is a channel, give --time none."];
+  return [
+    `The first column only rises, so it was taken as the time. If it is a channel, give ${showOption("time", "none")}.`,
+  ];
 }
 
 /** Undefined if the dates have a year. A common one, unless the sample has the 29th of February. */

@@ -1,6 +1,6 @@
 // Stage 5b: each row's time.
 import { InputError } from "@mrpyca/series";
-import { LARGEST_VALUE, show } from "@mrpyca/series/internal";
+import { LARGEST_VALUE, show, showOption } from "@mrpyca/series/internal";
 import { LONGEST_TIME } from "../limits.js";
 import type { DateOrder } from "../recording.js";
 import { parseClock } from "./clocks.js";
@@ -115,7 +115,8 @@ export class TimeReader {
     const { text, line } = this.example as NonNullable<TimeReader["example"]>;
     return new InputError(
       `${this.#file} line ${line}: ${show(text)} may be day first or month first, and no date in column ` +
-        `${show(this.plan.name)} settles it. Give --date-order dmy or --date-order mdy.`,
+        `${show(this.plan.name)} settles it. Give ${showOption("dateOrder", "dmy")} or ${showOption("dateOrder", "mdy")}.`,
+      { option: "dateOrder", file: this.#file, line },
     );
   }
 

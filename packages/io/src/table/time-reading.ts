@@ -1,6 +1,6 @@
 // How the columns of a time are read: one column, a date and a clock, several parts, or a stated format.
-import { InputError, OptionError } from "@mrpyca/series";
-import { show } from "@mrpyca/series/internal";
+import { InputError } from "@mrpyca/series";
+import { optionError, show, showOption } from "@mrpyca/series/internal";
 import type { Ruling } from "../recording.js";
 import type { Decided } from "../rules.js";
 import { findColumns, unusedName } from "./column-names.js";
@@ -27,7 +27,7 @@ export interface Reading {
 
 /** A stated format may span this many columns. */
 const MOST_COLUMNS = 8;
-export const STATED: Ruling = { stage: "time", rule: "stated", evidence: "--time was given" };
+export const STATED: Ruling = { stage: "time", rule: "stated", evidence: `${showOption("time")} was given` };
 
 export function statedColumns(file: string, sampled: Sampled, time: string): Decided<TimeColumns> {
   const { columns } = sampled;
@@ -35,7 +35,7 @@ export function statedColumns(file: string, sampled: Sampled, time: string): Dec
   // A time in parts can be called by the name that it is given.
   const found = names.includes(time) ? null : findTimeColumns(sampled).verdict;
   if (Array.isArray(found) && nameOfParts(columns, found) === time) return { verdict: found, ruling: STATED };
-  const stated = findColumns(file, "--time", names, time.split(","));
+  const stated = findColumns(file, "time", names, time.split(","));
   const clock = stated.length === 1 ? clockBeside(columns, stated[0]) : undefined;
   const all = clock === undefined ? stated : [...stated, clock];
   return { verdict: all.length === 1 ? all[0] : statedParts(columns, all), ruling: STATED };
@@ -69,9 +69,10 @@ export function inParts(file: string, columns: readonly Column[], parts: PartCol
   }
   const unfit = parts.find(([part, c]) => part !== "date" && part !== "clock" && !canHold(columns[c], part));
   if (unfit) {
-    throw new OptionError(
-      `--time names ${show(columns[unfit[1]].name)} as the ${unfit[0]}, which it cannot be. List a date and a time of ` +
-        "day, or the parts from the year down; or give --time-format.",
+    throw optionError(
+      "time",
+      `names ${show(columns[unfit[1]].name)} as the ${unfit[0]}, which it cannot be. List a date and a time of ` +
+        `day, or the parts from the year down; or give ${showOption("timeFormat")}.`,
     );
   }
   return { ...reading, form: "date", read: partsReader(parts.map(([part]) => part)) };
@@ -99,8 +100,8 @@ export function inStatedFormat(
   const format = compileTimeFormat(text);
   const names = columns.map(({ name }) => name);
   const isOwnName = time === undefined || (time === "time" && !names.includes(time));
-  const used = isOwnName ? firstRunIn(columns, format) : findColumns(file, "--time", names, time.split(","));
-  if (!used) throw new InputError(`${file} has no column whose first row is written as ${show(text)}.`);
+  const used = isOwnName ? firstRunIn(columns, format) : findColumns(file, "time", names, time.split(","));
+  if (!used) throw new InputError(`${file} has no column whose first row is written as ${show(text)}.`, { file });
   const name = used.length === 1 ? names[used[0]] : freeName(columns, used);
   return { columns: used, name, form: format.hasDate ? "date" : "clock", read: format.read };
 }
@@ -120,11 +121,13 @@ function firstRunIn(columns: readonly Column[], { read }: TimeFormat): number[] 
 function unknownForm(file: string, { kind, name, cells, lines }: Column): InputError {
   if (kind === "missing") {
     return new InputError(
-      `${file} has no times in column ${show(name)}. Choose another with --time, or give --time none.`,
+      `${file} has no times in column ${show(name)}. Choose another with ${showOption("time")}, or give ${showOption("time", "none")}.`,
+      { option: "time", file },
     );
   }
   return new InputError(
     `${file} line ${lines[0]}: ${show(cells[0])} is not a known form of time in column ${show(name)}. ` +
-      'Give its --time-format, such as "%d.%m.%Y %Hh%M"; or choose another with --time, or give --time none.',
+      `Give its ${showOption("timeFormat")}, such as "%d.%m.%Y %Hh%M"; or choose another with ${showOption("time")}, or give ${showOption("time", "none")}.`,
+    { option: "timeFormat", file, line: lines[0] },
   );
 }

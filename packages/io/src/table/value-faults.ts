@@ -1,5 +1,5 @@
 // What is said of a cell that a channel cannot take as it is.
-import { counted, LARGEST_VALUE, show } from "@mrpyca/series/internal";
+import { counted, LARGEST_VALUE, show, showOption } from "@mrpyca/series/internal";
 import { type DecimalMark, parseNumber } from "./numbers.js";
 
 /** A number, and then a few letters. */
@@ -28,12 +28,12 @@ export function extremesWarning(place: string, text: string, column: string, cou
 export function notANumber(text: string, column: string, suffix: string): string {
   const unit = WITH_UNIT.exec(text)?.[1];
   if (unit === undefined || unit === suffix || /^e$/i.test(unit)) {
-    return `${show(text)} is not a number in column ${show(column)}. Use --missing to treat it as a gap.`;
+    return `${show(text)} is not a number in column ${show(column)}. Use ${showOption("missing")} to treat it as a gap.`;
   }
   const others = suffix ? `is in ${show(suffix)}` : "has no unit";
   return (
     `${show(text)} is in ${show(unit)}, but column ${show(column)} ${others} above. ` +
-    "Export it in one unit, or leave it out with --columns."
+    `Export it in one unit, or leave it out with ${showOption("columns")}.`
   );
 }
 
@@ -46,6 +46,6 @@ export function roundingWarning(text: string, value: number, column: string): st
   const step = 2 ** (Math.floor(Math.log2(Math.abs(value))) - 52);
   return (
     `${text} in column ${show(column)} has more digits than can be computed with, so differences under ${step} ` +
-    "are not seen, even by --max-error. Tables and archives are written with every digit."
+    `are not seen, even by ${showOption("maxError")}. Tables and archives are written with every digit.`
   );
 }

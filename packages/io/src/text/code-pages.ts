@@ -1,6 +1,6 @@
 // Which code page a file that is not UTF-8 has. Often only a few names show it, which is too little for a detector
 // alone. So the code pages in which they look like words come first, and the warning shows the other readings.
-import { show } from "@mrpyca/series/internal";
+import { show, showOption } from "@mrpyca/series/internal";
 
 interface CodePage {
   readonly name: string;
@@ -57,9 +57,11 @@ export async function guessCodePage(name: string, bytes: Uint8Array): Promise<Gu
   const example = bytesOf(words.slice(0, SHOWN_WORDS));
   const reading = (page: string): string => show(new TextDecoder(page).decode(example, { stream: true }));
   const read = `${name} is not UTF-8, so it was read as ${encoding}`;
-  if (isWestern) return { encoding, warning: `${read}. If names look wrong, give --encoding.` };
-  const doubts = others.slice(0, SHOWN_READINGS).map((page) => `--encoding ${page} gives ${reading(page)}`);
-  const advice = doubts.length > 0 ? doubts.join(", and ") : "give --encoding";
+  if (isWestern) return { encoding, warning: `${read}. If names look wrong, give ${showOption("encoding")}.` };
+  const doubts = others
+    .slice(0, SHOWN_READINGS)
+    .map((page) => `${showOption("encoding", page)} gives ${reading(page)}`);
+  const advice = doubts.length > 0 ? doubts.join(", and ") : `give ${showOption("encoding")}`;
   return { encoding, warning: `${read}, a guess that gives ${reading(encoding)}. If that is wrong, ${advice}.` };
 }
 

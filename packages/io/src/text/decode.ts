@@ -1,6 +1,6 @@
 // Stage 1: bytes to text.
 import { InputError, OptionError } from "@mrpyca/series";
-import { show } from "@mrpyca/series/internal";
+import { show, showOption } from "@mrpyca/series/internal";
 import { joinBytes } from "@mrpyca/store/internal";
 import { LARGEST_DOCUMENT } from "../limits.js";
 import type { ReadOptions, Ruling } from "../recording.js";
@@ -26,7 +26,9 @@ export function createDecoder(encoding: string): (chunk: Uint8Array) => string {
   try {
     decoder = new TextDecoder(encoding, { fatal: /^utf-?8$/i.test(encoding), ignoreBOM: true });
   } catch {
-    throw new OptionError(`The encoding ${show(encoding)} is unknown. Try utf-8, utf-16le or windows-1252.`);
+    throw new OptionError(`The encoding ${show(encoding)} is unknown. Try utf-8, utf-16le or windows-1252.`, {
+      option: "encoding",
+    });
   }
   // Always as a stream: Node 20's one-shot path mistakes windows-1252 for Latin-1.
   if (!decoder.fatal) return (chunk) => decoder.decode(chunk, { stream: true });
@@ -70,7 +72,10 @@ export async function withEncoding<Result>(
 ): Promise<Result> {
   const marked = markedEncoding(head);
   if (!stated && marked === "utf-8" && isBinary(head)) {
-    throw new InputError(`${file} is not text, nor a format that mrpyca reads. If it is text, give its --encoding.`);
+    throw new InputError(
+      `${file} is not text, nor a format that mrpyca reads. If it is text, give its ${showOption("encoding")}.`,
+      { option: "encoding", file },
+    );
   }
   const ruling = (rule: string, evidence: string): Ruling => ({ stage: "encoding", rule, evidence });
   const unstated =
@@ -80,12 +85,16 @@ export async function withEncoding<Result>(
   try {
     return await read({
       name: stated ?? marked,
-      ruling: stated ? ruling("stated", "--encoding was given") : unstated,
+      ruling: stated ? ruling("stated", `${showOption("encoding")} was given`) : unstated,
       warnings: [],
     });
   } catch (error) {
     if (!(error instanceof NotUtf8)) throw error;
-    if (stated) throw new InputError(`${file} is not valid UTF-8. Leave out --encoding, or name its code page.`);
+    if (stated)
+      throw new InputError(`${file} is not valid UTF-8. Leave out ${showOption("encoding")}, or name its code page.`, {
+        option: "encoding",
+        file,
+      });
     const { guessCodePage } = await import("./code-pages.js");
     const { encoding: name, warning } = await guessCodePage(file, error.bytes);
     return read({

@@ -53,7 +53,7 @@ interface Start {
 }
 
 const RULES: readonly Rule<Start, string>[] = [
-  statedBy("--delimiter", ({ options }) => options.delimiter),
+  statedBy("delimiter", ({ options }) => options.delimiter),
   {
     name: "declared",
     evidence: "the first line says sep=",

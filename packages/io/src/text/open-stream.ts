@@ -1,5 +1,7 @@
 // Deciding a table's layout from input that cannot be read twice, and may be slow to come.
+
 import { InputError } from "@mrpyca/series";
+import { showOption } from "@mrpyca/series/internal";
 import { joinBytes } from "@mrpyca/store/internal";
 import { detectFormat } from "../detect-format.js";
 import { gunzipped, isGzip } from "../gunzip.js";
@@ -44,7 +46,7 @@ async function* unzipped(name: string, input: AsyncIterable<Uint8Array>): AsyncI
 
 /** Undefined if more input may yet make sense of what has come. */
 async function tryOpen(name: string, inbox: Inbox, options: ReadOptions): Promise<OpenStream | undefined> {
-  if (inbox.ended && inbox.size === 0) throw new InputError(`${name} is empty.`);
+  if (inbox.ended && inbox.size === 0) throw new InputError(`${name} is empty.`, { file: name, code: "NO_ROWS" });
   const head = joinBytes(inbox.received);
   refuseOtherFormats(name, head, options);
   const encoding = await withEncoding(name, head, options.encoding, async (tried) => {
@@ -73,8 +75,8 @@ async function tryOpen(name: string, inbox: Inbox, options: ReadOptions): Promis
 function refuseOtherFormats(name: string, head: Uint8Array, options: ReadOptions): void {
   const { verdict: format, ruling } = detectFormat(name, head, options.format);
   if (format === "csv" || ruling.rule === "extension") return;
-  const advice = format === "mrp" ? 'Pipe it through "mrpyca unpack"' : "Leave out --stream";
-  throw new InputError(`${name} is a .${format} file, and only a text table is streamed. ${advice}.`);
+  const advice = format === "mrp" ? 'Pipe it through "mrpyca unpack"' : `Leave out ${showOption("stream")}`;
+  throw new InputError(`${name} is a .${format} file, and only a text table is streamed. ${advice}.`, { file: name });
 }
 
 /** The chunks that have come so far, and the wait for the next. */

@@ -99,5 +99,9 @@ async function* recordsInOrder(file: TextFile, lines: Float64Array): AsyncIterab
   }
   splitter.end();
   if (found.length > 0) yield found;
-  if (next < lines.length) throw new InputError(`${source.name} changed while it was being read. Try again.`);
+  if (next < lines.length)
+    throw new InputError(`${source.name} changed while it was being read. Try again.`, {
+      file: source.name,
+      code: "FILE_CHANGED",
+    });
 }

@@ -31,7 +31,10 @@ export class RecordSplitter {
     const end = text.lastIndexOf("\n") + 1;
     this.#rest = text.slice(this.#split(text, end, text.length > LONGEST_LINE));
     if (this.#rest.length > LONGEST_LINE) {
-      throw new LimitError(`${this.#name} line ${this.#line} is over ${LONGEST_LINE / 1e6} million characters long.`);
+      throw new LimitError(`${this.#name} line ${this.#line} is over ${LONGEST_LINE / 1e6} million characters long.`, {
+        file: this.#name,
+        line: this.#line,
+      });
     }
   }
 
@@ -132,6 +135,7 @@ export class RecordSplitter {
   #tooWide(): LimitError {
     return new LimitError(
       `${this.#name} line ${this.#line} has over ${MOST_COLUMNS} columns. Put each sample on a line.`,
+      { file: this.#name, line: this.#line },
     );
   }
 }

@@ -1,5 +1,7 @@
 // A text table that can be read from its start again.
+
 import { InputError } from "@mrpyca/series";
+import { showOption } from "@mrpyca/series/internal";
 import { listTables } from "../choose-table.js";
 import type { ReadOptions } from "../recording.js";
 import { readHead, type Source } from "../source.js";
@@ -74,7 +76,10 @@ export async function explained(error: unknown, file: TextFile): Promise<unknown
   if (!(error instanceof InputError) || file.isSurveyed) return error;
   const tables = await findTables(file, file.layout.delimiter).catch(() => []);
   if (tables.length < 2) return error;
-  return new InputError(`${file.source.name} has ${listTables(tables)}. Choose one with --table.`);
+  return new InputError(`${file.source.name} has ${listTables(tables)}. Choose one with ${showOption("table")}.`, {
+    option: "table",
+    file: file.source.name,
+  });
 }
 
 export async function* textsOf({ source, encoding }: Text): AsyncIterable<string> {

@@ -11,8 +11,9 @@ export interface Known {
 export interface Share extends Known {
   readonly problem: Problem;
   readonly limit: number;
-  /** In shared memory: the number of the next tile. */
+  /** In shared memory: the number of the next tile, and how many further threads have begun to claim tiles. */
   readonly next: Int32Array;
+  readonly started: Int32Array;
 }
 
 export function knownOf({ nearest, neighbors }: Windows): Known {

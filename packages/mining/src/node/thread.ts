@@ -10,5 +10,6 @@ import { claimFrom, knownOf, learn, type Share } from "./share.js";
 const share: Share = workerData;
 const windows = new Windows(reserve(runner, layoutBytes(share.problem))(), share.problem);
 learn(windows, share);
+Atomics.add(share.started, 0, 1);
 Array.from(sweepClaimed(windows, share.limit, claimFrom(share.next)));
 parentPort?.postMessage(knownOf(windows));

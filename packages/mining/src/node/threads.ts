@@ -25,20 +25,34 @@ export function teamOf(threads: number | undefined): Team {
 }
 
 function* sweepOnThreads(windows: Windows, limit: number, threads: number): Steps<void> {
-  const next = new Int32Array(new SharedArrayBuffer(4));
-  const workerData: Share = { problem: windows.problem, limit, next, ...knownOf(windows) };
-  const script = new URL(import.meta.resolve("@mrpyca/mining/thread/internal"));
-  // The caller's own flags, such as --input-type, may not suit a file.
-  const workers = Array.from({ length: threads - 1 }, () => new Worker(script, { workerData, execArgv: [] }));
+  const [next, started] = [0, 1].map(() => new Int32Array(new SharedArrayBuffer(4)));
+  const workers = startWorkers(threads - 1, { problem: windows.problem, limit, next, started, ...knownOf(windows) });
   const answers: Known[] = [];
-  const answered = Promise.all(workers.map(async (worker) => answers.push((await once(worker, "message"))[0])));
+  const answered = Promise.allSettled(workers.map(async (worker) => answers.push((await once(worker, "message"))[0])));
+  // A thread that never started has claimed no tile, so the others do without it.
+  const complete = answered.then((outcomes) => {
+    if (Atomics.load(started, 0) > answers.length) throw outcomes.find((each) => each.status === "rejected")?.reason;
+  });
   // A thread's failure is thrown where its answer is awaited.
-  answered.catch(() => {});
+  complete.catch(() => {});
   try {
     yield* sweepClaimed(windows, limit, claimFrom(next));
-    yield { stage: "all pairs", share: 1, until: answered };
+    yield { stage: "all pairs", share: 1, until: complete };
     for (const known of answers) learn(windows, known);
   } finally {
     for (const worker of workers) worker.terminate();
   }
+}
+
+/** None if their file cannot be found, as after a bundler has taken in this package. */
+function startWorkers(count: number, workerData: Share): Worker[] {
+  const workers: Worker[] = [];
+  try {
+    const script = new URL(import.meta.resolve("@mrpyca/mining/thread/internal"));
+    // The caller's own flags, such as --input-type, may not suit a file.
+    while (workers.length < count) workers.push(new Worker(script, { workerData, execArgv: [] }));
+  } catch {
+    // The caller's thread does the work of those that are lacking.
+  }
+  return workers;
 }

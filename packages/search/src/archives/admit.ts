@@ -1,6 +1,6 @@
 // An open archive as subjects of a search, and what its user should be warned of.
 import { OptionError, type Series } from "@mrpyca/series";
-import { areSameRate, SECONDS_PER_UNIT, unevenWarning } from "@mrpyca/series/internal";
+import { areSameRate, SECONDS_PER_UNIT, showOption, unevenWarning } from "@mrpyca/series/internal";
 import {
   type ArchiveFile,
   channelsOf,
@@ -51,7 +51,9 @@ export async function subjectsOf(
 export function checkLevel({ level }: Plan, file: ArchiveFile): void {
   const last = levelStretches(file).length - 1;
   if (level === undefined || level <= last) return;
-  throw new OptionError(`level must be from 0 to ${last}, the levels of ${file.name}, but is ${level}.`);
+  throw new OptionError(`level must be from 0 to ${last}, the levels of ${file.name}, but is ${level}.`, {
+    option: "level",
+  });
 }
 
 /** An archive is judged by its longest group. */
@@ -68,7 +70,7 @@ export async function warningsOf(plan: Plan, query: Series, subjects: readonly S
       (each) => `${Number(each.toPrecision(4))}${query.epochUnit ? " s" : ""}`,
     );
     warnings.push(
-      `The query has a row every ${ours}, but ${name} every ${theirs}, and shapes are compared row by row. Give --resample to bring the query to that rate.`,
+      `The query has a row every ${ours}, but ${name} every ${theirs}, and shapes are compared row by row. Give ${showOption("resample")} to bring the query to that rate.`,
     );
   }
   const [rows] = plan.lengthsIn(sensor.rows);

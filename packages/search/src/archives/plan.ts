@@ -57,10 +57,12 @@ export class Plan {
 
 function isWhole(options: ArchiveSearchOptions): boolean {
   const { whole = false } = options;
-  if (typeof whole !== "boolean") throw new OptionError(`whole must be true or false, but is ${show(whole)}.`);
+  if (typeof whole !== "boolean")
+    throw new OptionError(`whole must be true or false, but is ${show(whole)}.`, { option: "whole" });
   const foreign = (whole ? (["exclusion", "stretch"] as const) : (["warpLengths"] as const)).find(
     (name) => options[name] !== undefined && options[name] !== false,
   );
-  if (foreign) throw new OptionError(`${foreign} applies only ${whole ? "without" : "with"} whole.`);
+  if (foreign)
+    throw new OptionError(`${foreign} applies only ${whole ? "without" : "with"} whole.`, { option: foreign });
   return whole;
 }

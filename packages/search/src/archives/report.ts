@@ -1,6 +1,6 @@
 // From the tallies of a search to what its caller sees.
 import { InputError, type Series } from "@mrpyca/series";
-import { counted, show } from "@mrpyca/series/internal";
+import { counted, show, withJson } from "@mrpyca/series/internal";
 import type { ArchiveProgress, ArchiveSearchOptions } from "./options.js";
 import { Plan } from "./plan.js";
 import type { Request } from "./search.js";
@@ -42,11 +42,14 @@ async function* progressOf(
     if (searched === 0 && request.count > 0) {
       const informed = { ...request, lists };
       if (done && request.lists.length === 0) yield* progressOf(informed, planOf(informed), run, bytesRead);
-      else if (done) throw new InputError("The archives changed while they were being searched. Search them again.");
+      else if (done)
+        throw new InputError("The archives changed while they were being searched. Search them again.", {
+          code: "FILE_CHANGED",
+        });
       continue;
     }
     const closing = done ? closingWarnings(plan, request.count - searched, longest) : [];
-    yield { ...progress, bytesRead, warnings: [...shortened(progress.warnings), ...closing] };
+    yield withJson({ ...progress, bytesRead, warnings: [...shortened(progress.warnings), ...closing] });
   }
 }
 

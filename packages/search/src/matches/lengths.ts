@@ -26,6 +26,7 @@ function checkStretch(stretch: unknown): number[] {
   if (!isList(stretch) || stretch.length !== 2) {
     throw new OptionError(
       `stretch must be the least and the greatest factor, as in [0.8, 1.25], but is ${show(stretch)}.`,
+      { option: "stretch" },
     );
   }
   const within = (name: string, factor: unknown, from: number): number =>

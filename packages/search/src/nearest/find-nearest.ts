@@ -73,9 +73,10 @@ function startSearch(
 
 export function warpsLengthsOf({ warpLengths = false, distance }: NearestOptions): boolean {
   if (typeof warpLengths !== "boolean") {
-    throw new OptionError(`warpLengths must be true or false, but is ${show(warpLengths)}.`);
+    throw new OptionError(`warpLengths must be true or false, but is ${show(warpLengths)}.`, { option: "warpLengths" });
   }
-  if (warpLengths && distance !== "dtw") throw new OptionError('warpLengths applies only to distance "dtw".');
+  if (warpLengths && distance !== "dtw")
+    throw new OptionError('warpLengths applies only to distance "dtw".', { option: "warpLengths" });
   return warpLengths;
 }
 

@@ -1,5 +1,5 @@
 // One thread's share of a search.
-import { InputError } from "@mrpyca/series";
+import { type ErrorDetails, InputError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
 import { isUrl, openOnDisk } from "@mrpyca/store/node/internal";
 import { type Request, type ShareLimit, searchListed } from "../archives/search.js";
@@ -15,8 +15,8 @@ export interface Share {
   readonly thread: number;
 }
 
-/** What a thread sends. A thrown error of ours goes by its name, which a copy would lose. */
-export type Message = { tally: Tally } | { name: string; message: string };
+/** What a thread sends. A thrown error of ours goes by its name and details, which a copy would lose. */
+export type Message = { tally: Tally } | { name: string; message: string; details: ErrorDetails };
 
 export function searchShare({ archives, request, limits, thread }: Share): AsyncGenerator<Tally, void> {
   const list = archives.map(({ position, path }) => ({ position, open: () => openPath(path, position) }));

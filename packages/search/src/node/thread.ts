@@ -15,6 +15,6 @@ const options = { ...share.request.options, signal: stop.signal };
 try {
   for await (const tally of searchShare({ ...share, request: { ...share.request, options } })) send({ tally });
 } catch (error) {
-  if (error instanceof MrpycaError) send({ name: error.name, message: error.message });
+  if (error instanceof MrpycaError) send({ name: error.name, message: error.message, details: { ...error } });
   else if (!stop.signal.aborted) throw error;
 }

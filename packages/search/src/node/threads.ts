@@ -42,7 +42,7 @@ export async function* searchOnThreads(
   const searches = dealt(paths, threads).map((archives, thread) => {
     const options = { ...request.options, signal: thread === 0 ? signal : undefined };
     const share = { archives, request: { ...request, options }, limits, thread };
-    return thread === 0 ? searchShare(share) : onThread(share, signal);
+    return thread === 0 ? searchShare(share) : onThreadOrHere(share, signal);
   });
   const latest = searches.map(() => NO_TALLY);
   const next = (thread: number): Promise<[number, IteratorResult<Tally>]> =>
@@ -74,6 +74,20 @@ function dealt(paths: readonly string[], threads: number): Share["archives"][] {
   return shares.map(({ archives }) => archives.sort((a, b) => a.position - b.position));
 }
 
+/** A thread cannot start where its file is lost, as after a bundler has taken in this package. */
+async function* onThreadOrHere(share: Share, signal: AbortSignal): AsyncGenerator<Tally, void> {
+  let hasStarted = false;
+  try {
+    for await (const tally of onThread(share, signal)) {
+      hasStarted = true;
+      yield tally;
+    }
+  } catch (error) {
+    if (hasStarted || signal.aborted || error instanceof MrpycaError) throw error;
+    yield* searchShare({ ...share, request: { ...share.request, options: { ...share.request.options, signal } } });
+  }
+}
+
 async function* onThread(share: Share, signal: AbortSignal): AsyncGenerator<Tally, void> {
   signal.throwIfAborted();
   // The caller's own flags, such as --input-type, may not suit a file.
@@ -96,7 +110,7 @@ async function* onThread(share: Share, signal: AbortSignal): AsyncGenerator<Tall
   }
 }
 
-function errorOf({ name, message }: { name: string; message: string }): Error {
+function errorOf({ name, message, details }: Exclude<Message, { tally: Tally }>): Error {
   const kinds: Record<string, typeof MrpycaError> = { InputError, OptionError, LimitError };
-  return new (kinds[name] ?? MrpycaError)(message);
+  return new (kinds[name] ?? MrpycaError)(message, details);
 }

@@ -39,7 +39,7 @@ const LONGEST_TUPLE = 32;
 export function chartLength(data: unknown, { columns, y }: Fields): number {
   if (!isList(data)) throw new InputError(`The data must be an array, but is ${show(data)}.`);
   if (columns !== undefined && typeof columns !== "boolean") {
-    throw new OptionError(`columns must be true or false, but is ${show(columns)}.`);
+    throw new OptionError(`columns must be true or false, but is ${show(columns)}.`, { option: "columns" });
   }
   if (columns) return lengthOfColumns(data);
   const width = isList(data[0]) ? data[0].length : 0;
@@ -112,7 +112,7 @@ function wholeColumn(data: Data, field: unknown, option: string): ChartColumn {
   }
   const values = typeof field === "number" ? (data[field] as Data | undefined) : undefined;
   if (values) return { name: String(field), at: (index) => values[index] };
-  throw new OptionError(`${option} must be a column from 0 to ${data.length - 1}, but is ${show(field)}.`);
+  throw new OptionError(`${option} must be a column from 0 to ${data.length - 1}, but is ${show(field)}.`, { option });
 }
 
 /** An item that is null has no fields, and is not passed to a function. */

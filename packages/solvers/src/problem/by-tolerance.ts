@@ -1,8 +1,8 @@
 import type { CommonOptions, CostOptions } from "@mrpyca/cost";
-import { type Approximation, OptionError, type Series, type Tolerance } from "@mrpyca/series";
+import type { Approximation, Series, Tolerance } from "@mrpyca/series";
 import { readTolerance, residualLimit } from "@mrpyca/series/internal";
 import { solveEachGroup } from "./by-group.js";
-import { poseProblem } from "./pose.js";
+import { customCostError, poseProblem } from "./pose.js";
 import type { Problem } from "./problem.js";
 import { repair } from "./repair.js";
 import { approximationOf } from "./result.js";
@@ -42,7 +42,7 @@ function solveWithin(
 ): Approximation {
   const { series, cost } = problem;
   if (typeof cost !== "string") {
-    throw new OptionError("maxError is a distance, so it cannot use a custom cost. Give segments or ratio instead.");
+    throw customCostError("maxError");
   }
   const tolerances = limits.map((limit, c) => residualLimit(series.kinds[c], limit));
   if (cost === "perpendicular") {

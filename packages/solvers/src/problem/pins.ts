@@ -64,6 +64,7 @@ function requiredRows(series: Series, keep: unknown, budget: number): Uint32Arra
   throw new OptionError(
     `keep, with the first and last row${isGrouped(series) ? " of each group" : ""}, names ${counted(required.length, "row")}, ` +
       `which takes at least ${counted(required.length - 1, "segment")}, not ${budget - 1}.`,
+    { option: "keep" },
   );
 }
 

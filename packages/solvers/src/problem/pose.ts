@@ -78,3 +78,9 @@ export function costOf(problem: Problem): BatchCost {
   if (!sourceRows) return withBatchCalls(cost);
   return withBatchCalls({ rows: complete.rows, error: (start, end) => cost.error(sourceRows[start], sourceRows[end]) });
 }
+
+export function customCostError(option: "maxError" | "rmsError"): OptionError {
+  return new OptionError(`${option} is a distance, so it cannot use a custom cost. Give segments or ratio instead.`, {
+    option,
+  });
+}

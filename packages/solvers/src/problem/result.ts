@@ -1,7 +1,14 @@
 import type { SegmentCost } from "@mrpyca/cost";
 import { alongChord } from "@mrpyca/cost/internal";
 import type { Approximation } from "@mrpyca/series";
-import { counted, hasRow, measureChecked, poolGroups, rootMeanSquare } from "@mrpyca/series/internal";
+import {
+  counted,
+  hasRow,
+  measureChecked,
+  poolGroups,
+  rootMeanSquare,
+  withListedIndices,
+} from "@mrpyca/series/internal";
 import { toSourceRows } from "./complete.js";
 import { curveOf, curveWithin } from "./curve.js";
 import { splitPath } from "./join.js";
@@ -12,7 +19,7 @@ export function approximationOf(problem: Problem, path: Uint32Array, tolerances?
   const { series, parts } = problem;
   const own = parts && splitPath(parts, path).map((each, g) => measureOne(parts[g], each));
   const result = own ? poolGroups(series, own, []) : measureOne(problem, path, tolerances);
-  return { ...result, warnings: [...problem.warnings, ...lostChanges(problem, result.indices)] };
+  return withListedIndices({ ...result, warnings: [...problem.warnings, ...lostChanges(problem, result.indices)] });
 }
 
 function lostChanges({ looseChanges }: Problem, indices: Uint32Array): string[] {

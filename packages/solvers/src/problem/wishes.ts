@@ -1,6 +1,6 @@
 // The rows that show what a line cannot: breaks, the ends of channels, changes of state, gaps and outages.
-import { findGaps, type Series, splitGroups } from "@mrpyca/series";
-import { isGrouped, stateChanges } from "@mrpyca/series/internal";
+import { type Series, splitGroups } from "@mrpyca/series";
+import { channelGaps, isGrouped, stateChanges } from "@mrpyca/series/internal";
 
 /** Rows that are only of use together. */
 export interface Wish {
@@ -65,7 +65,8 @@ function changesOf({ states, direction }: Series): Wish[] {
 
 /** For each, its two edges and its first missing row. Channels may share a gap. */
 function innerGaps(series: Series): Wish[] {
-  return findGaps(series)
+  return series.channels
+    .flatMap((_, channel) => channelGaps(series, channel))
     .filter(({ start, end }) => start > 0 && end < series.rows - 1)
     .sort((a, b) => a.start - b.start || a.end - b.end)
     .filter(({ start, end }, i, gaps) => i === 0 || start !== gaps[i - 1].start || end !== gaps[i - 1].end)

@@ -9,8 +9,8 @@ import { Lookahead, type PushedRow } from "./lookahead.js";
 import { OutageWatch } from "./outage-watch.js";
 import { type Cone, StreamCone } from "./stream-cone.js";
 
-/** An angle near zero may be written as one near a whole turn, whose rounding is this share of the period. */
-const ANGLE_ROUNDING = 16 * Number.EPSILON;
+/** An angle near zero may be written as one near a whole turn, whose rounding is this many epsilons of the period. */
+const ANGLE_EPSILONS = 16;
 
 /** What every group of a stream goes by. */
 export interface StreamRules<Tag> {
@@ -92,7 +92,7 @@ export class Sensor<Tag> {
 
 function coneFor(kind: ChannelKind, limit: number): Cone {
   const { hold, period } = kind;
-  const tolerance = Math.max(0, residualLimit(kind, limit) - ANGLE_ROUNDING * (period ?? 0));
+  const tolerance = Math.max(0, residualLimit(kind, limit) - ANGLE_EPSILONS * Number.EPSILON * (period ?? 0));
   if (hold) return new HeldCone(tolerance);
   const turns = period !== undefined && Number.isFinite(limit);
   return new StreamCone(tolerance, turns ? LONGEST_TURN * period : Number.POSITIVE_INFINITY);

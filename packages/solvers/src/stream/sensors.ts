@@ -8,7 +8,7 @@ const NOTHING: readonly never[] = /* @__PURE__ */ Object.freeze([]);
 /** A group that falls silent holds the others back for a lookahead's worth of rows of each, or of at least this many. */
 const LEAST_GROUPS = 4;
 /** The heap numbers its entries in 32 bits. Far fewer rows ever wait at once. */
-const TICKETS = 2 ** 31;
+const TICKETS = 0x8000_0000;
 
 export class Sensors<Tag> {
   readonly #rules: StreamRules<Tag>;

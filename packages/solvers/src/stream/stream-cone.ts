@@ -1,7 +1,7 @@
 /** Doubles that a cone's bounds take when saved. */
 export const BOUNDS = 5;
-/** The most that the arithmetic of a chord can be out, relative to the size of its values. */
-const ROUNDING = 8 * Number.EPSILON;
+/** The most that the arithmetic of a chord can be out, in epsilons of the size of its values. */
+const EPSILONS = 8;
 
 /** The chords from one channel's latest vertex that keep its values since within the tolerance. */
 export interface Cone {
@@ -107,7 +107,7 @@ export class StreamCone implements Cone {
 
   /** How far a chord's slope may be from `slope` and still pass the value. */
   #spread(span: number, slope: number, value: number): number {
-    const room = this.#tolerance - ROUNDING * (Math.abs(value) + Math.abs(this.#value));
+    const room = this.#tolerance - EPSILONS * Number.EPSILON * (Math.abs(value) + Math.abs(this.#value));
     if (room > 0) return room / span;
     // With no room, only slopes so simple that every step of the arithmetic is exact may pass a row.
     const simple = Number.isInteger(span) && Math.fround(slope) === slope && this.#value + slope * span === value;

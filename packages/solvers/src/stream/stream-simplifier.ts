@@ -139,5 +139,6 @@ export function createStreamSimplifier<Tag = undefined>(options: StreamOptions):
 function checkMaxError({ maxError, names }: StreamOptions): void {
   if (typeof maxError !== "object" || maxError === null) checkNonNegative("maxError", maxError);
   else if (names) channelLimits({ names }, "maxError", maxError);
-  else if (!isList(maxError)) throw new OptionError("maxError is given by name, so names must list the channels.");
+  else if (!isList(maxError))
+    throw new OptionError("maxError is given by name, so names must list the channels.", { option: "maxError" });
 }

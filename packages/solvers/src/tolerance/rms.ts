@@ -1,11 +1,11 @@
 import type { CommonOptions, CostOptions } from "@mrpyca/cost";
-import { type Approximation, OptionError, type Series, type Tolerance } from "@mrpyca/series";
+import type { Approximation, Series, Tolerance } from "@mrpyca/series";
 import { readTolerance } from "@mrpyca/series/internal";
 import type { Effort } from "../fit/effort.js";
 import { fitProblem } from "../fit/fit-problem.js";
 import { solveByCount } from "../problem/by-count.js";
 import { solveEachGroup } from "../problem/by-group.js";
-import { poseProblem } from "../problem/pose.js";
+import { customCostError, poseProblem } from "../problem/pose.js";
 import { SizeSearch } from "./size-search.js";
 import { meetMaxError } from "./within.js";
 
@@ -30,7 +30,7 @@ export function meetRmsError(
 ): Approximation {
   const targetsOf = readTolerance(series, "rmsError", rmsError);
   if (typeof options.cost === "object") {
-    throw new OptionError("rmsError is a distance, so it cannot use a custom cost. Give segments or ratio instead.");
+    throw customCostError("rmsError");
   }
   return solveEachGroup(series, options, (part, own) =>
     meet({ series: part, options: own, targets: targetsOf(part) }, effort),

@@ -35,14 +35,19 @@ export function bigintAt({ time, fractions }: Rows, row: number): bigint {
 /** A caller's time. */
 export function toMoment(name: string, given: unknown, { epochUnit, isBigint }: TimeScale): Moment {
   if (given instanceof Date && !Number.isNaN(given.getTime())) {
-    if (!epochUnit) throw new OptionError(`${name} is a Date, but the archive's times are not dates. Give a number.`);
+    if (!epochUnit)
+      throw new OptionError(`${name} is a Date, but the archive's times are not dates. Give a number.`, {
+        option: name,
+      });
     const perSecond = Math.round(1 / SECONDS_PER_UNIT[epochUnit]);
     if (isBigint) return momentOf((BigInt(given.getTime()) * BigInt(perSecond)) / 1000n);
     return { time: perSecond === 1 ? given.getTime() / 1000 : given.getTime() * (perSecond / 1000), fraction: 0 };
   }
   if (typeof given === "bigint") return isBigint ? momentOf(given) : { time: Number(given), fraction: 0 };
   if (typeof given !== "number" || Number.isNaN(given)) {
-    throw new OptionError(`${name} must be a number, a bigint or a valid Date, but is ${show(given)}.`);
+    throw new OptionError(`${name} must be a number, a bigint or a valid Date, but is ${show(given)}.`, {
+      option: name,
+    });
   }
   if (!isBigint || !Number.isFinite(given)) return { time: given, fraction: 0 };
   const { time, fraction } = momentOf(BigInt(Math.floor(given)));

@@ -21,7 +21,9 @@ export function decodeMrp(bytes: Uint8Array, options: DecodeOptions = {}): Store
   const name = options.name ?? "The data";
   const version = checkFileStart(name, bytes);
   if (version !== VERSION.pyramid) {
-    throw new InputError(`${name} has format version ${version}: it is an archive. Open it with openArchive.`);
+    throw new InputError(`${name} has format version ${version}: it is an archive. Open it with openArchive.`, {
+      file: name,
+    });
   }
   const header = toHeader(name, readFrame(name, bytes, PREFIX));
   const wanted = Math.min(header.levels, checkCount("levels", options.levels ?? header.levels));

@@ -34,12 +34,17 @@ export function isPyramid(bytes: Uint8Array): boolean {
 
 /** Returns the version. */
 export function checkFileStart(name: string, bytes: Uint8Array): number {
-  if (!hasSignature(bytes)) throw new InputError(`${name} is not a .mrp file: it does not start with the signature.`);
+  if (!hasSignature(bytes))
+    throw new InputError(`${name} is not a .mrp file: it does not start with the signature.`, {
+      file: name,
+      code: "NOT_AN_ARCHIVE",
+    });
   if (bytes.length < PREFIX) throw truncated(name, bytes.length, PREFIX);
   const version = viewOf(bytes).getUint16(SIGNATURE.length, true);
   if (version > VERSION.archive) {
     throw new InputError(
       `${name} has format version ${version}, and this mrpyca reads up to ${VERSION.archive}. Upgrade mrpyca.`,
+      { file: name, code: "NEWER_FORMAT" },
     );
   }
   if (version === 0) throw damaged(name, "its version is 0");
@@ -102,11 +107,15 @@ function viewOf(bytes: Uint8Array): DataView {
 }
 
 export function damaged(name: string, cause: string): InputError {
-  return new InputError(`${name} is damaged: ${cause}. Build it again from the recording.`);
+  return new InputError(`${name} is damaged: ${cause}. Build it again from the recording.`, {
+    file: name,
+    code: "DAMAGED",
+  });
 }
 
 function truncated(name: string, length: number, needed: number): InputError {
   return new InputError(
     `${name} is truncated or damaged: it has ${length} bytes, but its sizes call for at least ${needed}. Copy or build it again.`,
+    { file: name, code: "DAMAGED" },
   );
 }

@@ -24,12 +24,12 @@ export interface FileArchive extends Archive {
  * ```
  */
 export async function openArchiveFile(path: string, options: OpenOptions = {}): Promise<FileArchive> {
-  checkOptionNames(options, ["name", "skipDamaged"]);
+  checkOptionNames(options, ["name", "skipDamaged", "cacheBytes"]);
   // Loaded on demand, since every command loads this entry.
   const [{ openOnDisk }, { archiveOf }] = await Promise.all([
     import("./open-on-disk.js"),
     import("../archive/read/archive.js"),
   ]);
   const { file, close } = await openOnDisk(path, options);
-  return { ...archiveOf(file), close };
+  return archiveOf(file, close);
 }

@@ -1,9 +1,11 @@
 // The file that an archive is written to. Whenever the writer dies, the file is as it was at some commit. And whatever else
 // happens to the file, a commit that succeeds is in it.
+
 import type { BigIntStats } from "node:fs";
 import { open, rename, rm, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { InputError } from "@mrpyca/series";
+import { showOption } from "@mrpyca/series/internal";
 import { type Place, pointerTo } from "../archive/container.js";
 import type { CountedSource } from "../archive/read/source.js";
 import type { Write } from "../archive/write/compact.js";
@@ -46,6 +48,7 @@ export class ArchiveTarget {
     if (typeof path === "number" || (existing && !existing.isFile())) {
       throw new InputError(
         `Cannot write ${given}: it is ${existing?.isDirectory() ? "a folder" : "not a file"}, and an archive needs one.`,
+        { file: given },
       );
     }
     return new ArchiveTarget(path, given, await lockFile(path));
@@ -171,6 +174,7 @@ export class ArchiveTarget {
     const cause = isAsLeft ? "its lock was removed" : "something else changed it";
     throw new InputError(
       `Cannot write ${this.#name}: ${cause} while it was being written. The rows since the last commit were not added; pack them again.`,
+      { file: this.#name, code: "FILE_CHANGED" },
     );
   }
 
@@ -185,10 +189,10 @@ export class ArchiveTarget {
     const saved = this.path + suffix;
     const outcome = await writeFileAtomic(saved, chunks()).then(
       () =>
-        `All the rows of this writer are in ${saved}. Add them with: mrpyca pack ${saved} --append --sort -o ${this.#name}`,
+        `All the rows of this writer are in ${saved}. Pack that into ${this.#name} with ${showOption("append")} and ${showOption("sort")}.`,
       (error: Error) => `Its rows could not be saved, so pack them again. ${error.message}`,
     );
-    throw new InputError(`${this.#name} ${fault}. ${outcome}`);
+    throw new InputError(`${this.#name} ${fault}. ${outcome}`, { file: this.#name, code: "FILE_CHANGED" });
   }
 }
 

@@ -1,7 +1,10 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+
 import type { Series, Tolerance } from "@mrpyca/series";
 import { checkOptionNames, isList } from "@mrpyca/series/internal";
 import { namesOf, type Schema } from "../archive/schema.js";
 import type { PackOptions } from "../archive/write/pack.js";
+import { disposable } from "../disposable.js";
 import type { FilePacker, FilePackOptions } from "./file-packer.js";
 
 /** Options of {@link openArchiveWriter}. */
@@ -20,6 +23,7 @@ export interface FileArchiveWriter {
   flush(): Promise<void>;
   /** Commits, and frees the file. */
   close(): Promise<void>;
+  [Symbol.asyncDispose](): Promise<void>;
   readonly warnings: readonly string[];
 }
 
@@ -65,14 +69,14 @@ export async function openArchiveWriter(path: string, options: FileWriterOptions
     appender.endInput();
     return packer.commit().finally(() => packer.close());
   };
-  return {
-    write: (series) => inTurn(() => packer.add(appender.admit(batchOf(series), "The series"))),
+  return disposable({
+    write: (series: Series) => inTurn(() => packer.add(appender.admit(batchOf(series), "The series"))),
     flush: () => inTurn(() => packer.commit()),
     close: () => (closed ??= inTurn(finish)),
     get warnings(): string[] {
       return appender.report.warnings;
     },
-  };
+  });
 }
 
 /** Bounds by name or in a list may be for channels that the rows will bring. */

@@ -29,7 +29,7 @@ export async function writeFileAtomic(path: string, content: Content): Promise<v
     else if (typeof destination === "number") await writeToDescriptor(destination, content);
     else await replace(destination, content, existing);
   } catch (error) {
-    throw fileError(error, `write ${path}`);
+    throw fileError(error, "write", path);
   }
 }
 

@@ -20,5 +20,5 @@ export async function destinationOf(given: string): Promise<string | number> {
     if (target === undefined) return join(folder, basename(path));
     path = resolve(folder, target);
   }
-  throw new InputError(`Cannot write ${given}: its links go round in a circle.`);
+  throw new InputError(`Cannot write ${given}: its links go round in a circle.`, { file: given });
 }

@@ -39,7 +39,7 @@ export class FilePacker {
 
   static async open(path: string, options: FilePackOptions): Promise<FilePacker> {
     const target = await ArchiveTarget.lock(path).catch((error) => {
-      throw fileError(error, `write ${path}`);
+      throw fileError(error, "write", path);
     });
     const packer = new FilePacker(path, target, options);
     try {
@@ -47,7 +47,7 @@ export class FilePacker {
       return packer;
     } catch (error) {
       await packer.close();
-      throw fileError(error, `write ${path}`);
+      throw fileError(error, "write", path);
     }
   }
 
@@ -69,7 +69,10 @@ export class FilePacker {
   async copy(source: ArchiveFile): Promise<void> {
     await this.#guarded(async () => {
       if (source.schema.isReadOnly)
-        throw new InputError(`${source.name} uses a feature that this mrpyca cannot keep. Upgrade mrpyca.`);
+        throw new InputError(`${source.name} uses a feature that this mrpyca cannot keep. Upgrade mrpyca.`, {
+          file: source.name,
+          code: "NEWER_FORMAT",
+        });
       await checkTiles(source);
       const upgraded = { schema: await withContents(source), late: await countLateRows(source) };
       const root = await copyCompactly(source, this.#target.write, VERSION.archive, upgraded);
@@ -104,14 +107,14 @@ export class FilePacker {
 
   /** Drops what was not committed. */
   async close(): Promise<void> {
-    this.#failure ??= new InputError(`The writer of ${this.name} is closed.`);
+    this.#failure ??= new InputError(`The writer of ${this.name} is closed.`, { file: this.name });
     await this.#target.close();
   }
 
   async #guarded(work: () => Promise<void>): Promise<void> {
     if (this.#failure) throw this.#failure;
     await work().catch((error) => {
-      this.#failure = fileError(error, `write ${this.name}`);
+      this.#failure = fileError(error, "write", this.name);
       throw this.#failure;
     });
   }

@@ -43,7 +43,7 @@ export class GrowingFile {
       const take = async (): Promise<Beacon | string> => (await holdName(`mrpyca-${dev}-${ino}`)) ?? "another process";
       const refusal = (holder: string): string =>
         `${name} is being written by ${holder}, under another of its names. Try again when that has ended.`;
-      const file = new GrowingFile(name, handle, appender, keep(await waitFor(take, refusal)));
+      const file = new GrowingFile(name, handle, appender, keep(await waitFor(name, take, refusal)));
       file.end = Number(file.stats.size);
       file.#start = await file.source.read(0, SCHEMA_AT);
       return file;

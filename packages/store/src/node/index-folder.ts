@@ -46,7 +46,9 @@ const ABANDONED_MS = 7 * 86_400_000;
 export function openIndexFolder(folder: string): OpenIndexEntry[] {
   const { generation, entries } = readManifest(folder);
   if (generation === 0) {
-    throw new InputError(`${folder} is not an index: it has no manifest. Make one with "mrpyca index".`);
+    throw new InputError(`${folder} is not an index: it has no manifest. Make one with "mrpyca index".`, {
+      file: folder,
+    });
   }
   const read = ({ id, name }: IndexEntry, part: string): Series => {
     const path = join(folder, id + part);
@@ -54,9 +56,12 @@ export function openIndexFolder(folder: string): OpenIndexEntry[] {
       return decodeMrp(readFileSync(path), { name: path }).series;
     } catch (error) {
       if (readManifest(folder).entries.some((entry) => entry.id === id)) {
-        throw fileError(error, `read ${path}, which holds ${name}`);
+        throw fileError(error, `read ${name} from`, path);
       }
-      throw new InputError(`${name} was replaced or removed in ${folder} during the search. Search again.`);
+      throw new InputError(`${name} was replaced or removed in ${folder} during the search. Search again.`, {
+        file: name,
+        code: "FILE_CHANGED",
+      });
     }
   };
   return entries.map((entry) => ({
@@ -80,7 +85,7 @@ export function isEntryWhole(folder: string, { id }: IndexEntry): boolean {
 export async function stageSeries(folder: string, item: SeriesToStage): Promise<IndexEntry> {
   checkOptionNames(item, ["name", "series", "pyramid", "summary", "notes"]);
   const { name, series, pyramid, summary, notes = {} } = item;
-  if (typeof name !== "string") throw new OptionError(`name must be text, but is ${show(name)}.`);
+  if (typeof name !== "string") throw new OptionError(`name must be text, but is ${show(name)}.`, { option: "name" });
   const seriesBytes = encodeMrp(series, pyramid);
   const summaryBytes = encodeMrp(summary, { levels: [measure(summary, allRows(summary.rows))] });
   if (pyramid.levels.at(-1)?.indices.length !== series.rows) {
@@ -137,6 +142,6 @@ export function makeFolder(folder: string): void {
   try {
     mkdirSync(folder, { recursive: true });
   } catch (error) {
-    throw fileError(error, `make the folder ${folder}`);
+    throw fileError(error, "make the folder", folder);
   }
 }

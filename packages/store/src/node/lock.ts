@@ -33,13 +33,14 @@ function releaseAll(): void {
 
 /** Tries until `take` has what it needs, for some seconds. It gives a string to say who is in the way. */
 export async function waitFor<Taken extends object>(
+  path: string,
   take: () => Promise<Taken | string>,
   refusal: (holder: string) => string,
 ): Promise<Taken> {
   const deadline = Date.now() + WAIT_MS;
   for (let taken = await take(); ; taken = await take()) {
     if (typeof taken !== "string") return taken;
-    if (Date.now() > deadline) throw new InputError(refusal(taken));
+    if (Date.now() > deadline) throw new InputError(refusal(taken), { code: "LOCKED", file: path });
     await pause(RETRY_MS * (1 + Math.random()));
   }
 }
@@ -50,6 +51,7 @@ export async function lockFile(path: string): Promise<Lock> {
   const origin = `${process.pid}.${startOf(process.pid) ?? ""}.${kernelId()}-${processSpaceId()}`;
   const claim = join(folder, `${origin}--${id}.${machine()}.claim`);
   const beacon = await waitFor(
+    path,
     () => tryClaim(folder, claim, id),
     (holder) => `${path} is being written by ${holder}. Try again when that has ended; if it has, remove ${folder}.`,
   );

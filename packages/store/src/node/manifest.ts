@@ -63,7 +63,7 @@ export function readManifest(folder: string, lacking = 0): Manifest {
   } catch (error) {
     const justReplaced = (error as NodeJS.ErrnoException).code === "ENOENT" && generation > lacking;
     if (justReplaced) return readManifest(folder, generation);
-    throw fileError(error, `read the index ${folder}`);
+    throw fileError(error, "read the index", folder);
   }
 }
 
@@ -71,6 +71,7 @@ function parseManifest(path: string): Omit<Manifest, "generation"> {
   const text = readFileSync(path, "utf8");
   const damaged = new InputError(
     `${path} is damaged, or is not the manifest of an index. Build the index again in a new folder.`,
+    { file: path, code: "DAMAGED" },
   );
   let manifest: Partial<Manifest & { format: string; version: number }> | null;
   try {
@@ -82,6 +83,7 @@ function parseManifest(path: string): Omit<Manifest, "generation"> {
   if (format === FORMAT && version > VERSION) {
     throw new InputError(
       `${path} has format version ${version}, and this mrpyca reads up to ${VERSION}. Upgrade mrpyca.`,
+      { file: path, code: "NEWER_FORMAT" },
     );
   }
   const isOurs = format === FORMAT && version === VERSION;
@@ -114,7 +116,7 @@ export async function tryCommit(folder: string, before: Manifest, entries: reado
           'Put it on another disk, or use "mrpyca pack", whose archives are searched with no index.',
       );
     }
-    throw fileError(error, `write the index ${folder}`);
+    throw fileError(error, "write the index", folder);
   } finally {
     await rm(draft, { force: true });
   }

@@ -22,7 +22,7 @@ export async function openOnDisk(path: string, options: OpenOptions = {}): Promi
     return { file: await ArchiveFile.open(rangesOf(opened, name), { ...options, name }), close: () => opened.close() };
   } catch (error) {
     await handle?.close();
-    throw fileError(error, `read ${name}`);
+    throw fileError(error, "read", name);
   }
 }
 
@@ -43,7 +43,7 @@ export function rangesOf(handle: FileHandle, name: string): RangeSource {
     async read(offset, length) {
       if (length <= LARGEST_BLOCKING) return readAtOnce(handle, name, offset, length);
       const { buffer, bytesRead } = await handle.read(new Uint8Array(length), 0, length, offset).catch((error) => {
-        throw fileError(error, `read ${name}`);
+        throw fileError(error, "read", name);
       });
       return buffer.subarray(0, bytesRead);
     },
@@ -55,7 +55,7 @@ function readAtOnce({ fd }: FileHandle, name: string, offset: number, length: nu
   try {
     return bytes.subarray(0, readSync(fd, bytes, 0, length, offset));
   } catch (error) {
-    throw fileError(error, `read ${name}`);
+    throw fileError(error, "read", name);
   }
 }
 

@@ -1,5 +1,7 @@
 // An open archive: its schema and directory, and what is done about damage.
+
 import { InputError } from "@mrpyca/series";
+import { checkCount, showOption } from "@mrpyca/series/internal";
 import { attempt, demand, Malformed } from "../../codec/bytes.js";
 import { contentOf, type Place, valueOfFrame } from "../container.js";
 import {
@@ -17,7 +19,7 @@ import type { Schema } from "../schema.js";
 import { DirectoryReader } from "./directory-reader.js";
 import { fetchTiles } from "./fetch-tiles.js";
 import { findRoot } from "./find-root.js";
-import type { RecentParts } from "./recent-parts.js";
+import { RecentParts } from "./recent-parts.js";
 import { endOf, type PlacedBlock, placed, salvageAll, salvageBlocks } from "./salvage.js";
 import { type ArchiveSource, type CountedSource, nameOf, openSource } from "./source.js";
 
@@ -27,6 +29,8 @@ export interface OpenOptions {
   name?: string | undefined;
   /** Reads what is sound of a damaged archive, with a warning that names the rows that are lost. Default: an error. */
   skipDamaged?: boolean | undefined;
+  /** Keeps what was read last in so many bytes of memory, for a reader that comes back to a place. Default: only the directory is kept. */
+  cacheBytes?: number | undefined;
 }
 
 export interface Page extends Extent {
@@ -63,8 +67,10 @@ export class ArchiveFile {
   /** Whether its schema is in the root, and so may differ from that of the head. */
   hasSchemaInRoot = false;
   pages: readonly Page[] = [];
-  /** Set by a reader that roams. Without it, every page is kept and no tile. */
-  recent: RecentParts | undefined;
+  /** Of the tiles that have been asked for through this object, wherever they came from. */
+  tileBytes = 0;
+  /** Without it, every page is kept and no tile. */
+  #recent: RecentParts | undefined;
   readonly #skipsDamaged: boolean;
   #salvaged: Promise<PlacedBlock[]> | undefined;
 
@@ -87,6 +93,8 @@ export class ArchiveFile {
     if (!top) return ArchiveFile.#withoutRoot(opening, fault as string);
     const file = ArchiveFile.at(opening, top.root, top.place);
     file.hasSchemaInRoot = top.hasSchema;
+    if (options.cacheBytes !== undefined)
+      file.#recent = new RecentParts(checkCount("cacheBytes", options.cacheBytes, 0));
     if (fault) file.#lose(`is damaged in its first bytes: ${fault}`, "Its rows can be found from its end");
     return file;
   }
@@ -110,6 +118,7 @@ export class ArchiveFile {
     if (blocks.length === 0) {
       throw new InputError(
         `${opening.name} is truncated or damaged: ${cause}. None of its rows can be found. Copy or pack it again.`,
+        { file: opening.name, code: "DAMAGED" },
       );
     }
     const file = new ArchiveFile({ ...opening, schema });
@@ -126,8 +135,16 @@ export class ArchiveFile {
     if (!this.place) return this;
     const { name, source, version, schema } = this;
     const file = ArchiveFile.at({ name, source, version, schema, skipsDamaged: true }, this.root, this.place);
-    file.recent = this.recent;
+    file.#recent = this.#recent;
     return file;
+  }
+
+  /** The same archive with a count of `tileBytes` of its own. */
+  metered(): ArchiveFile {
+    const { name, source, version, schema, warnings, root, place, pages } = this;
+    const file = new ArchiveFile({ name, source, version, schema, warnings, skipsDamaged: this.#skipsDamaged });
+    file.#recent = this.#recent;
+    return Object.assign(file, { root, place, pages });
   }
 
   get rows(): number {
@@ -145,7 +162,8 @@ export class ArchiveFile {
     const fromSource = (own: Iterable<Tile>): Promise<Map<Tile, Uint8Array>> => fetchTiles(this.source, own);
     // Only a block that was found without the root can reach past the end.
     const within = this.place ? [...tiles] : [...tiles].filter(({ offset, length }) => offset + length <= this.size);
-    const fetched = await (this.recent?.tiles(within, fromSource) ?? fromSource(within));
+    for (const { inline, length } of within) this.tileBytes += inline ? 0 : length;
+    const fetched = await (this.#recent?.tiles(within, fromSource) ?? fromSource(within));
     return (tile) => {
       const bytes = fetched.get(tile);
       if (tile.inline) return tile.inline;
@@ -161,6 +179,7 @@ export class ArchiveFile {
     this.#lose(
       `is damaged in ${part} at rows ${firstRow}:${stopRow}: ${result.message}`,
       "The other rows are unharmed",
+      firstRow,
     );
     return undefined;
   }
@@ -169,9 +188,14 @@ export class ArchiveFile {
     if (!this.warnings.includes(warning)) this.warnings.push(warning);
   }
 
-  #lose(fault: string, rest: string): void {
+  #lose(fault: string, rest: string, row?: number): void {
     if (!this.#skipsDamaged)
-      throw new InputError(`${this.name} ${fault}. ${rest}: read them with unpack --skip-damaged.`);
+      throw new InputError(`${this.name} ${fault}. ${rest}: read them with unpack and ${showOption("skipDamaged")}.`, {
+        option: "skipDamaged",
+        file: this.name,
+        code: "DAMAGED",
+        row,
+      });
     this.warn(`${this.name} ${fault}.`);
   }
 
@@ -199,7 +223,7 @@ export class ArchiveFile {
     };
     let loaded: PlacedBlock[] | undefined;
     const loadOnce = async (): Promise<PlacedBlock[]> => (loaded ??= await load());
-    return { ...entry, firstRow, blocks: () => this.recent?.page(entry, load) ?? loadOnce() };
+    return { ...entry, firstRow, blocks: () => this.#recent?.page(entry, load) ?? loadOnce() };
   }
 }
 

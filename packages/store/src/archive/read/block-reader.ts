@@ -26,6 +26,8 @@ export interface Request extends Range {
   /** Which channels, and which columns of cells. */
   readonly channels: readonly boolean[];
   readonly cells: readonly boolean[];
+  /** The key of the one group that is wanted. Default: all. */
+  readonly group?: string | undefined;
   /** Whether a level may stand in for the rows of a channel. */
   accepts?(level: PlacedLevel, channel: number): boolean;
 }
@@ -129,6 +131,8 @@ class BlockReader {
       this.#order = order;
       this.#positions = new Uint32Array(order.length);
       for (let i = 0; i < order.length; i++) this.#positions[order[i]] = i;
+      const { group } = this.#request;
+      if (group !== undefined) this.#keep((row) => groups[row] === group);
       return groups;
     });
   }

@@ -35,6 +35,7 @@ export async function findRoot(name: string, source: RangeSource, expectsDamage:
   if (version === VERSION.pyramid) {
     throw new InputError(
       `${name} has format version 1. Read it with decodeMrp, or make an archive of it with mrpyca pack.`,
+      { file: name, code: "NOT_AN_ARCHIVE" },
     );
   }
 
@@ -49,6 +50,7 @@ export async function findRoot(name: string, source: RangeSource, expectsDamage:
   if (last) return last;
   throw new InputError(
     `${name} is truncated or damaged in the list of its columns: ${first.message}. No row can be read without it.`,
+    { file: name, code: "DAMAGED" },
   );
 }
 
@@ -61,7 +63,10 @@ async function readFirstSchema(name: string, source: RangeSource, head: Uint8Arr
 
 function readableSchema(name: string, packed: unknown): Schema {
   if (!needsLaterVersion(packed, "reading")) return unpackSchema(packed);
-  throw new InputError(`${name} uses a feature that this mrpyca cannot read. Upgrade mrpyca.`);
+  throw new InputError(`${name} uses a feature that this mrpyca cannot read. Upgrade mrpyca.`, {
+    file: name,
+    code: "NEWER_FORMAT",
+  });
 }
 
 async function readRoot(

@@ -24,7 +24,8 @@ export async function openUrl(url: string | URL, name: string, headBytes: number
   if (first.status !== 206 || first.bytes.length < headBytes) return first.bytes;
   // A host of another origin may hide Content-Range from a page.
   const size = sizeIn(first) ?? Number((await request(url, name, "HEAD")).headers.get("content-length"));
-  if (!(size >= headBytes)) throw new InputError(`Cannot read ${name}: its host does not tell its size.`);
+  if (!(size >= headBytes))
+    throw new InputError(`Cannot read ${name}: its host does not tell its size.`, { file: name, code: "HTTP_ERROR" });
   return {
     size,
     async read(offset, length) {
@@ -32,7 +33,10 @@ export async function openUrl(url: string | URL, name: string, headBytes: number
       const known = first.bytes.subarray(offset);
       const reply = await request(url, name, "GET", [offset + known.length, length - known.length]);
       if (reply.status === 416 || versionOf(reply) !== versionOf(first) || (sizeIn(reply) ?? size) !== size) {
-        throw new InputError(`${name} changed on its host while it was being read. Open it again.`);
+        throw new InputError(`${name} changed on its host while it was being read. Open it again.`, {
+          file: name,
+          code: "FILE_CHANGED",
+        });
       }
       if (reply.status !== 206) return reply.bytes.subarray(offset, offset + length);
       return known.length > 0 ? joinBytes([known, reply.bytes]) : reply.bytes;
@@ -45,6 +49,7 @@ function checkUrl(url: string | URL, name: string): void {
   if (URL.canParse(String(url), base) && new URL(url, base).protocol !== "file:") return;
   throw new InputError(
     `${name} is not a URL that can be fetched. Open a file with openArchiveFile of @mrpyca/store/node.`,
+    { file: name },
   );
 }
 
@@ -68,7 +73,7 @@ async function request(
     if (typeof reply !== "string" && !PASSING_STATUSES.includes(reply.status)) return accepted(reply, name);
     if (tries > RETRY_MS.length) {
       const cause = typeof reply === "string" ? reply : `its host answers ${reply.status}`;
-      throw new InputError(`Cannot read ${name}, after ${tries} tries: ${cause}.`);
+      throw new InputError(`Cannot read ${name}, after ${tries} tries: ${cause}.`, { file: name, code: "HTTP_ERROR" });
     }
     await new Promise((resolve) => setTimeout(resolve, RETRY_MS[tries - 1]));
   }
@@ -77,7 +82,10 @@ async function request(
 function accepted(reply: Reply, name: string): Reply {
   if (reply.status === 416) return { ...reply, bytes: new Uint8Array(0) };
   if (reply.status === 200 || reply.status === 206) return reply;
-  throw new InputError(`Cannot read ${name}: its host answers ${reply.status}.`);
+  throw new InputError(`Cannot read ${name}: its host answers ${reply.status}.`, {
+    file: name,
+    code: reply.status === 404 ? "NOT_FOUND" : "HTTP_ERROR",
+  });
 }
 
 async function fetchWhole(url: string | URL, init: RequestInit): Promise<Reply> {

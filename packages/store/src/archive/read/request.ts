@@ -1,13 +1,25 @@
 // A caller's options, as what is to be read.
+
 import { OptionError, type Tolerance } from "@mrpyca/series";
-import { checkNumber, isList, rangeOf, readAmounts, show } from "@mrpyca/series/internal";
-import { stretchesOf } from "../directory.js";
+import {
+  checkCount,
+  checkNumber,
+  isList,
+  optionError,
+  rangeOf,
+  readAmounts,
+  show,
+  showList,
+  WORD_JOINT,
+} from "@mrpyca/series/internal";
+import { extentOf, stretchesOf } from "../directory.js";
 import { compareMoments, scaleOf, toMoment } from "../moments.js";
-import { channelsOf } from "../schema.js";
+import { wordsOf } from "../rows.js";
+import { type Column, cellColumnsOf, channelsOf } from "../schema.js";
 import type { ArchiveFile } from "./archive-file.js";
 import type { Request } from "./block-reader.js";
 import { errorOf } from "./levels.js";
-import { EVERYTHING, type Range } from "./selection.js";
+import { EVERYTHING, perRoughOf, type Range } from "./selection.js";
 import { lastingAtMost, stretchesWithin } from "./stretches.js";
 
 /** A range of times, with both ends. Numbers and bigints are in the unit of the archive's times, or are rows if it has none. */
@@ -22,30 +34,84 @@ export interface ArchiveReadOptions extends TimeRange {
   rows?: readonly [first: number, end: number] | undefined;
   /** By name, in the order wanted. */
   channels?: readonly string[] | undefined;
+  /** Only the rows of this one of the archive's `groups`. */
+  group?: string | undefined;
   /** Every row is rebuilt from the coarsest level that is this near to the original. A channel that is left out is read in full. */
   maxError?: Tolerance | undefined;
   /** Every row is rebuilt from this level. Level 0 is the coarsest, and the last is the rows themselves. */
   level?: number | undefined;
 }
 
-export function rangeIn(file: ArchiveFile, { rows, from, until }: ArchiveReadOptions): Range {
+export function rangeIn(
+  file: ArchiveFile,
+  { rows, from, until }: ArchiveReadOptions,
+  { mayBeEmpty = false }: { mayBeEmpty?: boolean } = {},
+): Range {
   const scale = scaleOf(file.schema.time, file.root.isFine);
+  // The numbers of `extent` are rounded where times are bigints, and must not cut off a row.
+  const ends = scale.isBigint ? timeExtentOf(file) : undefined;
   const range = {
-    ...(rows === undefined ? EVERYTHING : rowsIn(file, rows)),
-    from: from === undefined ? EVERYTHING.from : toMoment("from", from, scale),
-    until: until === undefined ? EVERYTHING.until : toMoment("until", until, scale),
+    ...(rows === undefined ? EVERYTHING : rowsIn(file, rows, mayBeEmpty)),
+    from: from === undefined || from === ends?.from ? EVERYTHING.from : toMoment("from", from, scale),
+    until: until === undefined || until === ends?.until ? EVERYTHING.until : toMoment("until", until, scale),
   };
-  if (compareMoments(range.from, range.until) > 0) throw new OptionError("from is later than until.");
+  if (compareMoments(range.from, range.until) > 0)
+    throw new OptionError("from is later than until.", { option: "from" });
   return range;
 }
 
+export function timeExtentOf(file: ArchiveFile): { from: number; until: number } {
+  const { earliest, latest } = extentOf(file.pages);
+  return { from: earliest * perRoughOf(file), until: latest * perRoughOf(file) };
+}
+
+/** Each group's key, by its name. */
+export function groupKeysOf({ root }: ArchiveFile): Map<string, string> {
+  return new Map(
+    root.groups.flatMap(({ key }) => {
+      const words = wordsOf(key);
+      return words ? [[words.join(WORD_JOINT), key]] : [];
+    }),
+  );
+}
+
+/** The key of the group with this name. */
+export function groupIn(file: ArchiveFile, group: string | undefined): string | undefined {
+  if (group === undefined) return undefined;
+  const keys = groupKeysOf(file);
+  if (keys.has(group)) return keys.get(group);
+  const others = keys.size > 0 ? `its groups are ${showList([...keys.keys()].map(show), 20)}` : "it has no groups";
+  throw optionError("group", `names ${show(group)}, which ${file.name} lacks: ${others}.`, { file: file.name });
+}
+
+/** Which channels and columns of cells have these names. */
+export function columnsNamed(
+  { name, schema }: ArchiveFile,
+  names: readonly string[],
+): Pick<Request, "channels" | "cells"> {
+  const all = schema.columns.map((column) => column.name);
+  if (!Array.isArray(names)) throw optionError("columns", `must list some names, but is ${show(names)}.`);
+  const unknown = names.find((each) => !all.includes(each));
+  if (unknown !== undefined) {
+    const fault = `names ${show(unknown)}, but the columns of ${name} are ${showList(all.map(show), 40)}.`;
+    throw optionError("columns", fault, { code: "UNKNOWN_COLUMN", file: name });
+  }
+  const isNamed = (column: Column): boolean => names.includes(column.name);
+  return { channels: channelsOf(schema).map(isNamed), cells: cellColumnsOf(schema).map(isNamed) };
+}
+
 /** An end past the last row means the last row, as in a slice. */
-function rowsIn(file: ArchiveFile, rows: unknown): { start: number; stop: number } {
-  if (!isList(rows) || rows.length !== 2) throw new OptionError(`rows must be [first, end], but is ${show(rows)}.`);
+function rowsIn(file: ArchiveFile, rows: unknown, mayBeEmpty: boolean): { start: number; stop: number } {
+  if (!isList(rows) || rows.length !== 2)
+    throw new OptionError(`rows must be [first, end], but is ${show(rows)}.`, { option: "rows" });
+  if (mayBeEmpty) {
+    const start = checkCount("rows", rows[0], 0);
+    return { start, stop: rows[1] === Number.POSITIVE_INFINITY ? file.rows : checkCount("rows", rows[1], start) };
+  }
   const isRow = (row: number): boolean => Number.isInteger(row) && row >= 0 && row < file.rows;
-  const start = checkNumber("The first row", rows[0], `from 0 to ${file.rows - 1}`, isRow);
+  const start = checkNumber("rows", rows[0], `a range whose first row is from 0 to ${file.rows - 1}`, isRow);
   const isEnd = (row: number): boolean => row > start && Math.floor(row) === row;
-  return { start, stop: checkNumber("The end of the rows", rows[1], `a whole number above ${start}`, isEnd) };
+  return { start, stop: checkNumber("rows", rows[1], `a range whose end is a whole number above ${start}`, isEnd) };
 }
 
 /** Their numbers, in the order given. */
@@ -53,10 +119,13 @@ export function channelsIn(file: ArchiveFile, given: readonly string[] | undefin
   const names = channelsOf(file.schema).map(({ name }) => name);
   if (given === undefined) return [...names.keys()];
   if (!Array.isArray(given) || given.length === 0)
-    throw new OptionError(`channels must list some names, but is ${show(given)}.`);
+    throw new OptionError(`channels must list some names, but is ${show(given)}.`, { option: "channels" });
   return given.map((name) => {
     if (names.includes(name)) return names.indexOf(name);
-    throw new OptionError(`${file.name} has no channel ${show(name)}. Its channels are ${names.map(show).join(", ")}.`);
+    throw new OptionError(
+      `${file.name} has no channel ${show(name)}. Its channels are ${names.map(show).join(", ")}.`,
+      { code: "UNKNOWN_COLUMN", option: "channels", file: file.name },
+    );
   });
 }
 
@@ -83,7 +152,8 @@ export async function acceptanceIn(
   { level, maxError }: Pick<ArchiveReadOptions, "level" | "maxError">,
   channels: readonly number[],
 ): Promise<Pick<Request, "accepts">> {
-  if (level !== undefined && maxError !== undefined) throw new OptionError("Give maxError or level, not both.");
+  if (level !== undefined && maxError !== undefined)
+    throw new OptionError("Give maxError or level, not both.", { option: "level" });
   if (level !== undefined) {
     const stretches = levelStretches(file);
     checkNumber("level", level, `a whole number from 0 to ${stretches.length - 1}`, (n) => n in stretches);
@@ -110,6 +180,7 @@ async function roomWithin(file: ArchiveFile, maxError: Tolerance, wanted: readon
       const asked = areShares[c] === 1 ? `${amounts[c]}%` : amount;
       throw new OptionError(
         `${file.name} holds ${show(channels[c].name)} only within ${bounds[c]}, so it cannot be read within ${asked}.`,
+        { option: "maxError", file: file.name },
       );
     }
     room[c] = amount * least - bounds[c];

@@ -83,7 +83,7 @@ export function groupColumns({ groups }: Rows, schema: Schema): Labels[] {
   });
 }
 
-function bigintsOf(rows: Rows): BigInt64Array {
+export function bigintsOf(rows: Rows): BigInt64Array {
   const times = new BigInt64Array(rows.count);
   for (let row = 0; row < times.length; row++) times[row] = bigintAt(rows, row);
   return times;

@@ -1,5 +1,5 @@
 // What a chart of some width needs: for each column of pixels, the least and the greatest value.
-import { rangeOf, WORD_JOINT } from "@mrpyca/series/internal";
+import { rangeOf, WORD_JOINT, withJson } from "@mrpyca/series/internal";
 import { BLOCK_ROWS, extentOf } from "../directory.js";
 import { roughOf } from "../moments.js";
 import { wordsOf } from "../rows.js";
@@ -51,9 +51,11 @@ const FINER_STRETCHES = [256, 1];
 /** Times that hold more rows than this are not read more finely: they are so far apart because the clock steps back. */
 const MOST_ROWS_AT_ONCE = 3 * BLOCK_ROWS;
 
-export async function viewOf(file: ArchiveFile, request: ViewRequest): Promise<ArchiveView> {
+export async function viewOf(shared: ArchiveFile, request: ViewRequest): Promise<ArchiveView> {
+  // How finely it reads depends on the bytes that it has taken, so those of other reads must not count.
+  const file = shared.metered();
   const { range, channels, width, group, sharpening = 2 * BLOCK_ROWS, slack, onProgress } = request;
-  const lastByte = file.source.bytesRead + VIEW_BYTES.perChannel * Math.max(VIEW_BYTES.leastChannels, channels.length);
+  const lastByte = VIEW_BYTES.perChannel * Math.max(VIEW_BYTES.leastChannels, channels.length);
   const whole = extentOf(file.pages);
   const view = overlapOf(whole, { earliest: roughOf(range.from), latest: roughOf(range.until) });
   const length = view.latest - view.earliest;
@@ -63,17 +65,17 @@ export async function viewOf(file: ArchiveFile, request: ViewRequest): Promise<A
     if (length > 0) onProgress?.(Math.min(1, Math.max(0, (run.latest[0] - view.earliest) / length)));
   }
   await sharpen(file, lines, view, sharpening);
-  await splitAtPauses(file, lines, channels, Math.min(lastByte, file.source.bytesRead + SPLITTING.bytes));
+  await splitAtPauses(file, lines, channels, Math.min(lastByte, file.tileBytes + SPLITTING.bytes));
 
   const perRough = perRoughOf(file);
   const names = channelsOf(file.schema).map(({ name }) => name);
-  return {
+  return withJson({
     lines: lines.all().map((line) => ({
       channel: names[line.channel],
       group: wordsOf(line.group)?.join(WORD_JOINT) ?? "",
       ...line.pixels.entries(perRough),
     })),
-  };
+  });
 }
 
 function overlapOf(a: Times, b: Times): Times {
@@ -104,7 +106,7 @@ async function splitAtPauses(
   lastByte: number,
 ): Promise<void> {
   const split = async (wide: Wide, longest: number): Promise<void> => {
-    if (wide.stretch <= longest || file.source.bytesRead > lastByte) return;
+    if (wide.stretch <= longest || file.tileBytes > lastByte) return;
     const finer = await finerWithin(file, wide, channels, longest);
     if (finer) lines.dropWide(wide);
     for (const run of finer ?? []) lines.pixelsOf(run).add(run, wide);

@@ -1,5 +1,5 @@
 // What a writer has to tell of the rows that it was given.
-import { counted, show, showList } from "@mrpyca/series/internal";
+import { counted, show, showList, showOption } from "@mrpyca/series/internal";
 import type { ArchiveFile } from "../read/archive-file.js";
 import { type Column, isChannel, type Schema } from "../schema.js";
 import { countAlike, describeTime } from "./convert-times.js";
@@ -57,7 +57,7 @@ export class AppendReport {
     if (added.length > 0) this.note(`${source} adds ${listed(added)} to ${this.#name}, empty in the rows before.`);
     // An input that is read a second time lacks what later ones have added, and that has been said.
     if (lacking.length > 0 && (isNewInput || !lacking.every(({ name }) => this.#added.has(name)))) {
-      const advice = added.some(isChannel) ? " If a column was renamed, give --rename NEW=OLD." : "";
+      const advice = added.some(isChannel) ? ` If a column was renamed, give ${showOption("rename", "NEW=OLD")}.` : "";
       this.note(`${source} lacks ${listed(lacking)} of ${this.#name}, left empty in its rows.${advice}`);
     }
     for (const { name } of added) this.#added.add(name);
@@ -81,14 +81,14 @@ export class AppendReport {
     if (runs > 0) {
       warnings.push(
         `The times of ${name} are no dates, and step back at the new rows, so those are stored as ${runs > 1 ? `${runs} further runs` : "another run"}. ` +
-          "If they are late rows of the same run, append them again with --sort.",
+          `If they are late rows of the same run, append them again with ${showOption("sort")}.`,
       );
     }
     const runsNewestFirst = this.rowsBefore === 0 && 2 * this.late > (packer?.rows ?? 0);
     if (this.late > 0 && !runsNewestFirst) {
       warnings.push(
         `${counted(this.late, "row")} came late, and ${name} has later times before ${this.late > 1 ? "them" : "it"}. ` +
-          "Packing with --sort puts late rows in their place.",
+          `Packing with ${showOption("sort")} puts late rows in their place.`,
       );
     }
     if (this.#before && packer && packer.output.version > this.#before.version) {

@@ -84,6 +84,7 @@ export class Appender {
     if (file.schema.isReadOnly) {
       throw new InputError(
         `${this.#name} uses a feature that this mrpyca can read but not keep. Upgrade mrpyca to add to it.`,
+        { file: this.#name, code: "NEWER_FORMAT" },
       );
     }
     this.#unchecked = file.schema;

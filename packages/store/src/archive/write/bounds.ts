@@ -92,6 +92,7 @@ export function checkSameBounds(
     const bound = looser.isShare ? `${100 * looser.bound}%` : looser.bound;
     throw new OptionError(
       `${name} keeps ${show(looser.name)} within ${bound}, which its first pack fixed. Append without a bound of your own.`,
+      { option: "maxError", file: name },
     );
   }
   const isLossless =

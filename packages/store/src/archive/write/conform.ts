@@ -21,7 +21,7 @@ export interface Given {
 }
 
 export function refusal({ source, archive }: Names, cause: string): InputError {
-  return new InputError(`${source} does not suit ${archive}: ${cause}.`);
+  return new InputError(`${source} does not suit ${archive}: ${cause}.`, { code: "SCHEMA_MISMATCH", file: source });
 }
 
 /** A column that the batch lacks is empty, and one that the archive lacks is left out. */

@@ -1,5 +1,7 @@
 // The groups that an archive has seen, and the bounds that a share of each one's range came to.
+
 import { LimitError } from "@mrpyca/series";
+import { showOption } from "@mrpyca/series/internal";
 import { type GroupEntry, MOST_GROUPS } from "../directory.js";
 import type { Channel } from "../schema.js";
 
@@ -28,7 +30,10 @@ export class GroupTable {
 
   addEntry(entry: GroupEntry): void {
     if (this.entries.length === MOST_GROUPS) {
-      throw new LimitError(`An archive holds at most ${MOST_GROUPS} groups. Pack the rows without groups (--by none).`);
+      throw new LimitError(
+        `An archive holds at most ${MOST_GROUPS} groups. Pack the rows without groups (${showOption("by", "none")}).`,
+        { option: "by" },
+      );
     }
     this.#numbers.set(entry.key, this.entries.length);
     this.entries.push(entry);

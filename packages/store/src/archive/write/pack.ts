@@ -59,7 +59,7 @@ export function createArchiveWriter(options: PackOptions = {}): ArchiveWriter {
     },
     finish() {
       checkOpen();
-      if (!packer) throw new InputError("An archive needs at least one row.");
+      if (!packer) throw new InputError("An archive needs at least one row.", { code: "NO_ROWS" });
       isFinished = true;
       return bytesOf(packer);
     },

@@ -1,5 +1,5 @@
 // The schema that holds an archive's rows and a batch too.
-import { show, showList } from "@mrpyca/series/internal";
+import { show, showList, showOption } from "@mrpyca/series/internal";
 import type { Batch } from "../batch.js";
 import { hasExtremes } from "../rows.js";
 import {
@@ -45,7 +45,7 @@ function checkSharesChannel(stored: Schema, given: ReadonlyMap<string, unknown>,
   const others = own.length > 1 ? `, nor ${showList(listed.slice(1))}` : "";
   throw refusal(
     names,
-    `it has no column ${listed[0]}${others}, so they share no ${role}. If one was renamed, give --rename NEW=OLD`,
+    `it has no column ${listed[0]}${others}, so they share no ${role}. If one was renamed, give ${showOption("rename", "NEW=OLD")}`,
   );
 }
 
