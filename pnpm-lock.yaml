@@ -9,6 +9,9 @@ catalogs:
     '@msgpack/msgpack':
       specifier: ^3.1.3
       version: 3.1.3
+    '@types/d3-array':
+      specifier: ^3.2.1
+      version: 3.2.2
     '@types/d3-scale':
       specifier: ^4.0.9
       version: 4.0.9
@@ -39,6 +42,9 @@ catalogs:
     crc-32:
       specifier: ^1.2.2
       version: 1.2.2
+    d3-array:
+      specifier: ^3.2.4
+      version: 3.2.5
     d3-scale:
       specifier: ^4.0.3
       version: 4.0.3
@@ -154,70 +160,37 @@ importers:
 
   apps/cli:
     dependencies:
-      '@mrpyca/cost':
-        specifier: workspace:*
-        version: link:../../packages/cost
       '@mrpyca/explorer':
         specifier: workspace:*
         version: link:../explorer
-      '@mrpyca/io':
-        specifier: workspace:*
-        version: link:../../packages/io
-      '@mrpyca/mining':
-        specifier: workspace:*
-        version: link:../../packages/mining
-      '@mrpyca/search':
-        specifier: workspace:*
-        version: link:../../packages/search
-      '@mrpyca/series':
-        specifier: workspace:*
-        version: link:../../packages/series
-      '@mrpyca/solvers':
-        specifier: workspace:*
-        version: link:../../packages/solvers
-      '@mrpyca/store':
-        specifier: workspace:*
-        version: link:../../packages/store
       '@mrpyca/workflow':
         specifier: workspace:*
         version: link:../../packages/workflow
       commander:
         specifier: 'catalog:'
         version: 14.0.3
-      range-parser:
-        specifier: 'catalog:'
-        version: 1.3.0
-      tinypool:
-        specifier: 'catalog:'
-        version: 2.2.0
+      mrpyca:
+        specifier: workspace:../../packages/mrpyca
+        version: link:../../packages/mrpyca
     devDependencies:
       '@mrpyca-tooling/testkit':
         specifier: workspace:*
         version: link:../../tooling/testkit
-      '@types/range-parser':
-        specifier: 'catalog:'
-        version: 1.2.7
-      bullmq:
-        specifier: 'catalog:'
-        version: 6.7.12(ioredis@6.2.0)
-      ioredis:
-        specifier: 'catalog:'
-        version: 6.2.0
-
-  apps/explorer:
-    devDependencies:
-      '@mrpyca/cost':
-        specifier: workspace:*
-        version: link:../../packages/cost
       '@mrpyca/io':
         specifier: workspace:*
         version: link:../../packages/io
-      '@mrpyca/mining':
+      '@mrpyca/series':
         specifier: workspace:*
-        version: link:../../packages/mining
-      '@mrpyca/search':
+        version: link:../../packages/series
+      '@mrpyca/store':
         specifier: workspace:*
-        version: link:../../packages/search
+        version: link:../../packages/store
+
+  apps/explorer:
+    devDependencies:
+      '@mrpyca/io':
+        specifier: workspace:*
+        version: link:../../packages/io
       '@mrpyca/series':
         specifier: workspace:*
         version: link:../../packages/series
@@ -230,18 +203,24 @@ importers:
       '@mrpyca/workflow':
         specifier: workspace:*
         version: link:../../packages/workflow
+      '@types/d3-array':
+        specifier: 'catalog:'
+        version: 3.2.2
+      d3-array:
+        specifier: 'catalog:'
+        version: 3.2.5
       esbuild:
         specifier: 'catalog:'
         version: 0.28.2
+      mrpyca:
+        specifier: workspace:../../packages/mrpyca
+        version: link:../../packages/mrpyca
       uplot:
         specifier: 'catalog:'
         version: 1.6.32
 
   apps/worker:
     dependencies:
-      '@mrpyca/series':
-        specifier: workspace:*
-        version: link:../../packages/series
       '@mrpyca/workflow':
         specifier: workspace:*
         version: link:../../packages/workflow
@@ -251,9 +230,9 @@ importers:
       ioredis:
         specifier: 'catalog:'
         version: 6.2.0
-      tinypool:
-        specifier: 'catalog:'
-        version: 2.2.0
+      mrpyca:
+        specifier: workspace:../../packages/mrpyca
+        version: link:../../packages/mrpyca
 
   packages/baselines:
     dependencies:
@@ -379,6 +358,61 @@ importers:
         specifier: workspace:*
         version: link:../../tooling/testkit
 
+  packages/mrpyca:
+    dependencies:
+      '@mrpyca/cost':
+        specifier: workspace:*
+        version: link:../cost
+      '@mrpyca/io':
+        specifier: workspace:*
+        version: link:../io
+      '@mrpyca/mining':
+        specifier: workspace:*
+        version: link:../mining
+      '@mrpyca/search':
+        specifier: workspace:*
+        version: link:../search
+      '@mrpyca/series':
+        specifier: workspace:*
+        version: link:../series
+      '@mrpyca/solvers':
+        specifier: workspace:*
+        version: link:../solvers
+      '@mrpyca/store':
+        specifier: workspace:*
+        version: link:../store
+      '@mrpyca/workflow':
+        specifier: workspace:*
+        version: link:../workflow
+      d3-scale:
+        specifier: 'catalog:'
+        version: 4.0.3
+      range-parser:
+        specifier: 'catalog:'
+        version: 1.3.0
+      tinypool:
+        specifier: 'catalog:'
+        version: 2.2.0
+    devDependencies:
+      '@mrpyca-tooling/bundle-entries':
+        specifier: workspace:*
+        version: link:../../tooling/bundle-entries
+      '@mrpyca-tooling/testkit':
+        specifier: workspace:*
+        version: link:../../tooling/testkit
+      '@types/d3-scale':
+        specifier: 'catalog:'
+        version: 4.0.9
+      '@types/range-parser':
+        specifier: 'catalog:'
+        version: 1.2.7
+      bullmq:
+        specifier: 'catalog:'
+        version: 6.7.12(ioredis@6.2.0)
+      ioredis:
+        specifier: 'catalog:'
+        version: 6.2.0
+
   packages/runtime:
     dependencies:
       '@mrpyca/series':
@@ -478,34 +512,22 @@ importers:
       '@mrpyca/baselines':
         specifier: workspace:*
         version: link:../baselines
+      '@mrpyca/cost':
+        specifier: workspace:*
+        version: link:../cost
       '@mrpyca/io':
         specifier: workspace:*
         version: link:../io
-      '@mrpyca/search':
-        specifier: workspace:*
-        version: link:../search
       '@mrpyca/series':
         specifier: workspace:*
         version: link:../series
       '@mrpyca/solvers':
         specifier: workspace:*
         version: link:../solvers
-      '@mrpyca/store':
-        specifier: workspace:*
-        version: link:../store
-      d3-scale:
-        specifier: 'catalog:'
-        version: 4.0.3
     devDependencies:
       '@mrpyca-tooling/bundle-entries':
         specifier: workspace:*
         version: link:../../tooling/bundle-entries
-      '@types/d3-scale':
-        specifier: 'catalog:'
-        version: 4.0.9
-      ioredis:
-        specifier: 'catalog:'
-        version: 6.2.0
 
   tooling/api:
     devDependencies:
@@ -581,6 +603,10 @@ importers:
       udsv:
         specifier: 'catalog:'
         version: 0.7.3
+    devDependencies:
+      mrpyca:
+        specifier: workspace:../../packages/mrpyca
+        version: link:../../packages/mrpyca
 
   tooling/build-kernel:
     dependencies:
@@ -638,6 +664,9 @@ importers:
       esbuild:
         specifier: 'catalog:'
         version: 0.28.2
+      mrpyca:
+        specifier: workspace:../../packages/mrpyca
+        version: link:../../packages/mrpyca
       playwright-core:
         specifier: 'catalog:'
         version: 1.66.1
@@ -1215,6 +1244,9 @@ packages:
 
   '@types/chai@5.2.3':
     resolution: {integrity: sha512-Mw558oeA9fFbv65/y4mHtXDs9bPnFMZAL/jxdPFUpOHHIXX91mcgEHbS5Lahr+pwZFR8A7GQleRWeI6cGFC2UA==}
+
+  '@types/d3-array@3.2.2':
+    resolution: {integrity: sha512-hOLWVbm7uRza0BYXpIIW5pxfrKe0W+D5lrFiAEYR+pb6w3N2SwSMaJbXdUfSEv+dT4MfHBLtn5js0LAWaO6otw==}
 
   '@types/d3-scale@4.0.9':
     resolution: {integrity: sha512-dLmtwB8zkAeO/juAMfnV+sItKjlsw2lKdZVVy6LRr0cBmegxSABiLEpGVmSJJ8O08i4+sGR6qQtb6WtuwJdvVw==}
@@ -3172,6 +3204,8 @@ snapshots:
     dependencies:
       '@types/deep-eql': 4.0.2
       assertion-error: 2.0.1
+
+  '@types/d3-array@3.2.2': {}
 
   '@types/d3-scale@4.0.9':
     dependencies:

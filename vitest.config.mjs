@@ -1,8 +1,8 @@
 import { defineConfig } from "vitest/config";
 
-const project = (name, include, minutes) => ({
+const project = (name, include, minutes, more = {}) => ({
   extends: true,
-  test: { name, include: [include], testTimeout: minutes * 60_000, hookTimeout: minutes * 60_000 },
+  test: { name, include: [include], testTimeout: minutes * 60_000, hookTimeout: minutes * 60_000, ...more },
 });
 
 export default defineConfig({
@@ -13,8 +13,11 @@ export default defineConfig({
       project("data", "tooling/suites/data/*.test.ts", 10),
       project("browser", "tooling/suites/browser/*.test.ts", 2),
       project("queue", "tooling/suites/queue/*.test.ts", 3),
-      project("install", "tooling/suites/install/*.test.ts", 15),
+      project("install", "tooling/suites/install/*.test.ts", 15, {
+        globalSetup: "tooling/suites/install/pack-once.mjs",
+      }),
     ],
+    tags: [{ name: "long", description: "Long seeded runs, which `npm test` leaves to `npm run test:long`." }],
     // By default one core is left to the runner, which has little to do.
     maxWorkers: "100%",
     // A poll waits for a page or a process to get somewhere. How soon is a matter for the benchmarks.

@@ -1,21 +1,22 @@
-import { MrpycaError, OptionError } from "@mrpyca/series";
 import { Command, CommanderError } from "commander";
-import { say } from "./terminal.js";
+import { MrpycaError, OptionError } from "mrpyca";
+import { Stopped } from "./call.js";
+import { resetTerminal, say } from "./terminal.js";
 
 /** Only the command that is asked for is loaded. */
 const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
   pack: () => import("./commands/pack.js"),
   unpack: () => import("./commands/unpack.js"),
-  simplify: () => import("./commands/simplify.js"),
   inspect: () => import("./commands/inspect.js"),
-  compare: () => import("./commands/compare.js"),
-  pyramid: () => import("./commands/pyramid.js"),
-  index: () => import("./commands/index.js"),
+  view: () => import("./commands/view.js"),
   search: () => import("./commands/search.js"),
   motifs: () => import("./commands/motifs.js"),
   anomalies: () => import("./commands/anomalies.js"),
+  simplify: () => import("./commands/simplify.js"),
+  compare: () => import("./commands/compare.js"),
   classify: () => import("./commands/classify.js"),
-  view: () => import("./commands/view.js"),
+  pyramid: () => import("./commands/pyramid.js"),
+  index: () => import("./commands/index.js"),
 };
 
 const BAD_INPUT = 1;
@@ -23,6 +24,7 @@ const BAD_USAGE = 2;
 
 /** Runs one command line, and returns the exit code. */
 export async function run(version: string, args: string[]): Promise<number> {
+  resetTerminal();
   const program = new Command("mrpyca")
     .description(
       "Pack long recordings small, keep the few samples that reproduce them best, search them by shape, and find what repeats and what does not.",
@@ -39,9 +41,17 @@ export async function run(version: string, args: string[]): Promise<number> {
     await program.parseAsync(args, { from: "user" });
     return 0;
   } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
-    if (!(error instanceof MrpycaError)) throw error;
-    say(`error: ${error.message}`);
-    return error instanceof OptionError ? BAD_USAGE : BAD_INPUT;
+    return exitCodeOf(error);
   }
+}
+
+/** It says why, unless that has been said. */
+function exitCodeOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
+  if (error instanceof Stopped) return error.exitCode;
+  if (!(error instanceof MrpycaError)) throw error;
+  // A reader that closes the pipe has had all the rows it wants, which is no failure.
+  if (error.code === "OUTPUT_CLOSED") return 0;
+  say(`error: ${error.message}`);
+  return error instanceof OptionError ? BAD_USAGE : BAD_INPUT;
 }

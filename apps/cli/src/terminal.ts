@@ -1,5 +1,6 @@
 // Everything that is said to a person. Data goes to standard output, and all else to standard error.
 import { withFlags } from "@mrpyca/workflow";
+import type { EachResult } from "mrpyca";
 
 const BAR_WIDTH = 24;
 const USUAL_COLUMNS = 80;
@@ -7,6 +8,9 @@ const USUAL_COLUMNS = 80;
 const BAR_DELAY_MS = 200;
 
 let barShown = false;
+let drawnAt: number | undefined;
+/** A warning that the library passed on at once is in its result too. */
+const warned = new Set<string>();
 
 /** Names come from files, and must not be able to move the cursor or recolour the terminal. */
 export function printable(text: string): string {
@@ -27,7 +31,16 @@ export function say(text: string): void {
 }
 
 export function warn(warnings: readonly string[]): void {
-  for (const warning of warnings) say(`warning: ${warning}`);
+  for (const warning of warnings) {
+    if (!warned.has(warning)) say(`warning: ${warning}`);
+    warned.add(warning);
+  }
+}
+
+/** Before a command line runs. */
+export function resetTerminal(): void {
+  warned.clear();
+  drawnAt = undefined;
 }
 
 /** A report that is the command's result. */
@@ -43,24 +56,37 @@ export function printJson(value: unknown): void {
   clearProgress();
   const worded = (item: unknown): unknown => (typeof item === "string" ? withFlags(item) : item);
   const plain = (name: string, item: unknown): unknown => {
-    if (item instanceof Uint32Array) return Array.from(item);
     if (!MESSAGE_FIELDS.includes(name)) return item;
     return Array.isArray(item) ? item.map(worded) : worded(item);
   };
   process.stdout.write(`${JSON.stringify(value, plain)}\n`);
 }
 
-/** A function that draws a bar for a share from 0 to 1, with any note after its label, on a terminal only. */
-export function progressBar(label: string): (share: number, note?: string) => void {
-  let drawn = performance.now();
-  return (share, note = "") => {
-    if (!process.stderr.isTTY || performance.now() - drawn < BAR_DELAY_MS) return;
-    drawn = performance.now();
-    barShown = true;
-    const filled = Math.round(share * BAR_WIDTH);
-    const bar = `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${Math.floor(100 * share)}% ${printable(label + note)}`;
-    process.stderr.write(`\r${bar.slice(0, (process.stderr.columns || USUAL_COLUMNS) - 1)}\x1b[K`);
-  };
+/** The result of one recording, or those of many with a line between. */
+export function printEach<Result extends { readonly warnings: readonly string[] }>(
+  result: Result | EachResult<Result>,
+  isJson: boolean | undefined,
+  describe: (result: Result) => string,
+): void {
+  if (isJson) {
+    printJson(result);
+    return;
+  }
+  for (const [i, each] of ("recordings" in result ? result.recordings : [result]).entries()) {
+    print((i > 0 ? "\n" : "") + describe(each));
+    warn(each.warnings);
+  }
+}
+
+/** A bar for a share from 0 to 1, on a terminal only. */
+export function drawProgress(share: number, label: string): void {
+  drawnAt ??= performance.now();
+  if (!process.stderr.isTTY || performance.now() - drawnAt < BAR_DELAY_MS) return;
+  drawnAt = performance.now();
+  barShown = true;
+  const filled = Math.round(share * BAR_WIDTH);
+  const bar = `${"█".repeat(filled)}${"░".repeat(BAR_WIDTH - filled)} ${Math.floor(100 * share)}% ${printable(label)}`;
+  process.stderr.write(`\r${bar.slice(0, (process.stderr.columns || USUAL_COLUMNS) - 1)}\x1b[K`);
 }
 
 /** Aligned columns: the first `textColumns` to the left, the rest to the right. */

@@ -1,26 +1,18 @@
 // However a table is cut up and sent, its archive is that of the whole.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { planUnpacking, writeUnpacked } from "@mrpyca/io/archive/internal";
-import { openFile } from "@mrpyca/io/node";
-import { InputError } from "@mrpyca/series";
-import { ArchiveFile } from "@mrpyca/store/archive/internal";
-import { followPipe, packFiles } from "@mrpyca/workflow/pack-file";
 import { scratchFolder, seededRandom } from "@mrpyca-tooling/testkit";
 import fc from "fast-check";
+import { InputError, open, pack, unpack } from "mrpyca";
 import { expect, it, onTestFinished } from "vitest";
 import { awkwardTable } from "./awkward-table.mjs";
 import { lines } from "./folder.mjs";
 
-const FOLLOWING = { intervalMs: 60_000, signal: new AbortController().signal };
-
 /** The table that an archive holds, and the role of each column. */
 async function contentsOf(bytes) {
   if (!bytes) return { rows: [] };
-  const file = await ArchiveFile.open(bytes);
-  let text = "";
-  for await (const chunk of writeUnpacked(await planUnpacking(file, {}), "csv")) text += chunk;
-  return { rows: text.trim().split("\n"), roles: file.schema.columns.map(({ role }) => role) };
+  const [{ data }, { columns }] = [await unpack(bytes), await open(bytes)];
+  return { rows: String(Buffer.from(data)).trim().split("\n"), roles: columns.map(({ role }) => role) };
 }
 
 /** Ranges that cover the rows in order. Some begin within the one before, and some come twice. */
@@ -46,7 +38,7 @@ function packTexts(texts, output) {
     writeFileSync(`${output}.${i}.csv`, text);
     return `${output}.${i}.csv`;
   });
-  return packFiles(paths, { output, append: true }, { open: openFile });
+  return pack(paths, { output, append: true });
 }
 
 /** Sends the texts in runs of one pipe or of some files. Resolves to the first refusal, and the archive before it. */
@@ -56,7 +48,7 @@ async function send(texts, output, random) {
     const before = existsSync(output) && readFileSync(output);
     const isPiped = random.below(3) === 0;
     const run = isPiped
-      ? followPipe("the pipe", inChunks(waiting.shift(), random), { output, append: true }, FOLLOWING)
+      ? pack(inChunks(waiting.shift(), random), { output, append: true, flush: "1min" })
       : packTexts(waiting.splice(0, 1 + random.below(2)), output);
     const refusal = await run.then(
       () => undefined,
@@ -67,7 +59,9 @@ async function send(texts, output, random) {
   return {};
 }
 
-it("gives the archive of one pack, or refuses with advice and leaves the archive as it was", async () => {
+it("gives the archive of one pack, or refuses with advice and leaves the archive as it was", {
+  tags: ["long"],
+}, async () => {
   const seen = { same: 0, refused: 0 };
   await fc.assert(
     fc.asyncProperty(fc.noShrink(fc.nat()), async (seed) => {
@@ -81,11 +75,11 @@ it("gives the archive of one pack, or refuses with advice and leaves the archive
       const after = existsSync(grown) && readFileSync(grown);
       if (refusal) {
         expect(refusal).toBeInstanceOf(InputError);
-        expect(refusal.message).toMatch(/--(date-order|decimal|by|states)/);
+        expect(refusal.message).toMatch(/`(dateOrder|decimal|by|states)[`:]/);
       }
       if (!refusal) {
         expect(await contentsOf(after)).toEqual(await contentsOf(readFileSync(whole)));
-      } else if (isPiped && / line \d+:/.test(refusal.message)) {
+      } else if (isPiped && refusal.line !== undefined) {
         // A pipe commits the rows before its bad one.
         const [earlier, now] = [await contentsOf(before), await contentsOf(after)];
         expect(now.rows.slice(0, earlier.rows.length)).toEqual(earlier.rows);

@@ -65,7 +65,7 @@ it("searches a folder with no index, on one thread or several", () => {
   expect(one.matches[0]).toMatchObject({ series: "deep/b.mrp", start: 5000, distance: 0 });
   expect([two.matches, one.warnings]).toEqual([
     one.matches,
-    ["Only the archives in all were searched, and not 1 other file."],
+    ["Only the archives in all were taken, and not 1 other file."],
   ]);
   expect(search(["all", "--in", "c.mrp", "--rows", "700:1400"], cwd).matches[0]).toMatchObject({
     series: "c.mrp",
@@ -145,7 +145,7 @@ it.each(["one.csv", "one.mrp", "two.csv", "two.mrp"])(
       expect(search([name, "--query", "z.csv", ...flags], cwd).matches[0]).toMatchObject({ start: 300, distance: 0 });
     }
     if (name.startsWith("two"))
-      expect(mrpyca(["search", name, "--query", "z.csv"], { cwd }).stderr).toMatch(/--columns "z=p"/);
+      expect(mrpyca(["search", name, "--query", "z.csv"], { cwd }).stderr).toMatch(/--columns z=p\./);
   },
 );
 

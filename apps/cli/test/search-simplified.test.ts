@@ -85,7 +85,7 @@ it("searches and mines the packed rows of a simplified table with dates as it do
   const [table, archive] = ["small.csv", "small.mrp"].map(
     (name) => mrpycaJson(["anomalies", name, "--length", "24"], { cwd }).anomalies,
   );
-  expect(archive).toEqual(table);
+  expect(archive).toEqual(table.map((anomaly) => ({ ...anomaly, series: "small.mrp" })));
   const asStored = search(["small.mrp", ...query, "--step", "none"], cwd).matches;
   expect(Math.max(...asStored.map(({ end }) => end))).toBeLessThan(rows);
 });

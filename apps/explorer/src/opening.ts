@@ -1,6 +1,6 @@
 // What the page has open, and how it gets from one thing to the next.
 import type { ReadOptions } from "@mrpyca/io";
-import { isArchive } from "@mrpyca/store/archive/internal";
+import { isArchive } from "@mrpyca/store";
 import { type Archives, Library } from "./archive/library.js";
 import { type Address, dropWaitingAddress, markAddress, readAddress, writeAddress } from "./page/address.js";
 import { part } from "./page/dom.js";
@@ -19,8 +19,6 @@ interface Start {
 }
 
 const FIRST_EXAMPLE = "seattle-hourly.csv";
-/** So many bytes tell an archive from other files. */
-const SIGNATURE_BYTES = 8;
 
 let shown: Shown | undefined;
 /** Opens what the page's host has. Only that has an address, since a link could not show a file of the user's. */
@@ -59,7 +57,7 @@ export async function openExample(name: string): Promise<void> {
 
 /** Several archives open together. Any other file opens alone. */
 export async function openFiles(files: readonly File[]): Promise<void> {
-  const kinds = await Promise.all(files.map(startsAsArchive));
+  const kinds = await Promise.all(files.map(isArchive));
   const other = files.find((_, i) => !kinds[i]);
   if (other && files.length > 1) {
     throw new Error(
@@ -98,10 +96,6 @@ function closeFor(address: Address, isHosted: boolean): Navigation {
   showWarnings([]);
   const ignore = (): void => {};
   return { address, onMove: isHosted ? writeAddress : ignore, onJump: isHosted ? markAddress : ignore };
-}
-
-async function startsAsArchive(file: File): Promise<boolean> {
-  return isArchive(new Uint8Array(await file.slice(0, SIGNATURE_BYTES).arrayBuffer()));
 }
 
 async function fetchStart(): Promise<Start> {

@@ -1,47 +1,51 @@
 #!/usr/bin/env node
-import { OptionError } from "@mrpyca/series";
-import { connect, JOB_MODULE, type Job, QUEUE_NAME, tuneThreads } from "@mrpyca/workflow/node";
-import { Worker } from "bullmq";
-import { Tinypool } from "tinypool";
-import { type Flags, readFlags, USAGE } from "./flags.js";
+import { parseArgs } from "node:util";
+import { withFlags } from "@mrpyca/workflow";
+import { OptionError, type Progress, serveQueue } from "mrpyca";
 
-/** A file that has outlived this many workers is probably what kills them. */
-const MOST_RETRIES = 2;
+const USAGE = `Usage: mrpyca-worker --queue redis://HOST:PORT [--jobs COUNT] [--lease SECONDS]
+
+Does the files that a mrpyca command submits with --queue. Paths must mean the same here as there.
+
+  --jobs   files at a time; default: the number of cores
+  --lease  how long a worker may be silent before its files go to another; default 30`;
+
 const FAILED = 1;
 const BAD_USAGE = 2;
 
 function fail(error: Error): never {
-  console.error(`error: ${error.message}`);
+  console.error(`error: ${withFlags(error.message)}`);
   process.exit(error instanceof OptionError ? BAD_USAGE : FAILED);
 }
 
-function flagsOrExit(): Flags | undefined {
+/** Undefined if help is asked for. */
+function readFlags(): { queue: string; jobs: string | undefined; lease: string | undefined } | undefined {
+  const text = { type: "string" } as const;
   try {
-    return readFlags();
+    const { values } = parseArgs({
+      options: { queue: text, jobs: text, lease: text, help: { type: "boolean", short: "h" } },
+    });
+    if (values.help) return undefined;
+    if (values.queue === undefined) throw new Error("--queue is required.");
+    return { queue: values.queue, jobs: values.jobs, lease: values.lease };
   } catch (error) {
     return fail(new OptionError(`${(error as Error).message}\n\n${USAGE}`));
   }
 }
 
-async function serve({ queue, jobs, leaseMs }: Flags): Promise<void> {
-  const connection = await connect(queue, fail).catch(fail);
-  tuneThreads();
-  // Solvers run in threads, so that this one stays free to renew its leases.
-  const pool = new Tinypool({ ...JOB_MODULE, maxThreads: jobs });
-  const worker = new Worker<Job>(
-    QUEUE_NAME,
-    async ({ data }) => {
-      console.error(`${data.command} ${JSON.stringify(data.input)}`);
-      return pool.run(data);
-    },
-    { connection, concurrency: jobs, lockDuration: leaseMs, stalledInterval: leaseMs, maxStalledCount: MOST_RETRIES },
-  );
-  worker.on("error", (error) => console.error(`warning: ${error.message}`));
-  await worker.waitUntilReady();
-  console.error(`Ready for ${jobs} at a time. Ctrl-C stops after the files in hand.`);
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => worker.close().then(() => process.exit(0)));
+const flags = readFlags();
+if (flags) {
+  const { queue, ...options } = flags;
+  const stop = new AbortController();
+  const onProgress = ({ stage, file, note }: Progress): void => {
+    if (stage === "files") console.error(`${note} ${JSON.stringify(file)}`);
+    if (stage !== "queued") return;
+    for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort());
+    console.error(`${note} Ctrl-C stops after the files in hand.`);
+  };
+  const onWarning = (warning: string): void => console.error(`warning: ${warning}`);
+  await serveQueue(queue, { ...options, signal: stop.signal, onProgress, onWarning }).catch(fail);
+  process.exit(0);
+} else {
+  console.log(USAGE);
 }
-
-const flags = flagsOrExit();
-if (flags) await serve(flags);
-else console.log(USAGE);

@@ -1,7 +1,7 @@
 import { type Samples, toSamples } from "@mrpyca/cost/internal";
 import type { Approximation, Series } from "@mrpyca/series";
 import { checkCount, pick, valuesAt } from "@mrpyca/series/internal";
-import { solveByStretch } from "@mrpyca/solvers/internal";
+import { solveBySection } from "@mrpyca/solvers/internal";
 import { addExtremes, binEnds, distinctRows } from "./extremes.js";
 import { type CountOptions, toSize } from "./options.js";
 
@@ -26,7 +26,7 @@ export interface MinMaxLttbOptions extends CountOptions {
 export function lttb(series: Series, options: CountOptions): Approximation {
   return toSize(series, options, [], ({ complete, factors, pins }, segments) => {
     const samples = toSamples(complete, factors);
-    return solveByStretch(pins, segments, (first, last, count) => largestTriangles(samples, first, last, count));
+    return solveBySection(pins, segments, (first, last, count) => largestTriangles(samples, first, last, count));
   });
 }
 
@@ -45,7 +45,7 @@ export function minMaxLttb(series: Series, options: MinMaxLttbOptions): Approxim
   return toSize(series, options, ["preselection"], ({ complete, factors, pins }, segments) => {
     const preselection = checkCount("preselection", options.preselection ?? 4, 2);
     const samples = toSamples(complete, factors);
-    return solveByStretch(pins, segments, (first, last, count) => {
+    return solveBySection(pins, segments, (first, last, count) => {
       const rows = preselect(samples, first, last, count, preselection);
       if (rows.length <= count) return largestTriangles(samples, first, last, count);
       const channels = samples.channels.map((values) => valuesAt(values, rows));

@@ -1,6 +1,6 @@
 import { toSamples } from "@mrpyca/cost/internal";
 import type { Approximation, Series } from "@mrpyca/series";
-import { solveByStretch } from "@mrpyca/solvers/internal";
+import { solveBySection } from "@mrpyca/solvers/internal";
 import { addExtremes, binEnds, distinctRows } from "./extremes.js";
 import { type CountOptions, toSize } from "./options.js";
 
@@ -19,7 +19,7 @@ import { type CountOptions, toSize } from "./options.js";
 export function m4(series: Series, options: CountOptions): Approximation {
   return toSize(series, options, [], ({ complete, factors, pins }, segments) => {
     const { channels, time } = toSamples(complete, factors);
-    return solveByStretch(pins, segments, (first, last, count) => {
+    return solveBySection(pins, segments, (first, last, count) => {
       const bins = Math.max(1, Math.floor((count + 1) / (2 + 2 * channels.length)));
       const rows: number[] = [];
       let from = first;

@@ -56,9 +56,19 @@ export function zoneText(utcOffset: number): string {
  * @param utcOffset Minutes east of UTC, for a date that states none. Default: UTC.
  */
 export function parseTime(
-  { epochUnit, timeOrigin }: Pick<Series, "epochUnit" | "timeOrigin">,
+  series: Pick<Series, "epochUnit" | "timeOrigin">,
   text: string,
   utcOffset = 0,
+): number | bigint {
+  return parseTimeOf(undefined, series, text, utcOffset);
+}
+
+/** The same for the value of an option, which its error then names. */
+export function parseTimeOf(
+  option: string | undefined,
+  { epochUnit, timeOrigin }: Pick<Series, "epochUnit" | "timeOrigin">,
+  text: string,
+  utcOffset: number,
 ): number | bigint {
   const nanos = epochUnit && nanosOfIso(text, utcOffset);
   if (epochUnit && nanos !== undefined) {
@@ -69,5 +79,12 @@ export function parseTime(
   if (text.trim() !== "" && Number.isFinite(Number(text))) return Number(text);
   throw new OptionError(
     `${show(text)} is not ${epochUnit ? "a date such as 2024-03-01T12:00" : "a number, as the times are"}.`,
+    { option },
   );
+}
+
+/** Of a time of day such as `9:30` or `09:30:15.5`. Undefined for other text. */
+export function secondsOfClock(text: string): number | undefined {
+  const [, hours, minutes, seconds = 0] = /^(\d+):(\d\d)(?::([\d.]+))?$/.exec(text) ?? [];
+  return hours === undefined ? undefined : 3600 * Number(hours) + 60 * Number(minutes) + Number(seconds);
 }

@@ -9,6 +9,7 @@ export {
 } from "./charts.js";
 export { formatTime, parseTime } from "./format-time.js";
 export { type LabelledSet, readLabelled } from "./formats/labelled.js";
+export { type PackRecordingOptions, packRecording } from "./pack-recording.js";
 export { readRecording } from "./read.js";
 export type {
   AddedColumn,
@@ -25,3 +26,4 @@ export type {
 export type { Input, Source } from "./source.js";
 export { type RowStream, type StreamedRow, streamRows } from "./text/stream.js";
 export { formatOfName, type WriteOptions, writeRecording } from "./write.js";
+export { writeSeries, writeTable } from "./write-table.js";

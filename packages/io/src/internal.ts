@@ -1,10 +1,11 @@
 // Shared among the @mrpyca packages, which are versioned together. Not public: it may change in any release.
 
-export { DATE_ORDERS, TIME_UNITS } from "./read-options.js";
+export { parseTimeOf, secondsOfClock } from "./format-time.js";
 export { parseDuration } from "./signals/duration.js";
 export { hasOwnTime } from "./signals/positions.js";
+export { toSource } from "./source.js";
 export { findColumns, uniqueNames } from "./table/column-names.js";
 export { CLOCK_FORMAT } from "./table/time-column.js";
 export { peek } from "./text/peek.js";
 export { until } from "./text/until.js";
-export { OUTPUT_FORMATS, writeTableAs } from "./write.js";
+export { encoded, OUTPUT_FORMATS } from "./write.js";

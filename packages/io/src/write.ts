@@ -46,9 +46,15 @@ export async function* writeRecording(
   const select = async (): Promise<Table> => tableWith(await recording.select(kept), added);
   const asRead = isAsRead(format, recording.decisions);
   const excerpt = asRead ? (recording.excerpt?.(kept, added) ?? recording.binaryExcerpt?.(kept, added)) : undefined;
+  yield* encoded(excerpt ?? convert(recording, kept, await select(), format));
+}
+
+/** Text as UTF-8. */
+export async function* encoded(
+  chunks: Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>,
+): AsyncIterable<Uint8Array> {
   const encoder = new TextEncoder();
-  for await (const chunk of excerpt ?? convert(recording, kept, await select(), format))
-    yield typeof chunk === "string" ? encoder.encode(chunk) : chunk;
+  for await (const chunk of chunks) yield typeof chunk === "string" ? encoder.encode(chunk) : chunk;
 }
 
 /** Undefined if the file's time is such a column already. */

@@ -25,8 +25,8 @@ export const ALONE: Team = {
 };
 
 /** Of the windows that take part. */
-export function costOfAllPairs({ problem, stretches, own, others }: Windows): number {
-  const [rows, columns] = [own, others].map(({ first, end }) => sizeOf(spansWithin(stretches, first, end)));
+export function costOfAllPairs({ problem, sections, own, others }: Windows): number {
+  const [rows, columns] = [own, others].map(({ first, end }) => sizeOf(spansWithin(sections, first, end)));
   return allPairsCost(problem, own === others ? (rows * rows) / 2 : rows * columns);
 }
 

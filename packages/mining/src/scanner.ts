@@ -5,7 +5,7 @@ import { comparingCost, transformCost } from "./cost-model.js";
 import type { Problem } from "./request.js";
 import type { Windows } from "./windows/windows.js";
 
-/** Stretches of rows in one transform. */
+/** Sections of rows in one transform. */
 const SLOTS = 4;
 /** The rounding in one stage of a transform, with room to spare. */
 const ROUNDING = 8 * Number.EPSILON;

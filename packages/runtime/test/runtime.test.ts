@@ -4,9 +4,9 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 
 describe("a kernel whose WebAssembly cannot be compiled", () => {
-  const runner = defineKernel(["double"], "no module", ({ env }) => ({
+  const runner = defineKernel(["double"], "no module", (buffer) => ({
     0: (address) => {
-      new Float64Array(env.memory.buffer)[address / 8] *= 2;
+      new Float64Array(buffer)[address / 8] *= 2;
     },
   }));
 

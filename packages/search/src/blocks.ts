@@ -1,5 +1,5 @@
 // A level cuts a channel into blocks of equal length, and holds each block's mean and deviation, side by side.
-// For any two stretches cut alike, rows × the squared distance between these pairs is at most that between the rows.
+// For any two sections cut alike, rows × the squared distance between these pairs is at most that between the rows.
 import { createSeries, type Series } from "@mrpyca/series";
 import { checkSeries } from "@mrpyca/series/internal";
 

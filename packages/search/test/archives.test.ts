@@ -73,7 +73,7 @@ describe("equals a scan of what is stored", () => {
     );
   });
 
-  it("in memory, on long recordings that were appended in parts", async () => {
+  it("in memory, on long recordings that were appended in parts", { tags: ["long"] }, async () => {
     const path = join(scratchFolder(onTestFinished), "long.mrp");
     const extras = fc.constantFrom(
       {},

@@ -4,7 +4,7 @@ import { createSeries } from "@mrpyca/series";
 import { allWindows, generate, seededRandom, shapeDistance } from "@mrpyca-tooling/testkit";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { DrawnLine } from "../src/archives/bounds/by-stretch.js";
+import { DrawnLine } from "../src/archives/bounds/by-bucket.js";
 import { sift } from "../src/archives/bounds/sift.js";
 import { templatesOf } from "../src/archives/bounds/template.js";
 import { boundsOnOriginal } from "../src/original.js";
@@ -15,7 +15,7 @@ import { searches } from "./searches.js";
 const ANYWHERE = { lists: [], scales: new Map() };
 
 /** A polyline through some of the values, with the least that can be said of its residuals. */
-function lineThrough(given, stretch, seed) {
+function lineThrough(given, bucketRows, seed) {
   const random = seededRandom(seed);
   let last = given.find((value) => !Number.isNaN(value)) ?? 0;
   const values = given.map((value) => {
@@ -23,15 +23,15 @@ function lineThrough(given, stretch, seed) {
     return last;
   });
   const rows = [...values.keys()].filter(
-    (row) => row === 0 || row === values.length - 1 || random.below(stretch) === 0,
+    (row) => row === 0 || row === values.length - 1 || random.below(bucketRows) === 0,
   );
-  const edges = [...[...values.keys()].filter((row) => row % stretch === 0), values.length];
+  const edges = [...[...values.keys()].filter((row) => row % bucketRows === 0), values.length];
   const squares = new Float64Array(edges.length - 1);
   for (const [row, value] of values.entries()) {
     const v = rows.findLastIndex((vertex) => vertex <= row);
     const [from, to] = [rows[v], rows[v + 1] ?? rows[v] + 1];
     const residual = value - values[from] - (((values[to] ?? value) - values[from]) * (row - from)) / (to - from);
-    squares[Math.floor(row / stretch)] += (Math.abs(residual) + 8 * Number.EPSILON * Math.abs(value)) ** 2;
+    squares[Math.floor(row / bucketRows)] += (Math.abs(residual) + 8 * Number.EPSILON * Math.abs(value)) ** 2;
   }
   return {
     rows: Int32Array.from(rows),
@@ -41,19 +41,19 @@ function lineThrough(given, stretch, seed) {
   };
 }
 
-function begin({ list: [series], query, normalize }, window, stretch) {
+function begin({ list: [series], query, normalize }, window, bucketRows) {
   const options = { normalize, distance: "dtw", window };
   return {
     windows: allWindows([series], query.channels, options),
     templates: templatesOf(shapeOf(toQuery(ANYWHERE, query, options, []), query.rows, false)),
-    lines: series.channels.map((values, c) => lineThrough(values, stretch, c + 1)),
+    lines: series.channels.map((values, c) => lineThrough(values, bucketRows, c + 1)),
     spans: [{ rows: query.rows, first: 0, last: series.rows - query.rows, bound: 0, estimate: 0 }],
   };
 }
 
 /** The margin is that of the oracle's own rounding. */
 const loosely = (distance) => distance ** 2 * (1 + 1e-9) + 1e-18;
-const stretches = fc.constantFrom(1, 2, 8, 32);
+const bucketSizes = fc.constantFrom(1, 2, 8, 32);
 
 it.each([
   ["Euclidean", searches(900, 300), 0],
@@ -61,8 +61,8 @@ it.each([
 ])("a polyline keeps every window within the limit, with a bound under its %s distance", (_name, cases, window) => {
   let [dismissed, all] = [0, 0];
   fc.assert(
-    fc.property(cases, stretches, fc.constantFrom(0, 0.02, 0.5), (given, stretch, rank) => {
-      const { windows, templates, lines, spans } = begin(given, window, stretch);
+    fc.property(cases, bucketSizes, fc.constantFrom(0, 0.02, 0.5), (given, bucketRows, rank) => {
+      const { windows, templates, lines, spans } = begin(given, window, bucketRows);
       fc.pre(windows.length > 0);
       const limit = loosely(
         windows.map(({ distance }) => distance).sort((a, b) => a - b)[Math.floor(rank * windows.length)],
@@ -81,11 +81,11 @@ it.each([
   expect(dismissed / all).toBeGreaterThan(0.1);
 });
 
-it("the bound by stretches is at most each window's distance, and often near it", () => {
+it("the bound by buckets is at most each window's distance, and often near it", () => {
   let [near, all] = [0, 0];
   fc.assert(
-    fc.property(searches(500, 200), stretches, (given, stretch) => {
-      const { windows, templates, lines } = begin(given, 0, stretch);
+    fc.property(searches(500, 200), bucketSizes, (given, bucketRows) => {
+      const { windows, templates, lines } = begin(given, 0, bucketRows);
       const drawn = lines.map((line, c) => new DrawnLine(line, templates[c]));
       const bounded = windows.map((each) => ({
         ...each,

@@ -15,7 +15,7 @@ const SLOW_STEPS = 4;
 const SLOW_SHARE = 0.25;
 
 /**
- * The stretches where a channel stopped reporting, by channel and then by row. The rows that a channel logged at a
+ * The sections where a channel stopped reporting, by channel and then by row. The rows that a channel logged at a
  * slower rate usually skips are not gaps; twice its usual step or more is. An empty channel has none.
  */
 export function findGaps(series: Series): Gap[] {

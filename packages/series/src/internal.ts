@@ -24,6 +24,7 @@ export { rebuildRows } from "./reconstruct.js";
 export * from "./rows.js";
 export { channelFactors, channelLimits, SCALE_OPTIONS, scaleFactor } from "./scaling.js";
 export { checkSeries } from "./series.js";
+export { seriesAt } from "./series-at.js";
 export { counted, show, showCount, showList, showOption } from "./show.js";
 export { countChanges, stateChanges } from "./states.js";
 export { type Clock, SECONDS_PER_UNIT, timesAt, toOffset } from "./time.js";

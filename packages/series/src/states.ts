@@ -2,12 +2,12 @@ import { partsOf } from "./groups.js";
 import type { Labels } from "./labels.js";
 import type { Series } from "./series.js";
 
-/** With more blank stretches than this share of the rows, a column is logged at a slower rate, and blank is no state. */
+/** With more blank sections than this share of the rows, a column is logged at a slower rate, and blank is no state. */
 const SLOW_SHARE = 1 / 8;
-/** Fewer blank stretches than this show no rate. */
-const SLOW_STRETCHES = 4;
+/** Fewer blank sections than this show no rate. */
+const SLOW_SECTIONS = 4;
 
-/** The rows at which a new state begins, in a series of one group. Newest first, that is the last row of each stretch. */
+/** The rows at which a new state begins, in a series of one group. Newest first, that is the last row of each section. */
 export function stateChanges({ words, codes }: Labels, direction: 1 | -1): Uint32Array {
   const blank = words.indexOf("");
   const skipped = isSlow(codes, blank) ? blank : -1;
@@ -33,9 +33,9 @@ function isSlow(codes: Uint32Array, blank: number): boolean {
   if (blank < 0) return false;
   const word = codes.find((code) => code !== blank);
   if (codes.every((code) => code === blank || code === word)) return false;
-  let stretches = 0;
+  let sections = 0;
   for (let row = 1; row < codes.length; row++) {
-    if (codes[row] === blank && codes[row - 1] !== blank) stretches++;
+    if (codes[row] === blank && codes[row - 1] !== blank) sections++;
   }
-  return stretches >= Math.max(SLOW_STRETCHES, SLOW_SHARE * codes.length);
+  return sections >= Math.max(SLOW_SECTIONS, SLOW_SHARE * codes.length);
 }

@@ -21,6 +21,8 @@ const STEPS_PER_CALL = 400;
 /** Entries in the tables of the dynamic programme, at up to 20 bytes each. */
 const MOST_STATES = 5e7;
 
+export const INEXACT_WARNING = "Some channels skip rows, so this result may not be the exact optimum.";
+
 /**
  * The approximation with the least possible error, by the dynamic programme of Perez and Vidal, in O(K·N²).
  * @throws LimitError at once, if the work would pass 2e11 steps: about 20,000 rows at 1,000 segments.
@@ -38,7 +40,7 @@ export function fullSearch(series: Series, options: FullSearchOptions): Approxim
   checkOptionNames(options, ["segments", ...COMMON_OPTIONS, "cost"]);
   return solveByCount(series, options, checkCount("segments", options.segments), (problem, segments) => {
     checkWork(problem, segments);
-    if (!problem.exact) problem.warnings.push("Some channels skip rows, so this result may not be the exact optimum.");
+    if (!problem.exact) problem.warnings.push(INEXACT_WARNING);
     const corridor = widestCorridor(problem, segments);
     return searchFlat(costOf(problem), problem.pins, (search) =>
       searchCorridor(everyRow(search), corridor).positions.slice(),

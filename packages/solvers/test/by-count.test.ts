@@ -131,7 +131,7 @@ describe("simplify", () => {
     expect(error / simplify(series, { segments: 300 }).error).toBeGreaterThan(0.995);
   });
 
-  it("has mean fidelity of 99 and none under 97 on bursts, steps, spikes and other shapes", () => {
+  it("has mean fidelity of 99 and none under 97 on bursts, steps, spikes and other shapes", { tags: ["long"] }, () => {
     const fidelities = SHAPE_NAMES.flatMap((shape, i) =>
       [10, 33, 100, 300].map((segments) => {
         const series = createSeries({ channels: generate(shape, 4000, 1 + (i % 3), 7000 + segments) });

@@ -79,7 +79,7 @@ it("refuses a small file whose one block claims gigabytes, before making room fo
   await expect(openArchive(file)).rejects.toThrow(/a block is too large/);
 });
 
-it("survives mutations that pass the checksums, within a cap on time and memory", () => {
+it("survives mutations that pass the checksums, within a cap on time and memory", { tags: ["long"] }, () => {
   const script = fileURLToPath(new URL("fuzz.mjs", import.meta.url));
   const seed = String(fc.sample(fc.nat(1e6), 1)[0]);
   const output = execFileSync(process.execPath, ["--max-old-space-size=300", script, seed, "3000"], {

@@ -23,8 +23,8 @@ function columnOf({ blocks }, track) {
   });
 }
 
-function holdsFor(stretch, values) {
-  const { line, low, high, rms, missing, error } = stretch;
+function holdsFor(bucket, values) {
+  const { line, low, high, rms, missing, error } = bucket;
   const residuals = values.map((value, i) => Math.abs(value - line[i])).filter((residual) => !Number.isNaN(residual));
   const squares = residuals.reduce((sum, residual) => sum + residual ** 2, 0);
   return (
@@ -80,12 +80,12 @@ describe.each(Object.keys(RECIPES))("%s", (name) => {
       ...stored.channels.map((_, c) => read.blocks.flatMap((block) => block.stored[1 + c])),
     ];
     expect(read.levels.length).toBeGreaterThan(1);
-    for (const { track, firstRow, stretches } of read.levels) {
-      const fails = (stretch) => {
-        const own = tracks[track].slice(firstRow + stretch.first, firstRow + stretch.first + stretch.count);
-        return track === 0 ? stretch.earliest !== own[0] || stretch.latest !== own.at(-1) : !holdsFor(stretch, own);
+    for (const { track, firstRow, buckets } of read.levels) {
+      const fails = (bucket) => {
+        const own = tracks[track].slice(firstRow + bucket.first, firstRow + bucket.first + bucket.count);
+        return track === 0 ? bucket.earliest !== own[0] || bucket.latest !== own.at(-1) : !holdsFor(bucket, own);
       };
-      expect(stretches().filter(fails).length).toBe(0);
+      expect(buckets().filter(fails).length).toBe(0);
     }
   });
 });

@@ -90,7 +90,9 @@ describe("late rows", () => {
     return parts.filter(({ length }) => length > 0);
   }
 
-  it("are merged into the order of their group, whether they are new or were stored late", async () => {
+  it("are merged into the order of their group, whether they are new or were stored late", {
+    tags: ["long"],
+  }, async () => {
     const settings = fc.record({
       count: fc.constantFrom(40, 9000, 150_000),
       maxError: fc.constantFrom(undefined, 0.7),

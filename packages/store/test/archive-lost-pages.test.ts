@@ -96,7 +96,7 @@ describe.each(Object.keys(ARCHIVES))("%s", (name) => {
     return { bytes, harmed };
   }
 
-  it("loses with any page only the rows near it", async () => {
+  it("loses with any page only the rows near it", { tags: ["long"] }, async () => {
     const { bytes, harmed } = await open();
     expect(bytes.length).toBeGreaterThan(2 * PAGE);
     for (let at = 0; at < bytes.length; at += PAGE) {

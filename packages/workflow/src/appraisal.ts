@@ -11,6 +11,7 @@ import {
   worstOnChord,
 } from "@mrpyca/series/internal";
 
+/** The errors of one channel. */
 export interface AppraisedChannel extends ChannelError {
   readonly unit: string;
   /** Whether its errors are shares of the value. */
@@ -22,6 +23,7 @@ export interface AppraisedChannel extends ChannelError {
   readonly forcedRows?: number;
 }
 
+/** The errors of a result, by channel and by group. */
 export interface Appraisal {
   readonly channels: AppraisedChannel[];
   readonly groups?: { name: string; rows: number; kept: number; channels: AppraisedChannel[] }[];

@@ -1,30 +1,45 @@
-// Shared among the mrpyca apps, which are versioned together. Not public: it may change in any release.
+// Shared among the mrpyca library and apps, which are versioned together. Not public: it may change in any release.
 // This entry runs anywhere, and loads no solver and no reader.
+
+export { counted, showCount } from "@mrpyca/series/internal";
 export { type Appraisal, type AppraisedChannel, appraise } from "./appraisal.js";
 export { axesOf, isCurve, namesAreCoordinates, widthOfLongitude } from "./coordinates.js";
-export { hasUnevenTimes, looksSimplified } from "./even/steps.js";
-export { toScale, widened } from "./extents.js";
+export { type Extent, toScale, widened } from "./extents.js";
 export { flagOf, withFlags } from "./flags.js";
 export { levelFor } from "./levels.js";
 export { duration, figure, groupedFigure, percentage, size } from "./numbers.js";
-export { parseAmounts, parsePerChannel } from "./per-channel.js";
+export { type Amounts, hasShares, parseAmounts, parsePerChannel } from "./per-channel.js";
 export { needsRowColumn } from "./positions.js";
-export { DEFAULT_SEGMENTS, leastSegments, levelsToStore, type Request, toRequest } from "./request.js";
-export * from "./result-tables.js";
-export { describeInterval, samplingOf, secondsPerTick } from "./sampling.js";
+export { DEFAULT_SEGMENTS, leastSegments, levelsToStore, type SolverRequest, toRequest } from "./request.js";
 export {
+  type Anomaly,
+  type Match,
+  type Motif,
+  type MotifWindow,
+  type Place,
+  tableOfAnomalies,
+  tableOfMatches,
+  tableOfMotifs,
+  type Values,
+  windowsOf,
+} from "./result-tables.js";
+export { samplingOf, secondsPerTick } from "./sampling.js";
+export {
+  CHOICES,
+  columnsNamed,
   type ErrorSettings,
-  type PlotSettings,
   type ReadSettings,
   readOptionsOf,
   type TargetSettings,
 } from "./settings.js";
+export { commonStep, hasUnevenTimes, isNearGrid, looksSimplified, stepsOf } from "./steps.js";
 export { statesAsChannels, type Upright, uprightOf, wordsOf } from "./upright.js";
 export {
+  groupHeading,
   keptShare,
   labelOf,
-  MINING_STAGES,
   readingInWords,
+  rowsAndTime,
   shrinking,
   signalsInWords,
   withPlaces,

@@ -1,12 +1,12 @@
 import { type Approximation, type Pyramid, pickLevel, type Series } from "@mrpyca/series";
 import { hasRow, partsOf, readTolerance, rowsOfParts, stateChanges } from "@mrpyca/series/internal";
-import type { Request } from "./request.js";
+import type { SolverRequest } from "./request.js";
 
 /**
  * `pickLevel` for a target whose errors may be percentages, which each group must meet by its own range. As with
  * `simplify`, a level meets a tolerance only if it has every change of state and the edges of every outage.
  */
-export function levelFor(series: Series, pyramid: Pyramid, target: Request["target"]): Approximation {
+export function levelFor(series: Series, pyramid: Pyramid, target: SolverRequest["target"]): Approximation {
   const measure = target.maxError === undefined ? "rmsError" : "maxError";
   const tolerance = target[measure];
   if (tolerance === undefined) return pickLevel(pyramid, { segments: target.segments });

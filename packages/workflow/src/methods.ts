@@ -1,23 +1,17 @@
 import { douglasPeucker, lttb, m4, mergeL2, minMaxLttb, swingingDoor, visvalingam } from "@mrpyca/baselines";
 import { type Approximation, OptionError, type Series } from "@mrpyca/series";
+import { showOption } from "@mrpyca/series/internal";
 import { fullSearch, type MrPycaOptions, mrPyca, pyca, type SimplifyOptions, simplify } from "@mrpyca/solvers";
 
 /** The options of every method together. */
 export type MethodOptions = SimplifyOptions & Partial<Pick<MrPycaOptions, "alpha" | "rho">>;
 
-/** The options that only some methods take, and their flags. */
-const OWN_FLAGS = {
-  maxError: "--max-error",
-  rmsError: "--rms-error",
-  effort: "--effort",
-  cost: "--cost perpendicular",
-  alpha: "--alpha",
-  rho: "--rho",
-};
+/** The options that only some methods take. */
+const OWN_OPTIONS = ["maxError", "rmsError", "effort", "cost", "alpha", "rho"] as const;
 
 export interface Method {
   readonly name: string;
-  readonly takes: readonly (keyof typeof OWN_FLAGS)[];
+  readonly takes: readonly (typeof OWN_OPTIONS)[number][];
   readonly solve: (series: Series, options: never) => Approximation;
 }
 
@@ -42,15 +36,21 @@ export function methodNamed(name: string): Method {
   if (method) return method;
   throw new OptionError(
     `There is no method "${name}". The methods are ${METHODS.map((each) => each.name).join(", ")}.`,
+    { option: "method" },
   );
 }
 
 export function runMethod(method: Method, series: Series, options: MethodOptions): Approximation {
-  const own = Object.keys(OWN_FLAGS) as (keyof typeof OWN_FLAGS)[];
-  const foreign = own.find((name) => options[name] !== undefined && !method.takes.includes(name));
+  const foreign = OWN_OPTIONS.find((name) => options[name] !== undefined && !method.takes.includes(name));
   if (foreign) {
     const able = METHODS.filter(({ takes }) => takes.includes(foreign)).map(({ name }) => name);
-    throw new OptionError(`--method ${method.name} does not take ${OWN_FLAGS[foreign]}. These do: ${able.join(", ")}.`);
+    const given = showOption(foreign, foreign === "cost" ? options.cost : undefined);
+    throw new OptionError(
+      `${showOption("method", method.name)} does not take ${given}. These do: ${able.join(", ")}.`,
+      { option: foreign },
+    );
   }
   return method.solve(series, options as never);
 }
+
+export { residualsIn } from "./residuals.js";

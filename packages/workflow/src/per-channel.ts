@@ -1,4 +1,8 @@
-import { type Amount, OptionError } from "@mrpyca/series";
+import type { Amount } from "@mrpyca/series";
+import { optionError } from "@mrpyca/series/internal";
+
+/** An amount for each channel: as text, or one by one in their order or by name. It stays the same in JSON. */
+export type Amounts = string | readonly string[] | Readonly<Record<string, string>>;
 
 const BARE_AMOUNT = /^[\d.e+-]+%?$/;
 
@@ -6,14 +10,14 @@ const BARE_AMOUNT = /^[\d.e+-]+%?$/;
  * `0.5`, `1%`, `0.5,2` or `temp=0.5,rh=2%`, as one amount for each channel. A bare value among named ones is for the rest.
  * `otherwise` is for the channels left out.
  */
-export function parseAmounts(flag: string, text: string, names: readonly string[], otherwise: number): Amount[] {
-  const amounts = text.includes("=") ? amountsByName(flag, text, names) : amountsInOrder(flag, text, names);
-  return amounts.map((amount) => {
+export function parseAmounts(option: string, given: Amounts, names: readonly string[], otherwise: number): Amount[] {
+  return textsOf(option, given, names).map((amount) => {
     if (amount === undefined) return otherwise;
+    if (amount === "Infinity" && typeof given !== "string") return Number.POSITIVE_INFINITY;
     const digits = amount.trim().replace(/%$/, "");
     const number = Number(digits);
     if (digits === "" || !Number.isFinite(number) || number < 0) {
-      throw new OptionError(`${flag} takes numbers of 0 or more, as in 0.5 or ${names[0]}=0.5, but got "${amount}".`);
+      throw optionError(option, `takes numbers of 0 or more, as in 0.5 or ${names[0]}=0.5, but got "${amount}".`);
     }
     return amount.trim().endsWith("%") ? (`${number}%` as const) : number;
   });
@@ -21,29 +25,48 @@ export function parseAmounts(flag: string, text: string, names: readonly string[
 
 /** The same where no range is known. A percentage needs none on the `log` channels. */
 export function parsePerChannel(
-  flag: string,
-  text: string,
+  option: string,
+  given: Amounts,
   names: readonly string[],
   otherwise: number,
   log: readonly string[] = [],
 ): number[] {
-  return parseAmounts(flag, text, names, otherwise).map((amount, c) => {
+  return parseAmounts(option, given, names, otherwise).map((amount, c) => {
     if (typeof amount === "number") return amount;
     if (log.includes(names[c])) return Number.parseFloat(amount) / 100;
-    throw new OptionError(`${flag} cannot be a percentage here, where the range is not known. Give a number.`);
+    throw optionError(option, `cannot be a percentage here, where the range is not known. Give a number.`);
   });
 }
 
-function amountsInOrder(flag: string, text: string, names: readonly string[]): string[] {
-  const parts = text.split(",");
-  if (parts.length === 1) return names.map(() => text);
-  if (parts.length === names.length) return parts;
-  throw new OptionError(
-    `${flag} has ${parts.length} values, but there are ${names.length} channels: ${names.join(", ")}.`,
-  );
+export function hasShares(given: Amounts | undefined): boolean {
+  return (typeof given === "string" ? [given] : Object.values(given ?? {})).some((text) => text.includes("%"));
 }
 
-function amountsByName(flag: string, text: string, names: readonly string[]): (string | undefined)[] {
+function textsOf(option: string, given: Amounts, names: readonly string[]): readonly (string | undefined)[] {
+  if (Array.isArray(given)) return amountsInOrder(option, given, names);
+  if (typeof given !== "string") return inOrderOf(option, new Map(Object.entries(given)), names);
+  if (given.includes("=")) return amountsByName(option, given, names);
+  return given.includes(",") ? amountsInOrder(option, given.split(","), names) : names.map(() => given);
+}
+
+function inOrderOf(
+  option: string,
+  named: ReadonlyMap<string, string>,
+  names: readonly string[],
+): (string | undefined)[] {
+  const unknown = [...named.keys()].find((name) => !names.includes(name));
+  if (unknown === undefined) return names.map((name) => named.get(name));
+  throw optionError(option, `names "${unknown}", but the channels are ${names.join(", ")}.`, {
+    code: "UNKNOWN_COLUMN",
+  });
+}
+
+function amountsInOrder(option: string, parts: readonly string[], names: readonly string[]): readonly string[] {
+  if (parts.length === names.length) return parts;
+  throw optionError(option, `has ${parts.length} values, but there are ${names.length} channels: ${names.join(", ")}.`);
+}
+
+function amountsByName(option: string, text: string, names: readonly string[]): (string | undefined)[] {
   const named = new Map<string, string>();
   let rest: string | undefined;
   for (const item of itemsOf(text)) {
@@ -53,12 +76,9 @@ function amountsByName(flag: string, text: string, names: readonly string[]): (s
     }
     const split = item.lastIndexOf("=");
     const name = (split < 0 ? item : item.slice(0, split)).trim();
-    if (!names.includes(name)) {
-      throw new OptionError(`${flag} names "${name}", but the channels are ${names.join(", ")}.`);
-    }
     named.set(name, item.slice(split + 1));
   }
-  return names.map((name) => named.get(name) ?? rest);
+  return inOrderOf(option, named, names).map((amount) => amount ?? rest);
 }
 
 /** A name may hold commas, so the parts between them are gathered up to the next one with a value. */

@@ -3,7 +3,7 @@ import type { Recording } from "@mrpyca/io";
 import { type Amount, type Approximation, measure, type Series } from "@mrpyca/series";
 import { endsOf, segmentsForRatio } from "@mrpyca/series/internal";
 import type { SimplifyOptions } from "@mrpyca/solvers";
-import { parseAmounts, parsePerChannel } from "./per-channel.js";
+import { type Amounts, parseAmounts, parsePerChannel } from "./per-channel.js";
 import type { ErrorSettings, TargetSettings } from "./settings.js";
 
 /** About as many as a screen can show. */
@@ -11,7 +11,7 @@ export const DEFAULT_SEGMENTS = 1000;
 
 type Simplifiable = Pick<Recording, "series" | "geometry">;
 
-export interface Request {
+export interface SolverRequest {
   /** For a map or a track, in metres. */
   readonly series: Series;
   /** How small the result is to be. One of the three is set. */
@@ -27,7 +27,7 @@ export function toRequest(
   settings: TargetSettings & ErrorSettings,
   fallback: number = DEFAULT_SEGMENTS,
   byTime = false,
-): Request {
+): SolverRequest {
   const { geometry } = recording;
   const series = geometry?.series ?? recording.series;
   const perpendicular = settings.cost ? settings.cost === "perpendicular" : geometry !== undefined && !byTime;
@@ -36,13 +36,12 @@ export function toRequest(
   const onGroundByTime = geometry !== undefined && !perpendicular;
   const target = {
     segments: bounded ? undefined : sizeOf(recording, settings, fallback, warnings),
-    maxError: limitsOf("--max-error", settings.maxError, series, onGroundByTime),
-    rmsError: limitsOf("--rms-error", settings.rmsError, series, onGroundByTime),
+    maxError: limitsOf("maxError", settings.maxError, series, onGroundByTime),
+    rmsError: limitsOf("rmsError", settings.rmsError, series, onGroundByTime),
   };
-  const shaping: Request["shaping"] = {
+  const shaping: SolverRequest["shaping"] = {
     scale: settings.scale ?? (geometry ? "none" : undefined),
-    weights:
-      settings.weights === undefined ? undefined : parsePerChannel("--weights", settings.weights, series.names, 1),
+    weights: settings.weights === undefined ? undefined : parsePerChannel("weights", settings.weights, series.names, 1),
     cost: perpendicular ? "perpendicular" : undefined,
     keep: [...(settings.keep ?? []), ...(geometry?.keep ?? [])],
     gaps: settings.gaps,
@@ -73,14 +72,14 @@ function sizeOf(
 }
 
 function limitsOf(
-  flag: string,
-  text: string | undefined,
+  option: string,
+  given: Amounts | undefined,
   series: Series,
   onGroundByTime: boolean,
 ): Amount[] | undefined {
-  if (text === undefined) return undefined;
-  const limits = parseAmounts(flag, text, series.names, Number.POSITIVE_INFINITY);
-  const isOneDistance = !/[=,%]/.test(text);
+  if (given === undefined) return undefined;
+  const limits = parseAmounts(option, given, series.names, Number.POSITIVE_INFINITY);
+  const isOneDistance = typeof given === "string" && !/[=,%]/.test(given);
   if (!(onGroundByTime && isOneDistance)) return limits;
   // East and north are then bounded each on its own, so they have to share that distance.
   return limits.map((limit, c) => (series.names[c] === "ele" ? limit : Number(limit) * Math.SQRT1_2));

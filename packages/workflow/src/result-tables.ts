@@ -1,35 +1,75 @@
 // What a search or mining has found, as a table. A column is there only if some result has a value for it.
 import type { Table } from "@mrpyca/io";
 
-/** A stretch's first and last row in its file, and their times. */
+/** The first and the last row of a window in its recording, and their times. */
 export interface Place {
   readonly group?: string | undefined;
   readonly start: number;
   readonly end: number;
+  /** Null where the recording has no times. */
   readonly startTime: string | null;
   readonly endTime: string | null;
 }
 
-/** As JSON has it. `start` and `end` are rows of the file, or of the recording that it was simplified from. */
-export interface ReportedMatch extends Place {
+/** The values of a window, by channel. Null is missing. */
+export type Values = Readonly<Record<string, readonly (number | null)[]>>;
+
+/** A window that is like the query. Where a recording was simplified, its rows are those of the original. */
+export interface Match extends Place {
   readonly series: string;
   readonly distance: number;
+  /** Where the recording has lost something: the least and the most that the original's distance can be. */
   readonly bounds?: readonly [low: number, high: number] | undefined;
   readonly stretch?: number;
+  readonly values?: Values;
+}
+
+/** Two windows that are much alike, and where else their shape occurs. */
+export interface Motif {
+  readonly series: string;
+  readonly group?: string | undefined;
+  readonly starts: readonly number[];
+  readonly ends: readonly number[];
+  readonly startTimes: readonly (string | null)[];
+  readonly endTimes: readonly (string | null)[];
+  readonly distance: number;
+  /** Each distance is to the first window. */
+  readonly occurrences: readonly (Place & { readonly distance: number })[];
+  /** Of the two windows. */
+  readonly values?: readonly Values[];
+}
+
+/** A window that is far from its nearest neighbour, whose first row is `neighbor`. */
+export interface Anomaly extends Place {
+  readonly series: string;
+  readonly distance: number;
+  readonly neighbor: number;
+  readonly neighborTime: string | null;
+  readonly values?: Values;
+  readonly neighborValues?: Values;
 }
 
 /** One of a motif's windows. The distance is to the first, or for that itself to the second. */
 export interface MotifWindow extends Place {
+  readonly series: string;
   readonly motif: number;
   /** The first window, the second, or a further occurrence. */
   readonly role: 0 | 1 | 2;
   readonly distance: number;
 }
 
-export interface ReportedAnomaly extends Place {
-  readonly distance: number;
-  readonly neighbor: number;
-  readonly neighborTime: string | null;
+export function windowsOf({ series, group, distance, occurrences, ...pair }: Motif, rank: number): MotifWindow[] {
+  const shared = { series, group, motif: rank + 1 };
+  const ofPair = (role: 0 | 1): MotifWindow => {
+    const [start, end, startTime, endTime] = [
+      pair.starts[role],
+      pair.ends[role],
+      pair.startTimes[role],
+      pair.endTimes[role],
+    ];
+    return { ...shared, role, start, end, startTime, endTime, distance };
+  };
+  return [ofPair(0), ofPair(1), ...occurrences.map((each) => ({ ...each, ...shared, role: 2 as const }))];
 }
 
 type Column<Item> = [name: string, isOptional: boolean, cellOf: (item: Item, rank: number) => unknown];
@@ -44,7 +84,7 @@ const PLACE_COLUMNS: readonly Column<Place>[] = [
   ["endTime", true, ({ endTime }) => timeCell(endTime)],
 ];
 
-export function tableOfMatches(matches: readonly ReportedMatch[]): Table {
+export function tableOfMatches(matches: readonly Match[]): Table {
   return tableOf(matches, [
     ["match", false, (_, rank) => rank + 1],
     ["series", false, ({ series }) => series],
@@ -56,18 +96,20 @@ export function tableOfMatches(matches: readonly ReportedMatch[]): Table {
   ]);
 }
 
-export function tableOfMotifs(windows: readonly MotifWindow[]): Table {
-  return tableOf(windows, [
+export function tableOfMotifs(motifs: readonly Motif[], namesSeries: boolean): Table {
+  return tableOf(motifs.flatMap(windowsOf), [
     ["motif", false, ({ motif }) => motif],
     ["window", false, ({ role }) => ROLES[role]],
+    ["series", true, ({ series }) => (namesSeries ? series : undefined)],
     ...PLACE_COLUMNS,
     ["distance", false, ({ distance }) => distance],
   ]);
 }
 
-export function tableOfAnomalies(anomalies: readonly ReportedAnomaly[]): Table {
+export function tableOfAnomalies(anomalies: readonly Anomaly[], namesSeries: boolean): Table {
   return tableOf(anomalies, [
     ["anomaly", false, (_, rank) => rank + 1],
+    ["series", true, ({ series }) => (namesSeries ? series : undefined)],
     ...PLACE_COLUMNS,
     ["distance", false, ({ distance }) => distance],
     ["neighbor", false, ({ neighbor }) => neighbor],

@@ -1,6 +1,5 @@
 import type { Series } from "@mrpyca/series";
 import { partsOf, SECONDS_PER_UNIT } from "@mrpyca/series/internal";
-import { duration, figure } from "./numbers.js";
 
 /** The median comes from this many steps, spread over the series. */
 const SAMPLED_STEPS = 100_000;
@@ -8,7 +7,7 @@ const SAMPLED_STEPS = 100_000;
 const PAUSE = 1.75;
 
 /** Seconds in one unit of a series' time; 1 where the times are not dates. */
-export function secondsPerTick({ epochUnit }: Series): number {
+export function secondsPerTick({ epochUnit }: Pick<Series, "epochUnit">): number {
   return epochUnit ? SECONDS_PER_UNIT[epochUnit] : 1;
 }
 
@@ -40,8 +39,4 @@ function medianStep(time: ArrayLike<number>): number {
     if (time[row] !== time[row - 1]) steps.push(Math.abs(time[row] - time[row - 1]));
   }
   return medianOf(Float64Array.from(steps));
-}
-
-export function describeInterval({ epochUnit }: Series, interval: number): string {
-  return epochUnit && interval > 0 ? duration(interval) : figure(interval);
 }

@@ -1,34 +1,42 @@
 // What a user can ask for, as plain data. Each setting has the name of the command's flag, in camel case.
+
 import type { ReadOptions } from "@mrpyca/io";
+import { findColumns } from "@mrpyca/io/internal";
+import type { Amounts } from "./per-channel.js";
 
 export type ReadSettings = Omit<ReadOptions, "name" | "onProgress">;
 
-/** How small the result is to be. An error is written as `0.5`, `1%` or `temp=0.5,rh=2`. */
+/** How small the result is to be. */
 export interface TargetSettings {
   segments?: number;
   ratio?: number;
-  maxError?: string;
-  rmsError?: string;
+  maxError?: Amounts;
+  rmsError?: Amounts;
 }
 
 /** What counts as error. */
 export interface ErrorSettings {
   scale?: "std" | "none";
-  weights?: string;
+  weights?: Amounts;
   keep?: number[];
   gaps?: "keep" | "bridge";
   cost?: "synchronous" | "perpendicular";
   effort?: "low" | "medium" | "high";
 }
 
-/** Which part of a recording is drawn. */
-export interface PlotSettings {
-  plot?: string;
-  /** As `first:end`. */
-  plotRows?: string;
-  plotFrom?: string;
-  plotUntil?: string;
-}
+/** The words that each of these options takes. */
+export const CHOICES = {
+  format: ["csv", "json", "jsonl", "parquet", "xlsx", "geojson", "gpx", "mrp"],
+  to: ["csv", "tsv", "json", "jsonl", "parquet", "geojson", "gpx"],
+  decimal: [".", ","],
+  dateOrder: ["dmy", "mdy", "ymd"],
+  timeUnit: ["elapsed", "s", "ms", "us", "ns", "serial"],
+  scale: ["std", "none"],
+  cost: ["synchronous", "perpendicular"],
+  gaps: ["keep", "bridge"],
+  effort: ["low", "medium", "high"],
+  distance: ["euclidean", "dtw"],
+} as const;
 
 /** The settings that are about reading, without the others. */
 export function readOptionsOf(settings: ReadSettings): ReadOptions {
@@ -62,4 +70,13 @@ export function readOptionsOf(settings: ReadSettings): ReadOptions {
     rate,
   };
   return options;
+}
+
+/** Those of `names` that the setting `columns` stands for, by name or by number; without it, all. */
+export function columnsNamed(
+  file: string,
+  names: readonly string[],
+  columns: readonly string[] | undefined,
+): readonly string[] {
+  return columns ? findColumns(file, "columns", names, columns).map((c) => names[c]) : names;
 }

@@ -3,6 +3,8 @@ import { createSeries, type Series } from "@mrpyca/series";
 import { inputOf, shortWay, withinOneTurn } from "@mrpyca/series/internal";
 
 export interface Upright {
+  /** Whether each value is its own place. */
+  readonly isPlain: boolean;
   placeOf(value: number): number;
   valueAt(place: number): number;
   /** For an angle, the least and the greatest place. */
@@ -12,12 +14,13 @@ export interface Upright {
 /** Logarithms for a log channel. Angles are cut opposite their mean, so that a wind from the north is one line. */
 export function uprightOf({ channels, kinds }: Series, channel: number): Upright {
   const { log, period } = kinds[channel];
-  if (log) return { placeOf: Math.log10, valueAt: (place) => 10 ** place };
-  if (period === undefined) return { placeOf: (value) => value, valueAt: (place) => place };
+  if (log) return { isPlain: false, placeOf: Math.log10, valueAt: (place) => 10 ** place };
+  if (period === undefined) return { isPlain: true, placeOf: (value) => value, valueAt: (place) => place };
   const values = channels[channel];
   const middle = meanAngle(values, period);
   const isSigned = values.some((value) => value < 0);
   return {
+    isPlain: false,
     placeOf: (value) => middle + shortWay(value - middle, period),
     valueAt: (place) => withinOneTurn(place, period, isSigned),
     turn: [middle - period / 2, middle + period / 2],

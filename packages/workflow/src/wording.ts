@@ -1,8 +1,8 @@
 // What is said of a recording, in the same words everywhere.
 import type { Decisions, Recording } from "@mrpyca/io";
 import type { Series } from "@mrpyca/series";
-import { counted, DEGREES, isGrouped, showCount, splitOf } from "@mrpyca/series/internal";
-import { figure, percentage, size } from "./numbers.js";
+import { counted, DEGREES, isGrouped, showCount, splitOf, WORD_JOINT } from "@mrpyca/series/internal";
+import { duration, figure, percentage, size } from "./numbers.js";
 
 const DELIMITER_WORDS: Record<string, string> = { ",": "comma", ";": "semicolon", "\t": "tab", " ": "spaces" };
 const MARK_WORDS = { ".": "point", ",": "comma" };
@@ -65,9 +65,16 @@ export function labelOf(name: string, unit: string): string {
 
 /** The libraries name rows; a person looks for lines. */
 export function withPlaces(recording: Recording, warnings: readonly string[]): string[] {
-  return warnings.map((warning) =>
-    warning.replace(/\brow (\d+)/g, (text, row) => `${text} (${recording.locate(Number(row))})`),
-  );
+  const placed = (text: string, row: string): string => {
+    const place = recording.locate(Number(row));
+    return place === text ? text : `${text} (${place})`;
+  };
+  return warnings.map((warning) => warning.replace(/\brow (\d+)/g, placed));
+}
+
+/** What a list of groups is headed with, from the columns that tell them apart. */
+export function groupHeading(by: readonly string[]): string {
+  return by.join(WORD_JOINT);
 }
 
 export function keptShare(kept: number, rows: number): string {
@@ -78,9 +85,7 @@ export function shrinking(before: number, after: number): string {
   return `${size(before)} to ${size(after)}`;
 }
 
-/** What mining is doing in each of its stages. */
-export const MINING_STAGES: Readonly<Record<"bounds" | "all pairs" | "occurrences", string>> = {
-  bounds: "dismissing pairs",
-  "all pairs": "comparing all pairs",
-  occurrences: "listing occurrences",
-};
+/** So many rows, and how long they last if that is known. */
+export function rowsAndTime(rows: number, seconds: number | null): string {
+  return counted(rows, "row") + (seconds ? ` (${duration(seconds)})` : "");
+}

@@ -1,4 +1,4 @@
-import { curvePath, drawFigure, type Panel, stroke } from "@mrpyca/workflow/figures";
+import { curvePath, drawFigure, type Panel, stroke } from "mrpyca/figures/internal";
 import { publishFigure } from "./report.js";
 
 const PALETTE = [

@@ -13,6 +13,7 @@ const read = (page) => readFileSync(ROOT + page, "utf8");
 it.each([
   "README.md",
   "docs/getting-started.md",
+  "docs/library.md",
   "docs/archives.md",
   "docs/explorer.md",
   "docs/methods.md",

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { ROOT } from "@mrpyca-tooling/testkit";
 
-/** What each package may build on, besides what those build on. Any app may build on every package. */
+/** What each package may build on, besides what those build on. An app may build on any, but on no internal entry. */
 const BENEATH = {
   series: [],
   runtime: ["series"],
@@ -14,10 +14,11 @@ const BENEATH = {
   search: ["store"],
   mining: ["search"],
   io: ["store"],
-  workflow: ["baselines", "mining", "io"],
+  workflow: ["baselines", "io"],
+  mrpyca: ["workflow", "mining"],
 };
 /** The packages that may have third-party dependencies, and those that may use Node in `src/node.ts` and `src/node/`. */
-const OUTER_PACKAGES = ["store", "io", "workflow"];
+const OUTER_PACKAGES = ["store", "io", "mrpyca"];
 const NODE_PACKAGES = [...OUTER_PACKAGES, "search", "mining"];
 /** The command serves the explorer's built page, so installing the one must bring the other. No code is imported. */
 const SERVED = { cli: "@mrpyca/explorer" };
@@ -62,6 +63,7 @@ export function faultsOf(unit) {
 
 function mayDeclare({ folder }, other) {
   const [kind, name] = folder.split("/");
+  if (other === "mrpyca") return kind === "apps";
   if (!other.startsWith(SCOPE)) return kind === "apps" || OUTER_PACKAGES.includes(name);
   if (kind === "apps") return !isApp(other) || other === SERVED[name];
   return allBeneath(name).includes(other.slice(SCOPE.length));
@@ -71,6 +73,9 @@ function mayImport({ folder, declared }, file, target) {
   const [kind, name] = folder.split("/");
   if (target.startsWith(".")) return join(folder, "src", dirname(file), target).startsWith(`${folder}/`);
   if (target.startsWith("node:")) return kind === "apps" || (NODE_PACKAGES.includes(name) && /^node[./]/.test(file));
+  // Which file this is depends on the platform, as the package's own manifest says.
+  if (target === "#node") return name === "mrpyca";
+  if (kind === "apps" && target.endsWith("/internal")) return false;
   const [other] = /^(@[^/]+\/)?[^/]+/.exec(target);
   return declared.includes(other) && !isApp(other);
 }

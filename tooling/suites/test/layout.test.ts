@@ -12,6 +12,9 @@ describe("the layout refuses", () => {
   it.each([
     ["an app's import of another", "apps/worker", "@mrpyca/cli", 'import { run } from "@mrpyca/cli/internal";'],
     ["a type from another app", "apps/explorer", "@mrpyca/cli", 'import type {\n  Flags,\n} from "@mrpyca/cli";'],
+    ["an internal entry in an app", "apps/cli", "@mrpyca/io", 'import { a } from "@mrpyca/io/archive/internal";'],
+    ["an internal type in an app", "apps/explorer", "mrpyca", 'import type { A } from "mrpyca/figures/internal";'],
+    ["an internal entry loaded late", "apps/worker", "@mrpyca/io", 'await import("@mrpyca/io/internal");'],
     ["a path into another app", "apps/worker", undefined, 'await import("../../cli/src/flags.js");'],
     ["the explorer's code in the command", "apps/cli", "@mrpyca/explorer", 'import "@mrpyca/explorer/main.js";'],
     ["an app in a package", "packages/workflow", "@mrpyca/cli", 'export { run } from "@mrpyca/cli";'],
@@ -27,6 +30,7 @@ describe("the layout refuses", () => {
     ["packages/cost", "@mrpyca/solvers"],
     ["packages/search", "@mrpyca/io"],
     ["packages/solvers", "d3-scale"],
+    ["packages/io", "mrpyca"],
     ["apps/worker", "@mrpyca/explorer"],
   ])("a dependency of %s on %s", (folder, dependency) => {
     expect(faultsOf({ folder, declared: [dependency], sources: {} })).toEqual([`depends on ${dependency}`]);

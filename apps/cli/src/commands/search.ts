@@ -1,17 +1,9 @@
-import { lengthsOf } from "@mrpyca/search/internal";
-import { MrpycaError, OptionError, type Series } from "@mrpyca/series";
-import { parseAmounts } from "@mrpyca/workflow";
-import { checkOutputName, checkOutputs } from "@mrpyca/workflow/node";
 import type { Command } from "commander";
-import { distanceOptionsOf } from "../flags.js";
-import { type Columns, columnsToRead, readingsOf } from "../search/columns.js";
-import { joinOutcomes, type Outcome, type Request } from "../search/finding.js";
-import { addSearchFlags, DEFAULT_MATCHES, type SearchFlags } from "../search/flags.js";
-import { searchMembers } from "../search/in-memory.js";
-import { formatOf, plotFindings, writeFindings } from "../search/output.js";
-import { readQuery } from "../search/query.js";
-import { printReport, type SearchReport } from "../search/report.js";
-import { checkLevel, openTargets, type Targets } from "../search/targets.js";
+import { type SearchOptions, search } from "mrpyca";
+import { call, type Flags } from "../call.js";
+import { addDistanceFlags, addReadFlags } from "../flags.js";
+import { printMatches } from "../print/matches.js";
+import { sayWritten } from "../print/places.js";
 import { printJson } from "../terminal.js";
 
 export function register(program: Command): void {
@@ -27,94 +19,42 @@ export function register(program: Command): void {
       "after",
       "\nExamples:\n  mrpyca search ecg.mrp --rows 7000:7300 -k 10 --plot beats.svg\n  mrpyca search archives/ --query fault.csv --columns p=Pressure --stretch 0.8:1.25",
     )
-    .action((paths, flags) => run(paths, { ...flags, until: flags.until ?? flags.to }));
+    .action(run);
 }
 
-interface Opened {
-  readonly targets: Targets;
-  readonly query: Series;
-  readonly warnings: string[];
+function addSearchFlags(command: Command): Command {
+  command
+    .optionsGroup("The query:")
+    .option("--query <file>", "take it from this file or URL; otherwise from the target")
+    .option("--rows <first:end>", "take these rows, counted from 0, without the end")
+    .option("--from <time>", "take the rows from this time")
+    .option("--until <time>", "up to this time, which is included")
+    .option("--to <time>", "the same as --until")
+    .option("--in <series>", "which of several recordings to take the range from")
+    .option("--group <name>", "the group to take the range from; default: that of the first of --rows")
+    .option("--resample", "bring the query to the target's sampling rate")
+    .option("--step <time|none>", "search on an even grid: 60, 500ms or 5min; none compares uneven rows as they are")
+    .optionsGroup("The answer:")
+    .option("-k <count>", "this many matches; default 5")
+    .option("--radius <distance>", "all within this distance")
+    .option("--exclusion <rows>", "pass over starts this near a better match; default a quarter of the query")
+    .option("--stretch <least:greatest>", "find the shape faster or slower too, as in 0.8:1.25")
+    .option("--min-spread <amount>", "the least deviation of a match: 0.5, temp=0.5, or 20% of the query's")
+    .option("--whole", "compare whole recordings, not stretches")
+    .option("--level <number>", "a quick, approximate answer from this level of an archive; 0 is the coarsest")
+    .option("--jobs <count>", "threads for many archives; default: the number of cores")
+    .optionsGroup("Output:")
+    .option("-o, --output <path>", "write the matches as a table: .csv, .tsv, .json, .jsonl or .parquet")
+    .option("--match-rows", "with -o, write the rows of each match instead")
+    .option("--plot <file.svg>", "draw each match over the query")
+    .option("--explain", "say how many candidates each level dismissed, and the bytes read")
+    .option("--json", "print one JSON object");
+  return addReadFlags(addDistanceFlags(command));
 }
 
-async function run(paths: string[], flags: SearchFlags): Promise<void> {
-  const { output, plot } = flags;
-  const checkAgainst = (inputs: readonly string[]): void =>
-    checkOutputs([...inputs, flags.query ?? paths[0]], [output, plot]);
-  checkAgainst(paths);
-  formatOf(flags);
-  if (flags.warpLengths && !flags.whole) throw new OptionError("--warp-lengths applies only with --whole.");
-  distanceOptionsOf(flags);
-  const { targets, query, warnings } = await openAny(paths, flags, readingsOf(flags.columns));
-  try {
-    checkAgainst(targets.paths);
-    checkOutputName("--plot", plot, "svg");
-    const started = performance.now();
-    const outcome = await search(targets, requestOf(query, flags), flags);
-    const seconds = (performance.now() - started) / 1000;
-    if (plot !== undefined) await plotFindings(plot, outcome.findings, query, flags.normalize);
-    if (output !== undefined) await writeFindings(output, outcome.findings, query, flags);
-    const stretches =
-      flags.stretch &&
-      lengthsOf(query.rows, flags.stretch)
-        .map((rows) => rows / query.rows)
-        .sort((a, b) => a - b);
-    const report: SearchReport = {
-      query: { rows: query.rows, channels: query.names, ...(stretches && { stretches }) },
-      matches: outcome.findings.map(({ match }) => match),
-      explain: { ...outcome.explain, seconds },
-      warnings: [...new Set([...targets.warnings, ...outcome.warnings, ...warnings])],
-    };
-    if (flags.json) printJson(report);
-    else printReport(report, { matches: output !== "-", levels: flags.explain ?? false });
-  } finally {
-    await close(targets);
-  }
-}
-
-/** By the first reading of --columns that works. */
-async function openAny(paths: readonly string[], flags: SearchFlags, [columns, ...others]: Columns[]): Promise<Opened> {
-  let targets: Targets | undefined;
-  try {
-    const sides = flags.query === undefined ? (["target", "query"] as const) : (["target"] as const);
-    targets = await openTargets(paths, { ...flags, columns: columnsToRead(columns, sides) });
-    checkLevel(targets, flags);
-    const warnings: string[] = [];
-    return { targets, query: await readQuery(targets, flags, columns, warnings), warnings };
-  } catch (error) {
-    if (targets) await close(targets);
-    if (others.length === 0 || !(error instanceof MrpycaError)) throw error;
-    return openAny(paths, flags, others);
-  }
-}
-
-async function close({ archives }: Targets): Promise<void> {
-  await Promise.all(archives.map((archive) => archive.close()));
-}
-
-function requestOf(query: Series, flags: SearchFlags): Request {
-  const { radius, exclusion, stretch, k = radius === undefined ? DEFAULT_MATCHES : undefined } = flags;
-  const minSpread =
-    flags.minSpread === undefined ? undefined : parseAmounts("--min-spread", flags.minSpread, query.names, 0);
-  return {
-    query,
-    options: {
-      channels: flags.columns && query.names,
-      k,
-      radius,
-      exclusion,
-      stretch,
-      minSpread,
-      ...distanceOptionsOf(flags),
-    },
-    isWhole: flags.whole ?? false,
-  };
-}
-
-async function search({ members, archives }: Targets, request: Request, flags: SearchFlags): Promise<Outcome> {
-  const outcomes = members.length > 0 || archives.length === 0 ? [searchMembers(members, request)] : [];
-  if (archives.length > 0) {
-    const { searchInPlace } = await import("../search/in-place.js");
-    outcomes.push(await searchInPlace(archives, request, flags));
-  }
-  return joinOutcomes(outcomes, request.options.k);
+async function run(paths: string[], flags: Flags<SearchOptions & { explain?: boolean }>): Promise<void> {
+  const result = await call(flags, (hooks) => search(paths, { ...flags, ...hooks }));
+  sayWritten(result.written);
+  if (flags.json) printJson(result);
+  else printMatches(result, { matches: flags.output !== "-", levels: flags.explain ?? false });
 }

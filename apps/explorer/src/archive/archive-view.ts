@@ -59,7 +59,7 @@ export class ArchiveView {
     const { archive, group } = this.chosen;
     const spots = this.#around.finder.spots.filter((spot) => spot.archive === archive && spot.group === group);
     this.#scene = { view, marks: spots.map(({ span }) => this.clock.placesOf(span)) };
-    this.#pictures.wish(view, Math.max(1, Math.round(part("panels").clientWidth - AXES_WIDTH)));
+    this.#pictures.request(view, Math.max(1, Math.round(part("panels").clientWidth - AXES_WIDTH)));
     for (const chart of this.#charts) chart.draw();
     part("panels").ariaBusy = String(this.#pictures.isBusy);
     part("picture-name").textContent = this.#describePicture();

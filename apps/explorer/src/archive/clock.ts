@@ -1,8 +1,7 @@
-// An archive's rough times as places on the horizontal axis, and as text.
+// An archive's times as places on the horizontal axis, and as text.
 import { formatTime } from "@mrpyca/io";
 import { createSeries } from "@mrpyca/series";
-import { SECONDS_PER_UNIT } from "@mrpyca/series/internal";
-import { groupedFigure } from "@mrpyca/workflow";
+import { groupedFigure, secondsPerTick } from "@mrpyca/workflow";
 import type { Span } from "../charts/scene.js";
 import { LEAST_DATED_SECONDS } from "../charts/timeline.js";
 import { dateOf } from "../page/address.js";
@@ -18,13 +17,13 @@ export class Clock {
   readonly #unit: number;
 
   constructor(facts: ArchiveFacts) {
-    const { earliest, latest, epochUnit, perRough, utcOffset } = facts;
-    const seconds = epochUnit ? SECONDS_PER_UNIT[epochUnit] * perRough : 0;
+    const { earliest, latest, epochUnit, utcOffset } = facts;
+    const seconds = epochUnit ? secondsPerTick(facts) : 0;
     this.#facts = facts;
     this.dated = (latest - earliest) * seconds >= LEAST_DATED_SECONDS;
-    this.#unit = this.dated ? seconds : perRough;
+    this.#unit = this.dated ? seconds : 1;
     // Times that need 64 bits count from the start.
-    const start = perRough > 1 ? earliest : 0;
+    const start = isWide(facts) ? earliest : 0;
     this.#zero = this.dated ? (-60 * utcOffset) / seconds : start;
     const [from, to] = this.placesOf([earliest, latest]);
     this.extent = [from, to > from ? to : from + Math.max(1, Math.abs(from) / 100)];
@@ -49,8 +48,8 @@ export class Clock {
 
   /** As a command takes it. */
   spell(time: number): string {
-    const { epochUnit, perRough, utcOffset } = this.#facts;
-    const own = perRough > 1 ? [BigInt(Math.round(time * perRough))] : [time];
+    const { epochUnit, utcOffset } = this.#facts;
+    const own = isWide(this.#facts) ? [BigInt(Math.round(time))] : [time];
     return formatTime(createSeries({ channels: [[0]], time: own, epochUnit }), 0, utcOffset);
   }
 
@@ -59,4 +58,9 @@ export class Clock {
     if (this.dated) return dateOf(place).replace("T", " ");
     return this.#facts.timeNames.length > 0 ? groupedFigure(place) : `row ${Math.round(place)}`;
   }
+}
+
+/** Whether its times need 64 bits, so that those of the page are rounded. */
+function isWide({ epochUnit, earliest, latest }: ArchiveFacts): boolean {
+  return epochUnit === "ns" || Math.max(-earliest, latest) > Number.MAX_SAFE_INTEGER;
 }

@@ -20,19 +20,21 @@ export interface Layer {
 export function layerOf(picture: Picture, facts: ArchiveFacts, clock: Clock): Layer {
   const span = clock.placesOf(picture.span);
   const drawings = new Map<string, Drawing>();
-  for (const [name, envelope] of picture.envelopes) {
+  for (const envelope of picture.lines) {
+    const { channel: name } = envelope;
     const isLog = facts.channels.some((channel) => channel.name === name && channel.kind.log);
     drawings.set(name, envelopeDrawing(envelope, picture, clock, isLog));
   }
   if (!picture.rows) return { span, column: (span[1] - span[0]) / picture.width, drawings };
 
-  const { series, times, numbers } = picture.rows;
+  const { series, times, rowNumbers } = picture.rows;
   const timeline = timelineBy(series, {
     dated: clock.dated,
-    placeOf: (row) => clock.placeOf(times[row]),
+    times,
+    placeAt: (time) => clock.placeOf(time),
     direction: 1,
     utcOffset: facts.utcOffset,
-    numberOf: (row) => numbers[row],
+    numberOf: (row) => rowNumbers[row],
   });
   for (const own of [series, ...statesAsChannels(series)]) {
     for (const [c, name] of own.names.entries()) drawings.set(name, rowsDrawing(own, c, { timeline, ink: "signal" }));

@@ -1,11 +1,13 @@
 // A channel as its least and greatest value in each column of pixels, so that no spike is lost.
-import { firstWhere, rangeOf } from "@mrpyca/series/internal";
+import type { ViewLine } from "@mrpyca/store";
 import { groupedFigure, widened } from "@mrpyca/workflow";
+import { bisectRight } from "d3-array";
 import uPlot from "uplot";
 import { useInk } from "../charts/frame.js";
+import { rangeByReading } from "../charts/ranges.js";
 import { PADDING } from "../charts/rows-drawing.js";
 import type { Drawing, Span } from "../charts/scene.js";
-import type { Envelope, Picture } from "../work/viewer.js";
+import type { Picture } from "../work/viewer.js";
 import type { Clock } from "./clock.js";
 
 /** An entry that spans more of its picture's columns has rows at both ends, but may have none between. That part is pale. */
@@ -14,7 +16,7 @@ const PALE = 0.25;
 /** Entries with no more than this many columns between them are one line. */
 const MOST_JOINED_COLUMNS = 1.5;
 
-export function envelopeDrawing(envelope: Envelope, picture: Picture, clock: Clock, isLog: boolean): Drawing {
+export function envelopeDrawing(envelope: ViewLine, picture: Picture, clock: Clock, isLog: boolean): Drawing {
   const [starts, ends] = [envelope.start, envelope.end].map((times) => times.map((time) => clock.placeOf(time)));
   // A level's least value is rounded down, perhaps to 0 or below. The bottom of the axis then stands for it.
   const [lows, highs] = [envelope.min, envelope.max].map((values) => (isLog ? values.map(logOf) : values));
@@ -24,7 +26,8 @@ export function envelopeDrawing(envelope: Envelope, picture: Picture, clock: Clo
     [...starts.keys()].filter((i) => ends[i] >= first && starts[i] <= last);
   return {
     label: isLog ? (place) => groupedFigure(10 ** place) : undefined,
-    range: (view) => widened(rangeOf(Float64Array.from(inView(view).flatMap((i) => [lows[i], highs[i]]))), PADDING),
+    range: (view) =>
+      widened(rangeByReading(Float64Array.from(inView(view).flatMap((i) => [lows[i], highs[i]]))), PADDING),
     paint(plot, view) {
       useInk(plot, "signal");
       let before: Box | undefined;
@@ -37,7 +40,7 @@ export function envelopeDrawing(envelope: Envelope, picture: Picture, clock: Clo
       }
     },
     readAt(place) {
-      const i = firstWhere(0, starts.length, (entry) => starts[entry] > place) - 1;
+      const i = bisectRight(starts, place) - 1;
       if (!(place <= ends[i] + MOST_JOINED_COLUMNS * column)) return { value: "", time: clock.describe(place) };
       return {
         value: `${groupedFigure(envelope.min[i])} to ${groupedFigure(envelope.max[i])}`,

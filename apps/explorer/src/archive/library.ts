@@ -1,5 +1,5 @@
 // The page while some archives are open. One is drawn at a time, and all are searched.
-import { findColumns } from "@mrpyca/io/internal";
+import { columnsNamed } from "@mrpyca/workflow";
 import { MOST_PANELS } from "../charts/heights.js";
 import { around } from "../charts/viewport.js";
 import { Finder } from "../find/finder.js";
@@ -48,7 +48,7 @@ export class Library implements Shown {
   constructor(archives: Archives, navigation: Navigation, simplify: (rows: Given, back: Address) => void) {
     const { entries } = archives;
     const finder = new Finder({
-      worker: inBackground("archiveFinder", entries),
+      worker: inBackground("finder", entries),
       inView: () => this.#view?.selectionOf(),
       goTo: (spot) => this.#goToSpot(spot),
       onChange: () => this.#view?.render(),
@@ -155,7 +155,7 @@ export class Library implements Shown {
     let first = all.slice(0, FIRST_COLUMNS);
     // A name that this archive lacks is reported, and the archive is still drawn.
     attempt(() => {
-      if (columns) first = findColumns(facts.name, "--columns", all, columns).map((c) => all[c]);
+      if (columns) first = [...columnsNamed(facts.name, all, columns)];
     });
     return first.slice(0, MOST_PANELS);
   }

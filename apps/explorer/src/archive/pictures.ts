@@ -22,7 +22,7 @@ export interface Source {
   onChange(): void;
 }
 
-interface Wish {
+interface PictureRequest {
   readonly view: Span;
   readonly width: number;
 }
@@ -34,7 +34,7 @@ export class Pictures {
   /** The last picture, and the widest. No others are kept, so memory does not grow. */
   #last: Layer | undefined;
   #widest: Layer | undefined;
-  #wished: Wish | undefined;
+  #latestRequest: PictureRequest | undefined;
   /** When the picture that is on its way was asked for. */
   #askedAt: number | undefined;
   #impatience: ReturnType<typeof setTimeout> | undefined;
@@ -64,12 +64,12 @@ export class Pictures {
     return fine && this.#last && cover >= LEAST_COVER ? layered(fine, this.#last.span, coarse) : coarse;
   }
 
-  /** One picture is asked for at a time, and then that of the latest wish. */
-  wish(view: Span, width: number): void {
-    if (this.#wished?.view === view && this.#wished.width === width) return;
-    this.#wished = { view, width };
+  /** One picture is asked for at a time, and then that of the latest request. */
+  request(view: Span, width: number): void {
+    if (this.#latestRequest?.view === view && this.#latestRequest.width === width) return;
+    this.#latestRequest = { view, width };
     if (this.#askedAt === undefined) {
-      this.#ask(this.#wished);
+      this.#ask(this.#latestRequest);
       return;
     }
     const left = this.#askedAt + PATIENCE_MS - performance.now();
@@ -82,9 +82,9 @@ export class Pictures {
     if (this.isBusy) this.#source.viewer.cancel();
   }
 
-  async #ask(wish: Wish): Promise<void> {
+  async #ask(request: PictureRequest): Promise<void> {
     const { viewer, selectionOf, onChange } = this.#source;
-    const { view, width } = wish;
+    const { view, width } = request;
     const isFineEnough = (layer: Layer | undefined): boolean =>
       layer !== undefined && coverOf(layer, view) >= LEAST_COVER && layer.column * LEAST_COLUMNS <= view[1] - view[0];
     const coarseFirst = !isFineEnough(this.#last) && !isFineEnough(this.#widest);
@@ -102,7 +102,7 @@ export class Pictures {
     this.#impatience = undefined;
     this.#askedAt = undefined;
     if (this.#isClosed) return;
-    if (this.#wished && this.#wished !== wish) this.#ask(this.#wished);
+    if (this.#latestRequest && this.#latestRequest !== request) this.#ask(this.#latestRequest);
     onChange();
   }
 

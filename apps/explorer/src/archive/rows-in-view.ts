@@ -1,6 +1,6 @@
 // The rows of an archive that are in view: to download, or to simplify as a recording of their own.
 import type { ReadOptions } from "@mrpyca/io";
-import type { UnpackOptions } from "@mrpyca/io/archive/internal";
+import type { UnpackOptions } from "mrpyca";
 import type { Span } from "../charts/scene.js";
 import { asArgument, flagsOf, stemOf } from "../page/take-away.js";
 import type { Given } from "../recording/open-recording.js";

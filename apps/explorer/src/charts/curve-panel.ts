@@ -1,12 +1,14 @@
 // The first two channels as x against y. It shows the rows that the other panels do, until it is zoomed or moved itself.
+
 import type { Series } from "@mrpyca/series";
-import { lowerBound, rangeOf } from "@mrpyca/series/internal";
 import { axesOf, toScale, widened, widthOfLongitude } from "@mrpyca/workflow";
+import { bisectLeft } from "d3-array";
 import type uPlot from "uplot";
 import { element } from "../page/dom.js";
 import { AXES_WIDTH, createFrame, numberAxis, redraw, useInk } from "./frame.js";
 import { type Bounds, MapZoom } from "./map-zoom.js";
 import type { Point } from "./pointers.js";
+import { rangeByReading } from "./ranges.js";
 import type { Overlay } from "./rows-drawing.js";
 import type { Chart } from "./scene.js";
 import type { Rows } from "./timeline.js";
@@ -71,7 +73,9 @@ export function curvePanel(
 
 function boundsOf(series: Series, { first, last }: Rows): Bounds {
   const { across, up } = axesOf(series);
-  const [x, y] = [across, up].map((c) => widened(rangeOf(series.channels[c].subarray(first, last + 1)), PADDING));
+  const [x, y] = [across, up].map((c) =>
+    widened(rangeByReading(series.channels[c].subarray(first, last + 1)), PADDING),
+  );
   return { x, y };
 }
 
@@ -97,8 +101,8 @@ function scaled(series: Series, { x, y }: Bounds, shape: number): Bounds {
 /** Every row in view; or those of `indices`, with the next one on either side. */
 function stroke(plot: uPlot, series: Series, { first, last }: Rows, indices?: Uint32Array): void {
   const { across, up } = axesOf(series);
-  const from = indices ? Math.max(0, lowerBound(indices, first + 1) - 1) : first;
-  const to = indices ? lowerBound(indices, last) : last;
+  const from = indices ? Math.max(0, bisectLeft(indices, first + 1) - 1) : first;
+  const to = indices ? bisectLeft(indices, last) : last;
   const breaks = new Set(series.breaks);
   let lastX = Number.NaN;
   let lastY = Number.NaN;

@@ -26,7 +26,7 @@ export function rangeFinderOf(values: Float64Array): RangeFinder {
   };
 }
 
-export function rangeByReading(values: Float64Array, from: number, to: number): Range {
+export function rangeByReading(values: Float64Array, from = 0, to: number = values.length): Range {
   const range: Range = [Number.NaN, Number.NaN];
   widen(range, values, from, to);
   return range;

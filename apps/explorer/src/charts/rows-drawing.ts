@@ -1,7 +1,8 @@
 // A channel whose every row is at hand, and the lines through some of those rows.
+
 import type { Series } from "@mrpyca/series";
-import { between, hasOwnScale } from "@mrpyca/series/internal";
 import { groupedFigure, widened, wordShown, wordsOf } from "@mrpyca/workflow";
+import { bisectLeft, bisectRight } from "d3-array";
 import type uPlot from "uplot";
 import { type Ink, useInk } from "./frame.js";
 import type { Drawing } from "./scene.js";
@@ -29,7 +30,7 @@ export function rowsDrawing(series: Series, c: number, { timeline, ink, showsZer
   const words = wordsOf(series, c);
   const wordAt = (code: number): string => (words && code in words ? wordShown(words[code]) : "");
   const valueAt = (place: number): string => groupedFigure(channel.upright.valueAt(place));
-  const ownLabel = hasOwnScale(series.kinds[c]) ? valueAt : undefined;
+  const ownLabel = channel.upright.isPlain ? undefined : valueAt;
   return {
     label: words ? wordAt : ownLabel,
     range(view) {
@@ -84,7 +85,7 @@ function clipOutages(plot: uPlot, timeline: Timeline, outages: Uint32Array, { fi
   const { ctx, bbox } = plot;
   ctx.beginPath();
   ctx.rect(bbox.left, bbox.top, bbox.width, bbox.height);
-  for (const row of between(outages, first, last + 1)) {
+  for (const row of outages.subarray(bisectLeft(outages, first), bisectRight(outages, last + 1))) {
     const [from, to] = [row - 1, row].map((edge) => plot.valToPos(timeline.placeOf(edge), "x", true));
     // A pixel stays on either side, for the rows at the edges.
     if (Math.abs(to - from) > 2) ctx.rect(Math.min(from, to) + 1, bbox.top, Math.abs(to - from) - 2, bbox.height);

@@ -1,7 +1,7 @@
 import { formatTime } from "@mrpyca/io";
 import type { Series } from "@mrpyca/series";
-import { firstWhere } from "@mrpyca/series/internal";
 import { secondsPerTick } from "@mrpyca/workflow";
+import { bisector } from "d3-array";
 import type { Contents } from "../work/reader.js";
 import type { Span } from "./scene.js";
 
@@ -25,7 +25,10 @@ export interface Timeline {
 }
 
 /** How places are found, and said. */
-export interface Placing extends Pick<Timeline, "dated" | "placeOf"> {
+export interface Placing extends Pick<Timeline, "dated"> {
+  /** Each row's time, or whatever else orders it along the axis. */
+  readonly times: ArrayLike<number>;
+  placeAt(time: number): number;
   /** -1 if later rows lie further left. */
   readonly direction: number;
   readonly utcOffset: number;
@@ -47,17 +50,22 @@ export function timelineOf(contents: Contents): Timeline {
   const origin = dated ? Number(timeOrigin ?? 0) * unit + 60 * utcOffset : 0;
   return timelineBy(series, {
     dated,
-    placeOf: (row) => (time ? origin + time[row] * unit : row),
+    times: time ?? new Uint32Array(rows).map((_, row) => row),
+    placeAt: (own) => origin + own * unit,
     direction: time ? series.direction : 1,
     utcOffset,
     numberOf: (row) => row,
   });
 }
 
-export function timelineBy(series: Series, { dated, placeOf, direction, utcOffset, numberOf }: Placing): Timeline {
+export function timelineBy(
+  series: Series,
+  { dated, times, placeAt, direction, utcOffset, numberOf }: Placing,
+): Timeline {
   const { rows } = series;
-  const rowsBefore = (place: number): number =>
-    firstWhere(0, rows, (row) => !(placeOf(row) * direction < place * direction));
+  const placeOf = (row: number): number => placeAt(times[row]);
+  const { left } = bisector((time: number) => placeAt(time) * direction);
+  const rowsBefore = (place: number): number => left(times, place * direction);
   const ends = [placeOf(0), placeOf(rows - 1)];
   return {
     dated,

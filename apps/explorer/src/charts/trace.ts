@@ -1,7 +1,8 @@
 // Drawing one channel. Where rows outnumber pixels, each column of pixels spans their extremes, so no spike is lost.
-import type { ChannelKind, Series } from "@mrpyca/series";
-import { between, channelGaps, hasOwnScale, lowerBound, rangeOf } from "@mrpyca/series/internal";
+
+import { type ChannelKind, findGaps, type Series } from "@mrpyca/series";
 import { type Upright, uprightOf } from "@mrpyca/workflow";
+import { bisectLeft } from "d3-array";
 import type uPlot from "uplot";
 import { rowsBeforePixelOf } from "./pixel-columns.js";
 import { type RangeFinder, rangeByReading, rangeFinderOf } from "./ranges.js";
@@ -35,12 +36,13 @@ export class Channel {
     this.upright = uprightOf(series, channel);
     this.#kind = series.kinds[channel];
     this.#direction = series.direction;
-    this.#values = hasOwnScale(this.#kind) ? values.map(this.upright.placeOf) : values;
+    this.#values = this.upright.isPlain ? values : values.map(this.upright.placeOf);
     this.#timeline = timeline;
     this.#rangeIn = rangeFinderOf(this.#values);
     if (series.stats[channel].missing === 0) return;
     this.#gaps = new Uint8Array(series.rows);
-    for (const { start, end } of channelGaps(series, channel)) this.#gaps.fill(1, start, end + 1);
+    const alone = { ...series, channels: [values], stats: [series.stats[channel]] };
+    for (const { start, end } of findGaps(alone)) this.#gaps.fill(1, start, end + 1);
   }
 
   original({ first, last }: Rows): Trace {
@@ -56,11 +58,11 @@ export class Channel {
   line(indices: Uint32Array, { first, last }: Rows): Trace {
     const all = this.#values;
     if (indices.length === all.length) return this.original({ first, last });
-    let from = Math.max(0, lowerBound(indices, first + 1) - 1);
-    let to = Math.min(indices.length - 1, lowerBound(indices, last));
+    let from = Math.max(0, bisectLeft(indices, first + 1) - 1);
+    let to = Math.min(indices.length - 1, bisectLeft(indices, last));
     while (from > 0 && Number.isNaN(all[indices[from]])) from--;
     while (to < indices.length - 1 && Number.isNaN(all[indices[to]])) to++;
-    const rows = between(indices, indices[from], indices[to]);
+    const rows = indices.subarray(from, to + 1);
     if (gathered.length < rows.length) gathered = new Float64Array(all.length);
     const values = gathered.subarray(0, rows.length);
     for (let i = 0; i < values.length; i++) values[i] = all[rows[i]];
@@ -68,7 +70,7 @@ export class Channel {
       values,
       rangeIn: (start, stop) => rangeByReading(values, start, stop),
       rowOf: (i) => rows[i],
-      pointsBefore: (row) => lowerBound(rows, row),
+      pointsBefore: (row) => bisectLeft(rows, row),
     };
   }
 
@@ -122,7 +124,9 @@ export class Channel {
     const middle = (low + high) / 2;
     const places = values.subarray(from, to);
     const halves = [places.filter((place) => place < middle), places.filter((place) => place >= middle)];
-    return halves.flatMap((half) => columnOf({ values: half, rangeIn: () => rangeOf(half) }, 0, half.length) ?? []);
+    return halves.flatMap(
+      (half) => columnOf({ values: half, rangeIn: () => rangeByReading(half) }, 0, half.length) ?? [],
+    );
   }
 
   #drawEnvelope(plot: uPlot, trace: Trace): void {

@@ -1,5 +1,5 @@
 // What was found, as cards that lead there.
-import { rangeOf } from "@mrpyca/series/internal";
+import { rangeByReading } from "../charts/ranges.js";
 import { element, part } from "../page/dom.js";
 import { colour } from "../page/theme.js";
 import type { Card, Spot } from "../work/findings.js";
@@ -37,7 +37,7 @@ function sketch(canvas: HTMLCanvasElement, values: Float64Array, stroke: string)
     lineWidth: 2,
     lineJoin: "round",
   });
-  const [least, most] = rangeOf(values);
+  const [least, most] = rangeByReading(values);
   pen.beginPath();
   values.forEach((value, i) => {
     const fromTop = most > least ? (most - value) / (most - least) : 0.5;

@@ -3,7 +3,8 @@ import { part } from "../page/dom.js";
 import { showWarnings } from "../page/status.js";
 import { download } from "../page/take-away.js";
 import { type Background, Cancelled } from "../work/background.js";
-import type { Finders, Findings, SearchSettings, Selection, Spot } from "../work/findings.js";
+import type { Finder as FinderService } from "../work/finder.js";
+import type { Findings, SearchSettings, Selection, Spot } from "../work/findings.js";
 import { messageOf } from "../work/protocol.js";
 import { showCards } from "./cards.js";
 
@@ -19,7 +20,7 @@ const NOTHING: Findings = { summary: "", cards: [], spots: [], warnings: [] };
 const INVITATION = "Choose “Search” and drag over a shape, to see where else it occurs.";
 
 export interface Ground {
-  readonly worker: Background<Finders>;
+  readonly worker: Background<FinderService>;
   /** Undefined while nothing is. */
   inView(): Selection | undefined;
   goTo(spot: Spot): void;

@@ -1,11 +1,10 @@
-import { WORD_JOINT } from "@mrpyca/series/internal";
-import { wordShown } from "@mrpyca/workflow";
+import { groupHeading, wordShown } from "@mrpyca/workflow";
 import { element, part } from "./dom.js";
 
 /** The choice of the one group that is drawn. `by` are the columns that tell them apart. */
 export function offerGroups(by: readonly string[], names: readonly string[], choose: (name: string) => void): void {
   const select = part<HTMLSelectElement>("group");
-  const column = by.join(WORD_JOINT);
+  const column = groupHeading(by);
   Object.assign(select, { hidden: names.length === 0, ariaLabel: column });
   select.replaceChildren();
   for (const name of names) select.append(element("option", {}, `${column}: ${wordShown(name)}`));

@@ -1,3 +1,4 @@
+import { withFlags } from "@mrpyca/workflow";
 import type { Progress } from "../work/protocol.js";
 import { element, part } from "./dom.js";
 
@@ -40,12 +41,12 @@ function render(): void {
 /** With no message, hides the last one. */
 export function showError(message?: string): void {
   part("error").hidden = message === undefined;
-  part("error").textContent = message ?? "";
+  part("error").textContent = withFlags(message ?? "");
   if (message !== undefined) part("error").scrollIntoView({ block: "nearest" });
 }
 
 export function showWarnings(warnings: readonly string[], list: HTMLElement = part("warnings")): void {
   const more = warnings.length - MOST_WARNINGS;
   const shown = more > 0 ? [...warnings.slice(0, MOST_WARNINGS), `And ${more} more.`] : warnings;
-  list.replaceChildren(...shown.map((text) => element("li", {}, text)));
+  list.replaceChildren(...shown.map((text) => element("li", {}, withFlags(text))));
 }

@@ -1,11 +1,12 @@
 // What each column is taken for. A change becomes the command's flags, and the file is read again by those.
 import type { ReadOptions } from "@mrpyca/io";
 import type { ChannelKind } from "@mrpyca/series";
-import { DEGREES } from "@mrpyca/series/internal";
 import { showColumns } from "../page/column-list.js";
 import { element } from "../page/dom.js";
 import type { Contents } from "../work/reader.js";
 
+/** The period of an angle that is given none. */
+const DEGREES = 360;
 const USES = { line: "line", hold: "held", angles: "angle", log: "log scale", states: "state", by: "group" };
 const CHANNEL_USES: readonly Use[] = ["line", "hold", "angles", "log"];
 

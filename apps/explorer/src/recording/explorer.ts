@@ -1,5 +1,5 @@
 // The page while a recording is open in memory. Any change of state ends in `#render`.
-import { isGrouped, splitOf } from "@mrpyca/series/internal";
+import { splitGroups } from "@mrpyca/series";
 import { groupedFigure } from "@mrpyca/workflow";
 import type { Chart } from "../charts/scene.js";
 import { Finder } from "../find/finder.js";
@@ -39,19 +39,19 @@ export class Explorer {
 
   constructor(file: OpenFile, start: Start, onMove: (address: Address) => void) {
     const { contents } = file;
-    const { name, series, decisions } = contents;
+    const { series } = contents;
     const render = (): void => this.#render();
     const subject = subjectOf(contents, start.curve);
     const results = new Results(subject, render);
     const finder = new Finder({
-      worker: inBackground("seriesFinder", name, series, decisions.utcOffset ?? 0),
+      worker: inBackground("finder", contents),
       inView: () => this.#view.selectionOf(),
       goTo: (spot) => this.#goToSpot(spot),
       onChange: render,
     });
     this.#around = { contents, subject, results, finder, render };
     this.#onMove = onMove;
-    this.#groups = isGrouped(series) ? splitOf(series).names : [];
+    this.#groups = series.by.length > 0 ? splitGroups(series).map(({ name }) => name) : [];
     this.#size = new SizeControl(subject, start.target, () => this.#request());
     this.#downloads = new Downloads(file, subject, results, () => this.target);
     this.#errorCurve = errorCurve(part("error-curve"), {

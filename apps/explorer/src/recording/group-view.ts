@@ -1,6 +1,7 @@
 // The charts of one group of a recording, or of one that has none, with their zoom.
-import { type Pyramid, type Series, viewRange } from "@mrpyca/series";
-import { isGrouped, levelsByGroup, partsOf, rowsOfParts, splitOf } from "@mrpyca/series/internal";
+
+import { type Pyramid, type Series, splitGroups, viewRange } from "@mrpyca/series";
+import { bisectLeft } from "d3-array";
 import { type CurveChart, curvePanel } from "../charts/curve-panel.js";
 import type { Overlay } from "../charts/rows-drawing.js";
 import type { Chart, Scene, Span } from "../charts/scene.js";
@@ -33,6 +34,8 @@ export class GroupView {
   readonly #around: Surroundings;
   readonly #group: number;
   readonly #series: Series;
+  /** Those of some rows of the whole that are in this group, as its own. */
+  readonly #ownRows: (rows: Uint32Array) => Uint32Array;
   readonly #map: CurveChart | undefined;
   readonly #charts: Chart[];
   #scene: Scene;
@@ -40,8 +43,10 @@ export class GroupView {
 
   constructor(surroundings: Surroundings, group: number, view: Span | undefined) {
     const { contents, subject, results, finder, render } = surroundings;
-    const series = partsOf(contents.series)[group];
-    this.name = isGrouped(contents.series) ? splitOf(contents.series).names[group] : undefined;
+    const { name, series, sourceRows } = splitGroups(contents.series)[group];
+    const isGrouped = contents.series.by.length > 0;
+    this.name = isGrouped ? name : undefined;
+    this.#ownRows = isGrouped ? rowsAmong(sourceRows) : (rows) => rows;
     this.#around = surroundings;
     this.#group = group;
     this.#series = series;
@@ -114,7 +119,7 @@ export class GroupView {
   #composeLines(): Overlay[] {
     const { series: whole } = this.#around.subject;
     const { pyramid, current, baseline } = this.#around.results;
-    const own = (indices: Uint32Array): Uint32Array => rowsOfParts(whole, indices)[this.#group];
+    const own = this.#ownRows;
     this.finerVertices = undefined;
     if (!current) return [];
     const result: Overlay = { ink: "result", indices: own(current.indices) };
@@ -122,11 +127,22 @@ export class GroupView {
     if (baseline) return [{ ink: "baseline", indices: own(baseline.result.indices) }, result];
     const hasBaseline = part<HTMLSelectElement>("baseline").value !== "";
     if (hasBaseline || !pyramid || !this.viewport.zoomed || !part<HTMLInputElement>("finer").checked) return [result];
-    const levels = isGrouped(whole) ? levelsByGroup(whole, pyramid)[this.#group] : pyramid.levels;
-    const indices = viewRows(partsOf(whole)[this.#group], { levels }, this.#rows, result.indices.length);
+    const levels = pyramid.levels.map((level) => ({ ...level, indices: own(level.indices) }));
+    const indices = viewRows(splitGroups(whole)[this.#group].series, { levels }, this.#rows, result.indices.length);
     this.finerVertices = indices.length;
     return [{ ink: "result", indices }];
   }
+}
+
+/** Every picture asks for the same lists again, so the answers are kept. */
+function rowsAmong(sourceRows: Uint32Array): (rows: Uint32Array) => Uint32Array {
+  const known = new WeakMap<Uint32Array, Uint32Array>();
+  return (rows) => {
+    const positions =
+      known.get(rows) ?? rows.map((row) => bisectLeft(sourceRows, row)).filter((at, i) => sourceRows[at] === rows[i]);
+    known.set(rows, positions);
+    return positions;
+  };
 }
 
 const byRowNumber = new WeakMap<Series, Series>();

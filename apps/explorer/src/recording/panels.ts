@@ -1,8 +1,17 @@
 // The panels of one group of a recording: each channel with its result, and under it what that misses.
+
 import type { Series } from "@mrpyca/series";
-import { counted, rangeOf } from "@mrpyca/series/internal";
-import { type AppraisedChannel, groupedFigure, labelOf, percentage, statesAsChannels, wordsOf } from "@mrpyca/workflow";
+import {
+  type AppraisedChannel,
+  counted,
+  groupedFigure,
+  labelOf,
+  percentage,
+  statesAsChannels,
+  wordsOf,
+} from "@mrpyca/workflow";
 import { hidesTime, LEAST_HEIGHT, MOST_PANELS, sharedHeight } from "../charts/heights.js";
+import { rangeByReading } from "../charts/ranges.js";
 import { type Overlay, residualDrawing, rowsDrawing } from "../charts/rows-drawing.js";
 import type { Chart, Drawing, Scene } from "../charts/scene.js";
 import { timePanel } from "../charts/time-panel.js";
@@ -86,7 +95,7 @@ function distancePanel(shown: Shown): Chart {
   const suffix = shown.onMap ? " m" : "";
   const note = (): string => {
     const [distances] = shown.residuals() ?? [];
-    return distances ? `at most ${groupedFigure(rangeOf(distances)[1])}${suffix}` : "";
+    return distances ? `at most ${groupedFigure(rangeByReading(distances)[1])}${suffix}` : "";
   };
   const { timeline, scene } = shown;
   const drawing = residualOf(shown, 0, suffix);

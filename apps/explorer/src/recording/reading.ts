@@ -1,7 +1,6 @@
 // How the file was read, and the form that overrides it. Its fields carry the flags that error messages name.
 import { formatTime, type ReadOptions } from "@mrpyca/io";
-import { DATE_ORDERS, TIME_UNITS } from "@mrpyca/io/internal";
-import { flagOf, groupedFigure, readingInWords, signalsInWords } from "@mrpyca/workflow";
+import { CHOICES, flagOf, groupedFigure, readingInWords, signalsInWords } from "@mrpyca/workflow";
 import { element, part } from "../page/dom.js";
 import { listed, showFacts } from "../page/facts.js";
 import type { Contents } from "../work/reader.js";
@@ -13,11 +12,11 @@ const FIELDS: { [Name in keyof ReadOptions]: FieldKind } = {
   time: "text",
   columns: "list",
   missing: "list",
-  dateOrder: DATE_ORDERS,
-  timeUnit: TIME_UNITS,
+  dateOrder: CHOICES.dateOrder,
+  timeUnit: CHOICES.timeUnit,
   timeFormat: "text",
   year: "number",
-  decimal: [".", ","],
+  decimal: CHOICES.decimal,
   delimiter: "text",
   header: "number",
   dataStart: "number",

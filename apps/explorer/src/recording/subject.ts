@@ -5,7 +5,7 @@ import {
   appraise,
   type ErrorSettings,
   leastSegments,
-  type Request,
+  type SolverRequest,
   type TargetSettings,
   toRequest,
 } from "@mrpyca/workflow";
@@ -19,11 +19,11 @@ export interface Target {
 export interface Subject {
   /** In metres, on a map. */
   readonly series: Series;
-  readonly shaping: Request["shaping"];
+  readonly shaping: SolverRequest["shaping"];
   readonly onMap: boolean;
   /** Every line and ring of a map must stay valid, and every group keeps its ends. */
   readonly leastSegments: number;
-  optionsFor(target: Target): Request["target"];
+  optionsFor(target: Target): SolverRequest["target"];
   settingsFor(target: Target): TargetSettings & ErrorSettings;
   appraise(result: Approximation): Appraisal;
   /** In one number: the largest error of any channel in percent of its range, or on a map the rms distance in metres. */

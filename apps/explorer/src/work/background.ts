@@ -1,18 +1,16 @@
 // The page's side of the protocol.
 import { loadEmbedded } from "../page/embedded.js";
 import { showWork } from "../page/status.js";
-import type { ArchiveFinder } from "./archive-finder.js";
+import type { Finder } from "./finder.js";
 import type { Call, Reply, Report } from "./protocol.js";
 import type { Reader } from "./reader.js";
-import type { SeriesFinder } from "./series-finder.js";
 import type { Solver } from "./solver.js";
 import type { Unpacker } from "./unpacker.js";
 import type { Viewer } from "./viewer.js";
 
 interface Services {
-  archiveFinder: typeof ArchiveFinder;
+  finder: typeof Finder;
   reader: typeof Reader;
-  seriesFinder: typeof SeriesFinder;
   solver: typeof Solver;
   unpacker: typeof Unpacker;
   viewer: typeof Viewer;

@@ -1,6 +1,6 @@
 // What the page asks a finder, and what it gets: the same for a recording in memory and for archives.
 
-/** A stretch of one group. `span` is its first and last row there, or in an archive its rough times. */
+/** A stretch of one group. `span` is its first and last row there, or in an archive its times. */
 export interface Spot {
   /** 0 for a recording in memory. */
   readonly archive: number;
@@ -44,9 +44,4 @@ export interface Findings {
   readonly warnings: readonly string[];
   /** As the command writes them, once they are final. */
   readonly csv?: Blob;
-}
-
-export interface Finders {
-  search(selection: Selection, settings: SearchSettings): Promise<Findings>;
-  mine(selection: Selection, settings: MiningSettings): Promise<Findings>;
 }

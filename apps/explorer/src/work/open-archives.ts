@@ -1,6 +1,7 @@
 // The archives of a page, each opened when it is first needed.
-import { ArchiveFile } from "@mrpyca/store/archive/internal";
-import { messageOf } from "./protocol.js";
+import { LimitError, MrpycaError } from "@mrpyca/series";
+import { type Archive, openArchive } from "@mrpyca/store";
+import { groupedFigure } from "@mrpyca/workflow";
 
 export interface ArchiveEntry {
   readonly name: string;
@@ -15,23 +16,22 @@ const TRIES = 3;
 
 export class OpenArchives {
   readonly entries: readonly ArchiveEntry[];
-  readonly #files = new Map<number, ArchiveFile>();
+  readonly #cacheBytes: number | undefined;
+  readonly #open = new Map<number, Archive>();
 
-  constructor(entries: readonly ArchiveEntry[]) {
+  /** With `cacheBytes`, one is open at a time, and keeps so much of what it has read. */
+  constructor(entries: readonly ArchiveEntry[], cacheBytes?: number) {
     this.entries = entries;
+    this.#cacheBytes = cacheBytes;
   }
 
-  async file(archive: number): Promise<ArchiveFile> {
-    const { name, source } = this.entries[archive];
-    const file = this.#files.get(archive) ?? (await ArchiveFile.open(source, { name }));
-    this.#files.set(archive, file);
-    return file;
-  }
-
-  closeOthers(archive: number): void {
-    for (const other of this.#files.keys()) {
-      if (other !== archive) this.#files.delete(other);
-    }
+  async get(position: number): Promise<Archive> {
+    const { name, source } = this.entries[position];
+    const cacheBytes = this.#cacheBytes;
+    const archive = this.#open.get(position) ?? (await openArchive(source, { name, cacheBytes }));
+    if (cacheBytes !== undefined) this.#open.clear();
+    this.#open.set(position, archive);
+    return archive;
   }
 
   /** Runs `work`, and again on the archives as they are now if one has changed meanwhile. */
@@ -40,10 +40,23 @@ export class OpenArchives {
       try {
         return await work();
       } catch (error) {
-        if (!messageOf(error).includes("changed on its host")) throw error;
-        this.#files.clear();
+        if (!(error instanceof MrpycaError && error.code === "FILE_CHANGED")) throw error;
+        this.#open.clear();
         if (tries === TRIES) throw error;
       }
     }
   }
+}
+
+/** `purpose` ends the sentence "That is too many to ...". */
+export async function checkSize(
+  archive: Archive,
+  [from, until]: readonly [number, number],
+  most: number,
+  purpose: string,
+): Promise<void> {
+  const rows = await archive.estimateRows({ from, until });
+  if (rows <= most) return;
+  const [about, limit] = [Number(rows.toPrecision(2)), most].map(groupedFigure);
+  throw new LimitError(`About ${about} rows are too many to ${purpose} in a page. Zoom in to ${limit} or fewer.`);
 }

@@ -1,13 +1,18 @@
 // Reads a file, and holds it to write some of its rows back.
-import { type OutputFormat, type ReadOptions, type Recording, readRecording, writeRecording } from "@mrpyca/io";
-import { batchOfKept } from "@mrpyca/io/archive/internal";
-import { packBatch } from "@mrpyca/store/archive/internal";
+import {
+  type OutputFormat,
+  packRecording,
+  type ReadOptions,
+  type Recording,
+  readRecording,
+  writeRecording,
+} from "@mrpyca/io";
 import { needsRowColumn } from "@mrpyca/workflow";
 import { blobOf } from "./blobs.js";
 import type { Report } from "./protocol.js";
 
 /** The part of a recording that is plain data. */
-export type Contents = Pick<Recording, "name" | "series" | "geometry" | "decisions" | "warnings">;
+export type Contents = Pick<Recording, "name" | "series" | "geometry" | "decisions" | "warnings" | "loss">;
 
 export class Reader {
   readonly #recording: Promise<Recording>;
@@ -17,8 +22,8 @@ export class Reader {
   }
 
   async contents(): Promise<Contents> {
-    const { name, series, geometry, decisions, warnings } = await this.#recording;
-    return { name, series, decisions, warnings, ...(geometry && { geometry }) };
+    const { name, series, geometry, decisions, warnings, loss } = await this.#recording;
+    return { name, series, decisions, warnings, ...(geometry && { geometry }), ...(loss && { loss }) };
   }
 
   async write(rows: Uint32Array, perpendicular: boolean, format: OutputFormat): Promise<Blob> {
@@ -31,6 +36,6 @@ export class Reader {
   async pack(rows: Uint32Array, perpendicular: boolean): Promise<Blob> {
     const recording = await this.#recording;
     const rowColumn = needsRowColumn(recording, rows.length, perpendicular);
-    return new Blob([packBatch(await batchOfKept(recording, rows, rowColumn))]);
+    return new Blob([await packRecording(recording, { rows, rowColumn })]);
   }
 }

@@ -1,14 +1,14 @@
 // Simplifies one series, which crosses to the worker only once.
 import type { Approximation, Pyramid, Series } from "@mrpyca/series";
-import { partsOf, rowsOfParts } from "@mrpyca/series/internal";
 import { buildPyramid, simplify } from "@mrpyca/solvers";
-import { COARSEST_SEGMENTS } from "@mrpyca/solvers/internal";
 import { encodeMrp } from "@mrpyca/store";
-import { levelsToStore, type Request } from "@mrpyca/workflow";
-import { methodNamed, runMethod } from "@mrpyca/workflow/methods";
+import { levelsToStore, type SolverRequest } from "@mrpyca/workflow";
+import { methodNamed, residualsIn, runMethod } from "@mrpyca/workflow/methods";
 import type { Report } from "./protocol.js";
-import { distancesToLine, residualsOf } from "./residuals.js";
 import { handOver } from "./serve.js";
+
+/** The coarsest level that the slider shows. */
+const FEWEST_SEGMENTS = 8;
 
 export interface BaselineResult {
   readonly result: Approximation;
@@ -18,15 +18,15 @@ export interface BaselineResult {
 
 export class Solver {
   readonly #series: Series;
-  readonly #shaping: Request["shaping"];
+  readonly #shaping: SolverRequest["shaping"];
 
-  constructor(_report: Report, series: Series, shaping: Request["shaping"]) {
+  constructor(_report: Report, series: Series, shaping: SolverRequest["shaping"]) {
     this.#series = series;
     this.#shaping = shaping;
   }
 
   buildPyramid(leastSegments: number): Pyramid {
-    return buildPyramid(this.#series, { ...this.#shaping, segments: Math.max(COARSEST_SEGMENTS, leastSegments) });
+    return buildPyramid(this.#series, { ...this.#shaping, segments: Math.max(FEWEST_SEGMENTS, leastSegments) });
   }
 
   /** `degrees` is a map as it was read. */
@@ -35,16 +35,15 @@ export class Solver {
     return new Blob([encodeMrp(degrees ?? this.#series, { levels }) as BlobPart]);
   }
 
-  simplify(target: Request["target"]): Approximation {
+  simplify(target: SolverRequest["target"]): Approximation {
     return simplify(this.#series, { ...this.#shaping, ...target });
   }
 
   /** In one group: those of its first `channels`, or for a curve the one list of its distances. */
   residuals(indices: Uint32Array, group: number, channels: number): Float64Array[] {
-    const part = partsOf(this.#series)[group];
-    const kept = rowsOfParts(this.#series, indices)[group];
-    if (this.#shaping.cost === "perpendicular") return handOver([distancesToLine(part, kept)]);
-    return handOver(part.channels.slice(0, channels).map((_, c) => residualsOf(part, c, kept)));
+    return handOver(
+      residualsIn(this.#series, indices, { group, channels, isCurve: this.#shaping.cost === "perpendicular" }),
+    );
   }
 
   runBaseline(name: string, segments: number): BaselineResult {

@@ -1,10 +1,8 @@
 // The rows of an archive that are in view, as a table.
-import { planUnpacking, type UnpackOptions, writeUnpacked } from "@mrpyca/io/archive/internal";
-import { roughRange } from "@mrpyca/store/archive/internal";
-import { checkSize } from "./archive-rows.js";
-import { blobOf } from "./blobs.js";
+import { size } from "@mrpyca/workflow";
+import { type UnpackOptions, unpack } from "mrpyca";
 import type { Selection } from "./findings.js";
-import { type ArchiveEntry, OpenArchives } from "./open-archives.js";
+import { type ArchiveEntry, checkSize, OpenArchives } from "./open-archives.js";
 import type { Report } from "./protocol.js";
 
 /** A table of this many rows is some hundreds of megabytes. */
@@ -20,21 +18,19 @@ export class Unpacker {
   }
 
   /** As CSV. `options` say the same as the selection, in the words of the command. */
-  unpack({ archive, span }: Selection, options: UnpackOptions): Promise<Blob> {
-    const report = this.#report;
-    this.#archives.closeOthers(archive);
+  unpack(selection: Selection, options: UnpackOptions): Promise<Blob> {
     return this.#archives.fresh(async () => {
-      const file = await this.#archives.file(archive);
-      const range = roughRange(file, { earliest: span[0], latest: span[1] });
-      const expected = await checkSize(file, range, MOST_ROWS, "write out or simplify");
-      const unpacking = await planUnpacking(file, options);
-      async function* chunks(): AsyncIterable<string | Uint8Array> {
-        for await (const chunk of writeUnpacked(unpacking, "csv")) {
-          report({ share: Math.min(1, unpacking.count / expected) });
-          yield chunk;
-        }
-      }
-      return blobOf(chunks());
+      const archive = await this.#archives.get(selection.archive);
+      await checkSize(archive, selection.span, MOST_ROWS, "write out or simplify");
+      const parts: BlobPart[] = [];
+      let bytes = 0;
+      const write = (chunk: Uint8Array): void => {
+        parts.push(chunk as BlobPart);
+        bytes += chunk.length;
+        this.#report({ text: `Reading the rows: ${size(bytes)}` });
+      };
+      await unpack(archive, { ...options, allowEmpty: false, output: new WritableStream({ write }) });
+      return new Blob(parts);
     });
   }
 }

@@ -3,11 +3,11 @@
 export { tableColumns } from "./columns.js";
 export { type Hindsight, Intake } from "./intake.js";
 export { isPlainText } from "./is-plain-text.js";
-export { batchOfKept } from "./kept-batch.js";
 export { LateSignals } from "./late-signals.js";
 export { type Following, followBatches } from "./live-batches.js";
 export { asksForStoredRows, type BatchReader, openBatches, readMrpBytes, readStoredArchive } from "./read-batches.js";
 export { parseRenames } from "./renames.js";
 export { Misread } from "./table-reading.js";
+export { typedTime } from "./typed-times.js";
 export { planUnpacking, type UnpackOptions } from "./unpack.js";
 export { writeUnpacked } from "./write-rows.js";

@@ -8,7 +8,7 @@ import {
   scaleOf,
   scan,
 } from "@mrpyca/store/archive/internal";
-import { parseTime } from "../format-time.js";
+import { parseTimeOf, secondsOfClock } from "../format-time.js";
 import { nanosOfIso } from "../table/dates.js";
 import { offsetOf } from "./time-cells.js";
 
@@ -23,13 +23,13 @@ export async function typedTime(
   if (text === undefined) return undefined;
   const { time } = file.schema;
   const { epochUnit, isBigint } = scaleOf(time, file.root.isFine);
-  const clock = time?.style === "clock" ? /^(\d+):(\d\d)(?::([\d.]+))?$/.exec(text) : null;
-  if (clock) return 3600 * Number(clock[1]) + 60 * Number(clock[2]) + Number(clock[3] ?? 0);
+  const ofDay = time?.style === "clock" ? secondsOfClock(text) : undefined;
+  if (ofDay !== undefined) return ofDay;
   const seconds = time?.style === "seconds" ? /^(\d+)(?:\.(\d{0,9}))?$/.exec(text) : null;
   if (seconds) return BigInt(seconds[1] + (seconds[2] ?? "").padEnd(9, "0"));
   const local = time?.style === "date" && !/(Z|:\d\d[+-][\d:]+)$/i.test(text) ? nanosOfIso(text) : undefined;
   const utcOffset = local === undefined ? 0 : await offsetAt(file, Number(local) / 1e6, end);
-  return parseTime({ epochUnit, timeOrigin: isBigint ? 0n : undefined }, text, utcOffset);
+  return parseTimeOf(end, { epochUnit, timeOrigin: isBigint ? 0n : undefined }, text, utcOffset);
 }
 
 /**

@@ -9,8 +9,8 @@ import {
   channelsOf,
   isDated,
   numberAt,
-  type Request,
   type Rows,
+  type RowsRequest,
   rangeIn,
   scaleOf,
   scan,
@@ -34,11 +34,13 @@ export interface UnpackOptions {
   readonly level?: number | undefined;
   /** In order of time. Default: as they are stored. */
   readonly sort?: boolean | undefined;
+  /** Whether a range with no rows gives an empty table. Default: an error. */
+  readonly allowEmpty?: boolean | undefined;
 }
 
 /** What is to be written. It can be read more than once. */
 export interface Unpacking {
-  readonly file: ArchiveFile;
+  readonly file: Pick<ArchiveFile, "name" | "schema"> & { readonly root: { readonly isFine: boolean } };
   readonly columns: readonly Column[];
   /** How many rows the last reading gave. */
   count: number;
@@ -50,8 +52,8 @@ export async function planUnpacking(file: ArchiveFile, options: UnpackOptions): 
   const columns = columnsIn(file, options.columns);
   const channels = channelsOf(schema).map((channel) => columns.includes(channel));
   const [from, until] = [await typedTime(file, options.from, "from"), await typedTime(file, options.until, "until")];
-  const request: Request = {
-    ...rangeIn(file, { rows: options.rows, from, until }),
+  const request: RowsRequest = {
+    ...rangeIn(file, { rows: options.rows, from, until }, { mayBeEmpty: options.allowEmpty ?? false }),
     ...(await acceptanceIn(
       file,
       options,
@@ -76,7 +78,7 @@ export async function planUnpacking(file: ArchiveFile, options: UnpackOptions): 
         unpacking.count += rows.count;
         yield schema.time ? rows : { ...rows, time: undefined };
       }
-      if (unpacking.count === 0)
+      if (unpacking.count === 0 && !options.allowEmpty)
         throw new InputError(`${file.name} has no rows in that range. "mrpyca inspect" shows its times.`, {
           file: file.name,
           code: "NO_ROWS",
@@ -97,7 +99,7 @@ async function* resampled(file: ArchiveFile, batches: AsyncIterable<Rows>, grid:
 }
 
 /** Without a clock, rows that `needTimes` get their numbers for those. */
-async function* storedRows(file: ArchiveFile, request: Request, needTimes: boolean): AsyncIterable<Rows> {
+async function* storedRows(file: ArchiveFile, request: RowsRequest, needTimes: boolean): AsyncIterable<Rows> {
   for await (const read of scan(file, request)) {
     const { rows } = read;
     yield rows.time || !needTimes

@@ -1,15 +1,45 @@
 // The rows of an archive in any format that is written. Only a map is built whole.
-import { OptionError } from "@mrpyca/series";
+import { InputError, OptionError, type Series } from "@mrpyca/series";
 import { allRows } from "@mrpyca/series/internal";
-import { type Cell, joinRows, type Rows, toSeries } from "@mrpyca/store/archive/internal";
+import { batchOf, type Cell, joinRows, type Rows, sliceRows, toSeries } from "@mrpyca/store/archive/internal";
 import { ROWS_PER_CHUNK } from "../limits.js";
 import type { OutputFormat, Table } from "../recording.js";
 import { writeLine } from "../text/write-text.js";
-import { writeMap } from "../write.js";
+import { writeMap, writeTableAs } from "../write.js";
 import { type TableColumn, tableColumns, tableOfRows } from "./columns.js";
 import type { Unpacking } from "./unpack.js";
 
-export async function* writeUnpacked(unpacking: Unpacking, format: OutputFormat): AsyncIterable<string | Uint8Array> {
+/** A series is turned into cells so many rows at a time. */
+const ROWS_PER_PART = 2 ** 16;
+
+export async function* writeUnpacked(given: Unpacking, format: OutputFormat): AsyncIterable<string | Uint8Array> {
+  let isEmpty = true;
+  const batches = async function* (): AsyncIterable<Rows> {
+    for await (const rows of given.batches()) {
+      isEmpty = false;
+      yield rows;
+    }
+  };
+  for await (const chunk of writeRows({ ...given, batches }, format)) {
+    if (!isEmpty) yield chunk;
+  }
+  if (isEmpty && format !== "gpx" && format !== "geojson")
+    yield* writeTableAs({ names: given.columns.map(({ name }) => name), rows: [] }, format);
+}
+
+export function writeSeriesAs(series: Series, format: OutputFormat): AsyncIterable<string | Uint8Array> {
+  const { schema, rows, isFine } = batchOf(series);
+  async function* batches(): AsyncIterable<Rows> {
+    for (let first = 0; first < rows.count; first += ROWS_PER_PART)
+      yield sliceRows(rows, first, Math.min(rows.count, first + ROWS_PER_PART));
+  }
+  return writeRows(
+    { file: { name: "The series", schema, root: { isFine } }, columns: schema.columns, count: 0, batches },
+    format,
+  );
+}
+
+async function* writeRows(unpacking: Unpacking, format: OutputFormat): AsyncIterable<string | Uint8Array> {
   if (format === "csv" || format === "tsv") {
     yield* writeText(unpacking, format === "csv" ? "," : "\t");
   } else if (format === "json" || format === "jsonl") {
@@ -79,6 +109,11 @@ function numberText(value: number): string {
 async function mapOf({ file, columns, batches }: Unpacking, format: "gpx" | "geojson"): Promise<string> {
   const parts: Rows[] = [];
   for await (const rows of batches()) parts.push(rows);
+  if (parts.length === 0)
+    throw new InputError(`${file.name} has no rows in that range to make a map of.`, {
+      code: "NO_ROWS",
+      file: file.name,
+    });
   const rows = joinRows(parts);
   const { schema, root, name } = file;
   const channels = [...rows.channels.keys()].filter((c) => rows.channels[c]);

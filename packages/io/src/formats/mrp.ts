@@ -48,7 +48,7 @@ function readPyramid(name: string, bytes: Uint8Array, options: ReadOptions): Rec
 async function readArchive(name: string, bytes: Uint8Array, options: ReadOptions): Promise<Recording> {
   const file = await ArchiveFile.open(bytes, { name });
   const { schema, root } = file;
-  const rows = await readRows(file, allColumns(schema, EVERYTHING));
+  const { rows } = await readRows(file, allColumns(schema, EVERYTHING));
   const stored = toSeries(rows, schema, root.isFine, [...channelsOf(schema).keys()]);
   const series = asAsked(name, stored, options);
   const roles = new Map(describe(stored, series).map((column) => [column.name, column.role]));

@@ -12,8 +12,8 @@ export interface Period {
 const FEWEST_CYCLES = 4;
 /** Each lag is at least a row, and about this share, longer than the one before. */
 const LAG_STEP = 0.004;
-/** Differences are sampled in this many stretches of this many rows. */
-const SAMPLE = { stretches: 128, rows: 128 };
+/** Differences are sampled in this many sections of this many rows. */
+const SAMPLE = { sections: 128, rows: 128 };
 /** A period must be this strong, and stronger by what chance could give so few cycles. */
 const LEAST_STRENGTH = 0.1;
 /** Multiples of the period may repeat better still. The shortest lag with this share of the best strength counts. */
@@ -51,7 +51,7 @@ function strengthsOf(values: Float64Array): Period[] {
 
 /** The mean over a sample of the first `rows` rows, which is the same for every lag. NaN if all those are missing. */
 function differenceAt(values: Float64Array, lag: number, rows: number): number {
-  const stride = Math.max(SAMPLE.rows, Math.ceil(rows / SAMPLE.stretches));
+  const stride = Math.max(SAMPLE.rows, Math.ceil(rows / SAMPLE.sections));
   let sum = 0;
   let count = 0;
   for (let first = 0; first < rows; first += stride) {

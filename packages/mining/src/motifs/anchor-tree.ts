@@ -12,7 +12,7 @@ const LEAVES = 4;
 /** Where a term's least value, greatest value and weight are, among the six numbers of two terms. */
 const [LOW, HIGH, WEIGHT] = [0, 2, 4];
 
-/** There is room for this many. A stretch's last block may be short, so there can be more. */
+/** There is room for this many. A section's last block may be short, so there can be more. */
 export function mostAnchors(problem: Problem, { block }: CoreShape): number {
   return 2 * Math.ceil(rowsOf(problem) / block);
 }

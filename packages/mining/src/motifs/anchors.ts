@@ -13,11 +13,11 @@ export interface Anchors {
   readonly shares: Float64Array;
 }
 
-export function blocksOf({ stretches, others }: Windows, { block }: CoreShape): Span[] {
+export function blocksOf({ sections, others }: Windows, { block }: CoreShape): Span[] {
   const blocks: Span[] = [];
-  for (const stretch of spansWithin(stretches, others.first, others.end)) {
-    for (let first = stretch.first; first < stretch.end; first += block) {
-      blocks.push({ first, end: Math.min(stretch.end, first + block) });
+  for (const section of spansWithin(sections, others.first, others.end)) {
+    for (let first = section.first; first < section.end; first += block) {
+      blocks.push({ first, end: Math.min(section.end, first + block) });
     }
   }
   return blocks;

@@ -128,11 +128,11 @@ export class NearPairs {
 }
 
 /** A window's part of a core starts at its own first row, or at one of the next `block - 1`. */
-function batchesOf({ stretches, own }: Windows, block: number): Batch[] {
+function batchesOf({ sections, own }: Windows, block: number): Batch[] {
   const batches: Batch[] = [];
-  for (const stretch of spansWithin(stretches, own.first, own.end)) {
-    const stop = stretch.end + block - 1;
-    for (let first = stretch.first; first < stop; first += BLOCK) {
+  for (const section of spansWithin(sections, own.first, own.end)) {
+    const stop = section.end + block - 1;
+    for (let first = section.first; first < stop; first += BLOCK) {
       const end = Math.min(stop, first + BLOCK);
       batches.push({ first, end, settled: end - block + 1 });
     }

@@ -44,7 +44,7 @@ export class Picker {
 
   /**
    * Takes the pairs at distance 0 that nothing can come before. The windows before `settled` have met all their copies.
-   * Flat stretches are full of such pairs, and dear to finish.
+   * Flat sections are full of such pairs, and dear to finish.
    */
   takeCopies(settled: number): void {
     const windows = this.#windows;

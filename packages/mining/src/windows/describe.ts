@@ -14,8 +14,8 @@ const FADED = 2 ** -13;
 const BORDERLINE = 1e-9;
 
 export interface Described {
-  /** The stretches of windows that take part. */
-  readonly stretches: readonly Span[];
+  /** The sections of windows that take part. */
+  readonly sections: readonly Span[];
   /** The same, cut into runs that a diagonal can be followed through. */
   readonly runs: readonly Span[];
 }
@@ -33,16 +33,16 @@ export function describe(kernel: Kernel, layout: Layout, problem: Problem): Desc
     kernel.describeSteps(c, count);
     if (leastSpreads[c] > 0) dropFlat(values, squares, length, leastSpreads[c], takesPart);
   });
-  const stretches = spansOf(takesPart);
+  const sections = spansOf(takesPart);
   const cuts = new Uint8Array(count);
-  for (const stretch of stretches) {
-    energies.fill(0, stretch.first, stretch.end);
-    nearest.fill(Number.POSITIVE_INFINITY, stretch.first, stretch.end);
-    for (const { scales: squares } of channels) cutWhereFaded(squares, stretch, cuts);
+  for (const section of sections) {
+    energies.fill(0, section.first, section.end);
+    nearest.fill(Number.POSITIVE_INFINITY, section.first, section.end);
+    for (const { scales: squares } of channels) cutWhereFaded(squares, section, cuts);
   }
   for (const { scales } of channels) turnToScales(scales, energies, normalize ? length : undefined);
   kernel.summarise(0, count);
-  return { stretches, runs: spansOf(takesPart, cuts) };
+  return { sections, runs: spansOf(takesPart, cuts) };
 }
 
 /** Copies the values, and drops the windows that have a missing one, or that reach across an interruption or two parts. */

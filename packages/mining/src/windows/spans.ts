@@ -16,7 +16,7 @@ export function spansWithin(spans: readonly Span[], first: number, end: number):
   return within;
 }
 
-/** The stretches of ones. One ends before each window that `cuts` marks too. */
+/** The sections of ones. One ends before each window that `cuts` marks too. */
 export function spansOf(marks: Uint8Array, cuts?: Uint8Array): Span[] {
   const spans: Span[] = [];
   let first = marks.indexOf(1);

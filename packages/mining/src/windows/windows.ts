@@ -29,7 +29,7 @@ export class Windows {
   /** Infinite where none is known yet; less than 0 for a window that takes no part. */
   readonly nearest: Float64Array;
   readonly neighbors: Int32Array;
-  readonly stretches: readonly Span[];
+  readonly sections: readonly Span[];
   /** The windows whose neighbours are wanted, and those that may be one. They are the same unless there are two series. */
   readonly own: Span;
   readonly others: Span;
@@ -42,7 +42,7 @@ export class Windows {
 
   constructor(space: Workspace<Kernel>, problem: Problem) {
     const layout = layOut(space, problem);
-    const { stretches, runs } = describe(space.kernel, layout, problem);
+    const { sections, runs } = describe(space.kernel, layout, problem);
     const [{ rows }, second] = problem.parts;
     this.problem = problem;
     this.space = space;
@@ -51,7 +51,7 @@ export class Windows {
     this.energies = layout.energies;
     this.nearest = layout.nearest;
     this.neighbors = layout.neighbors;
-    this.stretches = stretches;
+    this.sections = sections;
     this.own = { first: 0, end: rows - problem.length + 1 };
     this.others = second ? { first: rows, end: layout.energies.length } : this.own;
     this.exclusion = second ? -1 : Math.min(problem.exclusion, rows);

@@ -6,7 +6,7 @@ import {
   channelsOf,
   extremesWarnings,
   lateRowsWarnings,
-  levelStretches,
+  levelBucketSizes,
   SensorClock,
   sensorsOf,
   type TileCache,
@@ -36,7 +36,7 @@ export async function subjectsOf(
   const all = channelsOf(file.schema);
   const channels = channelsIn(kindedOf(file).names, plan.query) as number[];
   const kinds = channels.map((channel) => all[channel].kind);
-  const stretch = plan.level === undefined ? 1 : (levelStretches(file)[plan.level] ?? 1);
+  const bucketRows = plan.level === undefined ? 1 : (levelBucketSizes(file)[plan.level] ?? 1);
   return (await sensorsOf(file, cache)).map((sensor, group) => ({
     series: position * GROUPS + group,
     position,
@@ -44,12 +44,12 @@ export async function subjectsOf(
     clock: new SensorClock(sensor),
     channels,
     kinds,
-    stretch,
+    bucketRows,
   }));
 }
 
 export function checkLevel({ level }: Plan, file: ArchiveFile): void {
-  const last = levelStretches(file).length - 1;
+  const last = levelBucketSizes(file).length - 1;
   if (level === undefined || level <= last) return;
   throw new OptionError(`level must be from 0 to ${last}, the levels of ${file.name}, but is ${level}.`, {
     option: "level",
@@ -59,10 +59,10 @@ export function checkLevel({ level }: Plan, file: ArchiveFile): void {
 /** An archive is judged by its longest group. */
 export async function warningsOf(plan: Plan, query: Series, subjects: readonly Subject[]): Promise<string[]> {
   if (subjects.length === 0) return [];
-  const { sensor, clock, stretch, channels } = subjects.reduce((a, b) => (b.sensor.rows > a.sensor.rows ? b : a));
+  const { sensor, clock, bucketRows, channels } = subjects.reduce((a, b) => (b.sensor.rows > a.sensor.rows ? b : a));
   const { name } = sensor.file;
   const { interval, isUneven } = await clock.sampling();
-  const warnings = isUneven ? [unevenWarning(name)] : [];
+  const warnings = isUneven && !plan.acceptsUneven ? [unevenWarning(name)] : [];
   warnings.push(...(await lateRowsWarnings(sensor.file)), ...extremesWarnings(sensor.file, channels));
   const own = intervalOf(query);
   if (!plan.isWhole && !isUneven && !areSameRate(own, interval)) {
@@ -74,9 +74,9 @@ export async function warningsOf(plan: Plan, query: Series, subjects: readonly S
     );
   }
   const [rows] = plan.lengthsIn(sensor.rows);
-  if (stretch > 1 && LEAST_SEGMENTS * stretch > rows) {
+  if (bucketRows > 1 && LEAST_SEGMENTS * bucketRows > rows) {
     warnings.push(
-      `Level ${plan.level} of ${name} has a segment to ${stretch} rows, too few to show a shape of ${rows}.`,
+      `Level ${plan.level} of ${name} has a segment to ${bucketRows} rows, too few to show a shape of ${rows}.`,
     );
   }
   return warnings;

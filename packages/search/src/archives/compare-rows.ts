@@ -7,7 +7,7 @@ import { stepsOf } from "../matches/steps.js";
 import { descend } from "../nearest/find-nearest.js";
 import { runToEnd } from "../progress.js";
 import { Index } from "../search-index.js";
-import type { Descent } from "./descent.js";
+import type { SearchContext } from "./search-context.js";
 import { clustersOf, leastOf, rangeOf, type Section, tileRowsUnder, within } from "./spans.js";
 import { rowsOf } from "./subject.js";
 
@@ -21,24 +21,24 @@ interface Loaded extends Section {
 }
 
 /** Best first, so that the limit dismisses the later ones before they are read. */
-export async function compareAll(descent: Descent, sections: readonly Section[]): Promise<void> {
+export async function compareAll(context: SearchContext, sections: readonly Section[]): Promise<void> {
   const waiting = sections.flatMap(clustersIn).sort((a, b) => a.bound - b.bound);
   let batch: Section[] = [];
   let room = 0;
   let taken = 0;
   for (const { subject, spans: all } of waiting) {
-    const spans = within(all, descent.results.limit);
+    const spans = within(all, context.results.limit);
     if (spans.length === 0) continue;
     const { first, stop } = rangeOf(spans);
     batch.push({ subject, spans });
     taken += stop - first;
     room -= stop - first;
     if (room > 0) continue;
-    await compareRows(descent, batch);
+    await compareRows(context, batch);
     batch = [];
     room = Math.min(BATCH_ROWS, taken / 2);
   }
-  await compareRows(descent, batch);
+  await compareRows(context, batch);
 }
 
 /** Spans that share a tile stay together, so that it is read once. */
@@ -48,20 +48,20 @@ function clustersIn(section: Section): (Section & { bound: number })[] {
 }
 
 /** Offers every window of these spans that is within the limit. */
-export async function compareRows(descent: Descent, sections: readonly Section[]): Promise<void> {
+export async function compareRows(context: SearchContext, sections: readonly Section[]): Promise<void> {
   const loaded: Loaded[] = [];
-  for await (const one of inOrder(sections, (section) => load(descent, section))) loaded.push(one);
-  const { rows: own } = descent.plan.query;
+  for await (const one of inOrder(sections, (section) => load(context, section))) loaded.push(one);
+  const { rows: own } = context.plan.query;
   const lengths = new Set(loaded.flatMap(({ spans }) => spans.map(({ rows }) => rows)));
   for (const rows of [...lengths].sort((a, b) => Math.abs(a - own) - Math.abs(b - own))) {
     const parts = loaded.filter(({ spans }) => spans.some((span) => span.rows === rows));
-    (descent.plan.isWhole ? compareWhole : compareWindows)(descent, parts, rows);
-    descent.results.tighten(true);
-    await descent.pause();
+    (context.plan.isWhole ? compareWhole : compareWindows)(context, parts, rows);
+    context.results.tighten(true);
+    await context.pause();
   }
 }
 
-async function load({ plan, compared }: Descent, { subject, spans }: Section): Promise<Loaded> {
+async function load({ plan, compared }: SearchContext, { subject, spans }: Section): Promise<Loaded> {
   const range = rangeOf(spans);
   const [channels, interruptions] = await Promise.all([rowsOf(subject, range), subject.clock.interruptions(range)]);
   const series = createSeries({ channels, names: plan.query.names, ...interruptions });
@@ -69,7 +69,7 @@ async function load({ plan, compared }: Descent, { subject, spans }: Section): P
   return { subject, spans, first: range.first, entry: new Entry(series, { position: 0, group: undefined }) };
 }
 
-function compareWindows({ plan, results }: Descent, parts: readonly Loaded[], rows: number): void {
+function compareWindows({ plan, results }: SearchContext, parts: readonly Loaded[], rows: number): void {
   const { query, weight } = plan.shapeAt(rows);
   const starts = new Ranges();
   for (const [p, { spans, first }] of parts.entries()) {
@@ -88,7 +88,7 @@ function compareWindows({ plan, results }: Descent, parts: readonly Loaded[], ro
   runToEnd(stepsOf(search, starts));
 }
 
-function compareWhole({ plan, results }: Descent, parts: readonly Loaded[], rows: number): void {
+function compareWhole({ plan, results }: SearchContext, parts: readonly Loaded[], rows: number): void {
   const entries = parts.map(({ entry }) => entry);
   const collector = results.collectorOf({ rows, weight: 1, origins: originsOf(parts) });
   runToEnd(descend(new Index(entries, entries.length), plan.query, plan.warpsLengths, collector));

@@ -7,20 +7,20 @@ import type { Plan } from "./plan.js";
 import { rowsOf, type Subject } from "./subject.js";
 
 export async function describe(plan: Plan, subject: Subject, found: Found): Promise<ArchiveMatch> {
-  const { sensor, clock, channels, stretch } = subject;
+  const { sensor, clock, channels, bucketRows } = subject;
   const ends = [found.start, found.start + found.rows - 1];
   const [start, end] = await Promise.all(ends.map((row) => sourceRowOf(sensor, row)));
   const [first, last] = await Promise.all(ends.map((row) => clock.timeAt(row)));
   const { epochUnit } = clock;
   const utcOffset = sensor.file.schema.time?.utcOffset;
-  const isExact = stretch === 1 && channels.every((channel) => sensor.bounds[channel] === 0);
+  const isExact = bucketRows === 1 && channels.every((channel) => sensor.bounds[channel] === 0);
   return {
     series: subject.position,
     start,
     end,
     distance: found.distance,
     ...(sensor.group !== undefined && { group: sensor.group }),
-    ...(plan.stretches && { stretch: found.rows / plan.query.rows }),
+    ...(plan.hasTimeScales && { stretch: found.rows / plan.query.rows }),
     ...(first !== undefined && last !== undefined && { times: [first, last] as const }),
     ...(epochUnit && { epochUnit }),
     ...(utcOffset && { utcOffset }),
@@ -32,13 +32,13 @@ export async function describe(plan: Plan, subject: Subject, found: Found): Prom
 
 /** The errors of storing and of drawing from a level add up. */
 async function windowOf(subject: Subject, { start, rows }: Found): Promise<Approximate[]> {
-  const { sensor, channels, kinds, stretch } = subject;
+  const { sensor, channels, kinds, bucketRows } = subject;
   const range = { first: start, stop: start + rows };
   const window = await rowsOf(subject, range);
   return Promise.all(
     channels.map(async (channel, c) => {
       const stored = withinBound(window[c], sensor.bounds[channel], kinds[c]);
-      const drawn = await drawingErrorIn(sensor, channel, range, stretch);
+      const drawn = await drawingErrorIn(sensor, channel, range, bucketRows);
       return { values: window[c], norm: stored.norm + drawn.norm, most: stored.most + drawn.most };
     }),
   );

@@ -34,17 +34,17 @@ function boundable({ kinds }: Subject): number[] {
 }
 
 /** It has no entries if the section has no such level, or is searched at another. */
-export function extentOf({ subject, spans }: Section, stretch: number): Extent {
+export function extentOf({ subject, spans }: Section, bucketRows: number): Extent {
   const extent = { entries: 0, bytes: 0, isAtHand: true };
-  if (spans.length === 0 || (subject.stretch > 1 && subject.stretch !== stretch)) return extent;
+  if (spans.length === 0 || (subject.bucketRows > 1 && subject.bucketRows !== bucketRows)) return extent;
   const { first, stop } = rangeOf(spans);
   const { rows } = spans[0];
   // Windows reach a little into the next section's blocks, which count as that one's.
   for (const run of runsWithin(subject.sensor, { first, stop: Math.max(first + rows / 2, stop - rows) })) {
     for (const c of boundable(subject)) {
-      const level = nearestLevelOf(run, subject.channels[c], stretch);
-      if (level?.tile.stretch !== stretch) continue;
-      extent.entries += run.count / stretch;
+      const level = nearestLevelOf(run, subject.channels[c], bucketRows);
+      if (level?.tile.bucketRows !== bucketRows) continue;
+      extent.entries += run.count / bucketRows;
       extent.bytes += (level.tile.length * run.count) / level.count;
       extent.isAtHand &&= subject.sensor.cache.has(level.tile);
     }
@@ -52,11 +52,11 @@ export function extentOf({ subject, spans }: Section, stretch: number): Extent {
   return extent;
 }
 
-export async function draw(section: Section, stretch: number): Promise<Drawn> {
+export async function draw(section: Section, bucketRows: number): Promise<Drawn> {
   const { subject, spans } = section;
   const range = rangeOf(spans);
   const read = (c: number): ReturnType<typeof linesIn> =>
-    linesIn(subject.sensor, subject.channels[c], range, stretch, subject.stretch > 1);
+    linesIn(subject.sensor, subject.channels[c], range, bucketRows, subject.bucketRows > 1);
   return { section, linesUnder: await Promise.all(boundable(subject).map(read)) };
 }
 

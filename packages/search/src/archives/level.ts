@@ -3,8 +3,8 @@ import { spreadAmong } from "@mrpyca/series/internal";
 import { inOrder } from "@mrpyca/store/sensors/internal";
 import { narrow } from "./bounds/narrow.js";
 import { sift } from "./bounds/sift.js";
-import type { Descent } from "./descent.js";
 import { byLength, type Drawn, draw, type Extent, extentOf } from "./drawn.js";
+import type { SearchContext } from "./search-context.js";
 import { countStarts, joined, type Section, tilesUnder, within } from "./spans.js";
 import { Trier } from "./try-best.js";
 
@@ -31,24 +31,24 @@ const COST = { entry: 2, window: 1, segment: 0.02, row: 0.03 };
 const MOST_SPANS = 2 ** 16;
 
 export class Level {
-  readonly #descent: Descent;
-  readonly #stretch: number;
+  readonly #context: SearchContext;
+  readonly #bucketRows: number;
   readonly #trier: Trier;
   #spans = 0;
   #bytes = 0;
   /** Of the first bound so far, where there was a limit. */
   #work = 0;
 
-  constructor(descent: Descent, stretch: number) {
-    this.#descent = descent;
-    this.#stretch = stretch;
-    this.#trier = new Trier(descent);
+  constructor(context: SearchContext, bucketRows: number) {
+    this.#context = context;
+    this.#bucketRows = bucketRows;
+    this.#trier = new Trier(context);
   }
 
   /** Changes the spans of the sections. */
   async prune(all: readonly Section[], isFinest: boolean): Promise<void> {
-    const sections = all.filter((section) => extentOf(section, this.#stretch).entries > 0);
-    if (this.#descent.plan.isWhole) return this.#pruneWhole(sections);
+    const sections = all.filter((section) => extentOf(section, this.#bucketRows).entries > 0);
+    if (this.#context.plan.isWhole) return this.#pruneWhole(sections);
     const count = Math.max(SAMPLE.least, Math.min(SAMPLE.most, Math.round(SAMPLE.share * sections.length)));
     const sample = new Set(Array.from(spreadAmong(sections.length, count), (i) => sections[i]));
     const { saved, work } = await this.#tryOn([...sample]);
@@ -62,19 +62,19 @@ export class Level {
 
   /** A whole series takes one bound, but all its rows to try. So all are bounded first, and then only the best are tried. */
   async #pruneWhole(sections: readonly Section[]): Promise<void> {
-    const { k } = this.#descent.plan.query;
+    const { k } = this.#context.plan.query;
     const sifted = await this.#siftAll(this.#thatPay(sections, WHOLE_GAIN));
     const estimateOf = ({ spans }: Section): number => spans[0].estimate;
     const best = sifted.filter(({ spans }) => spans.length > 0).sort((a, b) => estimateOf(a) - estimateOf(b));
     for (const section of best.slice(0, Number.isFinite(k) ? k : 0)) {
-      section.spans = within(section.spans, this.#descent.results.limit);
+      section.spans = within(section.spans, this.#context.results.limit);
       await this.#trier.tryBest(section);
     }
   }
 
   /** Sifts the sample. Returns the rows that this saved and the work that it took, as shares of comparing them all. */
   async #tryOn(sample: readonly Section[]): Promise<{ saved: number; work: number }> {
-    const { plan, results } = this.#descent;
+    const { plan, results } = this.#context;
     const valuesLeft = (limit: number): number =>
       sample.reduce((sum, { subject, spans }) => sum + tilesUnder(subject, within(spans, limit)).values, 0);
     const before = valuesLeft(results.limit);
@@ -86,19 +86,19 @@ export class Level {
   /** Each is judged only as its turn comes, since the limit falls on the way. */
   *#thatPay(sections: readonly Section[], gain: number): Iterable<Section> {
     for (const section of sections) {
-      section.spans = within(section.spans, this.#descent.results.limit);
+      section.spans = within(section.spans, this.#context.results.limit);
       if (section.spans.length === 0) continue;
-      const isAnswer = section.subject.stretch > 1;
-      if (isAnswer || pays(extentOf(section, this.#stretch), section, gain, 0)) yield section;
+      const isAnswer = section.subject.bucketRows > 1;
+      if (isAnswer || pays(extentOf(section, this.#bucketRows), section, gain, 0)) yield section;
     }
   }
 
   async #siftAll(sections: Iterable<Section>): Promise<Section[]> {
-    const { plan, results, pause } = this.#descent;
+    const { plan, results, pause } = this.#context;
     const sifted: Section[] = [];
-    for await (const drawn of inOrder(sections, (section) => draw(section, this.#stretch))) {
+    for await (const drawn of inOrder(sections, (section) => draw(section, this.#bucketRows))) {
       const { section } = drawn;
-      this.#bytes += extentOf(section, this.#stretch).bytes;
+      this.#bytes += extentOf(section, this.#bucketRows).bytes;
       this.#sift(drawn);
       if (!plan.isWhole) await this.#trier.tryBest(section);
       section.spans = within(section.spans, results.limit);
@@ -111,32 +111,32 @@ export class Level {
   }
 
   #sift(drawn: Drawn): void {
-    const { plan, results } = this.#descent;
+    const { plan, results } = this.#context;
     const { limit } = results;
     const { section } = drawn;
     const lengths = [...byLength(plan, drawn, within(section.spans, limit))];
     section.spans = lengths.flatMap(({ rows, clusters, templates, weight }) => {
       const { survivors, measured } = sift(clusters, templates, weight, limit);
-      const each = COST.window + (COST.segment * rows) / this.#stretch;
+      const each = COST.window + (COST.segment * rows) / this.#bucketRows;
       if (Number.isFinite(limit)) this.#work += (measured * templates.length * each) / lengths.length;
       return survivors;
     });
   }
 
   async #narrowAll(sections: readonly Section[]): Promise<void> {
-    const { plan, results, pause } = this.#descent;
+    const { plan, results, pause } = this.#context;
     if (plan.query.window > 0 || plan.warpsLengths || !Number.isFinite(results.limit)) return;
     const sum = (bytesOf: (section: Section) => number): number => sections.reduce((all, own) => all + bytesOf(own), 0);
     const left = sum(({ subject, spans }) => tilesUnder(subject, within(spans, results.limit)).bytes);
     if (left < LEAST_LEFT * this.#bytes) return;
     const isWorthwhile = (section: Section): boolean => {
       section.spans = within(section.spans, results.limit);
-      if (section.spans.length === 0 || section.subject.stretch > 1) return false;
-      const extent = extentOf(section, this.#stretch);
+      if (section.spans.length === 0 || section.subject.bucketRows > 1) return false;
+      const extent = extentOf(section, this.#bucketRows);
       const work = COST.row * countStarts([section]) * section.spans[0].rows * section.subject.channels.length;
       return pays(extent.isAtHand ? { ...extent, entries: 0, bytes: 0 } : extent, section, NARROWING_GAIN, work);
     };
-    for await (const drawn of inOrder(sections.filter(isWorthwhile), (section) => draw(section, this.#stretch))) {
+    for await (const drawn of inOrder(sections.filter(isWorthwhile), (section) => draw(section, this.#bucketRows))) {
       const lengths = [...byLength(plan, drawn, drawn.section.spans)];
       drawn.section.spans = lengths.flatMap(({ clusters, templates, weight }) =>
         narrow(clusters, templates, weight, results.limit),

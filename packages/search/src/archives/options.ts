@@ -12,6 +12,8 @@ export interface ArchiveSearchOptions extends MatchOptions, NearestOptions {
    * Level 0 is the coarsest.
    */
   level?: number | undefined;
+  /** Compares rows with uneven times as they are, without a warning. */
+  acceptUneven?: boolean | undefined;
   /** Stops the search, which then throws the signal's reason. */
   signal?: AbortSignal | undefined;
 }

@@ -9,15 +9,16 @@ import { type Shape, shapeOf } from "../shape.js";
 import { type Template, templatesOf } from "./bounds/template.js";
 import type { ArchiveSearchOptions } from "./options.js";
 
-const OWN_OPTIONS = ["exclusion", "stretch", "warpLengths", "whole", "level", "signal"];
+const OWN_OPTIONS = ["acceptUneven", "exclusion", "stretch", "warpLengths", "whole", "level", "signal"];
 
 export class Plan {
   readonly query: Query;
   readonly isWhole: boolean;
   readonly warpsLengths: boolean;
-  readonly stretches: boolean;
+  readonly hasTimeScales: boolean;
   readonly exclusion: number;
   readonly level: number | undefined;
+  readonly acceptsUneven: boolean;
   readonly #lengths: readonly number[];
   readonly #shapes = new Map<number, { shape: Shape; templates?: Template[] }>();
 
@@ -25,9 +26,10 @@ export class Plan {
     this.query = toQuery(target, series, options, OWN_OPTIONS);
     this.isWhole = isWhole(options);
     this.warpsLengths = warpsLengthsOf(options);
-    this.stretches = options.stretch !== undefined;
+    this.hasTimeScales = options.stretch !== undefined;
     this.exclusion = exclusionOf(series.rows, options);
     this.level = options.level === undefined ? undefined : checkCount("level", options.level, 0);
+    this.acceptsUneven = options.acceptUneven ?? false;
     this.#lengths = lengthsOf(series.rows, options.stretch).sort((a, b) => a - b);
   }
 

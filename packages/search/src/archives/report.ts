@@ -1,15 +1,16 @@
-// From the tallies of a search to what its caller sees.
+// From the states of a search to what its caller sees.
 import { InputError, type Series } from "@mrpyca/series";
 import { counted, show, withJson } from "@mrpyca/series/internal";
+import { LAST_LEVEL, type LevelStats } from "../progress.js";
 import type { ArchiveProgress, ArchiveSearchOptions } from "./options.js";
 import { Plan } from "./plan.js";
-import type { Request } from "./search.js";
-import type { Tally } from "./tally.js";
+import type { SearchRequest } from "./search.js";
+import type { LevelCounts, SearchState } from "./search-state.js";
 
 /** Further warnings are counted. */
 const MOST_WARNINGS = 20;
 
-export type Run = (request: Request, plan: Plan) => AsyncIterable<Tally>;
+export type Run = (request: SearchRequest, plan: Plan) => AsyncIterable<SearchState>;
 
 /** Checks the query and the options at once, and then searches as it is iterated. */
 export function report(
@@ -25,13 +26,13 @@ export function report(
   return progressOf(request, planOf(request), run, 0);
 }
 
-function planOf({ lists, query, options }: Request): Plan {
+function planOf({ lists, query, options }: SearchRequest): Plan {
   return new Plan({ lists, scales: new Map() }, query, options);
 }
 
 /** If no archive has the query's channels, their names lead to an error, or to a second search by another name. */
 async function* progressOf(
-  request: Request,
+  request: SearchRequest,
   plan: Plan,
   run: Run,
   readBefore: number,
@@ -49,8 +50,13 @@ async function* progressOf(
       continue;
     }
     const closing = done ? closingWarnings(plan, request.count - searched, longest) : [];
-    yield withJson({ ...progress, bytesRead, warnings: [...shortened(progress.warnings), ...closing] });
+    const levels = progress.levels.map(levelStatsOf);
+    yield withJson({ ...progress, levels, bytesRead, warnings: [...shortened(progress.warnings), ...closing] });
   }
+}
+
+function levelStatsOf({ bucketRows, candidates, dismissed }: LevelCounts): LevelStats {
+  return { name: bucketRows > 1 ? `segments of ${bucketRows}` : LAST_LEVEL, candidates, dismissed };
 }
 
 function closingWarnings(plan: Plan, lacking: number, longest: number): string[] {

@@ -1,24 +1,23 @@
-// The search of some archives on one thread: a wave at a time, and in each from the coarsest level down to the rows.
+// The search of some archives on one thread: a batch at a time, and in each from the coarsest level down to the rows.
 import type { Series } from "@mrpyca/series";
-import { type ArchiveFile, inOrder, levelStretches, TileCache } from "@mrpyca/store/sensors/internal";
-import { LAST_LEVEL, type LevelStats } from "../progress.js";
+import { type ArchiveFile, inOrder, levelBucketSizes, TileCache } from "@mrpyca/store/sensors/internal";
 import { channelsIn, type Target } from "../query.js";
 import { type Found, Results } from "../results.js";
 import { type Kinded, refuseMixed, scalesOf } from "../scales.js";
 import { checkLevel, kindedOf, LEAST_SEGMENTS, subjectsOf, warningsOf } from "./admit.js";
-import { Census } from "./census.js";
+import { ArchiveCounter } from "./archive-counter.js";
 import { compareAll } from "./compare-rows.js";
-import type { Descent } from "./descent.js";
 import { describe } from "./describe.js";
 import { Level } from "./level.js";
+import { type Listed, type OpenBatch, openInBatches } from "./open-batches.js";
 import type { ArchiveMatch, ArchiveSearchOptions } from "./options.js";
 import { Plan } from "./plan.js";
+import type { SearchContext } from "./search-context.js";
+import { addLevels, type LevelCounts, type SearchState } from "./search-state.js";
 import { countStarts, leastOf, type Section, sectionsOf, within } from "./spans.js";
 import type { Subject } from "./subject.js";
-import { addLevels, levelName, type Tally } from "./tally.js";
-import { type Listed, type Wave, wavesOf } from "./waves.js";
 
-export interface Request {
+export interface SearchRequest {
   readonly query: Series;
   readonly options: ArchiveSearchOptions;
   /** The lists of channels that the archives are known to have. */
@@ -37,25 +36,25 @@ const BUSY_MS = 50;
 
 export async function* searchListed(
   list: readonly Listed[],
-  request: Request,
+  request: SearchRequest,
   shareLimit: ShareLimit = (furthest) => furthest,
-): AsyncGenerator<Tally, void> {
+): AsyncGenerator<SearchState, void> {
   const search = new ArchiveSearch(request, shareLimit);
-  if (list.length === 0) yield await search.tally([], true, true);
-  for await (const wave of wavesOf(list, search.pause)) {
-    let sections = await search.admit(wave);
-    const stretches = search.stretchesFor(sections);
-    for (const stretch of stretches) {
+  if (list.length === 0) yield await search.state([], true, true);
+  for await (const batch of openInBatches(list, search.pause)) {
+    let sections = await search.admit(batch);
+    const bucketSizes = search.bucketSizesFor(sections);
+    for (const bucketRows of bucketSizes) {
       if (sections.length === 0) break;
       const candidates = countStarts(sections);
-      await new Level(search, stretch).prune(sections, stretch === stretches.at(-1));
+      await new Level(search, bucketRows).prune(sections, bucketRows === bucketSizes.at(-1));
       sections = bestFirst(sections, search.results.limit);
-      search.record({ name: levelName(stretch), candidates, dismissed: candidates - countStarts(sections) });
-      yield await search.tally(sections, wave.isLast, false);
+      search.record({ bucketRows, candidates, dismissed: candidates - countStarts(sections) });
+      yield await search.state(sections, batch.isLast, false);
     }
     await compareAll(search, sections);
-    search.record({ name: LAST_LEVEL, candidates: countStarts(sections), dismissed: 0 });
-    yield await search.tally([], wave.isLast, wave.isLast);
+    search.record({ bucketRows: 1, candidates: countStarts(sections), dismissed: 0 });
+    yield await search.state([], batch.isLast, batch.isLast);
   }
 }
 
@@ -75,23 +74,23 @@ function bestFirst(sections: readonly Section[], limit: number): Section[] {
   return left.sort((a, b) => of(a) - of(b));
 }
 
-class ArchiveSearch implements Descent {
+class ArchiveSearch implements SearchContext {
   plan: Plan;
   readonly results: Results;
   readonly compared = new Set<number>();
-  readonly #request: Request;
+  readonly #request: SearchRequest;
   readonly #shareLimit: ShareLimit;
   readonly #cache = new TileCache();
-  readonly #census = new Census();
+  readonly #counter = new ArchiveCounter();
   readonly #described = new WeakMap<Found, ArchiveMatch>();
   /** Of the first archive that was searched, to whose scales the query is brought. */
   #kinded: Kinded | undefined;
-  /** Of the present wave. */
+  /** Of the present batch. */
   readonly #subjects = new Map<number, Subject>();
-  #levels: LevelStats[] = [];
+  #levels: LevelCounts[] = [];
   #rested = performance.now();
 
-  constructor(request: Request, shareLimit: ShareLimit) {
+  constructor(request: SearchRequest, shareLimit: ShareLimit) {
     this.#request = request;
     this.#shareLimit = shareLimit;
     this.plan = new Plan({ lists: request.lists, scales: new Map() }, request.query, request.options);
@@ -107,19 +106,19 @@ class ArchiveSearch implements Descent {
     this.results.lowerTo(this.#shareLimit(this.results.furthest));
   };
 
-  /** All the candidates of a wave. */
-  async admit(wave: Wave): Promise<Section[]> {
-    this.#census.addWave(wave);
+  /** All the candidates of a batch. */
+  async admit(batch: OpenBatch): Promise<Section[]> {
+    this.#counter.addBatch(batch);
     this.#subjects.clear();
-    const wanted = wave.archives.filter(({ file }) => channelsIn(kindedOf(file).names, this.plan.query));
+    const wanted = batch.archives.filter(({ file }) => channelsIn(kindedOf(file).names, this.plan.query));
     for (const { file } of wanted) this.#fitTo(file);
-    const read = async ({ file, position }: Wave["archives"][number]): Promise<[Subject[], string[]]> => {
+    const read = async ({ file, position }: OpenBatch["archives"][number]): Promise<[Subject[], string[]]> => {
       const subjects = await subjectsOf(this.plan, file, position, this.#cache);
       return [subjects, await warningsOf(this.plan, this.#request.query, subjects)];
     };
     for await (const [subjects, warnings] of inOrder(wanted, read)) {
       for (const subject of subjects) this.#subjects.set(subject.series, subject);
-      this.#census.addSearched(subjects, warnings);
+      this.#counter.addSearched(subjects, warnings);
       await this.pause();
     }
     return [...this.#subjects.values()].flatMap((subject) =>
@@ -128,25 +127,26 @@ class ArchiveSearch implements Descent {
   }
 
   /** The levels that may prune these sections, coarsest first. */
-  stretchesFor(sections: readonly Section[]): number[] {
-    const stretches = new Set<number>();
-    for (const { sensor, stretch: drawn } of new Set(sections.map(({ subject }) => subject))) {
+  bucketSizesFor(sections: readonly Section[]): number[] {
+    const bucketSizes = new Set<number>();
+    for (const { sensor, bucketRows: drawn } of new Set(sections.map(({ subject }) => subject))) {
       const [rows] = this.plan.lengthsIn(sensor.rows);
-      const suits = (stretch: number): boolean =>
-        LEAST_SEGMENTS * stretch <= rows && (this.plan.isWhole || MOST_SEGMENTS * stretch >= rows);
-      for (const stretch of drawn > 1 ? [drawn] : levelStretches(sensor.file).filter(suits)) stretches.add(stretch);
+      const suits = (bucketRows: number): boolean =>
+        LEAST_SEGMENTS * bucketRows <= rows && (this.plan.isWhole || MOST_SEGMENTS * bucketRows >= rows);
+      for (const bucketRows of drawn > 1 ? [drawn] : levelBucketSizes(sensor.file).filter(suits))
+        bucketSizes.add(bucketRows);
     }
-    return [...stretches].filter((stretch) => stretch > 1).sort((a, b) => b - a);
+    return [...bucketSizes].filter((bucketRows) => bucketRows > 1).sort((a, b) => b - a);
   }
 
-  record(level: LevelStats): void {
+  record(level: LevelCounts): void {
     this.#levels = addLevels([...this.#levels, level]);
   }
 
-  /** `left` is all that remains if `isLastWave`. */
-  async tally(left: readonly Section[], isLastWave: boolean, done: boolean): Promise<Tally> {
+  /** `left` is all that remains if `isLastBatch`. */
+  async state(left: readonly Section[], isLastBatch: boolean, done: boolean): Promise<SearchState> {
     const least = left.reduce((own, { spans }) => Math.min(own, leastOf(spans, "bound")), Number.POSITIVE_INFINITY);
-    const progress = this.results.progress(this.#levels, isLastWave ? least : 0, done);
+    const progress = this.results.progress([], isLastBatch ? least : 0, done);
     const matches: ArchiveMatch[] = [];
     for (const found of progress.matches) {
       const match =
@@ -155,7 +155,13 @@ class ArchiveSearch implements Descent {
       matches.push(match);
     }
     await this.pause();
-    return { ...progress, ...this.#census.counts, matches, archivesCompared: this.compared.size };
+    return {
+      ...progress,
+      ...this.#counter.counts,
+      levels: this.#levels,
+      matches,
+      archivesCompared: this.compared.size,
+    };
   }
 
   #fitTo(file: ArchiveFile): void {

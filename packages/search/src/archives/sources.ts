@@ -1,6 +1,6 @@
 import type { Archive, ArchiveSource } from "@mrpyca/store";
 import { ArchiveFile, fileBehind } from "@mrpyca/store/sensors/internal";
-import type { Opened } from "./waves.js";
+import type { Opened } from "./open-batches.js";
 
 /** An archive that is open already stays so. */
 export async function openSource(source: Archive | ArchiveSource, position: number): Promise<Opened> {

@@ -14,12 +14,12 @@ export interface Subject {
   readonly channels: readonly number[];
   readonly kinds: readonly ChannelKind[];
   /** Of the level that stands in for its rows; 1 for the rows themselves. */
-  readonly stretch: number;
+  readonly bucketRows: number;
 }
 
 /** Each of the query's channels, on its line scale. */
-export function rowsOf({ sensor, channels, kinds, stretch }: Subject, range: RowRange): Promise<Float64Array[]> {
+export function rowsOf({ sensor, channels, kinds, bucketRows }: Subject, range: RowRange): Promise<Float64Array[]> {
   return Promise.all(
-    channels.map(async (channel, c) => lineValues(await valuesIn(sensor, channel, range, stretch), kinds[c])),
+    channels.map(async (channel, c) => lineValues(await valuesIn(sensor, channel, range, bucketRows), kinds[c])),
   );
 }

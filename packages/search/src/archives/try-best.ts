@@ -1,18 +1,18 @@
 // Compares the most promising spans in full as they are met, so that the limit is low for the sections that follow.
 import { compareRows } from "./compare-rows.js";
-import type { Descent } from "./descent.js";
+import type { SearchContext } from "./search-context.js";
 import type { Section, Span } from "./spans.js";
 
 /** A span is tried if its estimate is among the best so far: this many more than are wanted. */
 const EXTRA_TRIES = 1;
 
 export class Trier {
-  readonly #descent: Descent;
+  readonly #context: SearchContext;
   /** The least estimates of the spans that were tried, in order. */
   #records: number[] = [];
 
-  constructor(descent: Descent) {
-    this.#descent = descent;
+  constructor(context: SearchContext) {
+    this.#context = context;
   }
 
   /** Takes those that it compares out of the section. */
@@ -20,14 +20,14 @@ export class Trier {
     const chosen = this.#choose(section.spans);
     if (chosen.length === 0) return;
     await compareRows(
-      this.#descent,
+      this.#context,
       chosen.map((span) => ({ subject: section.subject, spans: [span] })),
     );
     section.spans = section.spans.filter((span) => !chosen.includes(span));
   }
 
   #choose(spans: readonly Span[]): Span[] {
-    const { plan, results } = this.#descent;
+    const { plan, results } = this.#context;
     const { k } = plan.query;
     if (!Number.isFinite(k)) return [];
     const kept = k + EXTRA_TRIES;

@@ -1,7 +1,7 @@
 /** The rounding in a sum grows with its terms. A short one is counted as this much longer, for the steps that follow. */
 const LATER_STEPS = 256;
 
-/** A stretch of one channel, less its first value, with running sums that give any window's mean and energy. */
+/** A section of one channel, less its first value, with running sums that give any window's mean and energy. */
 export class RunningSums {
   /** Entry i sums the first i values, and their squares. */
   readonly sums: Float64Array;

@@ -1,24 +1,25 @@
 // One thread's share of a search.
 import { type ErrorDetails, InputError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
-import { isUrl, openOnDisk } from "@mrpyca/store/node/internal";
-import { type Request, type ShareLimit, searchListed } from "../archives/search.js";
+import { isUrl } from "@mrpyca/store/internal";
+import { openOnDisk } from "@mrpyca/store/node/internal";
+import type { Opened } from "../archives/open-batches.js";
+import { type SearchRequest, type ShareLimit, searchListed } from "../archives/search.js";
+import type { SearchState } from "../archives/search-state.js";
 import { openSource } from "../archives/sources.js";
-import type { Tally } from "../archives/tally.js";
-import type { Opened } from "../archives/waves.js";
 
 export interface Share {
   readonly archives: readonly { readonly position: number; readonly path: string }[];
-  readonly request: Request;
+  readonly request: SearchRequest;
   /** For each thread, the bits of the furthest that a match can be. They order as the numbers do. */
   readonly limits: BigInt64Array;
   readonly thread: number;
 }
 
 /** What a thread sends. A thrown error of ours goes by its name and details, which a copy would lose. */
-export type Message = { tally: Tally } | { name: string; message: string; details: ErrorDetails };
+export type Message = { state: SearchState } | { name: string; message: string; details: ErrorDetails };
 
-export function searchShare({ archives, request, limits, thread }: Share): AsyncGenerator<Tally, void> {
+export function searchShare({ archives, request, limits, thread }: Share): AsyncGenerator<SearchState, void> {
   const list = archives.map(({ position, path }) => ({ position, open: () => openPath(path, position) }));
   return searchListed(list, request, sharing(limits, thread));
 }

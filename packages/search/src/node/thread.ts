@@ -13,7 +13,7 @@ parentPort?.unref();
 const share: Share = workerData;
 const options = { ...share.request.options, signal: stop.signal };
 try {
-  for await (const tally of searchShare({ ...share, request: { ...share.request, options } })) send({ tally });
+  for await (const state of searchShare({ ...share, request: { ...share.request, options } })) send({ state });
 } catch (error) {
   if (error instanceof MrpycaError) send({ name: error.name, message: error.message, details: { ...error } });
   else if (!stop.signal.aborted) throw error;

@@ -5,9 +5,9 @@ import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { InputError, LimitError, MrpycaError, OptionError } from "@mrpyca/series";
 import { checkCount } from "@mrpyca/series/internal";
-import { isUrl } from "@mrpyca/store/node/internal";
-import type { Request } from "../archives/search.js";
-import { addTallies, NO_TALLY, type Tally } from "../archives/tally.js";
+import { isUrl } from "@mrpyca/store/internal";
+import type { SearchRequest } from "../archives/search.js";
+import { INITIAL_STATE, mergeStates, type SearchState } from "../archives/search-state.js";
 import { type Message, noLimits, type Share, searchShare } from "./share.js";
 
 /** A thread takes about as long to start as this many bytes of archives take to search. */
@@ -32,10 +32,10 @@ function sizeOf(path: string): number {
 
 export async function* searchOnThreads(
   paths: readonly string[],
-  request: Request,
+  request: SearchRequest,
   k: number,
   threads: number,
-): AsyncGenerator<Tally, void> {
+): AsyncGenerator<SearchState, void> {
   const limits = noLimits(threads);
   const stop = new AbortController();
   const signal = request.options.signal ? AbortSignal.any([request.options.signal, stop.signal]) : stop.signal;
@@ -44,8 +44,8 @@ export async function* searchOnThreads(
     const share = { archives, request: { ...request, options }, limits, thread };
     return thread === 0 ? searchShare(share) : onThreadOrHere(share, signal);
   });
-  const latest = searches.map(() => NO_TALLY);
-  const next = (thread: number): Promise<[number, IteratorResult<Tally>]> =>
+  const latest = searches.map(() => INITIAL_STATE);
+  const next = (thread: number): Promise<[number, IteratorResult<SearchState>]> =>
     searches[thread].next().then((step) => [thread, step]);
   const waiting = new Map(searches.map((_, thread) => [thread, next(thread)]));
   try {
@@ -53,7 +53,7 @@ export async function* searchOnThreads(
       const [thread, step] = await Promise.race(waiting.values());
       latest[thread] = step.value;
       waiting.delete(thread);
-      yield addTallies(latest, k);
+      yield mergeStates(latest, k);
       if (!latest[thread].done) waiting.set(thread, next(thread));
     }
   } finally {
@@ -75,12 +75,12 @@ function dealt(paths: readonly string[], threads: number): Share["archives"][] {
 }
 
 /** A thread cannot start where its file is lost, as after a bundler has taken in this package. */
-async function* onThreadOrHere(share: Share, signal: AbortSignal): AsyncGenerator<Tally, void> {
+async function* onThreadOrHere(share: Share, signal: AbortSignal): AsyncGenerator<SearchState, void> {
   let hasStarted = false;
   try {
-    for await (const tally of onThread(share, signal)) {
+    for await (const state of onThread(share, signal)) {
       hasStarted = true;
-      yield tally;
+      yield state;
     }
   } catch (error) {
     if (hasStarted || signal.aborted || error instanceof MrpycaError) throw error;
@@ -88,7 +88,7 @@ async function* onThreadOrHere(share: Share, signal: AbortSignal): AsyncGenerato
   }
 }
 
-async function* onThread(share: Share, signal: AbortSignal): AsyncGenerator<Tally, void> {
+async function* onThread(share: Share, signal: AbortSignal): AsyncGenerator<SearchState, void> {
   signal.throwIfAborted();
   // The caller's own flags, such as --input-type, may not suit a file.
   const worker = new Worker(new URL(import.meta.resolve("@mrpyca/search/thread/internal")), {
@@ -98,8 +98,8 @@ async function* onThread(share: Share, signal: AbortSignal): AsyncGenerator<Tall
   const exited = once(worker, "exit").catch(() => {});
   try {
     for await (const [message] of on(worker, "message", { signal }) as AsyncIterable<[Message]>) {
-      if (!("tally" in message)) throw errorOf(message);
-      yield message.tally;
+      if (!("state" in message)) throw errorOf(message);
+      yield message.state;
     }
   } catch (error) {
     signal.throwIfAborted();
@@ -110,7 +110,7 @@ async function* onThread(share: Share, signal: AbortSignal): AsyncGenerator<Tall
   }
 }
 
-function errorOf({ name, message, details }: Exclude<Message, { tally: Tally }>): Error {
+function errorOf({ name, message, details }: Exclude<Message, { state: SearchState }>): Error {
   const kinds: Record<string, typeof MrpycaError> = { InputError, OptionError, LimitError };
   return new (kinds[name] ?? MrpycaError)(message, details);
 }

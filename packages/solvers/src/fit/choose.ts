@@ -19,8 +19,8 @@ const FEW_SEGMENTS = 200;
 /** This share of the rows may lie in segments longer than the usual band without that showing in the error. */
 const LONG_SHARE = 0.1;
 /** Where the path has long segments, the band is about this much wider than usual. */
-const BAND_STRETCH = 1.4;
-/** Segments this many times the average mark a quiet stretch. Few candidates per segment pay for the long lookback. */
+const BAND_WIDENING = 1.4;
+/** Segments this many times the average mark a quiet section. Few candidates per segment pay for the long lookback. */
 const QUIET = { length: 4, candidates: 3, lookback: 32 };
 
 /** The first search of prices ends once its two paths are this share of the size apart. */
@@ -88,7 +88,7 @@ function boundFrom(cheapest: Priced | undefined, segments: number): number {
 /** Whether every row was a candidate and few segments felt the band's limit, so that more rounds would add nothing. */
 export function leftNothingOut({ rows }: Candidates, { vertices }: Fit, lookback: number): boolean {
   const everyRow = rows.length > rows[rows.length - 1] - rows[0];
-  return everyRow && shareInLongSegments(vertices, BAND_STRETCH * lookback) <= LONG_SHARE;
+  return everyRow && shareInLongSegments(vertices, BAND_WIDENING * lookback) <= LONG_SHARE;
 }
 
 /** The share of rows in segments over `times` the average length. */
@@ -103,7 +103,7 @@ function shareInLongSegments(vertices: Uint32Array, times: number): number {
   return inLong / rows;
 }
 
-/** In a quiet stretch, one lucky chord can beat many short ones, and only a far longer lookback finds it. */
+/** In a quiet section, one lucky chord can beat many short ones, and only a far longer lookback finds it. */
 export function spanQuiet(candidates: Candidates, pins: Uint32Array, fit: Fit): Fit {
   if (shareInLongSegments(fit.vertices, QUIET.length) <= LONG_SHARE) return fit;
   const few = mergeCheapest(candidates, fit.vertices, QUIET.candidates * fit.vertices.length);

@@ -5,8 +5,8 @@ import { type Effort, type Plan, planFor } from "./effort.js";
 import { mergeCheapest } from "./merge.js";
 import { type Choices, refine } from "./refine.js";
 
-/** Longer paths are refined in stretches of about this many segments, which bounds memory and keeps it in cache. */
-const STRETCH_SEGMENTS = 2048;
+/** Longer paths are refined in sections of about this many segments, which bounds memory and keeps it in cache. */
+const SECTION_SEGMENTS = 2048;
 /** A merge that only makes a list of candidates may stop this share above its target, to save its last sweeps. */
 const MERGE_SLACK = 0.15;
 
@@ -17,7 +17,7 @@ export function fitSegments(search: FlatSearch, segments: number, effort: Effort
   const choices = gatherChoices(search, segments, plan);
   const vertices = memory.integers(segments + 1);
   memory.scoped(() => vertices.set(mergeCheapest(choices.reserve, pins, segments + 1).rows));
-  refineByStretch(choices, vertices, plan);
+  refineBySection(choices, vertices, plan);
   return vertices;
 }
 
@@ -37,16 +37,16 @@ function gatherChoices(search: FlatSearch, segments: number, plan: Plan): Choice
   return { ...search, shortlist, reserve: thin(shortlist, plan.reserve) };
 }
 
-/** Improves `vertices` in place. Each stretch starts from the price per segment that the one before it found. */
-function refineByStretch(choices: Choices, vertices: Uint32Array, plan: Plan): void {
+/** Improves `vertices` in place. Each section starts from the price per segment that the one before it found. */
+function refineBySection(choices: Choices, vertices: Uint32Array, plan: Plan): void {
   const segments = vertices.length - 1;
-  const stretches = Math.ceil(segments / STRETCH_SEGMENTS);
-  const firstVertexOf = (stretch: number): number => Math.round((stretch * segments) / stretches);
+  const sections = Math.ceil(segments / SECTION_SEGMENTS);
+  const firstVertexOf = (section: number): number => Math.round((section * segments) / sections);
   let penalty: number | undefined;
-  for (let stretch = 0; stretch < stretches; stretch++) {
-    const path = vertices.subarray(firstVertexOf(stretch), firstVertexOf(stretch + 1) + 1);
+  for (let section = 0; section < sections; section++) {
+    const path = vertices.subarray(firstVertexOf(section), firstVertexOf(section + 1) + 1);
     choices.memory.scoped(() => {
-      const own = stretches > 1 ? choicesWithin(choices, path[0], path[path.length - 1]) : choices;
+      const own = sections > 1 ? choicesWithin(choices, path[0], path[path.length - 1]) : choices;
       const fit = refine(own, path, plan, penalty);
       path.set(fit.vertices);
       penalty = fit.penalty > 0 ? fit.penalty : undefined;

@@ -4,7 +4,7 @@ import { runner } from "../generated/kernel.js";
 import { chooseAmong, type Fit, fitOf, leftNothingOut, spanQuiet } from "./choose.js";
 import type { Plan, Round } from "./effort.js";
 
-/** Spanning quiet stretches is tried again at the end, unless it first removed under this share of the squared error. */
+/** Spanning quiet sections is tried again at the end, unless it first removed under this share of the squared error. */
 const LEAST_SPANNING_GAIN = 0.002;
 
 /** The rows that a path may choose from. The reserve is a part of the shortlist, and both hold the pins. */

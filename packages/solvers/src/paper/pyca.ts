@@ -13,7 +13,7 @@ import {
 } from "@mrpyca/series/internal";
 import { type Corridor, searchCorridor } from "../corridor.js";
 import { searchFlat } from "../flat-search.js";
-import { solveByCount, solveByStretch } from "../problem/by-count.js";
+import { solveByCount, solveBySection } from "../problem/by-count.js";
 import { costOf } from "../problem/pose.js";
 
 /** Options of {@link pyca}. */
@@ -61,7 +61,7 @@ export function pycaStep(
   alpha: number,
 ): Uint32Array {
   const positions = searchFlat(cost, pins, ({ memory, among }) =>
-    solveByStretch(positionsIn(vertices, pins), segments, (first, last, count) =>
+    solveBySection(positionsIn(vertices, pins), segments, (first, last, count) =>
       memory.scoped(() => {
         const candidates = among(copyRows(memory, vertices.subarray(first, last + 1)));
         const path = searchCorridor(candidates, evenCorridor(last - first, count, alpha)).positions.slice();

@@ -88,19 +88,19 @@ function withBlankRows(indices: Uint32Array, count: number): Uint32Array {
   return blank.length === 0 ? indices : union(indices, blank);
 }
 
-/** Solves each stretch between two pins on its own, with a share of the segments in proportion to its rows. */
-export function solveByStretch(
+/** Solves each section between two pins on its own, with a share of the segments in proportion to its rows. */
+export function solveBySection(
   pins: Uint32Array,
   segments: number,
   solve: (first: number, last: number, segments: number) => ArrayLike<number>,
 ): Uint32Array {
-  const stretches = pins.length - 1;
-  const innerRows = pins[stretches] - pins[0] - stretches;
-  const innerVertices = segments - stretches;
+  const sections = pins.length - 1;
+  const innerRows = pins[sections] - pins[0] - sections;
+  const innerVertices = segments - sections;
   const path = new Uint32Array(segments + 1);
   let written = 0;
   let given = 0;
-  for (let i = 1; i <= stretches; i++) {
+  for (let i = 1; i <= sections; i++) {
     const innerRowsSoFar = pins[i] - pins[0] - i;
     const due = Math.round((innerVertices * innerRowsSoFar) / innerRows);
     const part = due === given ? [pins[i - 1], pins[i]] : solve(pins[i - 1], pins[i], due - given + 1);

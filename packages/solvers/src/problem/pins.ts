@@ -1,4 +1,4 @@
-// Which rows must be kept whatever the error: the ends, the caller's, and as many wishes as the size allows.
+// Which rows must be kept whatever the error: the ends, the caller's, and as many candidates as the size allows.
 import { OptionError, type Series } from "@mrpyca/series";
 import {
   type CommonOptions,
@@ -10,9 +10,9 @@ import {
   showCount,
   union,
 } from "@mrpyca/series/internal";
-import { type Wish, wishesOf } from "./wishes.js";
+import { type PinCandidate, pinCandidatesOf } from "./pin-candidates.js";
 
-/** When not every wish fits, they take half of the free vertices, so that the signal is still drawn; but at least this. */
+/** When not every candidate fits, they take half of the free vertices, so that the signal is still drawn; but at least this. */
 const LEAST_SHARE = 12;
 /** An outage hides no error, so outages take only this share of the free vertices; but at least this many. */
 const OUTAGE_SHARE = 1 / 3;
@@ -34,17 +34,17 @@ export function showsGaps({ gaps }: Pick<CommonOptions, "gaps">): boolean {
 /** At most `budget` rows. The caller's come first; then breaks, each channel's ends, states, gaps and outages. */
 export function choosePins(series: Series, keep: unknown, showGaps: boolean, budget: number): Pins {
   const required = requiredRows(series, keep, budget);
-  const wishes = wishesOf(series, showGaps);
-  if (Object.values(wishes).every(({ length }) => length === 0))
+  const candidates = pinCandidatesOf(series, showGaps);
+  if (Object.values(candidates).every(({ length }) => length === 0))
     return { rows: required, looseChanges: [], warnings: [] };
 
-  const { breaks, ends, changes, gaps, outages } = wishes;
+  const { breaks, ends, changes, gaps, outages } = candidates;
   const pinned = new Set(required);
-  const joined = grant(pinned, breaks, budget);
-  const cut = grant(pinned, ends, budget);
-  grant(pinned, changes, budget);
-  const bridged = grant(pinned, gaps, budget);
-  const crossed = grantOutages(pinned, outages, budget);
+  const joined = pinWhatFits(pinned, breaks, budget);
+  const cut = pinWhatFits(pinned, ends, budget);
+  pinWhatFits(pinned, changes, budget);
+  const bridged = pinWhatFits(pinned, gaps, budget);
+  const crossed = pinOutages(pinned, outages, budget);
 
   const warnings: string[] = [];
   if (joined > 0) warnings.push(`${shortOf(joined, breaks.length, "break")}; a segment runs across each.`);
@@ -72,39 +72,41 @@ function shortOf(left: number, total: number, noun: string): string {
   return `There are too few segments to show ${showCount(left)} of ${counted(total, noun)}`;
 }
 
-/** Pins all the wishes if they fit, or else those that a share of the free vertices holds. Returns how many are left out. */
-function grant(pinned: Set<number>, wishes: readonly Wish[], budget: number): number {
+/** Pins all the candidates if they fit, or else those that a share of the free vertices holds. Returns how many are left out. */
+function pinWhatFits(pinned: Set<number>, candidates: readonly PinCandidate[], budget: number): number {
   const free = budget - pinned.size;
-  const allFit = countFitting(pinned, wishes, free) === wishes.length;
-  const count = allFit ? wishes.length : countFitting(pinned, wishes, Math.max(free / 2, Math.min(free, LEAST_SHARE)));
-  return pinFirst(pinned, wishes, count);
+  const allFit = countFitting(pinned, candidates, free) === candidates.length;
+  const count = allFit
+    ? candidates.length
+    : countFitting(pinned, candidates, Math.max(free / 2, Math.min(free, LEAST_SHARE)));
+  return pinFirst(pinned, candidates, count);
 }
 
 /** Nights are all alike, so where they do not all fit, a few of them would show nothing. */
-function grantOutages(pinned: Set<number>, outages: readonly Wish[], budget: number): number {
+function pinOutages(pinned: Set<number>, outages: readonly PinCandidate[], budget: number): number {
   const free = budget - pinned.size;
   const fitting = countFitting(pinned, outages, Math.max(OUTAGE_SHARE * free, Math.min(free, LEAST_FOR_OUTAGES)));
   const longestLeft = outages[fitting]?.weight ?? 0;
   return pinFirst(pinned, outages, outages.filter(({ weight }) => weight > OUTSTANDING * longestLeft).length);
 }
 
-/** How many of the first wishes take no more than `room` new rows. */
-function countFitting(pinned: ReadonlySet<number>, wishes: readonly Wish[], room: number): number {
-  if (room === Number.POSITIVE_INFINITY) return wishes.length;
+/** How many of the first candidates take no more than `room` new rows. */
+function countFitting(pinned: ReadonlySet<number>, candidates: readonly PinCandidate[], room: number): number {
+  if (room === Number.POSITIVE_INFINITY) return candidates.length;
   const fresh = new Set<number>();
-  for (const [i, { rows }] of wishes.entries()) {
+  for (const [i, { rows }] of candidates.entries()) {
     for (const row of rows) {
       if (!pinned.has(row)) fresh.add(row);
     }
     if (fresh.size > room) return i;
   }
-  return wishes.length;
+  return candidates.length;
 }
 
 /** Returns how many of the others lack a row. */
-function pinFirst(pinned: Set<number>, wishes: readonly Wish[], count: number): number {
-  for (const { rows } of wishes.slice(0, count)) {
+function pinFirst(pinned: Set<number>, candidates: readonly PinCandidate[], count: number): number {
+  for (const { rows } of candidates.slice(0, count)) {
     for (const row of rows) pinned.add(row);
   }
-  return wishes.slice(count).filter(({ rows }) => rows.some((row) => !pinned.has(row))).length;
+  return candidates.slice(count).filter(({ rows }) => rows.some((row) => !pinned.has(row))).length;
 }

@@ -14,12 +14,12 @@ export interface Tile {
   readonly inline?: Uint8Array;
 }
 
-/** No level that is written has stretches of fewer rows. */
-export const FINEST_STRETCH = 16;
+/** No level that is written has buckets of fewer rows. */
+export const FINEST_BUCKET_ROWS = 16;
 
 export interface LevelTile extends Tile {
   /** The rows that each entry of the level sums up. */
-  readonly stretch: number;
+  readonly bucketRows: number;
   /** How far a stored row may be from the polyline. Infinite where that cannot stand for the rows. */
   readonly error: number;
 }
@@ -62,8 +62,8 @@ export interface PageEntry extends Extent {
   /** Of the frame that lists its blocks. */
   readonly offset: number;
   readonly length: number;
-  /** The sum of the distinct stretches in its blocks, each of which is a power of two. */
-  readonly stretches: number;
+  /** The sum of the distinct buckets in its blocks, each of which is a power of two. */
+  readonly bucketSizes: number;
   readonly summary: Summary | undefined;
 }
 
@@ -112,7 +112,7 @@ export const EMPTY_ROOT: Root = {
 };
 
 function levelsInOrder(levels: readonly (readonly LevelTile[])[]): Tile[] {
-  return levels.flat().sort((a, b) => b.stretch - a.stretch);
+  return levels.flat().sort((a, b) => b.bucketRows - a.bucketRows);
 }
 
 /** In the order of their bytes, so that what is read together lies together. */
@@ -152,8 +152,8 @@ export function extentOf(parts: readonly Extent[]): Extent {
   );
 }
 
-export function stretchesOf(levels: readonly (readonly LevelTile[])[]): number {
-  return levels.flat().reduce((all, { stretch }) => all | stretch, 0);
+export function bucketSizesOf(levels: readonly (readonly LevelTile[])[]): number {
+  return levels.flat().reduce((all, { bucketRows }) => all | bucketRows, 0);
 }
 
 export function levelsOfBlocks(blocks: readonly Block[]): (readonly LevelTile[])[] {

@@ -3,21 +3,19 @@
 export { decodeMrp } from "../mrp/decode.js";
 export { isArchive, isPyramid } from "../mrp/frames.js";
 export { type Batch, batchOf, cellsOf, residueOf } from "./batch.js";
-export { extentOf, FINEST_STRETCH } from "./directory.js";
+export { extentOf } from "./directory.js";
 export { bigintAt, type Moment, momentAt, momentOf, scaleOf } from "./moments.js";
-export { readRows } from "./read/archive.js";
+export { archiveOf, fileBehind, readRows, readSeries } from "./read/archive.js";
 export { ArchiveFile } from "./read/archive-file.js";
-export type { Request } from "./read/block-reader.js";
+export type { RowsRequest } from "./read/block-reader.js";
 export { extremesWarnings, lateRowsWarnings } from "./read/cautions.js";
-export { RecentParts } from "./read/recent-parts.js";
-export { acceptanceIn, rangeIn, storedBounds } from "./read/request.js";
+export { acceptanceIn, groupKeysOf, rangeIn, storedBounds } from "./read/request.js";
 export { allColumns, clockOnly, numberAt, scan } from "./read/scan.js";
 export { scanByTime } from "./read/scan-by-time.js";
-export { EVERYTHING, estimateRows, perRoughOf, type Range, roughRange, type Times } from "./read/selection.js";
+export { EVERYTHING } from "./read/selection.js";
 export { type ArchiveSizes, sizesOf } from "./read/sizes.js";
 export { groupColumns, toSeries } from "./read/to-series.js";
 export { type UsualGaps, usualGapsOf } from "./read/usual-gaps.js";
-export { viewOf } from "./read/view.js";
 export type { Reading } from "./reading.js";
 export * from "./rows.js";
 export {
@@ -32,8 +30,10 @@ export {
   type TimeSchema,
 } from "./schema.js";
 export type { Appender } from "./write/appender.js";
+export { ArchivePacker, type PackerOptions } from "./write/archive-packer.js";
 export { SpanFinder } from "./write/bounds.js";
 export { conform, respelled } from "./write/conform.js";
+export { MemoryTarget } from "./write/memory-target.js";
 export { mergeByTime } from "./write/merge-by-time.js";
 export { packBatch } from "./write/pack.js";
 export { widenSchema } from "./write/widen-schema.js";

@@ -6,11 +6,10 @@ import { open, rename, rm, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { InputError } from "@mrpyca/series";
 import { showOption } from "@mrpyca/series/internal";
-import { type Place, pointerTo } from "../archive/container.js";
 import type { CountedSource } from "../archive/read/source.js";
 import type { Write } from "../archive/write/compact.js";
+import { type Commit, startOf, type Target } from "../archive/write/target.js";
 import { joinBytes } from "../join-bytes.js";
-import { fileStart } from "../mrp/frames.js";
 import { writeFileAtomic } from "./atomic.js";
 import { destinationOf } from "./destination.js";
 import { GrowingFile, isSameFile } from "./growing-file.js";
@@ -18,13 +17,7 @@ import { type Lock, lockFile } from "./lock.js";
 
 const COPIED_BYTES = 2 ** 20;
 
-/** A whole state of an archive. */
-export interface Commit {
-  readonly root: Place;
-  readonly version: number;
-}
-
-export class ArchiveTarget {
+export class ArchiveTarget implements Target {
   /** With links followed. */
   readonly path: string;
   readonly #name: string;
@@ -54,7 +47,6 @@ export class ArchiveTarget {
     return new ArchiveTarget(path, given, await lockFile(path));
   }
 
-  /** All that has been written, committed or not. */
   get source(): CountedSource {
     const { source, end } = this.#file as GrowingFile;
     return { bytesRead: 0, size: end, read: source.read };
@@ -67,7 +59,6 @@ export class ArchiveTarget {
     return true;
   }
 
-  /** What follows `end` was never committed. Returns where new bytes will go. */
   async continueAt(end: number): Promise<number> {
     const file = this.#file as GrowingFile;
     // With other links, the bytes may be those of a writer that no lock reaches.
@@ -76,7 +67,6 @@ export class ArchiveTarget {
     return file.end;
   }
 
-  /** Unless it `replacesAnything`, what is at the path must stay as it is until the first commit. */
   async startAnew(replacesAnything: boolean): Promise<void> {
     const existing = await this.#atPath();
     this.#replaces = replacesAnything ? "anything" : existing;
@@ -134,7 +124,6 @@ export class ArchiveTarget {
     }
   }
 
-  /** Drops what was not committed. */
   async abandon(): Promise<void> {
     const file = this.#file;
     this.#file = undefined;
@@ -196,8 +185,8 @@ export class ArchiveTarget {
   }
 }
 
-async function setPointer(file: GrowingFile, { root, version }: Commit): Promise<void> {
-  await file.setStart(joinBytes([fileStart(version), pointerTo(root)]));
+async function setPointer(file: GrowingFile, commit: Commit): Promise<void> {
+  await file.setStart(startOf(commit));
   await file.sync();
 }
 

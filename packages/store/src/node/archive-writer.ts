@@ -3,9 +3,10 @@
 import type { Series, Tolerance } from "@mrpyca/series";
 import { checkOptionNames, isList } from "@mrpyca/series/internal";
 import { namesOf, type Schema } from "../archive/schema.js";
+import type { ArchivePacker, PackerOptions } from "../archive/write/archive-packer.js";
 import type { PackOptions } from "../archive/write/pack.js";
 import { disposable } from "../disposable.js";
-import type { FilePacker, FilePackOptions } from "./file-packer.js";
+import { fileError } from "../file-error.js";
 
 /** Options of {@link openArchiveWriter}. */
 export interface FileWriterOptions extends PackOptions {
@@ -88,7 +89,14 @@ function namesFurtherChannels(maxError: Tolerance | undefined, schema: Schema | 
     : Object.keys(maxError).some((name) => !names.includes(name));
 }
 
-export async function openFilePacker(path: string, options: FilePackOptions): Promise<FilePacker> {
-  const { FilePacker: Loaded } = await import("./file-packer.js");
-  return Loaded.open(path, options);
+/** It holds the file's lock until it is closed. */
+export async function openFilePacker(path: string, options: PackerOptions): Promise<ArchivePacker> {
+  const [{ ArchivePacker: Packer }, { ArchiveTarget }] = await Promise.all([
+    import("../archive/write/archive-packer.js"),
+    import("./archive-target.js"),
+  ]);
+  const target = await ArchiveTarget.lock(path).catch((error) => {
+    throw fileError(error, "write", path);
+  });
+  return Packer.open(path, target, options);
 }

@@ -2,7 +2,6 @@
 
 export { openFilePacker } from "./archive-writer.js";
 export { destinationOf } from "./destination.js";
-export type { FilePacker } from "./file-packer.js";
 export { isEntryWhole, makeFolder } from "./index-folder.js";
 export { isIndexFolder } from "./manifest.js";
-export { isUrl, type OpenedFile, openOnDisk, startsAsArchive } from "./open-on-disk.js";
+export { type OpenedFile, openOnDisk, startsAsArchive } from "./open-on-disk.js";

@@ -1,5 +1,6 @@
 import { fstatSync, readSync } from "node:fs";
 import { type FileHandle, open, stat } from "node:fs/promises";
+import { InputError } from "@mrpyca/series";
 import { ArchiveFile, type OpenOptions } from "../archive/read/archive-file.js";
 import type { RangeSource } from "../archive/read/range-source.js";
 import { fileError } from "../file-error.js";
@@ -41,6 +42,7 @@ export function rangesOf(handle: FileHandle, name: string): RangeSource {
       return fstatSync(handle.fd).size;
     },
     async read(offset, length) {
+      if (handle.fd < 0) throw new InputError(`${name} has been closed.`, { code: "FILE_ERROR", file: name });
       if (length <= LARGEST_BLOCKING) return readAtOnce(handle, name, offset, length);
       const { buffer, bytesRead } = await handle.read(new Uint8Array(length), 0, length, offset).catch((error) => {
         throw fileError(error, "read", name);
@@ -57,9 +59,4 @@ function readAtOnce({ fd }: FileHandle, name: string, offset: number, length: nu
   } catch (error) {
     throw fileError(error, "read", name);
   }
-}
-
-/** Whether what is given for a path is on a host instead. */
-export function isUrl(path: string): boolean {
-  return /^https?:\/\//i.test(path);
 }

@@ -29,8 +29,8 @@ function load(file, offset, tiles) {
 }
 
 const levelsIn = (fields) =>
-  list(fields.length / 3, (i) => ({ stretch: 2 ** fields[3 * i], entry: fields[3 * i + 1], error: fields[3 * i + 2] }));
-const byStretch = (levels) => levels.flat().sort((a, b) => b.stretch - a.stretch);
+  list(fields.length / 3, (i) => ({ bucket: 2 ** fields[3 * i], entry: fields[3 * i + 1], error: fields[3 * i + 2] }));
+const byStretch = (levels) => levels.flat().sort((a, b) => b.bucket - a.bucket);
 
 function clockTile(content, n) {
   const from = new Cursor(content);
@@ -73,17 +73,17 @@ function cellsTile(content, n) {
   return from.sequence(n).map((position) => cells[position]);
 }
 
-/** Each stretch of a level, with the rows that it covers in stored order from the level's start. */
-function stretchesOf({ content, stretch, error }, isClock) {
+/** Each bucket of a level, with the rows that it covers in stored order from the level's start. */
+function stretchesOf({ content, bucket, error }, isClock) {
   const from = new Cursor(content);
   const rows = from.sequence(from.number());
-  const counts = rows.map((count) => Math.ceil(count / stretch));
+  const counts = rows.map((count) => Math.ceil(count / bucket));
   const read = (sizes) => cut(from.sequence(sum(sizes)), sizes);
   const each = (make) =>
     rows.flatMap((count, r) =>
       list(counts[r], (s) => ({
-        first: sum(rows.slice(0, r)) + s * stretch,
-        count: Math.min(stretch, count - s * stretch),
+        first: sum(rows.slice(0, r)) + s * bucket,
+        count: Math.min(bucket, count - s * bucket),
         ...make(r, s),
       })),
     );
@@ -100,7 +100,7 @@ function stretchesOf({ content, stretch, error }, isClock) {
   ]);
   return each((r, s) => {
     const step = 2 ** exponents[r];
-    const line = lines[r].slice(s * stretch, (s + 1) * stretch);
+    const line = lines[r].slice(s * bucket, (s + 1) * bucket);
     return {
       line: line.map((height) => height * step),
       low: (Math.floor(line.reduce((a, b) => Math.min(a, b))) - below[r][s]) * step,
@@ -165,7 +165,7 @@ export function readPlainly(file) {
   let firstRow = 0;
   const addLevels = (tracks) => {
     for (const [track, own] of tracks.entries()) {
-      levels.push(...own.map((level) => ({ track, firstRow, stretches: () => stretchesOf(level, track === 0) })));
+      levels.push(...own.map((level) => ({ track, firstRow, buckets: () => stretchesOf(level, track === 0) })));
     }
   };
   for (const [entries, summary] of [...pages.map((page) => [frameAt(file, page[0]), page[6]]), [open, openSummary]]) {

@@ -2,7 +2,7 @@
 import { douglasPeucker, mergeL2 } from "@mrpyca/baselines";
 import { type Approximation, createSeries, measure, type Series } from "@mrpyca/series";
 import { fullSearch, mrPyca, simplify } from "@mrpyca/solvers";
-import { COLOURS, curvePath, drawFigure, type Panel, stroke } from "@mrpyca/workflow/figures";
+import { COLOURS, curvePath, drawFigure, type Panel, stroke } from "mrpyca/figures/internal";
 import { type Points, publishCharts } from "../chart.js";
 import { load } from "../data.js";
 import { publish, publishFigure, round, table } from "../report.js";

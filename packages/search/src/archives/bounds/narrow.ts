@@ -1,6 +1,6 @@
 // Applies the closer bound to what a level has left, a window at a time.
 import type { Span } from "../spans.js";
-import { DrawnLine } from "./by-stretch.js";
+import { DrawnLine } from "./by-bucket.js";
 import type { Cluster } from "./sift.js";
 import type { Template } from "./template.js";
 

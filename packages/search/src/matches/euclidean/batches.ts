@@ -12,7 +12,7 @@ export function batchUnits(width: number): number {
 }
 
 /** The units of a series from `first` up to `stop`. */
-interface Stretch {
+interface Section {
   readonly series: number;
   readonly first: number;
   stop: number;
@@ -25,7 +25,7 @@ export class Batch {
   origins: { series: number; first: number }[] = [];
   windows = 0;
   readonly #width: number;
-  #stretches: Stretch[] = [];
+  #sections: Section[] = [];
   #units = 0;
 
   /** `spans` needs room for two numbers per window. Each window is `width` units long. */
@@ -45,13 +45,13 @@ export class Batch {
 
   add(series: number, first: number, count: number): void {
     const stop = first + count - 1 + this.#width;
-    const latest = this.#stretches.at(-1);
+    const latest = this.#sections.at(-1);
     let offset = this.#units;
     if (latest?.series === series && latest.stop >= first) {
       offset -= latest.stop - first;
       latest.stop = stop;
     } else {
-      this.#stretches.push({ series, first, stop });
+      this.#sections.push({ series, first, stop });
     }
     this.spans[2 * this.spanCount] = offset;
     this.spans[2 * this.spanCount + 1] = count;
@@ -63,7 +63,7 @@ export class Batch {
   /** Copies the batch's data. `source` gives a series' array, which has `doubles` for each unit. */
   copy(source: (series: number) => Float64Array, doubles: number, into: Float64Array): void {
     let written = 0;
-    for (const { series, first, stop } of this.#stretches) {
+    for (const { series, first, stop } of this.#sections) {
       const part = source(series).subarray(doubles * first, doubles * stop);
       into.set(part, written);
       written += part.length;
@@ -73,7 +73,7 @@ export class Batch {
   clear(): void {
     this.origins = [];
     this.windows = 0;
-    this.#stretches = [];
+    this.#sections = [];
     this.#units = 0;
   }
 }

@@ -11,7 +11,7 @@ export interface Finish {
   readonly cost: number;
 }
 
-/** Cuts the candidates into stretches that one transform covers, and gives each to the cheaper way. */
+/** Cuts the candidates into sections that one transform covers, and gives each to the cheaper way. */
 export function planFinish(ranges: Ranges, rows: number): Finish {
   const { firsts, lasts } = ranges;
   const size = transformSize(rows);
@@ -20,7 +20,7 @@ export function planFinish(ranges: Ranges, rows: number): Finish {
   let range = 0;
   let first = firsts[0];
   while (range < ranges.length) {
-    // The stretch takes in the ranges up to `stop`. The first and the last of them may stick out of it.
+    // The section takes in the ranges up to `stop`. The first and the last of them may stick out of it.
     const series = ranges.series[range];
     const reach = first + size - rows;
     let stop = range;

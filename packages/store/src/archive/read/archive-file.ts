@@ -5,6 +5,7 @@ import { checkCount, showOption } from "@mrpyca/series/internal";
 import { attempt, demand, Malformed } from "../../codec/bytes.js";
 import { contentOf, type Place, valueOfFrame } from "../container.js";
 import {
+  bucketSizesOf,
   EMPTY_ROOT,
   type Extent,
   extentOf,
@@ -12,7 +13,6 @@ import {
   type PageEntry,
   type Root,
   type Summary,
-  stretchesOf,
   type Tile,
 } from "../directory.js";
 import type { Schema } from "../schema.js";
@@ -35,7 +35,7 @@ export interface OpenOptions {
 
 export interface Page extends Extent {
   readonly firstRow: number;
-  readonly stretches: number;
+  readonly bucketSizes: number;
   readonly summary: Summary | undefined;
   blocks(): Promise<readonly PlacedBlock[]>;
 }
@@ -229,6 +229,6 @@ export class ArchiveFile {
 
 function pageOf(blocks: readonly PlacedBlock[], summary: Summary | undefined): Page {
   const own = blocks.map(({ block }) => block);
-  const stretches = stretchesOf(levelsOfBlocks(own));
-  return { ...extentOf(own), firstRow: blocks[0].firstRow, stretches, summary, blocks: async () => blocks };
+  const bucketSizes = bucketSizesOf(levelsOfBlocks(own));
+  return { ...extentOf(own), firstRow: blocks[0].firstRow, bucketSizes, summary, blocks: async () => blocks };
 }

@@ -1,14 +1,14 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
 import { type ChannelKind, type EpochUnit, InputError, LimitError, type Series } from "@mrpyca/series";
-import { checkCount, checkOptionNames } from "@mrpyca/series/internal";
+import { checkCount, checkOptionNames, firstWhere } from "@mrpyca/series/internal";
 import { disposable } from "../../disposable.js";
 import { scaleOf } from "../moments.js";
 import { joinRows, type Rows } from "../rows.js";
 import { type Column, cellColumnsOf, channelsOf, isChannel } from "../schema.js";
 import { ArchiveFile, type OpenOptions } from "./archive-file.js";
 import { type ArchiveBatch, type BatchOptions, batchesOf } from "./batches.js";
-import type { Request } from "./block-reader.js";
+import type { ReadRows, RowsRequest } from "./block-reader.js";
 import { extremesWarnings } from "./cautions.js";
 import { type ArchiveChart, type ChartOptions, chartOf } from "./chart.js";
 import {
@@ -17,13 +17,13 @@ import {
   channelsIn,
   groupIn,
   groupKeysOf,
-  levelStretches,
+  levelBucketSizes,
   rangeIn,
   storedBounds,
   type TimeRange,
   timeExtentOf,
 } from "./request.js";
-import { scan } from "./scan.js";
+import { numberAt, scan } from "./scan.js";
 import { estimateRows } from "./selection.js";
 import type { ArchiveSource } from "./source.js";
 import { toSeries } from "./to-series.js";
@@ -63,7 +63,7 @@ export interface Archive {
   readonly lossless: boolean;
   /** `maxError` is how far a stored value may be from the original: for a log channel a share of it, and with groups the most in any. */
   readonly channels: readonly { readonly name: string; readonly unit: string; readonly maxError: number }[];
-  /** Coarsest first. A level has about one segment to a stretch of rows; the last is the rows themselves. */
+  /** Coarsest first. A level has about one segment to a bucket of `stretch` rows; the last is the rows themselves. */
   readonly levels: readonly { readonly stretch: number }[];
   /** Set when times are dates. */
   readonly epochUnit: EpochUnit | undefined;
@@ -132,11 +132,11 @@ export function archiveOf(file: ArchiveFile, close: () => Promise<void> = async 
     columns: schema.columns.map(describeColumn),
     lossless: bounds.every((bound) => bound === 0),
     channels: channelsOf(schema).map((channel, c) => ({ name: channel.name, unit: channel.unit, maxError: bounds[c] })),
-    levels: levelStretches(file).map((stretch) => ({ stretch })),
+    levels: levelBucketSizes(file).map((bucketRows) => ({ stretch: bucketRows })),
     epochUnit: scaleOf(schema.time, root.isFine).epochUnit,
     utcOffset: schema.time?.utcOffset ?? 0,
     warnings: file.warnings,
-    read: (options = {}) => readSeries(file, options),
+    read: async (options = {}) => (await readSeries(file, options)).series,
     async view(options) {
       checkOptionNames(options, ["width", "from", "until", "channels", "group"]);
       return viewOf(file, {
@@ -158,11 +158,15 @@ function describeColumn(column: Column): ArchiveColumn {
   return { name: column.name, role: column.role, ...(isChannel(column) && { kind: column.kind }) };
 }
 
-async function readSeries(file: ArchiveFile, options: ArchiveReadOptions): Promise<Series> {
+/** `rowOf` gives the archive's row behind each of the series. */
+export async function readSeries(
+  file: ArchiveFile,
+  options: ArchiveReadOptions,
+): Promise<{ series: Series; rowOf(row: number): number }> {
   checkOptionNames(options, ["rows", "from", "until", "channels", "group", "maxError", "level"]);
   const { schema, root } = file;
   const wanted = channelsIn(file, options.channels);
-  const rows = await readRows(file, {
+  const { rows, rowOf } = await readRows(file, {
     ...rangeIn(file, options),
     ...(await acceptanceIn(file, options, wanted)),
     channels: channelsOf(schema).map((_, c) => wanted.includes(c)),
@@ -171,10 +175,14 @@ async function readSeries(file: ArchiveFile, options: ArchiveReadOptions): Promi
   });
   for (const warning of extremesWarnings(file, wanted)) file.warn(warning);
   const series = toSeries(rows, schema, root.isFine, wanted);
-  return needsUsualGaps(file, series) ? toSeries(rows, schema, root.isFine, wanted, await usualGapsOf(file)) : series;
+  const gaps = needsUsualGaps(file, series) ? await usualGapsOf(file) : undefined;
+  return { series: gaps ? toSeries(rows, schema, root.isFine, wanted, gaps) : series, rowOf };
 }
 
-export async function readRows(file: ArchiveFile, request: Request): Promise<Rows> {
+export async function readRows(
+  file: ArchiveFile,
+  request: RowsRequest,
+): Promise<{ rows: Rows; rowOf(row: number): number }> {
   const columns = 1 + [...request.channels, ...request.cells].filter(Boolean).length;
   const checkSize = (rows: number): void => {
     if (rows * columns <= MOST_VALUES) return;
@@ -187,12 +195,18 @@ export async function readRows(file: ArchiveFile, request: Request): Promise<Row
     checkSize(Math.min(request.stop, file.rows) - request.start);
   const parts: Rows[] = [];
   let count = 0;
-  for await (const { rows } of scan(file, request)) {
+  const places: (Pick<ReadRows, "numbers"> & { first: number })[] = [];
+  for await (const { rows, numbers } of scan(file, request)) {
+    places.push({ first: count, numbers });
     count += rows.count;
     checkSize(count);
     parts.push(rows);
   }
   if (count === 0)
     throw new InputError(`${file.name} has no rows in that range.`, { file: file.name, code: "NO_ROWS" });
-  return joinRows(parts);
+  const rowOf = (row: number): number => {
+    const place = places[firstWhere(0, places.length, (p) => places[p].first > row) - 1];
+    return numberAt(place, row - place.first);
+  };
+  return { rows: joinRows(parts), rowOf };
 }

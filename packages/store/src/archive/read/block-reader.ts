@@ -22,7 +22,7 @@ import type { ArchiveFile, Contents } from "./archive-file.js";
 import { channelRuns, clockRuns, drawBlock, levelsOf, type PlacedLevel } from "./levels.js";
 import type { BlockOfPage, Range } from "./selection.js";
 
-export interface Request extends Range {
+export interface RowsRequest extends Range {
   /** Which channels, and which columns of cells. */
   readonly channels: readonly boolean[];
   readonly cells: readonly boolean[];
@@ -42,13 +42,13 @@ export interface ReadRows {
 /** A page's level serves many blocks, so one read keeps what it has decoded. */
 export type LevelCache = WeakMap<Tile, Promise<LevelRun[] | undefined>>;
 
-/** A range of times is narrowed by a level of the clock with at least this stretch. */
-const NARROWING_STRETCH = 256;
+/** A range of times is narrowed by a level of the clock with at least this bucket. */
+const NARROWING_BUCKET_ROWS = 256;
 
 export async function readBlock(
   file: ArchiveFile,
   placed: BlockOfPage,
-  request: Request,
+  request: RowsRequest,
   cache: LevelCache,
 ): Promise<ReadRows | undefined> {
   return new BlockReader(file, placed, request, cache).read();
@@ -57,7 +57,7 @@ export async function readBlock(
 class BlockReader {
   readonly #file: ArchiveFile;
   readonly #placed: BlockOfPage;
-  readonly #request: Request;
+  readonly #request: RowsRequest;
   readonly #cache: LevelCache;
   /** With groups: the row at each stored position, and the position of each row. */
   #order: Uint32Array | undefined;
@@ -67,7 +67,7 @@ class BlockReader {
   #stop: number;
   #picked: Uint32Array | undefined;
 
-  constructor(file: ArchiveFile, placed: BlockOfPage, request: Request, cache: LevelCache) {
+  constructor(file: ArchiveFile, placed: BlockOfPage, request: RowsRequest, cache: LevelCache) {
     this.#file = file;
     this.#placed = placed;
     this.#request = request;
@@ -141,15 +141,15 @@ class BlockReader {
   async #narrow(): Promise<void> {
     const { block, firstRow } = this.#placed;
     const level = levelsOf(this.#placed, 0).findLast(
-      (one) => one.tile.stretch >= NARROWING_STRETCH && one.count === block.count,
+      (one) => one.tile.bucketRows >= NARROWING_BUCKET_ROWS && one.count === block.count,
     );
     if (!level || block.tracks[0].tiles.length === 1) return;
     const [run] = clockRuns(this.#file, await this.#file.fetch([level.tile]), level) ?? [];
     if (run?.count !== block.count || level.firstRow !== firstRow) return;
     const meets = (_: number, s: number): boolean =>
       run.earliest[s] <= roughOf(this.#request.until) && run.latest[s] >= roughOf(this.#request.from);
-    this.#start = Math.max(this.#start, run.earliest.findIndex(meets) * level.tile.stretch);
-    this.#stop = Math.min(this.#stop, (run.earliest.findLastIndex(meets) + 1) * level.tile.stretch);
+    this.#start = Math.max(this.#start, run.earliest.findIndex(meets) * level.tile.bucketRows);
+    this.#stop = Math.min(this.#stop, (run.earliest.findLastIndex(meets) + 1) * level.tile.bucketRows);
   }
 
   #keepTimes(clock: ClockColumns): void {

@@ -1,12 +1,12 @@
 // What a chart of a range draws: the rows themselves where they are few, and otherwise their envelope.
 import type { Series } from "@mrpyca/series";
 import { allRows, checkCount, checkOptionNames, valuesAt, withJson } from "@mrpyca/series/internal";
-import { extentOf, FINEST_STRETCH } from "../directory.js";
+import { extentOf, FINEST_BUCKET_ROWS } from "../directory.js";
 import { roughOf } from "../moments.js";
 import { joinRows, pickRows, type Rows, roughTimes } from "../rows.js";
 import { cellColumnsOf, channelsOf } from "../schema.js";
 import type { ArchiveFile } from "./archive-file.js";
-import type { Request } from "./block-reader.js";
+import type { RowsRequest } from "./block-reader.js";
 import { columnsNamed, groupIn, rangeIn, type TimeRange } from "./request.js";
 import { numberAt, scan } from "./scan.js";
 import { estimateRows, perRoughOf, roughRange, type Times } from "./selection.js";
@@ -37,11 +37,11 @@ export interface ArchiveChart extends ArchiveView {
   };
 }
 
-type Wanted = Pick<Request, "channels" | "cells" | "group">;
+type Wanted = Pick<RowsRequest, "channels" | "cells" | "group">;
 
 /** The rows themselves are read where they are few both in bytes and in number. */
 const FEW_ROWS = { bytes: 100_000, rows: 300_000 };
-/** They are also read where no level is fine enough. But if they take more bytes than this, a level will do whose stretches span up to so many pixels. */
+/** They are also read where no level is fine enough. But if they take more bytes than this, a level will do whose buckets span up to so many pixels. */
 const DEAR_ROWS = { bytes: 150_000, pixels: 2.5 };
 /** A preview has a column to this many pixels. */
 const PREVIEW_PIXELS = 16;
@@ -81,7 +81,7 @@ function rowsIn(bytes: number, file: ArchiveFile, wanted: Wanted): number {
 
 function mostRowsToDraw(file: ArchiveFile, wanted: Wanted, width: number): number {
   const few = Math.min(FEW_ROWS.rows, rowsIn(FEW_ROWS.bytes, file, wanted));
-  const finerThanLevels = FINEST_STRETCH * width;
+  const finerThanLevels = FINEST_BUCKET_ROWS * width;
   const affordable = Math.min(finerThanLevels, rowsIn(DEAR_ROWS.bytes, file, wanted));
   return Math.max(few, affordable, finerThanLevels / DEAR_ROWS.pixels);
 }
@@ -114,7 +114,7 @@ interface Numbered {
   readonly times: Float64Array;
 }
 
-async function readByTime(file: ArchiveFile, request: Request): Promise<Numbered | undefined> {
+async function readByTime(file: ArchiveFile, request: RowsRequest): Promise<Numbered | undefined> {
   const parts: Rows[] = [];
   const numbers: number[] = [];
   for await (const read of scan(file, request)) {

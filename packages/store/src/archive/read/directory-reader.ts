@@ -87,7 +87,7 @@ export class DirectoryReader {
     return {
       ...extent,
       length: wholeOf(fields[4], 1, this.#end - extent.offset),
-      stretches: wholeOf(fields[5], 0, 2 * BLOCK_ROWS - 1),
+      bucketSizes: wholeOf(fields[5], 0, 2 * BLOCK_ROWS - 1),
       summary: this.#summary(fields[6], extent.count),
     };
   }
@@ -137,10 +137,10 @@ function unpackTrack(packed: unknown, count: number): Track {
 function unpackLevels(fields: unknown[]): LevelTile[] {
   const levels: LevelTile[] = [];
   for (let at = 0; at < fields.length; at += 3) {
-    const stretch = 2 ** wholeOf(fields[at], 1, 16);
-    demand(stretch < (levels.at(-1)?.stretch ?? Number.POSITIVE_INFINITY), "its levels are out of order");
+    const bucketRows = 2 ** wholeOf(fields[at], 1, 16);
+    demand(bucketRows < (levels.at(-1)?.bucketRows ?? Number.POSITIVE_INFINITY), "its levels are out of order");
     const error = fields[at + 2] === null ? Number.POSITIVE_INFINITY : 2 ** (numberOf(fields[at + 2]) / 8);
-    levels.push({ ...unpackTile(fields[at + 1]), stretch, error });
+    levels.push({ ...unpackTile(fields[at + 1]), bucketRows, error });
   }
   return levels;
 }

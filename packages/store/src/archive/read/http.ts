@@ -114,3 +114,14 @@ function causeOf(error: Error): string {
   const { message, code } = (error.cause ?? error) as Error & { code?: string };
   return `the connection failed (${message || code})`;
 }
+
+/** Whether what is given for a path is on a host instead. */
+export function isUrl(path: string): boolean {
+  return /^https?:\/\//i.test(path);
+}
+
+/** All of a file. */
+export async function fetchUrl(url: string, name: string): Promise<Uint8Array> {
+  checkUrl(url, name);
+  return (await request(url, name, "GET")).bytes;
+}

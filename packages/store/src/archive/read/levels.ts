@@ -36,19 +36,19 @@ export function levelsOf({ page, block, firstRow }: BlockOfPage, track: number):
     ? summary.levels[track].map((tile) => ({ tile, firstRow: page.firstRow, count: summary.count }))
     : [];
   const own = block.tracks[track].levels.map((tile) => ({ tile, firstRow, count: block.count }));
-  return [...shared, ...own].sort((a, b) => b.tile.stretch - a.tile.stretch);
+  return [...shared, ...own].sort((a, b) => b.tile.bucketRows - a.tile.bucketRows);
 }
 
 export function channelRuns(file: ArchiveFile, contents: Contents, level: PlacedLevel): LevelRun[] | undefined {
-  return sound(file, level, () => decodeLevel(contents(level.tile), level.tile.stretch, level.count));
+  return sound(file, level, () => decodeLevel(contents(level.tile), level.tile.bucketRows, level.count));
 }
 
 export function lineRuns(file: ArchiveFile, contents: Contents, level: PlacedLevel): LineRun[] | undefined {
-  return sound(file, level, () => decodeLines(contents(level.tile), level.tile.stretch, level.count));
+  return sound(file, level, () => decodeLines(contents(level.tile), level.tile.bucketRows, level.count));
 }
 
 export function clockRuns(file: ArchiveFile, contents: Contents, level: PlacedLevel): ClockRun[] | undefined {
-  return sound(file, level, () => decodeClockLevel(contents(level.tile), level.tile.stretch, level.count));
+  return sound(file, level, () => decodeClockLevel(contents(level.tile), level.tile.bucketRows, level.count));
 }
 
 function sound<Runs>(file: ArchiveFile, { firstRow, count }: PlacedLevel, decode: () => Runs): Runs | undefined {

@@ -1,10 +1,10 @@
-// The stretches of one line, gathered into columns of pixels.
+// The buckets of one line, gathered into columns of pixels.
 import { rangeOf } from "@mrpyca/series/internal";
 import { type Extremes, extremesWithin, isBlurred } from "./blur.js";
+import type { Buckets } from "./buckets.js";
 import type { Times } from "./selection.js";
-import type { Stretches } from "./stretches.js";
 
-/** A stretch that spans more columns than this is wide. */
+/** A bucket that spans more columns than this is wide. */
 const WIDE_PIXELS = 3;
 
 interface Entry {
@@ -14,9 +14,9 @@ interface Entry {
   high: number;
 }
 
-export interface WideStretch extends Times {
+export interface WideBucket extends Times {
   /** The rows that it has at most. */
-  readonly stretch: number;
+  readonly bucketRows: number;
 }
 
 export class Pixels {
@@ -24,10 +24,10 @@ export class Pixels {
   readonly #width: number;
   readonly #perTime: number;
   readonly #columns = new Map<number, Entry>();
-  /** Kept apart, so that finer stretches can take their place. */
-  #wide: (Entry & WideStretch)[] = [];
+  /** Kept apart, so that finer buckets can take their place. */
+  #wide: (Entry & WideBucket)[] = [];
   /** Those of a level wait until it is known whether they are too blurred for this view. */
-  #waiting: { readonly run: Stretches; readonly extremes: Extremes }[] = [];
+  #waiting: { readonly run: Buckets; readonly extremes: Extremes }[] = [];
 
   constructor(view: Times, width: number) {
     this.#view = view;
@@ -36,13 +36,13 @@ export class Pixels {
   }
 
   /** Rows are exact, so they are added at once. */
-  offer(run: Stretches): void {
+  offer(run: Buckets): void {
     if (run.step === 0) this.add(run, this.#view);
     else this.#waiting.push({ run, extremes: extremesWithin(run, this.#view) });
   }
 
   /** Takes the most blurred of the runs that wait, if any is blurred. */
-  takeBlurred(isLog: boolean): Stretches | undefined {
+  takeBlurred(isLog: boolean): Buckets | undefined {
     const added = [...this.#columns.values(), ...this.#wide].flatMap(({ low, high }) => [low, high]);
     const [low, high] = rangeOf(Float64Array.from([...added, ...this.#waiting.flatMap(({ extremes }) => extremes)]));
     const blurred = this.#waiting.filter(({ run, extremes }) => isBlurred(run.step, extremes, high - low, isLog));
@@ -56,18 +56,18 @@ export class Pixels {
   }
 
   /** Those that have a value, and meet both the view and `within`. */
-  add({ earliest, latest, lows, highs, stretch }: Stretches, within: Times): void {
+  add({ earliest, latest, lows, highs, bucketRows }: Buckets, within: Times): void {
     const from = Math.max(this.#view.earliest, within.earliest);
     const until = Math.min(this.#view.latest, within.latest);
     for (let s = 0; s < lows.length; s++) {
       if (Number.isNaN(lows[s]) || latest[s] < from || earliest[s] > until) continue;
       const entry = { earliest: earliest[s], latest: latest[s], low: lows[s], high: highs[s] };
-      if ((latest[s] - earliest[s]) * this.#perTime > WIDE_PIXELS) this.#wide.push({ ...entry, stretch });
+      if ((latest[s] - earliest[s]) * this.#perTime > WIDE_PIXELS) this.#wide.push({ ...entry, bucketRows });
       else this.#join(entry);
     }
   }
 
-  wide(within?: Times): WideStretch[] {
+  wide(within?: Times): WideBucket[] {
     return within ? this.#wide.filter((entry) => isInside(entry, within)) : this.#wide;
   }
 
@@ -75,7 +75,7 @@ export class Pixels {
     this.#wide = this.#wide.filter((entry) => !isInside(entry, within));
   }
 
-  /** A wide stretch that is left counts in the column where it starts. */
+  /** A wide bucket that is left counts in the column where it starts. */
   entries(perRough: number): Record<"start" | "end" | "min" | "max", Float64Array> {
     for (const entry of this.#wide.splice(0)) this.#join(entry);
     const entries = [...this.#columns.values()].sort((a, b) => a.earliest - b.earliest);

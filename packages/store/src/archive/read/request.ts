@@ -12,15 +12,15 @@ import {
   showList,
   WORD_JOINT,
 } from "@mrpyca/series/internal";
-import { extentOf, stretchesOf } from "../directory.js";
+import { bucketSizesOf, extentOf } from "../directory.js";
 import { compareMoments, scaleOf, toMoment } from "../moments.js";
 import { wordsOf } from "../rows.js";
 import { type Column, cellColumnsOf, channelsOf } from "../schema.js";
 import type { ArchiveFile } from "./archive-file.js";
-import type { Request } from "./block-reader.js";
+import type { RowsRequest } from "./block-reader.js";
+import { bucketsWithin, lastingAtMost } from "./buckets.js";
 import { errorOf } from "./levels.js";
 import { EVERYTHING, perRoughOf, type Range } from "./selection.js";
-import { lastingAtMost, stretchesWithin } from "./stretches.js";
 
 /** A range of times, with both ends. Numbers and bigints are in the unit of the archive's times, or are rows if it has none. */
 export interface TimeRange {
@@ -88,7 +88,7 @@ export function groupIn(file: ArchiveFile, group: string | undefined): string | 
 export function columnsNamed(
   { name, schema }: ArchiveFile,
   names: readonly string[],
-): Pick<Request, "channels" | "cells"> {
+): Pick<RowsRequest, "channels" | "cells"> {
   const all = schema.columns.map((column) => column.name);
   if (!Array.isArray(names)) throw optionError("columns", `must list some names, but is ${show(names)}.`);
   const unknown = names.find((each) => !all.includes(each));
@@ -108,10 +108,14 @@ function rowsIn(file: ArchiveFile, rows: unknown, mayBeEmpty: boolean): { start:
     const start = checkCount("rows", rows[0], 0);
     return { start, stop: rows[1] === Number.POSITIVE_INFINITY ? file.rows : checkCount("rows", rows[1], start) };
   }
-  const isRow = (row: number): boolean => Number.isInteger(row) && row >= 0 && row < file.rows;
-  const start = checkNumber("rows", rows[0], `a range whose first row is from 0 to ${file.rows - 1}`, isRow);
-  const isEnd = (row: number): boolean => row > start && Math.floor(row) === row;
-  return { start, stop: checkNumber("rows", rows[1], `a range whose end is a whole number above ${start}`, isEnd) };
+  const [start, stop] = [rows[0], rows[1]] as number[];
+  const refusal = (what: string, rule: string, given: unknown): OptionError =>
+    new OptionError(`${what} must be ${rule}, but is ${show(given)}.`, { option: "rows" });
+  if (!(Number.isInteger(start) && start >= 0 && start < file.rows))
+    throw refusal("The first row", `from 0 to ${file.rows - 1}`, start);
+  if (!(stop > start && Math.floor(stop) === stop))
+    throw refusal("The end of the rows", `a whole number above ${start}`, stop);
+  return { start, stop };
 }
 
 /** Their numbers, in the order given. */
@@ -129,10 +133,13 @@ export function channelsIn(file: ArchiveFile, given: readonly string[] | undefin
   });
 }
 
-/** The stretch of each level, coarsest first. The last is 1: the rows. */
-export function levelStretches({ pages }: ArchiveFile): number[] {
-  const all = pages.reduce((sum, { stretches, summary }) => sum | stretches | stretchesOf(summary?.levels ?? []), 1);
-  return Array.from({ length: 17 }, (_, i) => 2 ** (16 - i)).filter((stretch) => (all & stretch) > 0);
+/** The bucket of each level, coarsest first. The last is 1: the rows. */
+export function levelBucketSizes({ pages }: ArchiveFile): number[] {
+  const all = pages.reduce(
+    (sum, { bucketSizes, summary }) => sum | bucketSizes | bucketSizesOf(summary?.levels ?? []),
+    1,
+  );
+  return Array.from({ length: 17 }, (_, i) => 2 ** (16 - i)).filter((bucketRows) => (all & bucketRows) > 0);
 }
 
 /** The greatest of each channel's bounds in any group. Infinite where those were lost with the root. */
@@ -151,13 +158,13 @@ export async function acceptanceIn(
   file: ArchiveFile,
   { level, maxError }: Pick<ArchiveReadOptions, "level" | "maxError">,
   channels: readonly number[],
-): Promise<Pick<Request, "accepts">> {
+): Promise<Pick<RowsRequest, "accepts">> {
   if (level !== undefined && maxError !== undefined)
     throw new OptionError("Give maxError or level, not both.", { option: "level" });
   if (level !== undefined) {
-    const stretches = levelStretches(file);
-    checkNumber("level", level, `a whole number from 0 to ${stretches.length - 1}`, (n) => n in stretches);
-    return { accepts: ({ tile }) => tile.stretch <= stretches[level] };
+    const bucketSizes = levelBucketSizes(file);
+    checkNumber("level", level, `a whole number from 0 to ${bucketSizes.length - 1}`, (n) => n in bucketSizes);
+    return { accepts: ({ tile }) => tile.bucketRows <= bucketSizes[level] };
   }
   if (maxError === undefined) return {};
   const room = await roomWithin(file, maxError, channels);
@@ -196,7 +203,7 @@ async function spansOf(
 ): Promise<Map<number, { least: number; most: number }>> {
   const found = new Map(channels.map((c) => [c, new Map<string, { low: number; high: number; step: number }>()]));
   if (channels.length === 0) return new Map();
-  const coarsest = stretchesWithin(file, EVERYTHING, channels, lastingAtMost(file, Number.POSITIVE_INFINITY));
+  const coarsest = bucketsWithin(file, EVERYTHING, channels, lastingAtMost(file, Number.POSITIVE_INFINITY));
   for await (const { channel, group, lows, highs, step } of coarsest) {
     const seen = found.get(channel)?.get(group) ?? {
       low: Number.POSITIVE_INFINITY,

@@ -2,7 +2,7 @@
 import { firstWhere } from "@mrpyca/series/internal";
 import { inTimeOrder, joinRows, type Rows, roughTimes, sliceRows } from "../rows.js";
 import type { ArchiveFile } from "./archive-file.js";
-import { type LevelCache, type Request, readBlock } from "./block-reader.js";
+import { type LevelCache, type RowsRequest, readBlock } from "./block-reader.js";
 import { inOrder } from "./fetch-tiles.js";
 import { allBlocksOf } from "./selection.js";
 
@@ -13,7 +13,7 @@ interface Rest {
 }
 
 /** Rows of one time keep their order. The archive must have times. */
-export async function* scanByTime(file: ArchiveFile, request: Request): AsyncIterable<Rows> {
+export async function* scanByTime(file: ArchiveFile, request: RowsRequest): AsyncIterable<Rows> {
   const blocks = await allBlocksOf(file, request);
   blocks.sort((a, b) => a.block.earliest - b.block.earliest);
   const cache: LevelCache = new WeakMap();

@@ -3,7 +3,7 @@ import type { LevelTile, Tile } from "../directory.js";
 import { channelsOf } from "../schema.js";
 import type { ArchiveFile } from "./archive-file.js";
 import { errorOf } from "./levels.js";
-import { levelStretches, storedBounds } from "./request.js";
+import { levelBucketSizes, storedBounds } from "./request.js";
 
 export interface ArchiveSizes {
   readonly rows: number;
@@ -28,13 +28,13 @@ export interface LevelSizes {
 export async function sizesOf(file: ArchiveFile): Promise<ArchiveSizes> {
   const names = channelsOf(file.schema).map(({ name }) => name);
   const bounds = storedBounds(file);
-  const stretches = levelStretches(file);
-  const bytes = Array.from({ length: 2 + names.length }, () => stretches.map(() => 0));
-  const errors = names.map(() => stretches.map((stretch): number | null => (stretch === 1 ? 0 : null)));
+  const bucketSizes = levelBucketSizes(file);
+  const bytes = Array.from({ length: 2 + names.length }, () => bucketSizes.map(() => 0));
+  const errors = names.map(() => bucketSizes.map((bucketRows): number | null => (bucketRows === 1 ? 0 : null)));
   const count = (track: number, tile: Tile | LevelTile): void => {
-    const level = stretches.indexOf("stretch" in tile ? tile.stretch : 1);
+    const level = bucketSizes.indexOf("bucketRows" in tile ? tile.bucketRows : 1);
     bytes[Math.min(track, names.length + 1)][level] += tile.length;
-    if ("stretch" in tile && Number.isFinite(tile.error) && errors[track - 1]) {
+    if ("bucketRows" in tile && Number.isFinite(tile.error) && errors[track - 1]) {
       errors[track - 1][level] = Math.max(errors[track - 1][level] ?? 0, errorOf(tile));
     }
   };
@@ -56,9 +56,9 @@ export async function sizesOf(file: ArchiveFile): Promise<ArchiveSizes> {
     bytes: file.source.size,
     lossless: bounds.every((bound) => bound === 0),
     channels: names.map((name, c) => ({ name, maxError: bounds[c], bytes: sum(bytes[1 + c]) })),
-    levels: stretches.map((stretch, level) => ({
+    levels: bucketSizes.map((bucketRows, level) => ({
       level,
-      stretch,
+      stretch: bucketRows,
       bytes: sum(bytes.map((track) => track[level])),
       channels: names.map((name, c) => {
         const error = errors[c][level];

@@ -1,10 +1,11 @@
 // The pixels of each channel in each group, while a view is being made.
-import { Pixels, type WideStretch } from "./pixels.js";
-import type { Times } from "./selection.js";
-import type { Stretches } from "./stretches.js";
 
-/** A wide stretch of one group. */
-export interface Wide extends WideStretch {
+import type { Buckets } from "./buckets.js";
+import { Pixels, type WideBucket } from "./pixels.js";
+import type { Times } from "./selection.js";
+
+/** A wide bucket of one group. */
+export interface Wide extends WideBucket {
   readonly group: string;
 }
 
@@ -31,7 +32,7 @@ export class Lines {
     return [...this.#byChannel.values()].flatMap((groups) => [...groups.values()]);
   }
 
-  pixelsOf({ channel, group }: Stretches): Pixels {
+  pixelsOf({ channel, group }: Buckets): Pixels {
     const groups = this.#byChannel.get(channel) as Map<string, Line>;
     const line = groups.get(group) ?? { channel, group, pixels: new Pixels(this.#view, this.#width) };
     groups.set(group, line);
@@ -42,7 +43,7 @@ export class Lines {
   widest(within?: Wide): Wide[] {
     const lines = this.all().filter(({ group }) => !within || group === within.group);
     const all = lines.flatMap(({ group, pixels }) =>
-      pixels.wide(within).map(({ earliest, latest, stretch }) => ({ group, earliest, latest, stretch })),
+      pixels.wide(within).map(({ earliest, latest, bucketRows }) => ({ group, earliest, latest, bucketRows })),
     );
     const distinct = new Map(all.map((wide) => [JSON.stringify(wide), wide]));
     return [...distinct.values()].sort((a, b) => b.latest - b.earliest - (a.latest - a.earliest));

@@ -5,8 +5,8 @@ import { roughOf } from "../moments.js";
 import { wordsOf } from "../rows.js";
 import { channelsOf } from "../schema.js";
 import type { ArchiveFile } from "./archive-file.js";
+import { type Buckets, bucketsWithin, lastingAtMost } from "./buckets.js";
 import { estimateRows, perRoughOf, type Range, roughRange, type Times } from "./selection.js";
-import { lastingAtMost, type Stretches, stretchesWithin } from "./stretches.js";
 import { Lines, type Wide } from "./view-lines.js";
 
 /** One channel of one group, as at most `width` entries in order of time. Where there is no value, there is no entry. */
@@ -36,18 +36,18 @@ export interface ViewRequest {
   readonly group?: string | undefined;
   /** So many rows may be read where a level is too blurred for the view. Default: two blocks. */
   readonly sharpening?: number | undefined;
-  /** Rather than the rows, a level is read whose stretches span up to so many pixels. Default 1. */
+  /** Rather than the rows, a level is read whose buckets span up to so many pixels. Default 1. */
   readonly slack?: number | undefined;
   /** Told the share of the range that has been read. */
   readonly onProgress?: ((share: number) => void) | undefined;
 }
 
-/** A stretch that spans a long pause would hide it. Up to so many are read more finely, until that has taken so many bytes. */
-const SPLITTING = { stretches: 100, bytes: 120_000 };
+/** A bucket that spans a long pause would hide it. Up to so many are read more finely, until that has taken so many bytes. */
+const SPLITTING = { buckets: 100, bytes: 120_000 };
 /** That also ends once the whole view has taken so many bytes for each channel, counting at least three. */
 const VIEW_BYTES = { perChannel: 75_000, leastChannels: 3 };
-/** Such a stretch is read in stretches of these many rows in turn. */
-const FINER_STRETCHES = [256, 1];
+/** Such a bucket is read in buckets of these many rows in turn. */
+const FINER_BUCKET_SIZES = [256, 1];
 /** Times that hold more rows than this are not read more finely: they are so far apart because the clock steps back. */
 const MOST_ROWS_AT_ONCE = 3 * BLOCK_ROWS;
 
@@ -60,7 +60,7 @@ export async function viewOf(shared: ArchiveFile, request: ViewRequest): Promise
   const view = overlapOf(whole, { earliest: roughOf(range.from), latest: roughOf(range.until) });
   const length = view.latest - view.earliest;
   const lines = new Lines(channels, view, width);
-  for await (const run of stretchesWithin(file, range, channels, lastingAtMost(file, length / width), slack)) {
+  for await (const run of bucketsWithin(file, range, channels, lastingAtMost(file, length / width), slack)) {
     if (group === undefined || run.group === group) lines.pixelsOf(run).offer(run);
     if (length > 0) onProgress?.(Math.min(1, Math.max(0, (run.latest[0] - view.earliest) / length)));
   }
@@ -106,29 +106,29 @@ async function splitAtPauses(
   lastByte: number,
 ): Promise<void> {
   const split = async (wide: Wide, longest: number): Promise<void> => {
-    if (wide.stretch <= longest || file.tileBytes > lastByte) return;
+    if (wide.bucketRows <= longest || file.tileBytes > lastByte) return;
     const finer = await finerWithin(file, wide, channels, longest);
     if (finer) lines.dropWide(wide);
     for (const run of finer ?? []) lines.pixelsOf(run).add(run, wide);
   };
-  for (const pause of lines.widest().slice(0, SPLITTING.stretches)) {
-    for (const longest of FINER_STRETCHES) {
+  for (const pause of lines.widest().slice(0, SPLITTING.buckets)) {
+    for (const longest of FINER_BUCKET_SIZES) {
       for (const wide of lines.widest(pause)) await split(wide, longest);
     }
   }
 }
 
-/** The stretches of at most `longest` rows that one group has at those times. Undefined if they hold too many rows. */
+/** The buckets of at most `longest` rows that one group has at those times. Undefined if they hold too many rows. */
 async function finerWithin(
   file: ArchiveFile,
   wanted: Times & { readonly group: string },
   channels: readonly number[],
   longest: number,
-): Promise<Stretches[] | undefined> {
+): Promise<Buckets[] | undefined> {
   const range = roughRange(file, wanted);
   if ((await estimateRows(file, range, MOST_ROWS_AT_ONCE)) > MOST_ROWS_AT_ONCE) return undefined;
-  const found: Stretches[] = [];
-  for await (const run of stretchesWithin(file, range, channels, () => longest)) {
+  const found: Buckets[] = [];
+  for await (const run of bucketsWithin(file, range, channels, () => longest)) {
     if (run.group === wanted.group) found.push(run);
   }
   return found;

@@ -5,7 +5,7 @@ export { archiveOf, fileBehind } from "../read/archive.js";
 export { ArchiveFile } from "../read/archive-file.js";
 export { extremesWarnings, lateRowsWarnings } from "../read/cautions.js";
 export { inOrder } from "../read/fetch-tiles.js";
-export { levelStretches } from "../read/request.js";
+export { levelBucketSizes } from "../read/request.js";
 export { channelsOf } from "../schema.js";
 export { SensorClock } from "./clock.js";
 export { drawingErrorIn, type Line, linesIn, nearestLevelOf } from "./lines.js";

@@ -9,27 +9,27 @@ import { type RowRange, runsWithin, type Sensor, type SensorRun, withinRun } fro
 export interface Line {
   readonly rows: Int32Array;
   readonly heights: Float64Array;
-  /** Stretch s is the rows from `edges[s]` up to `edges[s + 1]`. */
+  /** Bucket s is the rows from `edges[s]` up to `edges[s + 1]`. */
   readonly edges: Int32Array;
-  /** For each stretch, the most that the squared residuals of its values sum to. Infinite where nothing is known. */
+  /** For each bucket, the most that the squared residuals of its values sum to. Infinite where nothing is known. */
   readonly squares: Float64Array;
 }
 
 /** What one run of a sensor is drawn from. */
 interface Source {
   readonly run: LineRun;
-  readonly stretch: number;
+  readonly bucketRows: number;
   /** In place of the level's own residuals, unless it is NaN. */
   readonly rms: number;
 }
 
-/** One run's part of a line: the vertices and the stretches under a range. */
+/** One run's part of a line: the vertices and the buckets under a range. */
 interface Part {
   readonly source: Source;
   /** The run's first row, counted from the range's. */
   readonly shift: number;
   readonly vertices: RowRange;
-  readonly stretches: RowRange;
+  readonly buckets: RowRange;
 }
 
 /** The rounding in drawing a polyline, as a share of its heights. */
@@ -40,15 +40,15 @@ function levelsOfRun({ placed, levels }: SensorRun, channel: number): readonly P
   return levels[channel];
 }
 
-/** The level that reading at `stretch` draws a run from; undefined if it reads the rows. */
-export function drawnLevelOf(run: SensorRun, channel: number, stretch: number): PlacedLevel | undefined {
-  return levelsOfRun(run, channel).find(({ tile }) => tile.stretch <= stretch && Number.isFinite(tile.error));
+/** The level that reading at `bucketRows` draws a run from; undefined if it reads the rows. */
+export function drawnLevelOf(run: SensorRun, channel: number, bucketRows: number): PlacedLevel | undefined {
+  return levelsOfRun(run, channel).find(({ tile }) => tile.bucketRows <= bucketRows && Number.isFinite(tile.error));
 }
 
-/** The coarsest that is as fine as `stretch`, or else the finest. */
-export function nearestLevelOf(run: SensorRun, channel: number, stretch: number): PlacedLevel | undefined {
+/** The coarsest that is as fine as `bucketRows`, or else the finest. */
+export function nearestLevelOf(run: SensorRun, channel: number, bucketRows: number): PlacedLevel | undefined {
   const levels = levelsOfRun(run, channel);
-  return levels.find(({ tile }) => tile.stretch <= stretch) ?? levels.at(-1);
+  return levels.find(({ tile }) => tile.bucketRows <= bucketRows) ?? levels.at(-1);
 }
 
 /** A level's runs, by where they start among the archive's stored rows. None if it is damaged. */
@@ -62,7 +62,9 @@ export async function linesOf({ file, cache }: Sensor, level: PlacedLevel): Prom
     }
     return runs;
   };
-  const [runs] = await cache.tiles(file, [{ tile: level.tile, size: (4 * level.count) / level.tile.stretch, decode }]);
+  const [runs] = await cache.tiles(file, [
+    { tile: level.tile, size: (4 * level.count) / level.tile.bucketRows, decode },
+  ]);
   return runs;
 }
 
@@ -73,40 +75,43 @@ async function lineOfRun(sensor: Sensor, run: SensorRun, level: PlacedLevel | un
 
 /**
  * Reads a level under a range, and gives its line under any part of that. The residuals are those of the stored values or,
- * if `isDrawn`, of the values that reading at `stretch` gives.
+ * if `isDrawn`, of the values that reading at `bucketRows` gives.
  */
 export async function linesIn(
   sensor: Sensor,
   channel: number,
   whole: RowRange,
-  stretch: number,
+  bucketRows: number,
   isDrawn: boolean,
 ): Promise<(range: RowRange) => Line> {
   const read = async (own: SensorRun): Promise<[SensorRun, Source]> => {
-    const level = (isDrawn ? drawnLevelOf : nearestLevelOf)(own, channel, stretch);
+    const level = (isDrawn ? drawnLevelOf : nearestLevelOf)(own, channel, bucketRows);
     const run = await lineOfRun(sensor, own, level);
-    if (!level || !run) return [own, { run: flatRun(own.count), stretch: own.count, rms: Number.POSITIVE_INFINITY }];
-    return [own, { run, stretch: level.tile.stretch, rms: isDrawn ? ROUNDED_SHARE * level.tile.error : Number.NaN }];
+    if (!level || !run) return [own, { run: flatRun(own.count), bucketRows: own.count, rms: Number.POSITIVE_INFINITY }];
+    return [
+      own,
+      { run, bucketRows: level.tile.bucketRows, rms: isDrawn ? ROUNDED_SHARE * level.tile.error : Number.NaN },
+    ];
   };
   const sources = new Map(await Promise.all(runsWithin(sensor, whole).map(read)));
   return (range) => lineOf(runsWithin(sensor, range).map((own) => partOf(sources.get(own) as Source, own, range)));
 }
 
-/** How far the stored values may be from those that reading at `stretch` gives: their differences' norm, and the greatest. */
+/** How far the stored values may be from those that reading at `bucketRows` gives: their differences' norm, and the greatest. */
 export async function drawingErrorIn(
   sensor: Sensor,
   channel: number,
   range: RowRange,
-  stretch: number,
+  bucketRows: number,
 ): Promise<{ norm: number; most: number }> {
   let squares = 0;
   let most = 0;
   for (const own of runsWithin(sensor, range)) {
-    const level = drawnLevelOf(own, channel, stretch);
+    const level = drawnLevelOf(own, channel, bucketRows);
     const run = await lineOfRun(sensor, own, level);
     if (!level || !run) continue;
     const { error } = level.tile;
-    const line = lineOf([partOf({ run, stretch: level.tile.stretch, rms: Number.NaN }, own, range)]);
+    const line = lineOf([partOf({ run, bucketRows: level.tile.bucketRows, rms: Number.NaN }, own, range)]);
     const { first, stop } = withinRun(own, range);
     const rootOfRows = Math.sqrt(stop - first);
     const norm = Math.sqrt(line.squares.reduce((sum, square) => sum + square));
@@ -128,18 +133,18 @@ function partOf(source: Source, own: SensorRun, range: RowRange): Part {
     source,
     shift: own.first - range.first,
     vertices: { first: lowerBound(rows, first + 1) - 1, stop: lowerBound(rows, stop - 1) + 1 },
-    stretches: { first: Math.floor(first / source.stretch), stop: Math.ceil(stop / source.stretch) },
+    buckets: { first: Math.floor(first / source.bucketRows), stop: Math.ceil(stop / source.bucketRows) },
   };
 }
 
 /** The last vertex of one run and the first of the next are a row apart, so they join as one more segment. */
 function lineOf(parts: readonly Part[]): Line {
-  const count = (list: "vertices" | "stretches"): number =>
+  const count = (list: "vertices" | "buckets"): number =>
     parts.reduce((sum, part) => sum + part[list].stop - part[list].first, 0);
-  const [vertices, stretches] = [count("vertices"), count("stretches")];
+  const [vertices, buckets] = [count("vertices"), count("buckets")];
   // One allocation, since each costs more than filling a short line does.
-  const buffer = new ArrayBuffer(12 * (vertices + stretches) + 4);
-  const floats = new Float64Array(buffer, 0, vertices + stretches);
+  const buffer = new ArrayBuffer(12 * (vertices + buckets) + 4);
+  const floats = new Float64Array(buffer, 0, vertices + buckets);
   const integers = new Int32Array(buffer, floats.byteLength);
   const line = {
     rows: integers.subarray(0, vertices),
@@ -150,9 +155,9 @@ function lineOf(parts: readonly Part[]): Line {
   let [v, s] = [0, 0];
   for (const part of parts) {
     const greatest = copyVertices(part, line, v);
-    copyStretches(part, line, s, ROUNDING * greatest);
+    copyBuckets(part, line, s, ROUNDING * greatest);
     v += part.vertices.stop - part.vertices.first;
-    s += part.stretches.stop - part.stretches.first;
+    s += part.buckets.stop - part.buckets.first;
   }
   return line;
 }
@@ -171,21 +176,21 @@ function copyVertices({ source: { run }, shift, vertices }: Part, { rows, height
   return greatest;
 }
 
-function copyStretches(
-  { source, shift, stretches }: Part,
+function copyBuckets(
+  { source, shift, buckets }: Part,
   { edges, squares }: Line,
   start: number,
   rounding: number,
 ): void {
-  const { run, stretch, rms } = source;
+  const { run, bucketRows, rms } = source;
   const { count, rmsCodes } = run;
   const unit = 2 ** run.exponent / RMS_SCALE;
   const isOwn = Number.isNaN(rms);
-  edges[start] = stretches.first * stretch + shift;
-  for (let s = stretches.first, at = start; s < stretches.stop; s++, at++) {
-    const stop = Math.min(count, (s + 1) * stretch);
+  edges[start] = buckets.first * bucketRows + shift;
+  for (let s = buckets.first, at = start; s < buckets.stop; s++, at++) {
+    const stop = Math.min(count, (s + 1) * bucketRows);
     const most = (isOwn ? rmsCodes[s] * rmsCodes[s] * unit : rms) + rounding;
     edges[at + 1] = stop + shift;
-    squares[at] = (stop - s * stretch) * most * most;
+    squares[at] = (stop - s * bucketRows) * most * most;
   }
 }

@@ -64,7 +64,7 @@ export async function sensorsOf(file: ArchiveFile, cache: TileCache): Promise<Se
 /** A level of the clock lists them in far fewer bytes than each row's group takes. */
 async function runsIn(file: ArchiveFile, cache: TileCache, placed: BlockOfPage): Promise<readonly Run[]> {
   const [level] = levelsOf(placed, 0);
-  const size = level && 2 * (level.count / level.tile.stretch + file.root.groups.length);
+  const size = level && 2 * (level.count / level.tile.bucketRows + file.root.groups.length);
   const [all = []] = level
     ? await cache.tiles(file, [{ tile: level.tile, size, decode: (contents) => clockRuns(file, contents, level) }])
     : [];

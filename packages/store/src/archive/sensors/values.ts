@@ -6,11 +6,16 @@ import { drawnLevelOf, linesOf } from "./lines.js";
 import { decodePieces, piecesOfRun } from "./pieces.js";
 import { type RowRange, runsWithin, type Sensor, type SensorRun, withinRun } from "./sensor.js";
 
-/** With a `stretch` above 1, the values are those that reading the archive at that level gives. */
-export async function valuesIn(sensor: Sensor, channel: number, range: RowRange, stretch = 1): Promise<Float64Array> {
+/** With a `bucketRows` above 1, the values are those that reading the archive at that level gives. */
+export async function valuesIn(
+  sensor: Sensor,
+  channel: number,
+  range: RowRange,
+  bucketRows = 1,
+): Promise<Float64Array> {
   const values = new Float64Array(range.stop - range.first);
   const fill = async (run: SensorRun): Promise<void> => {
-    const drawn = stretch > 1 ? await drawnBlock(sensor, run, channel, stretch) : undefined;
+    const drawn = bucketRows > 1 ? await drawnBlock(sensor, run, channel, bucketRows) : undefined;
     if (!drawn) return fillFromTiles(sensor, run, channel, range, values);
     const { first, stop } = withinRun(run, range);
     values.set(drawn.subarray(run.offset + first, run.offset + stop), run.first + first - range.first);
@@ -44,10 +49,10 @@ async function drawnBlock(
   sensor: Sensor,
   run: SensorRun,
   channel: number,
-  stretch: number,
+  bucketRows: number,
 ): Promise<Float64Array | undefined> {
   const { placed } = run;
-  const level = drawnLevelOf(run, channel, stretch);
+  const level = drawnLevelOf(run, channel, bucketRows);
   if (!level) return undefined;
   return sensor.cache.made(placed.block.tracks[1 + channel], placed.block.count, async () => {
     const lines = await linesOf(sensor, level);

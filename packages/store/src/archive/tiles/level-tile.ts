@@ -1,4 +1,4 @@
-// A channel at one resolution: for each run of rows a polyline, and what each stretch of rows adds to it.
+// A channel at one resolution: for each run of rows a polyline, and what each bucket of rows adds to it.
 import { bytesOf, demand } from "../../codec/bytes.js";
 import { NumberReader } from "../../codec/decode-numbers.js";
 import { encodeNumbers } from "../../codec/encode-numbers.js";
@@ -10,10 +10,10 @@ import { demandUsable } from "./clock-tile.js";
 
 export const LEAST_EXPONENT = -1000;
 const GREATEST_EXPONENT = 400;
-/** A stretch's root mean square residual is at most its code squared, over this, in steps. */
+/** A bucket's root mean square residual is at most its code squared, over this, in steps. */
 export const RMS_SCALE = 32;
 
-/** All values are in steps of 2 to the `exponent`. Each list has an entry for each stretch. */
+/** All values are in steps of 2 to the `exponent`. Each list has an entry for each bucket. */
 export interface LineRun {
   readonly count: number;
   readonly exponent: number;
@@ -22,14 +22,14 @@ export interface LineRun {
 }
 
 export interface LevelRun extends LineRun {
-  /** No stored value of the stretch is outside these. */
+  /** No stored value of the bucket is outside these. */
   readonly lows: Float64Array;
   readonly highs: Float64Array;
   /** How many of its rows have no value. */
   readonly missing: Float64Array;
 }
 
-/** The clock at one resolution: the least and greatest rough time of each stretch. */
+/** The clock at one resolution: the least and greatest rough time of each bucket. */
 export interface ClockRun {
   readonly count: number;
   /** Its place in the root's list of groups. */
@@ -38,8 +38,8 @@ export interface ClockRun {
   readonly latest: Float64Array;
 }
 
-export function encodeLevel(runs: readonly LevelRun[], stretch: number): Uint8Array {
-  const spans = runs.map(({ line, count }) => spanOfLine(line, count, stretch));
+export function encodeLevel(runs: readonly LevelRun[], bucketRows: number): Uint8Array {
+  const spans = runs.map(({ line, count }) => spanOfLine(line, count, bucketRows));
   const all = (listOf: (run: LevelRun, r: number) => ArrayLike<number>): Float64Array => joined(runs.map(listOf));
   return bytesOf(
     [runs.length],
@@ -55,15 +55,15 @@ export function encodeLevel(runs: readonly LevelRun[], stretch: number): Uint8Ar
   );
 }
 
-export function decodeLevel(bytes: Uint8Array, stretch: number, rows: number): LevelRun[] {
+export function decodeLevel(bytes: Uint8Array, bucketRows: number, rows: number): LevelRun[] {
   const reader = new NumberReader(bytes);
-  const { runs, stretches } = readLines(reader, stretch, rows);
+  const { runs, bucketCounts } = readLines(reader, bucketRows, rows);
   const [below, above, rmsCodes, missing] = [-LARGEST_WHOLE, -LARGEST_WHOLE, 0, 0].map((least) =>
-    readParts(reader, stretches, least),
+    readParts(reader, bucketCounts, least),
   );
   reader.end();
   return runs.map((run, r) => {
-    const span = spanOfLine(run.line, run.count, stretch);
+    const span = spanOfLine(run.line, run.count, bucketRows);
     const lows = less(span.lows, below[r]);
     const highs = span.highs.map((high, s) => high + above[r][s]);
     return { ...run, lows, highs, rmsCodes: rmsCodes[r], missing: missing[r] };
@@ -71,27 +71,27 @@ export function decodeLevel(bytes: Uint8Array, stretch: number, rows: number): L
 }
 
 /** The part of a level that a search needs, in about half the time. */
-export function decodeLines(bytes: Uint8Array, stretch: number, rows: number): LineRun[] {
+export function decodeLines(bytes: Uint8Array, bucketRows: number, rows: number): LineRun[] {
   const reader = new NumberReader(bytes);
-  const { runs, stretches } = readLines(reader, stretch, rows);
-  reader.skip(sumOf(stretches));
-  reader.skip(sumOf(stretches));
-  const rmsCodes = parted(reader.sequence(sumOf(stretches)), stretches);
+  const { runs, bucketCounts } = readLines(reader, bucketRows, rows);
+  reader.skip(sumOf(bucketCounts));
+  reader.skip(sumOf(bucketCounts));
+  const rmsCodes = parted(reader.sequence(sumOf(bucketCounts)), bucketCounts);
   return runs.map((run, r) => ({ ...run, rmsCodes: rmsCodes[r] }));
 }
 
-/** Each run's polyline, and how many stretches it has. */
+/** Each run's polyline, and how many buckets it has. */
 function readLines(
   reader: NumberReader,
-  stretch: number,
+  bucketRows: number,
   rows: number,
-): { runs: Omit<LineRun, "rmsCodes">[]; stretches: number[] } {
+): { runs: Omit<LineRun, "rmsCodes">[]; bucketCounts: number[] } {
   const counts = readCounts(reader, rows);
   const exponents = reader.wholes(counts.length, LEAST_EXPONENT, GREATEST_EXPONENT);
   const vertices = Array.from(reader.wholes(counts.length, 1, BLOCK_ROWS));
-  const stretches = counts.map((count) => Math.ceil(count / stretch));
+  const bucketCounts = counts.map((count) => Math.ceil(count / bucketRows));
   demand(
-    vertices.every((count, r) => count <= stretches[r] + 1),
+    vertices.every((count, r) => count <= bucketCounts[r] + 1),
     "a polyline has too many vertices",
   );
   const segments = vertices.map((count) => count - 1);
@@ -102,7 +102,7 @@ function readLines(
     exponent: exponents[r],
     line: { rows: rowsOf(lengths[r], count), values: values[r] },
   }));
-  return { runs, stretches };
+  return { runs, bucketCounts };
 }
 
 function readParts(reader: NumberReader, sizes: readonly number[], least: number): Float64Array[] {
@@ -119,15 +119,15 @@ export function encodeClockLevel(runs: readonly ClockRun[]): Uint8Array {
   );
 }
 
-export function decodeClockLevel(bytes: Uint8Array, stretch: number, rows: number): ClockRun[] {
+export function decodeClockLevel(bytes: Uint8Array, bucketRows: number, rows: number): ClockRun[] {
   const reader = new NumberReader(bytes);
   const counts = readCounts(reader, rows);
   const groups = reader.wholes(counts.length, 0, MOST_GROUPS - 1);
-  const stretches = counts.map((count) => Math.ceil(count / stretch));
+  const bucketCounts = counts.map((count) => Math.ceil(count / bucketRows));
   const [earliest, latest] = [0, 1].map(() => {
-    const times = reader.sequence(sumOf(stretches));
+    const times = reader.sequence(sumOf(bucketCounts));
     demandUsable(times, false);
-    return parted(times, stretches);
+    return parted(times, bucketCounts);
   });
   reader.end();
   return counts.map((count, r) => ({ count, group: groups[r], earliest: earliest[r], latest: latest[r] }));
@@ -142,13 +142,13 @@ function readCounts(reader: NumberReader, rows: number): number[] {
   return counts;
 }
 
-/** The least and greatest value of the line in each stretch, rounded outward. */
+/** The least and greatest value of the line in each bucket, rounded outward. */
 export function spanOfLine(
   { rows, values }: Polyline,
   count: number,
-  stretch: number,
+  bucketRows: number,
 ): Record<"lows" | "highs", Float64Array> {
-  const lows = new Float64Array(Math.ceil(count / stretch));
+  const lows = new Float64Array(Math.ceil(count / bucketRows));
   const highs = new Float64Array(lows.length);
   let next = 0;
   const valueAt = (row: number): number => {
@@ -158,9 +158,9 @@ export function spanOfLine(
     );
   };
   for (let s = 0; s < lows.length; s++) {
-    const last = Math.min(count, (s + 1) * stretch) - 1;
-    while (rows[next] < s * stretch) next++;
-    let low = valueAt(s * stretch);
+    const last = Math.min(count, (s + 1) * bucketRows) - 1;
+    while (rows[next] < s * bucketRows) next++;
+    let low = valueAt(s * bucketRows);
     let high = low;
     for (; rows[next] < last; next++) {
       low = Math.min(low, values[next]);

@@ -93,7 +93,7 @@ export class Appender {
     await this.continueWith(file, end);
   }
 
-  /** The same rows as before, in a file that has been written anew. */
+  /** The same rows as before, in a file that has been rewritten. */
   async continueWith(file: ArchiveFile, end: number): Promise<void> {
     const { root } = file;
     const unused = root.unused + end - file.committedBytes;

@@ -1,4 +1,4 @@
-// A writer under a new schema. Mostly the stored blocks stay as they are. Where rows are laid out anew, all are coded again.
+// A writer under a new schema. Mostly the stored blocks stay as they are. Where the order of rows in a block changes, all are re-encoded.
 import { EMPTY_ROOT, type GroupEntry } from "../directory.js";
 import { generationOf, rootIn } from "../generations.js";
 import { ArchiveFile } from "../read/archive-file.js";

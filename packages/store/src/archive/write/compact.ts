@@ -44,7 +44,7 @@ export async function checkTiles(file: ArchiveFile): Promise<void> {
     for (const { block, firstRow } of await page.blocks()) {
       const fetched = await fetchTiles(
         file.source,
-        tilesOf(block).filter((tile) => !("stretch" in tile)),
+        tilesOf(block).filter((tile) => !("bucketRows" in tile)),
       );
       file.guarded("a block", firstRow, firstRow + block.count, () => [...fetched.values()].map(contentOf));
     }

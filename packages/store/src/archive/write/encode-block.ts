@@ -11,7 +11,7 @@ import { encodeClockTile } from "../tiles/clock-tile.js";
 import { encodeClockLevel, encodeLevel } from "../tiles/level-tile.js";
 import { type ClockLevel, fitClockLevel, fitLevels, type Level, type Runs } from "./fit-levels.js";
 import type { GroupTable } from "./group-table.js";
-import { planLevels, SUMMARY_STRETCHES } from "./plan-levels.js";
+import { planLevels, SUMMARY_BUCKET_SIZES } from "./plan-levels.js";
 
 /**
  * A tile has at least these rows, in a long recording and in a short one, and more until it has about these bytes.
@@ -60,16 +60,17 @@ export function encodeBlock(rows: Rows, setting: BlockSetting): EncodedBlock {
     const tiling = tiled((tile, start) =>
       encodeChannelTile(tile.channels[c] as ChannelColumns, partsWithin(parts, start, tile.count), kind),
     );
-    const stretches = planLevels({ ...setting, rows: rows.count, runs: runs.length, bytes: sizeOf(tiling) });
+    const bucketSizes = planLevels({ ...setting, rows: rows.count, runs: runs.length, bytes: sizeOf(tiling) });
     const given = (stored.channels[c] as ChannelColumns).values;
-    const hasMoved = stretches.length > 0 && parts.some(({ bound }) => bound > 0);
-    return { tiling, levels: fitLevels(hasMoved ? valuesIn(tiling, rows.count) : given, listed, stretches, kind) };
+    const hasMoved = bucketSizes.length > 0 && parts.some(({ bound }) => bound > 0);
+    return { tiling, levels: fitLevels(hasMoved ? valuesIn(tiling, rows.count) : given, listed, bucketSizes, kind) };
   });
-  const stretches = new Set(channels.flatMap(({ levels }) => levels.map(({ stretch }) => stretch)));
-  const clock = [...stretches].sort((a, b) => a - b).map((stretch) => fitClockLevel(times, listed, stretch));
+  const bucketSizes = new Set(channels.flatMap(({ levels }) => levels.map(({ bucketRows }) => bucketRows)));
+  const clock = [...bucketSizes].sort((a, b) => a - b).map((bucketRows) => fitClockLevel(times, listed, bucketRows));
 
-  const isOwn = ({ stretch }: { stretch: number }): boolean => !setting.isSummarised || stretch < SUMMARY_STRETCHES[0];
-  const isShared = (level: { stretch: number }): boolean => !isOwn(level);
+  const isOwn = ({ bucketRows }: { bucketRows: number }): boolean =>
+    !setting.isSummarised || bucketRows < SUMMARY_BUCKET_SIZES[0];
+  const isShared = (level: { bucketRows: number }): boolean => !isOwn(level);
   const [earliest, latest] = rangeOf(times);
   const tracks = [
     trackOf(tiled(encodeClockTile), clock.filter(isOwn).map(clockLevelTile)),
@@ -102,19 +103,19 @@ export function summarise(rows: Rows, firstRow: number, schema: Schema, groups: 
   const { stored, times, listed } = arrange(rows, firstRow, groups);
   return {
     count: rows.count,
-    clock: SUMMARY_STRETCHES.map((stretch) => fitClockLevel(times, listed, stretch)),
+    clock: SUMMARY_BUCKET_SIZES.map((bucketRows) => fitClockLevel(times, listed, bucketRows)),
     channels: channelsOf(schema).map(({ kind }, c) =>
-      fitLevels((stored.channels[c] as ChannelColumns).values, listed, SUMMARY_STRETCHES, kind),
+      fitLevels((stored.channels[c] as ChannelColumns).values, listed, SUMMARY_BUCKET_SIZES, kind),
     ),
   };
 }
 
-export function levelTile({ stretch, runs, error }: Level): NewTile & LevelTile {
-  return { ...tileOf(encodeLevel(runs, stretch)), stretch, error };
+export function levelTile({ bucketRows, runs, error }: Level): NewTile & LevelTile {
+  return { ...tileOf(encodeLevel(runs, bucketRows)), bucketRows, error };
 }
 
-export function clockLevelTile({ stretch, runs }: ClockLevel): NewTile & LevelTile {
-  return { ...tileOf(encodeClockLevel(runs)), stretch, error: Number.POSITIVE_INFINITY };
+export function clockLevelTile({ bucketRows, runs }: ClockLevel): NewTile & LevelTile {
+  return { ...tileOf(encodeClockLevel(runs)), bucketRows, error: Number.POSITIVE_INFINITY };
 }
 
 /** A block's rows in the order in which they are stored. */

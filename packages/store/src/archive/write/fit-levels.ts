@@ -18,13 +18,13 @@ const ROUNDING = 1 + 1e-9;
 
 /** Some runs of one channel at one resolution. */
 export interface Level {
-  readonly stretch: number;
+  readonly bucketRows: number;
   readonly runs: LevelRun[];
   readonly error: number;
 }
 
 export interface ClockLevel {
-  readonly stretch: number;
+  readonly bucketRows: number;
   readonly runs: ClockRun[];
 }
 
@@ -33,17 +33,17 @@ export interface Runs {
   readonly groups: readonly number[];
 }
 
-/** `stretches` must rise. */
+/** `bucketSizes` must rise. */
 export function fitLevels(
   values: Float64Array,
   { counts }: Runs,
-  stretches: readonly number[],
+  bucketSizes: readonly number[],
   kind: ChannelKind,
 ): Level[] {
   const isDrawnStraight = !kind.hold && !kind.log && kind.period === undefined;
   const standsForRows = isDrawnStraight && !values.includes(Number.NaN);
-  const levels = stretches.map((stretch) => ({
-    stretch,
+  const levels = bucketSizes.map((bucketRows) => ({
+    bucketRows,
     runs: [] as LevelRun[],
     error: standsForRows ? 0 : Number.POSITIVE_INFINITY,
   }));
@@ -55,12 +55,12 @@ export function fitLevels(
     const range = rangeOf(filled);
     const polylines = nestedPolylines(
       filled,
-      stretches.map((stretch) => Math.ceil(count / stretch)),
+      bucketSizes.map((bucketRows) => Math.ceil(count / bucketRows)),
     );
     for (const [l, level] of levels.entries()) {
       const exponent = exponentFor(filled, polylines[l], range);
       const line = { rows: polylines[l], values: heightsInSteps(filled, polylines[l], range, 2 ** -exponent) };
-      const { error, ...entries } = measure(own, line, exponent, level.stretch);
+      const { error, ...entries } = measure(own, line, exponent, level.bucketRows);
       level.runs.push({ count, exponent, line, ...entries });
       level.error = Math.max(level.error, error);
     }
@@ -69,18 +69,18 @@ export function fitLevels(
   return levels;
 }
 
-export function fitClockLevel(times: Float64Array, { counts, groups }: Runs, stretch: number): ClockLevel {
+export function fitClockLevel(times: Float64Array, { counts, groups }: Runs, bucketRows: number): ClockLevel {
   let start = 0;
   const runs = counts.map((count, r) => {
     const own = times.subarray(start, start + count);
-    const earliest = new Float64Array(Math.ceil(count / stretch));
+    const earliest = new Float64Array(Math.ceil(count / bucketRows));
     const latest = new Float64Array(earliest.length);
     for (let s = 0; s < earliest.length; s++)
-      [earliest[s], latest[s]] = rangeOf(own.subarray(s * stretch, (s + 1) * stretch));
+      [earliest[s], latest[s]] = rangeOf(own.subarray(s * bucketRows, (s + 1) * bucketRows));
     start += count;
     return { count, group: groups[r], earliest, latest };
   });
-  return { stretch, runs };
+  return { bucketRows, runs };
 }
 
 /** The best heights for these vertices, in steps. They need not be samples, but stay within the samples' range. */
@@ -137,17 +137,17 @@ function exponentFor(
 
 type Measures = Pick<LevelRun, "lows" | "highs" | "rmsCodes" | "missing"> & { error: number };
 
-function measure(values: Float64Array, line: Polyline, exponent: number, stretch: number): Measures {
-  // A stretch with no value at all keeps the line's own span.
-  const { lows, highs } = spanOfLine(line, values.length, stretch);
+function measure(values: Float64Array, line: Polyline, exponent: number, bucketRows: number): Measures {
+  // A bucket with no value at all keeps the line's own span.
+  const { lows, highs } = spanOfLine(line, values.length, bucketRows);
   const rmsCodes = new Float64Array(lows.length);
   const missing = new Float64Array(lows.length);
   const perStep = 2 ** -exponent;
-  const sums = sumUp(values, line, stretch, perStep);
+  const sums = sumUp(values, line, bucketRows, perStep);
   let error = 0;
   for (let s = 0, at = 0; s < lows.length; s++, at += SUMS.length) {
     const present = sums[at + SUMS.present];
-    missing[s] = Math.min(stretch, values.length - s * stretch) - present;
+    missing[s] = Math.min(bucketRows, values.length - s * bucketRows) - present;
     if (present === 0) continue;
     lows[s] = stepsBelow(sums[at + SUMS.low], perStep);
     highs[s] = 0 - stepsBelow(-sums[at + SUMS.high], perStep);
@@ -157,26 +157,26 @@ function measure(values: Float64Array, line: Polyline, exponent: number, stretch
   return { lows, highs, rmsCodes, missing, error: (error * ROUNDING) / perStep };
 }
 
-/** What the kernel gives for each stretch. */
+/** What the kernel gives for each bucket. */
 const SUMS = { low: 0, high: 1, squares: 2, worst: 3, present: 4, length: 5 };
 
-function sumUp(values: Float64Array, line: Polyline, stretch: number, perStep: number): Float64Array {
+function sumUp(values: Float64Array, line: Polyline, bucketRows: number, perStep: number): Float64Array {
   const count = values.length;
   const vertices = line.values.length;
-  const length = SUMS.length * Math.ceil(count / stretch);
+  const length = SUMS.length * Math.ceil(count / bucketRows);
   return runner.run(16 * (count + 1) + 12 * vertices + 8 * length, (space) => {
     const padded = space.floats(count + 1).fill(Number.NaN, count);
     const [rows, heights, sums] = [space.integers(vertices), space.floats(vertices), space.floats(length)];
     padded.set(values);
     rows.set(line.rows);
     heights.set(line.values);
-    space.kernel.sumUpStretches(
+    space.kernel.sumUpBuckets(
       padded,
       count,
       rows,
       heights,
       vertices,
-      stretch,
+      bucketRows,
       perStep,
       space.floats(count + 1),
       sums,

@@ -23,7 +23,7 @@ export function packRoot(root: Root, schema?: Schema): unknown[] {
       page.earliest,
       page.latest,
       page.length,
-      page.stretches,
+      page.bucketSizes,
       packSummary(page.summary),
     ]),
     unused,
@@ -57,7 +57,7 @@ function packSummary(summary: Summary | undefined): unknown {
 function packLevels(levels: readonly LevelTile[]): unknown[] {
   const packError = (error: number): number | null =>
     Number.isFinite(error) ? Math.max(NO_ERROR, Math.ceil(8 * Math.log2(error) - SAME_CODE)) : null;
-  return levels.flatMap((level) => [Math.log2(level.stretch), packTile(level), packError(level.error)]);
+  return levels.flatMap((level) => [Math.log2(level.bucketRows), packTile(level), packError(level.error)]);
 }
 
 function packTile({ inline, length }: Tile): unknown {

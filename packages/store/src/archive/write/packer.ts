@@ -3,6 +3,7 @@ import type { Place } from "../container.js";
 import {
   BLOCK_ROWS,
   type Block,
+  bucketSizesOf,
   bytesOfTiles,
   EMPTY_ROOT,
   extentOf,
@@ -13,7 +14,6 @@ import {
   type Root,
   type Splice,
   type Summary,
-  stretchesOf,
   tilesOf,
 } from "../directory.js";
 import { LatestTimes } from "../latest-times.js";
@@ -31,9 +31,9 @@ import { joinSummary } from "./summary.js";
 const BLOCK_CELLS = MOST_BLOCK_CELLS / 2;
 /** A recording of more blocks than this is long: it is seldom read whole. */
 const LONG_BLOCKS = 2;
-/** New rows are coded anew with a loose block of up to this many rows, or up to twice their own. */
+/** An append re-encodes the last block if it has at most this many rows, or at most twice as many as are added. */
 const ALWAYS_MERGED = 4096;
-/** Fewer new rows than this are put on a grid and left loose. More are worth a polyline, which cannot be merged later. */
+/** Fewer new rows than this are quantised, so that a later append can re-encode them. More are worth a polyline, which is final. */
 const LEAST_FITTED = 8192;
 
 /** What a writer needs of an archive to go on with it. */
@@ -213,7 +213,7 @@ export class Packer {
     }
   }
 
-  /** The rows of the last loose blocks, which are to be coded anew with this many new ones. */
+  /** The rows of the last blocks that are to be re-encoded together with this many new ones. */
   #takeLoose(newRows: number): Rows[] {
     const fillsBlock = newRows + countRows(this.#loose.map(({ rows }) => rows)) >= this.#blockRows;
     const taken: Rows[] = [];
@@ -273,5 +273,10 @@ export class Packer {
 }
 
 export function addPage(output: Output, blocks: readonly Block[], summary: Summary | undefined): PageEntry {
-  return { ...extentOf(blocks), ...output.addPage(blocks), stretches: stretchesOf(levelsOfBlocks(blocks)), summary };
+  return {
+    ...extentOf(blocks),
+    ...output.addPage(blocks),
+    bucketSizes: bucketSizesOf(levelsOfBlocks(blocks)),
+    summary,
+  };
 }

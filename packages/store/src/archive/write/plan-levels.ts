@@ -1,9 +1,9 @@
 // Which levels a channel gets in a block. A level spares a reader the rows, so it pays only where those are many bytes.
-import { FINEST_STRETCH } from "../directory.js";
+import { FINEST_BUCKET_ROWS } from "../directory.js";
 
 /** The levels that a page keeps for all its blocks together. */
-export const SUMMARY_STRETCHES: readonly number[] = [1024, 4096, 16_384, 65_536];
-const STRETCHES = [FINEST_STRETCH, 64, 256, ...SUMMARY_STRETCHES];
+export const SUMMARY_BUCKET_SIZES: readonly number[] = [1024, 4096, 16_384, 65_536];
+const BUCKET_SIZES = [FINEST_BUCKET_ROWS, 64, 256, ...SUMMARY_BUCKET_SIZES];
 /** An entry of a level takes about 4 bytes. The rows that it stands for take at least these, in a long recording and a short one. */
 const BYTES_PER_ENTRY = { long: 24, short: 128 };
 /** A block's own level has at least this many entries for each run. */
@@ -20,11 +20,11 @@ export interface LevelSetting {
   readonly isSummarised: boolean;
 }
 
-/** The stretches, finest first. */
+/** The buckets, finest first. */
 export function planLevels({ rows, runs, bytes, isLong, isSummarised }: LevelSetting): number[] {
   const finest = ((isLong ? BYTES_PER_ENTRY.long : BYTES_PER_ENTRY.short) * rows) / bytes;
-  const pays = (stretch: number): boolean => stretch >= finest && stretch * LEAST_ENTRIES * runs <= rows;
-  if (!isSummarised) return STRETCHES.filter(pays);
-  const own = STRETCHES.filter((stretch) => stretch < SUMMARY_STRETCHES[0] && pays(stretch));
-  return runs * LEAST_SUMMARISED_RUN <= rows ? [...own, ...SUMMARY_STRETCHES] : own;
+  const pays = (bucketRows: number): boolean => bucketRows >= finest && bucketRows * LEAST_ENTRIES * runs <= rows;
+  if (!isSummarised) return BUCKET_SIZES.filter(pays);
+  const own = BUCKET_SIZES.filter((bucketRows) => bucketRows < SUMMARY_BUCKET_SIZES[0] && pays(bucketRows));
+  return runs * LEAST_SUMMARISED_RUN <= rows ? [...own, ...SUMMARY_BUCKET_SIZES] : own;
 }

@@ -1,4 +1,4 @@
-// Leaves out of one input the rows that the archive has already, where they have no time or one that starts anew with each run.
+// Leaves out of one input the rows that the archive has already, where they have no time or one that restarts with each run.
 import type { Batch } from "../batch.js";
 import { storedBounds } from "../read/request.js";
 import { compareTimes, extentOfRows, joinRows, type Rows, sliceRows } from "../rows.js";

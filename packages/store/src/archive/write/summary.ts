@@ -5,7 +5,7 @@ import { channelRuns, clockRuns, type PlacedLevel } from "../read/levels.js";
 import { MOST_RUNS } from "../tiles/level-tile.js";
 import { clockLevelTile, levelTile, type SummaryPart } from "./encode-block.js";
 import { fitLevels, type Level } from "./fit-levels.js";
-import { SUMMARY_STRETCHES } from "./plan-levels.js";
+import { SUMMARY_BUCKET_SIZES } from "./plan-levels.js";
 
 /** A level is kept if it takes at most this share of its channel's bytes, or this many bytes for each row. */
 const MOST_SHARE = 0.15;
@@ -14,27 +14,27 @@ const MOST_BYTES_PER_ROW = 1 / 400;
 /** Its tiles are new ones, and it has no offset yet. A level that any part lacks is left out. */
 export function joinSummary(parts: readonly SummaryPart[], blocks: readonly Block[]): Summary {
   const count = parts.reduce((sum, part) => sum + part.count, 0);
-  const coarsestFirst = [...SUMMARY_STRETCHES].reverse();
+  const coarsestFirst = [...SUMMARY_BUCKET_SIZES].reverse();
   const channels = parts[0].channels.map((_, c) => {
     const rowBytes = bytesOfTiles(blocks.flatMap(({ tracks }) => tracks[1 + c].tiles));
-    const tiles = coarsestFirst.flatMap((stretch) => {
+    const tiles = coarsestFirst.flatMap((bucketRows) => {
       const levels = levelsAt(
         parts.map((part) => part.channels[c]),
-        stretch,
+        bucketRows,
       );
       const error = Math.max(...levels.map((level) => level.error));
-      return levels.length > 0 ? [levelTile({ stretch, error, runs: levels.flatMap(({ runs }) => runs) })] : [];
+      return levels.length > 0 ? [levelTile({ bucketRows, error, runs: levels.flatMap(({ runs }) => runs) })] : [];
     });
     return tiles.filter(({ length }) => length <= Math.max(MOST_SHARE * rowBytes, MOST_BYTES_PER_ROW * count));
   });
   const clock = coarsestFirst
-    .filter((stretch) => channels.flat().some((tile) => tile.stretch === stretch))
-    .map((stretch) =>
+    .filter((bucketRows) => channels.flat().some((tile) => tile.bucketRows === bucketRows))
+    .map((bucketRows) =>
       clockLevelTile({
-        stretch,
+        bucketRows,
         runs: levelsAt(
           parts.map((part) => part.clock),
-          stretch,
+          bucketRows,
         ).flatMap(({ runs }) => runs),
       }),
     );
@@ -42,11 +42,11 @@ export function joinSummary(parts: readonly SummaryPart[], blocks: readonly Bloc
 }
 
 /** One from each list, or none. */
-function levelsAt<Each extends { stretch: number; runs: unknown[] }>(
+function levelsAt<Each extends { bucketRows: number; runs: unknown[] }>(
   lists: readonly (readonly Each[])[],
-  stretch: number,
+  bucketRows: number,
 ): Each[] {
-  const levels = lists.flatMap((list) => list.filter((level) => level.stretch === stretch));
+  const levels = lists.flatMap((list) => list.filter((level) => level.bucketRows === bucketRows));
   const runs = levels.reduce((sum, level) => sum + level.runs.length, 0);
   return levels.length === lists.length && runs <= MOST_RUNS ? levels : [];
 }
@@ -67,7 +67,7 @@ export async function readSummary(
       return runs ? [{ ...tile, runs }] : [];
     });
   const clock = decoded(levels[0], (level) => clockRuns(file, contents, level));
-  const hasClock = (tile: LevelTile): boolean => clock.some(({ stretch }) => stretch === tile.stretch);
+  const hasClock = (tile: LevelTile): boolean => clock.some(({ bucketRows }) => bucketRows === tile.bucketRows);
   const channels = levels
     .slice(1)
     .map((tiles) => decoded(tiles.filter(hasClock), (level) => channelRuns(file, contents, level)));
@@ -97,11 +97,11 @@ export function splitSummary(part: SummaryPart, blocks: readonly Block[]): Summa
 /** The levels that a channel has in these rows, if it came only after them. */
 export function emptyLevelsIn({ clock }: SummaryPart): Level[] {
   const plain = { hold: false, log: false, period: undefined };
-  return clock.flatMap(({ stretch, runs }) => {
+  return clock.flatMap(({ bucketRows, runs }) => {
     const fitted = runs.map(({ count }) => {
       const values = new Float64Array(count).fill(Number.NaN);
-      return fitLevels(values, { counts: [count], groups: [0] }, [stretch], plain)[0].runs[0];
+      return fitLevels(values, { counts: [count], groups: [0] }, [bucketRows], plain)[0].runs[0];
     });
-    return { stretch, runs: fitted, error: Number.POSITIVE_INFINITY };
+    return { bucketRows, runs: fitted, error: Number.POSITIVE_INFINITY };
   });
 }

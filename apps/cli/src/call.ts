@@ -1,0 +1,77 @@
+// One call of the library, with a terminal's progress bar, warnings and signals.
+import { figure } from "@mrpyca/workflow";
+import { type CallOptions, OptionError, type Progress } from "mrpyca";
+import { exit } from "./exit.js";
+import { clearProgress, drawProgress, say, warn } from "./terminal.js";
+
+/** The flags as commander has them: each under the name of its option. */
+export type Flags<Options> = Options & { json?: boolean };
+
+/** The exit code after a signal, as shells count it. */
+const SIGNAL_CODES = { SIGINT: 130, SIGTERM: 143 };
+
+/**
+ * What a signal does from each stage on. `"stop"` ends the work in good order, and a second signal exits. `"exit"` removes
+ * temporary files and locks. Before either, a signal acts at once, even in the middle of a solver.
+ */
+const ON_SIGNAL: Partial<Record<Progress["stage"], "stop" | "exit">> = {
+  following: "stop",
+  mining: "stop",
+  queued: "stop",
+  packing: "exit",
+  writing: "exit",
+};
+
+/** The reason with which a signal stops a call. */
+export class Stopped extends Error {
+  readonly exitCode: number;
+
+  constructor(exitCode: number) {
+    super("Stopped by a signal.");
+    this.exitCode = exitCode;
+  }
+}
+
+export async function call<Result, Partial = unknown>(
+  flags: { json?: boolean; output?: unknown },
+  work: (hooks: CallOptions<Partial> & { signal: AbortSignal }) => Promise<Result>,
+  watch?: (progress: Progress<Partial>) => void,
+): Promise<Result> {
+  if (flags.json && flags.output === "-")
+    throw new OptionError("--json takes standard output, so -o must name a file.");
+  const stop = new AbortController();
+  let action: "stop" | "exit" | undefined;
+  const onSignal = (signal: keyof typeof SIGNAL_CODES): void => {
+    if (action === "exit" || stop.signal.aborted) exit(SIGNAL_CODES[signal]);
+    stop.abort(new Stopped(SIGNAL_CODES[signal]));
+  };
+  const onProgress = (progress: Progress<Partial>): void => {
+    const next = ON_SIGNAL[progress.stage];
+    if (next && !action) for (const signal in SIGNAL_CODES) process.on(signal, onSignal);
+    action = next ?? action;
+    watch?.(progress);
+    show(progress, flags.json ?? false);
+  };
+  try {
+    return await work({ signal: stop.signal, onProgress, onWarning: (warning) => warn([warning]) });
+  } finally {
+    for (const signal in SIGNAL_CODES) process.off(signal, onSignal);
+  }
+}
+
+function show(progress: Progress, isJson: boolean): void {
+  const { stage, share, file, note, finished } = progress;
+  if (finished?.error !== undefined) say(`error: ${file}: ${finished.error}`);
+  if (finished && !isJson) warn((finished.warnings ?? []).map((warning) => `${file}: ${warning}`));
+  if (stage === "writing") clearProgress();
+  else if (stage === "queued" && note) say(note);
+  else if (share !== undefined) drawProgress(share, labelOf(progress));
+}
+
+function labelOf({ stage, file, note, ...rest }: Progress): string {
+  if (stage === "files") return "of the files";
+  if (stage !== "mining") return `${stage} ${note ?? file ?? ""}`;
+  const { motifs, anomalies } = rest.partial as Record<string, { distance: number }[] | undefined>;
+  const [best] = motifs ?? anomalies ?? [];
+  return best ? `${note}; best so far ${figure(best.distance)}` : `${note}`;
+}

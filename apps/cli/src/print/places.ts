@@ -1,0 +1,33 @@
+// What a command has found, as a table. A column is there only if some result has a value for it.
+import { counted } from "@mrpyca/workflow";
+import type { Place, Written } from "mrpyca";
+import { say, table } from "../terminal.js";
+
+export function sayWritten(written: Written | undefined): void {
+  if (written && written.file !== "-") say(`wrote ${written.file}, ${counted(written.rows, "row")}`);
+}
+
+export type PrintedColumn<Item> = [name: string, cellOf: (item: Item) => string | null | undefined];
+
+export const PRINTED_PLACE: Record<"texts" | "numbers", readonly PrintedColumn<Place>[]> = {
+  texts: [
+    ["group", ({ group }) => group],
+    ["from", ({ startTime }) => startTime],
+    ["to", ({ endTime }) => endTime],
+  ],
+  numbers: [
+    ["first row", ({ start }) => String(start)],
+    ["last row", ({ end }) => String(end)],
+  ],
+};
+
+export function printedTable<Item>(
+  items: readonly Item[],
+  texts: readonly PrintedColumn<Item>[],
+  numbers: readonly PrintedColumn<Item>[],
+): string {
+  const isUsed = ([, cellOf]: PrintedColumn<Item>): boolean => items.some((item) => typeof cellOf(item) === "string");
+  const columns = [...texts, ...numbers].filter(isUsed);
+  const rows = items.map((item) => columns.map(([, cellOf]) => cellOf(item) ?? ""));
+  return table([columns.map(([name]) => name), ...rows], texts.filter(isUsed).length);
+}

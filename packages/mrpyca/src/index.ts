@@ -1,0 +1,77 @@
+export { fromObjects } from "@mrpyca/io";
+export {
+  channelOf,
+  createSeries,
+  type ErrorCode,
+  InputError,
+  LimitError,
+  MrpycaError,
+  OptionError,
+  type Series,
+} from "@mrpyca/series";
+export type { Anomaly, Appraisal, AppraisedChannel, Match, Motif, Place, Values } from "@mrpyca/workflow";
+export type { ClassifyOptions, ClassifyResult } from "./classify/types.js";
+export type { CompareOptions, CompareResult } from "./compare/types.js";
+export {
+  anomalies,
+  classify,
+  compare,
+  index,
+  inspect,
+  motifs,
+  open,
+  pack,
+  pyramid,
+  search,
+  serveQueue,
+  simplify,
+  unpack,
+  view,
+} from "./functions.js";
+export type { ArchiveSizes, InspectedChannel, InspectOptions, InspectResult } from "./inspect/types.js";
+export type {
+  AnomaliesOptions,
+  AnomaliesResult,
+  MiningOptions,
+  MiningResult,
+  MotifsOptions,
+  MotifsResult,
+} from "./mining/types.js";
+export type { IndexOptions, IndexResult } from "./node/index-folder/types.js";
+export type { ServeQueueOptions } from "./node/queue/types.js";
+export type { ExportResult, ViewOptions, ViewServer } from "./node/view/types.js";
+export type { OpenOptions, OpenRecording, PartOptions } from "./open/types.js";
+export type { PackOptions, PackResult } from "./pack/types.js";
+export type { PyramidOptions, PyramidResult } from "./pyramid/types.js";
+export type { DistanceOptions, SearchOptions, SearchResult } from "./search/types.js";
+export type {
+  ErrorOptions,
+  PlotOptions,
+  SimplifyOptions,
+  SimplifyResult,
+  SizeOptions,
+  StreamResult,
+} from "./simplify/types.js";
+export type {
+  Amounts,
+  CallOptions,
+  Data,
+  Duration,
+  EachResult,
+  FileOutcome,
+  FileSizes,
+  FolderOptions,
+  FolderResult,
+  Input,
+  Names,
+  Numeric,
+  OneInput,
+  Progress,
+  RangeOptions,
+  ReadOptions,
+  Row,
+  Time,
+  WithData,
+  Written,
+} from "./types.js";
+export type { UnpackOptions, UnpackResult } from "./unpack/types.js";

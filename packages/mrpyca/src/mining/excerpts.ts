@@ -1,0 +1,41 @@
+// The rows that are mined, and those that they are held against. Of an archive, only those are read.
+import { InputError } from "@mrpyca/series";
+import { show, showOption } from "@mrpyca/series/internal";
+import type { Control } from "../control.js";
+import type { Location } from "../inputs/location.js";
+import { withChannels } from "../recording/memory-recording.js";
+import { openRecording, readRange } from "../recording/open-recording.js";
+import type { Range } from "../recording/range.js";
+import type { Excerpt } from "../recording/recording.js";
+import type { MiningSettings } from "./settings.js";
+
+/** Undefined if the range has no rows. */
+export async function readExcerpt(
+  location: Location,
+  range: Range,
+  settings: MiningSettings,
+  control: Control,
+): Promise<Excerpt | undefined> {
+  const recording = await openRecording(location, settings, control);
+  try {
+    const { rows } = await recording.describe();
+    const [first, end] = range.rows ?? [0, rows];
+    if (settings.allowEmpty !== false && (first === end || first >= rows)) return undefined;
+    return await readRange(recording, range, await recording.channelsNamed(settings.columns));
+  } finally {
+    await recording.close();
+  }
+}
+
+/** With the channels of `own`, in their order. A lone channel stands for a lone channel of any name. */
+export function alignedWith(reference: Excerpt, own: Excerpt): Excerpt {
+  const { name, series } = reference;
+  const wanted = own.series.names;
+  if (wanted.length === 1 && series.names.length === 1) return reference;
+  const lacking = wanted.find((each) => !series.names.includes(each));
+  if (lacking === undefined) return { ...reference, series: withChannels(series, wanted) };
+  throw new InputError(
+    `${name} lacks the channel ${show(lacking)} of ${own.name}. Choose among ${series.names.map(show).join(", ")} with ${showOption("columns")}.`,
+    { code: "UNKNOWN_COLUMN", option: "columns", file: name },
+  );
+}

@@ -1,0 +1,67 @@
+// Jobs on a pool of threads.
+import { statSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
+import type * as Tinypool from "tinypool";
+import type { Control } from "../../control.js";
+import { importUnbundled } from "../optional.js";
+import type { Executor, Job, Outcome } from "./job.js";
+import { runJob } from "./run-job.js";
+
+/** The largest files go first, so that none is left running alone at the end. Where no pool can start, they run in this thread. */
+export function onThreads(threads: number, control: Control): Executor {
+  return async (jobs, report) => {
+    const size = Math.min(threads, jobs.length);
+    const pool =
+      jobs.length > 1 ? await startPool({ minThreads: size, maxThreads: size }).catch(() => undefined) : undefined;
+    if (!pool) {
+      for (const [i, job] of jobs.entries()) report(i, await runJob(job, control.forPart()));
+      return;
+    }
+    const sizes = jobs.map(sizeOf);
+    const run = (i: number): Promise<Outcome> =>
+      pool.run(jobs[i]).catch((error) => ({ error: `Its thread failed: ${error}` }));
+    const largestFirst = [...jobs.keys()].sort((a, b) => sizes[b] - sizes[a]);
+    const reportUnlessStopped = (i: number, outcome: Outcome): void => {
+      if (!control.signal?.aborted) report(i, outcome);
+    };
+    // The files in hand are finished, so that none is left half written.
+    const stop = (): void => pool.cancelPendingTasks();
+    control.signal?.addEventListener("abort", stop);
+    try {
+      const settled = await Promise.allSettled(largestFirst.map(async (i) => reportUnlessStopped(i, await run(i))));
+      control.signal?.throwIfAborted();
+      for (const each of settled) if (each.status === "rejected") throw each.reason;
+    } finally {
+      control.signal?.removeEventListener("abort", stop);
+      await pool.destroy();
+    }
+  };
+}
+
+/** Rejects where the files are lost, as after a bundler has taken in this package. */
+export async function startPool(sizes: { minThreads?: number; maxThreads: number }): Promise<Tinypool.Tinypool> {
+  const filename = import.meta.resolve("mrpyca/job/internal");
+  const { Tinypool: Pool } = await importUnbundled<typeof Tinypool>("tinypool");
+  tuneThreads();
+  // The caller's own flags, such as --input-type, may not suit a file.
+  return new Pool({ filename, name: "runJob", execArgv: [], ...sizes });
+}
+
+/**
+ * For the threads started after this. A heap that starts small has a full collection every few files, and each drops
+ * compiled code. And with every core busy, the collector's helper threads only wait for one another.
+ */
+function tuneThreads(): void {
+  setFlagsFromString("--initial-old-space-size=256 --no-parallel-scavenge");
+  // Each full collection drops the code of a file's short-lived functions, and no core is free to optimise them again.
+  // A larger budget leaves that to the loops over rows. Later engines lack the flag, and would say so.
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=600000");
+}
+
+function sizeOf({ input }: Job): number {
+  try {
+    return statSync(input).size;
+  } catch {
+    return 0;
+  }
+}

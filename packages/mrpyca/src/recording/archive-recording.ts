@@ -1,0 +1,121 @@
+// A recording that stays in its archive, of which only what is asked for is read.
+import { hasOwnTime } from "@mrpyca/io/internal";
+import { InputError, MrpycaError } from "@mrpyca/series";
+import { unevenWarning } from "@mrpyca/series/internal";
+import type { Archive } from "@mrpyca/store";
+import { type ArchiveFile, archiveOf, readSeries, scaleOf } from "@mrpyca/store/archive/internal";
+import { SensorClock, sensorsOf, TileCache } from "@mrpyca/store/sensors/internal";
+import { columnsNamed, hasUnevenTimes, looksSimplified } from "@mrpyca/workflow";
+import type { Location, OpenArchive } from "../inputs/location.js";
+import { intervalOf } from "./memory-recording.js";
+import { type Range, timeIn } from "./range.js";
+import type { Description, Excerpt, Recording } from "./recording.js";
+
+/** Whether an archive was simplified is judged on its first rows. A longer one is not, since it could not be rebuilt in memory. */
+const JUDGED_ROWS = { first: 2048, most: 1_000_000 };
+
+export class ArchiveRecording implements Recording {
+  readonly name: string;
+  readonly path: string | undefined;
+  readonly #location: Location;
+  readonly #acceptsUneven: boolean;
+  #opening: Promise<OpenArchive> | undefined;
+  #file: ArchiveFile | undefined;
+  #readBefore = 0;
+
+  /** The location must be that of an archive. `opened` saves opening it again. */
+  constructor(location: Location, acceptsUneven: boolean, opened?: OpenArchive) {
+    this.name = location.name;
+    this.path = location.path;
+    this.#location = location;
+    this.#acceptsUneven = acceptsUneven;
+    this.#opening = opened && Promise.resolve(opened);
+    this.#file = opened?.file;
+  }
+
+  /** Through this object, however often it was opened. */
+  get bytesRead(): number {
+    return this.#readBefore + (this.#file?.source.bytesRead ?? 0);
+  }
+
+  async archive(): Promise<Archive> {
+    return archiveOf(await this.#open());
+  }
+
+  async describe(): Promise<Description> {
+    const { channels, rows, groups } = await this.archive();
+    return { channels: channels.map(({ name }) => name), rows, groups };
+  }
+
+  async channelsNamed(columns: readonly string[] | undefined): Promise<readonly string[]> {
+    return columnsNamed(this.name, (await this.describe()).channels, columns);
+  }
+
+  async interval(): Promise<number> {
+    return (await this.#sampling()).interval;
+  }
+
+  async read({ rows, group, ...times }: Range, channels: readonly string[]): Promise<Excerpt | undefined> {
+    const [file, archive] = [await this.#open(), await this.archive()];
+    const { epochUnit, isBigint } = scaleOf(file.schema.time, file.root.isFine);
+    const [utcOffset, isClock] = [archive.utcOffset, file.schema.time?.style === "clock"];
+    const clock = { epochUnit, timeOrigin: isBigint ? 0n : undefined, utcOffset, isClock };
+    const [from, until] = [timeIn(clock, times.from, "from"), timeIn(clock, times.until, "until")];
+    const read = await readSeries(file, { rows, from, until, group, channels }).catch(unlessEmpty);
+    if (!read) return undefined;
+    const isUneven = !this.#acceptsUneven && hasUnevenTimes(read.series);
+    return {
+      ...read,
+      name: this.name,
+      interval: intervalOf(read.series),
+      utcOffset,
+      isClock,
+      isLossy: archive.channels.some(({ name, maxError }) => channels.includes(name) && maxError > 0),
+      warnings: [...archive.warnings, ...(isUneven ? [unevenWarning(this.name)] : [])],
+    };
+  }
+
+  async close(): Promise<void> {
+    const opened = await this.#opening?.catch(() => undefined);
+    this.#readBefore = this.bytesRead;
+    this.#opening = undefined;
+    this.#file = undefined;
+    await opened?.close();
+  }
+
+  /** Whether it holds something other than plain channels: only states, or the kept rows of a recording with their positions. */
+  async lacksPlainRows(): Promise<boolean> {
+    const { time } = (await this.#open()).schema;
+    const hasPositions = time && !hasOwnTime({ time: new Float64Array(0), timeName: time.name, epochUnit: time.unit });
+    return hasPositions || (await this.describe()).channels.length === 0;
+  }
+
+  /** Whether it holds the kept rows of a recording with their times, by the evidence that a table is judged on. */
+  async looksSimplified(): Promise<boolean> {
+    const archive = await this.archive();
+    if (!archive.lossless || archive.rows > JUDGED_ROWS.most || !(await this.#sampling()).isUneven) return false;
+    return looksSimplified(await archive.read({ rows: [0, Math.min(archive.rows, JUDGED_ROWS.first)] }));
+  }
+
+  async #open(): Promise<ArchiveFile> {
+    this.#opening ??= this.#location.openArchive().then((opened) => {
+      if (opened) return opened;
+      throw new InputError(`${this.name} is no archive any more. Try again.`, {
+        code: "FILE_CHANGED",
+        file: this.name,
+      });
+    });
+    this.#file = (await this.#opening).file;
+    return this.#file;
+  }
+
+  async #sampling(): Promise<{ interval: number; isUneven: boolean }> {
+    const [sensor] = await sensorsOf(await this.#open(), new TileCache());
+    return sensor ? new SensorClock(sensor).sampling() : { interval: Number.NaN, isUneven: false };
+  }
+}
+
+function unlessEmpty(error: unknown): undefined {
+  if (error instanceof MrpycaError && error.code === "NO_ROWS") return undefined;
+  throw error;
+}

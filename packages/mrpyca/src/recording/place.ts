@@ -1,0 +1,32 @@
+// Where a window of an excerpt lies in its recording.
+import { formatTime } from "@mrpyca/io";
+import { type Series, splitGroups } from "@mrpyca/series";
+import { hasRow, isGrouped, lowerBound } from "@mrpyca/series/internal";
+import type { Place, Values } from "@mrpyca/workflow";
+import type { Excerpt } from "./recording.js";
+
+/** Consecutive rows of one group. */
+export interface Window {
+  readonly place: Place;
+  /** The series of its group, and its rows there. */
+  readonly series: Series;
+  readonly first: number;
+  readonly rows: number;
+}
+
+/** `start` is a row of the excerpt's series. */
+export function windowAt({ series: whole, rowOf, utcOffset }: Excerpt, start: number, rows: number): Window {
+  const groups = splitGroups(whole);
+  const { name, series, sourceRows } = groups[groups.findIndex((group) => hasRow(group.sourceRows, start))];
+  const first = lowerBound(sourceRows, start);
+  const end = sourceRows[first + rows - 1];
+  const [startTime, endTime] = [start, end].map((row) => (whole.time ? formatTime(whole, row, utcOffset) : null));
+  const place = { ...(isGrouped(whole) && { group: name }), start: rowOf(start), end: rowOf(end), startTime, endTime };
+  return { place, series, first, rows };
+}
+
+export function valuesOf({ series, first, rows }: Omit<Window, "place">): Values {
+  const listOf = (values: Float64Array): (number | null)[] =>
+    Array.from(values.subarray(first, first + rows), (value) => (Number.isNaN(value) ? null : value));
+  return Object.fromEntries(series.names.map((name, c) => [name, listOf(series.channels[c])]));
+}

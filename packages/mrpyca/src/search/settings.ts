@@ -1,0 +1,55 @@
+import type { Amounts } from "@mrpyca/workflow";
+import type { Conflicts, Parsers } from "../options/parse-options.js";
+import * as parse from "../options/parsers.js";
+import { DISTANCE, type DistanceSettings, RANGE, READING } from "../options/shared.js";
+import type { RecordingSettings } from "../recording/open-recording.js";
+import type { Range } from "../recording/range.js";
+import type { Input } from "../types.js";
+
+export interface SearchSettings extends RecordingSettings, Range, DistanceSettings {
+  query?: Input;
+  to?: string;
+  in?: string;
+  resample?: boolean;
+  k?: number;
+  radius?: number;
+  exclusion?: number;
+  stretch?: [least: number, greatest: number];
+  minSpread?: Amounts;
+  whole?: boolean;
+  jobs?: number;
+  values?: boolean;
+  output?: string;
+  matchRows?: boolean;
+  plot?: string;
+}
+
+export const SEARCH: Parsers<SearchSettings> = {
+  ...READING,
+  ...RANGE,
+  ...DISTANCE,
+  query: (given) => given as Input,
+  to: parse.time,
+  in: parse.text,
+  group: parse.textOrNumber,
+  resample: parse.flag,
+  step: parse.textOrNumber,
+  k: parse.wholeNumber(1),
+  radius: parse.nonNegative,
+  exclusion: parse.wholeNumber(0),
+  stretch: parse.factorRange,
+  minSpread: parse.amounts,
+  whole: parse.flag,
+  level: parse.wholeNumber(0),
+  jobs: parse.wholeNumber(1),
+  values: parse.flag,
+  output: parse.text,
+  matchRows: parse.flag,
+  plot: parse.text,
+};
+
+export const SEARCH_CONFLICTS: Conflicts<SearchSettings> = {
+  rows: ["from", "until", "to"],
+  to: ["until"],
+  whole: ["exclusion", "stretch"],
+};

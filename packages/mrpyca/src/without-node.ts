@@ -1,0 +1,2 @@
+// What `#node` is in a browser.
+export const node: undefined = undefined;
