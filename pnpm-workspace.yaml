@@ -19,6 +19,7 @@ overrides:
 # The root package.json states its own versions, because npm reads it when it installs from a git URL.
 catalog:
   "@msgpack/msgpack": ^3.1.3
+  "@types/d3-array": ^3.2.1
   "@types/d3-scale": ^4.0.9
   "@types/papaparse": ^5.3.16
   "@types/range-parser": ^1.2.7
@@ -30,6 +31,7 @@ catalog:
   chart.js: ^4.6.3
   commander: ^14.0.3
   crc-32: ^1.2.2
+  d3-array: ^3.2.4
   d3-scale: ^4.0.3
   danfojs-node: ^1.2.0
   downsample: ^1.4.0

@@ -14,8 +14,9 @@ const COMPRESS = {
 /** For a package whose main entry every command loads. All that this imports is then one chunk, however the others share it. */
 const WHOLE_INDEX = { groups: [{ name: "index", test: /[\\/]src[\\/]index\.ts$/ }] };
 
-const { exports: entries } = JSON.parse(readFileSync("package.json", "utf8"));
-const names = Object.values(entries).map((entry) => /^\.\/dist\/(.+)\.js$/.exec(entry.default)[1]);
+const { exports: entries, imports = {} } = JSON.parse(readFileSync("package.json", "utf8"));
+const files = Object.values({ ...entries, ...imports }).flatMap((conditions) => Object.values(conditions));
+const names = files.flatMap((file) => /^\.\/dist\/(.+)\.js$/.exec(file)?.[1] ?? []);
 
 rmSync("dist", { recursive: true, force: true });
 await build({

@@ -6,10 +6,13 @@ export type Exports = Record<string, (...args: never[]) => unknown>;
 /** The build for hosts without WebAssembly: a function that makes an instance. */
 export type ScalarBuild = (buffer: ArrayBuffer) => Exports;
 
+/** A `WebAssembly.Module`. That name is among the DOM's types, which a project for Node need not have. */
+type CompiledModule = object;
+
 /** The two builds of one source. */
 export interface Build<Kernel> {
   /** Null where there is no WebAssembly, no SIMD, or a content security policy that forbids it. */
-  vector(): WebAssembly.Module | null;
+  vector(): CompiledModule | null;
   readonly scalar: ScalarBuild;
   /** What the functions are called, in the order of their numbers. */
   readonly names: readonly string[];
@@ -28,7 +31,7 @@ const PAGE_BYTES = 65_536;
 /** Each byte is a character, counted down from this one, so the common ones are printable. That gzips smaller than base 64. */
 const ZERO_BYTE = 123;
 
-export function compileVectorBuild(text: string): WebAssembly.Module | null {
+export function compileVectorBuild(text: string): CompiledModule | null {
   try {
     const binary = new Uint8Array(text.length);
     for (let i = 0; i < text.length; i++) binary[i] = ZERO_BYTE - text.charCodeAt(i);

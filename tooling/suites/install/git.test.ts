@@ -1,9 +1,9 @@
 import { cpSync, existsSync } from "node:fs";
 import { ROOT, scratchFolder } from "@mrpyca-tooling/testkit";
-import { it, onTestFinished } from "vitest";
-import { expectCommandToWork, run } from "./outside.js";
+import { expect, it, onTestFinished } from "vitest";
+import { expectCommandToWork, expectLibraryToWork, run } from "./outside.js";
 
-it("the command installs globally from a git URL, and runs", async () => {
+it("the command and the library install from a git URL, and run", async () => {
   // A repository of the files as they stand, so that what is not yet committed is tested too.
   const [repository, prefix] = [scratchFolder(onTestFinished), scratchFolder(onTestFinished)];
   for (const file of run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0")) {
@@ -25,4 +25,7 @@ it("the command installs globally from a git URL, and runs", async () => {
     `git+file://${repository}`,
   );
   await expectCommandToWork(prefix, `${prefix}/bin/mrpyca`);
+  // A global package lies in lib/node_modules, as a project's does in its own.
+  expectLibraryToWork(`${prefix}/lib`);
+  expect(existsSync(`${prefix}/lib/node_modules/mrpyca/dist/library.d.ts`)).toBe(true);
 });

@@ -1,5 +1,5 @@
 import { execFileSync, spawn } from "node:child_process";
-import { readdirSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { ROOT, stop, waitForText } from "@mrpyca-tooling/testkit";
 import { expect, onTestFinished } from "vitest";
 
@@ -14,6 +14,17 @@ export function run(cwd, command, ...args) {
   } catch (error) {
     throw new Error(`${error.message}\n${error.stdout}`);
   }
+}
+
+export const tarballsIn = (folder) =>
+  readdirSync(folder).flatMap((name) => (name.endsWith(".tgz") ? `${folder}/${name}` : []));
+
+/** The README's example prints what it says, and the package can be required too. */
+export function expectLibraryToWork(cwd) {
+  const readme = readFileSync(`${ROOT}packages/mrpyca/README.md`, "utf8");
+  const [, code, output] = /```js\n(.*?)```\s+```text\n(.*?)```/s.exec(readme);
+  expect(run(cwd, "node", "--input-type=module", "-e", code)).toBe(output);
+  expect(run(cwd, "node", "--input-type=commonjs", "-p", 'typeof require("mrpyca").pack')).toBe("function\n");
 }
 
 export async function expectCommandToWork(cwd, mrpyca) {

@@ -1,18 +1,16 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { CHROMIUM, ROOT, scratchFolder } from "@mrpyca-tooling/testkit";
 import { build } from "esbuild";
 import { chromium } from "playwright-core";
 import { publint } from "publint";
-import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
-import { isPublic } from "../release/checkout.mjs";
-import { expectCommandToWork, run } from "./outside.js";
+import { afterAll, beforeAll, expect, inject, it, onTestFinished } from "vitest";
+import { ENTRIES, isPublic } from "../release/checkout.mjs";
+import { expectCommandToWork, run, tarballsIn } from "./outside.js";
 
-const PACKAGES = readdirSync(`${ROOT}packages`).filter((name) => isPublic(`@mrpyca/${name}`));
-const packed = scratchFolder(afterAll);
+const PACKAGES = readdirSync(`${ROOT}packages`).filter((name) => name !== "mrpyca" && isPublic(`@mrpyca/${name}`));
+const packed = inject("tarballs");
 const cwd = scratchFolder(afterAll, { "package.json": '{ "type": "module" }' });
-const tarballsIn = (folder) => readdirSync(folder).flatMap((name) => (name.endsWith(".tgz") ? join(folder, name) : []));
 const bundle = (contents) =>
   build({
     stdin: { contents, resolveDir: cwd },
@@ -31,7 +29,6 @@ function exampleOf(name) {
 }
 
 beforeAll(() => {
-  run(ROOT, "node", "tooling/release/tarballs.mjs", packed);
   run(cwd, "npm", "install", "--no-audit", ...tarballsIn(packed));
 });
 
@@ -94,6 +91,53 @@ it("the examples pass strict TypeScript, and a wrong option does not", () => {
   expect(run(cwd, `${ROOT}node_modules/.bin/tsc`, ...flags, "wrong.ts", ...PACKAGES.map((name) => `${name}.ts`))).toBe(
     "",
   );
+});
+
+it("the types of every package compile without the DOM's", () => {
+  const entries = [...ENTRIES.keys()].filter((entry) => isPublic(entry) && !entry.endsWith("/danfo"));
+  writeFileSync(`${cwd}/all.ts`, entries.map((entry, i) => `export * as entry${i} from "${entry}";\n`).join(""));
+  const flags = "--noEmit --strict --module nodenext --target es2022 --lib es2022 --types node".split(" ");
+  const roots = ["--typeRoots", `${ROOT}node_modules/@types`];
+  expect(run(cwd, `${ROOT}node_modules/.bin/tsc`, ...flags, ...roots, "all.ts")).toBe("");
+});
+
+it("the library takes the series and the archives of the small packages", () => {
+  const code = `
+    import { createSeries } from "@mrpyca/series";
+    import { openArchive, pack } from "@mrpyca/store";
+    import { search } from "mrpyca";
+    const series = createSeries({ channels: { v: Array.from({ length: 9000 }, (_, i) => Math.sin(i * i * 1e-5)) } });
+    const { matches } = await search([series, await openArchive(pack(series))], { query: series, rows: "700:900", k: 2 });
+    console.log(matches.map(({ start }) => start).join());`;
+  expect(run(cwd, "node", "--input-type=module", "-e", code)).toBe("700,700\n");
+});
+
+it.each(["esm", "cjs"])("threads fall back to one in a bundle for Node, as %s", async (format) => {
+  const contents = `
+    import { writeFileSync } from "node:fs";
+    import { matrixProfile } from "@mrpyca/mining/node";
+    import { searchArchiveFiles } from "@mrpyca/search/node";
+    import { createSeries } from "@mrpyca/series";
+    import { pack } from "@mrpyca/store";
+    const wave = (rows) => createSeries({ channels: { v: Array.from({ length: rows }, (_, i) => Math.sin(i * i * 1e-5)) } });
+    for (const name of ["a.mrp", "b.mrp"]) writeFileSync(name, pack(wave(9000)));
+    Promise.all([
+      matrixProfile(wave(60000), { length: 50, threads: 2 }),
+      searchArchiveFiles(["a.mrp", "b.mrp"], wave(500), { k: 2, threads: 2 }),
+    ]).then(([{ distances }, { matches }]) => console.log(distances.reduce((a, b) => a + b), JSON.stringify(matches)));`;
+  const folder = scratchFolder(onTestFinished);
+  const outfile = `${folder}/bundle.${format === "esm" ? "mjs" : "cjs"}`;
+  await build({
+    stdin: { contents, resolveDir: cwd },
+    bundle: true,
+    platform: "node",
+    format,
+    outfile,
+    logLevel: "error",
+  });
+  const unbundled = run(cwd, "node", "--input-type=module", "-e", contents);
+  expect(unbundled).toContain('"series":1');
+  expect(run(folder, "node", outfile)).toBe(unbundled);
 });
 
 it("the examples run in a browser from a bundle", async () => {
