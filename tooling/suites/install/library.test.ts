@@ -59,7 +59,7 @@ it("runs the manual's service, which has under 40 lines", async () => {
 
   const page = await newPage();
   await page.goto(url);
-  await expect.poll(() => page.locator("body").innerText()).toContain("4,320 rows");
+  await expect.poll(() => page.locator("body").innerText()).toMatch(/rows\s+4,320/);
 });
 
 it.each([
