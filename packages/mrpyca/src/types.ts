@@ -8,7 +8,7 @@ export type Data =
   | Uint8Array
   | ArrayBuffer
   | Blob
-  | AsyncIterable<Uint8Array>
+  | AsyncIterable<Uint8Array | string>
   | Source
   | Series
   | Pick<Archive, "name" | "extent" | "close">

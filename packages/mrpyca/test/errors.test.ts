@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
+import { Readable } from "node:stream";
 import { openArchiveWriter } from "@mrpyca/store/node";
 import { scratchFolder, startStaticHost } from "@mrpyca-tooling/testkit";
 import { inspect, MrpycaError, motifs, open, pack, search, simplify, unpack } from "mrpyca";
@@ -39,6 +40,7 @@ it.each([
     () => pack([{ time: "2025-01-01T00:00:00Z", rpm: 1 }], { output: at("a.mrp"), append: true }),
     { code: "SCHEMA_MISMATCH" },
   ],
+  ["a stream of objects", () => pack(Readable.from(ROWS)), { code: "INVALID_INPUT" }],
   ["what is no input", () => open(42), { code: "INVALID_INPUT" }],
 ])("%s has its code, and its message names no flag", async (_, call, expected) => {
   const error = await call().catch((reason) => reason);

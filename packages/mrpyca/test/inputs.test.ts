@@ -23,6 +23,7 @@ const KINDS = {
   "the bytes of an archive": () => ARCHIVE,
   "a Blob": () => new Blob([CSV]),
   "a stream": () => createReadStream(`${folder}/pump.csv`),
+  "a stream of text": () => createReadStream(`${folder}/pump.csv`, "utf8"),
   "plain rows": () => ROWS,
   "a series": async () => (await readRecording(CSV)).series,
   "a file that is read": () => readRecording(CSV),
@@ -84,6 +85,16 @@ describe("several recordings", () => {
     });
     expect(explain.series).toBe(3);
     expect(matches.map(({ start }) => start)).toEqual([120, 120]);
+  });
+
+  it("are each fetched once by a search", async () => {
+    const names = Array.from({ length: 12 }, (_, i) => `/${i}.mrp`);
+    const small = (await pack(ROWS.slice(0, 300))).data;
+    const own = await startStaticHost(Object.fromEntries(names.map((name) => [name, small])));
+    onTestFinished(() => own.close());
+    const urls = names.map((name) => own.url + name);
+    const { explain } = await search(urls, { query: ROWS.slice(120, 180) });
+    expect([explain.bytesRead, own.bytes, own.requests]).toEqual([12 * small.length, 12 * small.length, 12]);
   });
 
   it("are opened as one, in order of time", async () => {

@@ -77,6 +77,18 @@ describe("readings", () => {
     expect(channels.map((values) => values.join())).toEqual(["1,3,NaN", "2,NaN,4", "NaN,NaN,5"]);
   });
 
+  it("keep infinite values and every digit of a bigint", async () => {
+    const rows = [1, Number.NEGATIVE_INFINITY, Number.NaN].map((v, i) => ({
+      time: 1709251200000000001n + BigInt(i),
+      v,
+    }));
+    const { data, warnings } = await pack(rows);
+    expect(warnings).toEqual([expect.stringMatching(/row 2: "-Infinity".* counts as missing/)]);
+    expect(textOf((await unpack(data)).data)).toBe(
+      "time,v\n1709251200000000001,1\n1709251200000000002,-Infinity\n1709251200000000003,\n",
+    );
+  });
+
   it("of several devices become groups", async () => {
     const mixed = ROWS.slice(0, 50).flatMap((row) => ["0042", "7"].map((device) => ({ device, ...row })));
     const recording = await open(mixed, { by: "device" });

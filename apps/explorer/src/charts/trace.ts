@@ -4,7 +4,6 @@ import { type ChannelKind, findGaps, type Series } from "@mrpyca/series";
 import { type Upright, uprightOf } from "@mrpyca/workflow";
 import { bisectLeft } from "d3-array";
 import type uPlot from "uplot";
-import { rowsBeforePixelOf } from "./pixel-columns.js";
 import { type RangeFinder, rangeByReading, rangeFinderOf } from "./ranges.js";
 import type { Rows, Timeline } from "./timeline.js";
 
@@ -200,4 +199,24 @@ function columnOf(
   let last = to - 1;
   while (Number.isNaN(values[last])) last--;
   return { first: values[first], last: values[last], least, greatest };
+}
+
+/** How many rows come before the left edge of the canvas's column `x`, in the order of the file. */
+type RowsBeforePixel = (x: number) => number;
+
+/** Every line of every panel asks which rows lie in which column of pixels, so the answers of a view are kept. */
+const latest = new WeakMap<Timeline, { view: string; rows: Map<number, number> }>();
+
+function rowsBeforePixelOf(plot: uPlot, timeline: Timeline): RowsBeforePixel {
+  const view = [plot.scales.x.min, plot.scales.x.max, plot.bbox.left, plot.bbox.width].join();
+  const known = latest.get(timeline);
+  const rows = known?.view === view ? known.rows : new Map<number, number>();
+  latest.set(timeline, { view, rows });
+  return (x) => {
+    const found = rows.get(x);
+    if (found !== undefined) return found;
+    const count = timeline.rowsBefore(plot.posToVal(x, "x", true));
+    rows.set(x, count);
+    return count;
+  };
 }

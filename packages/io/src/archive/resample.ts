@@ -67,7 +67,8 @@ export class Resampler {
     let points: Point[] = [];
     for (const { key, members } of eachGroup(rows)) {
       for (const point of this.#pointsOf(key, members ?? Uint32Array.from(steps.keys()), rows, steps, latest)) {
-        if (points.push(point) < MOST_POINTS) continue;
+        points.push(point);
+        if (points.length < MOST_POINTS) continue;
         yield this.#rowsAt(rows, points);
         points = [];
       }

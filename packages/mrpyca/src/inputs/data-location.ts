@@ -62,13 +62,25 @@ function locateArchive(file: ArchiveFile): Location {
   };
 }
 
-function locateStream(chunks: AsyncIterable<Uint8Array>, name: string): Location {
+function locateStream(stream: AsyncIterable<unknown>, name: string): Location {
+  const chunks = bytesOf(stream, name);
   return {
     name,
     source: once(() => spool(chunks, name)),
     openArchive: notAnArchive,
     openStream: async () => ({ name, chunks, close: () => {} }),
   };
+}
+
+/** A Node stream gives text once it has been told an encoding. */
+async function* bytesOf(stream: AsyncIterable<unknown>, name: string): AsyncIterable<Uint8Array> {
+  const encoder = new TextEncoder();
+  for await (const chunk of stream) {
+    if (chunk instanceof Uint8Array) yield chunk;
+    else if (typeof chunk === "string") yield encoder.encode(chunk);
+    else
+      throw new InputError(`A stream must give bytes or text, but ${name} gave ${show(chunk)}. Give rows in a list.`);
+  }
 }
 
 /** What it lacks of a file that was read comes from its series. */

@@ -21,11 +21,15 @@ export function sourceOfRows(rows: readonly Row[], name: string): Source {
   return toSource(`[${rows.map(lineOf).join(",\n")}]`, name);
 }
 
-/** A bigint keeps every digit. */
 function lineOf(row: Row): string {
   if (typeof row !== "object" || row === null || Array.isArray(row)) return JSON.stringify(row ?? null);
-  const cells = Object.entries(row).map(
-    ([name, cell]) => `${JSON.stringify(name)}:${typeof cell === "bigint" ? cell : (JSON.stringify(cell) ?? "null")}`,
-  );
+  const cells = Object.entries(row).map(([name, cell]) => `${JSON.stringify(name)}:${jsonOf(cell)}`);
   return `{${cells.join()}}`;
+}
+
+/** `JSON.stringify` refuses a bigint, and makes null of an infinite value. */
+function jsonOf(cell: Row[string]): string {
+  if (typeof cell === "bigint") return String(cell);
+  if (cell === Number.POSITIVE_INFINITY || cell === Number.NEGATIVE_INFINITY) return `"${cell}"`;
+  return JSON.stringify(cell) ?? "null";
 }

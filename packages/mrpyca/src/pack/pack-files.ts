@@ -26,6 +26,7 @@ export async function packFiles(
   const work = (): Promise<PackResult> =>
     packAll(locations, settings, control).catch((error) => {
       if (!isEmptyBatch(error, locations)) throw error;
+      control.warn(error.message);
       return packAll([], settings, control);
     });
   return output !== undefined && node ? node.inTurn(output, work) : work();

@@ -38,6 +38,11 @@ export class ArchiveRecording implements Recording {
     return this.#readBefore + (this.#file?.source.bytesRead ?? 0);
   }
 
+  /** Undefined unless it is open. */
+  get bytes(): number | undefined {
+    return this.#file?.size;
+  }
+
   async archive(): Promise<Archive> {
     return archiveOf(await this.#open());
   }

@@ -12,6 +12,9 @@ import type { ArchiveRecording } from "../recording/archive-recording.js";
 import type { Finding, Outcome, Question } from "./finding.js";
 import type { SearchSettings } from "./settings.js";
 
+/** Starting a thread takes as long as searching this many bytes. */
+const BYTES_PER_THREAD = 2 ** 24;
+
 export async function* searchInArchives(
   archives: readonly ArchiveRecording[],
   { query, options, isWhole }: Question,
@@ -20,7 +23,8 @@ export async function* searchInArchives(
 ): AsyncIterable<Outcome> {
   const all = { ...options, whole: isWhole, level, acceptUneven: step === "none", signal };
   const paths = archives.flatMap(({ path }) => path ?? []);
-  const threads = archives.length > 1 && paths.length === archives.length ? await node?.searchOnThreads() : undefined;
+  const threads =
+    paths.length === archives.length && !areQuickerHere(archives, jobs) ? await node?.searchOnThreads() : undefined;
   const steps = threads ? threads(paths, query, { ...all, threads: jobs }) : searchHere(archives, query, all);
   for await (const { matches, levels, compared, archivesCompared, bytesTotal, warnings, done, ...own } of steps) {
     // Threads open the archives for themselves. Otherwise the recordings' own counts have those bytes already.
@@ -32,6 +36,13 @@ export async function* searchInArchives(
       done,
     };
   }
+}
+
+/** Threads would open again what is open already. */
+function areQuickerHere(archives: readonly ArchiveRecording[], jobs: number | undefined): boolean {
+  if (archives.length === 1) return true;
+  if (archives.some(({ bytes }) => bytes === undefined)) return false;
+  return jobs === undefined ? archives.reduce((sum, { bytes = 0 }) => sum + bytes, 0) <= BYTES_PER_THREAD : jobs === 1;
 }
 
 async function* searchHere(

@@ -1,14 +1,15 @@
 // The query: a file, a range of a file, or a range of a target; under the target's names, and at its rate.
-import { createSeries, OptionError, type Series } from "@mrpyca/series";
-import { lineValues, showOption } from "@mrpyca/series/internal";
+import { createSeries, type Group, OptionError, type Series, splitGroups } from "@mrpyca/series";
+import { between, interruptionsOf, lineValues, show, showList, showOption } from "@mrpyca/series/internal";
 import type { Control } from "../control.js";
 import type { Location } from "../inputs/location.js";
-import { openRecording, readRange } from "../recording/open-recording.js";
+import { LISTED_GROUPS, openRecording, readRange } from "../recording/open-recording.js";
+import { type Window, windowAt } from "../recording/place.js";
+import type { Range } from "../recording/range.js";
 import { noRows } from "../recording/range.js";
-import type { Recording } from "../recording/recording.js";
+import type { Excerpt, Recording } from "../recording/recording.js";
 import { type Columns, columnsToRead, paired } from "./columns.js";
 import { underTargetNames } from "./names.js";
-import { cutQuery } from "./query-range.js";
 import { atRateOf } from "./rate.js";
 import type { SearchSettings } from "./settings.js";
 import type { Targets } from "./targets.js";
@@ -109,4 +110,26 @@ async function openLeniently(file: Location, settings: SearchSettings, control: 
 
 function optionOf(error: unknown): string | undefined {
   return error instanceof OptionError ? error.option : undefined;
+}
+
+/** Of the rows within two times, the first that nothing interrupts. */
+function cutQuery(excerpt: Excerpt, range: Range, warnings: string[]): Window {
+  const { series, sourceRows } = chooseGroup(excerpt, range);
+  const [end = series.rows] = (range.from ?? range.until) === undefined ? [] : interruptionsOf(series);
+  if (series.outages.includes(end)) warnings.push(`The query ends early, at an outage of ${excerpt.name}.`);
+  if (between(series.outages, 1, end - 1).length > 0) warnings.push("The query spans an outage, which no match does.");
+  return windowAt(excerpt, sourceRows[0], end);
+}
+
+/** Groups come in order of first appearance, so the first is that of the first row. */
+function chooseGroup({ name, series }: Excerpt, { rows }: Range): Group {
+  const groups = splitGroups(series);
+  if (groups.length === 1 || rows) return groups[0];
+  const names = showList(
+    groups.map((group) => show(group.name)),
+    LISTED_GROUPS,
+  );
+  throw new OptionError(`Give ${showOption("group")} with the group of ${name} to take the query from: ${names}.`, {
+    option: "group",
+  });
 }

@@ -1,6 +1,8 @@
 // What is searched: archives from their levels down, and all else in memory.
+
 import { OptionError } from "@mrpyca/series";
 import { optionError, showList, showOption } from "@mrpyca/series/internal";
+import { isUrl } from "@mrpyca/store/internal";
 import type { Control } from "../control.js";
 import type { Location } from "../inputs/location.js";
 import { ArchiveRecording } from "../recording/archive-recording.js";
@@ -11,6 +13,8 @@ import type { SearchSettings } from "./settings.js";
 
 /** Of more inputs than this, archives are not opened beforehand to see whether they hold simplified rows. */
 const MOST_JUDGED = 64;
+/** So many are opened together, since a host is slow to answer each. */
+const URLS_AT_ONCE = 8;
 /** An error lists at most this many series. */
 const LISTED_SERIES = 20;
 
@@ -22,10 +26,11 @@ export class Targets {
     checkIndexed(locations, settings);
     const targets = new Targets();
     try {
-      for (const location of locations) {
-        const recording = await openRecording(location, settings, control, locations.length > MOST_JUDGED);
-        if (recording instanceof ArchiveRecording) targets.archives.push(recording);
-        if (recording instanceof MemoryRecording) targets.inMemory.push(recording);
+      const open = (location: Location): Promise<Recording> =>
+        openRecording(location, settings, control, locations.length > MOST_JUDGED);
+      const atOnce = locations.some(({ path }) => isUrl(path ?? "")) ? URLS_AT_ONCE : 1;
+      for (let first = 0; first < locations.length; first += atOnce) {
+        targets.#add(await Promise.allSettled(locations.slice(first, first + atOnce).map(open)));
       }
       targets.#checkLevel(settings);
       return targets;
@@ -63,6 +68,17 @@ export class Targets {
 
   async close(): Promise<void> {
     await Promise.all(this.archives.map((archive) => archive.close()));
+  }
+
+  /** Those that opened are kept even if one failed, so that they are closed. */
+  #add(outcomes: readonly PromiseSettledResult<Recording>[]): void {
+    for (const outcome of outcomes) {
+      const recording = outcome.status === "fulfilled" ? outcome.value : undefined;
+      if (recording instanceof ArchiveRecording) this.archives.push(recording);
+      if (recording instanceof MemoryRecording) this.inMemory.push(recording);
+    }
+    const failed = outcomes.find((outcome) => outcome.status === "rejected");
+    if (failed) throw failed.reason;
   }
 
   #checkLevel({ level }: SearchSettings): void {

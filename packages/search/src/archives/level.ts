@@ -1,10 +1,14 @@
 // One level of a search of archives: it is tried on a sample of the sections, and then used wherever it pays.
+
 import { spreadAmong } from "@mrpyca/series/internal";
 import { inOrder } from "@mrpyca/store/sensors/internal";
-import { narrow } from "./bounds/narrow.js";
+import { DrawnLine } from "./bounds/by-bucket.js";
+import type { Cluster } from "./bounds/sift.js";
 import { sift } from "./bounds/sift.js";
+import type { Template } from "./bounds/template.js";
 import { byLength, type Drawn, draw, type Extent, extentOf } from "./drawn.js";
 import type { SearchContext } from "./search-context.js";
+import type { Span } from "./spans.js";
 import { countStarts, joined, type Section, tilesUnder, within } from "./spans.js";
 import { Trier } from "./try-best.js";
 
@@ -150,4 +154,18 @@ export class Level {
 function pays({ entries, bytes }: Extent, { subject, spans }: Section, gain: number, work: number): boolean {
   const rows = tilesUnder(subject, spans);
   return bytes < gain * rows.bytes && COST.entry * entries + work < gain * rows.values;
+}
+
+/** Applies the closer bound to spans of one length. One window that may be within the limit is enough to keep its span, whose rows are then read anyway. */
+function narrow(clusters: readonly Cluster[], templates: readonly Template[], weight: number, limit: number): Span[] {
+  return clusters.flatMap(({ spans, origin, lines }) => {
+    const drawn = lines.map((line, c) => new DrawnLine(line, templates[c]));
+    const isPast = (start: number): boolean =>
+      weight * drawn.reduce((sum, line) => sum + line.least(start - origin), 0) > limit;
+    return spans.flatMap((span) => {
+      let { first } = span;
+      while (first <= span.last && isPast(first)) first++;
+      return first <= span.last ? [{ ...span, first }] : [];
+    });
+  });
 }

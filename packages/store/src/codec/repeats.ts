@@ -49,7 +49,8 @@ export function ranksIn(
     ranks[row] = slot;
     if (firstRows[slot] > 0) continue;
     firstRows[slot] = row + 1;
-    if (found.push(values[row]) > most || (found.length === hopeless && row < 1.02 * hopeless)) return undefined;
+    found.push(values[row]);
+    if (found.length > most || (found.length === hopeless && row < 1.02 * hopeless)) return undefined;
   }
   const distinct = Float64Array.from(found).sort();
   const distinctHalves = new Int32Array(distinct.buffer);

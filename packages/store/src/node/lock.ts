@@ -60,7 +60,8 @@ export async function lockFile(path: string): Promise<Lock> {
     scratch: join(folder, `${id}.unfinished`),
     isHeld: () => existsSync(claim),
     release() {
-      if (!held.delete(lock)) return;
+      if (!held.has(lock)) return;
+      held.delete(lock);
       if (held.size === 0) process.off("exit", releaseAll);
       clearInterval(timer);
       for (const own of [lock.scratch, claim]) rmSync(own, { force: true });

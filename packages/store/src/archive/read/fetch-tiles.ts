@@ -60,7 +60,8 @@ export function joiningReads(source: RangeSource): RangeSource {
     size: source.size,
     read: (offset, length) =>
       new Promise((settle) => {
-        if (waiting.push({ offset, length, settle }) === 1) queueMicrotask(readWaiting);
+        waiting.push({ offset, length, settle });
+        if (waiting.length === 1) queueMicrotask(readWaiting);
       }),
   };
 }
@@ -78,7 +79,8 @@ export async function* inOrder<Item, Result>(
     const result = work(item);
     // A failure is thrown when its turn comes.
     result.catch(() => {});
-    if (started.push(result) === AHEAD) yield await (started.shift() as Promise<Result>);
+    started.push(result);
+    if (started.length === AHEAD) yield await (started.shift() as Promise<Result>);
   }
   for (const result of started) yield await result;
 }

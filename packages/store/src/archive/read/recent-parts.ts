@@ -40,7 +40,9 @@ export class RecentParts {
   }
 
   #keep(offset: number, part: unknown, bytes: number): void {
-    if (!this.#parts.delete(offset)) this.#room -= bytes;
+    if (!this.#parts.has(offset)) this.#room -= bytes;
+    // Setting it again after deleting it makes it the newest.
+    this.#parts.delete(offset);
     this.#parts.set(offset, { part, bytes });
     for (const [oldest, { bytes: freed }] of this.#parts) {
       if (this.#room >= 0 || oldest === offset) return;
