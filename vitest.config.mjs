@@ -17,7 +17,7 @@ export default defineConfig({
         globalSetup: "tooling/suites/install/pack-once.mjs",
       }),
     ],
-    tags: [{ name: "long", description: "Long seeded runs, which `npm test` leaves to `npm run test:long`." }],
+    tags: [{ name: "long", description: "Runs of many seconds, which `npm test` leaves to `npm run test:long`." }],
     // By default one core is left to the runner, which has little to do.
     maxWorkers: "100%",
     // A poll waits for a page or a process to get somewhere. How soon is a matter for the benchmarks.

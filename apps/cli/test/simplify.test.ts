@@ -52,7 +52,7 @@ describe("results", () => {
     }
   });
 
-  it("are labelled as relative where the optimum is too slow to find", () => {
+  it("are labelled as relative where the optimum is too slow to find", { tags: ["long"] }, () => {
     expect(mrpyca(["compare", `${ROOT}examples/ecg-208.csv`]).stdout).toMatch(
       /% of best found.*full-search was left out/s,
     );

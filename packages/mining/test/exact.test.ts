@@ -44,7 +44,8 @@ function expectSame(found, expected, all, isRanking = true) {
 const asPairs = (motifs) => motifs.map(({ starts: [start, neighbor], distance }) => ({ start, neighbor, distance }));
 
 describe.each(SEEDS)("case %i", (seed) => {
-  it("gives what comparing pair by pair gives, by every route and on both kernels", () => {
+  const tags = SEEDS.indexOf(seed) < 24 ? [] : ["long"];
+  it("gives what comparing pair by pair gives, by every route and on both kernels", { tags }, () => {
     const { recording, against, rules, ranking } = caseOf(seed);
     const all = pairsOf(recording, rules, against);
     const series = createSeries(recording);

@@ -36,7 +36,7 @@ describe.each([
   ["a raw walk", generate("walk", 30_000, 1, 2), { length: 101, normalize: false }],
   ["two smooth channels", generate("smooth", 20_000, 2), { length: 64 }],
 ])("on %s", (_, channels, rules) => {
-  it("bounds alone give the ends of the matrix profile", () => {
+  it("bounds alone give the ends of the matrix profile", { tags: ["long"] }, () => {
     const series = createSeries({ channels });
     const profile = matrixProfile(series, rules);
     const anomalies = watched(findAnomalies, series, { ...rules, k: 2 });
@@ -93,7 +93,7 @@ describe("on noise", () => {
   const series = createSeries({ channels: generate("noise", 45_000) });
   const options = { length: 40, k: 2 };
 
-  it("three threads give what one does", async () => {
+  it("three threads give what one does", { tags: ["long"] }, async () => {
     const threads = 3;
     const { found, stages } = watched(findMotifs, series, options);
     expect(stages).toContain("all pairs");

@@ -85,7 +85,7 @@ describe("readings", () => {
     const { data, warnings } = await pack(rows);
     expect(warnings).toEqual([expect.stringMatching(/row 2: "-Infinity".* counts as missing/)]);
     expect(textOf((await unpack(data)).data)).toBe(
-      "time,v\n1709251200000000001,1\n1709251200000000002,-Infinity\n1709251200000000003,\n",
+      "time,v\n1709251200000000001,1\n1709251200000000002,-inf\n1709251200000000003,\n",
     );
   });
 

@@ -50,7 +50,7 @@ describe("equals a scan of what is stored", () => {
   it.each([
     ["the Euclidean distance", recordings(1000, 9000, 400), { window: 0 }, 60],
     ["DTW", recordings(1100, 2500, 260), { window: 0.02 }, 15],
-  ])("by brute force, for %s", async (_name, cases, distance, numRuns) => {
+  ])("by brute force, for %s", { tags: ["long"] }, async (_name, cases, distance, numRuns) => {
     await fc.assert(
       fc.asyncProperty(cases, rules, bounds, async ({ make }, own, maxError) => {
         const { series, query } = make();

@@ -33,7 +33,7 @@ describe("equals brute force", () => {
     );
   });
 
-  it.each(["walk", "noise", "bursts"])("on a long %s, through every level", (shape) => {
+  it.each(["walk", "noise", "bursts"])("on a long %s, through every level", { tags: ["long"] }, (shape) => {
     const list = [createSeries({ channels: generate(shape, 60_000) })];
     const query = generate(shape, 256, 1, 9);
     const expected = takeGreedily(allWindows(list, query, {}), { k: 10, exclusion: 64 });

@@ -146,7 +146,9 @@ it("follows a link, keeps permissions, and drops what a dead writer left after t
   expect(readFileSync(path).includes("half of a block")).toBe(false);
 });
 
-it("keeps all that was committed when a writer is killed at any moment, and shows readers whole states meanwhile", async () => {
+it("keeps all that was committed when a writer is killed at any moment, and shows readers whole states meanwhile", {
+  tags: ["long"],
+}, async () => {
   const path = newPath();
   const random = seededRandom(fc.sample(fc.nat(), 1)[0]);
   const rowsThatHold = async () => {

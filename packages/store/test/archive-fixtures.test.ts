@@ -62,7 +62,7 @@ describe.each(Object.keys(RECIPES))("%s", (name) => {
     }
   });
 
-  it("is the same to a reader that follows the format's page, and its levels hold", async () => {
+  it("is the same to a reader that follows the format's page, and its levels hold", { tags: ["long"] }, async () => {
     const stored = await (await openArchive(fixture(name))).read();
     const read = readPlainly(fixture(name));
     for (const [c, values] of stored.channels.entries()) expect(largestError(columnOf(read, 1 + c), values)).toBe(0);

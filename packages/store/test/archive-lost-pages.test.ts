@@ -108,7 +108,7 @@ describe.each(Object.keys(ARCHIVES))("%s", (name) => {
     }
   });
 
-  it("loses with its tail only the rows that were in it", async () => {
+  it("loses with its tail only the rows that were in it", { tags: ["long"] }, async () => {
     const { bytes, harmed } = await open();
     for (const length of [bytes.length - 1, bytes.length - PAGE, Math.floor(0.6 * bytes.length)]) {
       const blocks = await harmed(bytes.subarray(0, length));
