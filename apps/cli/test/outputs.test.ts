@@ -167,8 +167,9 @@ it.each(["stdout", "stderr"])(
 );
 
 it("reads Parquet without WebAssembly, or says what it needs", () => {
+  const withoutWebAssembly = "--import=data:text/javascript,delete globalThis.WebAssembly";
   const inspect = (path) =>
-    spawnSync(process.execPath, ["--no-expose-wasm", COMMAND, "inspect", path, "--json"], { encoding: "utf8" });
+    spawnSync(process.execPath, [withoutWebAssembly, COMMAND, "inspect", path, "--json"], { encoding: "utf8" });
   expect(JSON.parse(inspect(`${CASES}struct.parquet`).stdout).rows).toBe(500);
   expect(JSON.parse(inspect(`${CASES}../arrow-int96.parquet`).stdout).rows).toBe(90);
   expect(inspect(`${CASES}../arrow-zstd.parquet`)).toMatchObject({
