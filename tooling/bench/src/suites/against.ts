@@ -1,6 +1,7 @@
 // This checkout against another that is built, such as the last release. MRPYCA_CHECKOUT names it.
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { isDeepStrictEqual } from "node:util";
 import type * as Search from "@mrpyca/search";
 import type * as Model from "@mrpyca/series";
 import type * as Solvers from "@mrpyca/solvers";
@@ -95,12 +96,12 @@ function searchCases([ecg]: Channels): Record<string, Case> {
 function compare(title: string, cases: Record<string, Case>, sides: Libraries[]): void {
   const results = Object.entries(cases).map(([name, prepare]) => {
     const tasks = sides.map(prepare);
-    const [ours, theirs] = tasks.map((task) => JSON.stringify(task()));
+    const [ours, theirs] = tasks.map((task) => task());
     race(tasks, WARM_UP_ROUNDS);
     const [, once] = timed(tasks[0]);
     const rounds = Math.min(MOST_ROUNDS, Math.max(FEWEST_ROUNDS, Math.round(MILLISECONDS / once)));
     const [own, other] = race(tasks, rounds);
-    return { name, own, other, same: ours === theirs };
+    return { name, own, other, same: isDeepStrictEqual(ours, theirs) };
   });
   const rows = results.map(({ name, own, other, same }) => [
     name,
