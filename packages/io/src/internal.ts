@@ -8,4 +8,4 @@ export { findColumns, uniqueNames } from "./table/column-names.js";
 export { CLOCK_FORMAT } from "./table/time-column.js";
 export { peek } from "./text/peek.js";
 export { until } from "./text/until.js";
-export { encoded, OUTPUT_FORMATS } from "./write.js";
+export { encoded } from "./write.js";

@@ -13,7 +13,7 @@ export { endsOf, isGrouped, partsOf, rowsOfParts, splitOf } from "./groups.js";
 export { withJson } from "./json.js";
 export * from "./kinds.js";
 export { joinLabels, labelsAt, labelsOf, WORD_JOINT } from "./labels.js";
-export { checkPyramid, levelsByGroup } from "./levels.js";
+export { checkPyramid } from "./levels.js";
 export { continuedAngle, hasOwnScale, isSearchedAsStored, lineValues, onLineScale } from "./line-scale.js";
 export { measureChecked, rootMeanSquare } from "./measure.js";
 export { COMMON_OPTIONS, type CommonOptions, type SizeOptions, segmentsForRatio } from "./options.js";

@@ -15,7 +15,6 @@ export {
   type Anomaly,
   type Match,
   type Motif,
-  type MotifWindow,
   type Place,
   tableOfAnomalies,
   tableOfMatches,

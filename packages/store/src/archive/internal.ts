@@ -9,7 +9,7 @@ export { archiveOf, fileBehind, readRows, readSeries } from "./read/archive.js";
 export { ArchiveFile } from "./read/archive-file.js";
 export type { RowsRequest } from "./read/block-reader.js";
 export { extremesWarnings, lateRowsWarnings } from "./read/cautions.js";
-export { acceptanceIn, groupKeysOf, rangeIn, storedBounds } from "./read/request.js";
+export { acceptanceIn, rangeIn, storedBounds } from "./read/request.js";
 export { allColumns, clockOnly, numberAt, scan } from "./read/scan.js";
 export { scanByTime } from "./read/scan-by-time.js";
 export { EVERYTHING } from "./read/selection.js";
@@ -30,7 +30,7 @@ export {
   type TimeSchema,
 } from "./schema.js";
 export type { Appender } from "./write/appender.js";
-export { ArchivePacker, type PackerOptions } from "./write/archive-packer.js";
+export { ArchivePacker } from "./write/archive-packer.js";
 export { SpanFinder } from "./write/bounds.js";
 export { conform, respelled } from "./write/conform.js";
 export { MemoryTarget } from "./write/memory-target.js";
