@@ -12,8 +12,8 @@ const FEATURES = {
   scalar: ["--disable", "bulk-memory,nontrapping-f2i,sign-extension"],
 };
 
-/** Where the compiler looks for the modules that a kernel imports as "lanes" and "arrays". */
-const SHARED = /(?:^|[\\/])node_modules[\\/](lanes|arrays)[\\/]index\.ts$/;
+/** Where the compiler looks for the modules that all kernels share. */
+const SHARED = /(?:^|[\\/])node_modules[\\/](lanes|int-lanes|arrays)[\\/]index\.ts$/;
 
 /** Compiles assembly/index.ts over the "vector" or the "scalar" lanes. Returns the module, and the text of its sources. */
 export async function compile(lanes) {
@@ -24,8 +24,7 @@ export async function compile(lanes) {
     readFile(name, folder) {
       const path = resolve(folder, name);
       const shared = SHARED.exec(path)?.[1];
-      if (shared)
-        return readFileSync(new URL(`lanes/${shared === "lanes" ? lanes : shared}.ts`, import.meta.url), "utf8");
+      if (shared) return readFileSync(new URL(`lanes/${shared.replace("lanes", lanes)}.ts`, import.meta.url), "utf8");
       if (!existsSync(path)) return null;
       sources.push(readFileSync(path, "utf8"));
       return sources.at(-1);

@@ -3,5 +3,8 @@
 export { sumUpBuckets } from "./buckets";
 export { fitHeights } from "./heights";
 export { fitPolyline } from "./polyline";
-export { correlate } from "./prediction";
+export { correlate, cutOutliers } from "./prediction";
 export { decodeResiduals, encodeResiduals } from "./residuals";
+export { decodeRice } from "./rice-decode";
+export { chooseWidths, countClasses, findResiduals, writeLowBits, writeUnary } from "./rice-encode";
+export { accumulate, divideValues, findRange, scaleValues } from "./transforms";

@@ -1,5 +1,5 @@
 // Linear prediction. Values and weights are whole numbers, so every sum is exact, in whatever order it is taken.
-import { add, Floats, mul, PAIR, read, STEP, splat, sumOfLanes } from "lanes";
+import { add, Floats, greater, lesser, magnitude, mul, PAIR, read, STEP, splat, sumOfLanes, write } from "lanes";
 
 /** Weights are in 256ths. */
 const WEIGHT_UNIT: f64 = 1.0 / 256;
@@ -43,4 +43,13 @@ export function correlate(values: Floats, count: i32, order: i32, sums: Floats):
     }
     store<f64>(sums + shift, total);
   }
+}
+
+/** Cuts values off at `factor` times their mean size, or at 1. A zero must follow them. */
+export function cutOutliers(values: Floats, count: i32, factor: f64): void {
+  const end = values + usize(count) * 8;
+  let sizes = splat(0);
+  for (let at = values; at < end; at += STEP) sizes = add(sizes, magnitude(read(at)));
+  const limit = max<f64>(1, (factor * sumOfLanes(sizes)) / f64(count));
+  for (let at = values; at < end; at += STEP) write(at, lesser(greater(read(at), splat(-limit)), splat(limit)));
 }

@@ -1,50 +1,132 @@
 // Reads a sequence in any form. Its length is always known beforehand, so no size in the bytes decides what is allocated.
+
+import { rangeOf } from "@mrpyca/series/internal";
+import { runner } from "../generated/kernel.js";
+import { readAdaptive } from "./adaptive.js";
 import { ByteReader, demand } from "./bytes.js";
 import { digitsLacking, exponentialOf, FORM, fromPlaces, MOST_DIGITS, MOST_PLACES, powerOfTen } from "./forms.js";
 import { drawPolyline, rowsOf } from "./polyline.js";
-import { decodeCoded, readCoded } from "./residuals.js";
+import { floatsWithMargins, type KernelSequence, MARGIN } from "./predicted.js";
+import { readRice } from "./rice.js";
+import { readTransform, type Transform } from "./transforms.js";
 
 /** No writer comes near these. They bound the work that a few bytes can ask for. */
 const DEEPEST = 24;
 const MOST_FORMS = 1000;
+/** So many cannot overflow, so whole numbers stay whole. */
+const MOST_TRANSFORMS = 12;
+
+/** What is known of a sequence once it is decoded. Its range leaves out NaN. */
+export interface Decoded {
+  readonly least: number;
+  readonly greatest: number;
+  /** False if that is not known. */
+  readonly isWhole: boolean;
+}
+
+/** A sequence's transforms, the outermost first, and the form within them with its count of values. */
+interface Opening {
+  readonly transforms: readonly Transform[];
+  readonly form: number;
+  readonly count: number;
+}
 
 export class NumberReader extends ByteReader {
   #depth = 0;
   #forms = 0;
 
-  fill(into: Float64Array): Float64Array {
-    this.#forms = this.#depth === 0 ? 0 : this.#forms + 1;
-    demand(this.#depth < DEEPEST && this.#forms < MOST_FORMS, "its forms nest too deeply");
-    this.#depth++;
-    READERS[this.numberWithin(0, READERS.length - 1)](this, into);
-    this.#depth--;
-    return into;
+  fill(into: Float64Array): Decoded {
+    const { transforms, form, count } = this.#open(into.length);
+    const coded = this.#readCoded(form, count);
+    if (coded) return decodeInKernel(coded, transforms, into, true);
+    const inner = into.subarray(into.length - count);
+    this.#readPlain(form, inner);
+    const isWhole = form === FORM.same || form === FORM.listed;
+    if (transforms.length > 0)
+      return decodeInKernel({ room: 0, decode: (_, values) => values.set(inner) }, transforms, into, isWhole);
+    const [least, greatest] = rangeOf(form === FORM.same ? into.subarray(0, 1) : into);
+    return { least, greatest, isWhole };
   }
 
   sequence(count: number): Float64Array {
-    return this.fill(new Float64Array(count));
+    const values = new Float64Array(count);
+    this.fill(values);
+    return values;
   }
 
   /** Passes over a sequence, without decoding it where its form tells its length. */
-  skip(count: number): void {
-    let form = this.numberWithin(0, READERS.length - 1);
-    while (form === FORM.scaled) {
-      this.number();
-      this.number();
-      form = this.numberWithin(0, READERS.length - 1);
-    }
-    if (form === FORM.coded) readCoded(this);
-    else READERS[form](this, new Float64Array(count));
+  skip(length: number): void {
+    const { form, count } = this.#open(length);
+    if (!this.#readCoded(form, count)) this.#readPlain(form, new Float64Array(count));
   }
 
   /** Whole numbers from `least` to `most`. */
   wholes(count: number, least: number, most: number): Float64Array {
-    const values = this.sequence(count);
-    for (let i = 0; i < count; i++) {
-      demand(values[i] >= least && values[i] <= most && Math.floor(values[i]) === values[i], "a count is out of range");
-    }
+    const values = new Float64Array(count);
+    const found = this.fill(values);
+    const isInRange = found.least >= least && found.greatest <= most;
+    demand(count === 0 || (isInRange && (found.isWhole || areWhole(values))), "a count is out of range");
     return values;
   }
+
+  #open(length: number): Opening {
+    if (this.#depth === 0) this.#forms = 0;
+    const transforms: Transform[] = [];
+    for (let count = length; ; ) {
+      this.#forms++;
+      demand(this.#depth + transforms.length < DEEPEST && this.#forms <= MOST_FORMS, "its forms nest too deeply");
+      const form = this.numberWithin(0, FORM.rice);
+      const transform = readTransform(form, this);
+      if (!transform) return { transforms, form, count };
+      transforms.push(transform);
+      count -= transform.added;
+      demand(count >= 0 && transforms.length <= MOST_TRANSFORMS, "its forms nest too deeply");
+    }
+  }
+
+  #readCoded(form: number, count: number): KernelSequence | undefined {
+    if (form === FORM.rice) return readRice(this, count);
+    return form === FORM.coded ? readAdaptive(this) : undefined;
+  }
+
+  #readPlain(form: number, into: Float64Array): void {
+    this.#depth++;
+    READERS[form](this, into);
+    this.#depth--;
+  }
+}
+
+function areWhole(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) {
+    if (Math.floor(values[i]) !== values[i]) return false;
+  }
+  return true;
+}
+
+/** The values stay in the kernel's memory until they are final. `isWhole` is of the innermost sequence. */
+function decodeInKernel(
+  inner: KernelSequence,
+  transforms: readonly Transform[],
+  into: Float64Array,
+  isWhole: boolean,
+): Decoded {
+  return runner.run(inner.room + 8 * (into.length + 2 * MARGIN + 2), (space) => {
+    const values = floatsWithMargins(space, into.length);
+    let start = transforms.reduce((sum, { added }) => sum + added, 0);
+    inner.decode(space, values.subarray(start));
+    for (let t = transforms.length - 1; t >= 0; t--) {
+      start -= transforms[t].added;
+      transforms[t].apply(space.kernel, start > 0 ? values.subarray(start) : values);
+    }
+    into.set(values);
+    const range = space.floats(2);
+    space.kernel.findRange(values, values.length, range);
+    return {
+      least: range[0],
+      greatest: range[1],
+      isWhole: isWhole && transforms.every(({ keepsWhole }) => keepsWhole),
+    };
+  });
 }
 
 export function decodeNumbers(bytes: Uint8Array, count: number): Float64Array {
@@ -54,24 +136,20 @@ export function decodeNumbers(bytes: Uint8Array, count: number): Float64Array {
   return values;
 }
 
-/** In the order of `FORM`. */
-const READERS: readonly ((reader: NumberReader, into: Float64Array) => void)[] = [
-  readSame,
-  readListed,
-  readDoubles,
-  decodeCoded,
-  readScaled,
-  readSums,
-  readSplit,
-  readDecimal,
-  readSignificant,
-  readBinary,
-  readRuns,
-  readRanks,
-  readMixed,
-  readPolyline,
-  readExponential,
-];
+/** The forms that are neither transforms nor entropy codes. */
+const READERS: Readonly<Record<number, (reader: NumberReader, into: Float64Array) => void>> = {
+  [FORM.same]: readSame,
+  [FORM.listed]: readListed,
+  [FORM.doubles]: readDoubles,
+  [FORM.split]: readSplit,
+  [FORM.significant]: readSignificant,
+  [FORM.binary]: readBinary,
+  [FORM.runs]: readRuns,
+  [FORM.ranks]: readRanks,
+  [FORM.mixed]: readMixed,
+  [FORM.polyline]: readPolyline,
+  [FORM.exponential]: readExponential,
+};
 
 function readSame(reader: NumberReader, into: Float64Array): void {
   into.fill(reader.number());
@@ -85,36 +163,11 @@ function readDoubles(reader: NumberReader, into: Float64Array): void {
   new Uint8Array(into.buffer, into.byteOffset, into.byteLength).set(reader.take(into.byteLength));
 }
 
-function readScaled(reader: NumberReader, into: Float64Array): void {
-  const centre = reader.number();
-  const factor = reader.number();
-  reader.fill(into);
-  for (let i = 0; i < into.length; i++) into[i] = centre + factor * into[i];
-}
-
-function readSums(reader: NumberReader, into: Float64Array): void {
-  let sum = reader.number();
-  reader.fill(into.subarray(1));
-  into[0] = sum;
-  for (let i = 1; i < into.length; i++) {
-    sum += into[i];
-    into[i] = sum;
-  }
-}
-
 function readSplit(reader: NumberReader, into: Float64Array): void {
   const unit = 2 ** reader.numberWithin(0, 30);
   const highs = reader.sequence(into.length);
   reader.fill(into);
   for (let i = 0; i < into.length; i++) into[i] += highs[i] * unit;
-}
-
-function readDecimal(reader: NumberReader, into: Float64Array): void {
-  const places = reader.numberWithin(-MOST_PLACES, MOST_PLACES);
-  const rate = reader.numberWithin(1, Number.MAX_SAFE_INTEGER);
-  reader.fill(into);
-  for (let i = 0; i < into.length; i++) into[i] = fromPlaces(into[i], places);
-  if (rate > 1) for (let i = 0; i < into.length; i++) into[i] /= rate;
 }
 
 function readSignificant(reader: NumberReader, into: Float64Array): void {

@@ -1,10 +1,10 @@
 // Whole numbers, in the shortest of the forms that look promising.
 import { rangeOf } from "@mrpyca/series/internal";
 import { bytesOf, shortest } from "./bytes.js";
+import { encodeEntropy } from "./entropy-code.js";
 import { FORM } from "./forms.js";
-import { fitWeights } from "./prediction.js";
+import { AS_UNSIGNED, LARGEST_CODED, NO_PREDICTION } from "./predicted.js";
 import { runsIn } from "./repeats.js";
-import { encodeCoded, LARGEST_CODED } from "./residuals.js";
 
 /** Up to this many numbers may be shorter as a list. */
 const MOST_LISTED = 32;
@@ -12,8 +12,6 @@ const MOST_LISTED = 32;
 const LONG_RUN = 24;
 /** Values whose steps are smaller than their spread by this factor are only tried as steps. */
 const SMOOTH = 2;
-/** Too few values to fit weights to. */
-const LEAST_PREDICTED = 100;
 
 /** Each must be within `LARGEST_WHOLE`. */
 export function encodeWholes(values: Float64Array): Uint8Array {
@@ -38,7 +36,10 @@ export function encodeScattered(values: Float64Array): Uint8Array {
   const middle = middleOf(values);
   const isLopsided = 4 * (middle - least) < greatest - middle;
   const centre = isLopsided ? least : middle;
-  return bytesOf([FORM.scaled, centre, 1], encodeCoded(scaled(values, centre, 1), isLopsided ? "unsigned" : []));
+  return bytesOf(
+    [FORM.scaled, centre, 1],
+    encodeEntropy(scaled(values, centre, 1), isLopsided ? AS_UNSIGNED : NO_PREDICTION),
+  );
 }
 
 /** The differences, their mean size, and the mean distance of the values from their own mean. */
@@ -74,15 +75,10 @@ function encodeUnrelated(values: Float64Array, areSteps: boolean, [least, greate
   // The steps of a signal that wanders have no centre but 0, whatever the middle of a few of them says.
   const wanders = areSteps && least % factor === 0 && 4 * Math.abs(middle) < Math.min(-least, greatest);
   return shortest(
-    around(wanders ? 0 : middle, encodePredicted),
-    isLopsided ? around(least, (rest) => encodeCoded(rest, "unsigned")) : undefined,
+    around(wanders ? 0 : middle, encodeEntropy),
+    isLopsided ? around(least, (rest) => encodeEntropy(rest, AS_UNSIGNED)) : undefined,
     values.length <= MOST_LISTED ? bytesOf([FORM.listed, ...values]) : undefined,
   );
-}
-
-function encodePredicted(values: Float64Array): Uint8Array {
-  const weights = values.length < LEAST_PREDICTED ? [] : fitWeights(values);
-  return shortest(encodeCoded(values, []), weights.length > 0 ? encodeCoded(values, weights) : undefined);
 }
 
 /** The low part is either noise below the usual size, or all of a usual value where only a few are large. */
@@ -100,7 +96,7 @@ function encodeSplit(values: Float64Array): Uint8Array {
     highs[i] = fewAreLarge ? Math.round(values[i] / unit) : Math.floor(values[i] / unit);
     lows[i] = values[i] - highs[i] * unit;
   }
-  const lowPart = fewAreLarge ? encodeUnrelated(lows, true) : encodeCoded(lows, "unsigned");
+  const lowPart = fewAreLarge ? encodeUnrelated(lows, true) : encodeEntropy(lows, AS_UNSIGNED);
   return bytesOf([FORM.split, bits], encodeUnrelated(highs, true), lowPart);
 }
 

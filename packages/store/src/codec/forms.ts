@@ -16,6 +16,7 @@ export const FORM = {
   mixed: 12,
   polyline: 13,
   exponential: 14,
+  rice: 15,
 } as const;
 
 /** Whole numbers stay within this, so that their differences, and the differences of those, are exact. */

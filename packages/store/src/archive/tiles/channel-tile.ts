@@ -48,7 +48,8 @@ export function decodeChannelTile(bytes: Uint8Array, values: Float64Array): Floa
   const starts = [0];
   for (let cut = 0; cut < head >> 1; cut++)
     starts.push(starts[cut] + reader.numberWithin(1, values.length - starts[cut] - 1));
-  for (const [part, start] of starts.entries()) reader.fill(values.subarray(start, starts[part + 1]));
+  for (let part = 0; part < starts.length; part++)
+    demandUsable(reader.fill(values.subarray(starts[part], starts[part + 1])));
   const residues = head % 2 === 1 ? reader.sequence(values.length) : undefined;
   reader.end();
   const suits = (residue: number, row: number): boolean =>
@@ -56,6 +57,5 @@ export function decodeChannelTile(bytes: Uint8Array, values: Float64Array): Floa
       ? !Number.isNaN(residue)
       : Number.isInteger(residue) && Math.abs(residue) <= LARGEST_WHOLE;
   demand(residues?.every(suits) ?? true, "a residue is out of range");
-  demandUsable(values, true);
   return residues;
 }

@@ -1,7 +1,7 @@
 // The times of a tile's rows, with their zones and marks. It is empty where there is nothing of the kind.
 import { LARGEST_VALUE } from "@mrpyca/series/internal";
 import { bytesOf, demand } from "../../codec/bytes.js";
-import { NumberReader } from "../../codec/decode-numbers.js";
+import { type Decoded, NumberReader } from "../../codec/decode-numbers.js";
 import { encodeNumbers } from "../../codec/encode-numbers.js";
 import { encodeWholes } from "../../codec/encode-wholes.js";
 import { FORM, LARGEST_WHOLE } from "../../codec/forms.js";
@@ -49,37 +49,43 @@ function fractionsSinceFirst(time: Float64Array, fractions: Float64Array): Float
   return Math.abs(time[0]) <= LARGEST_WHOLE ? joined : undefined;
 }
 
-export function decodeClockTile(bytes: Uint8Array, count: number, isTimed: boolean): ClockColumns {
+/** Its times go into `into`, if that is given. */
+export function decodeClockTile(bytes: Uint8Array, count: number, isTimed: boolean, into?: Float64Array): ClockColumns {
   const reader = new NumberReader(bytes);
   const flags = bytes.length === 0 ? 0 : reader.numberWithin(1, 31);
   const has = (flag: number): boolean => (flags & flag) > 0;
-  const times = has(HAS.joined)
-    ? splitFractions(reader.number(), reader.wholes(count, -LARGEST_WHOLE, LARGEST_WHOLE))
-    : {
-        time: has(HAS.time) ? reader.sequence(count) : undefined,
-        fractions: has(HAS.fractions) ? reader.wholes(count, 0, FRACTIONS - 1) : undefined,
-      };
+  demand(isTimed === has(HAS.time + HAS.joined), "its times do not suit the schema");
+  const time = isTimed ? (into ?? new Float64Array(count)) : undefined;
+  let fractions: Float64Array | undefined;
+  if (time && has(HAS.joined)) {
+    fractions = splitFractions(reader.number(), reader.wholes(count, -LARGEST_WHOLE, LARGEST_WHOLE), time);
+  } else {
+    if (time) readTimes(reader, time);
+    if (has(HAS.fractions)) fractions = reader.wholes(count, 0, FRACTIONS - 1);
+  }
   const zones = has(HAS.zones) ? reader.wholes(count, 0, 2 * ZONE.offsets) : undefined;
   const marks = has(HAS.marks) ? reader.wholes(count, 0, MARK.break + MARK.noOutage) : undefined;
   reader.end();
-  demand(isTimed === (times.time !== undefined), "its times do not suit the schema");
-  if (times.time) demandUsable(times.time, false);
-  return { ...times, zones, marks };
+  return { time, fractions, zones, marks };
 }
 
-export function demandUsable(values: Float64Array, mayBeMissing: boolean): void {
-  for (let row = 0; row < values.length; row++) {
-    if (Math.abs(values[row]) <= LARGEST_VALUE) continue;
-    demand(mayBeMissing && Number.isNaN(values[row]), "a value is out of range");
-  }
+export function readTimes(reader: NumberReader, into: Float64Array): void {
+  const decoded = reader.fill(into);
+  demandUsable(decoded);
+  demand(decoded.isWhole || !into.includes(Number.NaN), "a value is out of range");
 }
 
-function splitFractions(first: number, fractions: Float64Array): ClockColumns {
-  const time = new Float64Array(fractions.length);
+/** Missing values pass. */
+export function demandUsable({ least, greatest }: Decoded): void {
+  demand(!(least < -LARGEST_VALUE || greatest > LARGEST_VALUE), "a value is out of range");
+}
+
+/** Moves the whole units of `fractions` into `time`, and returns what is left. */
+function splitFractions(first: number, fractions: Float64Array, time: Float64Array): Float64Array {
   for (let row = 0; row < time.length; row++) {
     const wholes = Math.floor(fractions[row] / FRACTIONS);
     time[row] = first + wholes;
     fractions[row] -= wholes * FRACTIONS;
   }
-  return { time, fractions };
+  return fractions;
 }

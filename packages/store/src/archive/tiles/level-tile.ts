@@ -6,7 +6,7 @@ import { encodeScattered, encodeWholes } from "../../codec/encode-wholes.js";
 import { LARGEST_WHOLE } from "../../codec/forms.js";
 import { lengthsOf, type Polyline, rowsOf } from "../../codec/polyline.js";
 import { BLOCK_ROWS, MOST_GROUPS } from "../directory.js";
-import { demandUsable } from "./clock-tile.js";
+import { readTimes } from "./clock-tile.js";
 
 export const LEAST_EXPONENT = -1000;
 const GREATEST_EXPONENT = 400;
@@ -125,8 +125,8 @@ export function decodeClockLevel(bytes: Uint8Array, bucketRows: number, rows: nu
   const groups = reader.wholes(counts.length, 0, MOST_GROUPS - 1);
   const bucketCounts = counts.map((count) => Math.ceil(count / bucketRows));
   const [earliest, latest] = [0, 1].map(() => {
-    const times = reader.sequence(sumOf(bucketCounts));
-    demandUsable(times, false);
+    const times = new Float64Array(sumOf(bucketCounts));
+    readTimes(reader, times);
     return parted(times, bucketCounts);
   });
   reader.end();
