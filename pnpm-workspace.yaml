@@ -18,11 +18,13 @@ overrides:
 
 # The root package.json states its own versions, because npm reads it when it installs from a git URL.
 catalog:
+  "@duckdb/node-api": 2.0.0-r.1
   "@msgpack/msgpack": ^3.1.3
   "@types/d3-array": ^3.2.1
   "@types/d3-scale": ^4.0.9
   "@types/papaparse": ^5.3.16
   "@types/range-parser": ^1.2.7
+  apache-arrow: ^21.2.0
   assemblyscript: ~0.28.20
   # The version that assemblyscript itself installs.
   binaryen: 131.0.0-nightly.20260721

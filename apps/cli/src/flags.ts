@@ -87,7 +87,7 @@ export function addErrorFlags(command: Command): Command {
 export function addFleetFlags(command: Command): Command {
   return command
     .optionsGroup("Many files:")
-    .option("--jobs <count>", "files at a time; default: the number of cores")
+    .option("--jobs <count>", "files at a time, or threads for one large archive; default: the number of cores")
     .option("--queue <redis://...>", "hand the files to the workers of this queue")
     .option("--force", "do again what is already done");
 }

@@ -31,7 +31,7 @@ export async function searchArchives(
   return finalOf(refineArchives(archives, query, options));
 }
 
-/** {@link searchArchives}, a level at a time. Each step yields the best so far; stop iterating to stop the search. */
+/** {@link searchArchives}, a level or a batch of rows at a time. Each step yields the best so far; stop iterating to stop the search. */
 export function refineArchives(
   archives: readonly (Archive | ArchiveSource)[],
   query: Series,

@@ -40,3 +40,10 @@ export function fitHeights(values: Floats, rows: Integers, vertices: i32, ratios
     store<f64>(heights + usize(vertex) * 8, base + next);
   }
 }
+
+/** Heights need not be samples, but stay within their range. They become whole steps, of which a value has `perStep`. */
+export function roundHeights(heights: Floats, vertices: i32, least: f64, greatest: f64, perStep: f64): void {
+  for (let at = heights; at < heights + usize(vertices) * 8; at += 8) {
+    store<f64>(at, floor(max(least, min(greatest, load<f64>(at))) * perStep + 0.5));
+  }
+}

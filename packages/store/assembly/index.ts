@@ -1,7 +1,7 @@
 // The inner loops of the archive's codecs. docs/archive-format.md defines what they compute.
 
 export { sumUpBuckets } from "./buckets";
-export { fitHeights } from "./heights";
+export { fitHeights, roundHeights } from "./heights";
 export { fitPolyline } from "./polyline";
 export { correlate, cutOutliers } from "./prediction";
 export { decodeResiduals, encodeResiduals } from "./residuals";

@@ -40,7 +40,7 @@ export interface Location {
   /** All its bytes. Whatever is no file gives those of an archive. */
   source(): Promise<Source>;
   /** Undefined unless it is an archive that can be read a part at a time. */
-  openArchive(options?: OpenOptions): Promise<OpenArchive | undefined>;
+  openArchive(options?: OpenOptions & { threads?: number | undefined }): Promise<OpenArchive | undefined>;
   /** A quick guess at that, which opens nothing on a host. */
   isArchive?(): Promise<boolean>;
   /** Undefined for what has an end already. */

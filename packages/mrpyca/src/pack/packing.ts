@@ -37,7 +37,7 @@ export async function withPacker(
   if (output !== undefined) checkArchiveName(output, append ?? false);
   const packer = await (output === undefined
     ? ArchivePacker.open(IN_MEMORY, memory, options)
-    : needNode(`Writing ${output}`).openFilePacker(output, options));
+    : needNode(`Writing ${output}`).openFilePacker(output, options, settings.jobs));
   try {
     const { inputBytes, warnings } = await work(packer);
     const { report, rows } = packer.appender;

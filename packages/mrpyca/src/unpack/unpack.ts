@@ -78,7 +78,8 @@ export async function unpackFile(
   if (!to) checkOutputName("unpack", path, "table");
   checkOutputs([location], [path]);
   const { file, close } =
-    (await location.openArchive({ skipDamaged })) ?? (await openWhole(location, skipDamaged, control));
+    (await location.openArchive({ skipDamaged, threads: settings.jobs })) ??
+    (await openWhole(location, skipDamaged, control));
   try {
     if (rows && !allowEmpty) checkRows("rows", rows, file.name, file.rows);
     const names = channelsOf(file.schema).map(({ name }) => name);

@@ -1,17 +1,20 @@
 // The last level: the rows under the spans that are left are read, and searched as series in memory are.
+
 import { createSeries } from "@mrpyca/series";
-import { inOrder } from "@mrpyca/store/sensors/internal";
+import { inOrder, piecesOf, type Tile } from "@mrpyca/store/sensors/internal";
 import { Entry } from "../entry.js";
 import { Ranges } from "../matches/ranges.js";
 import { stepsOf } from "../matches/steps.js";
 import { descend } from "../nearest/find-nearest.js";
 import { runToEnd } from "../progress.js";
 import { Index } from "../search-index.js";
+import { prefetch, readingAhead } from "./read-ahead.js";
 import type { SearchContext } from "./search-context.js";
 import { clustersOf, leastOf, rangeOf, type Section, tileRowsUnder, within } from "./spans.js";
 import { rowsOf } from "./subject.js";
 
-/** The first batch has one cluster, so that the limit falls before more is read. Batches then grow to this many rows. */
+/** The first batch has one cluster, so that the limit falls before more is read. Batches then grow between these rows. */
+const LEAST_LATER_ROWS = 2 ** 15;
 const BATCH_ROWS = 2 ** 18;
 
 /** Some spans of a subject, with its rows from `first` on. */
@@ -20,25 +23,36 @@ interface Loaded extends Section {
   readonly entry: Entry;
 }
 
-/** Best first, so that the limit dismisses the later ones before they are read. */
-export async function compareAll(context: SearchContext, sections: readonly Section[]): Promise<void> {
+/** Best first, so that the limit dismisses the later ones before they are read. After each batch it yields the least bound of the rest. */
+export async function* compareAll(context: SearchContext, sections: readonly Section[]): AsyncIterable<number> {
+  const { results } = context;
   const waiting = sections.flatMap(clustersIn).sort((a, b) => a.bound - b.bound);
   let batch: Section[] = [];
   let room = 0;
   let taken = 0;
-  for (const { subject, spans: all } of waiting) {
-    const spans = within(all, context.results.limit);
+  const tilesOf = ({ subject, spans }: Section): Tile[] => rowTilesOf({ subject, spans: within(spans, results.limit) });
+  for (const { subject, spans: all, bound } of readingAhead(waiting, tilesOf)) {
+    if (room <= 0 && batch.length > 0) {
+      await compareRows(context, batch);
+      yield bound;
+      batch = [];
+      room = Math.min(BATCH_ROWS, Math.max(LEAST_LATER_ROWS, taken / 2));
+    }
+    const spans = within(all, results.limit);
     if (spans.length === 0) continue;
     const { first, stop } = rangeOf(spans);
     batch.push({ subject, spans });
     taken += stop - first;
     room -= stop - first;
-    if (room > 0) continue;
-    await compareRows(context, batch);
-    batch = [];
-    room = Math.min(BATCH_ROWS, taken / 2);
   }
   await compareRows(context, batch);
+}
+
+/** Those that comparing a cluster reads. A level that stands in for rows has been read already. */
+function rowTilesOf({ subject: { sensor, channels, bucketRows }, spans }: Section): Tile[] {
+  if (spans.length === 0) return [];
+  const tracks = [0, ...(bucketRows > 1 ? [] : channels.map((channel) => 1 + channel))];
+  return tracks.flatMap((track) => piecesOf(sensor, track, rangeOf(spans)).map(({ tile }) => tile));
 }
 
 /** Spans that share a tile stay together, so that it is read once. */
@@ -50,6 +64,7 @@ function clustersIn(section: Section): (Section & { bound: number })[] {
 /** Offers every window of these spans that is within the limit. */
 export async function compareRows(context: SearchContext, sections: readonly Section[]): Promise<void> {
   const loaded: Loaded[] = [];
+  prefetch(sections, rowTilesOf);
   for await (const one of inOrder(sections, (section) => load(context, section))) loaded.push(one);
   const { rows: own } = context.plan.query;
   const lengths = new Set(loaded.flatMap(({ spans }) => spans.map(({ rows }) => rows)));

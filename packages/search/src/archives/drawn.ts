@@ -1,6 +1,14 @@
 // A section with one level's polylines under it.
 import { hasOwnScale } from "@mrpyca/series/internal";
-import { type Line, linesIn, nearestLevelOf, type RowRange, runsWithin } from "@mrpyca/store/sensors/internal";
+import {
+  type Line,
+  levelTilesIn,
+  linesIn,
+  nearestLevelOf,
+  type RowRange,
+  runsWithin,
+  type Tile,
+} from "@mrpyca/store/sensors/internal";
 import type { Cluster } from "./bounds/sift.js";
 import type { Template } from "./bounds/template.js";
 import type { Plan } from "./plan.js";
@@ -43,13 +51,24 @@ export function extentOf({ subject, spans }: Section, bucketRows: number): Exten
   for (const run of runsWithin(subject.sensor, { first, stop: Math.max(first + rows / 2, stop - rows) })) {
     for (const c of boundable(subject)) {
       const level = nearestLevelOf(run, subject.channels[c], bucketRows);
-      if (level?.tile.bucketRows !== bucketRows) continue;
-      extent.entries += run.count / bucketRows;
+      // Blocks may have outlines of different sizes, which all count as the finest.
+      const isOutline = level && !level.tile.hasEnvelope && level.tile.bucketRows > bucketRows;
+      if (!level || (level.tile.bucketRows !== bucketRows && !isOutline)) continue;
+      extent.entries += run.count / level.tile.bucketRows;
       extent.bytes += (level.tile.length * run.count) / level.count;
       extent.isAtHand &&= subject.sensor.cache.has(level.tile);
     }
   }
   return extent;
+}
+
+/** Those that {@link draw} reads. */
+export function levelTilesOf({ subject, spans }: Section, bucketRows: number): Tile[] {
+  if (spans.length === 0) return [];
+  const range = rangeOf(spans);
+  return boundable(subject).flatMap((c) =>
+    levelTilesIn(subject.sensor, subject.channels[c], range, bucketRows, subject.bucketRows > 1),
+  );
 }
 
 export async function draw(section: Section, bucketRows: number): Promise<Drawn> {

@@ -1,12 +1,13 @@
 // One level of a search of archives: it is tried on a sample of the sections, and then used wherever it pays.
 
 import { spreadAmong } from "@mrpyca/series/internal";
-import { inOrder } from "@mrpyca/store/sensors/internal";
+import type { Tile } from "@mrpyca/store/sensors/internal";
 import { DrawnLine } from "./bounds/by-bucket.js";
 import type { Cluster } from "./bounds/sift.js";
 import { sift } from "./bounds/sift.js";
 import type { Template } from "./bounds/template.js";
-import { byLength, type Drawn, draw, type Extent, extentOf } from "./drawn.js";
+import { byLength, type Drawn, draw, type Extent, extentOf, levelTilesOf } from "./drawn.js";
+import { readingAhead } from "./read-ahead.js";
 import type { SearchContext } from "./search-context.js";
 import type { Span } from "./spans.js";
 import { countStarts, joined, type Section, tilesUnder, within } from "./spans.js";
@@ -16,8 +17,10 @@ import { Trier } from "./try-best.js";
 const SAMPLE = { share: 1 / 32, least: 2, most: 8 };
 /** The sample is judged as if the squared limit were this share of what it is, since it will fall. */
 const FALLEN_LIMIT = 0.5;
-/** A level that is expected to save less than this share of the rows is left to the finer one after it. */
+/** A level is left to the finer one after it unless it is expected to spare that this share of the sections. */
 const LEAST_COARSE_GAIN = 0.4;
+/** Each try waits for the host. So once there is a limit, the best spans are tried after so many sections, and then ever more seldom. */
+const TRIES = { withLimit: 8, growth: 3, most: 128 };
 /** The finest may take this many times as long as the rows would, for the bytes that it saves. */
 const MOST_WORK = 1.5;
 /** A level is taken to rule out this share of whole series. */
@@ -42,24 +45,24 @@ export class Level {
   #bytes = 0;
   /** Of the first bound so far, where there was a limit. */
   #work = 0;
+  #triesAfter: number;
 
   constructor(context: SearchContext, bucketRows: number) {
     this.#context = context;
     this.#bucketRows = bucketRows;
     this.#trier = new Trier(context);
+    this.#triesAfter = Number.isFinite(context.results.limit) ? TRIES.withLimit : 1;
   }
 
   /** Changes the spans of the sections. */
   async prune(all: readonly Section[], isFinest: boolean): Promise<void> {
     const sections = all.filter((section) => extentOf(section, this.#bucketRows).entries > 0);
     if (this.#context.plan.isWhole) return this.#pruneWhole(sections);
-    const count = Math.max(SAMPLE.least, Math.min(SAMPLE.most, Math.round(SAMPLE.share * sections.length)));
-    const sample = new Set(Array.from(spreadAmong(sections.length, count), (i) => sections[i]));
-    const { saved, work } = await this.#tryOn([...sample]);
-    const isWorthwhile = isFinest ? work < MOST_WORK : saved - work >= LEAST_COARSE_GAIN;
+    const sample = new Set(sampleOf(sections));
+    const { saved, emptied, work } = await this.#tryOn([...sample]);
+    const isWorthwhile = isFinest ? work < MOST_WORK : emptied - work >= LEAST_COARSE_GAIN;
     const rest = sections.filter((section) => !sample.has(section));
-    const paying = this.#thatPay(rest, isWorthwhile ? saved : 0);
-    const sifted = await this.#siftAll(paying);
+    const sifted = await this.#siftAll(rest, (section) => this.#pays(section, isWorthwhile ? saved : 0));
     // The last first, since their lines are the likeliest to be at hand.
     if (isFinest) await this.#narrowAll([...sample, ...sifted].reverse());
   }
@@ -67,51 +70,74 @@ export class Level {
   /** A whole series takes one bound, but all its rows to try. So all are bounded first, and then only the best are tried. */
   async #pruneWhole(sections: readonly Section[]): Promise<void> {
     const { k } = this.#context.plan.query;
-    const sifted = await this.#siftAll(this.#thatPay(sections, WHOLE_GAIN));
+    const sifted = await this.#siftAll(sections, (section) => this.#pays(section, WHOLE_GAIN));
     const estimateOf = ({ spans }: Section): number => spans[0].estimate;
     const best = sifted.filter(({ spans }) => spans.length > 0).sort((a, b) => estimateOf(a) - estimateOf(b));
     for (const section of best.slice(0, Number.isFinite(k) ? k : 0)) {
       section.spans = within(section.spans, this.#context.results.limit);
-      await this.#trier.tryBest(section);
+      await this.#trier.tryBest([section]);
     }
   }
 
-  /** Sifts the sample. Returns the rows that this saved and the work that it took, as shares of comparing them all. */
-  async #tryOn(sample: readonly Section[]): Promise<{ saved: number; work: number }> {
+  /** Sifts the sample. Returns the shares of its rows and of its sections that this saved, and the work as a share of comparing them all. */
+  async #tryOn(sample: readonly Section[]): Promise<{ saved: number; emptied: number; work: number }> {
     const { plan, results } = this.#context;
-    const valuesLeft = (limit: number): number =>
-      sample.reduce((sum, { subject, spans }) => sum + tilesUnder(subject, within(spans, limit)).values, 0);
-    const before = valuesLeft(results.limit);
-    await this.#siftAll(sample);
-    const fallen = Number.isFinite(plan.query.k) ? FALLEN_LIMIT : 1;
-    return { saved: 1 - valuesLeft(fallen * results.limit) / before, work: this.#work / before };
+    const valuesLeft = (limit: number): number[] =>
+      sample.map(({ subject, spans }) => tilesUnder(subject, within(spans, limit)).values);
+    const sumOf = (numbers: number[]): number => numbers.reduce((sum, number) => sum + number, 0);
+    const before = sumOf(valuesLeft(results.limit));
+    await this.#siftAll(sample, () => true);
+    const after = valuesLeft((Number.isFinite(plan.query.k) ? FALLEN_LIMIT : 1) * results.limit);
+    const emptied = after.filter((values) => values === 0).length / sample.length;
+    return { saved: 1 - sumOf(after) / before, emptied, work: this.#work / before };
   }
 
-  /** Each is judged only as its turn comes, since the limit falls on the way. */
-  *#thatPay(sections: readonly Section[], gain: number): Iterable<Section> {
-    for (const section of sections) {
-      section.spans = within(section.spans, this.#context.results.limit);
-      if (section.spans.length === 0) continue;
-      const isAnswer = section.subject.bucketRows > 1;
-      if (isAnswer || pays(extentOf(section, this.#bucketRows), section, gain, 0)) yield section;
-    }
+  /** It drops the spans that are past the limit by now. */
+  #pays(section: Section, gain: number): boolean {
+    section.spans = within(section.spans, this.#context.results.limit);
+    if (section.spans.length === 0) return false;
+    const isAnswer = section.subject.bucketRows > 1;
+    return isAnswer || (gain > 0 && pays(extentOf(section, this.#bucketRows), section, gain, 0));
   }
 
-  async #siftAll(sections: Iterable<Section>): Promise<Section[]> {
+  /** Returns those that it sifted. Each is judged only as its turn comes near, since the limit falls on the way. */
+  async #siftAll(sections: readonly Section[], isWanted: (section: Section) => boolean): Promise<Section[]> {
     const { plan, results, pause } = this.#context;
+    const wanted = new Set<Section>();
+    const tilesOf = (section: Section): Tile[] => {
+      if (!isWanted(section)) return [];
+      wanted.add(section);
+      return levelTilesOf(section, this.#bucketRows);
+    };
     const sifted: Section[] = [];
-    for await (const drawn of inOrder(sections, (section) => draw(section, this.#bucketRows))) {
-      const { section } = drawn;
-      this.#bytes += extentOf(section, this.#bucketRows).bytes;
-      this.#sift(drawn);
-      if (!plan.isWhole) await this.#trier.tryBest(section);
+    let tried = 0;
+    const tryBest = async (): Promise<void> => {
+      const untried = sifted.slice(tried);
+      tried = sifted.length;
+      if (!plan.isWhole) await this.#trier.tryBest(untried);
+      this.#settle(untried);
+      this.#triesAfter = Math.min(TRIES.most, Number.isFinite(results.limit) ? TRIES.growth * this.#triesAfter : 1);
+    };
+    for (const section of readingAhead(sections, tilesOf)) {
       section.spans = within(section.spans, results.limit);
-      if (this.#spans > MOST_SPANS) section.spans = joined(section.spans);
-      this.#spans += section.spans.length;
+      if (!wanted.has(section) || section.spans.length === 0) continue;
+      this.#bytes += extentOf(section, this.#bucketRows).bytes;
+      this.#sift(await draw(section, this.#bucketRows));
       sifted.push(section);
+      if (sifted.length - tried >= this.#triesAfter) await tryBest();
       await pause();
     }
+    await tryBest();
     return sifted;
+  }
+
+  /** Keeps of their spans only what the limit and the memory allow. */
+  #settle(sections: readonly Section[]): void {
+    for (const section of sections) {
+      section.spans = within(section.spans, this.#context.results.limit);
+      if (this.#spans > MOST_SPANS) section.spans = joined(section.spans);
+      this.#spans += section.spans.length;
+    }
   }
 
   #sift(drawn: Drawn): void {
@@ -140,7 +166,8 @@ export class Level {
       const work = COST.row * countStarts([section]) * section.spans[0].rows * section.subject.channels.length;
       return pays(extent.isAtHand ? { ...extent, entries: 0, bytes: 0 } : extent, section, NARROWING_GAIN, work);
     };
-    for await (const drawn of inOrder(sections.filter(isWorthwhile), (section) => draw(section, this.#bucketRows))) {
+    for (const section of readingAhead(sections.filter(isWorthwhile), (own) => levelTilesOf(own, this.#bucketRows))) {
+      const drawn = await draw(section, this.#bucketRows);
       const lengths = [...byLength(plan, drawn, drawn.section.spans)];
       drawn.section.spans = lengths.flatMap(({ clusters, templates, weight }) =>
         narrow(clusters, templates, weight, results.limit),
@@ -148,6 +175,12 @@ export class Level {
       await pause();
     }
   }
+}
+
+/** The sections on which a level is tried. */
+export function sampleOf(sections: readonly Section[]): Section[] {
+  const count = Math.max(SAMPLE.least, Math.min(SAMPLE.most, Math.round(SAMPLE.share * sections.length)));
+  return Array.from(spreadAmong(sections.length, count), (i) => sections[i]);
 }
 
 /** Whether a level, and some further work, take fewer bytes and less time than the share `gain` of a section's rows. */

@@ -1,4 +1,5 @@
 // The search of some archives on one thread: a batch at a time, and in each from the coarsest level down to the rows.
+
 import type { Series } from "@mrpyca/series";
 import { type ArchiveFile, inOrder, levelBucketSizes, TileCache } from "@mrpyca/store/sensors/internal";
 import { channelsIn, type Target } from "../query.js";
@@ -8,10 +9,12 @@ import { checkLevel, kindedOf, LEAST_SEGMENTS, subjectsOf, warningsOf } from "./
 import { ArchiveCounter } from "./archive-counter.js";
 import { compareAll } from "./compare-rows.js";
 import { describe } from "./describe.js";
-import { Level } from "./level.js";
+import { levelTilesOf } from "./drawn.js";
+import { Level, sampleOf } from "./level.js";
 import { type Listed, type OpenBatch, openInBatches } from "./open-batches.js";
 import type { ArchiveMatch, ArchiveSearchOptions } from "./options.js";
 import { Plan } from "./plan.js";
+import { prefetch } from "./read-ahead.js";
 import type { SearchContext } from "./search-context.js";
 import { addLevels, type LevelCounts, type SearchState } from "./search-state.js";
 import { countStarts, leastOf, type Section, sectionsOf, within } from "./spans.js";
@@ -40,21 +43,29 @@ export async function* searchListed(
   shareLimit: ShareLimit = (furthest) => furthest,
 ): AsyncGenerator<SearchState, void> {
   const search = new ArchiveSearch(request, shareLimit);
-  if (list.length === 0) yield await search.state([], true, true);
+  if (list.length === 0) yield await search.state(Number.POSITIVE_INFINITY, true);
   for await (const batch of openInBatches(list, search.pause)) {
     let sections = await search.admit(batch);
     const bucketSizes = search.bucketSizesFor(sections);
+    // Every level begins with a sample, which need not wait for that of the level before.
+    prefetch(sampleOf(sections), (section) => bucketSizes.flatMap((bucketRows) => levelTilesOf(section, bucketRows)));
+    const stateAt = (least: number): Promise<SearchState> => search.state(batch.isLast ? least : 0, false);
     for (const bucketRows of bucketSizes) {
       if (sections.length === 0) break;
       const candidates = countStarts(sections);
       await new Level(search, bucketRows).prune(sections, bucketRows === bucketSizes.at(-1));
       sections = bestFirst(sections, search.results.limit);
       search.record({ bucketRows, candidates, dismissed: candidates - countStarts(sections) });
-      yield await search.state(sections, batch.isLast, false);
+      yield await stateAt(
+        leastOf(
+          sections.flatMap(({ spans }) => spans),
+          "bound",
+        ),
+      );
     }
-    await compareAll(search, sections);
     search.record({ bucketRows: 1, candidates: countStarts(sections), dismissed: 0 });
-    yield await search.state([], batch.isLast, batch.isLast);
+    for await (const least of compareAll(search, sections)) yield await stateAt(least);
+    yield await (batch.isLast ? search.state(Number.POSITIVE_INFINITY, true) : stateAt(0));
   }
 }
 
@@ -143,10 +154,9 @@ class ArchiveSearch implements SearchContext {
     this.#levels = addLevels([...this.#levels, level]);
   }
 
-  /** `left` is all that remains if `isLastBatch`. */
-  async state(left: readonly Section[], isLastBatch: boolean, done: boolean): Promise<SearchState> {
-    const least = left.reduce((own, { spans }) => Math.min(own, leastOf(spans, "bound")), Number.POSITIVE_INFINITY);
-    const progress = this.results.progress([], isLastBatch ? least : 0, done);
+  /** `least` is the least squared distance of any candidate that is left. */
+  async state(least: number, done: boolean): Promise<SearchState> {
+    const progress = this.results.progress([], least, done);
     const matches: ArchiveMatch[] = [];
     for (const found of progress.matches) {
       const match =

@@ -14,7 +14,7 @@ export interface Tile {
   readonly inline?: Uint8Array;
 }
 
-/** No level that is written has buckets of fewer rows. */
+/** No level with an envelope is written with buckets of fewer rows. */
 export const FINEST_BUCKET_ROWS = 16;
 
 export interface LevelTile extends Tile {
@@ -22,6 +22,10 @@ export interface LevelTile extends Tile {
   readonly bucketRows: number;
   /** How far a stored row may be from the polyline. Infinite where that cannot stand for the rows. */
   readonly error: number;
+  /** Whether each bucket has its least and greatest value. A level without is an outline, which is made for searching. */
+  readonly hasEnvelope: boolean;
+  /** It lies among the same levels of other blocks, and not with its own block's tiles. */
+  isApart?: boolean;
 }
 
 /** One column's part of a block. The first track is the clock, then come the channels, and then the columns of cells. */
@@ -131,10 +135,15 @@ export function bytesOfTiles(tiles: readonly Tile[]): number {
   return tiles.reduce((sum, { length, inline }) => sum + (inline ? 0 : length), 0);
 }
 
-/** Gives each tile its offset, and returns where the last one ends. */
+export function isApart(tile: Tile): boolean {
+  return (tile as LevelTile).isApart === true;
+}
+
+/** Gives each tile that is not apart its offset, and returns where the last one ends. */
 export function placeTiles(part: Block | Summary): number {
   let offset = part.offset;
   for (const tile of tilesOf(part)) {
+    if (isApart(tile)) continue;
     tile.offset = offset;
     if (!tile.inline) offset += tile.length;
   }

@@ -105,11 +105,32 @@ export function pickRows(rows: Rows, picked: ArrayLike<number>): Rows {
   });
 }
 
+/** Shares no memory with `rows`. */
+export function copyRows(rows: Rows): Rows {
+  return combine([rows], rows.count, {
+    numbers: ([column]) => (column as Float64Array).slice(),
+    cells: ([column]) => column.slice(),
+  });
+}
+
+/** Whether the columns lie one after another, and are all of their buffer. */
+function fillOneBuffer(columns: readonly Numbers[]): boolean {
+  const buffer = columns[0]?.buffer;
+  let end = 0;
+  for (const column of columns) {
+    if (!column || column.buffer !== buffer || column.byteOffset !== end) return false;
+    end += column.byteLength;
+  }
+  return end === buffer?.byteLength;
+}
+
+/** It may share memory with the parts. */
 export function joinRows(parts: readonly Rows[]): Rows {
   if (parts.length === 1) return parts[0];
   const count = countRows(parts);
   return combine(parts, count, {
     numbers: (columns) => {
+      if (fillOneBuffer(columns)) return new Float64Array((columns[0] as Float64Array).buffer);
       const values = new Float64Array(count);
       let at = 0;
       for (const [i, column] of columns.entries()) {

@@ -1,6 +1,6 @@
 import { checkOptionNames } from "@mrpyca/series/internal";
 import type { Archive } from "../archive/read/archive.js";
-import type { OpenOptions } from "../archive/read/archive-file.js";
+import type { FileOpenOptions } from "./open-on-disk.js";
 
 /** An archive on disk. It stays as it was when it was opened, whatever is appended meanwhile. */
 export interface FileArchive extends Archive {
@@ -23,8 +23,8 @@ export interface FileArchive extends Archive {
  * await archive.close();
  * ```
  */
-export async function openArchiveFile(path: string, options: OpenOptions = {}): Promise<FileArchive> {
-  checkOptionNames(options, ["name", "skipDamaged", "cacheBytes"]);
+export async function openArchiveFile(path: string, options: FileOpenOptions = {}): Promise<FileArchive> {
+  checkOptionNames(options, ["name", "skipDamaged", "cacheBytes", "threads"]);
   // Loaded on demand, since every command loads this entry.
   const [{ openOnDisk }, { archiveOf }] = await Promise.all([
     import("./open-on-disk.js"),

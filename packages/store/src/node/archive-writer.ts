@@ -14,6 +14,8 @@ export interface FileWriterOptions extends PackOptions {
   append?: boolean | undefined;
   /** Each commit puts late rows in their place, those of earlier writers too. Default: they are stored as they come, with a warning. */
   sort?: boolean | undefined;
+  /** How many threads a large write may use, up to 4. Default: one for each core. */
+  threads?: number | undefined;
 }
 
 /** Writes an archive to disk in memory that does not grow. It holds the file's lock until it is closed. */
@@ -46,11 +48,11 @@ export interface FileArchiveWriter {
  * ```
  */
 export async function openArchiveWriter(path: string, options: FileWriterOptions = {}): Promise<FileArchiveWriter> {
-  checkOptionNames(options, ["maxError", "append", "sort"]);
+  checkOptionNames(options, ["maxError", "append", "sort", "threads"]);
   // Loaded on demand, since every command loads this entry.
   const { batchOf } = await import("../archive/batch.js");
-  const { append, sort, maxError } = options;
-  const packer = await openFilePacker(path, { append, sort, sender: "caller", maxError: () => maxError });
+  const { append, sort, maxError, threads } = options;
+  const packer = await openFilePacker(path, { append, sort, sender: "caller", maxError: () => maxError }, threads);
   const { appender } = packer;
   try {
     if (!namesFurtherChannels(maxError, appender.schema)) appender.checkBounds();
@@ -90,13 +92,15 @@ function namesFurtherChannels(maxError: Tolerance | undefined, schema: Schema | 
 }
 
 /** It holds the file's lock until it is closed. */
-export async function openFilePacker(path: string, options: PackerOptions): Promise<ArchivePacker> {
-  const [{ ArchivePacker: Packer }, { ArchiveTarget }] = await Promise.all([
+export async function openFilePacker(path: string, options: PackerOptions, threads?: number): Promise<ArchivePacker> {
+  const [{ ArchivePacker: Packer }, { ArchiveTarget }, { helpersFor }] = await Promise.all([
     import("../archive/write/archive-packer.js"),
     import("./archive-target.js"),
+    import("./helper-pool.js"),
   ]);
+  const helpers = helpersFor(threads);
   const target = await ArchiveTarget.lock(path).catch((error) => {
     throw fileError(error, "write", path);
   });
-  return Packer.open(path, target, options);
+  return Packer.open(path, target, { ...options, helpers });
 }

@@ -5,6 +5,7 @@ import { ArchiveFile, type OpenOptions } from "../archive/read/archive-file.js";
 import type { RangeSource } from "../archive/read/range-source.js";
 import { fileError } from "../file-error.js";
 import { isArchive, PREFIX } from "../mrp/frames.js";
+import { helpersFor } from "./helper-pool.js";
 
 /** A read up to this size is over sooner than another thread could be asked to do it. */
 const LARGEST_BLOCKING = 2 ** 15;
@@ -14,13 +15,22 @@ export interface OpenedFile {
   close(): Promise<void>;
 }
 
-export async function openOnDisk(path: string, options: OpenOptions = {}): Promise<OpenedFile> {
+/** Options of {@link openArchiveFile}. */
+export interface FileOpenOptions extends OpenOptions {
+  /** How many threads a large read may use, up to 4. Default: one for each core. */
+  threads?: number | undefined;
+}
+
+export async function openOnDisk(path: string, options: FileOpenOptions = {}): Promise<OpenedFile> {
+  const helpers = helpersFor(options.threads);
   const name = options.name ?? path;
   let handle: FileHandle | undefined;
   try {
     const opened = await open(path, "r");
     handle = opened;
-    return { file: await ArchiveFile.open(rangesOf(opened, name), { ...options, name }), close: () => opened.close() };
+    const file = await ArchiveFile.open(rangesOf(opened, name), { ...options, name });
+    file.helpers = helpers;
+    return { file, close: () => opened.close() };
   } catch (error) {
     await handle?.close();
     throw fileError(error, "read", name);

@@ -15,6 +15,7 @@ import {
   type Summary,
   type Tile,
 } from "../directory.js";
+import type { Helpers } from "../helpers.js";
 import type { Schema } from "../schema.js";
 import { DirectoryReader } from "./directory-reader.js";
 import { fetchTiles } from "./fetch-tiles.js";
@@ -69,6 +70,8 @@ export class ArchiveFile {
   pages: readonly Page[] = [];
   /** Of the tiles that have been asked for through this object, wherever they came from. */
   tileBytes = 0;
+  /** They decode some of the blocks of a large read. */
+  helpers: Helpers | undefined;
   /** Without it, every page is kept and no tile. */
   #recent: RecentParts | undefined;
   readonly #skipsDamaged: boolean;
@@ -158,8 +161,10 @@ export class ArchiveFile {
     return offset + length;
   }
 
-  async fetch(tiles: Iterable<Tile>): Promise<Contents> {
-    const fromSource = (own: Iterable<Tile>): Promise<Map<Tile, Uint8Array>> => fetchTiles(this.source, own);
+  /** Tiles with no more than `largestGap` bytes between them are read together. */
+  async fetch(tiles: Iterable<Tile>, largestGap?: number): Promise<Contents> {
+    const fromSource = (own: Iterable<Tile>): Promise<Map<Tile, Uint8Array>> =>
+      fetchTiles(this.source, own, largestGap);
     // Only a block that was found without the root can reach past the end.
     const within = this.place ? [...tiles] : [...tiles].filter(({ offset, length }) => offset + length <= this.size);
     for (const { inline, length } of within) this.tileBytes += inline ? 0 : length;
@@ -176,12 +181,17 @@ export class ArchiveFile {
   guarded<Result>(part: string, firstRow: number, stopRow: number, decode: () => Result): Result | undefined {
     const result = attempt(decode);
     if (!(result instanceof Malformed)) return result;
+    this.reportDamage(part, firstRow, stopRow, result);
+    return undefined;
+  }
+
+  /** It throws, unless damage is skipped. */
+  reportDamage(part: string, firstRow: number, stopRow: number, fault: Malformed): void {
     this.#lose(
-      `is damaged in ${part} at rows ${firstRow}:${stopRow}: ${result.message}`,
+      `is damaged in ${part} at rows ${firstRow}:${stopRow}: ${fault.message}`,
       "The other rows are unharmed",
       firstRow,
     );
-    return undefined;
   }
 
   warn(warning: string): void {

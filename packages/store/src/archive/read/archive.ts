@@ -1,16 +1,15 @@
 /// <reference lib="esnext.disposable" preserve="true" />
 
-import { type ChannelKind, type EpochUnit, InputError, LimitError, type Series } from "@mrpyca/series";
-import { checkCount, checkOptionNames, firstWhere } from "@mrpyca/series/internal";
+import type { ChannelKind, EpochUnit, Series } from "@mrpyca/series";
+import { checkCount, checkOptionNames } from "@mrpyca/series/internal";
 import { disposable } from "../../disposable.js";
 import { scaleOf } from "../moments.js";
-import { joinRows, type Rows } from "../rows.js";
 import { type Column, cellColumnsOf, channelsOf, isChannel } from "../schema.js";
 import { ArchiveFile, type OpenOptions } from "./archive-file.js";
 import { type ArchiveBatch, type BatchOptions, batchesOf } from "./batches.js";
-import type { ReadRows, RowsRequest } from "./block-reader.js";
 import { extremesWarnings } from "./cautions.js";
 import { type ArchiveChart, type ChartOptions, chartOf } from "./chart.js";
+import { readRows } from "./read-rows.js";
 import {
   type ArchiveReadOptions,
   acceptanceIn,
@@ -23,7 +22,6 @@ import {
   type TimeRange,
   timeExtentOf,
 } from "./request.js";
-import { numberAt, scan } from "./scan.js";
 import { estimateRows } from "./selection.js";
 import type { ArchiveSource } from "./source.js";
 import { toSeries } from "./to-series.js";
@@ -86,8 +84,6 @@ export interface Archive {
   [Symbol.asyncDispose](): Promise<void>;
 }
 
-/** One read gives at most this many values: 4 GB of them. */
-const MOST_VALUES = 2 ** 29;
 /** An estimate over this many rows is near enough without the blocks of its pages. */
 const ESTIMATED_BY_PAGES = 10_000_000;
 
@@ -177,36 +173,4 @@ export async function readSeries(
   const series = toSeries(rows, schema, root.isFine, wanted);
   const gaps = needsUsualGaps(file, series) ? await usualGapsOf(file) : undefined;
   return { series: gaps ? toSeries(rows, schema, root.isFine, wanted, gaps) : series, rowOf };
-}
-
-export async function readRows(
-  file: ArchiveFile,
-  request: RowsRequest,
-): Promise<{ rows: Rows; rowOf(row: number): number }> {
-  const columns = 1 + [...request.channels, ...request.cells].filter(Boolean).length;
-  const checkSize = (rows: number): void => {
-    if (rows * columns <= MOST_VALUES) return;
-    throw new LimitError(
-      `${file.name} has too many rows to read at once (${file.rows}). Read a range of them, or fewer channels.`,
-      { file: file.name },
-    );
-  };
-  if (!Number.isFinite(request.from.time) && !Number.isFinite(request.until.time))
-    checkSize(Math.min(request.stop, file.rows) - request.start);
-  const parts: Rows[] = [];
-  let count = 0;
-  const places: (Pick<ReadRows, "numbers"> & { first: number })[] = [];
-  for await (const { rows, numbers } of scan(file, request)) {
-    places.push({ first: count, numbers });
-    count += rows.count;
-    checkSize(count);
-    parts.push(rows);
-  }
-  if (count === 0)
-    throw new InputError(`${file.name} has no rows in that range.`, { file: file.name, code: "NO_ROWS" });
-  const rowOf = (row: number): number => {
-    const place = places[firstWhere(0, places.length, (p) => places[p].first > row) - 1];
-    return numberAt(place, row - place.first);
-  };
-  return { rows: joinRows(parts), rowOf };
 }

@@ -1,7 +1,10 @@
 // The rows of one block that are asked for, from as few of its tiles as hold them.
+
 import { allRows } from "@mrpyca/series/internal";
-import { demand } from "../../codec/bytes.js";
+import { attempt, demand, Malformed } from "../../codec/bytes.js";
+import { joinBytes } from "../../join-bytes.js";
 import type { Tile, Track } from "../directory.js";
+import type { Helpers } from "../helpers.js";
 import { compareMoments, momentAt, roughOf } from "../moments.js";
 import {
   type Cell,
@@ -17,9 +20,10 @@ import { cellColumnsOf, channelsOf, namesOf } from "../schema.js";
 import { decodeCellsTile } from "../tiles/cells-tile.js";
 import { decodeChannelTile } from "../tiles/channel-tile.js";
 import { decodeClockTile } from "../tiles/clock-tile.js";
-import type { LevelRun } from "../tiles/level-tile.js";
+import type { LineRun } from "../tiles/level-tile.js";
 import type { ArchiveFile, Contents } from "./archive-file.js";
-import { channelRuns, clockRuns, drawBlock, levelsOf, type PlacedLevel } from "./levels.js";
+import { placedIn, type StoredTracks } from "./decode-tracks.js";
+import { clockRuns, drawBlock, levelsOf, lineRuns, type PlacedLevel } from "./levels.js";
 import type { BlockOfPage, Range } from "./selection.js";
 
 export interface RowsRequest extends Range {
@@ -39,11 +43,34 @@ export interface ReadRows {
   readonly numbers: number | Float64Array;
 }
 
+/** Arrays for a block's times and channels to go into, with as many rows as it gives. */
+export interface Room {
+  readonly time: Float64Array | undefined;
+  readonly channels: readonly (Float64Array | undefined)[];
+}
+
+/** A block whose bytes are at hand. */
+export interface FetchedBlock {
+  /** How many of its rows are wanted. Damage that is skipped may leave fewer. */
+  readonly count: number;
+  decode(room?: Room, helpers?: Helpers): Promise<ReadRows | undefined>;
+}
+
 /** A page's level serves many blocks, so one read keeps what it has decoded. */
-export type LevelCache = WeakMap<Tile, Promise<LevelRun[] | undefined>>;
+export type LevelCache = WeakMap<Tile, Promise<LineRun[] | undefined>>;
 
 /** A range of times is narrowed by a level of the clock with at least this bucket. */
 const NARROWING_BUCKET_ROWS = 256;
+
+/** Undefined if none of its rows is wanted. */
+export async function fetchBlock(
+  file: ArchiveFile,
+  placed: BlockOfPage,
+  request: RowsRequest,
+  cache: LevelCache,
+): Promise<FetchedBlock | undefined> {
+  return new BlockReader(file, placed, request, cache).fetch();
+}
 
 export async function readBlock(
   file: ArchiveFile,
@@ -51,7 +78,17 @@ export async function readBlock(
   request: RowsRequest,
   cache: LevelCache,
 ): Promise<ReadRows | undefined> {
-  return new BlockReader(file, placed, request, cache).read();
+  return (await fetchBlock(file, placed, request, cache))?.decode();
+}
+
+/** What has been read of a block before its tiles are decoded. */
+interface AtHand {
+  readonly contents: Contents;
+  readonly groups: Cell[] | undefined;
+  /** Where the range of times cuts the block. */
+  readonly clock: ClockColumns | undefined;
+  /** The channels that a level stands in for. */
+  readonly drawn: readonly (Float64Array | undefined)[];
 }
 
 class BlockReader {
@@ -76,14 +113,14 @@ class BlockReader {
     this.#stop = Math.min(placed.block.count, request.stop - placed.firstRow);
   }
 
-  async read(): Promise<ReadRows | undefined> {
-    const { block, firstRow } = this.#placed;
+  async fetch(): Promise<FetchedBlock | undefined> {
+    const { block } = this.#placed;
     const { from, until } = this.#request;
     const groups = block.members && (await this.#readMembers(block.members));
     if (block.members && !groups) return undefined;
     const isCut = block.earliest <= roughOf(from) || block.latest >= roughOf(until);
     if (isCut && !groups) await this.#narrow();
-    let clock = isCut ? this.#decodeClock(await this.#file.fetch(this.#tilesOf(block.tracks[0]))) : undefined;
+    const clock = isCut ? this.#decodeClock(await this.#file.fetch(this.#tilesOf(block.tracks[0]))) : undefined;
     if (clock) this.#keepTimes(clock);
     if (this.#start >= this.#stop) return undefined;
 
@@ -98,23 +135,66 @@ class BlockReader {
     const contents = await this.#file.fetch(
       block.tracks.flatMap((track, t) => (needed[t] ? this.#tilesOf(track) : [])),
     );
-    clock ??= this.#decodeClock(contents);
-    if (this.#start >= this.#stop) return undefined;
-    const stored: Rows = {
-      ...clock,
-      count: block.count,
-      channels: drawn.map((values, c) => (needed[1 + c] ? this.#decodeChannel(contents, c) : values && { values })),
-      cells: this.#request.cells.map((isWanted, c) => (isWanted ? this.#decodeCells(contents, c) : undefined)),
+    return {
+      count: this.#picked?.length ?? this.#stop - this.#start,
+      decode: (room, helpers) => this.#decode({ contents, groups, clock, drawn }, room, helpers),
     };
+  }
+
+  /** Whether all its rows are wanted, in the order in which they are stored. */
+  get #isWhole(): boolean {
+    return !this.#positions && !this.#picked && this.#stop - this.#start === this.#placed.block.count;
+  }
+
+  async #decode(atHand: AtHand, room: Room | undefined, helpers: Helpers | undefined): Promise<ReadRows | undefined> {
+    const { contents, groups, drawn } = atHand;
+    const { block, firstRow } = this.#placed;
+    const inPlace = this.#isWhole ? room : undefined;
+    const isStored = this.#request.channels.map((isWanted, c) => isWanted && !drawn[c]);
+    const offered = helpers && this.#offerChannels(helpers, contents, isStored);
+    const clock = atHand.clock ?? this.#decodeClock(contents, inPlace?.time);
+    if (this.#start >= this.#stop) return undefined;
+    const cells = this.#request.cells.map((isWanted, c) => (isWanted ? this.#decodeCells(contents, c) : undefined));
+    const helped = offered && (await offered);
+    const channels = drawn.map((values, c) =>
+      isStored[c] ? (helped?.[c] ?? this.#decodeChannel(contents, c, inPlace?.channels[c])) : values && { values },
+    );
+    const stored: Rows = { ...clock, count: block.count, channels, cells };
     const picked = this.#picked;
     const rows =
       this.#positions || picked
         ? pickRows(stored, this.#wantedPositions())
         : sliceRows(stored, this.#start, this.#stop);
     return {
-      rows: { ...rows, groups: groups && Array.from(this.#wantedRows(), (row) => groups[row]) },
+      rows: { ...movedInto(room, rows), groups: groups && this.#wantedOf(groups) },
       numbers: picked ? Float64Array.from(picked, (row) => firstRow + row) : firstRow + this.#start,
     };
+  }
+
+  #wantedOf(groups: Cell[]): Cell[] {
+    return this.#picked ? Array.from(this.#picked, (row) => groups[row]) : groups.slice(this.#start, this.#stop);
+  }
+
+  #offerChannels(
+    helpers: Helpers,
+    contents: Contents,
+    isStored: readonly boolean[],
+  ): Promise<(ChannelColumns | undefined)[] | undefined> | undefined {
+    const { count, tracks } = this.#placed.block;
+    if (this.#picked || this.#stop - this.#start < count) return undefined;
+    const input = (): StoredTracks => ({
+      count,
+      tracks: isStored.map((isWanted, c) => {
+        const tiles = isWanted ? attempt(() => tracks[1 + c].tiles.map(contents)) : undefined;
+        if (!tiles || tiles instanceof Malformed) return undefined;
+        return {
+          tileRows: tracks[1 + c].tileRows,
+          bytes: joinBytes(tiles),
+          lengths: tiles.map(({ length }) => length),
+        };
+      }),
+    });
+    return helpers.offer("decodeTracks", input);
   }
 
   async #readMembers(tile: Tile): Promise<Cell[] | undefined> {
@@ -197,24 +277,25 @@ class BlockReader {
     return this.#tileNumbers(track).flatMap((t): [number, number][] => {
       const start = t * track.tileRows;
       const stop = Math.min(block.count, start + track.tileRows);
+      const fault = attempt(() => decode(track.tiles[t], start, stop));
+      if (!(fault instanceof Malformed)) return [];
       const rows = this.#order?.slice(start, stop).sort();
       const [first, end] = rows ? [rows[0], rows[rows.length - 1] + 1] : [start, stop];
-      const isSound = this.#file.guarded(part, firstRow + first, firstRow + end, () => {
-        decode(track.tiles[t], start, stop);
-        return true;
-      });
-      return isSound ? [] : [[start, stop]];
+      this.#file.reportDamage(part, firstRow + first, firstRow + end, fault);
+      return [[start, stop]];
     });
   }
 
   /** Rows whose times are lost are no longer wanted. */
-  #decodeClock(contents: Contents): ClockColumns {
+  #decodeClock(contents: Contents, into?: Float64Array): ClockColumns {
     const { block } = this.#placed;
-    const clock: Record<string, Float64Array | undefined> = {};
+    const isTimed = this.#file.schema.time !== undefined;
+    const time = isTimed ? (into ?? new Float64Array(block.count)) : undefined;
+    const clock: Record<string, Float64Array | undefined> = { time };
     const lost = this.#eachTile(block.tracks[0], "the times", (tile, start, stop) => {
-      const own = decodeClockTile(contents(tile), stop - start, this.#file.schema.time !== undefined);
-      for (const [name, values] of Object.entries(own)) {
-        if (values) clock[name] = placedIn(clock[name], block.count, values, start);
+      const own = decodeClockTile(contents(tile), stop - start, isTimed, time?.subarray(start, stop));
+      for (const name of ["fractions", "zones", "marks"] as const) {
+        if (own[name]) clock[name] = placedIn(clock[name], block.count, own[name], start);
       }
     });
     if (lost.length > 0)
@@ -222,9 +303,9 @@ class BlockReader {
     return clock;
   }
 
-  #decodeChannel(contents: Contents, channel: number): ChannelColumns {
+  #decodeChannel(contents: Contents, channel: number, into: Float64Array | undefined): ChannelColumns {
     const { block } = this.#placed;
-    const values = new Float64Array(block.count);
+    const values = into ?? new Float64Array(block.count);
     let residues: Float64Array | undefined;
     const part = `channel ${JSON.stringify(channelsOf(this.#file.schema)[channel].name)}`;
     const lost = this.#eachTile(block.tracks[1 + channel], part, (tile, start, stop) => {
@@ -240,7 +321,8 @@ class BlockReader {
     const cells = new Array<Cell>(block.count).fill(null);
     const part = `column ${JSON.stringify(cellColumnsOf(this.#file.schema)[column].name)}`;
     this.#eachTile(block.tracks[1 + this.#request.channels.length + column], part, (tile, start, stop) => {
-      for (const [i, cell] of decodeCellsTile(contents(tile), stop - start).entries()) cells[start + i] = cell;
+      const own = decodeCellsTile(contents(tile), stop - start);
+      for (let i = 0; i < own.length; i++) cells[start + i] = own[i];
     });
     return cells;
   }
@@ -253,17 +335,24 @@ class BlockReader {
     if (!level) return undefined;
     const decoded =
       this.#cache.get(level.tile) ??
-      this.#file.fetch([level.tile]).then((contents) => channelRuns(this.#file, contents, level));
+      this.#file.fetch([level.tile]).then((contents) => lineRuns(this.#file, contents, level));
     this.#cache.set(level.tile, decoded);
     const runs = await decoded;
     return runs && drawBlock(runs, level, this.#placed);
   }
 }
 
-/** A block's column with a tile's values in it. It is made when the first tile has any. */
-function placedIn(column: Float64Array | undefined, count: number, values: Float64Array, start: number): Float64Array {
-  if (values.length === count) return values;
-  const whole = column ?? new Float64Array(count);
-  whole.set(values, start);
-  return whole;
+/** The same rows, with their times and values in the room. Those that are there already are not copied. */
+function movedInto(room: Room | undefined, rows: Rows): Rows {
+  if (!room) return rows;
+  const moved = (values: Float64Array, into: Float64Array | undefined): Float64Array => {
+    if (into?.length !== values.length) return values;
+    if (into.buffer !== values.buffer) into.set(values);
+    return into;
+  };
+  return {
+    ...rows,
+    time: rows.time && moved(rows.time, room.time),
+    channels: rows.channels.map((own, c) => own && { ...own, values: moved(own.values, room.channels[c]) }),
+  };
 }

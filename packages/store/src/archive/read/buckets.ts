@@ -1,4 +1,5 @@
 // The least and greatest values of a range of an archive, in buckets that are no longer than asked for.
+
 import type { Extent } from "../directory.js";
 import { isEmptyTrack } from "../generations.js";
 import { eachGroup, roughTimes } from "../rows.js";
@@ -7,6 +8,7 @@ import type { ArchiveFile, Page } from "./archive-file.js";
 import { readBlock } from "./block-reader.js";
 import { inOrder } from "./fetch-tiles.js";
 import { channelRuns, clockRuns, levelsOf, type PlacedLevel } from "./levels.js";
+import type { PlacedBlock } from "./salvage.js";
 import { numberAt } from "./scan.js";
 import { type BlockOfPage, meets, type Range } from "./selection.js";
 
@@ -23,6 +25,9 @@ export interface Buckets {
   /** Lows and highs were rounded outward by less than this. */
   readonly step: number;
 }
+
+/** So many blocks ask for their levels in one turn, which joins their reads. */
+const BLOCKS_AT_ONCE = 8;
 
 /** The most rows that a bucket of a page or a block may have. */
 export type Longest = (extent: Extent) => number;
@@ -51,12 +56,14 @@ export async function* bucketsWithin(
     const covered = page.firstRow + (page.summary?.count ?? 0);
     if (lacking.length === 0 && covered === page.firstRow + page.count) continue;
     const blocks = (await page.blocks()).filter(({ block, firstRow }) => meets(range, firstRow, block));
-    const fromBlocks = inOrder(blocks, (placed) => {
+    const bucketsOf = (placed: PlacedBlock): Promise<Buckets[]> => {
       const wanted = placed.firstRow < covered ? lacking : channels;
       const own = longest(placed.block);
       return fromBlock(file, { ...placed, page }, range, wanted, [own, slack * own]);
-    });
-    for await (const own of fromBlocks) yield* own;
+    };
+    for (let first = 0; first < blocks.length; first += BLOCKS_AT_ONCE) {
+      yield* (await Promise.all(blocks.slice(first, first + BLOCKS_AT_ONCE).map(bucketsOf))).flat();
+    }
   }
 }
 
@@ -94,7 +101,7 @@ async function fromBlock(
 /** The coarsest level within the first of the limits that any meets. They are on the rows of a bucket. */
 function levelWithin(levels: readonly PlacedLevel[], limits: readonly number[]): PlacedLevel | undefined {
   for (const longest of limits) {
-    const level = levels.find(({ tile }) => tile.bucketRows <= longest);
+    const level = levels.find(({ tile }) => tile.hasEnvelope && tile.bucketRows <= longest);
     if (level) return level;
   }
   return undefined;

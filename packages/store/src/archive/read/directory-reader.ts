@@ -7,6 +7,7 @@ import {
   extentOf,
   type GroupEntry,
   type LevelTile,
+  levelsOfBlocks,
   MOST_BLOCK_CELLS,
   MOST_GROUPS,
   PAGE_BLOCKS,
@@ -107,7 +108,9 @@ export class DirectoryReader {
   }
 
   #placed<Part extends Block | Summary>(part: Part): Part {
-    demand(placeTiles(part) <= this.#end, "a tile lies past the end");
+    const levels = "tracks" in part ? levelsOfBlocks([part]) : part.levels;
+    const isWithin = ({ isApart, offset, length }: LevelTile): boolean => !isApart || offset + length <= this.#end;
+    demand(placeTiles(part) <= this.#end && levels.every((own) => own.every(isWithin)), "a tile lies past the end");
     return part;
   }
 }
@@ -137,12 +140,18 @@ function unpackTrack(packed: unknown, count: number): Track {
 function unpackLevels(fields: unknown[]): LevelTile[] {
   const levels: LevelTile[] = [];
   for (let at = 0; at < fields.length; at += 3) {
-    const bucketRows = 2 ** wholeOf(fields[at], 1, 16);
+    const doublings = wholeOf(fields[at], -16, 16);
+    const bucketRows = 2 ** wholeOf(Math.abs(doublings), 1);
     demand(bucketRows < (levels.at(-1)?.bucketRows ?? Number.POSITIVE_INFINITY), "its levels are out of order");
     const error = fields[at + 2] === null ? Number.POSITIVE_INFINITY : 2 ** (numberOf(fields[at + 2]) / 8);
-    levels.push({ ...unpackTile(fields[at + 1]), bucketRows, error });
+    levels.push({ ...unpackLevelTile(fields[at + 1]), bucketRows, error, hasEnvelope: doublings > 0 });
   }
   return levels;
+}
+
+function unpackLevelTile(packed: unknown): Tile & Pick<LevelTile, "isApart"> {
+  if (!Array.isArray(packed)) return unpackTile(packed);
+  return { offset: wholeOf(packed[1], 0), length: wholeOf(packed[0], 4), isApart: true };
 }
 
 function unpackTile(packed: unknown): Tile {

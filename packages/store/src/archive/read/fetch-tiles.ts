@@ -4,6 +4,8 @@ import type { RangeSource } from "./range-source.js";
 
 /** Tiles with no more than this between them are read together: a request's headers take about as much. */
 const LARGEST_GAP = 1024;
+/** So many reads of one fetch are under way at once. */
+const IN_FLIGHT = 32;
 
 interface Place {
   readonly offset: number;
@@ -36,14 +38,28 @@ function partOf(bytes: Uint8Array, start: number, { offset, length }: Place): Ui
 }
 
 /** Each tile's bytes as they are in the file. Where the file ends early, they are too few. */
-export async function fetchTiles(source: RangeSource, tiles: Iterable<Tile>): Promise<Map<Tile, Uint8Array>> {
+export async function fetchTiles(
+  source: RangeSource,
+  tiles: Iterable<Tile>,
+  largestGap: number = LARGEST_GAP,
+): Promise<Map<Tile, Uint8Array>> {
   const fetched = new Map<Tile, Uint8Array>();
-  const read = async ({ start, stop, items }: Span<Tile>): Promise<void> => {
-    const bytes = await source.read(start, stop - start);
-    for (const tile of items) fetched.set(tile, partOf(bytes, start, tile));
+  const waiting = spansOf(
+    [...tiles].filter(({ inline }) => !inline),
+    largestGap,
+  ).reverse();
+  const readOn = async (): Promise<void> => {
+    for (let span = waiting.pop(); span; span = waiting.pop()) {
+      const bytes = await source.read(span.start, span.stop - span.start);
+      for (const tile of span.items) fetched.set(tile, partOf(bytes, span.start, tile));
+    }
   };
-  const stored = [...tiles].filter(({ inline }) => !inline);
-  for await (const _ of inOrder(spansOf(stored, LARGEST_GAP), read));
+  try {
+    await Promise.all(Array.from({ length: Math.min(IN_FLIGHT, waiting.length) }, readOn));
+  } finally {
+    // After a failure, no more are begun.
+    waiting.length = 0;
+  }
   return fetched;
 }
 
@@ -73,6 +89,7 @@ const AHEAD = 4;
 export async function* inOrder<Item, Result>(
   items: Iterable<Item> | AsyncIterable<Item>,
   work: (item: Item) => Promise<Result>,
+  ahead: number = AHEAD,
 ): AsyncIterable<Result> {
   const started: Promise<Result>[] = [];
   for await (const item of items) {
@@ -80,7 +97,7 @@ export async function* inOrder<Item, Result>(
     // A failure is thrown when its turn comes.
     result.catch(() => {});
     started.push(result);
-    if (started.length === AHEAD) yield await (started.shift() as Promise<Result>);
+    if (started.length === ahead) yield await (started.shift() as Promise<Result>);
   }
   for (const result of started) yield await result;
 }

@@ -44,7 +44,7 @@ export function channelRuns(file: ArchiveFile, contents: Contents, level: Placed
 }
 
 export function lineRuns(file: ArchiveFile, contents: Contents, level: PlacedLevel): LineRun[] | undefined {
-  return sound(file, level, () => decodeLines(contents(level.tile), level.tile.bucketRows, level.count));
+  return sound(file, level, () => decodeLines(contents(level.tile), level.tile, level.count));
 }
 
 export function clockRuns(file: ArchiveFile, contents: Contents, level: PlacedLevel): ClockRun[] | undefined {

@@ -1,8 +1,10 @@
 // A level's polyline over a range of a sensor's rows, with how far the rows may lie from it.
+
 import { lowerBound } from "@mrpyca/series/internal";
+import type { Tile } from "../directory.js";
 import type { Contents } from "../read/archive-file.js";
 import { levelsOf, lineRuns, type PlacedLevel, ROUNDED_SHARE } from "../read/levels.js";
-import { type LineRun, RMS_SCALE } from "../tiles/level-tile.js";
+import { type LineRun, RMS_SCALE, rmsRowsOf } from "../tiles/level-tile.js";
 import { type RowRange, runsWithin, type Sensor, type SensorRun, withinRun } from "./sensor.js";
 
 /** Rows count from the first of the range, which the first vertex and edge may lie before. */
@@ -18,6 +20,7 @@ export interface Line {
 /** What one run of a sensor is drawn from. */
 interface Source {
   readonly run: LineRun;
+  /** The rows that each of its residuals is of. */
   readonly bucketRows: number;
   /** In place of the level's own residuals, unless it is NaN. */
   readonly rms: number;
@@ -73,6 +76,18 @@ async function lineOfRun(sensor: Sensor, run: SensorRun, level: PlacedLevel | un
   return line?.count === run.count ? line : undefined;
 }
 
+/** Those that {@link linesIn} reads. */
+export function levelTilesIn(
+  sensor: Sensor,
+  channel: number,
+  range: RowRange,
+  bucketRows: number,
+  isDrawn: boolean,
+): Tile[] {
+  const levelOf = isDrawn ? drawnLevelOf : nearestLevelOf;
+  return runsWithin(sensor, range).flatMap((run) => levelOf(run, channel, bucketRows)?.tile ?? []);
+}
+
 /**
  * Reads a level under a range, and gives its line under any part of that. The residuals are those of the stored values or,
  * if `isDrawn`, of the values that reading at `bucketRows` gives.
@@ -90,7 +105,7 @@ export async function linesIn(
     if (!level || !run) return [own, { run: flatRun(own.count), bucketRows: own.count, rms: Number.POSITIVE_INFINITY }];
     return [
       own,
-      { run, bucketRows: level.tile.bucketRows, rms: isDrawn ? ROUNDED_SHARE * level.tile.error : Number.NaN },
+      { run, bucketRows: rmsRowsOf(level.tile), rms: isDrawn ? ROUNDED_SHARE * level.tile.error : Number.NaN },
     ];
   };
   const sources = new Map(await Promise.all(runsWithin(sensor, whole).map(read)));
@@ -111,7 +126,7 @@ export async function drawingErrorIn(
     const run = await lineOfRun(sensor, own, level);
     if (!level || !run) continue;
     const { error } = level.tile;
-    const line = lineOf([partOf({ run, bucketRows: level.tile.bucketRows, rms: Number.NaN }, own, range)]);
+    const line = lineOf([partOf({ run, bucketRows: rmsRowsOf(level.tile), rms: Number.NaN }, own, range)]);
     const { first, stop } = withinRun(own, range);
     const rootOfRows = Math.sqrt(stop - first);
     const norm = Math.sqrt(line.squares.reduce((sum, square) => sum + square));

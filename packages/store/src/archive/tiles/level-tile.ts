@@ -5,7 +5,7 @@ import { encodeNumbers } from "../../codec/encode-numbers.js";
 import { encodeScattered, encodeWholes } from "../../codec/encode-wholes.js";
 import { LARGEST_WHOLE } from "../../codec/forms.js";
 import { lengthsOf, type Polyline, rowsOf } from "../../codec/polyline.js";
-import { BLOCK_ROWS, MOST_GROUPS } from "../directory.js";
+import { BLOCK_ROWS, type LevelTile, MOST_GROUPS } from "../directory.js";
 import { readTimes } from "./clock-tile.js";
 
 export const LEAST_EXPONENT = -1000;
@@ -13,14 +13,19 @@ const GREATEST_EXPONENT = 400;
 /** A bucket's root mean square residual is at most its code squared, over this, in steps. */
 export const RMS_SCALE = 32;
 
-/** All values are in steps of 2 to the `exponent`. Each list has an entry for each bucket. */
+/** An outline has one root mean square for so many rows, whatever its buckets. */
+export const OUTLINE_RMS_ROWS = 64;
+
+/** All values are in steps of 2 to the `exponent`. */
 export interface LineRun {
   readonly count: number;
   readonly exponent: number;
   readonly line: Polyline;
+  /** One for each {@link rmsRowsOf} rows. */
   readonly rmsCodes: Float64Array;
 }
 
+/** Each list has an entry for each bucket. */
 export interface LevelRun extends LineRun {
   /** No stored value of the bucket is outside these. */
   readonly lows: Float64Array;
@@ -38,20 +43,38 @@ export interface ClockRun {
   readonly latest: Float64Array;
 }
 
+type Kind = Pick<LevelTile, "bucketRows" | "hasEnvelope">;
+
+export function rmsRowsOf({ bucketRows, hasEnvelope }: Kind): number {
+  return hasEnvelope ? bucketRows : OUTLINE_RMS_ROWS;
+}
+
 export function encodeLevel(runs: readonly LevelRun[], bucketRows: number): Uint8Array {
   const spans = runs.map(({ line, count }) => spanOfLine(line, count, bucketRows));
   const all = (listOf: (run: LevelRun, r: number) => ArrayLike<number>): Float64Array => joined(runs.map(listOf));
+  return bytesOf(
+    [],
+    encodeLines(runs),
+    encodeScattered(all(({ lows }, r) => less(spans[r].lows, lows))),
+    encodeScattered(all(({ highs }, r) => less(highs, spans[r].highs))),
+    encodeScattered(all(({ rmsCodes }) => rmsCodes)),
+    encodeWholes(all(({ missing }) => missing)),
+  );
+}
+
+export function encodeOutline(runs: readonly LineRun[]): Uint8Array {
+  return bytesOf([], encodeLines(runs, encodeWholes), encodeScattered(joined(runs.map(({ rmsCodes }) => rmsCodes))));
+}
+
+function encodeLines(runs: readonly LineRun[], encodeLengths = encodeScattered): Uint8Array {
+  const all = (listOf: (run: LineRun) => ArrayLike<number>): Float64Array => joined(runs.map(listOf));
   return bytesOf(
     [runs.length],
     encodeWholes(all(({ count }) => [count])),
     encodeWholes(all(({ exponent }) => [exponent])),
     encodeWholes(all(({ line }) => [line.values.length])),
-    encodeScattered(all(({ line }) => lengthsOf(line))),
+    encodeLengths(all(({ line }) => lengthsOf(line))),
     encodeWholes(all(({ line }) => line.values)),
-    encodeScattered(all(({ lows }, r) => less(spans[r].lows, lows))),
-    encodeScattered(all(({ highs }, r) => less(highs, spans[r].highs))),
-    encodeScattered(all(({ rmsCodes }) => rmsCodes)),
-    encodeWholes(all(({ missing }) => missing)),
   );
 }
 
@@ -70,13 +93,19 @@ export function decodeLevel(bytes: Uint8Array, bucketRows: number, rows: number)
   });
 }
 
-/** The part of a level that a search needs, in about half the time. */
-export function decodeLines(bytes: Uint8Array, bucketRows: number, rows: number): LineRun[] {
+/** All of an outline, or the same part of another level, in about half the time. */
+export function decodeLines(bytes: Uint8Array, kind: Kind, rows: number): LineRun[] {
   const reader = new NumberReader(bytes);
-  const { runs, bucketCounts } = readLines(reader, bucketRows, rows);
-  reader.skip(sumOf(bucketCounts));
-  reader.skip(sumOf(bucketCounts));
-  const rmsCodes = parted(reader.sequence(sumOf(bucketCounts)), bucketCounts);
+  const { runs, bucketCounts } = readLines(reader, kind.bucketRows, rows);
+  if (kind.hasEnvelope) {
+    reader.skip(sumOf(bucketCounts));
+    reader.skip(sumOf(bucketCounts));
+  }
+  const rmsCodes = readParts(
+    reader,
+    runs.map(({ count }) => Math.ceil(count / rmsRowsOf(kind))),
+    0,
+  );
   return runs.map((run, r) => ({ ...run, rmsCodes: rmsCodes[r] }));
 }
 

@@ -1,10 +1,12 @@
 // Adds batches to an archive, new or not: it widens the schema for them, leaves out repeats, and can sort late rows in.
 // It knows no file. Its bytes go to a sink, and whoever owns that commits them.
+
 import { InputError, type Tolerance } from "@mrpyca/series";
 import { VERSION } from "../../mrp/frames.js";
 import type { Batch } from "../batch.js";
 import type { Place } from "../container.js";
 import { extentOf } from "../directory.js";
+import type { Helpers } from "../helpers.js";
 import { ArchiveFile } from "../read/archive-file.js";
 import { allBlocksOf } from "../read/selection.js";
 import type { CountedSource } from "../read/source.js";
@@ -19,7 +21,7 @@ import type { Destination, Sender } from "./destination.js";
 import { IdentifiedRows } from "./identified-rows.js";
 import { mergeLateRows } from "./merge-late-rows.js";
 import { Output } from "./output.js";
-import { Packer } from "./packer.js";
+import { Packer, type PackerSetting } from "./packer.js";
 import { findMisplaced, type Misplaced } from "./place-late-rows.js";
 import { resume } from "./resume.js";
 import { SequencedRows } from "./sequenced-rows.js";
@@ -40,6 +42,7 @@ export interface AppendOptions {
   readonly sort?: boolean | undefined;
   /** Default: a file. */
   readonly sender?: Sender | undefined;
+  readonly helpers?: Helpers | undefined;
 }
 
 export class Appender {
@@ -98,9 +101,7 @@ export class Appender {
     const { root } = file;
     const unused = root.unused + end - file.committedBytes;
     const resumed = { ...(await resume(file)), root: { ...root, unused } };
-    this.#use(
-      new Packer({ schema: this.schema as Schema, output: Output.after(file, end), spans: this.spans, resumed }),
-    );
+    this.#startPacker({ schema: this.schema as Schema, output: Output.after(file, end), spans: this.spans, resumed });
   }
 
   /** Throws if the caller asks for closer bounds than the archive has. */
@@ -156,6 +157,7 @@ export class Appender {
   /** Writes all that waits, and a root, whose place it returns. Undefined if nothing has changed since the last. */
   async seal(): Promise<Place | undefined> {
     if (!this.#packer) return undefined;
+    await this.#packer.helped();
     await this.#adoptSchema(undefined);
     if (this.#sorts && this.#packer.schema.time) await this.#sortIn();
     if (!this.#hasChanges) return undefined;
@@ -164,6 +166,10 @@ export class Appender {
     await this.#sink.write(this.#packer.output.take());
     this.report.follow(this.#packer);
     return place;
+  }
+
+  #startPacker(setting: PackerSetting): void {
+    this.#use(new Packer({ ...setting, helpers: this.#options.helpers }));
   }
 
   #use(packer: Packer): void {
@@ -206,8 +212,9 @@ export class Appender {
 
   /** The rows that are in blocks, as a file. */
   async written(place?: Place): Promise<ArchiveFile> {
+    await this.#packer?.helped();
     const { output, schema, root } = this.#packer as Packer;
-    output.placeBlocks();
+    output.placeAll();
     await this.#sink.write(output.take());
     const opening = { name: this.#name, source: this.#sink.source, version: output.version, schema };
     return ArchiveFile.at(opening, root, place ?? { offset: output.end, length: 0 });
@@ -225,7 +232,7 @@ export class Appender {
     const change = packer ? changeBetween(packer.schema, wanted) : "rows";
     if (packer && change !== "tracks" && change !== "rows") {
       const isStored = change === "roles" || (change === "notes" && packer.output.version === VERSION.archive);
-      if (isStored) packer.output.addSchema(wanted, false);
+      if (isStored) packer.addSchema(wanted);
       this.#hasChanges ||= isStored;
       packer.schema = wanted;
       return;
@@ -241,17 +248,17 @@ export class Appender {
 
   async #start(bounded: Schema, spans: Spans | undefined): Promise<void> {
     const schema = inFirstGeneration(bounded);
-    this.#use(new Packer({ schema, spans, output: Output.forNewFile(schema) }));
+    this.#startPacker({ schema, spans, output: Output.forNewFile(schema) });
   }
 
   async #changeTo(wanted: Schema, codesAgain: boolean, spans: Spans | undefined): Promise<void> {
     const { output } = this.#packer as Packer;
     const file = await this.#checkpoint();
-    if (!codesAgain) return this.#use(new Packer({ ...(await addTracks(file, output, wanted, spans)), output, spans }));
+    if (!codesAgain) return this.#startPacker({ ...(await addTracks(file, output, wanted, spans)), output, spans });
     this.#use(await codeAgain(file, output, wanted, this.#sink.write));
     const recoded = await this.#checkpoint();
     this.report.countLateAnew(this.#packer as Packer);
-    this.#use(new Packer({ schema: recoded.schema, output, spans, resumed: await resume(recoded) }));
+    this.#startPacker({ schema: recoded.schema, output, spans, resumed: await resume(recoded) });
   }
 
   /** Elapsed times can be sorted only if they are of one run: no new row contradicts a stored one, and the clock never starts again. */
@@ -283,7 +290,7 @@ export class Appender {
     const merged = ArchiveFile.at(opening, root, { offset: output.end, length: 0 });
     this.#late = [];
     this.#hasChanges = true;
-    this.#use(new Packer({ schema, output, spans: this.spans, resumed: await resume(merged) }));
+    this.#startPacker({ schema, output, spans: this.spans, resumed: await resume(merged) });
     this.report.late = 0;
   }
 }

@@ -1,16 +1,20 @@
 // Rows as the tiles of one block, with the levels that are worth their bytes.
+
 import { rangeOf } from "@mrpyca/series/internal";
+import { withoutRice } from "../../codec/entropy-code.js";
+import { VERSION } from "../../mrp/frames.js";
 import { type NewTile, tileOf } from "../container.js";
-import { BLOCK_ROWS, type Block, type LevelTile, type Track } from "../directory.js";
+import { BLOCK_ROWS, type Block, type GroupEntry, type LevelTile, type Track } from "../directory.js";
 import { generationOf } from "../generations.js";
 import { type ChannelColumns, pickRows, type Rows, type Run, roughTimes, sliceRows, storedOrder } from "../rows.js";
 import { channelsOf, type Schema } from "../schema.js";
 import { encodeCellsTile } from "../tiles/cells-tile.js";
 import { decodeChannelTile, encodeChannelTile, type Part } from "../tiles/channel-tile.js";
 import { encodeClockTile } from "../tiles/clock-tile.js";
-import { encodeClockLevel, encodeLevel } from "../tiles/level-tile.js";
-import { type ClockLevel, fitClockLevel, fitLevels, type Level, type Runs } from "./fit-levels.js";
-import type { GroupTable } from "./group-table.js";
+import { encodeClockLevel, encodeLevel, encodeOutline } from "../tiles/level-tile.js";
+import { type ClockLevel, fitClockLevels, fitLevels, type Level, type Runs } from "./fit-levels.js";
+import { fitOutline, type Outline } from "./fit-outline.js";
+import { GroupTable } from "./group-table.js";
 import { planLevels, SUMMARY_BUCKET_SIZES } from "./plan-levels.js";
 
 /**
@@ -21,9 +25,13 @@ const TILE = { long: { rows: 2048, bytes: 1024 }, short: { rows: 16_384, bytes: 
 /** How well a column codes is first judged on this many rows. */
 const PROBE_ROWS = 1024;
 
-export interface BlockSetting {
+/** Plain data, so that a helper thread can be sent it. */
+export interface NewBlock {
+  readonly rows: Rows;
   readonly schema: Schema;
-  readonly groups: GroupTable;
+  readonly groups: readonly GroupEntry[];
+  /** Of the file. */
+  readonly version: number;
   readonly firstRow: number;
   /** Whether values may move within their bounds. Those that did once are stored exactly from then on. */
   readonly approximates: boolean;
@@ -43,14 +51,27 @@ export interface EncodedBlock {
   /** Its tiles are new ones, and it has no offset yet. */
   readonly block: Block;
   readonly summary: SummaryPart | undefined;
-  /** The rows as a reader will get them. */
-  stored(): Rows;
+  /** The rows as a reader will get them, while the recording is short. */
+  readonly stored: Rows | undefined;
 }
 
-export function encodeBlock(rows: Rows, setting: BlockSetting): EncodedBlock {
-  const { schema, groups, firstRow, isLong } = setting;
+export function encodeBlock(given: NewBlock): EncodedBlock {
+  return inVersion(given.version, () => encodeTracks(given));
+}
+
+/** Runs `work` with only the codes that a version has. */
+export function inVersion<Result>(version: number, work: () => Result): Result {
+  return version < VERSION.archive ? withoutRice(work) : work();
+}
+
+function encodeTracks(setting: NewBlock): EncodedBlock {
+  const { rows, schema, firstRow, isLong } = setting;
+  const groups = new GroupTable(channelsOf(schema), setting.groups);
   const { stored, order, times, runs, listed } = arrange(rows, firstRow, groups);
   const tiled = (encode: (tile: Rows, start: number) => Uint8Array): Tiling => cutIntoTiles(stored, isLong, encode);
+  const isOwn = ({ bucketRows }: { bucketRows: number }): boolean =>
+    !setting.isSummarised || bucketRows < SUMMARY_BUCKET_SIZES[0];
+  const isShared = (level: { bucketRows: number }): boolean => !isOwn(level);
 
   const channels = channelsOf(schema).map(({ kind }, c) => {
     const parts = runs.map(({ group, count }) => ({
@@ -63,18 +84,25 @@ export function encodeBlock(rows: Rows, setting: BlockSetting): EncodedBlock {
     const bucketSizes = planLevels({ ...setting, rows: rows.count, runs: runs.length, bytes: sizeOf(tiling) });
     const given = (stored.channels[c] as ChannelColumns).values;
     const hasMoved = bucketSizes.length > 0 && parts.some(({ bound }) => bound > 0);
-    return { tiling, levels: fitLevels(hasMoved ? valuesIn(tiling, rows.count) : given, listed, bucketSizes, kind) };
+    const values = hasMoved ? valuesIn(tiling, rows.count) : given;
+    const levels = fitLevels(values, listed, bucketSizes, kind);
+    const own = levels.filter(isOwn).map(levelTile);
+    const mayHaveOutline = isLong && levels.length > 0 && setting.version >= VERSION.archive;
+    const finest = { level: levels[0], bytes: own[0]?.length ?? 0 };
+    const outline = mayHaveOutline ? fitOutline(values, listed, kind, sizeOf(tiling), finest) : undefined;
+    return { tiling, levels, own: outline ? [outlineTile(outline), ...own] : own };
   });
   const bucketSizes = new Set(channels.flatMap(({ levels }) => levels.map(({ bucketRows }) => bucketRows)));
-  const clock = [...bucketSizes].sort((a, b) => a - b).map((bucketRows) => fitClockLevel(times, listed, bucketRows));
+  const clock = fitClockLevels(
+    times,
+    listed,
+    [...bucketSizes].sort((a, b) => a - b),
+  );
 
-  const isOwn = ({ bucketRows }: { bucketRows: number }): boolean =>
-    !setting.isSummarised || bucketRows < SUMMARY_BUCKET_SIZES[0];
-  const isShared = (level: { bucketRows: number }): boolean => !isOwn(level);
   const [earliest, latest] = rangeOf(times);
   const tracks = [
     trackOf(tiled(encodeClockTile), clock.filter(isOwn).map(clockLevelTile)),
-    ...channels.map(({ tiling, levels }) => trackOf(tiling, levels.filter(isOwn).map(levelTile))),
+    ...channels.map(({ tiling, own }) => trackOf(tiling, own)),
     ...stored.cells.map((_, c) =>
       trackOf(
         tiled((tile) => encodeCellsTile(tile.cells[c] ?? [])),
@@ -82,6 +110,7 @@ export function encodeBlock(rows: Rows, setting: BlockSetting): EncodedBlock {
       ),
     ),
   ];
+  const readBack = (tiling: Tiling): ChannelColumns => ({ values: inFirstOrder(valuesIn(tiling, rows.count), order) });
   const members = rows.groups && tileOf(encodeCellsTile(rows.groups));
   const summary = {
     count: rows.count,
@@ -91,10 +120,7 @@ export function encodeBlock(rows: Rows, setting: BlockSetting): EncodedBlock {
   return {
     block: { offset: 0, count: rows.count, earliest, latest, members, tracks, generation: generationOf(schema) },
     summary: setting.isSummarised ? summary : undefined,
-    stored: () => ({
-      ...rows,
-      channels: channels.map(({ tiling }) => ({ values: inFirstOrder(valuesIn(tiling, rows.count), order) })),
-    }),
+    stored: isLong ? undefined : { ...rows, channels: channels.map(({ tiling }) => readBack(tiling)) },
   };
 }
 
@@ -103,7 +129,7 @@ export function summarise(rows: Rows, firstRow: number, schema: Schema, groups: 
   const { stored, times, listed } = arrange(rows, firstRow, groups);
   return {
     count: rows.count,
-    clock: SUMMARY_BUCKET_SIZES.map((bucketRows) => fitClockLevel(times, listed, bucketRows)),
+    clock: fitClockLevels(times, listed, SUMMARY_BUCKET_SIZES),
     channels: channelsOf(schema).map(({ kind }, c) =>
       fitLevels((stored.channels[c] as ChannelColumns).values, listed, SUMMARY_BUCKET_SIZES, kind),
     ),
@@ -111,11 +137,15 @@ export function summarise(rows: Rows, firstRow: number, schema: Schema, groups: 
 }
 
 export function levelTile({ bucketRows, runs, error }: Level): NewTile & LevelTile {
-  return { ...tileOf(encodeLevel(runs, bucketRows)), bucketRows, error };
+  return { ...tileOf(encodeLevel(runs, bucketRows)), bucketRows, error, hasEnvelope: true };
+}
+
+function outlineTile({ bucketRows, runs, error }: Outline): NewTile & LevelTile {
+  return { ...tileOf(encodeOutline(runs)), bucketRows, error, hasEnvelope: false };
 }
 
 export function clockLevelTile({ bucketRows, runs }: ClockLevel): NewTile & LevelTile {
-  return { ...tileOf(encodeClockLevel(runs)), bucketRows, error: Number.POSITIVE_INFINITY };
+  return { ...tileOf(encodeClockLevel(runs)), bucketRows, error: Number.POSITIVE_INFINITY, hasEnvelope: true };
 }
 
 /** A block's rows in the order in which they are stored. */

@@ -1,4 +1,5 @@
 // Puts late rows in their place. Only the blocks that gain or lose one are coded again, with the pages that list them.
+import { VERSION } from "../../mrp/frames.js";
 import {
   type Block,
   bytesOfTiles,
@@ -117,7 +118,8 @@ class Merger {
     const isLong = isLongRecording(schema, file.rows + countRows(this.#merge.late));
     const setting = {
       schema,
-      groups: this.#groups,
+      groups: this.#groups.entries,
+      version: VERSION.archive,
       firstRow,
       approximates: false,
       isLong,
@@ -125,7 +127,7 @@ class Merger {
     };
     // Even shares leave room for the next late row.
     const coded = evenShares(rows.count, blockRowsOf(schema)).map(([start, stop]) =>
-      encodeBlock(sliceRows(rows, start, stop), setting),
+      encodeBlock({ ...setting, rows: sliceRows(rows, start, stop) }),
     );
     const offset = output.addSplice(
       coded.map((each) => each.block),
@@ -166,7 +168,7 @@ class Merger {
   #summaryOf(entries: readonly Entry[]): Summary | undefined {
     const parts = entries.flatMap(({ part }) => part ?? []);
     const blocks = entries.map(({ block }) => block);
-    return parts.length > 0 ? this.#merge.output.addSummary(joinSummary(parts, blocks)) : undefined;
+    return parts.length > 0 ? this.#merge.output.addSummary(joinSummary(parts, blocks, VERSION.archive)) : undefined;
   }
 }
 

@@ -1,7 +1,17 @@
 // The bytes that a writer adds to the end of an archive, with the copies by which it is read when a part is lost.
 import { VERSION } from "../../mrp/frames.js";
 import { frameOf, headOf, type NewTile, type Place, type Sign, signOf } from "../container.js";
-import { type Block, bytesOfTiles, placeTiles, type Root, type Summary, type Tile, tilesOf } from "../directory.js";
+import {
+  type Block,
+  bytesOfTiles,
+  isApart,
+  type LevelTile,
+  placeTiles,
+  type Root,
+  type Summary,
+  type Tile,
+  tilesOf,
+} from "../directory.js";
 import type { ArchiveFile } from "../read/archive-file.js";
 import { countRows } from "../rows.js";
 import { packSchema, type Schema } from "../schema.js";
@@ -11,6 +21,8 @@ import { packBlock, packRoot } from "./pack-directory.js";
 const TINY = { bytes: 4096, rows: 2 ** 18 };
 /** Blocks share a marker until they have this many bytes, since entries deflate well together. */
 const MARKED_BYTES = 2 ** 16;
+/** Levels wait for those of later blocks until they take this many bytes. */
+const MOST_LEVEL_BYTES = 2 ** 22;
 
 /** Gives the bytes of a tile that is not inline. */
 export type BytesOf = (tile: Tile) => Uint8Array;
@@ -24,6 +36,13 @@ interface Waiting {
   bytes: number;
 }
 
+/** A block's level that waits for its place. */
+interface WaitingLevel {
+  readonly tile: LevelTile;
+  readonly track: number;
+  readonly bytes: Uint8Array;
+}
+
 export class Output {
   /** The size of the file once all that has been placed is written. */
   end: number;
@@ -34,6 +53,8 @@ export class Output {
   #tinyBytes: number | undefined;
   #chunks: Uint8Array[] = [];
   #waiting: Waiting | undefined;
+  #levels: WaitingLevel[] = [];
+  #levelBytes = 0;
 
   private constructor(end: number, version: number, tinyBytes: number | undefined) {
     this.end = end;
@@ -53,15 +74,16 @@ export class Output {
     return new Output(end, version, hasSchemaInRoot ? undefined : bytesOfTiles(root.blocks.flatMap(tilesOf)));
   }
 
-  /** The block and its tiles get their offsets when its marker is written, at the latest with anything else. */
+  /** The block and its tiles get their offsets when its marker is written, and its levels with {@link placeAll}. */
   addBlock(block: Block, firstRow: number, isFine: boolean, bytesOf: BytesOf = takeBytes): Block {
     const earlier = this.#waiting;
-    if (earlier && earlier.firstRow + countRows(earlier.blocks) !== firstRow) this.placeBlocks();
+    if (earlier && earlier.firstRow + countRows(earlier.blocks) !== firstRow) this.#placeBlocks();
     this.#waiting ??= { firstRow, isFine, blocks: [], tiles: [], bytes: 0 };
     const own = { ...block };
-    hold(this.#waiting, own, bytesOf);
+    this.#hold(this.#waiting, own, bytesOf);
     this.#waiting.isFine = isFine;
-    if (this.#waiting.bytes >= MARKED_BYTES || this.version < VERSION.archive) this.placeBlocks();
+    if (this.#waiting.bytes >= MARKED_BYTES || this.version < VERSION.archive) this.#placeBlocks();
+    if (this.#levelBytes >= MOST_LEVEL_BYTES) this.placeAll();
     return own;
   }
 
@@ -69,13 +91,37 @@ export class Output {
   addSplice(blocks: readonly Block[], firstRow: number, isFine: boolean, replaced: number): number {
     this.upgrade();
     const waiting: Waiting = { firstRow, isFine, blocks: [], tiles: [], bytes: 0 };
-    for (const block of blocks) hold(waiting, block, takeBytes);
+    for (const block of blocks) this.#hold(waiting, block, takeBytes);
     const { offset } = this.#addSigned("blocks", [firstRow, Number(isFine), entriesOf(waiting), replaced]);
     this.#addTilesOf(waiting);
     return offset;
   }
 
-  placeBlocks(): void {
+  /** Gives all that waits its place. The tiles of one level and track lie side by side, so that a search reads them at once. */
+  placeAll(): void {
+    this.#placeBlocks();
+    const levels = this.#levels.sort((a, b) => rankOf(b.tile) - rankOf(a.tile) || a.track - b.track);
+    for (const { tile, bytes } of levels) tile.offset = this.#add(bytes).offset;
+    this.#levels = [];
+    this.#levelBytes = 0;
+  }
+
+  #hold(waiting: Waiting, block: Block, bytesOf: BytesOf): void {
+    const tracks = this.version < VERSION.archive ? [] : (block.written ?? block.tracks);
+    for (const [track, { levels }] of tracks.entries()) {
+      for (const tile of levels.filter(({ inline }) => !inline)) {
+        this.#levels.push({ tile, track, bytes: bytesOf(tile) });
+        this.#levelBytes += tile.length;
+        tile.isApart = true;
+      }
+    }
+    const tiles = tilesOf(block).filter(({ inline }) => !inline);
+    waiting.blocks.push(block);
+    waiting.bytes += bytesOfTiles(tiles);
+    for (const tile of tiles.filter((own) => !isApart(own))) waiting.tiles.push(bytesOf(tile));
+  }
+
+  #placeBlocks(): void {
     const waiting = this.#waiting;
     if (!waiting) return;
     this.#waiting = undefined;
@@ -89,7 +135,7 @@ export class Output {
   }
 
   addSummary(summary: Summary, bytesOf: BytesOf = takeBytes): Summary {
-    this.placeBlocks();
+    this.placeAll();
     const placed = { ...summary, offset: this.end };
     for (const tile of tilesOf(summary)) {
       if (!tile.inline) this.#add(bytesOf(tile));
@@ -99,8 +145,13 @@ export class Output {
   }
 
   addPage(blocks: readonly Block[]): Place {
-    this.placeBlocks();
-    return this.#add(frameOf(blocks.map(packBlock), this.version));
+    this.placeAll();
+    return this.#add(
+      frameOf(
+        blocks.map((block) => packBlock(block)),
+        this.version,
+      ),
+    );
   }
 
   /** `startsOver`: no block that was written so far counts any more. */
@@ -110,7 +161,7 @@ export class Output {
   }
 
   addRoot(root: Root, schema: Schema): Place {
-    this.placeBlocks();
+    this.placeAll();
     if (this.version < VERSION.archive) return this.#add(frameOf(packRoot({ ...root, late: 0 }), this.version));
     if (this.#tinyBytes !== undefined) return this.#add(frameOf(packRoot(root)));
     return this.#addSigned("root", packRoot(root, schema));
@@ -118,7 +169,7 @@ export class Output {
 
   /** From here on it is of the current version, with every copy. */
   upgrade(): void {
-    this.placeBlocks();
+    this.#placeBlocks();
     this.lacksMarkers ||= this.#tinyBytes !== undefined;
     this.#tinyBytes = undefined;
     this.version = VERSION.archive;
@@ -160,16 +211,14 @@ export class Output {
   }
 }
 
-function hold(waiting: Waiting, block: Block, bytesOf: BytesOf): void {
-  const tiles = tilesOf(block).filter(({ inline }) => !inline);
-  waiting.blocks.push(block);
-  for (const tile of tiles) waiting.tiles.push(bytesOf(tile));
-  waiting.bytes += bytesOfTiles(tiles);
+/** Blocks may have outlines of different sizes, which a search reads together. */
+function rankOf({ bucketRows, hasEnvelope }: LevelTile): number {
+  return hasEnvelope ? bucketRows : 0;
 }
 
 /** In a marker, the tiles follow, so no entry needs an offset. */
 function entriesOf({ blocks }: Waiting): unknown[] {
-  return blocks.map((block) => packBlock({ ...block, offset: 0 }));
+  return blocks.map((block) => packBlock({ ...block, offset: 0 }, true));
 }
 
 /** The directory outlives them, and must not keep them in memory. */

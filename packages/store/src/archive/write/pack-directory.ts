@@ -12,7 +12,7 @@ const SAME_CODE = 1e-10;
 export function packRoot(root: Root, schema?: Schema): unknown[] {
   const { blocks, loose, isFine, summary, groups, pages, unused, late, splices } = root;
   return withoutDefaults([
-    blocks.map(packBlock),
+    blocks.map((block) => packBlock(block)),
     loose,
     Number(isFine),
     packSummary(summary),
@@ -33,12 +33,13 @@ export function packRoot(root: Root, schema?: Schema): unknown[] {
   ]);
 }
 
-export function packBlock(block: Block): unknown[] {
+/** A marker is written before the levels that lie apart have their places, so it lists the block without them. */
+export function packBlock(block: Block, isInMarker = false): unknown[] {
   const { offset, count, earliest, latest, members, generation, written = block.tracks } = block;
   const packTrack = ({ tileRows, tiles, levels }: Track): unknown[] => [
     Math.log2(tileRows),
     ...tiles.map(packTile),
-    ...packLevels(levels),
+    ...packLevels(isInMarker ? levels.filter(({ isApart }) => !isApart) : levels),
   ];
   return [
     offset,
@@ -57,7 +58,11 @@ function packSummary(summary: Summary | undefined): unknown {
 function packLevels(levels: readonly LevelTile[]): unknown[] {
   const packError = (error: number): number | null =>
     Number.isFinite(error) ? Math.max(NO_ERROR, Math.ceil(8 * Math.log2(error) - SAME_CODE)) : null;
-  return levels.flatMap((level) => [Math.log2(level.bucketRows), packTile(level), packError(level.error)]);
+  return levels.flatMap((level) => [
+    Math.log2(level.bucketRows) * (level.hasEnvelope ? 1 : -1),
+    level.isApart ? [level.length, level.offset] : packTile(level),
+    packError(level.error),
+  ]);
 }
 
 function packTile({ inline, length }: Tile): unknown {

@@ -1,4 +1,5 @@
 // Turns rows into the bytes that follow an archive's end. It never touches a file, and never changes what was written.
+
 import type { Place } from "../container.js";
 import {
   BLOCK_ROWS,
@@ -16,12 +17,14 @@ import {
   type Summary,
   tilesOf,
 } from "../directory.js";
+import type { Helpers } from "../helpers.js";
 import { LatestTimes } from "../latest-times.js";
 import { countRows, extentOfRows, joinRows, type Rows, sliceRows } from "../rows.js";
 import { channelsOf, isDated, type Schema } from "../schema.js";
 import { SpanFinder, type Spans } from "./bounds.js";
 import { checkFineTimes } from "./convert-times.js";
-import { encodeBlock, type SummaryPart, summarise } from "./encode-block.js";
+import { type EncodedBlock, encodeBlock, type NewBlock, type SummaryPart, summarise } from "./encode-block.js";
+import { EncodingQueue } from "./encoding-queue.js";
 import { GroupTable } from "./group-table.js";
 import type { Output } from "./output.js";
 import { snapped } from "./snap.js";
@@ -54,6 +57,7 @@ export interface PackerSetting {
   readonly resumed?: Resumed | undefined;
   /** The rows have been stored within their bounds before, and must not move again. */
   readonly isExact?: boolean | undefined;
+  readonly helpers?: Helpers | undefined;
 }
 
 export const NEW_ARCHIVE: Resumed = { root: EMPTY_ROOT, rootLength: 0, summary: undefined, rows: [] };
@@ -91,12 +95,14 @@ export class Packer {
   #unsummarised: Rows[];
   #summary: Summary | undefined;
   #loose: { block: Block; rows: Rows }[];
+  /** Final blocks that follow `#blocks`, and are still being encoded. */
+  readonly #queue: EncodingQueue;
   #pending: Rows[] = [];
   #unused: number;
   #rootLength: number;
   readonly #spans: Spans | undefined;
 
-  constructor({ schema, output, spans, resumed = NEW_ARCHIVE, isExact }: PackerSetting) {
+  constructor({ schema, output, spans, resumed = NEW_ARCHIVE, isExact, helpers }: PackerSetting) {
     const { root, rootLength, summary, rows } = resumed;
     const final = root.blocks.length - root.loose;
     const firstLoose = rows.length - root.loose;
@@ -111,6 +117,7 @@ export class Packer {
     this.#isFine = root.isFine;
     this.schema = schema;
     this.#spans = spans;
+    this.#queue = new EncodingQueue(helpers, (encoded, given) => this.#place(encoded, given));
     this.#blockRows = blockRowsOf(schema);
     this.#pages = [...root.pages];
     this.#blocks = root.blocks.slice(0, final);
@@ -142,9 +149,21 @@ export class Packer {
     if (this.#isLong() && countRows(this.#pending) >= this.#blockRows) this.#addPending(false);
   }
 
+  /** Marks that later blocks are under this schema, which has the same tracks. */
+  addSchema(schema: Schema): void {
+    this.#queue.finish();
+    this.output.addSchema(schema, false);
+  }
+
+  /** Waits for the blocks that helpers are encoding. Without it, whatever needs them next encodes them again. */
+  helped(): Promise<void> {
+    return this.#queue.answered();
+  }
+
   /** Codes the rows that wait, and adds a root. The file changes when its pointer is set to the place that this returns. */
   commit(): Place {
     if (this.#pending.length > 0) this.#addPending(true);
+    this.#queue.finish();
     if (countRows(this.#parts) !== (this.#summary?.count ?? 0)) this.#addSummary();
     this.#unused += this.#rootLength;
     const place = this.output.addRoot(this.root, this.schema);
@@ -153,6 +172,7 @@ export class Packer {
   }
 
   get root(): Root {
+    this.#queue.finish();
     return {
       blocks: [...this.#blocks, ...this.#loose.map(({ block }) => block)],
       loose: this.#loose.length,
@@ -167,6 +187,10 @@ export class Packer {
   }
 
   get #finalRows(): number {
+    return this.#placedRows + this.#queue.rows;
+  }
+
+  get #placedRows(): number {
     return countRows(this.#pages) + countRows(this.#blocks);
   }
 
@@ -228,29 +252,35 @@ export class Packer {
 
   #addLoose(rows: Rows, isLong: boolean): void {
     const firstRow = this.#finalRows + countRows(this.#loose.map(({ block }) => block));
-    const setting = {
-      schema: this.schema,
-      groups: this.groups,
+    const { block } = encodeBlock({
+      ...this.#setting,
+      rows,
       firstRow,
       approximates: false,
       isLong,
       isSummarised: false,
-    };
-    this.#loose.push({ block: this.output.addBlock(encodeBlock(rows, setting).block, firstRow, this.#isFine), rows });
+    });
+    this.#queue.finish();
+    this.#loose.push({ block: this.output.addBlock(block, firstRow, this.#isFine), rows });
   }
 
   #addFinal(rows: Rows, approximates: boolean, isLong: boolean): void {
-    const firstRow = this.#finalRows;
-    const setting = { schema: this.schema, groups: this.groups, firstRow, approximates, isLong, isSummarised: isLong };
-    const { block, summary, stored } = encodeBlock(rows, setting);
+    this.#queue.add({ ...this.#setting, rows, firstRow: this.#finalRows, approximates, isLong, isSummarised: isLong });
+  }
+
+  get #setting(): Pick<NewBlock, "schema" | "groups" | "version"> {
+    return { schema: this.schema, groups: this.groups.entries, version: this.output.version };
+  }
+
+  #place({ block, summary, stored }: EncodedBlock, { firstRow }: NewBlock): void {
     if (summary) this.#parts.push(...this.#catchUp(), summary);
-    else this.#unsummarised.push(stored());
+    else this.#unsummarised.push(stored as Rows);
     this.#blocks.push(this.output.addBlock(block, firstRow, this.#isFine));
     if (this.#blocks.length === PAGE_BLOCKS) this.#closePage();
   }
 
   #catchUp(): SummaryPart[] {
-    let firstRow = this.#finalRows - countRows(this.#unsummarised);
+    let firstRow = this.#placedRows - countRows(this.#unsummarised);
     return this.#unsummarised.splice(0).map((rows) => {
       firstRow += rows.count;
       return summarise(rows, firstRow - rows.count, this.schema, this.groups);
@@ -259,7 +289,7 @@ export class Packer {
 
   #addSummary(): void {
     if (this.#summary) this.#unused += bytesOfTiles(tilesOf(this.#summary));
-    this.#summary = this.output.addSummary(joinSummary(this.#parts, this.#blocks));
+    this.#summary = this.output.addSummary(joinSummary(this.#parts, this.#blocks, this.output.version));
   }
 
   #closePage(): void {

@@ -3,7 +3,7 @@ import { type Block, bytesOfTiles, type LevelTile, type Summary } from "../direc
 import type { ArchiveFile } from "../read/archive-file.js";
 import { channelRuns, clockRuns, type PlacedLevel } from "../read/levels.js";
 import { MOST_RUNS } from "../tiles/level-tile.js";
-import { clockLevelTile, levelTile, type SummaryPart } from "./encode-block.js";
+import { clockLevelTile, inVersion, levelTile, type SummaryPart } from "./encode-block.js";
 import { fitLevels, type Level } from "./fit-levels.js";
 import { SUMMARY_BUCKET_SIZES } from "./plan-levels.js";
 
@@ -12,7 +12,11 @@ const MOST_SHARE = 0.15;
 const MOST_BYTES_PER_ROW = 1 / 400;
 
 /** Its tiles are new ones, and it has no offset yet. A level that any part lacks is left out. */
-export function joinSummary(parts: readonly SummaryPart[], blocks: readonly Block[]): Summary {
+export function joinSummary(parts: readonly SummaryPart[], blocks: readonly Block[], version: number): Summary {
+  return inVersion(version, () => joinLevels(parts, blocks));
+}
+
+function joinLevels(parts: readonly SummaryPart[], blocks: readonly Block[]): Summary {
   const count = parts.reduce((sum, part) => sum + part.count, 0);
   const coarsestFirst = [...SUMMARY_BUCKET_SIZES].reverse();
   const channels = parts[0].channels.map((_, c) => {

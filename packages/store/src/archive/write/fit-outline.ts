@@ -1,0 +1,117 @@
+// The outline of a block's channel: a level with evenly spaced vertices and no envelope. That takes half the bytes of another
+// level for the same residual. It is stored where it saves a search more bytes than it takes.
+import type { ChannelKind } from "@mrpyca/series";
+import { hasOwnScale, spreadAmong } from "@mrpyca/series/internal";
+import { type LineRun, OUTLINE_RMS_ROWS, RMS_SCALE } from "../tiles/level-tile.js";
+import { errorFor, exponentOf, type Level, type Runs, usualResidual } from "./fit-levels.js";
+import { withRun } from "./loaded-run.js";
+
+const BUCKET_SIZES = [32, 16, 8];
+/** A step is at most this many usual residuals. Coarser ones take fewer bytes, and add to the residual. */
+const STEP_RESIDUALS = 2;
+/** About what a vertex then takes. */
+const VERTEX_BYTES = 0.5;
+/** An outline takes no more than this share of the bytes of its rows. */
+const MOST_SHARE = 0.14;
+/** Levels are judged for queries of this many rows, on so many windows, and on every so many rows for a window's spread. */
+const WINDOW = { rows: 1024, fitted: 6, stride: 16 };
+/**
+ * A level leaves a search (residual / (this * spread))^4 of the tiles to read, as measured on random walks of 10M rows.
+ * The residual and the spread are root mean squares over a window.
+ */
+const USELESS_RESIDUAL = 0.17;
+/** A byte of rows counts this many times, since each tile takes a request too. */
+const ROWS_WEIGHT = 2;
+
+export interface Outline {
+  readonly bucketRows: number;
+  readonly runs: LineRun[];
+  readonly error: number;
+}
+
+/** The finest level that the channel has besides, and what that takes. */
+export interface Rival {
+  readonly level: Level;
+  readonly bytes: number;
+}
+
+/** Undefined if none pays. `rowBytes` is what the values take. */
+export function fitOutline(
+  values: Float64Array,
+  { counts }: Runs,
+  kind: ChannelKind,
+  rowBytes: number,
+  rival: Rival,
+): Outline | undefined {
+  const starts = [0];
+  for (const count of counts) starts.push((starts.at(-1) as number) + count);
+  const runs = counts.map((_, r) => values.subarray(starts[r], starts[r + 1]));
+  const longest = counts.indexOf(counts.reduce((a, b) => Math.max(a, b)));
+  if (hasOwnScale(kind) || counts[longest] < WINDOW.rows) return undefined;
+
+  const shareOf = (bucketRows: number): number => (VERTEX_BYTES * values.length) / bucketRows / rowBytes;
+  const affordable = BUCKET_SIZES.filter((size) => size < rival.level.bucketRows && shareOf(size) <= MOST_SHARE);
+  if (affordable.length === 0) return undefined;
+  const windows = windowsOf(runs[longest]);
+  const spread = medianOf(windows.map(spreadOf));
+  const readBy = (share: number, residual: number): number =>
+    share + ROWS_WEIGHT * Math.min(1, (residual / (USELESS_RESIDUAL * spread)) ** 4);
+  const sample = Array.from(spreadAmong(windows.length, WINDOW.fitted), (w) => windows[w]);
+
+  let best = { bucketRows: 0, read: readBy(rival.bytes / rowBytes, residualOf(rival.level.runs[longest])) };
+  for (const bucketRows of affordable) {
+    // It counts once to be read, and half again to be stored.
+    const share = 1.5 * shareOf(bucketRows);
+    if (!(share < best.read)) break;
+    const residual = medianOf(sample.map((window) => residualOf(outlineOf([window], bucketRows, kind).runs[0])));
+    if (readBy(share, residual) < best.read) best = { bucketRows, read: readBy(share, residual) };
+  }
+  return best.bucketRows > 0 ? outlineOf(runs, best.bucketRows, kind) : undefined;
+}
+
+function outlineOf(values: readonly Float64Array[], bucketRows: number, kind: ChannelKind): Outline {
+  const fitted = values.map((own) =>
+    withRun(own, (run) => {
+      const vertices = evenVertices(own.length, bucketRows);
+      const exponent = exponentOf(run, STEP_RESIDUALS * usualResidual(run.filled, vertices));
+      const { error, ...line } = run.fit(vertices, exponent, OUTLINE_RMS_ROWS);
+      return { ...line, error: errorFor(kind, run, error) };
+    }),
+  );
+  return { bucketRows, runs: fitted, error: fitted.reduce((most, { error }) => Math.max(most, error), 0) };
+}
+
+function evenVertices(count: number, bucketRows: number): Uint32Array {
+  const vertices = new Uint32Array(Math.ceil((count - 1) / bucketRows) + 1);
+  for (let v = 0; v < vertices.length; v++) vertices[v] = Math.min(count - 1, v * bucketRows);
+  return vertices;
+}
+
+function windowsOf(values: Float64Array): Float64Array[] {
+  const length = Math.floor(values.length / WINDOW.rows);
+  return Array.from({ length }, (_, w) => values.subarray(w * WINDOW.rows, (w + 1) * WINDOW.rows));
+}
+
+/** NaN if a value that it looks at is missing. */
+function spreadOf(window: Float64Array): number {
+  const count = WINDOW.rows / WINDOW.stride;
+  let sum = 0;
+  let squares = 0;
+  for (let row = 0; row < window.length; row += WINDOW.stride) {
+    sum += window[row] - window[0];
+    squares += (window[row] - window[0]) ** 2;
+  }
+  return Math.sqrt(squares / count - (sum / count) ** 2);
+}
+
+function residualOf({ rmsCodes, exponent }: LineRun): number {
+  let squares = 0;
+  for (let s = 0; s < rmsCodes.length; s++) squares += (rmsCodes[s] * rmsCodes[s]) ** 2;
+  return (Math.sqrt(squares / rmsCodes.length) / RMS_SCALE) * 2 ** exponent;
+}
+
+/** Of those that are not NaN. */
+function medianOf(numbers: readonly number[]): number {
+  const known = Float64Array.from(numbers.filter((number) => !Number.isNaN(number))).sort();
+  return known[known.length >> 1] ?? Number.NaN;
+}
