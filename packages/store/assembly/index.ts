@@ -2,6 +2,7 @@
 
 export { sumUpBuckets } from "./buckets";
 export { fitHeights, roundHeights } from "./heights";
+export { packFields, unpackFields } from "./packed";
 export { fitPolyline } from "./polyline";
 export { correlate, cutOutliers } from "./prediction";
 export { decodeResiduals, encodeResiduals } from "./residuals";

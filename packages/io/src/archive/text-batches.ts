@@ -17,7 +17,7 @@ import { toBatch } from "./to-batch.js";
 
 /** A batch ends at about this many rows, or this many cells. Groups and states are told from the first. */
 const BATCH = { rows: 2 ** 17, cells: 2 ** 21 };
-/** A live pipe may bring a row at a time, so columns start small. */
+/** A live pipe may bring a row at a time, so columns start small. Later ones expect as many rows as the last batch had. */
 const EXPECTED_ROWS = 1024;
 
 export class TextBatcher {
@@ -48,7 +48,7 @@ export class TextBatcher {
     this.#reader = new RowReader(name, "line", layout.header, layout.plan, { ...options, dateOrder });
     this.#isOrderShown = dateOrder !== undefined;
     this.#splitter = new RecordSplitter(name, layout.delimiter, (fields) => this.#current.collector.add(fields));
-    this.#current = this.#start();
+    this.#current = this.#start(EXPECTED_ROWS);
   }
 
   get hasRows(): boolean {
@@ -85,7 +85,7 @@ export class TextBatcher {
       this.#plan = { ...this.#plan, roles, by: [], states };
     }
     this.#isFirst = false;
-    this.#current = this.#start();
+    this.#current = this.#start(Math.max(EXPECTED_ROWS, series.rows));
     const dateOrder = this.#isOrderShown ? this.#reader.time?.orders[0] : undefined;
     return withReading(batch, read.decisions, { ...this.#options, dateOrder }, this.#decimal());
   }
@@ -105,7 +105,7 @@ export class TextBatcher {
     return decimal && others.length === 0 ? { decimal, delimiter, isDecimalGuessed: plan.isMarkAssumed } : {};
   }
 
-  #start(): { collector: Collector; carrier: ExtrasCarrier } {
+  #start(expectedRows: number): { collector: Collector; carrier: ExtrasCarrier } {
     const carrier = new ExtrasCarrier(this.#plan, this.#reader);
     return {
       carrier,
@@ -115,7 +115,7 @@ export class TextBatcher {
         this.#layout.header,
         this.#plan,
         this.#options,
-        EXPECTED_ROWS,
+        expectedRows,
         carrier,
       ),
     };

@@ -1,5 +1,8 @@
 // Sensor values are nearly always short decimals. These functions find how short.
-import { digitsLacking, fromPlaces, LARGEST_WHOLE, MOST_DIGITS, powerOfTen, toPlaces } from "./forms.js";
+
+import { scratchFloats } from "@mrpyca/runtime";
+import { rangeOf } from "@mrpyca/series/internal";
+import { digitsLacking, fromPlaces, LARGEST_WHOLE, MOST_DIGITS, MOST_PLACES, powerOfTen, toPlaces } from "./forms.js";
 
 /** Up to here a power of ten is exact, and so a decimal is one division away from its digits. */
 const MOST_EXACT_PLACES = 22;
@@ -29,25 +32,47 @@ export function wholeOf(value: number, places: number): number {
   return Math.abs(whole) <= LARGEST_WHOLE && Object.is(fromPlaces(whole, places), value) ? whole : Number.NaN;
 }
 
-/** Judged on a sample. Undefined if most values are no short decimals. */
-export function shapeOf(values: Float64Array, largest: number): Shape | undefined {
-  const count = Math.min(SAMPLED, values.length);
-  const sample = Array.from({ length: count }, (_, i) => values[Math.floor((i * values.length) / count)])
-    .map((value) => ({ places: placesOf(value), before: digitsBeforePoint(value) }))
-    .filter(({ places }) => Number.isFinite(places));
-  if (2 * sample.length <= count) return undefined;
-  const usual = (numbers: number[]): number => numbers.sort((a, b) => a - b)[Math.floor(USUAL_SHARE * numbers.length)];
-  const places = usual(sample.map((each) => each.places));
-  const digits = Math.min(MOST_DIGITS, usual(sample.map((each) => each.places + each.before)));
-  const zerosSaved = sample.reduce((sum, { before }) => sum + Math.max(0, places + before - digits), 0);
-  const placesOfLargest = digits - digitsBeforePoint(largest);
-  const pays = zerosSaved > LEAST_ZEROS_SAVED * count && digits > 0 && placesOfLargest >= 0;
-  return pays ? { places: placesOfLargest, digits } : { places, digits: undefined };
+/** Each value's {@link wholeOf}, in a scratch array. `places` must not be below 0. */
+export function wholesOf(values: Float64Array, places: number): Float64Array {
+  const wholes = scratchFloats(values.length);
+  const unit = powerOfTen(places);
+  for (let i = 0; i < wholes.length; i++) {
+    const value = values[i];
+    const whole = Math.floor(value * unit + 0.5);
+    const fits = whole / unit === value && Math.abs(whole) <= LARGEST_WHOLE && (value !== 0 || 1 / value > 0);
+    wholes[i] = fits ? whole : Number.NaN;
+  }
+  return wholes;
 }
 
-/** 0 for 0.5, and -1 for 0.05. */
+/** Judged on a sample. Undefined if most values are no short decimals. */
+export function shapeOf(values: Float64Array): Shape | undefined {
+  const count = Math.min(SAMPLED, values.length);
+  const [allPlaces, allDigits, befores] = [new Int16Array(count), new Int16Array(count), new Int16Array(count)];
+  let found = 0;
+  for (let i = 0; i < count; i++) {
+    const value = values[Math.floor((i * values.length) / count)];
+    const places = placesOf(value);
+    if (places === Number.POSITIVE_INFINITY) continue;
+    befores[found] = digitsBeforePoint(value);
+    allPlaces[found] = places;
+    allDigits[found] = places + befores[found];
+    found++;
+  }
+  if (2 * found <= count) return undefined;
+  const usual = (numbers: Int16Array): number => numbers.subarray(0, found).sort()[Math.floor(USUAL_SHARE * found)];
+  const places = usual(allPlaces);
+  const digits = Math.min(MOST_DIGITS, usual(allDigits));
+  let zerosSaved = 0;
+  for (let i = 0; i < found; i++) zerosSaved += Math.max(0, places + befores[i] - digits);
+  if (!(zerosSaved > LEAST_ZEROS_SAVED * count && digits > 0)) return { places, digits: undefined };
+  const placesOfLargest = digits - digitsBeforePoint(Math.max(...rangeOf(values).map(Math.abs)));
+  return placesOfLargest >= 0 ? { places: placesOfLargest, digits } : { places, digits: undefined };
+}
+
+/** 0 for 0.5, and -1 for 0.05. For 0, it is less than for any other value. */
 function digitsBeforePoint(value: number): number {
-  return Math.floor(Math.log10(Math.abs(value))) + 1;
+  return Math.max(-2 * MOST_PLACES, Math.floor(Math.log10(Math.abs(value))) + 1);
 }
 
 /**

@@ -1,10 +1,12 @@
 // Reads a sequence in any form. Its length is always known beforehand, so no size in the bytes decides what is allocated.
 
+import { scratchFloats, withScratch } from "@mrpyca/runtime";
 import { rangeOf } from "@mrpyca/series/internal";
 import { runner } from "../generated/kernel.js";
 import { readAdaptive } from "./adaptive.js";
 import { ByteReader, demand } from "./bytes.js";
 import { digitsLacking, exponentialOf, FORM, fromPlaces, MOST_DIGITS, MOST_PLACES, powerOfTen } from "./forms.js";
+import { readPacked } from "./packed.js";
 import { drawPolyline, rowsOf } from "./polyline.js";
 import { floatsWithMargins, type KernelSequence, MARGIN } from "./predicted.js";
 import { readRice } from "./rice.js";
@@ -48,8 +50,9 @@ export class NumberReader extends ByteReader {
     return { least, greatest, isWhole };
   }
 
+  /** Within a form, it is a scratch array that lasts until that form has been read. */
   sequence(count: number): Float64Array {
-    const values = new Float64Array(count);
+    const values = this.#arrayOf(count);
     this.fill(values);
     return values;
   }
@@ -62,11 +65,15 @@ export class NumberReader extends ByteReader {
 
   /** Whole numbers from `least` to `most`. */
   wholes(count: number, least: number, most: number): Float64Array {
-    const values = new Float64Array(count);
+    const values = this.#arrayOf(count);
     const found = this.fill(values);
     const isInRange = found.least >= least && found.greatest <= most;
     demand(count === 0 || (isInRange && (found.isWhole || areWhole(values))), "a count is out of range");
     return values;
+  }
+
+  #arrayOf(count: number): Float64Array {
+    return this.#depth > 0 ? scratchFloats(count) : new Float64Array(count);
   }
 
   #open(length: number): Opening {
@@ -75,7 +82,7 @@ export class NumberReader extends ByteReader {
     for (let count = length; ; ) {
       this.#forms++;
       demand(this.#depth + transforms.length < DEEPEST && this.#forms <= MOST_FORMS, "its forms nest too deeply");
-      const form = this.numberWithin(0, FORM.rice);
+      const form = this.numberWithin(0, FORM.packed);
       const transform = readTransform(form, this);
       if (!transform) return { transforms, form, count };
       transforms.push(transform);
@@ -86,12 +93,13 @@ export class NumberReader extends ByteReader {
 
   #readCoded(form: number, count: number): KernelSequence | undefined {
     if (form === FORM.rice) return readRice(this, count);
+    if (form === FORM.packed) return readPacked(this, count);
     return form === FORM.coded ? readAdaptive(this) : undefined;
   }
 
   #readPlain(form: number, into: Float64Array): void {
     this.#depth++;
-    READERS[form](this, into);
+    withScratch(() => READERS[form](this, into));
     this.#depth--;
   }
 }
@@ -174,29 +182,43 @@ function readSignificant(reader: NumberReader, into: Float64Array): void {
   const places = reader.numberWithin(0, MOST_PLACES);
   const digits = reader.numberWithin(1, MOST_DIGITS);
   reader.fill(into);
-  const lacking = new Uint8Array(into.length);
+  const lacking = scratchFloats(into.length);
   const counts = new Uint32Array(digits);
+  // Neighbours mostly have as many digits.
+  let [n, low, high] = [0, 0, 0];
   for (let i = 0; i < into.length; i++) {
-    lacking[i] = digitsLacking(into[i], digits);
-    counts[lacking[i]]++;
+    const size = Math.abs(into[i]);
+    if (!(size >= low && size < high)) {
+      n = digitsLacking(size, digits);
+      low = powerOfTen(digits - 1 - n);
+      high = powerOfTen(digits - n);
+    }
+    lacking[i] = n;
+    counts[n]++;
   }
-  const further = Array.from(counts, (count, n) =>
-    n > 0 && count > 0 ? reader.sequence(count) : new Float64Array(count),
-  );
-  counts.fill(0);
+  // The further digits of all values, by how many those are. `next` is where each kind goes on.
+  const further = scratchFloats(into.length).fill(0, 0, counts[0]);
+  const next = new Uint32Array(digits);
+  for (let k = 1; k < digits; k++) {
+    next[k] = next[k - 1] + counts[k - 1];
+    if (counts[k] > 0) reader.fill(further.subarray(next[k], next[k] + counts[k]));
+  }
   for (let i = 0; i < into.length; i++) {
-    const n = lacking[i];
-    into[i] = (into[i] * powerOfTen(n) + Math.sign(into[i]) * further[n][counts[n]++]) / powerOfTen(places + n);
+    const k = lacking[i] | 0;
+    const rest = further[next[k]++];
+    into[i] = (into[i] * powerOfTen(k) + (into[i] < 0 ? -rest : rest)) / powerOfTen(places + k);
   }
 }
 
 function readBinary(reader: NumberReader, into: Float64Array): void {
   const uppers = reader.sequence(into.length);
   const lowers = reader.sequence(into.length);
-  const halves = new Uint32Array(into.buffer, into.byteOffset, 2 * into.length);
+  const halves = new Int32Array(into.buffer, into.byteOffset, 2 * into.length);
   for (let i = 0; i < into.length; i++) {
+    const upper = uppers[i] | 0;
     halves[2 * i] = lowers[i];
-    halves[2 * i + 1] = uppers[i] < 0 ? 2 ** 31 - 1 - uppers[i] : uppers[i];
+    // Below 0, this is 2^31 - 1 - upper.
+    halves[2 * i + 1] = upper ^ ((upper >> 31) >>> 1);
   }
 }
 
@@ -205,7 +227,7 @@ function readRuns(reader: NumberReader, into: Float64Array): void {
   const values = reader.sequence(lengths.length);
   let at = 0;
   for (let run = 0; run < lengths.length; run++) {
-    const stop = at + lengths[run];
+    const stop = at + (lengths[run] | 0);
     demand(stop <= into.length, "its runs pass its end");
     for (; at < stop; at++) into[at] = values[run];
   }
@@ -215,7 +237,7 @@ function readRuns(reader: NumberReader, into: Float64Array): void {
 function readRanks(reader: NumberReader, into: Float64Array): void {
   const distinct = reader.sequence(reader.numberWithin(1, into.length));
   const ranks = reader.wholes(into.length, 0, distinct.length - 1);
-  for (let i = 0; i < into.length; i++) into[i] = distinct[ranks[i]];
+  for (let i = 0; i < into.length; i++) into[i] = distinct[ranks[i] | 0];
 }
 
 function readMixed(reader: NumberReader, into: Float64Array): void {

@@ -1,10 +1,12 @@
 // Any doubles, exactly, in the shortest of the forms that look promising.
-import { rangeOf } from "@mrpyca/series/internal";
+
+import { withScratch } from "@mrpyca/runtime";
 import { bytesOf, shortest } from "./bytes.js";
-import { type Shape, shapeOf, splitDigits, wholeOf } from "./decimals.js";
+import { type Shape, shapeOf, splitDigits, wholesOf } from "./decimals.js";
 import { encodeWholes } from "./encode-wholes.js";
+import { prefersRuns } from "./entropy-code.js";
 import { FORM, LARGEST_WHOLE } from "./forms.js";
-import { ranksIn, runsIn } from "./repeats.js";
+import { fillGrid, ranksIn, runsIn } from "./repeats.js";
 
 /** Runs are tried where they, and ranks where the distinct values, are at most this share of the values. */
 const RUN_SHARE = 0.75;
@@ -23,7 +25,7 @@ const MOST_PLAIN = 16;
 type Encoder = (values: Float64Array) => Uint8Array;
 
 export function encodeNumbers(values: Float64Array): Uint8Array {
-  return withMissing(values, encodePresent);
+  return withScratch(() => withMissing(values, encodePresent));
 }
 
 /** `encode` gets the values that are not missing, if there are any. */
@@ -48,12 +50,15 @@ function encodePresent(values: Float64Array): Uint8Array {
     runs && bytesOf([FORM.runs, runs.values.length], encodeWholes(runs.lengths), encodeVaried(runs.values));
   const isLong = runs && values.length >= Math.max(SURE_RUNS.values, SURE_RUNS.length * runs.values.length);
   if (asRuns && isLong && runs.values.length > 1) return asRuns;
-  return shortest(encodeVaried(values), asRuns);
+  const varied = encodeVaried(values);
+  return asRuns && prefersRuns(asRuns.length, varied.length, values.length) ? asRuns : shortest(varied, asRuns);
 }
 
 function encodeVaried(values: Float64Array): Uint8Array {
-  const direct = encodeDigits(values, MOST_ATTEMPTS);
-  if (startsDense(values)) return direct;
+  const digits = digitsOf(values);
+  const direct = encodeDigits(values, MOST_ATTEMPTS, digits);
+  const isPlainDecimal = digits !== undefined && digits.shape.digits === undefined;
+  if ((isPlainDecimal && fillGrid(digits.leading, RANK_SHARE)) || startsDense(values)) return direct;
   const ranked = ranksIn(values, RANK_SHARE * values.length);
   if (!ranked || areDense(ranked.distinct)) return direct;
   const { distinct, ranks } = ranked;
@@ -80,16 +85,37 @@ function areDense(distinct: Float64Array): boolean {
   );
 }
 
-function encodeDigits(values: Float64Array, attempts: number): Uint8Array {
+/** Values as decimals. `leading` is NaN for one that does not have the shape. */
+interface Digits {
+  readonly shape: Shape;
+  readonly leading: Float64Array;
+  readonly further: readonly number[][];
+}
+
+function digitsOf(values: Float64Array): Digits | undefined {
+  const shape = shapeOf(values);
+  if (!shape) return undefined;
+  const { places, digits } = shape;
+  if (digits === undefined) return { shape, leading: wholesOf(values, places), further: [] };
+  return { shape, ...splitDigits(values, places, digits) };
+}
+
+function encodeDigits(
+  values: Float64Array,
+  attempts: number,
+  digits = attempts > 0 ? digitsOf(values) : undefined,
+): Uint8Array {
   const plain = values.length <= MOST_PLAIN ? asDoubles(values) : undefined;
-  const shape = attempts > 0 ? shapeOf(values, Math.max(...rangeOf(values).map(Math.abs))) : undefined;
-  const decimal = shape && encodeDecimal(values, shape, attempts);
+  const decimal = digits && encodeDecimal(values, digits, attempts);
   return shortest(decimal ?? encodeTicks(values) ?? encodeBinary(values), plain);
 }
 
-function encodeDecimal(values: Float64Array, { places, digits }: Shape, attempts: number): Uint8Array | undefined {
-  const { leading, further } =
-    digits === undefined ? { leading: wholesOf(values, places), further: [] } : splitDigits(values, places, digits);
+function encodeDecimal(
+  values: Float64Array,
+  { shape, leading, further }: Digits,
+  attempts: number,
+): Uint8Array | undefined {
+  const { places, digits } = shape;
   const encodeSuited: Encoder = (wholes) => {
     const coded = encodeWholes(wholes);
     if (digits === undefined) return places === 0 ? coded : bytesOf([FORM.decimal, places, 1], coded);
@@ -103,12 +129,6 @@ function encodeDecimal(values: Float64Array, { places, digits }: Shape, attempts
   const { marks, suited, others } = partBy(leading, values);
   if (suited.length === 0) return undefined;
   return bytesOf([FORM.mixed], encodeWholes(marks), encodeSuited(suited), encodeDigits(others, attempts - 1));
-}
-
-function wholesOf(values: Float64Array, places: number): Float64Array {
-  const wholes = new Float64Array(values.length);
-  for (let i = 0; i < wholes.length; i++) wholes[i] = wholeOf(values[i], places);
-  return wholes;
 }
 
 /** The results that are not NaN, the values of those that are, and a 1 for each of the latter. */

@@ -1,4 +1,5 @@
 // Whole numbers, in the shortest of the forms that look promising.
+import { scratchFloats, withScratch } from "@mrpyca/runtime";
 import { rangeOf } from "@mrpyca/series/internal";
 import { bytesOf, shortest } from "./bytes.js";
 import { encodeEntropy } from "./entropy-code.js";
@@ -15,6 +16,10 @@ const SMOOTH = 2;
 
 /** Each must be within `LARGEST_WHOLE`. */
 export function encodeWholes(values: Float64Array): Uint8Array {
+  return withScratch(() => encodeInAnyForm(values));
+}
+
+function encodeInAnyForm(values: Float64Array): Uint8Array {
   const [least, greatest] = rangeOf(values);
   if (values.length === 0) return bytesOf([FORM.listed]);
   if (least === greatest) return bytesOf([FORM.same, least]);
@@ -45,7 +50,7 @@ export function encodeScattered(values: Float64Array): Uint8Array {
 /** The differences, their mean size, and the mean distance of the values from their own mean. */
 function stepsOf(values: Float64Array): { steps: Float64Array; meanStep: number; meanDistance: number } {
   const count = values.length;
-  const steps = new Float64Array(count - 1);
+  const steps = scratchFloats(count - 1);
   let sum = values[0];
   let travelled = 0;
   for (let i = 1; i < count; i++) {
@@ -104,7 +109,7 @@ const SAMPLED = 63;
 
 /** The median of a sample. */
 function middleOf(values: Float64Array): number {
-  const sample = new Float64Array(Math.min(SAMPLED, values.length));
+  const sample = scratchFloats(Math.min(SAMPLED, values.length));
   for (let i = 0; i < sample.length; i++) sample[i] = values[Math.floor((i * values.length) / sample.length)];
   return sample.sort()[sample.length >> 1];
 }
@@ -121,7 +126,7 @@ function commonFactor(values: Float64Array, least: number): number {
 }
 
 function scaled(values: Float64Array, centre: number, factor: number): Float64Array {
-  const rest = new Float64Array(values.length);
+  const rest = scratchFloats(values.length);
   for (let i = 0; i < rest.length; i++) rest[i] = (values[i] - centre) / factor;
   return rest;
 }

@@ -1,6 +1,8 @@
-// Chooses between the two entropy codes, for each sequence: the quick one, unless the other is much shorter.
+// Chooses the code of each sequence: a quick one, unless the adaptive one is much shorter.
+
 import { encodeAdaptive } from "./adaptive.js";
 import { shortest } from "./bytes.js";
+import { encodePacked } from "./packed.js";
 import { NO_PREDICTION, type Predictor } from "./predicted.js";
 import { fitPredictor } from "./prediction.js";
 import { encodeRice } from "./rice.js";
@@ -13,20 +15,36 @@ const LEAST_QUICK = 512;
 const WORTH_WAITING = 0.08;
 /** It is tried where the Rice code takes under this many bits a value, or where the entropy promises that saving. */
 const FEW_BITS = 3;
+/** No quick code takes under this many bits a value. Runs may then be this share longer, since they decode several times as fast. */
+const ADAPTIVE_BITS = 1.25;
+const WORTH_RUNS = 0.25;
 /** What a weight is taken to cost beyond its bytes, in bits for each value, since it slows decoding. */
 const QUICK_WEIGHT_BITS = 0.01;
 
-let isRiceAllowed = true;
+/** What holds for all the sequences of a tile, however deep they lie in its forms. */
+export interface Coding {
+  /** Version 2 has only the adaptive code. */
+  readonly hasQuickCodes: boolean;
+  /** About what a row of the column takes, if it is to be quick to read. A saving is then held against that. */
+  readonly rowBits: number;
+}
 
-/** Runs `work` with the adaptive code alone, which is all that version 2 has. */
-export function withoutRice<Result>(work: () => Result): Result {
-  const before = isRiceAllowed;
-  isRiceAllowed = false;
+let coding: Coding = { hasQuickCodes: true, rowBits: 0 };
+
+export function withCoding<Result>(changes: Partial<Coding>, work: () => Result): Result {
+  const before = coding;
+  coding = { ...coding, ...changes };
   try {
     return work();
   } finally {
-    isRiceAllowed = before;
+    coding = before;
   }
+}
+
+/** Whether runs of values should be taken over those values one by one, which are shorter but in the adaptive code. */
+export function prefersRuns(runBytes: number, plainBytes: number, count: number): boolean {
+  const isAdaptive = 8 * plainBytes < ADAPTIVE_BITS * count;
+  return coding.hasQuickCodes && coding.rowBits > 0 && isAdaptive && runBytes < (1 + WORTH_RUNS) * plainBytes;
 }
 
 /** Whole numbers within `LARGEST_CODED` of 0. Without a `predictor`, one is fitted to them. */
@@ -41,11 +59,12 @@ export function encodeEntropy(values: Float64Array, predictor?: Predictor): Uint
     const [first, ...others] = candidates(0).map((each) => encodeAdaptive(values, each));
     return shortest(first, ...others);
   };
-  if (!isRiceAllowed || count < LEAST_QUICK) return adaptive();
+  if (!coding.hasQuickCodes || count < LEAST_QUICK) return adaptive();
 
-  const { bytes, entropyBytes } = encodeRice(values, candidates(QUICK_WEIGHT_BITS * count));
-  const goal = (1 - WORTH_WAITING) * bytes.length;
-  if (8 * bytes.length >= FEW_BITS * count && entropyBytes >= goal) return bytes;
-  const slow = adaptive();
-  return slow.length < goal ? slow : bytes;
+  const rice = encodeRice(values, candidates(QUICK_WEIGHT_BITS * count));
+  const quick = shortest(rice.bytes, encodePacked(values, rice.range, rice.bytes.length));
+  const goal = quick.length - WORTH_WAITING * Math.max(quick.length, (coding.rowBits * count) / 8);
+  const mayPay = rice.entropyBytes < goal || (8 * quick.length < FEW_BITS * count && 2 * goal > quick.length);
+  const slow = mayPay ? adaptive() : undefined;
+  return slow && slow.length < goal ? slow : quick;
 }

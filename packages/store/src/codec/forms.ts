@@ -17,6 +17,7 @@ export const FORM = {
   polyline: 13,
   exponential: 14,
   rice: 15,
+  packed: 16,
 } as const;
 
 /** Whole numbers stay within this, so that their differences, and the differences of those, are exact. */

@@ -1,5 +1,8 @@
 // What repeats in a sequence: runs of one value, and values that come back.
 
+import { scratchFloats } from "@mrpyca/runtime";
+import { rangeOf } from "@mrpyca/series/internal";
+
 /** Each run's length and value, if there are at most `most` runs. NaN equals itself, and -0 is not 0. */
 export function runsIn(
   values: Float64Array,
@@ -58,4 +61,26 @@ export function ranksIn(
   for (let i = 0; i < distinct.length; i++) rankOfSlot[slotOf(distinctHalves[2 * i], distinctHalves[2 * i + 1])] = i;
   for (let row = 0; row < ranks.length; row++) ranks[row] = rankOfSlot[ranks[row]];
   return { distinct, ranks };
+}
+
+/** A grid with more points than this for each value is not looked at. */
+const MOST_POINTS = 64;
+
+/**
+ * Whether ranks would gain nothing on these whole numbers: the distinct ones take up most of their range, or are over
+ * `distinctShare` of all. It is far quicker than ranking them, and false where it cannot tell.
+ */
+export function fillGrid(wholes: Float64Array, distinctShare: number): boolean {
+  const [least, greatest] = rangeOf(wholes);
+  if (!(greatest - least < MOST_POINTS * wholes.length) || wholes.includes(Number.NaN)) return false;
+  const points = greatest - least + 1;
+  const room = scratchFloats(Math.ceil(points / 8));
+  const isTaken = new Uint8Array(room.buffer, room.byteOffset, points).fill(0);
+  let distinct = 0;
+  for (let i = 0; i < wholes.length; i++) {
+    const point = (wholes[i] - least) | 0;
+    distinct += 1 - isTaken[point];
+    isTaken[point] = 1;
+  }
+  return 2 * distinct > points || distinct > distinctShare * wholes.length;
 }

@@ -16,6 +16,8 @@ export interface RiceCode {
   readonly bytes: Uint8Array;
   /** What the residuals would take in the best code that is the same for all of them. */
   readonly entropyBytes: number;
+  /** Of the values. */
+  readonly range: readonly [least: number, greatest: number];
 }
 
 /** By the one of the predictors that makes it shortest. */
@@ -23,8 +25,10 @@ export function encodeRice(values: Float64Array, predictors: readonly Predictor[
   const count = values.length;
   return runner.run(FIXED_ROOM * (1 + predictors.length) + (20 + 5 * predictors.length) * count, (space) => {
     const { kernel } = space;
-    const valuesThere = space.floats(count);
+    const [valuesThere, range] = [space.floats(count + 4), space.floats(2)];
     valuesThere.set(values);
+    kernel.findRange(valuesThere, count, range);
+    valuesThere.fill(0, count);
     const integers = integersAfterZeros(space, count);
     const plans = predictors.map(({ order, weights }) => {
       const residuals = space.integers(count + GROUP);
@@ -45,6 +49,7 @@ export function encodeRice(values: Float64Array, predictors: readonly Predictor[
     return {
       bytes: bytesOf([FORM.rice, order, ...weights, unary, low], streams.subarray(0, unary + low)),
       entropyBytes: entropyBits(space, residuals, count) / 8,
+      range: [range[0], range[1]],
     };
   });
 }

@@ -1,29 +1,22 @@
 // Rows as the tiles of one block, with the levels that are worth their bytes.
 
 import { rangeOf } from "@mrpyca/series/internal";
-import { withoutRice } from "../../codec/entropy-code.js";
+import { withCoding } from "../../codec/entropy-code.js";
 import { VERSION } from "../../mrp/frames.js";
 import { type NewTile, tileOf } from "../container.js";
-import { BLOCK_ROWS, type Block, type GroupEntry, type LevelTile, type Track } from "../directory.js";
+import type { Block, GroupEntry, LevelTile, Track } from "../directory.js";
 import { generationOf } from "../generations.js";
-import { type ChannelColumns, pickRows, type Rows, type Run, roughTimes, sliceRows, storedOrder } from "../rows.js";
+import { type ChannelColumns, pickRows, type Rows, type Run, roughTimes, storedOrder } from "../rows.js";
 import { channelsOf, type Schema } from "../schema.js";
 import { encodeCellsTile } from "../tiles/cells-tile.js";
 import { decodeChannelTile, encodeChannelTile, type Part } from "../tiles/channel-tile.js";
 import { encodeClockTile } from "../tiles/clock-tile.js";
 import { encodeClockLevel, encodeLevel, encodeOutline } from "../tiles/level-tile.js";
+import { cutIntoTiles, sizeOf, type TileEncoder, type Tiling } from "./cut-into-tiles.js";
 import { type ClockLevel, fitClockLevels, fitLevels, type Level, type Runs } from "./fit-levels.js";
 import { fitOutline, type Outline } from "./fit-outline.js";
 import { GroupTable } from "./group-table.js";
 import { planLevels, SUMMARY_BUCKET_SIZES } from "./plan-levels.js";
-
-/**
- * A tile has at least these rows, in a long recording and in a short one, and more until it has about these bytes.
- * Smaller tiles code worse, and let a search read less around each candidate.
- */
-const TILE = { long: { rows: 2048, bytes: 1024 }, short: { rows: 16_384, bytes: 2048 } };
-/** How well a column codes is first judged on this many rows. */
-const PROBE_ROWS = 1024;
 
 /** Plain data, so that a helper thread can be sent it. */
 export interface NewBlock {
@@ -61,14 +54,14 @@ export function encodeBlock(given: NewBlock): EncodedBlock {
 
 /** Runs `work` with only the codes that a version has. */
 export function inVersion<Result>(version: number, work: () => Result): Result {
-  return version < VERSION.archive ? withoutRice(work) : work();
+  return withCoding({ hasQuickCodes: version >= VERSION.archive }, work);
 }
 
 function encodeTracks(setting: NewBlock): EncodedBlock {
   const { rows, schema, firstRow, isLong } = setting;
   const groups = new GroupTable(channelsOf(schema), setting.groups);
   const { stored, order, times, runs, listed } = arrange(rows, firstRow, groups);
-  const tiled = (encode: (tile: Rows, start: number) => Uint8Array): Tiling => cutIntoTiles(stored, isLong, encode);
+  const tiled = (encode: TileEncoder, isExact = true): Tiling => cutIntoTiles(stored, { isLong, isExact }, encode);
   const isOwn = ({ bucketRows }: { bucketRows: number }): boolean =>
     !setting.isSummarised || bucketRows < SUMMARY_BUCKET_SIZES[0];
   const isShared = (level: { bucketRows: number }): boolean => !isOwn(level);
@@ -78,12 +71,13 @@ function encodeTracks(setting: NewBlock): EncodedBlock {
       count,
       bound: setting.approximates ? groups.boundOf(group, c) : 0,
     }));
-    const tiling = tiled((tile, start) =>
-      encodeChannelTile(tile.channels[c] as ChannelColumns, partsWithin(parts, start, tile.count), kind),
-    );
+    const isExact = parts.every(({ bound }) => bound === 0);
+    const encode: TileEncoder = (tile, start) =>
+      encodeChannelTile(tile.channels[c] as ChannelColumns, partsWithin(parts, start, tile.count), kind);
+    const tiling = tiled(encode, isExact);
     const bucketSizes = planLevels({ ...setting, rows: rows.count, runs: runs.length, bytes: sizeOf(tiling) });
     const given = (stored.channels[c] as ChannelColumns).values;
-    const hasMoved = bucketSizes.length > 0 && parts.some(({ bound }) => bound > 0);
+    const hasMoved = bucketSizes.length > 0 && !isExact;
     const values = hasMoved ? valuesIn(tiling, rows.count) : given;
     const levels = fitLevels(values, listed, bucketSizes, kind);
     const own = levels.filter(isOwn).map(levelTile);
@@ -176,33 +170,6 @@ function arrange(rows: Rows, firstRow: number, groups: GroupTable): Arranged {
     runs,
     listed: { counts: runs.map(({ count }) => count), groups: runs.map(({ group }) => groups.numberOf(group)) },
   };
-}
-
-interface Tiling {
-  readonly tileRows: number;
-  readonly contents: Uint8Array[];
-}
-
-function cutIntoTiles(rows: Rows, isLong: boolean, encode: (tile: Rows, start: number) => Uint8Array): Tiling {
-  const { rows: least, bytes } = isLong ? TILE.long : TILE.short;
-  const cut = (tileRows: number): Tiling => ({
-    tileRows,
-    contents: Array.from({ length: Math.ceil(rows.count / tileRows) }, (_, t) =>
-      encode(sliceRows(rows, t * tileRows, Math.min(rows.count, (t + 1) * tileRows)), t * tileRows),
-    ),
-  });
-  const rowsFor = (bytesPerRow: number): number =>
-    Math.min(BLOCK_ROWS, Math.max(least, 2 ** Math.round(Math.log2(bytes / bytesPerRow))));
-  if (rows.count <= (isLong ? least : 2 * least)) return cut(BLOCK_ROWS);
-  const middle = rows.count >> 1;
-  const guessed = cut(rowsFor(encode(sliceRows(rows, middle, middle + PROBE_ROWS), middle).length / PROBE_ROWS));
-  const suited = rowsFor(sizeOf(guessed) / rows.count);
-  const isFarOff = suited > 2 * guessed.tileRows || 2 * suited < guessed.tileRows;
-  return isFarOff ? cut(suited) : guessed;
-}
-
-function sizeOf({ contents }: Tiling): number {
-  return contents.reduce((sum, { length }) => sum + length, 0);
 }
 
 function valuesIn({ tileRows, contents }: Tiling, count: number): Float64Array {

@@ -7,6 +7,8 @@ import { errorFor, exponentOf, type Level, type Runs, usualResidual } from "./fi
 import { withRun } from "./loaded-run.js";
 
 const BUCKET_SIZES = [32, 16, 8];
+/** Chosen vertices fit as well as twice as many even ones, so an outline gains only with this many times as many. */
+const LEAST_FINER = 4;
 /** A step is at most this many usual residuals. Coarser ones take fewer bytes, and add to the residual. */
 const STEP_RESIDUALS = 2;
 /** About what a vertex then takes. */
@@ -50,7 +52,9 @@ export function fitOutline(
   if (hasOwnScale(kind) || counts[longest] < WINDOW.rows) return undefined;
 
   const shareOf = (bucketRows: number): number => (VERTEX_BYTES * values.length) / bucketRows / rowBytes;
-  const affordable = BUCKET_SIZES.filter((size) => size < rival.level.bucketRows && shareOf(size) <= MOST_SHARE);
+  const affordable = BUCKET_SIZES.filter(
+    (size) => LEAST_FINER * size <= rival.level.bucketRows && shareOf(size) <= MOST_SHARE,
+  );
   if (affordable.length === 0) return undefined;
   const windows = windowsOf(runs[longest]);
   const spread = medianOf(windows.map(spreadOf));
@@ -58,7 +62,8 @@ export function fitOutline(
     share + ROWS_WEIGHT * Math.min(1, (residual / (USELESS_RESIDUAL * spread)) ** 4);
   const sample = Array.from(spreadAmong(windows.length, WINDOW.fitted), (w) => windows[w]);
 
-  let best = { bucketRows: 0, read: readBy(rival.bytes / rowBytes, residualOf(rival.level.runs[longest])) };
+  const byRival = readBy(rival.bytes / rowBytes, residualOf(rival.level.runs[longest]));
+  let best = { bucketRows: 0, read: Math.min(ROWS_WEIGHT, byRival) };
   for (const bucketRows of affordable) {
     // It counts once to be read, and half again to be stored.
     const share = 1.5 * shareOf(bucketRows);
