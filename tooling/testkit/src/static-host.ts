@@ -16,13 +16,18 @@ export interface StaticHost {
   ignoresRanges: boolean;
   /** This many of the next replies break off half way. */
   drops: number;
+  /** How long each request waits for its reply. */
+  delayMs: number;
   close(): Promise<void>;
 }
 
 const TYPES: Record<string, string> = { html: "text/html", js: "text/javascript", css: "text/css" };
 
 export async function startStaticHost(files: Record<string, Uint8Array>): Promise<StaticHost> {
-  const server = createServer((request, response) => answer(host, request, response));
+  const server = createServer((request, response) => {
+    if (host.delayMs > 0) setTimeout(answer, host.delayMs, host, request, response);
+    else answer(host, request, response);
+  });
   await once(server.listen(0, "127.0.0.1"), "listening");
   const host: StaticHost = {
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}`,
@@ -32,6 +37,7 @@ export async function startStaticHost(files: Record<string, Uint8Array>): Promis
     etag: '"1"',
     ignoresRanges: false,
     drops: 0,
+    delayMs: 0,
     async close() {
       server.closeAllConnections();
       await once(server.close(), "close");
