@@ -1,3 +1,4 @@
+export { boundByBucket } from "./by-bucket";
 export { correlate, forward } from "./fft";
 export { addCentredBounds, sumCentredCores, sumRawCores } from "./groups";
 export { sumUpEdges, sumUpVertices } from "./line";

@@ -1,8 +1,8 @@
-// A window y that slides along a polyline, and what it proves of the stored window x there and of those just after it.
+// A window y that slides along a polyline, and what it proves of the stored window x there and of those around it.
 //
 // The doubt e is at least |x - y|. Without normalising, x is within e of y, and so is its distance from anything. With
 // it, a distance is 2 sqrt(m) sin(angle / 2), and the angle between x and y is at most asin(e / |y - mean y|).
-// Sliding by a row moves y by the norm of its slopes, so the same holds k rows on if e grows by k times that norm.
+// Sliding by a row moves y by the norm of its slopes, so the same holds k rows away if e grows by k times that norm.
 import { Address, Floats } from "lanes";
 import { EDGE, edgeAt, holding, squaresBefore, steepnessBefore, sumBefore, VERTEX, vertexAt } from "./line";
 
@@ -10,7 +10,7 @@ import { EDGE, edgeAt, holding, squaresBefore, steepnessBefore, sumBefore, VERTE
 const ROUNDING: f64 = 4 * f64.EPSILON;
 const SLACK: f64 = 1e-9;
 /** The rounding in the difference of two running sums of squares, as a share of the greater. */
-const RUNNING_ROUNDING: f64 = 1e-11;
+export const RUNNING_ROUNDING: f64 = 1e-11;
 /** The rounding in the envelope's means is at most this many times that in the window's own. */
 const SEGMENT_ROUNDING: f64 = 64;
 /** A segment of the envelope is four numbers: its first row, the row after its last, and its least and greatest mean. */
@@ -30,12 +30,15 @@ export class LineWindow {
   leastNorm: f64;
   /** The line's first height. */
   origin: f64;
-  // The segment and the stretch of the window's first row, and of its last.
+  // The segments of the window's first and last row, and the buckets of the first row that is bounded and of its last.
   start: i32;
   firstVertex: usize;
   lastVertex: usize;
   firstEdge: usize;
   lastEdge: usize;
+  // The running sums of the squared slopes and residuals before the first start that is to be bounded.
+  earlierSteepness: f64;
+  earlierSquares: f64;
   // The norm of its slopes, the most that its residuals' is, and the least and most that its own is about its mean.
   steepness: f64;
   residual: f64;
@@ -79,7 +82,7 @@ export function setQuery(
   window.envelopeEnd = envelope + segments * SEGMENT;
 }
 
-/** Puts a window at the start of a line whose first height is `origin`. It then moves only forwards. */
+/** Puts a window at the start of a line whose first height is `origin`. */
 export function setLine(address: Address, vertices: Address, edges: Address, origin: f64): void {
   const window = windowAt(address);
   window.origin = origin;
@@ -89,14 +92,20 @@ export function setLine(address: Address, vertices: Address, edges: Address, ori
   window.lastEdge = edges;
 }
 
-/** Returns the squared distance of y itself from the query; for DTW, a bound on it. */
-export function moveTo(window: LineWindow, start: i32): f64 {
+/**
+ * Returns the squared distance of y itself from the query; for DTW, a bound on it. Its bounds are for the starts from `earliest`
+ * on, which is no later than `start`.
+ */
+export function moveTo(window: LineWindow, start: i32, earliest: i32): f64 {
   const stop = start + window.rows;
+  const earliestVertex = holding(window.firstVertex, VERTEX, earliest);
   window.start = start;
-  window.firstVertex = holding(window.firstVertex, VERTEX, start);
+  window.firstVertex = holding(earliestVertex, VERTEX, start);
   window.lastVertex = holding(window.lastVertex, VERTEX, stop - 1);
-  window.firstEdge = holding(window.firstEdge, EDGE, start);
+  window.firstEdge = holding(window.firstEdge, EDGE, earliest);
   window.lastEdge = holding(window.lastEdge, EDGE, stop - 1);
+  window.earlierSteepness = steepnessBefore(vertexAt(earliestVertex), earliest);
+  window.earlierSquares = edgeAt(window.firstEdge).squares;
   window.steepness = steepnessUpTo(window, stop - 1);
   window.residual = residualUpTo(window, stop - 1);
 
@@ -118,7 +127,7 @@ export function moveTo(window: LineWindow, start: i32): f64 {
   return measureAngle(window);
 }
 
-/** A lower bound on the squared distance of each stored window from this start to `ahead` rows further. */
+/** A lower bound on the squared distance of each stored window that starts within `ahead` rows of this one, and not before the earliest. */
 export function leastAhead(window: LineWindow, ahead: i32): f64 {
   let doubt = window.residual;
   if (ahead > 0) {
@@ -145,14 +154,13 @@ export function leastAhead(window: LineWindow, ahead: i32): f64 {
 function steepnessUpTo(window: LineWindow, last: i32): f64 {
   const final = vertexAt(holding(window.lastVertex, VERTEX, last));
   const upTo = steepnessBefore(final, last);
-  const before = steepnessBefore(vertexAt(window.firstVertex), window.start);
-  return sqrt(upTo - before + RUNNING_ROUNDING * upTo);
+  return sqrt(upTo - window.earlierSteepness + RUNNING_ROUNDING * upTo);
 }
 
 /** Infinite or NaN where a stretch has no level. */
 function residualUpTo(window: LineWindow, last: i32): f64 {
   const upTo = edgeAt(holding(window.lastEdge, EDGE, last) + EDGE).squares;
-  return sqrt(upTo - edgeAt(window.firstEdge).squares + RUNNING_ROUNDING * upTo);
+  return sqrt(upTo - window.earlierSquares + RUNNING_ROUNDING * upTo);
 }
 
 /** The most that y's dot product with the centred query is. Summing by parts twice leaves only y's bends. */
@@ -161,11 +169,21 @@ function dotOf(window: LineWindow): f64 {
   const byRow = window.doubleSums - usize(window.start) * 8;
   const stop = window.lastVertex;
   let dot = -vertexAt(stop).slope * load<f64>(window.doubleSums + usize(window.rows) * 8);
-  for (let at = window.firstVertex + VERTEX; at <= stop; at += VERTEX) {
-    dot += vertexAt(at).bend * load<f64>(byRow + usize(vertexAt(at).row) * 8);
+  // Two sums of pairs, so that an addition need not wait for the one before.
+  let other: f64 = 0;
+  let at = window.firstVertex + VERTEX;
+  for (; at + 3 * VERTEX <= stop; at += 4 * VERTEX) {
+    dot += inline.always(termOf(at, byRow)) + inline.always(termOf(at + VERTEX, byRow));
+    other += inline.always(termOf(at + 2 * VERTEX, byRow)) + inline.always(termOf(at + 3 * VERTEX, byRow));
   }
+  for (; at <= stop; at += VERTEX) other += inline.always(termOf(at, byRow));
+  dot += other;
   const slopes = window.steepness + abs(vertexAt(stop).slope);
   return dot + 4 * ROUNDING * rows * rows * window.ownNorm * slopes;
+}
+
+function termOf(vertex: usize, byRow: usize): f64 {
+  return vertexAt(vertex).bend * load<f64>(byRow + usize(vertexAt(vertex).row) * 8);
 }
 
 function measureAngle(window: LineWindow): f64 {

@@ -33,9 +33,10 @@ export function edgeAt(address: usize): Edge {
   return changetype<Edge>(address);
 }
 
-/** The record, from `record` on, whose segment or stretch holds a row. Both kinds start with their row. */
+/** The record, on either side of `record`, whose segment or stretch holds a row. Both kinds start with their row. */
 export function holding(record: usize, size: usize, row: i32): usize {
   let found = record;
+  while (load<i32>(found) > row) found -= size;
   while (load<i32>(found + size) <= row) found += size;
   return found;
 }

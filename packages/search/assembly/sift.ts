@@ -6,6 +6,8 @@ import { leastAhead, moveTo, WINDOW, windowAt } from "./line-window";
 const SHARED_DOUBT: f64 = 0.1;
 /** The guess at how far a bound stays past the limit is cut to this share, so that it is mostly right at once. */
 const CAUTION: f64 = 0.85;
+/** A window bounds those before it too. So after a stride, the next leaps this share of it past the first start that is left. */
+const LEAP: f64 = 0.8;
 
 /** Four numbers of the result. */
 @unmanaged
@@ -39,15 +41,23 @@ export function sift(
   let kept = changetype<Kept>(spans);
   let keptStop = first;
   let steps = 0;
-  for (let start = first; start <= last; start++) {
+  let leap = 0;
+  // All starts before `next` are dismissed or kept.
+  for (let next = first; next <= last; ) {
+    const start = min(next + leap, last);
     let estimate: f64 = 0;
-    for (let at = windows; at < end; at += WINDOW) estimate += moveTo(windowAt(at), start);
+    for (let at = windows; at < end; at += WINDOW) estimate += moveTo(windowAt(at), start, next);
     steps++;
     const here = least(windows, end, 0);
-    if (here > limit) {
-      start += dismissedAhead(windows, end, here, limit, last - start);
+    const reach = here > limit ? dismissedAround(windows, end, here, limit, max(last - start, start - next)) : -1;
+    if (reach >= start - next) {
+      next = start + reach + 1;
+      leap = i32(LEAP * f64(reach + 1));
       continue;
     }
+    // A leap that fell short of the first start is tried again, shorter.
+    leap = max(reach, 0) >> 1;
+    if (start > next) continue;
     if (start >= keptStop || start - i32(kept.last) > gap) {
       kept = changetype<Kept>(spans + usize(count++) * KEPT);
       kept.first = f64(start);
@@ -56,8 +66,8 @@ export function sift(
       keptStop = start + longest;
     }
     const ahead = sharedAhead(windows, end, min(last, keptStop - 1) - start);
-    start += ahead;
-    kept.last = f64(start);
+    next = start + ahead + 1;
+    kept.last = f64(next - 1);
     kept.bound = min(kept.bound, ahead > 0 ? least(windows, end, ahead) : here);
     kept.estimate = min(kept.estimate, estimate);
   }
@@ -71,8 +81,8 @@ function least(windows: usize, end: usize, ahead: i32): f64 {
   return sum;
 }
 
-/** How many further starts, up to `most`, are surely past the limit too. */
-function dismissedAhead(windows: usize, end: usize, here: f64, limit: f64, most: i32): i32 {
+/** How many starts on either side, up to `most`, are surely past the limit too. */
+function dismissedAround(windows: usize, end: usize, here: f64, limit: f64, most: i32): i32 {
   // A bound falls by about its pace for each row, and is nothing once the doubt is as large as the window itself.
   let paces: f64 = 0;
   let reach: f64 = 0;

@@ -198,16 +198,17 @@ describe("on a long walk", () => {
     expect(bytesRead / bytesTotal).toBeLessThan(0.25);
   });
 
-  it("yields after each level, with bounds on the final distances", async () => {
+  it("yields after each level and between batches of rows, with bounds on the final distances", async () => {
     const steps = [];
     for await (const step of refineArchives([bytes], query, { k: 3 })) steps.push(step);
-    expect(steps.map(({ levels, done }) => [levels.at(-1).name, done])).toEqual([
-      ["segments of 256", false],
-      ["segments of 64", false],
-      ["segments of 16", false],
-      ["in full", true],
+    expect([...new Set(steps.map(({ levels, done }) => `${levels.at(-1).name}, ${done}`))]).toEqual([
+      "segments of 256, false",
+      "segments of 64, false",
+      "segments of 16, false",
+      "in full, false",
+      "in full, true",
     ]);
-    const distances = steps[3].matches.map(({ distance }) => distance);
+    const distances = steps.at(-1).matches.map(({ distance }) => distance);
     expect(
       steps.filter(({ lowerBound, upperBound }) => lowerBound > distances[0] || upperBound < distances[2]),
     ).toEqual([]);

@@ -4,8 +4,7 @@ import { createSeries } from "@mrpyca/series";
 import { allWindows, generate, seededRandom, shapeDistance } from "@mrpyca-tooling/testkit";
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { DrawnLine } from "../src/archives/bounds/by-bucket.js";
-import { sift } from "../src/archives/bounds/sift.js";
+import { narrow, sift } from "../src/archives/bounds/sift.js";
 import { templatesOf } from "../src/archives/bounds/template.js";
 import { boundsOnOriginal } from "../src/original.js";
 import { toQuery } from "../src/query.js";
@@ -86,14 +85,13 @@ it("the bound by buckets is at most each window's distance, and often near it", 
   fc.assert(
     fc.property(searches(500, 200), bucketSizes, (given, bucketRows) => {
       const { windows, templates, lines } = begin(given, 0, bucketRows);
-      const drawn = lines.map((line, c) => new DrawnLine(line, templates[c]));
-      const bounded = windows.map((each) => ({
-        ...each,
-        least: drawn.reduce((sum, line) => sum + line.least(each.start), 0),
-      }));
-      expect(bounded.find(({ least, distance }) => least > loosely(distance))).toBeUndefined();
-      near += bounded.filter(({ least, distance }) => least > 0.5 * distance ** 2).length;
-      all += bounded.length;
+      const isKept = ({ start }, limit) => {
+        const spans = [{ rows: given.query.rows, first: start, last: start, bound: 0, estimate: 0 }];
+        return narrow([{ spans, origin: 0, lines }], templates, 1, limit).length > 0;
+      };
+      expect(windows.find((each) => !isKept(each, loosely(each.distance)))).toBeUndefined();
+      near += windows.filter((each) => !isKept(each, 0.5 * each.distance ** 2)).length;
+      all += windows.length;
     }),
     { numRuns: 200 },
   );

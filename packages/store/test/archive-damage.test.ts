@@ -12,6 +12,7 @@ import { largestError, plain, walks } from "./archives.mjs";
 
 const [a, b] = walks(300_000, 2);
 const bytes = pack(createSeries({ channels: { a, b } }));
+const fourthBlock = (await ArchiveFile.open(bytes)).root.blocks[3];
 const flipped = (file, at) => file.map((byte, i) => (i === at ? byte ^ 0x10 : byte));
 
 it("names the rows that a damaged byte costs, and reads all others", async () => {
@@ -30,7 +31,7 @@ it("names the rows that a damaged byte costs, and reads all others", async () =>
 });
 
 it.each([
-  ["is cut short", bytes.subarray(0, bytes.length * 0.7), 196_608],
+  ["is cut short", bytes.subarray(0, fourthBlock.offset + 100), 196_608],
   ["has a damaged root", flipped(bytes, bytes.length - 5), 300_000],
   ["has a damaged pointer", flipped(bytes, 9), 300_000],
 ])("saves the whole blocks of a file that %s, but only when asked to", async (_, file, rows) => {

@@ -98,6 +98,7 @@ function compareWindows({ plan, results }: SearchContext, parts: readonly Loaded
     channels: parts.map(() => [...query.names.keys()]),
     query,
     exclusion: plan.exclusion,
+    isOnce: true,
     results: results.collectorOf({ rows, weight, origins: originsOf(parts) }),
   };
   runToEnd(stepsOf(search, starts));

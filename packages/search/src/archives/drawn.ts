@@ -12,7 +12,7 @@ import {
 import type { Cluster } from "./bounds/sift.js";
 import type { Template } from "./bounds/template.js";
 import type { Plan } from "./plan.js";
-import { clustersOf, rangeOf, type Section, type Span } from "./spans.js";
+import { clustersOf, rangeOf, type Section } from "./spans.js";
 import type { Subject } from "./subject.js";
 
 export interface Drawn {
@@ -79,8 +79,8 @@ export async function draw(section: Section, bucketRows: number): Promise<Drawn>
   return { section, linesUnder: await Promise.all(boundable(subject).map(read)) };
 }
 
-/** `spans` are among the section's. */
-export function* byLength(plan: Plan, { section, linesUnder }: Drawn, spans: readonly Span[]): Iterable<OfOneLength> {
+export function* byLength(plan: Plan, { section, linesUnder }: Drawn): Iterable<OfOneLength> {
+  const { spans } = section;
   const all = clustersOf(spans).map((own) => {
     const range = rangeOf(own);
     return { spans: own, origin: range.first, lines: linesUnder.map((lineUnder) => lineUnder(range)) };

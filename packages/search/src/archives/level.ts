@@ -1,26 +1,26 @@
 // One level of a search of archives: it is tried on a sample of the sections, and then used wherever it pays.
 
+import { withScratch } from "@mrpyca/runtime";
 import { spreadAmong } from "@mrpyca/series/internal";
 import type { Tile } from "@mrpyca/store/sensors/internal";
-import { DrawnLine } from "./bounds/by-bucket.js";
-import type { Cluster } from "./bounds/sift.js";
-import { sift } from "./bounds/sift.js";
-import type { Template } from "./bounds/template.js";
-import { byLength, type Drawn, draw, type Extent, extentOf, levelTilesOf } from "./drawn.js";
+import { narrow, sift } from "./bounds/sift.js";
+import { byLength, draw, type Extent, extentOf, levelTilesOf, type OfOneLength } from "./drawn.js";
 import { readingAhead } from "./read-ahead.js";
 import type { SearchContext } from "./search-context.js";
 import type { Span } from "./spans.js";
-import { countStarts, joined, type Section, tilesUnder, within } from "./spans.js";
+import { countStarts, joined, type Section, splitAfter, tilesUnder, within } from "./spans.js";
 import { Trier } from "./try-best.js";
 
 /** The sample is this share of the sections, within these counts. More judge better, and cost more if the level is skipped. */
 const SAMPLE = { share: 1 / 32, least: 2, most: 8 };
 /** The sample is judged as if the squared limit were this share of what it is, since it will fall. */
 const FALLEN_LIMIT = 0.5;
-/** A level is left to the finer one after it unless it is expected to spare that this share of the sections. */
+/** The finer level after a level is read a block at a time. So a level is left to that unless it dismisses this share of whole sections. */
 const LEAST_COARSE_GAIN = 0.4;
 /** Each try waits for the host. So once there is a limit, the best spans are tried after so many sections, and then ever more seldom. */
-const TRIES = { withLimit: 8, growth: 3, most: 128 };
+const TRIES = { first: 16, growth: 3, most: 128 };
+/** The first limit comes from at least so many starts. */
+const FIRST_STARTS = 2048;
 /** The finest may take this many times as long as the rows would, for the bytes that it saves. */
 const MOST_WORK = 1.5;
 /** A level is taken to rule out this share of whole series. */
@@ -45,13 +45,11 @@ export class Level {
   #bytes = 0;
   /** Of the first bound so far, where there was a limit. */
   #work = 0;
-  #triesAfter: number;
 
   constructor(context: SearchContext, bucketRows: number) {
     this.#context = context;
     this.#bucketRows = bucketRows;
     this.#trier = new Trier(context);
-    this.#triesAfter = Number.isFinite(context.results.limit) ? TRIES.withLimit : 1;
   }
 
   /** Changes the spans of the sections. */
@@ -86,10 +84,23 @@ export class Level {
       sample.map(({ subject, spans }) => tilesUnder(subject, within(spans, limit)).values);
     const sumOf = (numbers: number[]): number => numbers.reduce((sum, number) => sum + number, 0);
     const before = sumOf(valuesLeft(results.limit));
+    if (sample.length > 0 && Number.isFinite(plan.query.k) && !Number.isFinite(results.limit))
+      await this.#findLimit(sample[0]);
     await this.#siftAll(sample, () => true);
     const after = valuesLeft((Number.isFinite(plan.query.k) ? FALLEN_LIMIT : 1) * results.limit);
     const emptied = after.filter((values) => values === 0).length / sample.length;
     return { saved: 1 - sumOf(after) / before, emptied, work: this.#work / before };
+  }
+
+  /** Without a limit, every window takes a measure of its own. So the first limit comes from a few of them. */
+  async #findLimit(section: Section): Promise<void> {
+    const { k, rows } = this.#context.plan.query;
+    const [head, rest] = splitAfter(section.spans, Math.max(FIRST_STARTS, 2 * k * rows));
+    const first = { subject: section.subject, spans: head };
+    if (rest.length === 0) return;
+    await this.#sift(first);
+    await this.#trier.tryBest([first]);
+    section.spans = [...first.spans, ...rest].sort((a, b) => a.rows - b.rows);
   }
 
   /** It drops the spans that are past the limit by now. */
@@ -111,20 +122,21 @@ export class Level {
     };
     const sifted: Section[] = [];
     let tried = 0;
+    let triesAfter = TRIES.first;
     const tryBest = async (): Promise<void> => {
       const untried = sifted.slice(tried);
       tried = sifted.length;
       if (!plan.isWhole) await this.#trier.tryBest(untried);
       this.#settle(untried);
-      this.#triesAfter = Math.min(TRIES.most, Number.isFinite(results.limit) ? TRIES.growth * this.#triesAfter : 1);
+      if (Number.isFinite(results.limit)) triesAfter = Math.min(TRIES.most, TRIES.growth * triesAfter);
     };
     for (const section of readingAhead(sections, tilesOf)) {
       section.spans = within(section.spans, results.limit);
       if (!wanted.has(section) || section.spans.length === 0) continue;
       this.#bytes += extentOf(section, this.#bucketRows).bytes;
-      this.#sift(await draw(section, this.#bucketRows));
+      await this.#sift(section);
       sifted.push(section);
-      if (sifted.length - tried >= this.#triesAfter) await tryBest();
+      if (sifted.length - tried >= triesAfter || !Number.isFinite(results.limit)) await tryBest();
       await pause();
     }
     await tryBest();
@@ -140,17 +152,21 @@ export class Level {
     }
   }
 
-  #sift(drawn: Drawn): void {
-    const { plan, results } = this.#context;
-    const { limit } = results;
-    const { section } = drawn;
-    const lengths = [...byLength(plan, drawn, within(section.spans, limit))];
-    section.spans = lengths.flatMap(({ rows, clusters, templates, weight }) => {
+  #sift(section: Section): Promise<void> {
+    const { limit } = this.#context.results;
+    const lengthCount = new Set(section.spans.map(({ rows }) => rows)).size;
+    return this.#bound(section, ({ rows, clusters, templates, weight }) => {
       const { survivors, measured } = sift(clusters, templates, weight, limit);
       const each = COST.window + (COST.segment * rows) / this.#bucketRows;
-      if (Number.isFinite(limit)) this.#work += (measured * templates.length * each) / lengths.length;
+      if (Number.isFinite(limit)) this.#work += (measured * templates.length * each) / lengthCount;
       return survivors;
     });
+  }
+
+  /** Replaces a section's spans by those that `keep` leaves of each length. */
+  async #bound(section: Section, keep: (spans: OfOneLength) => Span[]): Promise<void> {
+    const drawn = await draw(section, this.#bucketRows);
+    section.spans = withScratch(() => [...byLength(this.#context.plan, drawn)].flatMap(keep));
   }
 
   async #narrowAll(sections: readonly Section[]): Promise<void> {
@@ -167,9 +183,7 @@ export class Level {
       return pays(extent.isAtHand ? { ...extent, entries: 0, bytes: 0 } : extent, section, NARROWING_GAIN, work);
     };
     for (const section of readingAhead(sections.filter(isWorthwhile), (own) => levelTilesOf(own, this.#bucketRows))) {
-      const drawn = await draw(section, this.#bucketRows);
-      const lengths = [...byLength(plan, drawn, drawn.section.spans)];
-      drawn.section.spans = lengths.flatMap(({ clusters, templates, weight }) =>
+      await this.#bound(section, ({ clusters, templates, weight }) =>
         narrow(clusters, templates, weight, results.limit),
       );
       await pause();
@@ -187,18 +201,4 @@ export function sampleOf(sections: readonly Section[]): Section[] {
 function pays({ entries, bytes }: Extent, { subject, spans }: Section, gain: number, work: number): boolean {
   const rows = tilesUnder(subject, spans);
   return bytes < gain * rows.bytes && COST.entry * entries + work < gain * rows.values;
-}
-
-/** Applies the closer bound to spans of one length. One window that may be within the limit is enough to keep its span, whose rows are then read anyway. */
-function narrow(clusters: readonly Cluster[], templates: readonly Template[], weight: number, limit: number): Span[] {
-  return clusters.flatMap(({ spans, origin, lines }) => {
-    const drawn = lines.map((line, c) => new DrawnLine(line, templates[c]));
-    const isPast = (start: number): boolean =>
-      weight * drawn.reduce((sum, line) => sum + line.least(start - origin), 0) > limit;
-    return spans.flatMap((span) => {
-      let { first } = span;
-      while (first <= span.last && isPast(first)) first++;
-      return first <= span.last ? [{ ...span, first }] : [];
-    });
-  });
 }

@@ -53,10 +53,22 @@ export function leastOf(spans: readonly Span[], field: "bound" | "estimate"): nu
 
 /** From the first row of any of their windows to the last. */
 export function rangeOf(spans: readonly Span[]): RowRange {
-  return {
-    first: spans.reduce((least, { first }) => Math.min(least, first), Number.POSITIVE_INFINITY),
-    stop: spans.reduce((most, { last, rows }) => Math.max(most, last + rows), 0),
-  };
+  let first = Number.POSITIVE_INFINITY;
+  let stop = 0;
+  for (let s = 0; s < spans.length; s++) {
+    first = Math.min(first, spans[s].first);
+    stop = Math.max(stop, spans[s].last + spans[s].rows);
+  }
+  return { first, stop };
+}
+
+/** The parts of the spans that are among the first `starts` rows of all, and the other parts. */
+export function splitAfter(spans: readonly Span[], starts: number): [head: Span[], rest: Span[]] {
+  const cut = rangeOf(spans).first + starts;
+  return [
+    spans.filter(({ first }) => first < cut).map((span) => ({ ...span, last: Math.min(span.last, cut - 1) })),
+    spans.filter(({ last }) => last >= cut).map((span) => ({ ...span, first: Math.max(span.first, cut) })),
+  ];
 }
 
 export function within(spans: readonly Span[], limit: number): Span[] {

@@ -11,6 +11,8 @@ export interface Search {
   readonly channels: readonly (readonly number[] | undefined)[];
   readonly query: Query;
   readonly exclusion: number;
+  /** Its series are not searched again, so building their blocks would take longer than the FFT. */
+  readonly isOnce?: boolean;
   readonly results: Collector;
 }
 

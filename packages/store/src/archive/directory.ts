@@ -11,7 +11,7 @@ export const MOST_GROUPS = 65_536;
 export interface Tile {
   offset: number;
   readonly length: number;
-  readonly inline?: Uint8Array;
+  readonly inline?: Uint8Array | undefined;
 }
 
 /** No level with an envelope is written with buckets of fewer rows. */

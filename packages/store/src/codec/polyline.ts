@@ -1,5 +1,5 @@
 // A polyline over rows, whose vertices have whole values.
-import { demand } from "./bytes.js";
+import { demand, Malformed } from "./bytes.js";
 
 export interface Polyline {
   /** In increasing order, from 0. */
@@ -23,9 +23,12 @@ export function lengthsOf({ rows }: Polyline): Float64Array {
 /** The inverse of {@link lengthsOf}, for a polyline over `count` rows. */
 export function rowsOf(lengths: Float64Array, count: number): Uint32Array {
   const rows = new Uint32Array(lengths.length + 1);
+  let row = 0;
   for (let i = 0; i < lengths.length; i++) {
-    demand(Number.isInteger(lengths[i]) && lengths[i] > 0 && lengths[i] < count - rows[i], "a segment is out of range");
-    rows[i + 1] = rows[i] + lengths[i];
+    const length = lengths[i] | 0;
+    if (length !== lengths[i] || length <= 0 || length >= count - row) throw new Malformed("a segment is out of range");
+    row += length;
+    rows[i + 1] = row;
   }
   demand(rows[lengths.length] === count - 1, "its segments do not reach its end");
   return rows;

@@ -10,7 +10,7 @@ const SPAN_STARTS = 256;
 /** And it ends where this many in a row are dismissed. */
 const GAP_STARTS = 8;
 /** The bytes of the kernel's records, and the numbers of a span that it keeps. */
-const BYTES = { window: 192, vertex: 64, edge: 16 };
+const BYTES = { window: 192, vertex: 64, edge: 16, bucket: 96 };
 const SPAN_FLOATS = 4;
 /** Each array may be padded by up to this. */
 const PADDING = 16;
@@ -35,18 +35,7 @@ export function sift(
   weight: number,
   limit: number,
 ): Sifted {
-  const most = (sizeOf: (cluster: Cluster) => number[]): number =>
-    clusters.reduce((greatest, cluster) => sizeOf(cluster).reduce((a, b) => Math.max(a, b), greatest), 0);
-  const records = 1 + most(({ lines }) => lines.map(({ rows, edges }) => Math.max(rows.length, edges.length)));
-  const spanFloats =
-    SPAN_FLOATS * most(({ spans }) => spans.map(({ first, last }) => Math.ceil((last - first + 1) / GAP_STARTS)));
-  const perChannel = templates.map(
-    ({ doubleSums, envelope }) =>
-      BYTES.window + doubleSums.byteLength + envelope.byteLength + records * (BYTES.vertex + BYTES.edge) + 2 * PADDING,
-  );
-  const bytes = perChannel.reduce((sum, own) => sum + own, 12 * records + 8 * spanFloats);
-  return runner.run(bytes, (space) => {
-    const sifter = new Sifter(space, templates, records, spanFloats);
+  return withSifter(clusters, templates, (sifter) => {
     const own = Math.min(Number.MAX_VALUE, limit / weight);
     const survivors: Span[] = [];
     for (const { spans, origin, lines } of clusters) {
@@ -57,16 +46,60 @@ export function sift(
   });
 }
 
+/** The same by the closer bound. One window that may be within the limit is enough to keep its span, whose rows are then read anyway. */
+export function narrow(
+  clusters: readonly Cluster[],
+  templates: readonly Template[],
+  weight: number,
+  limit: number,
+): Span[] {
+  return withSifter(clusters, templates, (sifter) =>
+    clusters.flatMap(({ spans, origin, lines }) => {
+      sifter.load(lines);
+      return spans.flatMap((span) => {
+        let { first } = span;
+        while (first <= span.last && weight * sifter.boundByBucket(first - origin) > limit) first++;
+        return first <= span.last ? [{ ...span, first }] : [];
+      });
+    }),
+  );
+}
+
+function withSifter<Result>(
+  clusters: readonly Cluster[],
+  templates: readonly Template[],
+  work: (sifter: Sifter) => Result,
+): Result {
+  const most = (sizeOf: (cluster: Cluster) => number[]): number =>
+    clusters.reduce((greatest, cluster) => sizeOf(cluster).reduce((a, b) => Math.max(a, b), greatest), 0);
+  const records = 1 + most(({ lines }) => lines.map(({ rows, edges }) => Math.max(rows.length, edges.length)));
+  const spanFloats =
+    SPAN_FLOATS * most(({ spans }) => spans.map(({ first, last }) => Math.ceil((last - first + 1) / GAP_STARTS)));
+  const perChannel = templates.map(
+    ({ doubleSums, envelope }) =>
+      BYTES.window +
+      3 * doubleSums.byteLength +
+      envelope.byteLength +
+      records * (BYTES.vertex + BYTES.edge) +
+      4 * PADDING,
+  );
+  const bytes = perChannel.reduce((sum, own) => sum + own, (12 + BYTES.bucket) * records + 8 * spanFloats);
+  return runner.run(bytes, (space) => work(new Sifter(space, templates, records, spanFloats)));
+}
+
 /** A query in the kernel's memory, with room for a line under each of its channels. */
 class Sifter {
   readonly measured: Float64Array;
   readonly #kernel: Kernel;
   readonly #windows: Uint8Array;
-  readonly #channels: { window: Uint8Array; vertices: Uint8Array; edges: Uint8Array }[];
+  readonly #channels: { window: Uint8Array; vertices: Uint8Array; edges: Uint8Array; query: Float64Array }[];
   /** What a line is copied in through. */
   readonly #rows: Uint32Array;
   readonly #numbers: Float64Array;
   readonly #spans: Float64Array;
+  /** Room for the closer bound. */
+  readonly #drawn: Float64Array;
+  readonly #buckets: Uint8Array;
 
   constructor(space: Workspace<Kernel>, templates: readonly Template[], records: number, spanFloats: number) {
     const copyOf = (numbers: Float64Array): Float64Array => {
@@ -76,7 +109,7 @@ class Sifter {
     };
     this.#kernel = space.kernel;
     this.#windows = space.bytes(templates.length * BYTES.window);
-    this.#channels = templates.map(({ rows, normalize, level, norm, leastNorm, doubleSums, envelope }, c) => {
+    this.#channels = templates.map(({ rows, normalize, level, norm, leastNorm, centred, doubleSums, envelope }, c) => {
       const window = this.#windows.subarray(c * BYTES.window);
       const segments = envelope.length / 4;
       space.kernel.setQuery(
@@ -90,11 +123,18 @@ class Sifter {
         copyOf(envelope),
         segments,
       );
-      return { window, vertices: space.bytes(records * BYTES.vertex), edges: space.bytes(records * BYTES.edge) };
+      return {
+        window,
+        vertices: space.bytes(records * BYTES.vertex),
+        edges: space.bytes(records * BYTES.edge),
+        query: copyOf(centred),
+      };
     });
     this.#rows = space.integers(records);
     this.#numbers = space.floats(records);
     this.#spans = space.floats(spanFloats);
+    this.#drawn = space.floats(templates[0]?.rows ?? 0);
+    this.#buckets = space.bytes(records * BYTES.bucket);
     this.measured = space.floats(1).fill(0);
   }
 
@@ -109,6 +149,14 @@ class Sifter {
       this.#kernel.sumUpEdges(this.#rows, this.#numbers, line.squares.length, edges);
       this.#kernel.setLine(window, vertices, edges, line.heights[0]);
     }
+  }
+
+  /** The closer bound on the squared distance of one window. */
+  boundByBucket(start: number): number {
+    let sum = 0;
+    for (const { window, query } of this.#channels)
+      sum += this.#kernel.boundByBucket(window, query, start, this.#drawn, this.#buckets);
+    return sum;
   }
 
   sift({ rows, first, last, bound }: Span, origin: number, limit: number, weight: number, survivors: Span[]): void {

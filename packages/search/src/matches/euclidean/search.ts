@@ -18,7 +18,7 @@ const LEAST_CORE = 3;
 /** Coarse blocks, then finer ones for as long as they pay, then the FFT where survivors are dense, then the rows. */
 export function* searchEuclidean(search: Search, all: Ranges): Generator<Step, void> {
   let ranges = all;
-  for (const [level, size] of blockSizes(search.query.rows).entries()) {
+  for (const [level, size] of (search.isOnce ? [] : blockSizes(search.query.rows)).entries()) {
     if (ranges.size === 0) break;
     if (!(level === 0 ? isWorthStarting : isWorthPruning)(search, ranges, size)) continue;
     const candidates = ranges.size;

@@ -130,28 +130,30 @@ function unpackExtent([offset, count, earliest, latest]: unknown[], mostRows: nu
 }
 
 function unpackTrack(packed: unknown, count: number): Track {
-  const [doublings, ...fields] = listOf(packed);
-  const tileRows = 2 ** wholeOf(doublings, 0, 16);
+  const fields = listOf(packed);
+  const tileRows = 1 << wholeOf(fields[0], 0, 16);
   const tiles = Math.ceil(count / tileRows);
-  demand(fields.length >= tiles, "a column lacks tiles");
-  return { tileRows, tiles: fields.slice(0, tiles).map(unpackTile), levels: unpackLevels(fields.slice(tiles)) };
+  demand(fields.length > tiles, "a column lacks tiles");
+  return { tileRows, tiles: fields.slice(1, 1 + tiles).map(unpackTile), levels: unpackLevels(fields.slice(1 + tiles)) };
 }
 
 function unpackLevels(fields: unknown[]): LevelTile[] {
   const levels: LevelTile[] = [];
   for (let at = 0; at < fields.length; at += 3) {
     const doublings = wholeOf(fields[at], -16, 16);
-    const bucketRows = 2 ** wholeOf(Math.abs(doublings), 1);
+    const bucketRows = 1 << wholeOf(Math.abs(doublings), 1);
     demand(bucketRows < (levels.at(-1)?.bucketRows ?? Number.POSITIVE_INFINITY), "its levels are out of order");
     const error = fields[at + 2] === null ? Number.POSITIVE_INFINITY : 2 ** (numberOf(fields[at + 2]) / 8);
-    levels.push({ ...unpackLevelTile(fields[at + 1]), bucketRows, error, hasEnvelope: doublings > 0 });
+    const isApart = Array.isArray(fields[at + 1]);
+    const { offset, length, inline } = (isApart ? unpackPlacedTile : unpackTile)(fields[at + 1]);
+    levels.push({ offset, length, inline, bucketRows, error, hasEnvelope: doublings > 0, isApart });
   }
   return levels;
 }
 
-function unpackLevelTile(packed: unknown): Tile & Pick<LevelTile, "isApart"> {
-  if (!Array.isArray(packed)) return unpackTile(packed);
-  return { offset: wholeOf(packed[1], 0), length: wholeOf(packed[0], 4), isApart: true };
+function unpackPlacedTile(packed: unknown): Tile {
+  const [length, offset] = listOf(packed);
+  return { offset: wholeOf(offset, 0), length: wholeOf(length, 4) };
 }
 
 function unpackTile(packed: unknown): Tile {

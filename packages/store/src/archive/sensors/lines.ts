@@ -1,5 +1,6 @@
 // A level's polyline over a range of a sensor's rows, with how far the rows may lie from it.
 
+import { scratchFloats } from "@mrpyca/runtime";
 import { lowerBound } from "@mrpyca/series/internal";
 import type { Tile } from "../directory.js";
 import type { Contents } from "../read/archive-file.js";
@@ -7,7 +8,7 @@ import { levelsOf, lineRuns, type PlacedLevel, ROUNDED_SHARE } from "../read/lev
 import { type LineRun, RMS_SCALE, rmsRowsOf } from "../tiles/level-tile.js";
 import { type RowRange, runsWithin, type Sensor, type SensorRun, withinRun } from "./sensor.js";
 
-/** Rows count from the first of the range, which the first vertex and edge may lie before. */
+/** Rows count from the first of the range, which the first vertex and edge may lie before. Its arrays are scratch arrays. */
 export interface Line {
   readonly rows: Int32Array;
   readonly heights: Float64Array;
@@ -158,14 +159,13 @@ function lineOf(parts: readonly Part[]): Line {
     parts.reduce((sum, part) => sum + part[list].stop - part[list].first, 0);
   const [vertices, buckets] = [count("vertices"), count("buckets")];
   // One allocation, since each costs more than filling a short line does.
-  const buffer = new ArrayBuffer(12 * (vertices + buckets) + 4);
-  const floats = new Float64Array(buffer, 0, vertices + buckets);
-  const integers = new Int32Array(buffer, floats.byteLength);
+  const floats = scratchFloats(Math.ceil(1.5 * (vertices + buckets + 1)));
+  const integers = new Int32Array(floats.buffer, floats.byteOffset + 8 * (vertices + buckets), vertices + buckets + 1);
   const line = {
     rows: integers.subarray(0, vertices),
     heights: floats.subarray(0, vertices),
     edges: integers.subarray(vertices),
-    squares: floats.subarray(vertices),
+    squares: floats.subarray(vertices, vertices + buckets),
   };
   let [v, s] = [0, 0];
   for (const part of parts) {

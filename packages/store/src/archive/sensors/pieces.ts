@@ -1,5 +1,7 @@
 // The tiles of one track that hold a range of a sensor's rows.
+
 import type { Tile } from "../directory.js";
+import type { ArchiveFile } from "../read/archive-file.js";
 import { type RowRange, runsWithin, type Sensor, type SensorRun, withinRun } from "./sensor.js";
 
 /** Rows `from` up to `to` of a tile, which are those of the range from `at` on. */
@@ -43,15 +45,22 @@ export function decodePieces<Value>(
 ): Promise<(Value | undefined)[]> {
   return cache.tiles(
     file,
-    pieces.map(({ run: { placed }, tile, start, count }) => {
-      // The rows of groups are stored out of order, so a tile may hold any of its block's.
-      const [first, rows] = placed.block.members ? [0, placed.block.count] : [start, count];
-      const firstRow = placed.firstRow + first;
-      return {
-        tile,
-        size: count,
-        decode: (contents) => file.guarded(part, firstRow, firstRow + rows, () => decode(contents(tile), count)),
-      };
-    }),
+    pieces.map((piece) => ({
+      tile: piece.tile,
+      size: piece.count,
+      decode: (contents) => guardedPiece(file, piece, part, () => decode(contents(piece.tile), piece.count)),
+    })),
   );
+}
+
+/** What `decode` gives, where any damage is reported as that of the piece's tile. */
+export function guardedPiece<Value>(
+  file: ArchiveFile,
+  { run: { placed }, start, count }: Piece,
+  part: string,
+  decode: () => Value,
+): Value | undefined {
+  // The rows of groups are stored out of order, so a tile may hold any of its block's.
+  const [first, rows] = placed.block.members ? [0, placed.block.count] : [start, count];
+  return file.guarded(part, placed.firstRow + first, placed.firstRow + first + rows, decode);
 }

@@ -51,6 +51,11 @@ export class TileCache {
     return Promise.all(values);
   }
 
+  /** For tiles that are decoded only once, so that their values need not be kept. Undefined for one that has been decoded. */
+  contents(file: ArchiveFile, tiles: readonly Tile[]): Promise<(Contents | undefined)[]> {
+    return Promise.all(this.#fetch(file, tiles));
+  }
+
   /** What gives the content of each tile that is not decoded. */
   #fetch(file: ArchiveFile, tiles: readonly Tile[], largestGap?: number): (Promise<Contents> | undefined)[] {
     const lacking = new Set(tiles.filter((tile) => !this.#entries.has(tile) && !this.#fetched.has(tile)));

@@ -1,9 +1,10 @@
 // A range of one channel of a sensor: as it is stored, or as a level draws it.
+import type { Contents } from "../read/archive-file.js";
 import { drawBlock } from "../read/levels.js";
 import { channelsOf } from "../schema.js";
 import { decodeChannelTile } from "../tiles/channel-tile.js";
 import { drawnLevelOf, linesOf } from "./lines.js";
-import { decodePieces, piecesOfRun } from "./pieces.js";
+import { decodePieces, guardedPiece, type Piece, piecesOfRun } from "./pieces.js";
 import { type RowRange, runsWithin, type Sensor, type SensorRun, withinRun } from "./sensor.js";
 
 /** With a `bucketRows` above 1, the values are those that reading the archive at that level gives. */
@@ -31,8 +32,25 @@ async function fillFromTiles(
   range: RowRange,
   values: Float64Array,
 ): Promise<void> {
-  const pieces = piecesOfRun(run, 1 + channel, range);
-  const part = `channel ${JSON.stringify(channelsOf(sensor.file.schema)[channel].name)}`;
+  const { file, cache } = sensor;
+  const all = piecesOfRun(run, 1 + channel, range);
+  const part = `channel ${JSON.stringify(channelsOf(file.schema)[channel].name)}`;
+  // A tile that lies wholly in the range is not needed for another, so it is decoded into its place.
+  const isInside = ({ tile, from, to, count }: Piece): boolean => to - from === count && !cache.has(tile);
+  const [inside, pieces] = [all.filter(isInside), all.filter((piece) => !isInside(piece))];
+  cache.prefetch(
+    file,
+    all.map(({ tile }) => tile),
+  );
+  const contents = await cache.contents(
+    file,
+    inside.map(({ tile }) => tile),
+  );
+  for (const [i, piece] of inside.entries()) {
+    const own = values.subarray(piece.at, piece.at + piece.count);
+    const decode = (): unknown => decodeChannelTile((contents[i] as Contents)(piece.tile), own) ?? own;
+    if (!guardedPiece(file, piece, part, decode)) own.fill(Number.NaN);
+  }
   const tiles = await decodePieces(sensor, pieces, part, (bytes, count) => {
     const own = new Float64Array(count);
     decodeChannelTile(bytes, own);

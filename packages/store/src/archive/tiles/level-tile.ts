@@ -1,4 +1,5 @@
 // A channel at one resolution: for each run of rows a polyline, and what each bucket of rows adds to it.
+import { scratchFloats, withScratch } from "@mrpyca/runtime";
 import { bytesOf, demand } from "../../codec/bytes.js";
 import { NumberReader } from "../../codec/decode-numbers.js";
 import { encodeNumbers } from "../../codec/encode-numbers.js";
@@ -124,12 +125,16 @@ function readLines(
     "a polyline has too many vertices",
   );
   const segments = vertices.map((count) => count - 1);
-  const lengths = parted(reader.sequence(sumOf(segments)), segments);
+  const vertexRows = withScratch(() => {
+    const lengths = scratchFloats(sumOf(segments));
+    reader.fill(lengths);
+    return parted(lengths, segments).map((own, r) => rowsOf(own, counts[r]));
+  });
   const values = readParts(reader, vertices, -LARGEST_WHOLE);
   const runs = counts.map((count, r) => ({
     count,
     exponent: exponents[r],
-    line: { rows: rowsOf(lengths[r], count), values: values[r] },
+    line: { rows: vertexRows[r], values: values[r] },
   }));
   return { runs, bucketCounts };
 }
