@@ -84,6 +84,9 @@ catalogs:
     hyparquet-writer:
       specifier: ^0.17.0
       version: 0.17.0
+    hysnappy:
+      specifier: ^1.1.1
+      version: 1.1.1
     ioredis:
       specifier: ^6.2.0
       version: 6.2.0
@@ -316,6 +319,9 @@ importers:
       hyparquet-writer:
         specifier: 'catalog:'
         version: 0.17.0
+      hysnappy:
+        specifier: 'catalog:'
+        version: 1.1.1
       lossless-json:
         specifier: 'catalog:'
         version: 4.3.3
@@ -329,9 +335,6 @@ importers:
         specifier: 'catalog:'
         version: 6.0.0
     devDependencies:
-      '@duckdb/node-api':
-        specifier: 'catalog:'
-        version: 2.0.0-r.1
       '@mrpyca-tooling/bundle-entries':
         specifier: workspace:*
         version: link:../../tooling/bundle-entries
@@ -406,6 +409,9 @@ importers:
         specifier: 'catalog:'
         version: 2.2.0
     devDependencies:
+      '@duckdb/node-api':
+        specifier: 'catalog:'
+        version: 2.0.0-r.1
       '@mrpyca-tooling/bundle-entries':
         specifier: workspace:*
         version: link:../../tooling/bundle-entries
@@ -418,6 +424,9 @@ importers:
       '@types/range-parser':
         specifier: 'catalog:'
         version: 1.2.7
+      apache-arrow:
+        specifier: 'catalog:'
+        version: 21.2.0
       bullmq:
         specifier: 'catalog:'
         version: 6.7.12(ioredis@6.2.0)

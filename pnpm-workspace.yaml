@@ -46,6 +46,7 @@ catalog:
   # @mrpyca/io imports from the src/ of these two, which a minor version may change.
   hyparquet-writer: ^0.17.0
   hyparquet: ~1.31.5
+  hysnappy: ^1.1.1
   ioredis: ^6.2.0
   lossless-json: ^4.3.0
   papaparse: ^5.7.2

@@ -38,7 +38,7 @@ export function addMiningFlags(command: Command, what: "motifs" | "anomalies"): 
   command
     .option("--jobs <count>", "threads, where all pairs are compared; default: the number of cores")
     .optionsGroup("Output:")
-    .option("-o, --output <path>", `write the ${what} as a table: .csv, .tsv, .json, .jsonl or .parquet`)
+    .option("-o, --output <path>", `write the ${what} as a table: .csv, .tsv, .json, .jsonl, .parquet or .arrow`)
     .option("--plot <file.svg>", "draw where they lie, and their shapes")
     .option("--json", "print one JSON object");
   return addReadFlags(command);

@@ -1,32 +1,15 @@
 // danfojs-node is an optional peer. Only this entry imports it.
+
 import { InputError, type Series, timeAt } from "@mrpyca/series";
-import { allRows, checkOptionNames, checkRows, checkSeries, show } from "@mrpyca/series/internal";
+import { allRows, checkRows, checkSeries, show } from "@mrpyca/series/internal";
 import danfo, { type DataFrame } from "danfojs-node";
 import { formatTime } from "./format-time.js";
-import { checkReadOptions, SIGNAL_OPTIONS } from "./read-options.js";
-import type { ReadOptions } from "./recording.js";
-import { withKinds } from "./signals/kinds.js";
-import { cellsIn, fromCells } from "./table/from-cells.js";
+import { checkFrameOptions, type FrameOptions, seriesOfFrame, speltOut } from "./frames.js";
+import { cellsIn } from "./table/from-cells.js";
 import { withIndex } from "./table/with-index.js";
 
 /** Options of {@link fromDataFrame}; they mean what they do for a file. */
-export type DataFrameOptions = Pick<
-  ReadOptions,
-  | "time"
-  | "columns"
-  | "missing"
-  | "dateOrder"
-  | "timeUnit"
-  | "timeFormat"
-  | "year"
-  | "by"
-  | "states"
-  | "hold"
-  | "angles"
-  | "log"
-  | "maxGap"
-  | "rate"
->;
+export type DataFrameOptions = FrameOptions;
 
 const NAME = "The DataFrame";
 
@@ -35,25 +18,11 @@ const NAME = "The DataFrame";
  * column is the time, the index is, where it holds one.
  */
 export function fromDataFrame(frame: DataFrame, options: DataFrameOptions = {}): Series {
-  checkOptionNames(options, [
-    "time",
-    "columns",
-    "missing",
-    "dateOrder",
-    "timeUnit",
-    "timeFormat",
-    "year",
-    ...SIGNAL_OPTIONS,
-  ]);
-  checkReadOptions(options);
-  // Not `tensor`, which is float32. A missing cell is spelt out, so that a blank row is never passed over.
-  const rows = rowsOf(frame).map((row) => row.map((cell) => (cell === "" ? "NaN" : (cell ?? "NaN"))));
+  checkFrameOptions(options);
+  // Not `tensor`, which is float32.
+  const rows = rowsOf(frame).map(speltOut);
   const indexed = withIndex(NAME, cellsIn(frame.columns.map(String), rows), frame.index, options);
-  const { recording, positionOf } = fromCells(NAME, "json", indexed.table, indexed.options);
-  const { series } = withKinds(recording, options);
-  if (series.rows === rows.length) return series;
-  const lost = rows.findIndex((_, row) => row === series.rows || positionOf(row) !== row);
-  throw new InputError(`The DataFrame's row ${lost} is not a row of measurements. Drop it first.`);
+  return seriesOfFrame(NAME, "json", indexed.table, indexed.options, options);
 }
 
 /** A frame of the series' time, if any, and channels, and then its columns of groups. Dates become ISO 8601 text, and other bigints their digits. */

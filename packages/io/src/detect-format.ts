@@ -11,12 +11,18 @@ const ZIP = "PK\x03\x04";
 const SIGNATURES: readonly [InputFormat, string][] = [
   ["mrp", "\x89MRP"],
   ["parquet", "PAR1\x15"],
+  ["arrow", "ARROW1\0"],
+  // A stream starts with the mark of its first message, which is no text in any encoding.
+  ["arrow", "\xff\xff\xff\xff"],
   // Any other zip file has been opened by now.
   ["xlsx", ZIP],
 ];
 const EXTENSIONS = new Map<string, InputFormat>([
   ["mrp", "mrp"],
   ["parquet", "parquet"],
+  ["arrow", "arrow"],
+  ["arrows", "arrow"],
+  ["feather", "arrow"],
   ["gpx", "gpx"],
   ["geojson", "geojson"],
   ["json", "json"],

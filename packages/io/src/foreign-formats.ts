@@ -27,7 +27,7 @@ const SIGNATURES: readonly Signature[] = [
   ["a WAV file", 8, "WAVEfmt", EXPORT],
   ["an SQLite database", 0, "SQLite format 3\0", EXPORT],
   ["a NumPy array", 0, "\x93NUMPY", EXPORT],
-  ["an Arrow or Feather file", 0, "ARROW1\0", EXPORT],
+  ["a Feather file of version 1", 0, "FEA1", "Write it as version 2, which is Arrow"],
   ["an Avro file", 0, "Obj\x01", EXPORT],
   ["a ROS bag", 0, "#ROSBAG V", EXPORT],
   ["an MCAP file", 0, "\x89MCAP", EXPORT],

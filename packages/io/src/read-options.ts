@@ -2,7 +2,17 @@ import { OptionError } from "@mrpyca/series";
 import { checkChoice, checkCount, checkNumber, checkOptionNames, show } from "@mrpyca/series/internal";
 import type { DateOrder, InputFormat, ReadOptions, TimeUnit } from "./recording.js";
 
-const INPUT_FORMATS: readonly InputFormat[] = ["csv", "json", "geojson", "jsonl", "gpx", "parquet", "xlsx", "mrp"];
+const INPUT_FORMATS: readonly InputFormat[] = [
+  "csv",
+  "json",
+  "geojson",
+  "jsonl",
+  "gpx",
+  "parquet",
+  "arrow",
+  "xlsx",
+  "mrp",
+];
 export const DATE_ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
 export const TIME_UNITS: readonly TimeUnit[] = ["elapsed", "s", "ms", "us", "ns", "serial"];
 

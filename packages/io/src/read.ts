@@ -63,6 +63,10 @@ async function readAs(format: InputFormat, source: Source, options: ReadOptions)
       const { readParquet } = await import("./parquet/read-parquet.js");
       return readParquet(name, await readWhole(source, LARGEST_DOCUMENT), options);
     }
+    case "arrow": {
+      const { readArrow } = await import("./arrow/read-arrow.js");
+      return readArrow(name, await readWhole(source, LARGEST_DOCUMENT), options);
+    }
     case "xlsx": {
       const { readXlsx } = await import("./formats/xlsx.js");
       return readXlsx(name, await readWhole(source, LARGEST_DOCUMENT), options);

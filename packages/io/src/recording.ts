@@ -1,10 +1,10 @@
 import type { EpochUnit, Pyramid, Series } from "@mrpyca/series";
 
-/** The formats that can be written. `"csv"` stands for any text table. */
-export type OutputFormat = "csv" | "tsv" | "json" | "jsonl" | "parquet" | "geojson" | "gpx";
+/** The formats that can be written. `"csv"` stands for any text table, `"arrow"` for Arrow's IPC stream and `"feather"` for its IPC file. */
+export type OutputFormat = "csv" | "tsv" | "json" | "jsonl" | "parquet" | "arrow" | "feather" | "geojson" | "gpx";
 
 /** The formats that can be read. */
-export type InputFormat = Exclude<OutputFormat, "tsv"> | "xlsx" | "mrp";
+export type InputFormat = Exclude<OutputFormat, "tsv" | "feather"> | "xlsx" | "mrp";
 
 /** The order of a date's parts. */
 export type DateOrder = "dmy" | "mdy" | "ymd";
@@ -102,6 +102,8 @@ export interface Recording {
   readonly warnings: readonly string[];
   /** The size of the file, if known. */
   readonly bytes?: number;
+  /** For Parquet, Arrow and archives: each column's type by its name, such as `int32` or `timestamp[us,UTC]`. */
+  readonly columnTypes?: ReadonlyMap<string, string>;
   /** For a map or a track: the same rows in metres, and the rows that keep every line and ring valid. */
   readonly geometry?: { readonly series: Series; readonly keep: Uint32Array };
   /** For a .mrp file: its levels, as rows of `series`. */

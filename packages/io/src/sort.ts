@@ -4,7 +4,7 @@ import type { Recording } from "./recording.js";
 
 /** The same recording with its rows in order of time. Rows of equal time keep their order. */
 export function sortedByTime(recording: Recording): Recording {
-  const { name, series, decisions, excerpt, binaryExcerpt } = recording;
+  const { name, series, decisions, columnTypes, excerpt, binaryExcerpt } = recording;
   const { time } = series;
   if (!time)
     throw new OptionError(`${name} has no time column to sort by. Name one with ${showOption("time")}.`, {
@@ -24,6 +24,7 @@ export function sortedByTime(recording: Recording): Recording {
     warnings: recording.warnings,
     locate: (row) => recording.locate(order[row]),
     select: (rows) => recording.select(inFile(rows)),
+    ...(columnTypes && { columnTypes }),
     ...(excerpt && { excerpt: (rows, added) => excerpt(inFile(rows), added) }),
     ...(binaryExcerpt && { binaryExcerpt: (rows, added) => binaryExcerpt(inFile(rows), added) }),
   };

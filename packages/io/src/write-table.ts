@@ -4,7 +4,7 @@ import { checkChoice, checkOptionNames } from "@mrpyca/series/internal";
 import type { OutputFormat, Table } from "./recording.js";
 import { encoded, OUTPUT_FORMATS, writeTableAs } from "./write.js";
 
-const TABLE_FORMATS = ["csv", "tsv", "json", "jsonl", "parquet"] as const;
+const TABLE_FORMATS = ["csv", "tsv", "json", "jsonl", "parquet", "arrow", "feather"] as const;
 
 /**
  * A series as the chunks of a file, with its time, groups, channels and states. Default: CSV.
@@ -25,8 +25,11 @@ export async function* writeSeries(
 ): AsyncIterable<Uint8Array> {
   checkOptionNames(options, ["format"]);
   const format = checkChoice("format", options.format ?? "csv", OUTPUT_FORMATS);
-  const { writeSeriesAs } = await import("./archive/write-rows.js");
-  yield* encoded(writeSeriesAs(series, format));
+  const [{ writeUnpacked }, { unpackingOf }] = await Promise.all([
+    import("./archive/write-rows.js"),
+    import("./archive/series-unpacking.js"),
+  ]);
+  yield* encoded(writeUnpacked(unpackingOf(series).unpacking, format));
 }
 
 /** Cells by row as the chunks of a file. Default: CSV. */

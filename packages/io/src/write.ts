@@ -3,6 +3,7 @@ import { checkChoice, checkOptionNames, checkRows, checkSeries, show } from "@mr
 import type { AddedColumn, Decisions, OutputFormat, Recording, Table } from "./recording.js";
 import { isRowName, rowColumnName } from "./signals/positions.js";
 import { tableWith } from "./table/with-column.js";
+import { isTypedFormat, writeTyped } from "./typed/write-typed.js";
 
 /** Options of {@link writeRecording}. */
 export interface WriteOptions {
@@ -12,12 +13,29 @@ export interface WriteOptions {
   rowColumn?: boolean | undefined;
 }
 
-export const OUTPUT_FORMATS: readonly OutputFormat[] = ["csv", "tsv", "json", "jsonl", "parquet", "geojson", "gpx"];
+export const OUTPUT_FORMATS: readonly OutputFormat[] = [
+  "csv",
+  "tsv",
+  "json",
+  "jsonl",
+  "parquet",
+  "arrow",
+  "feather",
+  "geojson",
+  "gpx",
+];
+
+/** By Arrow's own convention, .arrow is its file and .arrows its stream. */
+const BY_OTHER_EXTENSION = new Map<string, OutputFormat>([
+  ["ndjson", "jsonl"],
+  ["arrow", "feather"],
+  ["arrows", "arrow"],
+]);
 
 /** The output format that a file name's extension stands for, if any. */
 export function formatOfName(name: string): OutputFormat | undefined {
   const extension = /\.(\w+)$/.exec(name)?.[1].toLowerCase();
-  return extension === "ndjson" ? "jsonl" : OUTPUT_FORMATS.find((format) => format === extension);
+  return BY_OTHER_EXTENSION.get(extension ?? "") ?? OUTPUT_FORMATS.find((format) => format === extension);
 }
 
 /**
@@ -82,16 +100,17 @@ async function* convert(
   format: OutputFormat,
 ): AsyncIterable<string | Uint8Array> {
   if (format === "gpx" || format === "geojson") yield await writeMap(recording, rows, table, format);
-  else yield* writeTableAs(table, format);
+  else yield* writeTableAs(table, format, recording.columnTypes);
 }
 
 export async function* writeTableAs(
   table: Table,
   format: Exclude<OutputFormat, "gpx" | "geojson">,
+  columnTypes?: Recording["columnTypes"],
 ): AsyncIterable<string | Uint8Array> {
-  if (format === "parquet") {
-    const { writeParquet } = await import("./parquet/write-parquet.js");
-    yield writeParquet(table);
+  if (isTypedFormat(format)) {
+    const { typedTableOf } = await import("./typed/from-table.js");
+    yield* writeTyped(format, (storable) => typedTableOf(table, columnTypes, storable));
   } else if (format === "json" || format === "jsonl") {
     const { writeJson } = await import("./formats/write-json.js");
     yield* writeJson(table, format);

@@ -28,7 +28,7 @@ function holdsFor(bucket, values) {
   const residuals = values.map((value, i) => Math.abs(value - line[i])).filter((residual) => !Number.isNaN(residual));
   const squares = residuals.reduce((sum, residual) => sum + residual ** 2, 0);
   return (
-    missing === values.length - residuals.length &&
+    (missing === undefined || missing === values.length - residuals.length) &&
     !values.some((value) => value < low || value > high) &&
     residuals.every((residual) => residual <= error) &&
     squares <= residuals.length * rms ** 2

@@ -26,8 +26,8 @@ export interface ErrorSettings {
 
 /** The words that each of these options takes. */
 export const CHOICES = {
-  format: ["csv", "json", "jsonl", "parquet", "xlsx", "geojson", "gpx", "mrp"],
-  to: ["csv", "tsv", "json", "jsonl", "parquet", "geojson", "gpx"],
+  format: ["csv", "json", "jsonl", "parquet", "arrow", "xlsx", "geojson", "gpx", "mrp"],
+  to: ["csv", "tsv", "json", "jsonl", "parquet", "arrow", "feather", "geojson", "gpx"],
   decimal: [".", ","],
   dateOrder: ["dmy", "mdy", "ymd"],
   timeUnit: ["elapsed", "s", "ms", "us", "ns", "serial"],

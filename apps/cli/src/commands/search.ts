@@ -44,7 +44,7 @@ function addSearchFlags(command: Command): Command {
     .option("--level <number>", "a quick, approximate answer from this level of an archive; 0 is the coarsest")
     .option("--jobs <count>", "threads for many archives; default: the number of cores")
     .optionsGroup("Output:")
-    .option("-o, --output <path>", "write the matches as a table: .csv, .tsv, .json, .jsonl or .parquet")
+    .option("-o, --output <path>", "write the matches as a table: .csv, .tsv, .json, .jsonl, .parquet or .arrow")
     .option("--match-rows", "with -o, write the rows of each match instead")
     .option("--plot <file.svg>", "draw each match over the query")
     .option("--explain", "say how many candidates each level dismissed, and the bytes read")

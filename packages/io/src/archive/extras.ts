@@ -2,7 +2,7 @@
 import { appendTo, type Cell, residueOf, ZONE } from "@mrpyca/store/archive/internal";
 import type { Carrier } from "../table/collector.js";
 import type { Plan } from "../table/columns.js";
-import { bare, type Fields } from "../table/fields.js";
+import { bare, type Fields, type SampleRow } from "../table/fields.js";
 import { GrowingColumn } from "../table/growing-column.js";
 import { parseNumber } from "../table/numbers.js";
 import type { RowReader } from "../table/row-reader.js";
@@ -15,6 +15,8 @@ export interface Extras {
   readonly zones: Float64Array | undefined;
   /** The first time as it was written. */
   readonly example: string;
+  /** By name, those that the source declares or shows. */
+  readonly types: ReadonlyMap<string, string>;
 }
 
 /** A number that loses nothing but its spelling as a double: it has no zero in front, and few enough digits. */
@@ -30,9 +32,15 @@ export class ExtrasCarrier implements Carrier {
   readonly #residues = new Map<number, [row: number, residue: number][]>();
   /** Undefined until a row has one. */
   #zones: GrowingColumn | undefined;
+  readonly #types: Extras["types"];
   #example = "";
 
-  constructor(plan: Plan, reader: RowReader) {
+  /** `sample` is the table's first rows. A column that has `20.0` there holds floats, though they may all be whole. */
+  constructor(plan: Plan, reader: RowReader, sample: readonly SampleRow[]) {
+    const hasDecimals = (column: number): boolean =>
+      sample.some(({ cells }) => /^[-+\d]*[.,]\d/.test(bare(cells[column])));
+    const floats = [...plan.channels, ...(plan.time?.columns ?? [])].filter(hasDecimals);
+    this.#types = new Map(floats.map((column) => [plan.names[column], "float64"]));
     this.reader = reader;
     this.#plan = plan;
     const carried = [...plan.names.keys()].filter(
@@ -64,6 +72,7 @@ export class ExtrasCarrier implements Carrier {
       residues: new Map(residues),
       zones: this.#zones?.values(),
       example: this.#example,
+      types: this.#types,
     };
   }
 

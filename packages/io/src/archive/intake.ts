@@ -162,7 +162,7 @@ export class Intake {
 
   #withRole(column: Column): Column {
     const { appender, archive } = this.#options;
-    const { name, added, contents } = column;
+    const { name, added, contents, type } = column;
     const role = this.#roles.get(name) ?? column.role;
     if (role === column.role || column.role === "time") return column;
     const stored = appender.packer?.schema.columns.find((each) => each.name === name);
@@ -177,6 +177,7 @@ export class Intake {
         role,
         name,
         added,
+        type,
         unit: "",
         kind: { hold: false, log: false, period: undefined },
         bound: 0,
@@ -186,7 +187,7 @@ export class Intake {
     }
     if (stored) this.#noteNewRole(stored, role);
     const wasNumbers = stored?.role === "channel" || (contents === "numbers" && role !== "group");
-    return { role, name, added, contents: wasNumbers ? "numbers" : "words" };
+    return { role, name, added, type, contents: wasNumbers ? "numbers" : "words" };
   }
 
   #noteNewRole(stored: Column, role: Column["role"]): void {

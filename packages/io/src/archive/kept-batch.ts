@@ -16,11 +16,12 @@ export async function packKept(
 }
 
 function batchOfKept(recording: Recording, kept: Uint32Array, rowColumn: boolean): Promise<Batch> {
-  const { series, decisions } = recording;
+  const { series, decisions, columnTypes = new Map() } = recording;
   const select = (rows: ArrayLike<number>): number[] => Array.from(rows, (row) => kept[row]);
   if (!rowColumn || series.time) {
     return batchOfRecording({
       decisions,
+      columnTypes,
       series: seriesAt(series, kept),
       select: (rows) => recording.select(select(rows)),
     });
@@ -28,6 +29,7 @@ function batchOfKept(recording: Recording, kept: Uint32Array, rowColumn: boolean
   const name = rowColumnName(decisions.columns.map((column) => column.name));
   return batchOfRecording({
     decisions: { ...decisions, columns: [...decisions.columns, { name, role: "time" }] },
+    columnTypes,
     series: seriesAt(series, kept, name),
     select: async (rows) => tableWith(await recording.select(select(rows)), { name, values: select(rows) }),
   });

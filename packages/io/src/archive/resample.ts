@@ -53,9 +53,7 @@ export class Resampler {
   constructor(schema: Schema, grid: Grid) {
     this.#schema = schema;
     this.#grid = grid;
-    const { origin, isBigint } = grid;
-    if (origin !== undefined)
-      this.#origin = isBigint ? momentOf(BigInt(origin)) : { time: Number(origin), fraction: 0 };
+    if (grid.origin !== undefined) this.#origin = originOf(grid);
   }
 
   /** `batch` must have times, if only row numbers. */
@@ -134,11 +132,10 @@ export class Resampler {
       points.map(({ before }) => before),
     );
     const kinds = channelsOf(this.#schema).map(({ kind }) => kind);
-    const moments = points.map(({ index }) => this.#momentAt(index));
+    const moments = points.map(({ index }) => pointOf(this.#grid, this.#origin as Moment, index));
     return {
       ...held,
-      time: Float64Array.from(moments, ({ time }) => time),
-      fractions: this.#grid.isBigint ? Float64Array.from(moments, ({ fraction }) => fraction) : undefined,
+      ...clockOf(this.#grid, moments),
       marks: undefined,
       channels: rows.channels.map(
         (channel, c) =>
@@ -152,14 +149,29 @@ export class Resampler {
       cells: held.cells.map((cells) => cells?.map((cell, i) => (Number.isNaN(points[i].share) ? null : cell))),
     };
   }
+}
 
-  #momentAt(index: number): Moment {
-    const { time, fraction } = this.#origin as Moment;
-    const { isBigint, step } = this.#grid;
-    if (isBigint) return momentOf(BigInt(time) * BigInt(FRACTIONS) + BigInt(fraction) + BigInt(index) * BigInt(step));
-    const exact = time + index * step;
-    return { time: Number.isInteger(exact) ? exact : tidy(exact), fraction: 0 };
-  }
+/** The grid's first two times. If it starts at the first row, they count from 0. */
+export function firstSteps(grid: Grid): Rows {
+  const moments = [0, 1].map((index) => pointOf(grid, originOf(grid), index));
+  return { ...clockOf(grid, moments), count: moments.length, channels: [], cells: [] };
+}
+
+function originOf({ origin = 0, isBigint }: Grid): Moment {
+  return isBigint ? momentOf(BigInt(origin)) : { time: Number(origin), fraction: 0 };
+}
+
+function pointOf({ isBigint, step }: Grid, { time, fraction }: Moment, index: number): Moment {
+  if (isBigint) return momentOf(BigInt(time) * BigInt(FRACTIONS) + BigInt(fraction) + BigInt(index) * BigInt(step));
+  const exact = time + index * step;
+  return { time: Number.isInteger(exact) ? exact : tidy(exact), fraction: 0 };
+}
+
+function clockOf({ isBigint }: Grid, moments: readonly Moment[]): Pick<Rows, "time" | "fractions"> {
+  return {
+    time: Float64Array.from(moments, ({ time }) => time),
+    fractions: isBigint ? Float64Array.from(moments, ({ fraction }) => fraction) : undefined,
+  };
 }
 
 /** Without the noise that rounding leaves in the last digits. */

@@ -106,7 +106,7 @@ export class TextBatcher {
   }
 
   #start(expectedRows: number): { collector: Collector; carrier: ExtrasCarrier } {
-    const carrier = new ExtrasCarrier(this.#plan, this.#reader);
+    const carrier = new ExtrasCarrier(this.#plan, this.#reader, this.#isFirst ? this.#layout.header.body : []);
     return {
       carrier,
       collector: new Collector(

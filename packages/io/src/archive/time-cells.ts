@@ -1,10 +1,19 @@
 // An archive's times, spelled as the table that was packed had them.
-import { bigintAt, type Cell, type Rows, scaleOf, type TimeSchema, ZONE } from "@mrpyca/store/archive/internal";
+import {
+  bigintAt,
+  type Cell,
+  type Instant,
+  instantsOf,
+  type Rows,
+  scaleOf,
+  type TimeSchema,
+  timeOfDayAt,
+  ZONE,
+} from "@mrpyca/store/archive/internal";
 import { zoneText } from "../format-time.js";
 import { DAY_SECONDS } from "../table/stamp.js";
 
 const NANOS = 1e9;
-const PER_SECOND = { s: 1, ms: 1e3, us: 1e6, ns: 1e9 };
 /** The days that a Date can be. */
 const MOST_DAYS = 1e8 - 1;
 const TWO_DIGITS = /* @__PURE__ */ Array.from({ length: 60 }, (_, n) => String(n).padStart(2, "0"));
@@ -45,36 +54,13 @@ export function offsetOf(zone: number): number {
   return zone === ZONE.utc ? 0 : zone - ZONE.offsets;
 }
 
-function suffixOf(zone: number): string {
+export function suffixOf(zone: number): string {
   if (zone === 0) return "";
   return zone === ZONE.utc ? "Z" : zoneText(zone - ZONE.offsets);
 }
 
-type Instant = [seconds: number, nanos: number];
-
-function instantsOf({ time, fractions }: Rows, { unit = "ms", isWide }: TimeSchema): (row: number) => Instant {
-  const times = time as Float64Array;
-  const perSecond = PER_SECOND[unit];
-  if (isWide) {
-    return (row) => {
-      const fraction = fractions?.[row] ?? 0;
-      return [
-        (times[row] * 1e6) / perSecond + Math.floor(fraction / perSecond),
-        ((fraction % perSecond) * NANOS) / perSecond,
-      ];
-    };
-  }
-  return (row) => {
-    const seconds = Math.floor(times[row] / perSecond);
-    // A double near 2e9 seconds is only good to a microsecond.
-    const micros = Math.round(((times[row] - seconds * perSecond) * 1e6) / perSecond);
-    const nanos = 1000 * micros + (fractions?.[row] ?? 0);
-    return nanos >= NANOS ? [seconds + 1, nanos - NANOS] : [seconds, nanos];
-  };
-}
-
 /** Most rows have the day of the row before. */
-function dateTexts(): (days: number) => string | undefined {
+export function dateTexts(): (days: number) => string | undefined {
   let last: { days: number; text: string | undefined } = { days: Number.NaN, text: undefined };
   return (days) => {
     if (days === last.days) return last.text;
@@ -100,10 +86,7 @@ function fractionText(nanos: number, decimals: number): string {
 
 /** A stopwatch counts hours past 24. */
 function clockText(time: number, isStopwatch: boolean, decimals: number): string {
-  const seconds = Math.max(0, Math.floor(time));
-  // A double holds nanoseconds for only some weeks.
-  const unit = seconds < 2 ** 21 ? 1 : 1000;
-  const nanos = Math.min(NANOS - unit, unit * Math.round((Math.max(0, time - seconds) * NANOS) / unit));
+  const [seconds, nanos] = timeOfDayAt(time);
   return timeOfDay(isStopwatch ? seconds : seconds % DAY_SECONDS, nanos, decimals);
 }
 

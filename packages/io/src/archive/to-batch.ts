@@ -1,5 +1,6 @@
 // A recording as rows for an archive, with every column in the place that it had.
 import {
+  asColumnType,
   type Batch,
   batchOf,
   type Cell,
@@ -27,12 +28,13 @@ export function toBatch({ series, decisions }: Pick<Recording, "series" | "decis
     residues: extras.residues.get(name),
     spellings: extras.cells.get(name),
   });
-  const columns = withOneTime(decisions, series.timeName).map(({ name, role }): Column => {
+  const untyped = withOneTime(decisions, series.timeName).map(({ name, role }): Column => {
     if (role === "time") return { role, name };
     const column = own.get(name);
     if (!column) return { role: "text", name, contents: contentsOf(role, extras.cells.get(name)) };
     return column.role === "channel" && isEmpty(channelOf(name)) ? { ...column, contents: "nothing" } : column;
   });
+  const columns = untyped.map((column) => ({ ...column, type: asColumnType(extras.types.get(column.name) ?? "") }));
   const time = schema.time && { ...schema.time, ...styleOf(decisions, extras.example, isFine) };
   const ordered = { ...schema, columns, time };
   const states = cellColumnsOf(schema);

@@ -1,4 +1,5 @@
 // A format that is read whole, whose cells have types, as rows for an archive.
+
 import { timeAt } from "@mrpyca/series";
 import { allRows } from "@mrpyca/series/internal";
 import { type Batch, type Cell, residueOf, ZONE } from "@mrpyca/store/archive/internal";
@@ -9,6 +10,7 @@ import { parseStamp } from "../table/dates.js";
 import { cellText } from "../table/fields.js";
 import { Stamp } from "../table/stamp.js";
 import { CLOCK_FORMAT } from "../table/time-column.js";
+import { toCell } from "../table/to-cell.js";
 import { extremeIn } from "../table/value-faults.js";
 import { stopwatchMarkOf, zoneOf } from "./extras.js";
 import { toBatch } from "./to-batch.js";
@@ -17,7 +19,7 @@ import { toBatch } from "./to-batch.js";
 const CELLS_AT_ONCE = 2 ** 18;
 
 export async function batchOfRecording(
-  recording: Pick<Recording, "series" | "decisions" | "select">,
+  recording: Pick<Recording, "series" | "decisions" | "select" | "columnTypes">,
   missing: ReadOptions["missing"] = [],
 ): Promise<Batch> {
   const { series, decisions } = recording;
@@ -38,6 +40,7 @@ class TypedExtras {
   readonly cells = new Map<string, Cell[]>();
   readonly residues = new Map<string, Float64Array>();
   readonly zones: Float64Array | undefined;
+  readonly types: ReadonlyMap<string, string>;
   example = "";
   readonly #series: Recording["series"];
   readonly #columns: Decisions["columns"];
@@ -45,10 +48,11 @@ class TypedExtras {
   readonly #missing: readonly string[];
 
   constructor(
-    { series, decisions }: Pick<Recording, "series" | "decisions">,
+    { series, decisions, columnTypes }: Pick<Recording, "series" | "decisions" | "columnTypes">,
     columns: Decisions["columns"],
     missing: readonly string[],
   ) {
+    this.types = columnTypes ?? new Map();
     this.#missing = missing;
     this.#series = series;
     this.#columns = columns;
@@ -112,11 +116,4 @@ function zoneIn(text: string): number {
   const stamp = new Stamp();
   if (text === "") return ZONE.utc;
   return parseStamp(text, stamp) ? zoneOf(stamp, text) : 0;
-}
-
-/** A date or nested JSON becomes its text. */
-function toCell(cell: unknown): Cell {
-  if (cell === null || cell === undefined) return null;
-  if (typeof cell === "bigint") return BigInt.asIntN(64, cell) === cell ? cell : String(cell);
-  return typeof cell === "object" ? cellText(cell) : (cell as Cell);
 }

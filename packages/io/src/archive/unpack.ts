@@ -1,10 +1,12 @@
 // Which rows and columns of an archive a user asks for.
+
 import { InputError, OptionError, type Tolerance } from "@mrpyca/series";
 import { counted, optionError, SECONDS_PER_UNIT, showOption } from "@mrpyca/series/internal";
 import {
   type ArchiveFile,
   acceptanceIn,
   type Column,
+  type ColumnType,
   cellColumnsOf,
   channelsOf,
   isDated,
@@ -19,7 +21,8 @@ import {
 } from "@mrpyca/store/archive/internal";
 import { parseDuration } from "../signals/duration.js";
 import { findColumns } from "../table/column-names.js";
-import { type Grid, Resampler } from "./resample.js";
+import { exportTypes } from "./export-types.js";
+import { firstSteps, type Grid, Resampler } from "./resample.js";
 import { typedTime } from "./typed-times.js";
 
 export interface UnpackOptions {
@@ -38,13 +41,15 @@ export interface UnpackOptions {
   readonly allowEmpty?: boolean | undefined;
 }
 
-/** What is to be written. It can be read more than once. */
+/** What is to be written. */
 export interface Unpacking {
-  readonly file: Pick<ArchiveFile, "name" | "schema"> & { readonly root: { readonly isFine: boolean } };
+  readonly file: Pick<ArchiveFile, "name" | "schema" | "warn"> & { readonly root: { readonly isFine: boolean } };
   readonly columns: readonly Column[];
-  /** How many rows the last reading gave. */
+  /** How many rows its batches have given. */
   count: number;
   batches(): AsyncIterable<Rows>;
+  /** One for each column, for formats that have them. */
+  types(): Promise<ColumnType[]>;
 }
 
 export async function planUnpacking(file: ArchiveFile, options: UnpackOptions): Promise<Unpacking> {
@@ -71,8 +76,8 @@ export async function planUnpacking(file: ArchiveFile, options: UnpackOptions): 
     file,
     columns,
     count: 0,
+    types: () => exportTypes(file, columns, request, grid && firstSteps(grid)),
     async *batches() {
-      unpacking.count = 0;
       const read = isSorted ? scanByTime(file, request) : storedRows(file, request, grid !== undefined);
       for await (const rows of grid ? resampled(file, read, grid) : read) {
         unpacking.count += rows.count;

@@ -58,6 +58,7 @@ async function readArchive(name: string, bytes: Uint8Array, options: ReadOptions
   return {
     name,
     series,
+    columnTypes: new Map(schema.columns.flatMap((column) => (column.type ? [[column.name, column.type]] : []))),
     ...(isLossy && { loss: { channels } }),
     warnings: [
       ...(isLossy ? [`${name} holds its recording within a bound; errors are against the stored values.`] : []),

@@ -1,17 +1,22 @@
 // The columns of a Parquet file as a table has them: `accel.x` for a member of a struct, and a list or a map as one cell.
+
 import { lowerBound } from "@mrpyca/series/internal";
+import type { ColumnType } from "@mrpyca/store/archive/internal";
 import { parquetSchema, type SchemaTree } from "hyparquet";
 import { assembleNested } from "hyparquet/src/assemble.js";
 import { readColumn } from "hyparquet/src/column.js";
 import { DEFAULT_PARSERS } from "hyparquet/src/convert.js";
 import { flatten } from "hyparquet/src/utils.js";
-import { instantOf, textOf } from "./cells.js";
+import { instantOf, textOf } from "../table/stored-cells.js";
 import { type ParquetFile, readerOf } from "./file.js";
 import { FlatColumn } from "./flat-column.js";
 import { chunkOf, groupsOf, type Leaf, leavesUnder } from "./pages.js";
+import { typeOfElement } from "./types.js";
 
 export interface ParquetColumn {
   readonly name: string;
+  /** Undefined for a list or a map. */
+  readonly type?: ColumnType | undefined;
   /** Each reader holds a part of the column, and is quickest on rows in order. */
   open(): { cellAt(row: number): unknown };
 }
@@ -31,7 +36,8 @@ export function columnsOf(file: ParquetFile): ParquetColumn[] {
     const node = path[path.length - 1];
     const name = node.path.join(".");
     if (isOneCell(node)) return [{ name, open: () => nestedColumn(file, path, positionOf) }];
-    if (node.children.length === 0) return [{ name, open: () => new FlatColumn(file, path, positionOf(path)) }];
+    if (node.children.length === 0)
+      return [{ name, type: typeOfElement(node.element), open: () => new FlatColumn(file, path, positionOf(path)) }];
     return node.children.flatMap((child) => under([...path, child]));
   };
   return root.children.flatMap((child) => under([root, child]));

@@ -17,7 +17,7 @@ import {
   unpackDictionary,
   unpackPage,
 } from "./pages.js";
-import { takeBytes } from "./write-parquet.js";
+import { addRowGroup, takeBytes } from "./write-parquet.js";
 
 const GROUP_ROWS = 2 ** 17;
 const PAGE_BYTES = 2 ** 20;
@@ -40,12 +40,7 @@ export function* copyRows(file: ParquetFile, rows: Uint32Array, added: AddedColu
         ? Array.from(part, (_, i) => [BigInt(added.values[first + i]), 0, 0])
         : entriesAt(file, leaves[position], position, part, order);
     const columns = leaves.map((leaf, position) => writeChunk(parquet, leaf, entriesOf(position)));
-    const total_byte_size = columns.reduce(
-      (sum, { meta_data }) => sum + (meta_data?.total_uncompressed_size ?? 0n),
-      0n,
-    );
-    parquet.row_groups.push({ columns, total_byte_size, num_rows: BigInt(part.length) });
-    parquet.num_rows += BigInt(part.length);
+    addRowGroup(parquet, columns, part.length);
     yield takeBytes(writer);
   }
   parquet.finish();

@@ -32,6 +32,7 @@ function recordingOf(
   const { recording, positionOf } = fromCells(name, "parquet", { names, count, rowAt: rowReader(columns) }, options);
   return {
     ...recording,
+    columnTypes: new Map(columns.map((column) => [column.name, column.type ?? "string"])),
     async select(rows) {
       const order = ascendingOrder(rows);
       const table = await recording

@@ -1,50 +1,35 @@
-import {
-  type BasicType,
-  ByteWriter,
-  type ColumnSource,
-  ParquetWriter,
-  parquetWriteBuffer,
-  schemaFromColumnData,
-} from "hyparquet-writer";
-import type { Table } from "../recording.js";
-import { cellText } from "../table/fields.js";
+// A typed table as a Parquet file, a row group at a time.
+import { partsOfType } from "@mrpyca/store/archive/internal";
+import type { ColumnChunk } from "hyparquet";
+import { ByteWriter, ParquetWriter } from "hyparquet-writer";
+import type { TypedPart, TypedTable, TypedValues } from "../typed/typed-table.js";
+import { elementOf } from "./types.js";
+import { writeChunk } from "./write-chunk.js";
 
-const WHOLE_MILLISECONDS = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d{3})?(Z|[+-]\d\d:\d\d)$/;
+/** Parts are gathered into a row group until it has this many rows, or this many cells. */
+const GROUP = { rows: 2 ** 17, cells: 2 ** 22 };
 
-interface ColumnType {
-  readonly type: BasicType;
-  holds(cell: unknown): boolean;
-  convert?(cell: never): unknown;
-}
-
-/** A column has the first type that holds every cell. */
-const TYPES: readonly ColumnType[] = [
-  { type: "DOUBLE", holds: (cell) => typeof cell === "number" },
-  { type: "BOOLEAN", holds: (cell) => typeof cell === "boolean" },
-  { type: "INT64", holds: isInt64, convert: BigInt },
-  { type: "TIMESTAMP", holds: isDate, convert: (cell) => new Date(cell) },
-  { type: "BYTE_ARRAY", holds: (cell) => cell instanceof Uint8Array },
-  { type: "STRING", holds: () => true, convert: cellText },
-];
-
-export function writeParquet(table: Table): Uint8Array {
-  return new Uint8Array(parquetWriteBuffer({ columnData: columnsOf(table, typesOf(table)) }));
-}
-
-/** A table in parts, each a row group. They are read twice: for the types, and then to be written. */
-export async function* writeParquetParts(parts: () => AsyncIterable<Table>): AsyncIterable<Uint8Array> {
-  let types: (readonly ColumnType[])[] | undefined;
-  for await (const part of parts()) types = typesOf(part, types);
+export async function* writeParquet({ columns, parts }: TypedTable): AsyncIterable<Uint8Array> {
+  const elements = columns.map(({ name, type }) => elementOf(name, partsOfType(type)));
   const writer = new ByteWriter();
-  let parquet: ParquetWriter | undefined;
-  for await (const part of parts()) {
-    const columnData = columnsOf(part, types ?? []).map((column) => ({ ...column, nullable: true }));
-    parquet ??= new ParquetWriter({ writer, schema: schemaFromColumnData({ columnData }) });
-    parquet.write({ columnData, rowGroupSize: part.rows.length });
+  const schema = [{ name: "schema", num_children: elements.length }, ...elements];
+  const parquet = new ParquetWriter({ writer, schema, createdBy: "mrpyca" });
+  for await (const group of groupsOf(parts)) {
+    addRowGroup(
+      parquet,
+      elements.map((element, c) => writeChunk(writer, element, group[c])),
+      group[0].length,
+    );
     yield takeBytes(writer);
   }
-  parquet?.finish();
+  parquet.finish();
   yield takeBytes(writer);
+}
+
+export function addRowGroup(parquet: ParquetWriter, columns: ColumnChunk[], rows: number): void {
+  const total_byte_size = columns.reduce((sum, { meta_data }) => sum + (meta_data?.total_uncompressed_size ?? 0n), 0n);
+  parquet.row_groups.push({ columns, total_byte_size, num_rows: BigInt(rows) });
+  parquet.num_rows += BigInt(rows);
 }
 
 /** What was written since the last call. */
@@ -54,28 +39,38 @@ export function takeBytes(writer: ByteWriter): Uint8Array {
   return bytes;
 }
 
-/** For each column, those of its `earlier` types that hold these cells too. */
-function typesOf({ names, rows }: Table, earlier?: (readonly ColumnType[])[]): (readonly ColumnType[])[] {
-  return names.map((_, column) =>
-    (earlier?.[column] ?? TYPES).filter(({ holds }) =>
-      rows.every((row) => (row[column] ?? null) === null || holds(row[column])),
-    ),
-  );
+async function* groupsOf(parts: TypedTable["parts"]): AsyncIterable<TypedPart> {
+  let waiting: TypedPart[] = [];
+  let rows = 0;
+  const take = (): TypedPart => {
+    const group = waiting[0].map((_, c) =>
+      joined(
+        waiting.map((part) => part[c]),
+        rows,
+      ),
+    );
+    [waiting, rows] = [[], 0];
+    return group;
+  };
+  for await (const part of parts) {
+    waiting.push(part);
+    rows += part[0].length;
+    if (rows >= GROUP.rows || rows * part.length >= GROUP.cells) yield take();
+  }
+  if (rows > 0) yield take();
 }
 
-function columnsOf({ names, rows }: Table, types: (readonly ColumnType[])[]): ColumnSource[] {
-  return names.map((name, column) => {
-    const [{ type, convert }] = types[column];
-    const cells = rows.map((row) => row[column] ?? null);
-    return { name, type, data: convert ? cells.map((cell) => (cell === null ? null : convert(cell as never))) : cells };
-  });
-}
-
-function isInt64(cell: unknown): boolean {
-  return typeof cell === "bigint" ? BigInt.asIntN(64, cell) === cell : Number.isSafeInteger(cell);
-}
-
-function isDate(cell: unknown): boolean {
-  if (typeof cell !== "string") return cell instanceof Date;
-  return WHOLE_MILLISECONDS.test(cell) && !Number.isNaN(Date.parse(cell));
+function joined(lists: readonly TypedValues[], count: number): TypedValues {
+  if (lists.length === 1) return lists[0];
+  if (!lists.every((list) => list instanceof Float64Array))
+    return lists.flatMap((list) =>
+      list instanceof Float64Array ? Array.from(list, (value) => (Number.isNaN(value) ? null : BigInt(value))) : list,
+    );
+  const all = new Float64Array(count);
+  let at = 0;
+  for (const list of lists) {
+    all.set(list, at);
+    at += list.length;
+  }
+  return all;
 }

@@ -12,7 +12,7 @@ export function tableFormatOf(writer: string, output: string | undefined): Table
   checkOutputName(writer, output, "table");
   const format = formatOfName(withoutGz(output ?? "")) ?? "csv";
   if (format !== "gpx" && format !== "geojson") return format;
-  throw new OptionError(`${writer} cannot write ${output}. Write .csv, .tsv, .json, .jsonl or .parquet.`, {
+  throw new OptionError(`${writer} cannot write ${output}. Write .csv, .tsv, .json, .jsonl, .parquet or .arrow.`, {
     option: "output",
     file: output,
   });

@@ -1,10 +1,10 @@
 import { activeKernel } from "@mrpyca/cost";
-import { formatOfName, writeRecording } from "@mrpyca/io";
+import { writeRecording } from "@mrpyca/io";
 import { appraise, DEFAULT_SEGMENTS, needsRowColumn, signalsInWords, toRequest, withPlaces } from "@mrpyca/workflow";
 import { methodNamed, runMethod } from "@mrpyca/workflow/methods";
 import type { Control } from "../control.js";
 import { type Location, type ParsedFile, readWhole } from "../inputs/location.js";
-import { checkOutputName, checkPlotName, withoutGz } from "../outputs/output-names.js";
+import { checkOutputName, checkPlotName, formatFor } from "../outputs/output-names.js";
 import { asJson, checkOutputs, collect, withData, writeOutput } from "../outputs/write.js";
 import { plotRangeOf, writePlot } from "./plot.js";
 import { DEFAULT_METHOD, type SimplifySettings } from "./settings.js";
@@ -77,7 +77,7 @@ function keptRows(
   perpendicular: boolean,
   { output = "", to, rowColumn }: SimplifySettings,
 ): AsyncIterable<Uint8Array> {
-  const format = to ?? formatOfName(withoutGz(output));
+  const format = formatFor(to, output);
   return writeRecording(file, rows, {
     format,
     rowColumn: rowColumn ?? needsRowColumn(file, rows.length, perpendicular, format),

@@ -1,4 +1,4 @@
-import { formatOfName, type OutputFormat } from "@mrpyca/io";
+import type { OutputFormat } from "@mrpyca/io";
 import { planUnpacking, readMrpBytes, writeUnpacked } from "@mrpyca/io/archive/internal";
 import { MrpycaError } from "@mrpyca/series";
 import { showOption } from "@mrpyca/series/internal";
@@ -10,7 +10,7 @@ import type { Location, OpenArchive } from "../inputs/location.js";
 import { type Parsers, parseOptions } from "../options/parse-options.js";
 import * as parse from "../options/parsers.js";
 import { FOLDER, type FolderSettings, RANGE } from "../options/shared.js";
-import { checkOutputName, withoutGz } from "../outputs/output-names.js";
+import { checkOutputName, formatFor } from "../outputs/output-names.js";
 import {
   type Chunks,
   checkOutputs,
@@ -86,7 +86,7 @@ export async function unpackFile(
     const bounds =
       maxError === undefined ? undefined : parseAmounts("maxError", maxError, names, Number.POSITIVE_INFINITY);
     const unpacking = await planUnpacking(file, { ...settings, maxError: bounds, allowEmpty });
-    const chunks = writeUnpacked(unpacking, to ?? formatOfName(withoutGz(path ?? "")) ?? "csv");
+    const chunks = writeUnpacked(unpacking, formatFor(to, path) ?? "csv");
     return await deliver(
       { file: file.name, count: () => unpacking.count, chunks, warnings: file.warnings },
       settings,

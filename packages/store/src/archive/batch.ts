@@ -35,10 +35,18 @@ export function batchOf(series: Series): Batch {
   const isFine = series.timeOrigin !== undefined && series.epochUnit === "ns";
   const channels = hasStandIns(series) ? [] : [...names.keys()];
   const columns: Column[] = [
-    ...(time ? [{ role: "time", name: series.timeName } as const] : []),
+    ...(time ? [{ role: "time", name: series.timeName, type: series.epochUnit ? undefined : "float64" } as const] : []),
     ...by.map(({ name }): Column => ({ role: "group", name })),
     ...channels.map(
-      (c): Channel => ({ role: "channel", name: names[c], unit: units[c], kind: kinds[c], bound: 0, isShare: false }),
+      (c): Channel => ({
+        role: "channel",
+        name: names[c],
+        unit: units[c],
+        kind: kinds[c],
+        bound: 0,
+        isShare: false,
+        type: "float64",
+      }),
     ),
     ...states.map(({ name }): Column => ({ role: "state", name })),
   ];

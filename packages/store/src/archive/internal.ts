@@ -4,6 +4,7 @@ export { decodeMrp } from "../mrp/decode.js";
 export { isArchive, isPyramid } from "../mrp/frames.js";
 export { type Batch, batchOf, cellsOf, residueOf } from "./batch.js";
 export { extentOf } from "./directory.js";
+export { type Instant, instantsOf, timeOfDayAt } from "./instants.js";
 export { bigintAt, type Moment, momentAt, momentOf, scaleOf } from "./moments.js";
 export { archiveOf, fileBehind, readSeries } from "./read/archive.js";
 export { ArchiveFile } from "./read/archive-file.js";
@@ -30,6 +31,17 @@ export {
   type Schema,
   type TimeSchema,
 } from "./schema.js";
+export { converterTo, type TypedValue, ticksOf } from "./types/cell-values.js";
+export {
+  asColumnType,
+  type ColumnType,
+  commonType,
+  NANOS_PER_UNIT,
+  partsOfType,
+  type TypeParts,
+  timestampType,
+} from "./types/column-type.js";
+export { typeOfCells, widenedType } from "./types/infer-types.js";
 export type { Appender } from "./write/appender.js";
 export { ArchivePacker } from "./write/archive-packer.js";
 export { SpanFinder } from "./write/bounds.js";
@@ -38,3 +50,4 @@ export { MemoryTarget } from "./write/memory-target.js";
 export { mergeByTime } from "./write/merge-by-time.js";
 export { packBatch } from "./write/pack.js";
 export { widenSchema } from "./write/widen-schema.js";
+export { withTypes } from "./write/with-types.js";

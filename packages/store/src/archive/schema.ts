@@ -1,7 +1,9 @@
 // What an archive's columns are.
+
 import type { ChannelKind, EpochUnit } from "@mrpyca/series";
 import { demand } from "../codec/bytes.js";
 import { packReading, type Reading, unpackReading } from "./reading.js";
+import { asColumnType, type ColumnType, PLAIN_TYPES } from "./types/column-type.js";
 import { listOf, numberOf, oneOf, textOf, wholeOf, withoutDefaults } from "./unpacked.js";
 
 const ROLES = ["channel", "time", "group", "state", "text"] as const;
@@ -25,6 +27,8 @@ export interface Column {
   readonly contents?: (typeof CONTENTS)[number];
   /** The generation of blocks from which on it is stored. Default 0. */
   readonly added?: number | undefined;
+  /** In an archive it holds every row, or is not known. In a batch on its way there, it is what the source declared, if anything. */
+  readonly type?: ColumnType | undefined;
 }
 
 export interface Channel extends Column {
@@ -96,12 +100,24 @@ export function packSchema({ columns, time, maxGap, reading }: Schema): unknown[
     time ? packTime(time) : 0,
     maxGap ?? 0,
     reading ? packReading(reading) : 0,
+    0,
+    0,
+    withoutDefaults(columns.map(({ type }) => packType(type))),
   ]);
 }
 
 /** Whether they would be stored alike. */
 export function isSameSchema(a: Schema, b: Schema): boolean {
   return a === b || JSON.stringify(packSchema(a)) === JSON.stringify(packSchema(b));
+}
+
+function packType(type: ColumnType | undefined): number | string {
+  return type ? 1 + (PLAIN_TYPES as readonly string[]).indexOf(type) || type : 0;
+}
+
+/** One that a later version has added counts as not known. */
+function unpackType(packed: unknown = 0): ColumnType | undefined {
+  return typeof packed === "string" ? asColumnType(packed) : PLAIN_TYPES[wholeOf(packed, 0) - 1];
 }
 
 function packColumn(column: Column): unknown[] {
@@ -134,9 +150,11 @@ export function needsLaterVersion(packed: unknown, purpose: keyof typeof FEATURE
 }
 
 export function unpackSchema(packed: unknown): Schema {
-  const [columns, time = 0, maxGap = 0, reading = 0] = listOf(packed);
+  const [columns, time = 0, maxGap = 0, reading = 0, , , types = []] = listOf(packed);
   const schema = {
-    columns: listOf(columns, MOST_COLUMNS).map(unpackColumn),
+    columns: listOf(columns, MOST_COLUMNS).map(
+      (column, c): Column => ({ ...unpackColumn(column), type: unpackType(listOf(types)[c]) }),
+    ),
     time: time === 0 ? undefined : unpackTime(time),
     maxGap: numberOf(maxGap, 0) || undefined,
     reading: reading === 0 ? undefined : unpackReading(reading),

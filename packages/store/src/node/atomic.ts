@@ -1,5 +1,5 @@
 import { rmSync, type Stats, writeFileSync } from "node:fs";
-import { open, rename, rm, stat, writeFile } from "node:fs/promises";
+import { type FileHandle, open, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { fileError } from "../file-error.js";
 import { destinationOf } from "./destination.js";
@@ -34,8 +34,11 @@ export async function writeFileAtomic(path: string, content: Content): Promise<v
 }
 
 async function writeToDescriptor(descriptor: number, content: Content): Promise<void> {
-  const chunks = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
-  for await (const chunk of chunks) writeFileSync(descriptor, chunk);
+  for await (const chunk of chunksOf(content)) writeFileSync(descriptor, chunk);
+}
+
+function chunksOf(content: Content): Exclude<Content, string | Uint8Array> {
+  return typeof content === "string" || content instanceof Uint8Array ? [content] : content;
 }
 
 async function replace(target: string, content: Content, existing: Stats | undefined): Promise<void> {
@@ -59,9 +62,29 @@ async function writeToDisk(path: string, content: Content, mode: number | undefi
   const file = await open(path, "wx");
   try {
     if (mode !== undefined) await file.chmod(mode);
-    await writeFile(file, content);
+    await writeInTurn(file, content);
     await file.sync();
   } finally {
     await file.close();
+  }
+}
+
+/** Each chunk is written while the next is being made. */
+async function writeInTurn(file: FileHandle, content: Content): Promise<void> {
+  let written = Promise.resolve();
+  let held = Buffer.alloc(0);
+  try {
+    for await (const chunk of chunksOf(content)) {
+      await written;
+      // A copy, since whoever gave the chunk may use its memory for the next.
+      const bytes = typeof chunk === "string" ? Buffer.from(chunk) : chunk;
+      if (bytes.length > held.length) held = Buffer.allocUnsafeSlow(bytes.length);
+      held.set(bytes);
+      written = file.writeFile(held.subarray(0, bytes.length));
+      // A failure is thrown when its turn comes.
+      written.catch(() => {});
+    }
+  } finally {
+    await written;
   }
 }

@@ -21,15 +21,19 @@ function load(file, offset, tiles) {
   let at = offset;
   for (const tile of tiles) {
     tile.content = tile.entry;
-    if (typeof tile.entry !== "number") continue;
-    tile.content = file.subarray(at, at + tile.entry - 4);
-    at += tile.entry;
-    assert.equal(crc32.buf(tile.content), file.readInt32LE(at - 4));
+    if (tile.entry instanceof Uint8Array) continue;
+    const [length, start] = Array.isArray(tile.entry) ? tile.entry : [tile.entry, at];
+    if (typeof tile.entry === "number") at += length;
+    tile.content = file.subarray(start, start + length - 4);
+    assert.equal(crc32.buf(tile.content), file.readInt32LE(start + length - 4));
   }
 }
 
 const levelsIn = (fields) =>
-  list(fields.length / 3, (i) => ({ bucket: 2 ** fields[3 * i], entry: fields[3 * i + 1], error: fields[3 * i + 2] }));
+  list(fields.length / 3, (i) => {
+    const [n, entry, error] = fields.slice(3 * i);
+    return { bucket: 2 ** Math.abs(n), isOutline: n < 0, entry, error };
+  });
 const byStretch = (levels) => levels.flat().sort((a, b) => b.bucket - a.bucket);
 
 function clockTile(content, n) {
@@ -74,7 +78,8 @@ function cellsTile(content, n) {
 }
 
 /** Each bucket of a level, with the rows that it covers in stored order from the level's start. */
-function stretchesOf({ content, bucket, error }, isClock) {
+function stretchesOf({ content, bucket: own, isOutline, error }, isClock) {
+  const bucket = isOutline ? 64 : own;
   const from = new Cursor(content);
   const rows = from.sequence(from.number());
   const counts = rows.map((count) => Math.ceil(count / bucket));
@@ -93,7 +98,8 @@ function stretchesOf({ content, bucket, error }, isClock) {
   }
   const [exponents, vertices] = [from.sequence(rows.length), from.sequence(rows.length)];
   const [lengths, heights] = [read(vertices.map((count) => count - 1)), read(vertices)];
-  const [below, above, rms, missing] = list(4, () => read(counts));
+  const unknown = counts.map((count) => new Array(count).fill(Number.POSITIVE_INFINITY));
+  const [below, above, rms, missing] = isOutline ? [unknown, unknown, read(counts)] : list(4, () => read(counts));
   const lines = heights.map((own, r) => [
     ...lengths[r].flatMap((length, j) => list(length, (along) => own[j] + ((own[j + 1] - own[j]) * along) / length)),
     own.at(-1),
@@ -106,7 +112,7 @@ function stretchesOf({ content, bucket, error }, isClock) {
       low: (Math.floor(line.reduce((a, b) => Math.min(a, b))) - below[r][s]) * step,
       high: (Math.ceil(line.reduce((a, b) => Math.max(a, b))) + above[r][s]) * step,
       rms: ((rms[r][s] * rms[r][s]) / 32) * step,
-      missing: missing[r][s],
+      missing: missing?.[r][s],
       error: error === null ? Number.POSITIVE_INFINITY : 2 ** (error / 8),
     };
   });
@@ -157,7 +163,7 @@ export function readPlainly(file) {
   assert.equal(file.readUInt32LE(14), 8 + file.readUInt32LE(file.readUIntLE(8, 6)));
   const root = frameAt(file, file.readUIntLE(8, 6));
   const [open = [], , isFine = 0, openSummary = 0, groups = [], pages = [], , schema = 0] = root;
-  const [packedColumns, time = 0, , , readFeatures = 0] = schema || frameAt(file, 18);
+  const [packedColumns, time = 0, , , readFeatures = 0, , types = []] = schema || frameAt(file, 18);
   assert.equal(readFeatures, 0);
   const columns = packedColumns.map(columnOf);
   const blocks = [];
@@ -165,7 +171,14 @@ export function readPlainly(file) {
   let firstRow = 0;
   const addLevels = (tracks) => {
     for (const [track, own] of tracks.entries()) {
-      levels.push(...own.map((level) => ({ track, firstRow, buckets: () => stretchesOf(level, track === 0) })));
+      levels.push(
+        ...own.map((level) => ({
+          track,
+          firstRow,
+          isOutline: level.isOutline,
+          buckets: () => stretchesOf(level, track === 0),
+        })),
+      );
     }
   };
   for (const [entries, summary] of [...pages.map((page) => [frameAt(file, page[0]), page[6]]), [open, openSummary]]) {
@@ -178,5 +191,5 @@ export function readPlainly(file) {
       firstRow += blocks.at(-1).rows;
     }
   }
-  return { columns, isBigint: isFine === 1 || time[6] === 1, groups, blocks, levels };
+  return { columns, types, isBigint: isFine === 1 || time[6] === 1, groups, blocks, levels };
 }

@@ -95,7 +95,37 @@ const FORMS = [
     const d = from.number();
     return from.sequence(n).map((x) => Number(Math.exp(x).toPrecision(d)));
   },
+  rice,
+  (from, n) => {
+    const w = from.number();
+    const bits = bitsOf(from.take(Math.ceil((w * n) / 8)));
+    return list(n, (i) => field(bits, i * w, w));
+  },
 ];
+
+const bitsOf = (bytes) => [...bytes].flatMap((byte) => list(8, (bit) => (byte >> bit) & 1));
+const field = (bits, first, width) => bits.slice(first, first + width).reduce((sum, bit, i) => sum + bit * 2 ** i, 0);
+
+function rice(from, n) {
+  const order = from.number();
+  const weights = from.numbers(Math.max(0, order));
+  const [unary, low] = from.numbers(2).map((length) => bitsOf(from.take(length)));
+  const counts = unary
+    .join("")
+    .split("1")
+    .map((zeros) => zeros.length);
+  const groups = Math.ceil(n / 32);
+  const values = [];
+  let [width, at] = [0, 0];
+  for (let i = 0; i < n; i++) {
+    if (i % 32 === 0) width += unfold(counts[i / 32]);
+    const r = counts[groups + i] * 2 ** width + field(low, at, width);
+    at += width;
+    const sum = weights.reduce((total, weight, j) => total + weight * (values[i - order + j] ?? 0), 128);
+    values.push(order === -1 ? r : unfold(r) + (sum >> 8));
+  }
+  return values;
+}
 
 function significant(from, n) {
   const [p, d] = from.numbers(2);

@@ -29,6 +29,7 @@ import { snapped } from "./snap.js";
 import { StoredRows } from "./stored-rows.js";
 import { withContents } from "./version-2.js";
 import { widenSchema } from "./widen-schema.js";
+import { withTypes } from "./with-types.js";
 
 export interface Sink {
   /** What has been written, committed or not. */
@@ -118,9 +119,9 @@ export class Appender {
     const names = { source, archive: this.#name };
     const before = this.schema;
     const widened = widenSchema(before ?? batch.schema, batch, names);
-    const admitted = conform(batch, widened, names, this.#packer?.groups);
+    const admitted = withTypes(conform(batch, widened, names, this.#packer?.groups), batch.schema, before);
     this.report.compare(source, batch.schema, before ?? widened, widened);
-    this.schema = widened;
+    this.schema = admitted.schema;
     return admitted;
   }
 

@@ -1,4 +1,5 @@
 // Packs rows into an archive, new or not, and commits them. The solvers come with it, so it is loaded only when there is something to write.
+
 import { InputError } from "@mrpyca/series";
 import { fileError, isSystemError } from "../../file-error.js";
 import { decodeMrp } from "../../mrp/decode.js";
@@ -10,6 +11,7 @@ import { Appender, type AppendOptions } from "./appender.js";
 import { checkTiles, copyCompactly } from "./compact.js";
 import type { Target } from "./target.js";
 import { withContents } from "./version-2.js";
+import { withAllTypes } from "./with-types.js";
 
 /** The file is compacted once this share of it is unused. */
 const MOST_UNUSED = 0.08;
@@ -72,7 +74,10 @@ export class ArchivePacker {
           code: "NEWER_FORMAT",
         });
       await checkTiles(source);
-      const upgraded = { schema: await withContents(source), late: await countLateRows(source) };
+      const upgraded = {
+        schema: await withAllTypes(source, await withContents(source)),
+        late: await countLateRows(source),
+      };
       const root = await copyCompactly(source, this.#target.write, VERSION.archive, upgraded);
       await this.#target.commit({ root, version: VERSION.archive });
       const file = await this.committed();

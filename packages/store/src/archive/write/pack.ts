@@ -7,6 +7,7 @@ import { hasShares, SpanFinder, withBounds } from "./bounds.js";
 import { checkSameColumns, conform } from "./conform.js";
 import { Output } from "./output.js";
 import { Packer } from "./packer.js";
+import { withTypes } from "./with-types.js";
 
 /** Options of {@link pack}. */
 export interface PackOptions {
@@ -53,8 +54,9 @@ export function createArchiveWriter(options: PackOptions = {}): ArchiveWriter {
       const batch = batchOf(series);
       packer ??= startPacker(batch, options.maxError);
       const names = { source: "The series", archive: "the rows before it" };
-      const { rows, isFine } = conform(batch, packer.schema, names);
+      const { schema, rows, isFine } = withTypes(conform(batch, packer.schema, names), batch.schema, packer.schema);
       checkSameColumns(batch.schema, packer.schema, names);
+      if (schema !== packer.schema) packer.addSchema(schema);
       packer.add(rows, isFine);
     },
     finish() {
@@ -82,6 +84,6 @@ function bytesOf(packer: Packer): Uint8Array<ArrayBuffer> {
 
 function startPacker(batch: Batch, maxError: Tolerance | undefined): Packer {
   const spans = hasShares(maxError) ? new SpanFinder().add(batch).spans : undefined;
-  const schema = withBounds(batch.schema, maxError, spans);
+  const schema = withBounds(withTypes(batch).schema, maxError, spans);
   return new Packer({ schema, spans, output: Output.forNewFile(schema) });
 }

@@ -149,10 +149,11 @@ export class Packer {
     if (this.#isLong() && countRows(this.#pending) >= this.#blockRows) this.#addPending(false);
   }
 
-  /** Marks that later blocks are under this schema, which has the same tracks. */
+  /** Goes on under a schema with the same tracks and bounds, and stores that. */
   addSchema(schema: Schema): void {
     this.#queue.finish();
     this.output.addSchema(schema, false);
+    this.schema = schema;
   }
 
   /** Waits for the blocks that helpers are encoding. Without it, whatever needs them next encodes them again. */
