@@ -2,12 +2,17 @@
 import type { FlatMemory } from "@mrpyca/runtime";
 import { runner } from "./generated/kernel.js";
 
-/** Memory that is never touched costs nothing, so this is generous: it holds a thousand segments of a few channels. */
+/** Memory that is never touched costs next to nothing, so this is generous: it holds a thousand segments of a few channels. */
 const USUAL_BYTES = 2 ** 25 - 2 ** 12;
+/** But reserving that much sets off a full garbage collection, which takes a quarter of a short series' time. */
+const BYTES_PER_ROW = 640;
 
-/** `work` may be started over with more memory, so it must have no side effects. Its arrays must not outlive the call. */
-export function withFlatMemory<Result>(work: (memory: FlatMemory) => Result): Result {
-  return runner.runGrowing(USUAL_BYTES, work);
+/** For work on so many rows. It may be started over with more memory, so it must have no side effects. Its arrays must not outlive the call. */
+export function withFlatMemory<Result>(
+  work: (memory: FlatMemory) => Result,
+  rows: number = Number.POSITIVE_INFINITY,
+): Result {
+  return runner.runGrowing(Math.min(USUAL_BYTES, BYTES_PER_ROW * rows), work);
 }
 
 export function copyRows(memory: FlatMemory, rows: ArrayLike<number>): Uint32Array {

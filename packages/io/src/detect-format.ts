@@ -11,7 +11,7 @@ const ZIP = "PK\x03\x04";
 const SIGNATURES: readonly [InputFormat, string][] = [
   ["mrp", "\x89MRP"],
   ["parquet", "PAR1\x15"],
-  ["arrow", "ARROW1\0"],
+  ["feather", "ARROW1\0"],
   // A stream starts with the mark of its first message, which is no text in any encoding.
   ["arrow", "\xff\xff\xff\xff"],
   // Any other zip file has been opened by now.
@@ -20,9 +20,9 @@ const SIGNATURES: readonly [InputFormat, string][] = [
 const EXTENSIONS = new Map<string, InputFormat>([
   ["mrp", "mrp"],
   ["parquet", "parquet"],
-  ["arrow", "arrow"],
+  ["arrow", "feather"],
   ["arrows", "arrow"],
-  ["feather", "arrow"],
+  ["feather", "feather"],
   ["gpx", "gpx"],
   ["geojson", "geojson"],
   ["json", "json"],

@@ -10,6 +10,7 @@ const INPUT_FORMATS: readonly InputFormat[] = [
   "gpx",
   "parquet",
   "arrow",
+  "feather",
   "xlsx",
   "mrp",
 ];

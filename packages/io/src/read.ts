@@ -63,7 +63,8 @@ async function readAs(format: InputFormat, source: Source, options: ReadOptions)
       const { readParquet } = await import("./parquet/read-parquet.js");
       return readParquet(name, await readWhole(source, LARGEST_DOCUMENT), options);
     }
-    case "arrow": {
+    case "arrow":
+    case "feather": {
       const { readArrow } = await import("./arrow/read-arrow.js");
       return readArrow(name, await readWhole(source, LARGEST_DOCUMENT), options);
     }

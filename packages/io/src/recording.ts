@@ -3,8 +3,8 @@ import type { EpochUnit, Pyramid, Series } from "@mrpyca/series";
 /** The formats that can be written. `"csv"` stands for any text table, `"arrow"` for Arrow's IPC stream and `"feather"` for its IPC file. */
 export type OutputFormat = "csv" | "tsv" | "json" | "jsonl" | "parquet" | "arrow" | "feather" | "geojson" | "gpx";
 
-/** The formats that can be read. */
-export type InputFormat = Exclude<OutputFormat, "tsv" | "feather"> | "xlsx" | "mrp";
+/** The formats that can be read. Either of `"arrow"` and `"feather"` reads both. */
+export type InputFormat = Exclude<OutputFormat, "tsv"> | "xlsx" | "mrp";
 
 /** The order of a date's parts. */
 export type DateOrder = "dmy" | "mdy" | "ymd";

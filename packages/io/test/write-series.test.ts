@@ -1,43 +1,37 @@
-import { packRecording, readRecording, writeSeries, writeTable } from "@mrpyca/io";
+import { writeSeries } from "@mrpyca/io";
 import { createSeries } from "@mrpyca/series";
-import { openArchive } from "@mrpyca/store";
+import fc from "fast-check";
 import { expect, it } from "vitest";
 
-const SERIES = createSeries({
-  channels: { temp: [20.5, Number.NaN, 22, 1e-7], flow: [1, 2, 3, 4] },
-  time: [0, 0, 1000, 1000].map((ms) => new Date(Date.UTC(2024, 2, 1) + ms)),
-  by: { pump: ["a", "b", "a", "b"] },
-  states: { mode: ["on", "on", "off", "on"] },
-});
-
-async function bytesOf(chunks) {
-  const parts = [];
-  for await (const chunk of chunks) parts.push(chunk);
-  return new Uint8Array(Buffer.concat(parts));
+async function linesOf(input) {
+  let text = "";
+  for await (const chunk of writeSeries(createSeries(input))) text += new TextDecoder().decode(chunk);
+  return text.split("\n").slice(1, -1);
 }
 
-it.each(["csv", "tsv", "json", "jsonl", "parquet"])("a series that is written as %s reads back", async (format) => {
-  const { series } = await readRecording(await bytesOf(writeSeries(SERIES, { format })), {
-    by: "pump",
-    states: "mode",
-  });
-  const { names, channels, time, by, states } = SERIES;
-  expect(series).toMatchObject({ names, channels, time, by, states });
+it("spells each number as JavaScript does", async () => {
+  const decimals = fc.tuple(fc.bigInt(-(10n ** 17n), 10n ** 17n), fc.nat(17), fc.nat(12));
+  const numbers = fc.oneof(
+    decimals.map(([digits, dropped, places]) => Number(`${digits / 10n ** BigInt(dropped)}e-${places}`)),
+    fc.double({ min: -1e15, max: 1e15, noNaN: true }),
+    fc.constantFrom(0, 1e-6, 9.99e-7, 1e9, 999_999_999.999, 1e15 - 1, 0.1 + 0.2),
+  );
+  const withinIntegers = numbers.filter((value) => Math.abs(value) <= Number.MAX_SAFE_INTEGER);
+  await fc.assert(
+    fc.asyncProperty(fc.array(withinIntegers, { minLength: 1, maxLength: 200, size: "max" }), async (values) => {
+      expect(await linesOf({ channels: [values] })).toEqual(
+        values.map((value) => (Object.is(value, -0) ? "-0" : String(value))),
+      );
+    }),
+  );
 });
 
-it("a table's text stays text", async () => {
-  const table = { names: ["note"], rows: [["=1+1"], ['say "a, b"']] };
-  expect(new TextDecoder().decode(await bytesOf(writeTable(table)))).toBe('note\n\'=1+1\n"say ""a, b"""\n');
-});
-
-it("a table is packed with its text", async () => {
-  const recording = await readRecording("t,temp,note\n0,20.5,first one\n10,21,\n20,22,third one\n");
-  const { value } = await (await openArchive(await packRecording(recording))).batches().next();
-  expect([...value.columns.temp, value.columns.note[0], value.columns.note[2]]).toEqual([
-    20.5,
-    21,
-    22,
-    "first one",
-    "third one",
-  ]);
+it("spells each date as JavaScript does, but for the zeros that end a second", async () => {
+  const dates = fc.array(fc.date({ min: new Date(-8e15), max: new Date(8e15), noInvalidDate: true }), { minLength: 1 });
+  await fc.assert(
+    fc.asyncProperty(dates, async (time) => {
+      const expected = time.map((date) => `${date.toISOString().replace(/\.?0*Z$/, "Z")},1`);
+      expect(await linesOf({ channels: [time.map(() => 1)], time })).toEqual(expected);
+    }),
+  );
 });

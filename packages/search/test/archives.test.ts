@@ -244,6 +244,41 @@ describe("on a long walk", () => {
   });
 });
 
+it.each([1, 2])(
+  "searches a walk with %i decimals by its outline, in few bytes and few rounds of requests",
+  async (decimals) => {
+    const rounded = (values) => values.map((value) => Math.round(10 ** decimals * value) / 10 ** decimals + 0);
+    const walk = rounded(generate("walk", 2_000_000)[0]);
+    const query = one(rounded(generate("walk", 1024, 1, 7)[0]));
+    const bytes = pack(one(walk));
+    const counts = { requests: 0, rounds: 0 };
+    // All requests that are made before the host answers are one round.
+    let answer;
+    const read = async (offset, length) => {
+      counts.requests++;
+      answer ??= new Promise((resolve) => setTimeout(resolve, 20)).then(() => {
+        counts.rounds++;
+        answer = undefined;
+      });
+      await answer;
+      return bytes.subarray(offset, offset + length);
+    };
+    const { matches, levels, bytesRead } = await searchArchives([{ size: bytes.length, read }], query);
+    expect(matches.map(({ start }) => start)).toEqual(
+      findMatches(createIndex([one(walk)]), query).map(({ start }) => start),
+    );
+    expect(levels.at(-2).name).toBe("segments of 8");
+    expect([bytesRead < 0.2 * bytes.length, counts.requests < 80, counts.rounds < 16]).toEqual([true, true, true]);
+  },
+);
+
+it("stores no outline where it would save a search nothing", async () => {
+  const noise = generate("noise", 200_000)[0].map((value) => Math.round(10 * value) + 0);
+  const smooth = generate("smooth", 200_000)[0].map((value) => Math.round(10 * value) + 0);
+  const { levels } = await openArchive(pack(createSeries({ channels: { noise, smooth } })));
+  expect(levels.at(-2).stretch).toBe(64);
+});
+
 it("skips the levels of noise after a sample", async () => {
   const noise = generate("noise", 1_000_000)[0].map((value) => Math.round(1000 * value));
   const { levels } = await searchArchives([pack(one(noise))], one(generate("noise", 1024, 1, 7)[0]));

@@ -17,8 +17,9 @@ export interface FlatSearch extends CandidateSource {
 
 /** `work` is bound by the rules of `withFlatMemory`. */
 export function searchFlat<Result>(cost: BatchCost, pins: Uint32Array, work: (search: FlatSearch) => Result): Result {
-  return withFlatMemory((memory) =>
-    work({ ...cost.candidatesIn(memory), memory, rows: cost.rows, pins: copyRows(memory, pins) }),
+  return withFlatMemory(
+    (memory) => work({ ...cost.candidatesIn(memory), memory, rows: cost.rows, pins: copyRows(memory, pins) }),
+    cost.rows,
   );
 }
 

@@ -125,8 +125,26 @@ it.each(["version-3-grown", "version-3-tiny"])("gives the plain reader the table
 
 it("has every form in some fixture", () => {
   formsSeen.clear();
-  for (const name of ["forms", "groups", "table"]) readPlainly(fixture(`version-2-${name}`));
-  expect([...formsSeen].sort((a, b) => a - b)).toEqual([...Array(15).keys()]);
+  for (const name of ["2-forms", "2-groups", "2-table", "3-quick"]) readPlainly(fixture(`version-${name}`));
+  expect([...formsSeen].sort((a, b) => a - b)).toEqual([...Array(17).keys()]);
+});
+
+it("gives the plain reader types, and outlines", () => {
+  expect(readPlainly(fixture("version-3-quick")).types).toEqual([7, 1, 1, 1]);
+  expect(readPlainly(fixture("version-3-outlined")).levels.some(({ isOutline }) => isOutline)).toBe(true);
+});
+
+it("adds nothing to version 2 that it lacks", { tags: ["long"] }, async () => {
+  const path = join(scratchFolder(onTestFinished), "a.mrp");
+  copyFileSync(pathOf("version-2-pages"), path);
+  const writer = await openArchiveWriter(path, { append: true });
+  await writer.write(createSeries(RECIPES["version-3-outlined"]().input)).finally(writer.close);
+  formsSeen.clear();
+  const file = readFileSync(path);
+  const { levels, types } = readPlainly(file);
+  for (const { buckets } of levels.filter(({ firstRow }) => firstRow > 4_190_000)) buckets();
+  expect([file[6], types, Math.max(...formsSeen) < 15]).toEqual([2, [], true]);
+  expect(levels.filter(({ isOutline, isApart }) => isOutline || isApart)).toEqual([]);
 });
 
 it("appends to a stored archive", async () => {

@@ -6,6 +6,7 @@ import { EXIT_INCOMPLETE } from "./report.js";
 
 const PAGE_SUITES = [
   "archive",
+  "archive-read",
   "archive-scale",
   "fidelity",
   "methods",
@@ -25,7 +26,7 @@ const PAGE_SUITES = [
   "paper",
 ];
 /** The others need another checkout and only print, so they run when they are named. */
-const SUITES = [...PAGE_SUITES, "against", "against-pack"];
+const SUITES = [...PAGE_SUITES, "against", "against-pack", "against-csv"];
 
 /** Whether the suite ran in full. Each has a process, so that none inherits another's compiled code or heap. */
 function runSuite(name: string): boolean {

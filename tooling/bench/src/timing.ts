@@ -13,6 +13,16 @@ export function race(tasks: readonly (() => unknown)[], rounds = 7): number[] {
   return times.map(median);
 }
 
+/** The same for tasks that wait. */
+export async function raceAsync(tasks: readonly (() => unknown)[], rounds = 7): Promise<number[]> {
+  const times = tasks.map((): number[] => []);
+  for (const task of tasks) await task();
+  for (let round = 0; round < rounds; round++) {
+    for (const [i, task] of tasks.entries()) times[i].push(await timedAsync(task));
+  }
+  return times.map(median);
+}
+
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1];
 }

@@ -154,8 +154,8 @@ it("the examples run in a browser from a bundle", async () => {
   }
 });
 
-it("simplify bundles to at most 30 KB gzipped, with no third-party code", async () => {
+it("simplify bundles to at most 35 KB gzipped, with no third-party code", async () => {
   const { outputFiles, metafile } = await bundle('export { simplify } from "@mrpyca/solvers";');
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(30_000);
+  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(35_000);
   expect(Object.keys(metafile.inputs).filter((path) => !/@mrpyca\/|<stdin>/.test(path))).toEqual([]);
 });

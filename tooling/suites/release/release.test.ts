@@ -2,11 +2,17 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { scratchFolder } from "@mrpyca-tooling/testkit";
 import { afterAll, describe, expect, it, onTestFinished } from "vitest";
-import { differences } from "./compare.mjs";
+import { differences, loosen } from "./compare.mjs";
 import { observe } from "./observe.mjs";
 import { typeErrors } from "./type-check.mjs";
 
 const RECORDS = new URL("records/", import.meta.url);
+/** These answers were recorded with the size of an archive or a Parquet file, which follows its encoding and is no promise. */
+const ENCODED_SIZES = {
+  searchArchives: ["bytesRead", "bytesTotal"],
+  searchArchiveFiles: ["bytesRead", "bytesTotal"],
+  "mrpyca simplify lines.csv --segments 4 -o small.parquet --plot small.svg --json": ["outputBytes"],
+};
 const today = await observe(scratchFolder(afterAll));
 
 describe.each(readdirSync(RECORDS))("release %s", (release) => {
@@ -36,7 +42,8 @@ describe.each(readdirSync(RECORDS))("release %s", (release) => {
   });
 
   it.each(answers)("$kind: $call", ({ kind, call, answer }) => {
-    expect(differences(today[kind][call], answer)).toEqual([]);
+    const sizes = ENCODED_SIZES[call] ?? [];
+    expect(differences(loosen(today[kind][call], sizes), loosen(answer, sizes))).toEqual([]);
   });
 });
 

@@ -21,7 +21,7 @@ export async function readArrow(name: string, bytes: Uint8Array, options: ReadOp
     if (isFile && !isWhole) throw new Error("it is cut short");
     const cells = cellsOfArrow(await parse(name, bytes));
     checkTableSize(name, cells.count, cells.names.length);
-    const { recording } = fromCells(name, "arrow", cells, options);
+    const { recording } = fromCells(name, isFile ? "feather" : "arrow", cells, options);
     const cut = `${name} lacks the mark that ends an Arrow stream, so it may be cut short.`;
     return { ...recording, columnTypes: cells.types, warnings: [...recording.warnings, ...(isWhole ? [] : [cut])] };
   } catch (error) {

@@ -176,6 +176,7 @@ export function readPlainly(file) {
           track,
           firstRow,
           isOutline: level.isOutline,
+          isApart: Array.isArray(level.entry),
           buckets: () => stretchesOf(level, track === 0),
         })),
       );

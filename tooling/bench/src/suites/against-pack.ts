@@ -1,43 +1,32 @@
 // The command `pack` of this checkout against that of another that is built, such as the last release. MRPYCA_CHECKOUT names it.
+
 import { execFileSync } from "node:child_process";
-import { copyFileSync, statSync, writeFileSync } from "node:fs";
-import { basename, resolve } from "node:path";
-import { COMMAND, generate, ROOT, referencePath, SENSOR_FILES, scratchFolder } from "@mrpyca-tooling/testkit";
+import { copyFileSync, statSync } from "node:fs";
+import { basename } from "node:path";
+import { generate, referencePath, SENSOR_FILES, scratchFolder } from "@mrpyca-tooling/testkit";
 import { has } from "../data.js";
+import { bothCommands } from "../fresh.js";
 import { held, round, table } from "../report.js";
+import { dateOf, writeLines, writeWalks } from "../tables.js";
 import { geometricMean, race } from "../timing.js";
 
 /** A command's time varies by a tenth, and the limit is closer than that. */
 const ROUNDS = 15;
 /** Neither the bytes nor the time may grow by more. */
 const LIMIT = 1.03;
-const START = Date.UTC(2024, 0, 1);
 
 const folder = scratchFolder((remove) => process.once("exit", remove));
 const ratio = (value: number): string => held(`${value.toFixed(3)}x`, value <= LIMIT);
 
 function written(name: string, header: string, rows: number, lineOf: (row: number) => string): string {
-  writeFileSync(
-    `${folder}/${name}`,
-    `${header}\n${Array.from({ length: rows }, (_, row) => lineOf(row)).join("\n")}\n`,
-  );
-  return `${folder}/${name}`;
-}
-
-function dateOf(second: number): string {
-  return new Date(START + 1000 * second).toISOString().slice(0, 19);
+  return writeLines(`${folder}/${name}`, header, rows, lineOf);
 }
 
 function generated(): string[] {
-  const [a, b, c] = generate("walk", 1e6, 3);
+  const [a, b] = generate("walk", 1e6, 2);
   const modeOf = (row: number): string => ["RUN", "IDLE", "RUN", "STOP"][Math.floor(row / 70_000) % 4];
   return [
-    written(
-      "walk-1m.csv",
-      "time,a,b,c",
-      1e6,
-      (row) => `${dateOf(row)},${a[row].toFixed(3)},${b[row].toFixed(2)},${c[row].toFixed(1)}`,
-    ),
+    writeWalks(`${folder}/walk-1m.csv`, 1e6, [3, 2, 1]),
     written("states-600k.csv", "time,a,mode", 6e5, (row) => `${dateOf(row)},${a[row].toFixed(2)},${modeOf(row)}`),
     written(
       "groups-600k.csv",
@@ -99,9 +88,7 @@ function appendGroups(commands: readonly string[]): string {
 }
 
 export async function run(): Promise<void> {
-  const other = process.env.MRPYCA_CHECKOUT;
-  if (!other) throw new Error("Set MRPYCA_CHECKOUT to the built checkout to compare with.");
-  const commands = [COMMAND, resolve(ROOT, other, "apps/cli/dist/main.js")];
+  const commands = bothCommands();
   if (has(...SENSOR_FILES)) console.log(`\n${compare(commands, SENSOR_FILES.map(referencePath))}`);
   console.log(`\n${compare(commands, generated())}`);
   console.log(`\n${appendGroups(commands)}`);

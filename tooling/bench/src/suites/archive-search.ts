@@ -1,14 +1,17 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { execFile } from "node:child_process";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { promisify } from "node:util";
 import { searchArchives } from "@mrpyca/search/archives";
 import { createSeries, type Tolerance } from "@mrpyca/series";
 import { openArchive, pack } from "@mrpyca/store";
-import { generate, mrpycaJson, scratchFolder } from "@mrpyca-tooling/testkit";
+import { COMMAND, generate, mrpycaJson, scratchFolder, startStaticHost } from "@mrpyca-tooling/testkit";
 import { has, load } from "../data.js";
 import { probeArchive } from "../fresh.js";
 import { held, judged, publish, round, table, times } from "../report.js";
 import { bestOfProfile, massProfile } from "../rivals/mass.js";
 import { ucrEuclidean } from "../rivals/ucr.js";
-import { geometricMean, mean, median, timed } from "../timing.js";
+import { writeLines } from "../tables.js";
+import { geometricMean, mean, median, raceAsync, timed } from "../timing.js";
 
 type Channels = readonly Float64Array[];
 
@@ -33,6 +36,9 @@ const LONGEST = 4096;
 /** The ECG's queries come from its last rows, which are not packed. */
 const HELD_OUT = 50_000;
 const MANY = 200;
+const ROUNDS = 3;
+/** What a slow host takes for each request, and the limits on a search of a walk from there. */
+const SLOW_HOST = { delayMs: 50, mostRequests: 200, mostWaitMs: 1500 };
 const LEVEL_QUERIES = 40;
 
 const folder = scratchFolder((remove) => process.once("exit", remove));
@@ -40,13 +46,14 @@ const percent = (share: number): string => `${Number((100 * share).toPrecision(2
 const seriesOf = (channels: Channels): ReturnType<typeof createSeries> =>
   createSeries({ channels, names: channels.map((_, c) => `c${c}`) });
 
-/** With three decimals, as a sensor would give them. */
-function made(shape: "walk" | "noise", rows: number, seed: number): Channels {
-  return generate(shape, rows, 1, seed).map((values) => values.map((value) => Math.round(1000 * value) / 1000));
+/** With some decimals, as a sensor would give them. */
+function made(shape: "walk" | "noise", rows: number, seed: number, decimals = 3): Channels {
+  const unit = 10 ** decimals;
+  return generate(shape, rows, 1, seed).map((values) => values.map((value) => Math.round(unit * value) / unit + 0));
 }
 
-function madeQueries(shape: "walk" | "noise", count: number): Channels[] {
-  return Array.from({ length: count }, (_, i) => made(shape, LONGEST, 1000 + i));
+function madeQueries(shape: "walk" | "noise", count: number, decimals = 3): Channels[] {
+  return Array.from({ length: count }, (_, i) => made(shape, LONGEST, 1000 + i, decimals));
 }
 
 async function subjectOf(
@@ -66,23 +73,25 @@ interface Answer {
   explain: { bytesRead: number; bytesTotal: number };
 }
 
-/** The whole command, less its time on an archive of two rows. */
-function command(target: string, query: Channels, ...flags: string[]): [Answer, number] {
-  const write = (channels: Channels): void => {
-    const lines = Array.from(channels[0], (_, row) => channels.map((values) => values[row]).join());
-    writeFileSync(`${folder}/query.csv`, `${seriesOf(channels).names.join()}\n${lines.join("\n")}\n`);
-  };
-  const search = (path: string): [Answer, number] =>
-    timed(() => mrpycaJson<Answer>(["search", path, "--query", `${folder}/query.csv`, "-k", "1"]));
+/** Returns its path. */
+function writeQuery(name: string, channels: Channels): string {
+  const header = seriesOf(channels).names.join();
+  return writeLines(`${folder}/${name}.csv`, header, channels[0].length, (row) =>
+    channels.map((values) => values[row]).join(),
+  );
+}
+
+/** The whole command, less its time on an archive of two rows. Each is the median of some runs, which take turns. */
+function command(target: string, query: Channels, flags: readonly string[], rounds = ROUNDS): [Answer, number] {
   const tiny = query.map(() => Float64Array.of(1, 2));
   writeFileSync(`${folder}/tiny.mrp`, pack(seriesOf(tiny)));
-  write(tiny);
-  const startUp = median([0, 1, 2].map(() => search(`${folder}/tiny.mrp`)[1]));
-  write(query);
-  const [answer, whole] = timed(() =>
-    mrpycaJson<Answer>(["search", target, "--query", `${folder}/query.csv`, ...flags]),
-  );
-  return [answer, whole - startUp];
+  const calls = [
+    ["search", target, "--query", writeQuery("query", query), ...flags],
+    ["search", `${folder}/tiny.mrp`, "--query", writeQuery("tiny", tiny), "-k", "1"],
+  ];
+  const runs = Array.from({ length: rounds }, () => calls.map((args) => timed(() => mrpycaJson<Answer>(args))));
+  const [whole, startUp] = calls.map((_, call) => median(runs.map((run) => run[call][1])));
+  return [runs[0][0][0], whole - startUp];
 }
 
 /** The faster of the two scans, warm, and its starts. */
@@ -106,7 +115,7 @@ function measure({ name, path, stored, queries }: Subject, own: Case, decoding =
   const { length, k, mostBytes, mostTime } = own;
   const trials = queries.map((whole) => {
     const query = whole.map((values) => values.subarray(0, length));
-    const [{ matches, explain }, ours] = command(path, query, "-k", String(k));
+    const [{ matches, explain }, ours] = command(path, query, ["-k", String(k)]);
     const [starts, theirs] = rival(stored, query, k);
     // A lossy archive has windows that are equal, among which rounding chooses.
     if (!name.includes("1%"))
@@ -141,16 +150,40 @@ async function everyCase(
   channels: Channels,
   queries: readonly Channels[],
   limits: Partial<Case>,
+  shortLimits: Partial<Case> = {},
 ): Promise<string[][]> {
   const exact = await subjectOf(name, channels, queries);
   const cases = [
     { length: 1024, k: 1, ...limits },
-    { length: 256, k: 1 },
+    { length: 256, k: 1, ...shortLimits },
     { length: 4096, k: 1 },
     { length: 1024, k: 10 },
   ];
   const rows = cases.map((own) => measure(exact, own));
   return [...rows, measure(await subjectOf(`${name}, within 1%`, channels, queries, "1%"), { length: 1024, k: 1 })];
+}
+
+/** The requests of a search of 1024 rows, and how much longer it takes from a slow host than from the disk. */
+async function fromSlowHost({ name, path, queries }: Subject): Promise<string[]> {
+  const host = await startStaticHost({ "/a.mrp": readFileSync(path) });
+  host.delayMs = SLOW_HOST.delayMs;
+  const [requests, waits]: number[][] = [[], []];
+  for (const whole of queries) {
+    const query = writeQuery(
+      "query",
+      whole.map((values) => values.subarray(0, 1024)),
+    );
+    const search = (target: string) => () =>
+      promisify(execFile)(process.execPath, [COMMAND, "search", target, "--query", query, "-k", "1"]);
+    host.requests = 0;
+    const [remote, local] = await raceAsync([search(`${host.url}/a.mrp`), search(path)], ROUNDS);
+    requests.push(host.requests / (1 + ROUNDS));
+    waits.push(remote - local);
+  }
+  await host.close();
+  const cellOf = (values: number[], most: number): string =>
+    `${held(round(mean(values)), mean(values) <= most)} (${round(Math.max(...values))})`;
+  return [name, cellOf(requests, SLOW_HOST.mostRequests), cellOf(waits, SLOW_HOST.mostWaitMs)];
 }
 
 async function noise(): Promise<string[]> {
@@ -175,7 +208,7 @@ function many(path: string): string[][] {
   const trials = madeQueries("walk", 2).map(([values]) => {
     const query = [values.subarray(0, 1024)];
     const [starts, theirs] = rival([all], query, 1);
-    const runs = [[], ["--jobs", "1"]].map((flags) => command(path, query, "-k", "1", ...flags));
+    const runs = [[], ["--jobs", "1"]].map((flags) => command(path, query, ["-k", "1", ...flags], 1));
     for (const [{ matches }] of runs)
       check(
         "many",
@@ -224,7 +257,17 @@ async function levels(name: string, channels: Channels, queries: readonly Channe
 
 export async function run(): Promise<void> {
   const walk = made("walk", 1e7, 1);
-  const rows = await everyCase("Random walk, 10M rows", walk, madeQueries("walk", 5), { mostBytes: 0.25, mostTime: 1 });
+  const limits = { mostBytes: 0.25, mostTime: 0.6 };
+  const rows: string[][] = [];
+  const remote: string[][] = [];
+  for (const decimals of [1, 2, 3]) {
+    const name = `Random walk, 10M rows, ${decimals} ${decimals === 1 ? "decimal" : "decimals"}`;
+    const [channels, queries] = [made("walk", 1e7, 1, decimals), madeQueries("walk", 5, decimals)];
+    const subject = await subjectOf(name, channels, queries);
+    remote.push(await fromSlowHost(subject));
+    if (decimals < 3) rows.push(measure(subject, { length: 1024, k: 1, ...limits }));
+    else rows.push(...(await everyCase(name, channels, queries, limits)));
+  }
   const byLevel = await levels("Random walk, 10M rows", walk, madeQueries("walk", LEVEL_QUERIES));
   if (has(ECG)) {
     const { channels, rows: count } = (await load(ECG)).series;
@@ -234,7 +277,15 @@ export async function run(): Promise<void> {
         const first = count - HELD_OUT + Math.floor((i * (HELD_OUT - LONGEST)) / number);
         return channels.map((values) => values.subarray(first, first + LONGEST));
       });
-    rows.push(...(await everyCase("ecg-100, 2 channels", kept, queriesOf(12), { mostBytes: 0.35 })));
+    rows.push(
+      ...(await everyCase(
+        "ecg-100, 2 channels",
+        kept,
+        queriesOf(12),
+        { mostBytes: 0.35, mostTime: 2 },
+        { mostTime: 4 },
+      )),
+    );
     byLevel.push(...(await levels("ecg-100, 2 channels", kept, queriesOf(LEVEL_QUERIES))));
   }
   rows.push(await noise(), ...many(`${folder}/many`));
@@ -243,6 +294,10 @@ export async function run(): Promise<void> {
   publish(
     "archive-search",
     table(["Archives", "Length", "k", "Bytes read (worst)", "mrpyca, ms", "Rival, ms", "Ratio", "Limits"], rows),
+  );
+  publish(
+    "archive-search-remote",
+    table(["Archive", "Requests (worst)", "Beyond the time from disk, ms (worst)"], remote),
   );
   publish(
     "archive-search-memory",

@@ -104,7 +104,7 @@ function againstXz(): string {
     "",
     overall(
       sizes.map(({ xz, ours }) => ours / xz),
-      0.85,
+      0.63,
     ),
   ];
   return table(["File", "Bytes", "`xz -9`", "`mrpyca pack`", "Ratio"], [...rows, last]);

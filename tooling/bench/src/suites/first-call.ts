@@ -10,7 +10,7 @@ import { pointsOf, toleranceFor } from "../rivals/simplify-js.js";
 import { median } from "../timing.js";
 
 const CASES = [
-  { rows: 1e4, segments: 500, must: 4, aim: 1 },
+  { rows: 1e4, segments: 500, must: 3.5, aim: 1 },
   { rows: 1e5, segments: 1000 },
   { rows: 1e6, segments: 1000, must: 1, aim: 0.4 },
 ];

@@ -13,6 +13,8 @@ const LEAST_FINER = 4;
 const STEP_RESIDUALS = 2;
 /** About what a vertex then takes. */
 const VERTEX_BYTES = 0.5;
+/** A smaller block has too few windows to judge by, and too few tiles to save. */
+const LEAST_ROWS = 2 ** 14;
 /** An outline takes no more than this share of the bytes of its rows. */
 const MOST_SHARE = 0.14;
 /** Levels are judged for queries of this many rows, on so many windows, and on every so many rows for a window's spread. */
@@ -49,7 +51,7 @@ export function fitOutline(
   for (const count of counts) starts.push((starts.at(-1) as number) + count);
   const runs = counts.map((_, r) => values.subarray(starts[r], starts[r + 1]));
   const longest = counts.indexOf(counts.reduce((a, b) => Math.max(a, b)));
-  if (hasOwnScale(kind) || counts[longest] < WINDOW.rows) return undefined;
+  if (hasOwnScale(kind) || values.length < LEAST_ROWS || counts[longest] < WINDOW.rows) return undefined;
 
   const shareOf = (bucketRows: number): number => (VERTEX_BYTES * values.length) / bucketRows / rowBytes;
   const affordable = BUCKET_SIZES.filter(
