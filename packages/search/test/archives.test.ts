@@ -204,7 +204,7 @@ describe("on a long walk", () => {
     expect([...new Set(steps.map(({ levels, done }) => `${levels.at(-1).name}, ${done}`))]).toEqual([
       "segments of 256, false",
       "segments of 64, false",
-      "segments of 16, false",
+      "segments of 8, false",
       "in full, false",
       "in full, true",
     ]);

@@ -64,7 +64,7 @@ export function createSeries(input: SeriesInput): Series {
   checkPositive({ names, channels, kinds }, (row) => `row ${row}`);
 
   const epochUnit = input.epochUnit === undefined ? undefined : checkChoice("epochUnit", input.epochUnit, EPOCH_UNITS);
-  const clock = readClock(input.time, rows, epochUnit);
+  const { evenStep, ...clock } = readClock(input.time, rows, epochUnit);
   const declared: Series = {
     rows,
     channels,
@@ -82,7 +82,8 @@ export function createSeries(input: SeriesInput): Series {
   };
   const findsOutages = input.outages === undefined && clock.time !== undefined;
   if (declared.by.length > 0) return withGroups(declared, findsOutages);
-  const outages = findsOutages ? findOutages(declared) : declared.outages;
+  const isSteady = evenStep !== undefined && evenStep <= (declared.maxGap ?? evenStep);
+  const outages = findsOutages && !isSteady ? findOutages(declared) : declared.outages;
   return { ...declared, breaks: union(clock.breaks, declared.breaks), outages };
 }
 

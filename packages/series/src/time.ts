@@ -35,7 +35,12 @@ export interface Clock {
 
 type Offsets = Pick<Clock, "timeOrigin" | "timeResidues"> & { time: Float64Array };
 
-export function readClock(input: unknown, rows: number, epochUnit: EpochUnit | undefined): Clock {
+/** `evenStep` is set where every row is that much later than the one before. */
+export function readClock(
+  input: unknown,
+  rows: number,
+  epochUnit: EpochUnit | undefined,
+): Clock & { evenStep?: number } {
   if (input === undefined) {
     const none = { time: undefined, timeOrigin: undefined, timeResidues: undefined, epochUnit: undefined };
     return { ...none, direction: 1, repeatsTime: false, breaks: new Uint32Array(0) };
@@ -43,7 +48,21 @@ export function readClock(input: unknown, rows: number, epochUnit: EpochUnit | u
   if (!isList(input)) throw new InputError(`time must be an array with one time per row, but is ${show(input)}.`);
   if (input.length !== rows) throw new InputError(`time has ${input.length} rows, but the channels have ${rows}.`);
   const offsets = typeof input[0] === "bigint" ? fromBigints(input) : fromNumbers(input);
-  return { ...offsets, epochUnit: input[0] instanceof Date ? "ms" : epochUnit, ...findOrder(offsets.time) };
+  return {
+    ...offsets,
+    epochUnit: input[0] instanceof Date ? "ms" : epochUnit,
+    ...(evenOrder(offsets.time) ?? findOrder(offsets.time)),
+  };
+}
+
+/** The most common order takes one light pass to tell. Undefined for any other. */
+function evenOrder(time: Float64Array): (ReturnType<typeof findOrder> & { evenStep: number }) | undefined {
+  const evenStep = time[1] - time[0];
+  if (!(evenStep > 0 && time[0] >= -LARGEST_VALUE && time[time.length - 1] <= LARGEST_VALUE)) return undefined;
+  for (let row = 2; row < time.length; row++) {
+    if (time[row] - time[row - 1] !== evenStep) return undefined;
+  }
+  return { direction: 1, repeatsTime: false, breaks: new Uint32Array(0), evenStep };
 }
 
 /** The time of a row, exactly as it was given: a bigint if times were bigints, milliseconds if they were Dates. */

@@ -27,7 +27,8 @@ export class RecordSplitter {
   }
 
   push(chunk: string): void {
-    const text = normalise(this.#rest + chunk);
+    // With +, the result would be a pair of strings, each of whose characters takes twice as long to read.
+    const text = normalise([this.#rest, chunk].join(""));
     const end = text.lastIndexOf("\n") + 1;
     this.#rest = text.slice(this.#split(text, end, text.length > LONGEST_LINE));
     if (this.#rest.length > LONGEST_LINE) {

@@ -41,6 +41,14 @@ function boundable({ kinds }: Subject): number[] {
   return [...kinds.keys()].filter((c) => !hasOwnScale(kinds[c]));
 }
 
+/** Whether the section has that level, and none among `bucketSizes` that is twice as fine in no more bytes, as an outline can be. */
+export function usesLevel(section: Section, bucketRows: number, bucketSizes: readonly number[]): boolean {
+  const own = extentOf(section, bucketRows);
+  if (own.entries === 0 || !bucketSizes.includes(bucketRows / 2)) return own.entries > 0;
+  const finer = extentOf(section, bucketRows / 2);
+  return finer.entries <= own.entries || finer.bytes > own.bytes;
+}
+
 /** It has no entries if the section has no such level, or is searched at another. */
 export function extentOf({ subject, spans }: Section, bucketRows: number): Extent {
   const extent = { entries: 0, bytes: 0, isAtHand: true };

@@ -53,8 +53,7 @@ export class Level {
   }
 
   /** Changes the spans of the sections. */
-  async prune(all: readonly Section[], isFinest: boolean): Promise<void> {
-    const sections = all.filter((section) => extentOf(section, this.#bucketRows).entries > 0);
+  async prune(sections: readonly Section[], isFinest: boolean): Promise<void> {
     if (this.#context.plan.isWhole) return this.#pruneWhole(sections);
     const sample = new Set(sampleOf(sections));
     const { saved, emptied, work } = await this.#tryOn([...sample]);

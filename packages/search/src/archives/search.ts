@@ -9,7 +9,7 @@ import { checkLevel, kindedOf, LEAST_SEGMENTS, subjectsOf, warningsOf } from "./
 import { ArchiveCounter } from "./archive-counter.js";
 import { compareAll } from "./compare-rows.js";
 import { describe } from "./describe.js";
-import { levelTilesOf } from "./drawn.js";
+import { levelTilesOf, usesLevel } from "./drawn.js";
 import { Level, sampleOf } from "./level.js";
 import { type Listed, type OpenBatch, openInBatches } from "./open-batches.js";
 import type { ArchiveMatch, ArchiveSearchOptions } from "./options.js";
@@ -48,12 +48,17 @@ export async function* searchListed(
     let sections = await search.admit(batch);
     const bucketSizes = search.bucketSizesFor(sections);
     // Every level begins with a sample, which need not wait for that of the level before.
-    prefetch(sampleOf(sections), (section) => bucketSizes.flatMap((bucketRows) => levelTilesOf(section, bucketRows)));
+    const uses = (section: Section, bucketRows: number): boolean => usesLevel(section, bucketRows, bucketSizes);
+    prefetch(sampleOf(sections), (section) =>
+      bucketSizes.flatMap((bucketRows) => (uses(section, bucketRows) ? levelTilesOf(section, bucketRows) : [])),
+    );
     const stateAt = (least: number): Promise<SearchState> => search.state(batch.isLast ? least : 0, false);
     for (const bucketRows of bucketSizes) {
       if (sections.length === 0) break;
+      const using = sections.filter((section) => uses(section, bucketRows));
+      if (using.length === 0) continue;
       const candidates = countStarts(sections);
-      await new Level(search, bucketRows).prune(sections, bucketRows === bucketSizes.at(-1));
+      await new Level(search, bucketRows).prune(using, bucketRows === bucketSizes.at(-1));
       sections = bestFirst(sections, search.results.limit);
       search.record({ bucketRows, candidates, dismissed: candidates - countStarts(sections) });
       yield await stateAt(

@@ -41,6 +41,8 @@ export class NumberReader extends ByteReader {
     const { transforms, form, count } = this.#open(into.length);
     const coded = this.#readCoded(form, count);
     if (coded) return decodeInKernel(coded, transforms, into, true);
+    const first = transforms.length === 1 ? transforms[0].first : undefined;
+    if (form === FORM.same && first !== undefined) return fillEvenly(into, first, this.number());
     const inner = into.subarray(into.length - count);
     this.#readPlain(form, inner);
     const isWhole = form === FORM.same || form === FORM.listed;
@@ -102,6 +104,13 @@ export class NumberReader extends ByteReader {
     withScratch(() => READERS[form](this, into));
     this.#depth--;
   }
+}
+
+/** The sums of one step, as the times of most recordings are. No writer lets them grow so large that adding would round. */
+function fillEvenly(into: Float64Array, first: number, step: number): Decoded {
+  for (let i = 0; i < into.length; i++) into[i] = first + step * i;
+  const last = into[into.length - 1];
+  return { least: Math.min(first, last), greatest: Math.max(first, last), isWhole: true };
 }
 
 function areWhole(values: Float64Array): boolean {

@@ -6,6 +6,8 @@ import { FORM, MOST_PLACES, powerOfTen } from "./forms.js";
 export interface Transform {
   /** How many values it puts before those of the sequence in it. */
   readonly added: number;
+  /** For sums, the value that they start from. */
+  readonly first?: number;
   /** Whether whole numbers stay so. */
   readonly keepsWhole: boolean;
   /** `values` is in the kernel's memory, and the inner sequence fills its end. */
@@ -31,6 +33,7 @@ function scaled(centre: number, factor: number): Transform {
 function sums(first: number): Transform {
   return {
     added: 1,
+    first,
     keepsWhole: true,
     apply(kernel, values) {
       values[0] = first;

@@ -1,10 +1,12 @@
 // Rows as the tiles of one block, with the levels that are worth their bytes.
 
+import type { ChannelKind } from "@mrpyca/series";
 import { rangeOf } from "@mrpyca/series/internal";
 import { withCoding } from "../../codec/entropy-code.js";
 import { VERSION } from "../../mrp/frames.js";
 import { type NewTile, tileOf } from "../container.js";
 import type { Block, GroupEntry, LevelTile, Track } from "../directory.js";
+import { FINEST_BUCKET_ROWS } from "../directory.js";
 import { generationOf } from "../generations.js";
 import { type ChannelColumns, pickRows, type Rows, type Run, roughTimes, storedOrder } from "../rows.js";
 import { channelsOf, type Schema } from "../schema.js";
@@ -14,7 +16,7 @@ import { encodeClockTile } from "../tiles/clock-tile.js";
 import { encodeClockLevel, encodeLevel, encodeOutline } from "../tiles/level-tile.js";
 import { cutIntoTiles, sizeOf, type TileEncoder, type Tiling } from "./cut-into-tiles.js";
 import { type ClockLevel, fitClockLevels, fitLevels, type Level, type Runs } from "./fit-levels.js";
-import { fitOutline, type Outline } from "./fit-outline.js";
+import { fitOutline, type Outline, planOutline } from "./fit-outline.js";
 import { GroupTable } from "./group-table.js";
 import { planLevels, SUMMARY_BUCKET_SIZES } from "./plan-levels.js";
 
@@ -79,12 +81,11 @@ function encodeTracks(setting: NewBlock): EncodedBlock {
     const given = (stored.channels[c] as ChannelColumns).values;
     const hasMoved = bucketSizes.length > 0 && !isExact;
     const values = hasMoved ? valuesIn(tiling, rows.count) : given;
-    const levels = fitLevels(values, listed, bucketSizes, kind);
-    const own = levels.filter(isOwn).map(levelTile);
-    const mayHaveOutline = isLong && levels.length > 0 && setting.version >= VERSION.archive;
-    const finest = { level: levels[0], bytes: own[0]?.length ?? 0 };
-    const outline = mayHaveOutline ? fitOutline(values, listed, kind, sizeOf(tiling), finest) : undefined;
-    return { tiling, levels, own: outline ? [outlineTile(outline), ...own] : own };
+    const mayHaveOutline = isLong && setting.version >= VERSION.archive;
+    return {
+      tiling,
+      ...levelsFor({ values, kind, runs: listed, rowBytes: sizeOf(tiling), mayHaveOutline }, bucketSizes, isOwn),
+    };
   });
   const bucketSizes = new Set(channels.flatMap(({ levels }) => levels.map(({ bucketRows }) => bucketRows)));
   const clock = fitClockLevels(
@@ -116,6 +117,30 @@ function encodeTracks(setting: NewBlock): EncodedBlock {
     summary: setting.isSummarised ? summary : undefined,
     stored: isLong ? undefined : { ...rows, channels: channels.map(({ tiling }) => readBack(tiling)) },
   };
+}
+
+/** One channel of a block, as it is stored. */
+interface StoredChannel {
+  readonly values: Float64Array;
+  readonly kind: ChannelKind;
+  readonly runs: Runs;
+  readonly rowBytes: number;
+  readonly mayHaveOutline: boolean;
+}
+
+/** Its levels, and the tiles of those that the block keeps for itself, an outline among them if one pays. Both come finest first. */
+function levelsFor(
+  { values, kind, runs, rowBytes, mayHaveOutline }: StoredChannel,
+  bucketSizes: readonly number[],
+  isOwn: (level: Level) => boolean,
+): { levels: Level[]; own: LevelTile[] } {
+  // The very finest level is there for pictures. An outline serves a search in half its bytes, so it is held against the next.
+  const rival = bucketSizes.findIndex((bucketRows) => bucketRows > FINEST_BUCKET_ROWS);
+  const plan = mayHaveOutline && rival >= 0 ? planOutline(values, runs, kind, rowBytes, bucketSizes[rival]) : undefined;
+  const levels = fitLevels(values, runs, bucketSizes, kind, plan !== undefined);
+  const own = levels.filter(isOwn).map(levelTile);
+  const pays = plan && plan.bucketRows < bucketSizes[0] && plan.paysBeside(levels[rival], own[rival]?.length ?? 0);
+  return { levels, own: pays ? [outlineTile(fitOutline(values, runs, plan.bucketRows, kind)), ...own] : own };
 }
 
 /** For a block that was written while the recording was short. `rows` are as they are stored. */

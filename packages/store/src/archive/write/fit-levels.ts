@@ -3,6 +3,7 @@
 import type { ChannelKind } from "@mrpyca/series";
 import { rangeOf } from "@mrpyca/series/internal";
 import { nestedPolylines } from "@mrpyca/solvers/internal";
+import { FINEST_BUCKET_ROWS } from "../directory.js";
 import { type ClockRun, LEAST_EXPONENT, type LevelRun } from "../tiles/level-tile.js";
 import { type LoadedRun, withRun } from "./loaded-run.js";
 
@@ -31,21 +32,24 @@ export interface Runs {
   readonly groups: readonly number[];
 }
 
-/** `bucketSizes` must rise. */
+/** `bucketSizes` must rise. Where the values `wander`, even vertices follow them well, and the very finest level has those. */
 export function fitLevels(
   values: Float64Array,
   { counts }: Runs,
   bucketSizes: readonly number[],
   kind: ChannelKind,
+  wander = false,
 ): Level[] {
   const levels = bucketSizes.map((bucketRows) => ({ bucketRows, runs: [] as LevelRun[], error: 0 }));
   if (levels.length === 0) return levels;
   let start = 0;
   for (const count of counts) {
     const own = values.subarray(start, start + count);
-    const segments = bucketSizes.map((bucketRows) => Math.ceil(count / bucketRows));
+    const even = wander && bucketSizes[0] === FINEST_BUCKET_ROWS ? [evenVertices(count, FINEST_BUCKET_ROWS)] : [];
+    const segments = bucketSizes.slice(even.length).map((bucketRows) => Math.ceil(count / bucketRows));
     withRun(own, (run) => {
-      for (const [l, vertices] of nestedPolylines(run.filled, segments).entries()) {
+      const chosen = segments.length > 0 ? nestedPolylines(run.filled, segments, wander) : [];
+      for (const [l, vertices] of [...even, ...chosen].entries()) {
         const exponent = exponentOf(run, Math.min(usualResidual(run.filled, vertices), COARSEST_STEP * run.span));
         const { error, ...fitted } = run.fit(vertices, exponent, bucketSizes[l]);
         levels[l].runs.push(fitted);
@@ -55,6 +59,12 @@ export function fitLevels(
     start += count;
   }
   return levels;
+}
+
+export function evenVertices(count: number, bucketRows: number): Uint32Array {
+  const vertices = new Uint32Array(Math.ceil((count - 1) / bucketRows) + 1);
+  for (let v = 0; v < vertices.length; v++) vertices[v] = Math.min(count - 1, v * bucketRows);
+  return vertices;
 }
 
 /** Infinite where a polyline cannot stand for the rows. */

@@ -3,7 +3,7 @@
 import type { ChannelKind } from "@mrpyca/series";
 import { hasOwnScale, spreadAmong } from "@mrpyca/series/internal";
 import { type LineRun, OUTLINE_RMS_ROWS, RMS_SCALE } from "../tiles/level-tile.js";
-import { errorFor, exponentOf, type Level, type Runs, usualResidual } from "./fit-levels.js";
+import { errorFor, evenVertices, exponentOf, type Level, type Runs, usualResidual } from "./fit-levels.js";
 import { withRun } from "./loaded-run.js";
 
 const BUCKET_SIZES = [32, 16, 8];
@@ -24,6 +24,8 @@ const WINDOW = { rows: 1024, fitted: 6, stride: 16 };
  * The residual and the spread are root mean squares over a window.
  */
 const USELESS_RESIDUAL = 0.17;
+/** An outline that leaves more of the tiles than this saves too little to be sure of. */
+const MOST_LEFT = 0.5;
 /** A byte of rows counts this many times, since each tile takes a request too. */
 const ROWS_WEIGHT = 2;
 
@@ -33,47 +35,56 @@ export interface Outline {
   readonly error: number;
 }
 
-/** The finest level that the channel has besides, and what that takes. */
-export interface Rival {
-  readonly level: Level;
-  readonly bytes: number;
+/** An outline that would pay if the channel had no other level. */
+export interface OutlinePlan {
+  readonly bucketRows: number;
+  /** Whether it still does beside a level that takes so many bytes. */
+  paysBeside(level: Level, bytes: number): boolean;
 }
 
-/** Undefined if none pays. `rowBytes` is what the values take. */
-export function fitOutline(
+/** Judged on a sample. `rowBytes` is what the values take, and `coarserRows` the bucket of the level that it is to improve on. */
+export function planOutline(
   values: Float64Array,
   { counts }: Runs,
   kind: ChannelKind,
   rowBytes: number,
-  rival: Rival,
-): Outline | undefined {
-  const starts = [0];
-  for (const count of counts) starts.push((starts.at(-1) as number) + count);
-  const runs = counts.map((_, r) => values.subarray(starts[r], starts[r + 1]));
+  coarserRows: number,
+): OutlinePlan | undefined {
   const longest = counts.indexOf(counts.reduce((a, b) => Math.max(a, b)));
-  if (hasOwnScale(kind) || values.length < LEAST_ROWS || counts[longest] < WINDOW.rows) return undefined;
-
   const shareOf = (bucketRows: number): number => (VERTEX_BYTES * values.length) / bucketRows / rowBytes;
-  const affordable = BUCKET_SIZES.filter(
-    (size) => LEAST_FINER * size <= rival.level.bucketRows && shareOf(size) <= MOST_SHARE,
-  );
-  if (affordable.length === 0) return undefined;
-  const windows = windowsOf(runs[longest]);
+  const affordable = BUCKET_SIZES.filter((size) => LEAST_FINER * size <= coarserRows && shareOf(size) <= MOST_SHARE);
+  if (hasOwnScale(kind) || values.length < LEAST_ROWS || counts[longest] < WINDOW.rows || affordable.length === 0)
+    return undefined;
+
+  const windows = windowsOf(runsOf(values, counts)[longest]);
   const spread = medianOf(windows.map(spreadOf));
   const readBy = (share: number, residual: number): number =>
     share + ROWS_WEIGHT * Math.min(1, (residual / (USELESS_RESIDUAL * spread)) ** 4);
   const sample = Array.from(spreadAmong(windows.length, WINDOW.fitted), (w) => windows[w]);
 
-  const byRival = readBy(rival.bytes / rowBytes, residualOf(rival.level.runs[longest]));
-  let best = { bucketRows: 0, read: Math.min(ROWS_WEIGHT, byRival) };
+  let best = { bucketRows: 0, read: ROWS_WEIGHT * MOST_LEFT };
   for (const bucketRows of affordable) {
     // It counts once to be read, and half again to be stored.
     const share = 1.5 * shareOf(bucketRows);
     if (!(share < best.read)) break;
-    const residual = medianOf(sample.map((window) => residualOf(outlineOf([window], bucketRows, kind).runs[0])));
+    const residual = medianOf(outlineOf(sample, bucketRows, kind).runs.map(residualOf));
     if (readBy(share, residual) < best.read) best = { bucketRows, read: readBy(share, residual) };
   }
-  return best.bucketRows > 0 ? outlineOf(runs, best.bucketRows, kind) : undefined;
+  const { bucketRows, read } = best;
+  if (bucketRows === 0) return undefined;
+  return { bucketRows, paysBeside: ({ runs }, bytes) => read < readBy(bytes / rowBytes, residualOf(runs[longest])) };
+}
+
+export function fitOutline(values: Float64Array, { counts }: Runs, bucketRows: number, kind: ChannelKind): Outline {
+  return outlineOf(runsOf(values, counts), bucketRows, kind);
+}
+
+function runsOf(values: Float64Array, counts: readonly number[]): Float64Array[] {
+  let stop = 0;
+  return counts.map((count) => {
+    stop += count;
+    return values.subarray(stop - count, stop);
+  });
 }
 
 function outlineOf(values: readonly Float64Array[], bucketRows: number, kind: ChannelKind): Outline {
@@ -86,12 +97,6 @@ function outlineOf(values: readonly Float64Array[], bucketRows: number, kind: Ch
     }),
   );
   return { bucketRows, runs: fitted, error: fitted.reduce((most, { error }) => Math.max(most, error), 0) };
-}
-
-function evenVertices(count: number, bucketRows: number): Uint32Array {
-  const vertices = new Uint32Array(Math.ceil((count - 1) / bucketRows) + 1);
-  for (let v = 0; v < vertices.length; v++) vertices[v] = Math.min(count - 1, v * bucketRows);
-  return vertices;
 }
 
 function windowsOf(values: Float64Array): Float64Array[] {
