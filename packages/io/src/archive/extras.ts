@@ -87,7 +87,7 @@ export class ExtrasCarrier implements Carrier {
       appendTo(this.#residues, channels[extremes[i][0]], [this.rows, extremes[i][1]]);
     if (!time) return;
     const { columns, form } = time.plan;
-    this.#example ||= columns.map((column) => bare(fields.cell(column))).join(" ");
+    this.#example ||= timeTextOf(fields, columns);
     const { stamp } = time;
     if (form === "clock") this.#pushZone(stopwatchMarkOf(stamp, time.high));
     if (form === "date")
@@ -126,4 +126,8 @@ export function stopwatchMarkOf({ seconds }: Readonly<Stamp>, time: number): num
 export function zoneOf({ offset }: Readonly<Stamp>, text: string): number {
   if (Number.isNaN(offset)) return 0;
   return offset === 0 && !/00\W*$/.test(text) ? ZONE.utc : ZONE.offsets + offset;
+}
+
+function timeTextOf(fields: Fields, columns: readonly number[]): string {
+  return columns.map((column) => bare(fields.cell(column))).join(" ");
 }

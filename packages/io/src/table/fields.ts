@@ -1,6 +1,10 @@
 import { MOST_COLUMNS } from "../limits.js";
-import { parsePlain } from "./numbers.js";
+import { parseIso, parseIsoBytes } from "./iso.js";
+import { parsePlain, storeShort } from "./numbers.js";
+import type { Stamp } from "./stamp.js";
 
+/** In place of a decimal mark's code, it sends every cell the slow way. */
+export const ON_TRIAL = 0;
 const QUOTE = '"'.charCodeAt(0);
 
 /** A record that can be held on to. */
@@ -17,6 +21,8 @@ export class Fields {
   line = 0;
   cells: string[] | undefined;
   text = "";
+  /** The same as bytes, where it is all ASCII. They are quicker to read. */
+  ascii: Uint8Array | undefined;
   /** Field i runs from `bounds[i]` to one before `bounds[i + 1]`. */
   readonly bounds: Int32Array = new Int32Array(MOST_COLUMNS + 1);
   /** Whether those stretches may have quotes around them. */
@@ -56,6 +62,26 @@ export class Fields {
     if (cells) return parsePlain(cells[column], 0, cells[column].length, mark);
     const quotes = this.#quotes(column);
     return parsePlain(this.text, bounds[column] + quotes, bounds[column + 1] - 1 - quotes, mark);
+  }
+
+  /** Reads these columns into `values` for as long as they are short plain numbers, as most are. Returns how many it read. */
+  readShortNumbers(columns: Int32Array, marks: Int32Array, values: Float64Array): number {
+    const { ascii, bounds, count } = this;
+    if (!ascii || this.cells || this.quoted) return 0;
+    for (let c = 0; c < columns.length; c++) {
+      const column = columns[c];
+      const mayBe = column < count && marks[c] !== ON_TRIAL;
+      if (!mayBe || !storeShort(ascii, bounds[column], bounds[column + 1] - 1, marks[c], values, c)) return c;
+    }
+    return columns.length;
+  }
+
+  /** False unless it is a date in the common form of ISO 8601. */
+  readIso(column: number, stamp: Stamp): boolean {
+    const start = this.startOf(column);
+    const end = this.endOf(column);
+    if (this.ascii && !this.cells) return parseIsoBytes(this.ascii, start, end, stamp);
+    return parseIso(this.textOf(column), start, end, stamp);
   }
 
   /** Milliseconds since 1970, where a format has a type for them. */

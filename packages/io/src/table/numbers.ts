@@ -50,6 +50,7 @@ const POWERS = /* @__PURE__ */ Float64Array.from({ length: EXACT_DIGITS + 1 }, (
 const MINUS = "-".charCodeAt(0);
 const POINT = ".".charCodeAt(0);
 const ZERO = "0".charCodeAt(0);
+const NINE = "9".charCodeAt(0);
 
 /**
  * The plain case, straight from the text: digits with at most a sign and the mark, given as its character code.
@@ -63,6 +64,33 @@ export function parsePlain(text: string, start: number, end: number, mark: numbe
     if (long.includes(".")) return Number(long);
   }
   return parseDigits(text, start, end, mark);
+}
+
+/** A 32-bit integer holds any number of this many digits. */
+const SHORT_DIGITS = 9;
+
+/** As {@link parsePlain} for a short number, in integers and straight into `values`. False for anything else. */
+export function storeShort(
+  ascii: Uint8Array,
+  start: number,
+  end: number,
+  mark: number,
+  values: Float64Array,
+  at: number,
+): boolean {
+  const signs = Number(ascii[start] === MINUS);
+  const first = start + signs;
+  if (end <= first || end - first > SHORT_DIGITS) return false;
+  let whole = 0;
+  let places = -1;
+  for (let i = first; i < end; i++) {
+    const code = ascii[i];
+    if (code >= ZERO && code <= NINE) whole = (Math.imul(whole, 10) + code - ZERO) | 0;
+    else if (code === mark && places < 0 && end - first > 1) places = end - i - 1;
+    else return false;
+  }
+  values[at] = (whole / POWERS[Math.max(0, places)]) * (1 - 2 * signs);
+  return true;
 }
 
 function parseDigits(text: string, start: number, end: number, mark: number): number {

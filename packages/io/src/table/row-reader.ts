@@ -3,7 +3,7 @@ import { LONGEST_NUMBER } from "../limits.js";
 import type { ColumnRole } from "../recording.js";
 import { isMissing } from "./cell-kinds.js";
 import type { Plan } from "./columns.js";
-import { bare, type Fields, isBlank } from "./fields.js";
+import { bare, type Fields, isBlank, ON_TRIAL } from "./fields.js";
 import type { Header } from "./header.js";
 import type { TableOptions } from "./known-table.js";
 import { missingByColumn, numbersAmong } from "./missing.js";
@@ -13,8 +13,7 @@ import { ORDER_WORDS } from "./time-column.js";
 import { TimeReader } from "./time-reader.js";
 import { extremeIn, extremesWarning, isInfinity, isRounded, notANumber, roundingWarning } from "./value-faults.js";
 
-// In place of a decimal mark's code: the first sends every cell the slow way, and the second any that has a mark.
-const ON_TRIAL = 0;
+/** In place of a decimal mark's code, it sends any cell that has a mark the slow way. */
 const MARK_UNKNOWN = -1;
 
 /** Holds each record to the plan: it is a row of values, something to pass over, or an error. */
@@ -144,9 +143,10 @@ export class RowReader {
   #readValues(fields: Fields): boolean {
     const { values } = this;
     const missing = this.#missingNumbers;
-    let anyPlain = false;
+    const short = missing ? 0 : fields.readShortNumbers(this.#columns, this.#codes, values);
+    let anyPlain = short > 0;
     if (this.extremes.length > 0) this.extremes.length = 0;
-    for (let c = 0; c < values.length; c++) {
+    for (let c = short; c < values.length; c++) {
       let value = this.#readPlain(fields, c);
       if (Math.abs(value) <= Number.MAX_SAFE_INTEGER) {
         anyPlain = true;

@@ -42,6 +42,9 @@ export class TimeReader {
   readonly #stamp = new Stamp();
   /** Whether the time is one column of dates, in no stated format and no stated zone. */
   readonly #isLoneDate: boolean;
+  /** The last ISO date as one number, and its start in seconds. Most rows have the date of the row before. */
+  #date = -1;
+  #midnight = Number.NaN;
   #midnights = 0;
   /** Of the last date that had no year. */
   #month = 0;
@@ -156,10 +159,12 @@ export class TimeReader {
       this.high = instant;
       this.low = 0;
     } else {
-      if (!parseIso(fields.textOf(column), fields.startOf(column), fields.endOf(column), stamp)) return false;
-      const days = civilDays(stamp.first, stamp.second, stamp.third);
-      const ms = Math.floor(stamp.nanos / LOW_PER_HIGH);
-      this.high = (days * DAY_SECONDS + stamp.seconds) * 1000 + ms;
+      if (!fields.readIso(column, stamp)) return false;
+      const date = 10_000 * stamp.first + 100 * stamp.second + stamp.third;
+      if (date !== this.#date) this.#midnight = DAY_SECONDS * civilDays(stamp.first, stamp.second, stamp.third);
+      this.#date = date;
+      const ms = (stamp.nanos / LOW_PER_HIGH) | 0;
+      this.high = (this.#midnight + stamp.seconds) * 1000 + ms;
       this.low = stamp.nanos - ms * LOW_PER_HIGH;
     }
     this.monthFirst = this.high;

@@ -16,6 +16,7 @@ export class RecordSplitter {
   readonly #delimiter: string;
   readonly #visit: (fields: Fields) => void;
   readonly #fields = new Fields();
+  #room = new Uint8Array(0);
   #rest = "";
   #line = 1;
 
@@ -54,6 +55,7 @@ export class RecordSplitter {
   /** Visits the records of `text` up to `end`, and returns where the first unfinished one starts. */
   #split(text: string, end: number, final: boolean): number {
     if (this.#delimiter === SPACES) return this.#splitOnSpaces(text, end);
+    this.#fields.ascii = this.#asciiOf(text);
     let at = this.#splitInPlace(text, 0, end, true);
     while (at < end) {
       const { stop, fault } = this.#splitQuoted(text, at, end);
@@ -63,6 +65,12 @@ export class RecordSplitter {
       at = this.#splitInPlace(text, at, end, true);
     }
     return at;
+  }
+
+  #asciiOf(text: string): Uint8Array | undefined {
+    if (this.#room.length < text.length) this.#room = new Uint8Array(2 * text.length);
+    const { read, written } = new TextEncoder().encodeInto(text, this.#room);
+    return read === text.length && written === read ? this.#room : undefined;
   }
 
   /** If quotes count, it stops at the first line that has one anywhere but around a field. Returns where it stopped. */

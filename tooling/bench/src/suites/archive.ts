@@ -58,7 +58,7 @@ async function againstPeers(sets: readonly PeerSet[]): Promise<string> {
   const last = [
     "Geometric mean",
     "",
-    overall(ratios[0], 1.1),
+    overall(ratios[0], 1.03),
     "",
     overall(ratios[1], 1.1),
     "",
