@@ -193,15 +193,8 @@ function readSignificant(reader: NumberReader, into: Float64Array): void {
   reader.fill(into);
   const lacking = scratchFloats(into.length);
   const counts = new Uint32Array(digits);
-  // Neighbours mostly have as many digits.
-  let [n, low, high] = [0, 0, 0];
   for (let i = 0; i < into.length; i++) {
-    const size = Math.abs(into[i]);
-    if (!(size >= low && size < high)) {
-      n = digitsLacking(size, digits);
-      low = powerOfTen(digits - 1 - n);
-      high = powerOfTen(digits - n);
-    }
+    const n = digitsLacking(into[i], digits);
     lacking[i] = n;
     counts[n]++;
   }
@@ -215,7 +208,8 @@ function readSignificant(reader: NumberReader, into: Float64Array): void {
   for (let i = 0; i < into.length; i++) {
     const k = lacking[i] | 0;
     const rest = further[next[k]++];
-    into[i] = (into[i] * powerOfTen(k) + (into[i] < 0 ? -rest : rest)) / powerOfTen(places + k);
+    const sign = 1 - 2 * Number(into[i] < 0);
+    into[i] = (into[i] * powerOfTen(k) + sign * rest) / powerOfTen(places + k);
   }
 }
 

@@ -45,9 +45,11 @@ export function fromPlaces(whole: number, places: number): number {
 /** How many digits a whole number lacks to have `digits` of them. Zero lacks none. */
 export function digitsLacking(whole: number, digits: number): number {
   const size = Math.abs(whole);
-  let lacking = 0;
-  while (size > 0 && lacking < digits - 1 && size < POWERS[digits - 1 - lacking]) lacking++;
-  return lacking;
+  const bits = size < 2 ** 30 ? 32 - Math.clz32(size | 0) : 62 - Math.clz32((size / 2 ** 30) | 0);
+  // 1233 / 4096 is log10(2). A loop over the powers would take longer, since noise makes its branches hard to foresee.
+  const atLeast = (bits * 1233) >> 12;
+  const own = atLeast + Number(size >= POWERS[atLeast]);
+  return own === 0 ? 0 : Math.max(0, digits - own);
 }
 
 /** The value behind a logarithm, cut to the digits that mean something. */

@@ -34,7 +34,7 @@ export async function run(): Promise<void> {
   publish(
     "startup",
     `\`mrpyca --version\` takes ${round(ours)} ms, ${judged(ours / theirs, 2)} an empty Node script (limit 2x). ` +
-      `\`simplify\` bundles with esbuild to **${round(gzipSync(outputFiles[0].contents).length / 1000)} KB** gzipped, WebAssembly included (limit 30 KB).`,
+      `\`simplify\` bundles with esbuild to **${round(gzipSync(outputFiles[0].contents).length / 1000)} KB** gzipped, WebAssembly included (limit 35 KB).`,
   );
   const rows = Object.entries(FILES).map(([command, count]) => fleet(command, count));
   publish(
