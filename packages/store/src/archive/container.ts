@@ -1,7 +1,7 @@
 // The outer form of an archive: its head, its frames, and the checksum of a tile.
 import { encode } from "@msgpack/msgpack";
-import crc32 from "crc-32";
 import { deflateSync } from "fflate";
+import { checksumOf } from "../checksum.js";
 import { ByteReader, bytesOf, demand, shortest } from "../codec/bytes.js";
 import { inflate } from "../codec/inflate.js";
 import { joinBytes } from "../join-bytes.js";
@@ -85,7 +85,7 @@ export function tileOf(content: Uint8Array): NewTile {
   if (content.length <= MOST_INLINE)
     return { offset: 0, length: content.length, inline: content, bytes: new Uint8Array(0) };
   const bytes = joinBytes([content, new Uint8Array(CHECKSUM_BYTES)]);
-  new DataView(bytes.buffer).setInt32(content.length, crc32.buf(content), true);
+  new DataView(bytes.buffer).setInt32(content.length, checksumOf(content), true);
   return { offset: 0, length: bytes.length, bytes };
 }
 
@@ -93,6 +93,6 @@ export function tileOf(content: Uint8Array): NewTile {
 export function contentOf(bytes: Uint8Array): Uint8Array {
   const content = bytes.subarray(0, -CHECKSUM_BYTES);
   const checksum = new DataView(bytes.buffer, bytes.byteOffset).getInt32(content.length, true);
-  demand(crc32.buf(content) === checksum, "its checksum does not match");
+  demand(checksumOf(content) === checksum, "its checksum does not match");
   return content;
 }

@@ -1,7 +1,7 @@
 // The container of a .mrp file: a signature and a version, then checksummed MessagePack frames. See docs/file-format.md.
 import { InputError, LimitError } from "@mrpyca/series";
 import { encode } from "@msgpack/msgpack";
-import crc32 from "crc-32";
+import { checksumOf } from "../checksum.js";
 import { decodeMessagePack } from "../message-pack.js";
 
 const SIGNATURE = [0x89, 0x4d, 0x52, 0x50, 0x0d, 0x0a];
@@ -61,7 +61,7 @@ export function framed(payload: Uint8Array): Uint8Array[] {
   }
   const prefix = new DataView(new ArrayBuffer(PREFIX));
   prefix.setUint32(0, payload.length, true);
-  prefix.setInt32(4, crc32.buf(payload), true);
+  prefix.setInt32(4, checksumOf(payload), true);
   return [new Uint8Array(prefix.buffer), payload];
 }
 
@@ -88,7 +88,7 @@ function openFrame(bytes: Uint8Array): { value: unknown } | "checksum" | "syntax
 }
 
 export function isIntact(frame: Uint8Array): boolean {
-  return frameEnd(frame, 0) === frame.length && crc32.buf(frame.subarray(PREFIX)) === viewOf(frame).getInt32(4, true);
+  return frameEnd(frame, 0) === frame.length && checksumOf(frame.subarray(PREFIX)) === viewOf(frame).getInt32(4, true);
 }
 
 /** Whether a file of version 1 has as many levels as its header says, all intact. Throws if the header is not. */

@@ -3,12 +3,15 @@ import { type FileHandle, open, stat } from "node:fs/promises";
 import { InputError } from "@mrpyca/series";
 import { ArchiveFile, type OpenOptions } from "../archive/read/archive-file.js";
 import type { RangeSource } from "../archive/read/range-source.js";
+import { useChecksum } from "../checksum.js";
 import { fileError } from "../file-error.js";
 import { isArchive, PREFIX } from "../mrp/frames.js";
 import { helpersFor } from "./helper-pool.js";
 
 /** A read up to this size is over sooner than another thread could be asked to do it. */
 const LARGEST_BLOCKING = 2 ** 15;
+/** From this size on, zlib's checksum saves more time than loading it takes. */
+const LEAST_FOR_ZLIB = 2 ** 22;
 
 export interface OpenedFile {
   readonly file: ArchiveFile;
@@ -28,7 +31,9 @@ export async function openOnDisk(path: string, options: FileOpenOptions = {}): P
   try {
     const opened = await open(path, "r");
     handle = opened;
-    const file = await ArchiveFile.open(rangesOf(opened, name), { ...options, name });
+    const ranges = rangesOf(opened, name);
+    if (ranges.size >= LEAST_FOR_ZLIB) useChecksum((await import("node:zlib")).crc32);
+    const file = await ArchiveFile.open(ranges, { ...options, name });
     file.helpers = helpers;
     return { file, close: () => opened.close() };
   } catch (error) {

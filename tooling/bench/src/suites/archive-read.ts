@@ -11,6 +11,8 @@ import { dateOf, writeLines, writeWalks } from "../tables.js";
 import { raceAsync } from "../timing.js";
 
 const ROWS = 4e6;
+/** DuckDB keeps a dictionary for so many rows. */
+const ROW_GROUP = 122_880;
 const LIMITS = { read: 2, parquet: 6 };
 const SENSORS = ["ecg-100", "chest-accelerometer", "imu-walk", "skab-pump"].map((name) => `sensors/${name}.csv`);
 
@@ -25,6 +27,11 @@ function command(...args: string[]): void {
 
 function writeChannels(valueAt: (channel: number, row: number) => number): void {
   writeLines(TABLE, "time,a,b", ROWS, (row) => `${dateOf(row)},${valueAt(0, row)},${valueAt(1, row)}`);
+}
+
+/** The most significant digits of any value. */
+function digitsOf(values: Float64Array): number {
+  return values.reduce((most, value) => Math.max(most, value.toExponential().replace(/e.*|\D/g, "").length), 1);
 }
 
 async function readAll(): Promise<number[]> {
@@ -74,6 +81,11 @@ export async function run(): Promise<void> {
     const { series } = await load(file);
     writeChannels((c, row) => series.channels[c][row % series.rows]);
     rows.push(await measure(`${basename(file, ".csv")}, ${round(ROWS / series.rows)} times over`, duck));
+    if (series.rows >= ROW_GROUP) continue;
+    const gainAt = (row: number): number => 1 + Math.floor(row / series.rows) / 9973;
+    const digits = digitsOf(series.channels[0]);
+    writeChannels((c, row) => Number((series.channels[c][row % series.rows] * gainAt(row)).toPrecision(digits)));
+    rows.push(await measure("The same, with a drifting gain", duck));
   }
   const head = [
     "4M x 2, with times",
