@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { readRecording, writeRecording, writeSeries } from "@mrpyca/io";
 import { fromArrow, toArrow } from "@mrpyca/io/arrow";
-import { createSeries, timeAt } from "@mrpyca/series";
+import { createSeries, MrpycaError, timeAt } from "@mrpyca/series";
 import { Table, tableFromArrays, tableFromIPC, tableToIPC } from "apache-arrow";
 import { describe, expect, it } from "vitest";
 
@@ -56,6 +56,24 @@ describe("an Arrow file", () => {
         );
       }
     }
+  });
+
+  it.each(["file", "stream"])("is read or refused, whichever byte of a %s is wrong", async (layout) => {
+    const whole = tableToIPC(tableFromArrays({ v: Float64Array.of(1.5, 2, 7), state: ["on", "off", "on"] }), layout);
+    const outcomes = new Set();
+    for (let at = 8; at < whole.length; at++) {
+      for (const byte of [0, 0x7f]) {
+        const damaged = whole.with(at, byte);
+        const outcome = await readRecording(damaged, { name: "a.arrow" }).catch((error) => error);
+        outcomes.add(outcome.series ? "read" : outcome instanceof MrpycaError);
+      }
+    }
+    expect(outcomes).toEqual(new Set(["read", true]));
+  });
+
+  it("is refused where a second stream follows the first", async () => {
+    const stream = tableToIPC(tableFromArrays({ v: Float64Array.of(1.5, 2, 7) }), "stream");
+    await expect(readRecording(Buffer.concat([stream, stream]))).rejects.toThrow("more follows the end of its stream");
   });
 });
 

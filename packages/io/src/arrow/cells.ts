@@ -1,5 +1,5 @@
 // An Arrow table as cells: `accel.x` for a member of a struct, and a list or a map as one cell.
-import { lowerBound } from "@mrpyca/series/internal";
+import { lowerBound, show } from "@mrpyca/series/internal";
 import { NANOS_PER_UNIT } from "@mrpyca/store/archive/internal";
 import { type Data, DataType, type Table, Vector } from "apache-arrow";
 import type { Cells } from "../table/from-cells.js";
@@ -47,6 +47,7 @@ function columnsUnder(name: string, type: DataType, path: readonly number[]): Ar
   const cellsIn = (batch: Data): CellAt => {
     const chain = [batch];
     for (const position of path) chain.push(chain[chain.length - 1].children[position]);
+    if (!chain.every((data) => holdsRows(data, batch.length))) throw new Error(`its column ${show(name)} is too short`);
     const cellAt = readerOf(chain[path.length]);
     const nullable = chain.filter(({ nullCount }) => nullCount > 0);
     return nullable.length === 0
@@ -54,6 +55,12 @@ function columnsUnder(name: string, type: DataType, path: readonly number[]): Ar
       : (row) => (nullable.every((data) => data.getValid(row)) ? cellAt(row) : null);
   };
   return [{ name, type, cellsIn }];
+}
+
+/** The library takes what lies past the end of a buffer for missing. */
+function holdsRows({ type, length, values, stride }: Data, rows: number): boolean {
+  const hasFixedWidth = DataType.isInt(type) || DataType.isFloat(type) || DataType.isTimestamp(type);
+  return length >= rows && (!hasFixedWidth || values.length >= rows * stride);
 }
 
 /** The library gives times as doubles of milliseconds, and decimals as their bytes, so those are read from the buffer. */

@@ -7,6 +7,7 @@ import { asInputError } from "../parser-error.js";
 import type { ReadOptions, Recording } from "../recording.js";
 import { checkTableSize, fromCells } from "../table/from-cells.js";
 import { cellsOfArrow } from "./cells.js";
+import { checkFileLayout, checkStreamLayout } from "./check-layout.js";
 import { decodeLz4Frame } from "./lz4.js";
 
 const FILE_MAGIC = "ARROW1";
@@ -19,6 +20,7 @@ export async function readArrow(name: string, bytes: Uint8Array, options: ReadOp
     const ending = isFile ? FILE_MAGIC : STREAM_END;
     const isWhole = hasBytes(bytes, ending, bytes.length - ending.length);
     if (isFile && !isWhole) throw new Error("it is cut short");
+    (isFile ? checkFileLayout : checkStreamLayout)(bytes);
     const cells = cellsOfArrow(await parse(name, bytes));
     checkTableSize(name, cells.count, cells.names.length);
     const { recording } = fromCells(name, isFile ? "feather" : "arrow", cells, options);
