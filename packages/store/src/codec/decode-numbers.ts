@@ -191,8 +191,9 @@ function readSignificant(reader: NumberReader, into: Float64Array): void {
   const places = reader.numberWithin(0, MOST_PLACES);
   const digits = reader.numberWithin(1, MOST_DIGITS);
   reader.fill(into);
-  const lacking = scratchFloats(into.length);
-  const counts = new Uint32Array(digits);
+  const room = scratchFloats(Math.ceil(into.length / 8));
+  const lacking = new Uint8Array(room.buffer, room.byteOffset, into.length);
+  const counts = new Int32Array(digits);
   for (let i = 0; i < into.length; i++) {
     const n = digitsLacking(into[i], digits);
     lacking[i] = n;
@@ -200,15 +201,16 @@ function readSignificant(reader: NumberReader, into: Float64Array): void {
   }
   // The further digits of all values, by how many those are. `next` is where each kind goes on.
   const further = scratchFloats(into.length).fill(0, 0, counts[0]);
-  const next = new Uint32Array(digits);
+  const next = new Int32Array(digits);
   for (let k = 1; k < digits; k++) {
     next[k] = next[k - 1] + counts[k - 1];
     if (counts[k] > 0) reader.fill(further.subarray(next[k], next[k] + counts[k]));
   }
+  const halves = new Int32Array(into.buffer, into.byteOffset, 2 * into.length);
   for (let i = 0; i < into.length; i++) {
-    const k = lacking[i] | 0;
+    const k = lacking[i];
     const rest = further[next[k]++];
-    const sign = 1 - 2 * Number(into[i] < 0);
+    const sign = 1 | (halves[2 * i + 1] >> 31);
     into[i] = (into[i] * powerOfTen(k) + sign * rest) / powerOfTen(places + k);
   }
 }

@@ -28,6 +28,8 @@ export const MOST_PLACES = 300;
 
 const POWERS = /* @__PURE__ */ Float64Array.from({ length: MOST_PLACES + MOST_DIGITS + 1 }, (_, n) => Number(`1e${n}`));
 
+const LARGEST_WITH_DIGITS = /* @__PURE__ */ Int32Array.from({ length: 10 }, (_, digits) => POWERS[digits] - 1);
+
 /** The nearest double, which `**` does not promise. */
 export function powerOfTen(exponent: number): number {
   return POWERS[exponent];
@@ -45,11 +47,16 @@ export function fromPlaces(whole: number, places: number): number {
 /** How many digits a whole number lacks to have `digits` of them. Zero lacks none. */
 export function digitsLacking(whole: number, digits: number): number {
   const size = Math.abs(whole);
-  const bits = size < 2 ** 30 ? 32 - Math.clz32(size | 0) : 62 - Math.clz32((size / 2 ** 30) | 0);
-  // 1233 / 4096 is log10(2). A loop over the powers would take longer, since noise makes its branches hard to foresee.
-  const atLeast = (bits * 1233) >> 12;
-  const own = atLeast + Number(size >= POWERS[atLeast]);
-  return own === 0 ? 0 : Math.max(0, digits - own);
+  const own = size < 1e9 ? digitsOfSmall(size | 0) : 9 + digitsOfSmall(Math.min(size / 1e9, 1e8) | 0);
+  const lacking = digits - own;
+  return own === 0 ? 0 : lacking & ~(lacking >> 31);
+}
+
+/** For a number under 10^9. It has no branch, since noise would make that hard to foresee. */
+function digitsOfSmall(size: number): number {
+  // 1233 / 4096 is log10(2).
+  const atLeast = ((32 - Math.clz32(size)) * 1233) >> 12;
+  return atLeast + ((LARGEST_WITH_DIGITS[atLeast] - size) >>> 31);
 }
 
 /** The value behind a logarithm, cut to the digits that mean something. */
