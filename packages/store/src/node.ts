@@ -10,4 +10,4 @@ export {
   updateIndexFolder,
 } from "./node/index-folder.js";
 export type { IndexEntry } from "./node/manifest.js";
-export type { FileOpenOptions } from "./node/open-on-disk.js";
+export type { FileOpenOptions } from "./node/open-options.js";

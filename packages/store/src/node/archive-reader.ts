@@ -1,6 +1,6 @@
 import { checkOptionNames } from "@mrpyca/series/internal";
 import type { Archive } from "../archive/read/archive.js";
-import type { FileOpenOptions } from "./open-on-disk.js";
+import type { FileOpenOptions } from "./open-options.js";
 
 /** An archive on disk. It stays as it was when it was opened, whatever is appended meanwhile. */
 export interface FileArchive extends Archive {

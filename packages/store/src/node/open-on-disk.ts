@@ -1,12 +1,13 @@
 import { fstatSync, readSync } from "node:fs";
 import { type FileHandle, open, stat } from "node:fs/promises";
 import { InputError } from "@mrpyca/series";
-import { ArchiveFile, type OpenOptions } from "../archive/read/archive-file.js";
+import { ArchiveFile } from "../archive/read/archive-file.js";
 import type { RangeSource } from "../archive/read/range-source.js";
 import { useChecksum } from "../checksum.js";
 import { fileError } from "../file-error.js";
 import { isArchive, PREFIX } from "../mrp/frames.js";
 import { helpersFor } from "./helper-pool.js";
+import type { FileOpenOptions } from "./open-options.js";
 
 /** A read up to this size is over sooner than another thread could be asked to do it. */
 const LARGEST_BLOCKING = 2 ** 15;
@@ -16,12 +17,6 @@ const LEAST_FOR_ZLIB = 2 ** 22;
 export interface OpenedFile {
   readonly file: ArchiveFile;
   close(): Promise<void>;
-}
-
-/** Options of {@link openArchiveFile}. */
-export interface FileOpenOptions extends OpenOptions {
-  /** How many threads a large read may use, up to 4. Default: one for each core. */
-  threads?: number | undefined;
 }
 
 export async function openOnDisk(path: string, options: FileOpenOptions = {}): Promise<OpenedFile> {
