@@ -28,5 +28,6 @@ export { seriesAt } from "./series-at.js";
 export { counted, show, showCount, showList, showOption } from "./show.js";
 export { countChanges, stateChanges } from "./states.js";
 export { type Clock, SECONDS_PER_UNIT, timesAt, toOffset } from "./time.js";
+export * from "./time-text.js";
 export { inputOf } from "./to-input.js";
 export { readAmounts, readTolerance, spanOf } from "./tolerance.js";

@@ -1,4 +1,5 @@
 // An archive's times, spelled as the table that was packed had them.
+import { zoneText } from "@mrpyca/series/internal";
 import {
   bigintAt,
   type Cell,
@@ -10,7 +11,6 @@ import {
   timeOfDayAt,
   ZONE,
 } from "@mrpyca/store/archive/internal";
-import { zoneText } from "../format-time.js";
 import { DAY_SECONDS } from "../table/stamp.js";
 
 const NANOS = 1e9;

@@ -1,4 +1,5 @@
 // Times that a user types, as those of an archive.
+import { secondsOfClock } from "@mrpyca/series/internal";
 import {
   type ArchiveFile,
   clockOnly,
@@ -8,7 +9,7 @@ import {
   scaleOf,
   scan,
 } from "@mrpyca/store/archive/internal";
-import { parseTimeOf, secondsOfClock } from "../format-time.js";
+import { parseTimeOf } from "../format-time.js";
 import { nanosOfIso } from "../table/dates.js";
 import { offsetOf } from "./time-cells.js";
 

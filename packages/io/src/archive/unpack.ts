@@ -1,7 +1,7 @@
 // Which rows and columns of an archive a user asks for.
 
 import { InputError, OptionError, type Tolerance } from "@mrpyca/series";
-import { counted, optionError, SECONDS_PER_UNIT, showOption } from "@mrpyca/series/internal";
+import { counted, optionError, parseDuration, SECONDS_PER_UNIT, showOption } from "@mrpyca/series/internal";
 import {
   type ArchiveFile,
   acceptanceIn,
@@ -19,7 +19,6 @@ import {
   scanByTime,
   usualGapsOf,
 } from "@mrpyca/store/archive/internal";
-import { parseDuration } from "../signals/duration.js";
 import { findColumns } from "../table/column-names.js";
 import { exportTypes } from "./export-types.js";
 import { firstSteps, type Grid, Resampler } from "./resample.js";

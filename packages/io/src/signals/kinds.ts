@@ -15,7 +15,7 @@ import { COLUMN_OPTIONS, listedIn } from "../read-options.js";
 import type { Decisions, ReadOptions, Recording } from "../recording.js";
 import { findColumns, findListed } from "../table/column-names.js";
 import { CLOCK_FORMAT } from "../table/time-column.js";
-import { parseMaxGap } from "./duration.js";
+import { parseMaxGap } from "./max-gap.js";
 import { hasOwnTime } from "./positions.js";
 
 export function withKinds<Read extends Omit<Recording, "select">>(recording: Read, options: ReadOptions): Read {

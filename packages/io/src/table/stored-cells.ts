@@ -1,5 +1,5 @@
 // The cells that Parquet's and Arrow's stored values stand for.
-import { isoFromNanos } from "../format-time.js";
+import { isoFromNanos } from "@mrpyca/series/internal";
 import { DAY_SECONDS } from "./stamp.js";
 
 const MILLISECOND_NANOS = 1_000_000n;

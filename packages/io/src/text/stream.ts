@@ -1,8 +1,8 @@
 import { type KindOptions, OptionError } from "@mrpyca/series";
 import { checkReadOptions } from "../read-options.js";
 import type { ReadOptions } from "../recording.js";
-import { parseMaxGap } from "../signals/duration.js";
 import { hasTimeAlready, statedKinds } from "../signals/kinds.js";
+import { parseMaxGap } from "../signals/max-gap.js";
 import { rowColumnName } from "../signals/positions.js";
 import { noChannels } from "../table/columns.js";
 import { RowReader } from "../table/row-reader.js";

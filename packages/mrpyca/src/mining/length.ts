@@ -1,8 +1,7 @@
 // The length of a window: rows, a duration, or the signal's own period.
-import { parseDuration } from "@mrpyca/io/internal";
 import { suggestLength } from "@mrpyca/mining";
 import { OptionError } from "@mrpyca/series";
-import { counted, isGrouped, optionError, partsOf, show, showOption } from "@mrpyca/series/internal";
+import { counted, isGrouped, optionError, parseDuration, partsOf, show, showOption } from "@mrpyca/series/internal";
 import { duration, rowsAndTime } from "@mrpyca/workflow";
 import { intervalOf } from "../recording/memory-recording.js";
 import type { Excerpt } from "../recording/recording.js";

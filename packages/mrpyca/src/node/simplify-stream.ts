@@ -1,8 +1,8 @@
 // Simplifies a text table as it comes, and writes each row as soon as it is decided.
 import { formatOfName, type OutputFormat, type RowStream, streamRows } from "@mrpyca/io";
-import { encoded, parseDuration, until } from "@mrpyca/io/internal";
+import { encoded, until } from "@mrpyca/io/internal";
 import { InputError } from "@mrpyca/series";
-import { optionError, showOption } from "@mrpyca/series/internal";
+import { optionError, parseDuration, showOption } from "@mrpyca/series/internal";
 import { createStreamSimplifier, type KeptRow, type StreamOptions } from "@mrpyca/solvers";
 import { type Amounts, namesAreCoordinates, parsePerChannel, readOptionsOf } from "@mrpyca/workflow";
 import { methodNamed } from "@mrpyca/workflow/methods";

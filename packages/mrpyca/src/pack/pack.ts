@@ -1,6 +1,6 @@
 import { isPlainText } from "@mrpyca/io/archive/internal";
-import { parseDuration, peek } from "@mrpyca/io/internal";
-import { optionError, showOption } from "@mrpyca/series/internal";
+import { peek } from "@mrpyca/io/internal";
+import { optionError, parseDuration, showOption } from "@mrpyca/series/internal";
 import type { Control } from "../control.js";
 import { type Located, locate } from "../inputs/locate.js";
 import { type Location, type Stream, spool } from "../inputs/location.js";

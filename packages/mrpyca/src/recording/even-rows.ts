@@ -1,7 +1,7 @@
 // Search compares row with row, so a recording is first brought to rows that are evenly spaced: a simplified one stands
 // for its reconstruction.
 import type { Recording } from "@mrpyca/io";
-import { CLOCK_FORMAT, hasOwnTime, parseDuration } from "@mrpyca/io/internal";
+import { CLOCK_FORMAT, hasOwnTime } from "@mrpyca/io/internal";
 import { createSeries, type Series } from "@mrpyca/series";
 import {
   areUneven,
@@ -9,6 +9,7 @@ import {
   inputOf,
   isGrouped,
   optionError,
+  parseDuration,
   showOption,
   unevenWarning,
 } from "@mrpyca/series/internal";

@@ -1,7 +1,7 @@
 // A part of a recording, as a user names it.
-import { parseTimeOf, secondsOfClock } from "@mrpyca/io/internal";
+import { parseTimeOf } from "@mrpyca/io/internal";
 import { InputError, type Series } from "@mrpyca/series";
-import { optionError, show, toOffset } from "@mrpyca/series/internal";
+import { optionError, secondsOfClock, show, toOffset } from "@mrpyca/series/internal";
 
 export interface Range {
   rows?: [first: number, end: number] | undefined;

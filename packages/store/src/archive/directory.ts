@@ -55,11 +55,23 @@ export interface Block extends Extent {
   readonly written?: readonly Track[] | undefined;
 }
 
+/** A page's sums on one grid of round times. */
+export interface SumsLevel {
+  /** Of the grid, in rough time. */
+  readonly span: number;
+  readonly bins: Tile;
+  /** One of each for each channel. */
+  readonly sums: readonly Tile[];
+  readonly squares: readonly Tile[];
+}
+
 /** The coarse levels of a page's first blocks together, for the clock and each channel. */
 export interface Summary {
   readonly offset: number;
   readonly count: number;
   readonly levels: readonly (readonly LevelTile[])[];
+  /** Coarsest first. */
+  readonly sums: readonly SumsLevel[];
 }
 
 export interface PageEntry extends Extent {
@@ -121,7 +133,7 @@ function levelsInOrder(levels: readonly (readonly LevelTile[])[]): Tile[] {
 
 /** In the order of their bytes, so that what is read together lies together. */
 export function tilesOf(part: Block | Summary): Tile[] {
-  if (!("tracks" in part)) return levelsInOrder(part.levels);
+  if (!("tracks" in part)) return [...levelsInOrder(part.levels), ...part.sums.flatMap(tilesOfSums)];
   const { members } = part;
   const tracks = part.written ?? part.tracks;
   return [
@@ -129,6 +141,10 @@ export function tilesOf(part: Block | Summary): Tile[] {
     ...levelsInOrder(tracks.map(({ levels }) => levels)),
     ...tracks.flatMap(({ tiles }) => tiles),
   ];
+}
+
+export function tilesOfSums({ bins, sums, squares }: SumsLevel): Tile[] {
+  return [bins, ...sums, ...squares];
 }
 
 export function bytesOfTiles(tiles: readonly Tile[]): number {

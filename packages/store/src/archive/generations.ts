@@ -1,5 +1,5 @@
 // An archive gains columns without rewriting its blocks. Each block says its generation, and so which tracks it has.
-import { BLOCK_ROWS, type Block, type Root, type Summary, type Track } from "./directory.js";
+import { BLOCK_ROWS, type Block, type Root, type Summary, type Tile, type Track } from "./directory.js";
 import { type Column, cellColumnsOf, channelsOf, isChannel, type Schema } from "./schema.js";
 
 function sinceOf(column: Column): number {
@@ -20,8 +20,12 @@ export function columnsAt(schema: Schema, generation: number): (Column | undefin
   return [...present.filter(wasChannel), ...cells.map((column) => (isChannel(column) ? undefined : column))];
 }
 
+function emptyTile(): Tile {
+  return { offset: 0, length: 0, inline: new Uint8Array(0) };
+}
+
 function emptyTrack(): Track {
-  return { tileRows: BLOCK_ROWS, tiles: [{ offset: 0, length: 0, inline: new Uint8Array(0) }], levels: [] };
+  return { tileRows: BLOCK_ROWS, tiles: [emptyTile()], levels: [] };
 }
 
 /** Of a channel or a column of cells, where the block is older than that. */
@@ -42,8 +46,13 @@ export function blockIn(schema: Schema, block: Block): Block {
 export function rootIn(schema: Schema, root: Root, earlier: Schema): Root {
   const before = new Map(channelsOf(earlier).map(({ name }, c) => [name, c]));
   const places = channelsOf(schema).map(({ name }) => before.get(name) ?? -1);
+  const inPlaces = (tiles: readonly Tile[]): Tile[] => places.map((c) => (c < 0 ? emptyTile() : tiles[c]));
   const widened = (summary: Summary | undefined): Summary | undefined =>
-    summary && { ...summary, levels: [summary.levels[0], ...places.map((c) => (c < 0 ? [] : summary.levels[1 + c]))] };
+    summary && {
+      ...summary,
+      levels: [summary.levels[0], ...places.map((c) => (c < 0 ? [] : summary.levels[1 + c]))],
+      sums: summary.sums.map((level) => ({ ...level, sums: inPlaces(level.sums), squares: inPlaces(level.squares) })),
+    };
   return {
     ...root,
     blocks: root.blocks.map((block) => blockIn(schema, block)),

@@ -16,6 +16,7 @@ import {
   type Root,
   type Splice,
   type Summary,
+  type SumsLevel,
   type Tile,
   type Track,
 } from "../directory.js";
@@ -95,10 +96,23 @@ export class DirectoryReader {
 
   #summary(packed: unknown, mostRows: number): Summary | undefined {
     if (packed === 0) return undefined;
-    const [offset, count, tracks] = listOf(packed);
+    const [offset, count, tracks, grids = []] = listOf(packed);
     const levels = listOf(tracks).map((track) => unpackLevels(listOf(track)));
     demand(levels.length === 1 + this.#channels, "a summary has the wrong columns");
-    return this.#placed({ offset: wholeOf(offset, 0), count: wholeOf(count, 1, mostRows), levels });
+    const sums = listOf(grids).map((level) => this.#sums(level));
+    return this.#placed({ offset: wholeOf(offset, 0), count: wholeOf(count, 1, mostRows), levels, sums });
+  }
+
+  #sums(packed: unknown): SumsLevel {
+    const [span, ...fields] = listOf(packed);
+    demand(fields.length === 1 + 2 * this.#channels, "its sums have the wrong columns");
+    const [bins, ...tiles] = fields.map(unpackTile);
+    return {
+      span: numberOf(span, 0),
+      bins,
+      sums: tiles.slice(0, this.#channels),
+      squares: tiles.slice(this.#channels),
+    };
   }
 
   #group(packed: unknown): GroupEntry {

@@ -14,11 +14,14 @@ import {
 import type { ArchiveFile, Contents } from "./archive-file.js";
 import type { BlockOfPage } from "./selection.js";
 
-/** A level's tile, and the rows that it covers. */
-export interface PlacedLevel {
-  readonly tile: LevelTile;
+export interface CoveredRows {
   readonly firstRow: number;
   readonly count: number;
+}
+
+/** A level's tile, and the rows that it covers. */
+export interface PlacedLevel extends CoveredRows {
+  readonly tile: LevelTile;
 }
 
 /** Drawn values are cut to the decimals that mean something, which adds this share to a level's error. */
@@ -40,18 +43,22 @@ export function levelsOf({ page, block, firstRow }: BlockOfPage, track: number):
 }
 
 export function channelRuns(file: ArchiveFile, contents: Contents, level: PlacedLevel): LevelRun[] | undefined {
-  return sound(file, level, () => decodeLevel(contents(level.tile), level.tile.bucketRows, level.count));
+  return unlessDamaged(file, level, () => decodeLevel(contents(level.tile), level.tile.bucketRows, level.count));
 }
 
 export function lineRuns(file: ArchiveFile, contents: Contents, level: PlacedLevel): LineRun[] | undefined {
-  return sound(file, level, () => decodeLines(contents(level.tile), level.tile, level.count));
+  return unlessDamaged(file, level, () => decodeLines(contents(level.tile), level.tile, level.count));
 }
 
 export function clockRuns(file: ArchiveFile, contents: Contents, level: PlacedLevel): ClockRun[] | undefined {
-  return sound(file, level, () => decodeClockLevel(contents(level.tile), level.tile.bucketRows, level.count));
+  return unlessDamaged(file, level, () => decodeClockLevel(contents(level.tile), level.tile.bucketRows, level.count));
 }
 
-function sound<Runs>(file: ArchiveFile, { firstRow, count }: PlacedLevel, decode: () => Runs): Runs | undefined {
+export function unlessDamaged<Runs>(
+  file: ArchiveFile,
+  { firstRow, count }: CoveredRows,
+  decode: () => Runs,
+): Runs | undefined {
   const runs = attempt(decode);
   if (!(runs instanceof Malformed)) return runs;
   file.warn(

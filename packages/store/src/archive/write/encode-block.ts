@@ -10,6 +10,7 @@ import { FINEST_BUCKET_ROWS } from "../directory.js";
 import { generationOf } from "../generations.js";
 import { type ChannelColumns, pickRows, type Rows, type Run, roughTimes, storedOrder } from "../rows.js";
 import { channelsOf, type Schema } from "../schema.js";
+import { type BinnedSums, fitSums, gridsOf } from "../sums/fit-sums.js";
 import { encodeCellsTile } from "../tiles/cells-tile.js";
 import { decodeChannelTile, encodeChannelTile, type Part } from "../tiles/channel-tile.js";
 import { encodeClockTile } from "../tiles/clock-tile.js";
@@ -40,6 +41,7 @@ export interface SummaryPart {
   readonly count: number;
   readonly clock: readonly ClockLevel[];
   readonly channels: readonly (readonly Level[])[];
+  readonly sums: BinnedSums | undefined;
 }
 
 export interface EncodedBlock {
@@ -67,6 +69,7 @@ function encodeTracks(setting: NewBlock): EncodedBlock {
   const isOwn = ({ bucketRows }: { bucketRows: number }): boolean =>
     !setting.isSummarised || bucketRows < SUMMARY_BUCKET_SIZES[0];
   const isShared = (level: { bucketRows: number }): boolean => !isOwn(level);
+  const hasSums = setting.isSummarised && setting.version >= VERSION.archive;
 
   const channels = channelsOf(schema).map(({ kind }, c) => {
     const parts = runs.map(({ group, count }) => ({
@@ -79,11 +82,12 @@ function encodeTracks(setting: NewBlock): EncodedBlock {
     const tiling = tiled(encode, isExact);
     const bucketSizes = planLevels({ ...setting, rows: rows.count, runs: runs.length, bytes: sizeOf(tiling) });
     const given = (stored.channels[c] as ChannelColumns).values;
-    const hasMoved = bucketSizes.length > 0 && !isExact;
+    const hasMoved = (bucketSizes.length > 0 || hasSums) && !isExact;
     const values = hasMoved ? valuesIn(tiling, rows.count) : given;
     const mayHaveOutline = isLong && setting.version >= VERSION.archive;
     return {
       tiling,
+      values,
       ...levelsFor({ values, kind, runs: listed, rowBytes: sizeOf(tiling), mayHaveOutline }, bucketSizes, isOwn),
     };
   });
@@ -111,6 +115,9 @@ function encodeTracks(setting: NewBlock): EncodedBlock {
     count: rows.count,
     clock: clock.filter(isShared),
     channels: channels.map(({ levels }) => levels.filter(isShared)),
+    sums: hasSums
+      ? fitSums({ clock: stored, times, runs: listed, channels: channels.map(({ values }) => values) }, gridsOf(schema))
+      : undefined,
   };
   return {
     block: { offset: 0, count: rows.count, earliest, latest, members, tracks, generation: generationOf(schema) },
@@ -146,12 +153,12 @@ function levelsFor(
 /** For a block that was written while the recording was short. `rows` are as they are stored. */
 export function summarise(rows: Rows, firstRow: number, schema: Schema, groups: GroupTable): SummaryPart {
   const { stored, times, listed } = arrange(rows, firstRow, groups);
+  const channels = stored.channels.map((own) => (own as ChannelColumns).values);
   return {
     count: rows.count,
     clock: fitClockLevels(times, listed, SUMMARY_BUCKET_SIZES),
-    channels: channelsOf(schema).map(({ kind }, c) =>
-      fitLevels((stored.channels[c] as ChannelColumns).values, listed, SUMMARY_BUCKET_SIZES, kind),
-    ),
+    channels: channelsOf(schema).map(({ kind }, c) => fitLevels(channels[c], listed, SUMMARY_BUCKET_SIZES, kind)),
+    sums: fitSums({ clock: stored, times, runs: listed, channels }, gridsOf(schema)),
   };
 }
 

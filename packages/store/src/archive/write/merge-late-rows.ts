@@ -168,7 +168,8 @@ class Merger {
   #summaryOf(entries: readonly Entry[]): Summary | undefined {
     const parts = entries.flatMap(({ part }) => part ?? []);
     const blocks = entries.map(({ block }) => block);
-    return parts.length > 0 ? this.#merge.output.addSummary(joinSummary(parts, blocks, VERSION.archive)) : undefined;
+    const { output, file } = this.#merge;
+    return parts.length > 0 ? output.addSummary(joinSummary(parts, blocks, file.schema, VERSION.archive)) : undefined;
   }
 }
 

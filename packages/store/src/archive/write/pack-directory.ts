@@ -1,5 +1,13 @@
 // The directory as the arrays that are stored. See docs/archive-format.md.
-import type { Block, LevelTile, Root, Summary, Tile, Track } from "../directory.js";
+import {
+  type Block,
+  type LevelTile,
+  type Root,
+  type Summary,
+  type Tile,
+  type Track,
+  tilesOfSums,
+} from "../directory.js";
 import { packSchema, type Schema } from "../schema.js";
 import { withoutDefaults } from "../unpacked.js";
 
@@ -52,7 +60,9 @@ export function packBlock(block: Block, isInMarker = false): unknown[] {
 }
 
 function packSummary(summary: Summary | undefined): unknown {
-  return summary ? [summary.offset, summary.count, summary.levels.map(packLevels)] : 0;
+  if (!summary) return 0;
+  const sums = summary.sums.map((level) => [level.span, ...tilesOfSums(level).map(packTile)]);
+  return [summary.offset, summary.count, summary.levels.map(packLevels), ...withoutDefaults([sums])];
 }
 
 function packLevels(levels: readonly LevelTile[]): unknown[] {

@@ -290,7 +290,7 @@ export class Packer {
 
   #addSummary(): void {
     if (this.#summary) this.#unused += bytesOfTiles(tilesOf(this.#summary));
-    this.#summary = this.output.addSummary(joinSummary(this.#parts, this.#blocks, this.output.version));
+    this.#summary = this.output.addSummary(joinSummary(this.#parts, this.#blocks, this.schema, this.output.version));
   }
 
   #closePage(): void {

@@ -1,7 +1,14 @@
 // The coarse levels of a page's blocks, joined so that a wide view takes one request.
+
+import { VERSION } from "../../mrp/frames.js";
 import { type Block, bytesOfTiles, type LevelTile, type Summary } from "../directory.js";
 import type { ArchiveFile } from "../read/archive-file.js";
 import { channelRuns, clockRuns, type PlacedLevel } from "../read/levels.js";
+import { countRows } from "../rows.js";
+import type { Schema } from "../schema.js";
+import { type BinnedSums, sumsWithin } from "../sums/fit-sums.js";
+import { joinSumsLevels } from "../sums/join-sums.js";
+import { type PlacedSums, readBins, readSums } from "../sums/read-sums.js";
 import { MOST_RUNS } from "../tiles/level-tile.js";
 import { clockLevelTile, inVersion, levelTile, type SummaryPart } from "./encode-block.js";
 import { fitLevels, type Level } from "./fit-levels.js";
@@ -12,12 +19,23 @@ const MOST_SHARE = 0.15;
 const MOST_BYTES_PER_ROW = 1 / 400;
 
 /** Its tiles are new ones, and it has no offset yet. A level that any part lacks is left out. */
-export function joinSummary(parts: readonly SummaryPart[], blocks: readonly Block[], version: number): Summary {
-  return inVersion(version, () => joinLevels(parts, blocks));
+export function joinSummary(
+  parts: readonly SummaryPart[],
+  blocks: readonly Block[],
+  schema: Schema,
+  version: number,
+): Summary {
+  const count = countRows(parts);
+  const binned = parts.map(({ sums }) => sums);
+  return inVersion(version, () => ({
+    offset: 0,
+    count,
+    levels: joinLevels(parts, blocks, count),
+    sums: version >= VERSION.archive ? joinSumsLevels(binned, blocks, schema) : [],
+  }));
 }
 
-function joinLevels(parts: readonly SummaryPart[], blocks: readonly Block[]): Summary {
-  const count = parts.reduce((sum, part) => sum + part.count, 0);
+function joinLevels(parts: readonly SummaryPart[], blocks: readonly Block[], count: number): LevelTile[][] {
   const coarsestFirst = [...SUMMARY_BUCKET_SIZES].reverse();
   const channels = parts[0].channels.map((_, c) => {
     const rowBytes = bytesOfTiles(blocks.flatMap(({ tracks }) => tracks[1 + c].tiles));
@@ -42,7 +60,7 @@ function joinLevels(parts: readonly SummaryPart[], blocks: readonly Block[]): Su
         ).flatMap(({ runs }) => runs),
       }),
     );
-  return { offset: 0, count, levels: [clock, ...channels] };
+  return [clock, ...channels];
 }
 
 /** One from each list, or none. */
@@ -58,7 +76,7 @@ function levelsAt<Each extends { bucketRows: number; runs: unknown[] }>(
 /** The inverse of {@link joinSummary}, as one part. A level that is damaged is left out. */
 export async function readSummary(
   file: ArchiveFile,
-  { count, levels }: Summary,
+  { count, levels, sums }: Summary,
   firstRow: number,
 ): Promise<SummaryPart> {
   const contents = await file.fetch(levels.flat());
@@ -75,7 +93,15 @@ export async function readSummary(
   const channels = levels
     .slice(1)
     .map((tiles) => decoded(tiles.filter(hasClock), (level) => channelRuns(file, contents, level)));
-  return { count, clock, channels };
+  const finest = sums.at(-1);
+  return { count, clock, channels, sums: finest && (await readAllSums(file, { level: finest, firstRow, count })) };
+}
+
+async function readAllSums(file: ArchiveFile, placed: PlacedSums): Promise<BinnedSums | undefined> {
+  const { span, sums } = placed.level;
+  const bins = await readBins(file, placed);
+  const channels = bins && (await readSums(file, placed, bins, { channels: [...sums.keys()], hasSquares: true }));
+  return bins && channels && { span, bins, channels };
 }
 
 /** The share of each of the blocks that a part covers, which are the first of `blocks`. */
@@ -92,7 +118,12 @@ export function splitSummary(part: SummaryPart, blocks: readonly Block[]): Summa
       };
       return { ...level, runs: level.runs.filter(isInside) };
     };
-    parts.push({ count, clock: part.clock.map(within), channels: part.channels.map((levels) => levels.map(within)) });
+    parts.push({
+      count,
+      clock: part.clock.map(within),
+      channels: part.channels.map((levels) => levels.map(within)),
+      sums: part.sums && sumsWithin(part.sums, start, start + count),
+    });
     start += count;
   }
   return parts;
