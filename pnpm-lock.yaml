@@ -384,6 +384,9 @@ importers:
       '@mrpyca/mining':
         specifier: workspace:*
         version: link:../mining
+      '@mrpyca/query':
+        specifier: workspace:*
+        version: link:../query
       '@mrpyca/search':
         specifier: workspace:*
         version: link:../search
@@ -433,6 +436,22 @@ importers:
       ioredis:
         specifier: 'catalog:'
         version: 6.2.0
+
+  packages/query:
+    dependencies:
+      '@mrpyca/series':
+        specifier: workspace:*
+        version: link:../series
+      '@mrpyca/store':
+        specifier: workspace:*
+        version: link:../store
+    devDependencies:
+      '@mrpyca-tooling/bundle-entries':
+        specifier: workspace:*
+        version: link:../../tooling/bundle-entries
+      '@mrpyca-tooling/testkit':
+        specifier: workspace:*
+        version: link:../../tooling/testkit
 
   packages/runtime:
     dependencies:
@@ -588,6 +607,9 @@ importers:
       '@mrpyca/mining':
         specifier: workspace:*
         version: link:../../packages/mining
+      '@mrpyca/query':
+        specifier: workspace:*
+        version: link:../../packages/query
       '@mrpyca/runtime':
         specifier: workspace:*
         version: link:../../packages/runtime
@@ -667,6 +689,9 @@ importers:
       '@mrpyca/mining':
         specifier: workspace:*
         version: link:../../packages/mining
+      '@mrpyca/query':
+        specifier: workspace:*
+        version: link:../../packages/query
       '@mrpyca/search':
         specifier: workspace:*
         version: link:../../packages/search

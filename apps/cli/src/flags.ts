@@ -102,3 +102,7 @@ export function addDistanceFlags(command: Command): Command {
     .option("--warp-lengths", "for dtw on whole series: warp unequal lengths as they are, without stretching")
     .option("--no-normalize", "compare the values as they are, not as z-scores");
 }
+
+export function duringFlag(description: string): Option {
+  return new Option("--during <file>", `${description}: a table with startTime and endTime, or - for standard input`);
+}

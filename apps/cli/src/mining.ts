@@ -3,7 +3,7 @@ import { duration, rowsAndTime } from "@mrpyca/workflow";
 import type { Command } from "commander";
 import type { CallOptions, MiningOptions, MiningResult, Progress } from "mrpyca";
 import { call, type Flags, Stopped } from "./call.js";
-import { addReadFlags } from "./flags.js";
+import { addReadFlags, duringFlag } from "./flags.js";
 import { sayWritten } from "./print/places.js";
 import { print, printJson, say, warn } from "./terminal.js";
 
@@ -23,6 +23,7 @@ export function addMiningFlags(command: Command, what: "motifs" | "anomalies"): 
     .option("--rows <first:end>", "only these rows, counted from 0, without the end")
     .option("--from <time>", "only from this time")
     .option("--until <time>", "and up to this time, which is included")
+    .addOption(duringFlag("only windows within these periods"))
     .option("--group <name>", "only this group; default: each on its own")
     .option("--against <file>", "look for neighbours in all of this recording instead")
     .option("--step <time|none>", "mine on an even grid: 60, 500ms or 5min; none compares uneven rows as they are")

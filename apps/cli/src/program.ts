@@ -9,6 +9,8 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   unpack: () => import("./commands/unpack.js"),
   inspect: () => import("./commands/inspect.js"),
   view: () => import("./commands/view.js"),
+  when: () => import("./commands/when.js"),
+  stats: () => import("./commands/stats.js"),
   search: () => import("./commands/search.js"),
   motifs: () => import("./commands/motifs.js"),
   anomalies: () => import("./commands/anomalies.js"),
@@ -27,7 +29,7 @@ export async function run(version: string, args: string[]): Promise<number> {
   resetTerminal();
   const program = new Command("mrpyca")
     .description(
-      "Pack long recordings small, keep the few samples that reproduce them best, search them by shape, and find what repeats and what does not.",
+      "Pack long recordings small, ask them when and how much, keep the few samples that reproduce them best, search them by shape, and find what repeats and what does not.",
     )
     .version(version)
     .showHelpAfterError("Add --help to see the options.")

@@ -10,6 +10,7 @@ import type { OpenOptions, OpenRecording } from "./open/types.js";
 import type { PackOptions, PackResult } from "./pack/types.js";
 import { needNode } from "./platform.js";
 import type { PyramidOptions, PyramidResult } from "./pyramid/types.js";
+import type { StatsOptions, StatsResult, WhenOptions, WhenResult } from "./questions/types.js";
 import type { SearchOptions, SearchResult } from "./search/types.js";
 import type { SimplifyOptions, SimplifyResult, StreamResult } from "./simplify/types.js";
 import type { EachResult, FolderResult, Input, OneInput, WithData } from "./types.js";
@@ -139,6 +140,37 @@ export async function compare(
  */
 export async function search(input: Input, options: SearchOptions = {}): Promise<SearchResult> {
   return (await import("./search/search.js")).run(input, options);
+}
+
+/**
+ * Finds the periods in which a condition holds. The answer is exact. Of an archive, only what its levels leave undecided is read.
+ * @example
+ * ```js
+ * import { when } from "mrpyca";
+ *
+ * const rows = [70, 85, 70, 82, 84, 70].map((temp, minute) => ({ time: `2024-03-01T12:0${minute}:00Z`, temp }));
+ * const { periods } = await when(rows, { where: "temp > 80", for: "2min" });
+ * console.log(periods[0].startTime, periods[0].seconds); // 2024-03-01T12:03:00Z 120
+ * ```
+ */
+export async function when(input: Input, options: WhenOptions): Promise<WhenResult> {
+  return (await import("./questions/when.js")).run(input, options ?? {});
+}
+
+/**
+ * Measures each channel and state: by the calendar, in each of some periods, or over all rows. The answer is exact. An archive's
+ * stored sums stand in for its rows wherever they fit.
+ * @example
+ * ```js
+ * import { stats } from "mrpyca";
+ *
+ * const rows = [20, 22, 30, 34].map((temp, i) => ({ time: new Date(Date.UTC(2024, 2, 1, 12, 30 * i)), temp }));
+ * const { stats: hours } = await stats(rows, { every: "1h" });
+ * console.log(hours.map(({ channels }) => channels.temp.mean).join()); // 21,32
+ * ```
+ */
+export async function stats(input: Input, options: StatsOptions = {}): Promise<StatsResult> {
+  return (await import("./questions/stats.js")).run(input, options);
 }
 
 /** Finds the pairs of windows that are most alike, and where else each occurs. Each recording and group is mined on its own. */

@@ -1,4 +1,14 @@
 export { fromObjects } from "@mrpyca/io";
+export type {
+  Certainty,
+  ChannelStats,
+  GivenPeriod,
+  Measure,
+  Period,
+  StateStats,
+  Stats,
+  TimedPeriod,
+} from "@mrpyca/query";
 export {
   channelOf,
   createSeries,
@@ -25,8 +35,10 @@ export {
   search,
   serveQueue,
   simplify,
+  stats,
   unpack,
   view,
+  when,
 } from "./functions.js";
 export type { ArchiveSizes, InspectedChannel, InspectOptions, InspectResult } from "./inspect/types.js";
 export type {
@@ -43,6 +55,14 @@ export type { ExportResult, ViewOptions, ViewServer } from "./node/view/types.js
 export type { OpenOptions, OpenRecording, PartOptions } from "./open/types.js";
 export type { PackOptions, PackResult } from "./pack/types.js";
 export type { PyramidOptions, PyramidResult } from "./pyramid/types.js";
+export type {
+  QuestionOptions,
+  QuestionResult,
+  StatsOptions,
+  StatsResult,
+  WhenOptions,
+  WhenResult,
+} from "./questions/types.js";
 export type { DistanceOptions, SearchOptions, SearchResult } from "./search/types.js";
 export type {
   ErrorOptions,
@@ -57,6 +77,7 @@ export type {
   CallOptions,
   Data,
   Duration,
+  During,
   EachResult,
   FileOutcome,
   FileSizes,

@@ -1,7 +1,9 @@
 // What all the functions have in common.
 import type { Recording as ParsedFile, ReadOptions as ReaderOptions, Source } from "@mrpyca/io";
+import type { GivenPeriod } from "@mrpyca/query";
 import type { ErrorCode, Series, Tolerance } from "@mrpyca/series";
 import type { Archive } from "@mrpyca/store";
+import type { Motif } from "@mrpyca/workflow";
 
 /** A recording that is at hand: a file's bytes, a stream of them, a series, something that is open, or a list of plain rows. */
 export type Data =
@@ -48,6 +50,16 @@ export interface RangeOptions {
   until?: Time | undefined;
 }
 
+/** Periods: in a list, in a result that has such a list, or in a table, as an input gives one. */
+export type During =
+  | readonly (GivenPeriod | Motif)[]
+  | { readonly [Name in "periods" | "matches" | "anomalies" | "motifs" | "stats"]?: readonly (GivenPeriod | Motif)[] }
+  | string
+  | URL
+  | Uint8Array
+  | Blob
+  | AsyncIterable<Uint8Array | string>;
+
 /** How a table is read. Each is worked out if it is not given. */
 export interface ReadOptions extends Omit<ReaderOptions, "name" | "onProgress" | "columns" | "missing"> {
   /** The columns to take as channels, by name or number from 1. */
@@ -66,6 +78,7 @@ export interface Progress<Result = unknown> {
     | "solving"
     | "searching"
     | "mining"
+    | "measuring"
     | "writing"
     | "files"
     | "queued";

@@ -6,3 +6,4 @@ export type { LevelStats, Progress } from "./progress.js";
 export type { SearchOptions } from "./query.js";
 export { resample } from "./resample.js";
 export { createIndex, type SearchIndex } from "./search-index.js";
+export type { SearchRange } from "./within.js";

@@ -19,6 +19,7 @@ export {
   tableOfAnomalies,
   tableOfMatches,
   tableOfMotifs,
+  tableOfPeriods,
   type Values,
   windowsOf,
 } from "./result-tables.js";
@@ -31,6 +32,7 @@ export {
   readOptionsOf,
   type TargetSettings,
 } from "./settings.js";
+export { tableOfStats } from "./stats-table.js";
 export { commonStep, hasUnevenTimes, isNearGrid, looksSimplified, stepsOf } from "./steps.js";
 export { statesAsChannels, type Upright, uprightOf, wordsOf } from "./upright.js";
 export {

@@ -72,7 +72,7 @@ export function windowsOf({ series, group, distance, occurrences, ...pair }: Mot
   return [ofPair(0), ofPair(1), ...occurrences.map((each) => ({ ...each, ...shared, role: 2 as const }))];
 }
 
-type Column<Item> = [name: string, isOptional: boolean, cellOf: (item: Item, rank: number) => unknown];
+export type Column<Item> = [name: string, isOptional: boolean, cellOf: (item: Item, rank: number) => unknown];
 
 const ROLES = ["first", "second", "occurrence"] as const;
 
@@ -117,7 +117,18 @@ export function tableOfAnomalies(anomalies: readonly Anomaly[], namesSeries: boo
   ]);
 }
 
-function tableOf<Item>(items: readonly Item[], columns: readonly Column<Item>[]): Table {
+export function tableOfPeriods(
+  periods: readonly (Place & { readonly series: string; readonly seconds: number })[],
+): Table {
+  return tableOf(periods, [
+    ["period", false, (_, rank) => rank + 1],
+    ["series", false, ({ series }) => series],
+    ...PLACE_COLUMNS,
+    ["seconds", false, ({ seconds }) => seconds],
+  ]);
+}
+
+export function tableOf<Item>(items: readonly Item[], columns: readonly Column<Item>[]): Table {
   const kept = columns.filter(
     ([, isOptional, cellOf]) => !isOptional || items.some((item, rank) => cellOf(item, rank) !== undefined),
   );
@@ -128,6 +139,6 @@ function tableOf<Item>(items: readonly Item[], columns: readonly Column<Item>[])
 }
 
 /** A time that is a number is written as one, where a double holds all its digits. */
-function timeCell(text: string | null): unknown {
+export function timeCell(text: string | null): unknown {
   return String(Number(text)) === text ? Number(text) : (text ?? undefined);
 }

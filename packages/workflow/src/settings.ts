@@ -26,6 +26,7 @@ export interface ErrorSettings {
 
 /** The words that each of these options takes. */
 export const CHOICES = {
+  certainty: ["stored", "certain", "possible"],
   format: ["csv", "json", "jsonl", "parquet", "arrow", "feather", "xlsx", "geojson", "gpx", "mrp"],
   to: ["csv", "tsv", "json", "jsonl", "parquet", "arrow", "feather", "geojson", "gpx"],
   decimal: [".", ","],

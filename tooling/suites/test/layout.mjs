@@ -13,9 +13,10 @@ const BENEATH = {
   store: ["solvers"],
   search: ["store"],
   mining: ["search"],
+  query: ["store"],
   io: ["store"],
   workflow: ["baselines", "io"],
-  mrpyca: ["workflow", "mining"],
+  mrpyca: ["workflow", "mining", "query"],
 };
 /** The packages that may have third-party dependencies, and those that may use Node in `src/node.ts` and `src/node/`. */
 const OUTER_PACKAGES = ["store", "io", "mrpyca"];

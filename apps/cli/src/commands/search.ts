@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { type SearchOptions, search } from "mrpyca";
 import { call, type Flags } from "../call.js";
-import { addDistanceFlags, addReadFlags } from "../flags.js";
+import { addDistanceFlags, addReadFlags, duringFlag } from "../flags.js";
 import { printMatches } from "../print/matches.js";
 import { sayWritten } from "../print/places.js";
 import { printJson } from "../terminal.js";
@@ -36,6 +36,7 @@ function addSearchFlags(command: Command): Command {
     .option("--step <time|none>", "search on an even grid: 60, 500ms or 5min; none compares uneven rows as they are")
     .optionsGroup("The answer:")
     .option("-k <count>", "this many matches; default 5")
+    .addOption(duringFlag("only matches within these periods"))
     .option("--radius <distance>", "all within this distance")
     .option("--exclusion <rows>", "pass over starts this near a better match; default a quarter of the query")
     .option("--stretch <least:greatest>", "find the shape faster or slower too, as in 0.8:1.25")

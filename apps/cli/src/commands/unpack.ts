@@ -2,7 +2,7 @@ import { CHOICES, counted } from "@mrpyca/workflow";
 import type { Command } from "commander";
 import { type UnpackOptions, unpack } from "mrpyca";
 import { call, type Flags } from "../call.js";
-import { addFleetFlags, choice, list } from "../flags.js";
+import { addFleetFlags, choice, duringFlag, list } from "../flags.js";
 import { concludeFolder, isFolderResult } from "../print/folder.js";
 import { printJson, say, warn } from "../terminal.js";
 
@@ -17,11 +17,12 @@ export function register(program: Command): void {
     .option("--rows <first:end>", "only these rows, counted from 0, without the end")
     .option("--from <time>", "only from this time")
     .option("--until <time>", "and up to this time, which is included")
+    .addOption(duringFlag("the rows of each of these periods, with the columns period and offset"))
     .option("--columns <a,b>", "only these columns, with the time and the groups", list)
     .option("--max-error <error>", "rebuild from the coarsest level within this: 0.5, 1% or temp=0.5,rh=2")
     .option("--level <number>", "rebuild from this level; 0 is the coarsest")
     .option("--sort", "in order of time; default: as they are stored")
-    .option("--step <time>", "resample to even steps: 60, 500ms or 5min")
+    .option("--step <time>", "the values at even steps: 60, 500ms or 5min; for means, see stats")
     .option("--skip-damaged", "write what is sound of a damaged archive")
     .option("--json", "with -o, print one JSON object in place of the summary");
   addFleetFlags(command).action(run);

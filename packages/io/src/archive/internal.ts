@@ -1,5 +1,6 @@
 // Shared among the @mrpyca packages, which are versioned together. Not public: it may change in any release.
 
+export { type List, readList } from "../read-list.js";
 export { tableColumns } from "./columns.js";
 export { type Hindsight, Intake } from "./intake.js";
 export { isPlainText } from "./is-plain-text.js";

@@ -9,6 +9,7 @@ import {
   type ColumnType,
   cellColumnsOf,
   channelsOf,
+  FRACTIONS,
   isDated,
   numberAt,
   type Rows,
@@ -21,6 +22,7 @@ import {
 } from "@mrpyca/store/archive/internal";
 import { findColumns } from "../table/column-names.js";
 import { exportTypes } from "./export-types.js";
+import { periodColumns, periodRows, type UnpackedPeriod } from "./period-rows.js";
 import { firstSteps, type Grid, Resampler } from "./resample.js";
 import { typedTime } from "./typed-times.js";
 
@@ -38,6 +40,8 @@ export interface UnpackOptions {
   readonly sort?: boolean | undefined;
   /** Whether a range with no rows gives an empty table. Default: an error. */
   readonly allowEmpty?: boolean | undefined;
+  /** Only the rows of each of these in turn, with two more columns. */
+  readonly periods?: readonly UnpackedPeriod[] | undefined;
 }
 
 /** What is to be written. */
@@ -71,18 +75,36 @@ export async function planUnpacking(file: ArchiveFile, options: UnpackOptions): 
   const grid = options.step === undefined ? undefined : await gridIn(file, options.step, from);
   // Even steps go through every row, so late ones are taken in their place.
   const isSorted = options.sort || (grid && isDated(schema) && file.root.late !== 0);
+  const read = (own: RowsRequest, steps: Grid | undefined, needTimes: boolean): AsyncIterable<Rows> => {
+    const batches = isSorted ? scanByTime(file, own) : storedRows(file, own, needTimes);
+    return steps ? resampled(file, batches, steps) : batches;
+  };
+  const { periods } = options;
+  const added = periods ? periodColumns(schema) : [];
   const unpacking: Unpacking = {
-    file,
-    columns,
+    file: periods
+      ? {
+          name: file.name,
+          root: file.root,
+          warn: (text) => file.warn(text),
+          schema: { ...schema, columns: [...schema.columns, ...added] },
+        }
+      : file,
+    columns: [...columns, ...added],
     count: 0,
-    types: () => exportTypes(file, columns, request, grid && firstSteps(grid)),
+    types: async () => [
+      ...(await exportTypes(file, columns, request, grid && firstSteps(grid))),
+      ...added.map(({ type }) => type as ColumnType),
+    ],
     async *batches() {
-      const read = isSorted ? scanByTime(file, request) : storedRows(file, request, grid !== undefined);
-      for await (const rows of grid ? resampled(file, read, grid) : read) {
+      const batches = periods
+        ? periodRows(periods, request, (own) => read(own, grid && gridFrom(grid, own), true))
+        : read(request, grid, grid !== undefined);
+      for await (const rows of batches) {
         unpacking.count += rows.count;
         yield schema.time ? rows : { ...rows, time: undefined };
       }
-      if (unpacking.count === 0 && !options.allowEmpty)
+      if (unpacking.count === 0 && !options.allowEmpty && !periods)
         throw new InputError(`${file.name} has no rows in that range. "mrpyca inspect" shows its times.`, {
           file: file.name,
           code: "NO_ROWS",
@@ -90,6 +112,12 @@ export async function planUnpacking(file: ArchiveFile, options: UnpackOptions): 
     },
   };
   return unpacking;
+}
+
+/** A period's steps count from its own start. */
+function gridFrom(grid: Grid, { from }: RowsRequest): Grid {
+  if (!Number.isFinite(from.time)) return grid;
+  return { ...grid, origin: grid.isBigint ? BigInt(from.time) * BigInt(FRACTIONS) + BigInt(from.fraction) : from.time };
 }
 
 async function* resampled(file: ArchiveFile, batches: AsyncIterable<Rows>, grid: Grid): AsyncIterable<Rows> {

@@ -1,8 +1,10 @@
 // The rows that are mined, and those that they are held against. Of an archive, only those are read.
+
 import { InputError } from "@mrpyca/series";
 import { show, showOption } from "@mrpyca/series/internal";
 import type { Control } from "../control.js";
 import type { Location } from "../inputs/location.js";
+import { periodsOf, type SettledPeriod } from "../periods/during.js";
 import { withChannels } from "../recording/memory-recording.js";
 import { openRecording, readRange } from "../recording/open-recording.js";
 import type { Range } from "../recording/range.js";
@@ -15,13 +17,16 @@ export async function readExcerpt(
   range: Range,
   settings: MiningSettings,
   control: Control,
+  periods?: readonly SettledPeriod[],
 ): Promise<Excerpt | undefined> {
   const recording = await openRecording(location, settings, control);
   try {
     const { rows } = await recording.describe();
     const [first, end] = range.rows ?? [0, rows];
     if (settings.allowEmpty !== false && (first === end || first >= rows)) return undefined;
-    return await readRange(recording, range, await recording.channelsNamed(settings.columns));
+    const during = periods && (await recording.spansDuring(periodsOf(periods, location), control.signal));
+    for (const warning of during?.warnings ?? []) control.warn(warning);
+    return await readRange(recording, range, await recording.channelsNamed(settings.columns), during?.spans);
   } finally {
     await recording.close();
   }

@@ -1,4 +1,5 @@
 // Each recording is mined on its own, as each group is, and their results are ranked together.
+
 import type { MiningProgress } from "@mrpyca/mining";
 import { OptionError } from "@mrpyca/series";
 import { counted, showOption } from "@mrpyca/series/internal";
@@ -11,6 +12,7 @@ import { nonNegative } from "../options/parsers.js";
 import { checkPlotName } from "../outputs/output-names.js";
 import { tableFormatOf, writeResults } from "../outputs/result-table.js";
 import { asJson, checkOutputs, writeOutput } from "../outputs/write.js";
+import { readDuring, type SettledPeriod } from "../periods/during.js";
 import { noRows } from "../recording/range.js";
 import type { Excerpt } from "../recording/recording.js";
 import type { Input } from "../types.js";
@@ -45,6 +47,7 @@ class MiningRun<Item> {
   readonly #control: Control;
   readonly #warnings: string[] = [];
   #isMany = false;
+  #periods: readonly SettledPeriod[] | undefined;
   /** The first recording that was mined. Its length is that of the others too, unless one is given. */
   #first: Subject | undefined;
   #mined = 0;
@@ -72,6 +75,7 @@ class MiningRun<Item> {
     const other = against === undefined ? undefined : await locateOne(against, "against", control);
     checkOutputs(other ? [...locations, other] : locations, [output, plot]);
 
+    this.#periods = await readDuring(settings.during, locations, [output, plot], control);
     const reference = other && (await readExcerpt(other, {}, settings, control));
     for (const location of locations) {
       const subject = await this.#prepare(location, reference);
@@ -102,7 +106,7 @@ class MiningRun<Item> {
   /** Undefined, with a warning, for a recording that has nothing to mine. */
   async #prepare(location: Location, reference: Excerpt | undefined): Promise<Subject | undefined> {
     const settings = this.#settings;
-    const own = await readExcerpt(location, settings, settings, this.#control);
+    const own = await readExcerpt(location, settings, settings, this.#control, this.#periods);
     if (!own) {
       const fault = noRows(location.name, settings);
       if (!this.#isMany && settings.allowEmpty === false) throw fault;

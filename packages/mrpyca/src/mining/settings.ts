@@ -1,14 +1,15 @@
 import type { Amounts } from "@mrpyca/workflow";
 import type { Conflicts, Parsers } from "../options/parse-options.js";
 import * as parse from "../options/parsers.js";
-import { RANGE, READING } from "../options/shared.js";
+import { DURING, RANGE, READING } from "../options/shared.js";
 import type { RecordingSettings } from "../recording/open-recording.js";
 import type { Range } from "../recording/range.js";
-import type { Input } from "../types.js";
+import type { During, Input } from "../types.js";
 
 export interface MiningSettings extends Omit<RecordingSettings, "level">, Range {
   length?: string;
   against?: Input;
+  during?: During;
   minSpread?: Amounts;
   normalize?: boolean;
   k?: number;
@@ -26,6 +27,7 @@ export interface MiningSettings extends Omit<RecordingSettings, "level">, Range 
 export const MINING: Parsers<Omit<MiningSettings, "radius">> = {
   ...READING,
   ...RANGE,
+  ...DURING,
   length: parse.textOrNumber,
   group: parse.textOrNumber,
   against: (given) => given as Input,

@@ -1,5 +1,15 @@
 import type { Anomaly, Motif } from "@mrpyca/workflow";
-import type { Amounts, CallOptions, Duration, Input, Numeric, RangeOptions, ReadOptions, Written } from "../types.js";
+import type {
+  Amounts,
+  CallOptions,
+  Duration,
+  During,
+  Input,
+  Numeric,
+  RangeOptions,
+  ReadOptions,
+  Written,
+} from "../types.js";
 
 /** What {@link motifs} and {@link anomalies} both take. */
 export interface MiningOptions extends ReadOptions, RangeOptions {
@@ -7,6 +17,8 @@ export interface MiningOptions extends ReadOptions, RangeOptions {
   length?: Numeric | undefined;
   /** Only this group. Default: each on its own. */
   group?: string | undefined;
+  /** Only windows that lie whole in one of these periods. */
+  during?: During | undefined;
   /** Looks for neighbours in all of this recording instead. */
   against?: Input | undefined;
   /** Mines on an even grid. `"none"` compares uneven rows as they are. */

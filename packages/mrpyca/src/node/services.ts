@@ -1,13 +1,16 @@
 // What `#node` is in Node. All but the first few load when they are needed.
+import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { spool } from "@mrpyca/io/node";
 import type * as MiningOnThreads from "@mrpyca/mining/node";
 import type { refineArchiveFiles } from "@mrpyca/search/node";
+import { isUrl } from "@mrpyca/store/internal";
 import { openFilePacker } from "@mrpyca/store/node/internal";
 import { checkOutputs, isFolder, writeFile } from "./files.js";
 import type * as Folders from "./fleet/to-folder.js";
 import type * as Indexes from "./index-folder/index-folder.js";
 import { locatePaths } from "./path-location.js";
+import type * as QuestionsOnThreads from "./questions-on-threads.js";
 import type * as Workers from "./queue/serve-queue.js";
 import type * as Streams from "./simplify-stream.js";
 import { inTurn } from "./take-turns.js";
@@ -22,6 +25,9 @@ export interface NodeServices {
   readonly openFilePacker: typeof openFilePacker;
   readonly inTurn: typeof inTurn;
   pathOfUrl(url: URL): string;
+  /** A URL stays as it is. */
+  absolute(path: string): string;
+  questionsOnThreads(): Promise<typeof QuestionsOnThreads>;
   searchOnThreads(): Promise<typeof refineArchiveFiles>;
   miningOnThreads(): Promise<typeof MiningOnThreads>;
   folders(): Promise<typeof Folders>;
@@ -40,6 +46,8 @@ export const node: NodeServices | undefined = {
   openFilePacker,
   inTurn,
   pathOfUrl: fileURLToPath,
+  absolute: (path) => (isUrl(path) ? path : resolve(path)),
+  questionsOnThreads: () => import("./questions-on-threads.js"),
   searchOnThreads: async () => (await import("@mrpyca/search/node")).refineArchiveFiles,
   miningOnThreads: () => import("@mrpyca/mining/node"),
   folders: () => import("./fleet/to-folder.js"),

@@ -3,6 +3,7 @@ import type { NearestOptions } from "@mrpyca/search";
 import { isList, optionError, showOption } from "@mrpyca/series/internal";
 import { CHOICES, type ErrorSettings, type ReadSettings } from "@mrpyca/workflow";
 import type { Range } from "../recording/range.js";
+import type { During } from "../types.js";
 import type { Parsers } from "./parse-options.js";
 import * as parse from "./parsers.js";
 
@@ -52,6 +53,9 @@ export const ERROR: Parsers<ErrorSettings> = {
 };
 
 export const RANGE: Parsers<Omit<Range, "group">> = { rows: parse.rowRange, from: parse.time, until: parse.time };
+
+/** It is read once the inputs are known. */
+export const DURING: Parsers<{ during?: During }> = { during: (given) => given as During };
 
 export interface PlotSettings {
   plot?: string;

@@ -1,5 +1,8 @@
 // A recording that stays in its archive, of which only what is asked for is read.
+
 import { hasOwnTime } from "@mrpyca/io/internal";
+import type { GivenPeriod } from "@mrpyca/query";
+import type { RowSpan } from "@mrpyca/query/internal";
 import { InputError, MrpycaError } from "@mrpyca/series";
 import { unevenWarning } from "@mrpyca/series/internal";
 import type { Archive } from "@mrpyca/store";
@@ -10,6 +13,7 @@ import type { Location, OpenArchive } from "../inputs/location.js";
 import { intervalOf } from "./memory-recording.js";
 import { type Range, timeIn } from "./range.js";
 import type { Description, Excerpt, Recording } from "./recording.js";
+import { excerptWithin, partsFor } from "./within.js";
 
 /** Whether an archive was simplified is judged on its first rows. A longer one is not, since it could not be rebuilt in memory. */
 const JUDGED_ROWS = { first: 2048, most: 1_000_000 };
@@ -60,16 +64,22 @@ export class ArchiveRecording implements Recording {
     return (await this.#sampling()).interval;
   }
 
-  async read({ rows, group, ...times }: Range, channels: readonly string[]): Promise<Excerpt | undefined> {
+  async read(
+    { rows, group, ...times }: Range,
+    channels: readonly string[],
+    spans?: readonly RowSpan[],
+  ): Promise<Excerpt | undefined> {
     const [file, archive] = [await this.#open(), await this.archive()];
     const { epochUnit, isBigint } = scaleOf(file.schema.time, file.root.isFine);
     const [utcOffset, isClock] = [archive.utcOffset, file.schema.time?.style === "clock"];
     const clock = { epochUnit, timeOrigin: isBigint ? 0n : undefined, utcOffset, isClock };
     const [from, until] = [timeIn(clock, times.from, "from"), timeIn(clock, times.until, "until")];
-    const read = await readSeries(file, { rows, from, until, group, channels }).catch(unlessEmpty);
+    const read = await readSeries(file, { rows, from, until, group, channels }, spans && partsFor(spans)).catch(
+      unlessEmpty,
+    );
     if (!read) return undefined;
     const isUneven = !this.#acceptsUneven && hasUnevenTimes(read.series);
-    return {
+    const excerpt = {
       ...read,
       name: this.name,
       interval: intervalOf(read.series),
@@ -78,6 +88,15 @@ export class ArchiveRecording implements Recording {
       isLossy: archive.channels.some(({ name, maxError }) => channels.includes(name) && maxError > 0),
       warnings: [...archive.warnings, ...(isUneven ? [unevenWarning(this.name)] : [])],
     };
+    return spans ? excerptWithin(excerpt, spans) : excerpt;
+  }
+
+  async spansDuring(
+    periods: readonly (GivenPeriod | undefined)[],
+    signal?: AbortSignal,
+  ): ReturnType<Recording["spansDuring"]> {
+    const { rowsDuring, sourceOfArchive } = await import("@mrpyca/query/internal");
+    return rowsDuring(sourceOfArchive(await this.#open()), periods, signal);
   }
 
   async close(): Promise<void> {

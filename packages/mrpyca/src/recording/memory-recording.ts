@@ -1,5 +1,8 @@
 // A recording that is searched in memory: a table, a series, a file of version 1, or a series of an index.
+
 import { hasOwnTime } from "@mrpyca/io/internal";
+import type { GivenPeriod } from "@mrpyca/query";
+import type { RowSpan } from "@mrpyca/query/internal";
 import type { StoredSeries } from "@mrpyca/search";
 import { createSeries, type Series, splitGroups } from "@mrpyca/series";
 import { allRows, between, inputOf, isGrouped, kindOptionsOf, seriesAt, splitOf } from "@mrpyca/series/internal";
@@ -7,6 +10,7 @@ import { columnsNamed, samplingOf } from "@mrpyca/workflow";
 import type { EvenRows } from "./even-rows.js";
 import { type Range, timesWithin } from "./range.js";
 import type { Description, Excerpt, Recording } from "./recording.js";
+import { excerptWithin } from "./within.js";
 
 /** What a search has cost so far. */
 export interface Usage {
@@ -62,7 +66,7 @@ export class MemoryRecording implements Recording {
     return this.contents.interval;
   }
 
-  async read(range: Range, channels: readonly string[]): Promise<Excerpt | undefined> {
+  async read(range: Range, channels: readonly string[], spans?: readonly RowSpan[]): Promise<Excerpt | undefined> {
     const { load, interval, utcOffset, isClock = false, errors, usage } = this.contents;
     const whole = load();
     const kept = rowsIn(whole, range, { utcOffset, isClock });
@@ -70,7 +74,25 @@ export class MemoryRecording implements Recording {
     const series = withChannels(kept.length === whole.rows ? whole : seriesAt(whole, kept), channels);
     const isLossy = errors?.some(({ name, maxError }) => channels.includes(name) && maxError > 0) ?? false;
     const { warnings } = usage();
-    return { name: this.name, series, rowOf: (row) => kept[row], interval, utcOffset, isClock, isLossy, warnings };
+    const excerpt: Excerpt = {
+      name: this.name,
+      series,
+      rowOf: (row) => kept[row],
+      interval,
+      utcOffset,
+      isClock,
+      isLossy,
+      warnings,
+    };
+    return spans ? excerptWithin(excerpt, spans) : excerpt;
+  }
+
+  async spansDuring(
+    periods: readonly (GivenPeriod | undefined)[],
+    signal?: AbortSignal,
+  ): ReturnType<Recording["spansDuring"]> {
+    const { rowsDuring, sourceOfSeries } = await import("@mrpyca/query/internal");
+    return rowsDuring(sourceOfSeries(this.contents.load(), this.name, this.contents), periods, signal);
   }
 
   async close(): Promise<void> {}

@@ -1,5 +1,7 @@
 // The one place that decides how a recording is held, and whether simplified rows are rebuilt.
+
 import { CLOCK_FORMAT } from "@mrpyca/io/internal";
+import type { RowSpan } from "@mrpyca/query/internal";
 import type { Series } from "@mrpyca/series";
 import { clockWarnings, optionError, show, showList, showOption, unevenWarning } from "@mrpyca/series/internal";
 import { hasUnevenTimes, type ReadSettings, withPlaces } from "@mrpyca/workflow";
@@ -41,6 +43,7 @@ export async function readRange(
   recording: Recording,
   range: Range,
   channels: readonly string[],
+  spans?: readonly RowSpan[],
 ): Promise<Excerpt | undefined> {
   const { name } = recording;
   const description = await recording.describe();
@@ -54,7 +57,7 @@ export async function readRange(
         : `no groups. Name their column with ${showOption("by")}.`;
     throw optionError("group", `names ${show(group)}, but ${name} has ${known}`, { file: name });
   }
-  return recording.read({ rows, from, until, group }, channels);
+  return recording.read({ rows, from, until, group }, channels, spans);
 }
 
 async function openInPlace(

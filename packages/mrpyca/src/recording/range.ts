@@ -1,7 +1,7 @@
 // A part of a recording, as a user names it.
 import { parseTimeOf } from "@mrpyca/io/internal";
 import { InputError, type Series } from "@mrpyca/series";
-import { optionError, secondsOfClock, show, toOffset } from "@mrpyca/series/internal";
+import { optionError, secondsOfClock, show, showOption, toOffset } from "@mrpyca/series/internal";
 
 export interface Range {
   rows?: [first: number, end: number] | undefined;
@@ -51,9 +51,11 @@ export function timesWithin(
   };
 }
 
-export function noRows(file: string, { rows, from, until, group }: Range): InputError {
+export function noRows(file: string, { rows, from, until, group, during }: Range & { during?: unknown }): InputError {
   const whose = group === undefined ? "" : ` of ${show(group)}`;
-  const range = rows === undefined ? `from ${from ?? "its start"} to ${until ?? "its end"}` : `among ${rows.join(":")}`;
+  let range = rows === undefined ? `from ${from ?? "its start"} to ${until ?? "its end"}` : `among ${rows.join(":")}`;
+  if (during !== undefined)
+    range = `${(rows ?? from ?? until) === undefined ? "" : `${range} `}in the periods of ${showOption("during")}`;
   return new InputError(`${file} has no rows${whose} ${range}. "mrpyca inspect" shows its times.`, {
     code: "NO_ROWS",
     file,

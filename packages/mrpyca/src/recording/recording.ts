@@ -1,4 +1,7 @@
 // A recording, wherever it lives. It describes itself and reads a range, as search and mining are to see it.
+
+import type { GivenPeriod } from "@mrpyca/query";
+import type { RowSpan } from "@mrpyca/query/internal";
 import type { Series } from "@mrpyca/series";
 import type { Range } from "./range.js";
 
@@ -18,7 +21,12 @@ export interface Recording {
   /** The usual time between rows, in seconds for dates. 0 or NaN if it is not known. */
   interval(): Promise<number>;
   /** Undefined if the range has no rows. Its rows and its group must be the recording's. */
-  read(range: Range, channels: readonly string[]): Promise<Excerpt | undefined>;
+  read(range: Range, channels: readonly string[], spans?: readonly RowSpan[]): Promise<Excerpt | undefined>;
+  /** The rows that some periods hold. Given to `read`, they limit its range. */
+  spansDuring(
+    periods: readonly (GivenPeriod | undefined)[],
+    signal?: AbortSignal,
+  ): Promise<{ spans: RowSpan[]; warnings: string[] }>;
   /** It opens again when it is next used. */
   close(): Promise<void>;
 }

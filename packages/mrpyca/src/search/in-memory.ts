@@ -21,8 +21,16 @@ export function* searchInMemory(recordings: readonly MemoryRecording[], question
     ...(isTooLong ? [`The query's ${query.rows} rows are more than any series has.`] : []),
   ];
 
+  const positions = options.within ? recordings.map((each) => searched.indexOf(each)) : [];
+  const within = options.within
+    ?.map((range) => ({ ...range, series: positions[range.series] }))
+    .filter(({ series }) => series >= 0);
   const index = createIndex(searched.map(({ contents }) => contents.stored));
-  for (const { matches, levels, compared, done } of (isWhole ? refineNearest : refineMatches)(index, query, options)) {
+  for (const { matches, levels, compared, done } of (isWhole ? refineNearest : refineMatches)(
+    index,
+    query,
+    within ? { ...options, within } : options,
+  )) {
     // Locating a match loads its series, which counts.
     const locate = (): Finding[] => matches.map((match) => toFinding(match, searched[match.series], question));
     const final = done ? locate() : undefined;

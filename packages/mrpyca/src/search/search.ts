@@ -1,3 +1,4 @@
+import type { SearchRange } from "@mrpyca/search";
 import { lengthsOf } from "@mrpyca/search/internal";
 import { MrpycaError, type Series } from "@mrpyca/series";
 import { optionError, showOption } from "@mrpyca/series/internal";
@@ -10,6 +11,8 @@ import { distanceOptionsOf } from "../options/shared.js";
 import { checkPlotName } from "../outputs/output-names.js";
 import { tableFormatOf, writeResults } from "../outputs/result-table.js";
 import { asJson, checkOutputs, writeOutput } from "../outputs/write.js";
+import { periodsOf, readDuring, type SettledPeriod } from "../periods/during.js";
+import type { Recording } from "../recording/recording.js";
 import type { Input } from "../types.js";
 import { type Columns, columnsToRead, readingsOf } from "./columns.js";
 import { joinOutcomes, type Outcome, type Question } from "./finding.js";
@@ -27,6 +30,7 @@ const MOST_OPEN = 64;
 interface Call {
   readonly locations: readonly Location[];
   readonly file: Location | undefined;
+  readonly periods: readonly SettledPeriod[] | undefined;
   readonly settings: SearchSettings;
   readonly control: Control;
 }
@@ -39,7 +43,13 @@ export async function run(input: Input, options: SearchOptions): Promise<SearchR
   const file = await locateQuery(settings.query, locations, control);
   checkOutputs(file ? [...locations, file] : locations, [settings.output, settings.plot]);
   checkPlotName(settings.plot);
-  const call = { locations, file, settings, control };
+  const periods = await readDuring(
+    settings.during,
+    file?.path === "-" ? [...locations, file] : locations,
+    [settings.output, settings.plot],
+    control,
+  );
+  const call = { locations, file, periods, settings, control };
   const { targets, query } = await openAny(call, readingsOf(settings.columns));
   try {
     return asJson(await answer(call, targets, query));
@@ -127,15 +137,29 @@ function reportPartial(result: () => SearchResult, control: Control): void {
   });
 }
 
-async function* searchAll(
-  { settings, control }: Call,
-  { inMemory, archives }: Targets,
-  question: Question,
-): AsyncIterable<Outcome> {
-  if (inMemory.length > 0) yield* searchInMemory(inMemory, question);
+async function* searchAll(call: Call, { inMemory, archives }: Targets, question: Question): AsyncIterable<Outcome> {
+  const { settings, control } = call;
+  if (inMemory.length > 0) yield* searchInMemory(inMemory, await limitedTo(call, inMemory, question));
   if (archives.length === 0) return;
   const { searchInArchives } = await import("./in-archives.js");
-  yield* searchInArchives(archives, question, settings, control.signal);
+  yield* searchInArchives(archives, await limitedTo(call, archives, question), settings, control.signal);
+}
+
+/** To the rows that the periods hold in each of the recordings. */
+async function limitedTo(
+  { periods, control }: Call,
+  recordings: readonly Recording[],
+  question: Question,
+): Promise<Question> {
+  if (!periods) return question;
+  const within: SearchRange[] = [];
+  for (const [series, recording] of recordings.entries()) {
+    const { spans, warnings } = await recording.spansDuring(periodsOf(periods, recording), control.signal);
+    for (const span of spans) within.push({ ...span, series });
+    for (const warning of warnings) control.warn(warning);
+    if (recordings.length > MOST_OPEN) await recording.close();
+  }
+  return { ...question, options: { ...question.options, within } };
 }
 
 function questionOf(query: Series, settings: SearchSettings): Question {

@@ -1,13 +1,14 @@
 import type { Amounts } from "@mrpyca/workflow";
 import type { Conflicts, Parsers } from "../options/parse-options.js";
 import * as parse from "../options/parsers.js";
-import { DISTANCE, type DistanceSettings, RANGE, READING } from "../options/shared.js";
+import { DISTANCE, type DistanceSettings, DURING, RANGE, READING } from "../options/shared.js";
 import type { RecordingSettings } from "../recording/open-recording.js";
 import type { Range } from "../recording/range.js";
-import type { Input } from "../types.js";
+import type { During, Input } from "../types.js";
 
 export interface SearchSettings extends RecordingSettings, Range, DistanceSettings {
   query?: Input;
+  during?: During;
   to?: string;
   in?: string;
   resample?: boolean;
@@ -27,6 +28,7 @@ export interface SearchSettings extends RecordingSettings, Range, DistanceSettin
 export const SEARCH: Parsers<SearchSettings> = {
   ...READING,
   ...RANGE,
+  ...DURING,
   ...DISTANCE,
   query: (given) => given as Input,
   to: parse.time,
@@ -51,5 +53,5 @@ export const SEARCH: Parsers<SearchSettings> = {
 export const SEARCH_CONFLICTS: Conflicts<SearchSettings> = {
   rows: ["from", "until", "to"],
   to: ["until"],
-  whole: ["exclusion", "stretch"],
+  whole: ["exclusion", "stretch", "during"],
 };

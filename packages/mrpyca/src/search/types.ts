@@ -4,6 +4,7 @@ import type {
   Amounts,
   CallOptions,
   Duration,
+  During,
   Input,
   Numeric,
   RangeOptions,
@@ -33,6 +34,8 @@ export interface SearchOptions extends ReadOptions, RangeOptions, DistanceOption
   in?: string | undefined;
   /** The group that the range is taken from. Default: that of the first of `rows`. */
   group?: string | undefined;
+  /** Only matches that lie whole in one of these periods. */
+  during?: During | undefined;
   /** Brings the query to the sampling rate of the inputs. */
   resample?: boolean | undefined;
   /** Searches on an even grid. `"none"` compares uneven rows as they are. */

@@ -1,5 +1,5 @@
 import type { OutputFormat } from "@mrpyca/io";
-import type { Amounts, CallOptions, Duration, FolderOptions, Names, Numeric, RangeOptions } from "../types.js";
+import type { Amounts, CallOptions, Duration, During, FolderOptions, Names, Numeric, RangeOptions } from "../types.js";
 
 /** Options of {@link unpack}. */
 export interface UnpackOptions extends RangeOptions, FolderOptions, CallOptions {
@@ -7,6 +7,8 @@ export interface UnpackOptions extends RangeOptions, FolderOptions, CallOptions 
   output?: string | WritableStream<Uint8Array> | undefined;
   /** Default: by the name of the output, or CSV. */
   to?: OutputFormat | undefined;
+  /** The rows of each of these periods in turn, with the columns `period`, from 1, and `offset`, in seconds from its start. */
+  during?: During | undefined;
   /** Only these, with the time and the groups. */
   columns?: Names | undefined;
   /** Rebuilds the rows from the coarsest level within this, or from this level. Level 0 is the coarsest. */

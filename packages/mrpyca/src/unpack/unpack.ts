@@ -1,5 +1,7 @@
 import type { OutputFormat } from "@mrpyca/io";
 import { planUnpacking, readMrpBytes, writeUnpacked } from "@mrpyca/io/archive/internal";
+import type { GivenPeriod } from "@mrpyca/query";
+import type { PeriodRange } from "@mrpyca/query/internal";
 import { MrpycaError } from "@mrpyca/series";
 import { showOption } from "@mrpyca/series/internal";
 import { ArchiveFile, channelsOf, isPyramid } from "@mrpyca/store/archive/internal";
@@ -9,20 +11,22 @@ import { locate } from "../inputs/locate.js";
 import type { Location, OpenArchive } from "../inputs/location.js";
 import { type Parsers, parseOptions } from "../options/parse-options.js";
 import * as parse from "../options/parsers.js";
-import { FOLDER, type FolderSettings, RANGE } from "../options/shared.js";
+import { DURING, FOLDER, type FolderSettings, RANGE } from "../options/shared.js";
 import { checkOutputName, formatFor } from "../outputs/output-names.js";
 import {
   type Chunks,
   checkOutputs,
   collect,
   isForFolder,
+  namesFolder,
   withData,
   writeOutput,
   writeToStream,
 } from "../outputs/write.js";
+import { periodsOf, readDuring, type SettledPeriod } from "../periods/during.js";
 import { needNode } from "../platform.js";
 import { checkRows, type Range } from "../recording/range.js";
-import type { FolderResult, Input } from "../types.js";
+import type { During, FolderResult, Input } from "../types.js";
 import type { UnpackOptions, UnpackResult } from "./types.js";
 
 export interface UnpackSettings extends Omit<Range, "group">, FolderSettings {
@@ -35,10 +39,12 @@ export interface UnpackSettings extends Omit<Range, "group">, FolderSettings {
   step?: string;
   skipDamaged?: boolean;
   allowEmpty?: boolean;
+  periods?: SettledPeriod[];
 }
 
-const UNPACK: Parsers<UnpackSettings> = {
+const UNPACK: Parsers<Omit<UnpackSettings, "periods"> & { during?: During }> = {
   ...RANGE,
+  ...DURING,
   ...FOLDER,
   output: (given, option) => (given instanceof WritableStream ? given : parse.text(given, option)),
   to: parse.oneOf(CHOICES.to),
@@ -52,13 +58,18 @@ const UNPACK: Parsers<UnpackSettings> = {
 };
 
 export async function run(input: Input, options: UnpackOptions): Promise<UnpackResult | FolderResult> {
-  const { settings, control } = parseOptions(options, UNPACK, {
+  const {
+    settings: { during, ...given },
+    control,
+  } = parseOptions(options, UNPACK, {
     rows: ["from", "until"],
     maxError: ["level"],
     jobs: ["queue"],
   });
-  const output = typeof settings.output === "string" ? settings.output : undefined;
+  const output = typeof given.output === "string" ? given.output : undefined;
   const { locations, isMany } = await locate(input, control, { prefersArchives: true, output });
+  const periods = await readDuring(during, locations, namesFolder(output) || isMany ? [] : [output], control);
+  const settings = periods ? { ...given, periods } : given;
   if (locations.length === 0)
     return deliver({ file: "input", count: () => 0, chunks: [], warnings: [] }, settings, control);
   if (!isForFolder(locations, isMany, settings)) return unpackFile(locations[0], settings, control);
@@ -85,7 +96,8 @@ export async function unpackFile(
     const names = channelsOf(file.schema).map(({ name }) => name);
     const bounds =
       maxError === undefined ? undefined : parseAmounts("maxError", maxError, names, Number.POSITIVE_INFINITY);
-    const unpacking = await planUnpacking(file, { ...settings, maxError: bounds, allowEmpty });
+    const periods = settings.periods && (await rangesIn(file, periodsOf(settings.periods, location)));
+    const unpacking = await planUnpacking(file, { ...settings, maxError: bounds, allowEmpty, periods });
     const chunks = writeUnpacked(unpacking, formatFor(to, path) ?? "csv");
     return await deliver(
       { file: file.name, count: () => unpacking.count, chunks, warnings: file.warnings },
@@ -99,6 +111,13 @@ export async function unpackFile(
   } finally {
     await close();
   }
+}
+
+async function rangesIn(file: ArchiveFile, periods: readonly (GivenPeriod | undefined)[]): Promise<PeriodRange[]> {
+  const { rangesDuring, sourceOfArchive } = await import("@mrpyca/query/internal");
+  const { ranges, warnings } = await rangesDuring(sourceOfArchive(file), periods);
+  for (const warning of warnings) file.warn(warning);
+  return ranges;
 }
 
 /** Its count and its warnings are known once its chunks have been taken. */

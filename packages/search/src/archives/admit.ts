@@ -7,6 +7,9 @@ import {
   extremesWarnings,
   lateRowsWarnings,
   levelBucketSizes,
+  type RowRange,
+  rowsBefore,
+  type Sensor,
   SensorClock,
   sensorsOf,
   type TileCache,
@@ -37,15 +40,26 @@ export async function subjectsOf(
   const channels = channelsIn(kindedOf(file).names, plan.query) as number[];
   const kinds = channels.map((channel) => all[channel].kind);
   const bucketRows = plan.level === undefined ? 1 : (levelBucketSizes(file)[plan.level] ?? 1);
-  return (await sensorsOf(file, cache)).map((sensor, group) => ({
+  const sensors = await sensorsOf(file, cache);
+  const ranges = await Promise.all(sensors.map((sensor) => rangesOf(plan, sensor, position)));
+  return sensors.map((sensor, group) => ({
     series: position * GROUPS + group,
     position,
     sensor,
     clock: new SensorClock(sensor),
+    ranges: ranges[group],
     channels,
     kinds,
     bucketRows,
   }));
+}
+
+async function rangesOf({ within }: Plan, sensor: Sensor, position: number): Promise<RowRange[]> {
+  if (!within) return [{ first: 0, stop: sensor.rows }];
+  const ranges: RowRange[] = [];
+  for (const { start, end } of within(position, sensor.group))
+    ranges.push({ first: await rowsBefore(sensor, start), stop: await rowsBefore(sensor, end + 1) });
+  return ranges.filter(({ first, stop }) => first < stop);
 }
 
 export function checkLevel({ level }: Plan, file: ArchiveFile): void {

@@ -1,4 +1,5 @@
 // A caller's query and options, checked, and as every stage of a search of archives needs them.
+
 import { OptionError, type Series } from "@mrpyca/series";
 import { checkCount, show } from "@mrpyca/series/internal";
 import { exclusionOf } from "../matches/find-matches.js";
@@ -6,10 +7,11 @@ import { lengthsOf } from "../matches/lengths.js";
 import { warpsLengthsOf } from "../nearest/find-nearest.js";
 import { type Query, type Target, toQuery } from "../query.js";
 import { type Shape, shapeOf } from "../shape.js";
+import { type Within, withinOf } from "../within.js";
 import { type Template, templatesOf } from "./bounds/template.js";
 import type { ArchiveSearchOptions } from "./options.js";
 
-const OWN_OPTIONS = ["acceptUneven", "exclusion", "stretch", "warpLengths", "whole", "level", "signal"];
+const OWN_OPTIONS = ["acceptUneven", "exclusion", "stretch", "warpLengths", "whole", "level", "signal", "within"];
 
 export class Plan {
   readonly query: Query;
@@ -19,6 +21,7 @@ export class Plan {
   readonly exclusion: number;
   readonly level: number | undefined;
   readonly acceptsUneven: boolean;
+  readonly within: Within | undefined;
   readonly #lengths: readonly number[];
   readonly #shapes = new Map<number, { shape: Shape; templates?: Template[] }>();
 
@@ -30,6 +33,7 @@ export class Plan {
     this.exclusion = exclusionOf(series.rows, options);
     this.level = options.level === undefined ? undefined : checkCount("level", options.level, 0);
     this.acceptsUneven = options.acceptUneven ?? false;
+    this.within = withinOf(options.within);
     this.#lengths = lengthsOf(series.rows, options.stretch).sort((a, b) => a - b);
   }
 
@@ -61,7 +65,7 @@ function isWhole(options: ArchiveSearchOptions): boolean {
   const { whole = false } = options;
   if (typeof whole !== "boolean")
     throw new OptionError(`whole must be true or false, but is ${show(whole)}.`, { option: "whole" });
-  const foreign = (whole ? (["exclusion", "stretch"] as const) : (["warpLengths"] as const)).find(
+  const foreign = (whole ? (["exclusion", "stretch", "within"] as const) : (["warpLengths"] as const)).find(
     (name) => options[name] !== undefined && options[name] !== false,
   );
   if (foreign)

@@ -24,14 +24,18 @@ export interface Section {
 const LEAST_STARTS = 16_384;
 
 export function sectionsOf(subject: Subject, lengths: readonly number[]): Section[] {
-  const { runs, rows: all } = subject.sensor;
+  return subject.ranges.flatMap((range) => sectionsIn(subject, range, lengths));
+}
+
+/** No section reaches over two ranges, since the spans of one may be joined. */
+function sectionsIn(subject: Subject, range: RowRange, lengths: readonly number[]): Section[] {
   const sections: Section[] = [];
-  let first = 0;
-  for (const run of runs) {
-    const stop = run.first + run.count;
-    if (stop - first < LEAST_STARTS && stop < all) continue;
+  let { first } = range;
+  for (const run of runsWithin(subject.sensor, range)) {
+    const stop = Math.min(range.stop, run.first + run.count);
+    if (stop - first < LEAST_STARTS && stop < range.stop) continue;
     const spans = lengths
-      .map((rows) => ({ rows, first, last: Math.min(stop - 1, all - rows), bound: 0, estimate: 0 }))
+      .map((rows) => ({ rows, first, last: Math.min(stop - 1, range.stop - rows), bound: 0, estimate: 0 }))
       .filter(({ last }) => last >= first);
     if (spans.length > 0) sections.push({ subject, spans });
     first = stop;

@@ -10,6 +10,8 @@ export interface Subject {
   readonly position: number;
   readonly sensor: Sensor;
   readonly clock: SensorClock;
+  /** Of the sensor's rows, those that are searched. */
+  readonly ranges: readonly RowRange[];
   /** Where the query's channels are among the archive's, and their kinds. */
   readonly channels: readonly number[];
   readonly kinds: readonly ChannelKind[];

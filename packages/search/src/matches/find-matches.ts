@@ -1,9 +1,10 @@
 import type { Series } from "@mrpyca/series";
-import { checkCount } from "@mrpyca/series/internal";
+import { checkCount, lowerBound } from "@mrpyca/series/internal";
 import { lastStep, type Progress, runToEnd, type Step } from "../progress.js";
 import { channelsIn, type Query, type SearchOptions, stretchedTo, toQuery } from "../query.js";
 import { type Collector, type Found, Results } from "../results.js";
 import { checkIndex, type Index, type SearchIndex } from "../search-index.js";
+import { type SearchRange, type Within, withinOf } from "../within.js";
 import { lengthsOf } from "./lengths.js";
 import { Ranges } from "./ranges.js";
 import type { Search } from "./search.js";
@@ -18,6 +19,8 @@ export interface MatchOptions extends SearchOptions {
    * 2% or less. Distances are scaled to the query's own length, as in `findNearest`.
    */
   stretch?: readonly [least: number, greatest: number] | undefined;
+  /** Only windows that lie whole in one of these. */
+  within?: readonly SearchRange[] | undefined;
 }
 
 /** A window of a series that is as long as the query, unless that was stretched. */
@@ -84,13 +87,14 @@ function startSearch(
   series: Series,
   options: MatchOptions,
 ): { results: Results; steps: Iterable<Step>; toMatch(found: Found): Match } {
-  const query = toQuery(index, series, options, ["exclusion", "stretch"]);
+  const query = toQuery(index, series, options, ["exclusion", "stretch", "within"]);
+  const within = withinOf(options.within);
   const exclusion = exclusionOf(query.rows, options);
   const lengths = lengthsOf(query.rows, options.stretch);
   const results = new Results(query, exclusion);
   const stepsAt = (rows: number): Iterable<Step> => {
     const collector = rows === query.rows ? results : results.collectorOf({ rows, weight: query.rows / rows });
-    const { search, all } = searchIn(index, stretchedTo(query, rows), exclusion, collector);
+    const { search, all } = searchIn(index, stretchedTo(query, rows), exclusion, collector, within);
     return stepsOf(search, all);
   };
   return {
@@ -115,12 +119,21 @@ export function searchIn(
   query: Query,
   exclusion: number,
   results: Collector,
+  within?: Within,
 ): { search: Search; all: Ranges } {
   const channels = entries.map(({ names, rows }) => (rows >= query.rows ? channelsIn(names, query) : undefined));
   const all = new Ranges();
-  entries.forEach(({ rows }, position) => {
-    if (channels[position]) all.add(position, 0, rows - query.rows);
-  });
+  for (const [position, { rows, origin }] of entries.entries()) {
+    const ownRow = (row: number): number =>
+      origin.group ? lowerBound(origin.group.sourceRows, row) : Math.min(rows, row);
+    const ranges = within?.(origin.position, origin.group?.name).map(({ start, end }) => [
+      ownRow(start),
+      ownRow(end + 1),
+    ]);
+    for (const [first, stop] of channels[position] ? (ranges ?? [[0, rows]]) : []) {
+      if (stop - first >= query.rows) all.add(position, first, stop - query.rows);
+    }
+  }
   return { search: { entries, channels, query, exclusion, results }, all };
 }
 

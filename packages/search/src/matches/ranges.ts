@@ -1,3 +1,5 @@
+import { firstWhere } from "@mrpyca/series/internal";
+
 /** Runs of consecutive starts, in order of series and start. */
 export class Ranges {
   readonly series: number[] = [];
@@ -18,6 +20,12 @@ export class Ranges {
         yield { series, first, count: Math.min(most, stop - first) };
       }
     }
+  }
+
+  has(series: number, start: number): boolean {
+    const isPast = (range: number): boolean => (this.series[range] - series || this.firsts[range] - start) > 0;
+    const range = firstWhere(0, this.length, isPast) - 1;
+    return this.series[range] === series && start <= this.lasts[range];
   }
 
   add(series: number, first: number, last: number): void {

@@ -5,6 +5,7 @@ import { MrpycaError } from "@mrpyca/series";
 import { isUrl } from "@mrpyca/store/internal";
 import { Control } from "../../control.js";
 import { locateUrl } from "../../inputs/url-location.js";
+import type { SentAnswer, SentTask } from "../../questions/ask-one.js";
 import { locateFile } from "../path-location.js";
 import type { Job, Outcome, Success } from "./job.js";
 
@@ -15,6 +16,17 @@ export async function runJob(job: Job, control: Control = new Control()): Promis
   } catch (error) {
     control.signal?.throwIfAborted();
     return error instanceof MrpycaError ? { error: error.message, code: error.code } : { error: String(error) };
+  }
+}
+
+export async function runQuestion({ path, name, task }: SentTask): Promise<SentAnswer> {
+  const { askOne } = await import("../../questions/ask-one.js");
+  try {
+    return await askOne(isUrl(path) ? { ...locateUrl(path), name } : locateFile(path, name), task, new Control());
+  } catch (error) {
+    if (!(error instanceof MrpycaError)) throw error;
+    const { code, option, file, line, row } = error;
+    return { failure: { name: error.name, message: error.message, details: { code, option, file, line, row } } };
   }
 }
 

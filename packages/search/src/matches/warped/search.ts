@@ -38,7 +38,7 @@ function tryNearStraightMatches(search: Search, warped: WarpedQuery, all: Ranges
     compare(search, warped, windows, tried);
     search.results.tighten(true);
   };
-  const fits = ({ series, start }: Window): boolean => start >= 0 && start + warped.rows <= search.entries[series].rows;
+  const fits = ({ series, start }: Window): boolean => all.has(series, start);
   tryEach(straightMatches(search, warped, all));
   for (let step = warped.ahead >> 1; step >= 2; step >>= 1) {
     const beside = tried.matches().flatMap(({ series, start }) => [

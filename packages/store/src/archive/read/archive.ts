@@ -9,7 +9,7 @@ import { ArchiveFile, type OpenOptions } from "./archive-file.js";
 import { type ArchiveBatch, type BatchOptions, batchesOf } from "./batches.js";
 import { extremesWarnings } from "./cautions.js";
 import { type ArchiveChart, type ChartOptions, chartOf } from "./chart.js";
-import { readRows } from "./read-rows.js";
+import { type RowsPart, readRows } from "./read-rows.js";
 import {
   type ArchiveReadOptions,
   acceptanceIn,
@@ -154,21 +154,26 @@ function describeColumn(column: Column): ArchiveColumn {
   return { name: column.name, role: column.role, ...(isChannel(column) && { kind: column.kind }) };
 }
 
-/** `rowOf` gives the archive's row behind each of the series. */
+/** `rowOf` gives the archive's row behind each of the series. With `parts`, which rise, only those rows of the range are read. */
 export async function readSeries(
   file: ArchiveFile,
   options: ArchiveReadOptions,
+  parts?: readonly RowsPart[],
 ): Promise<{ series: Series; rowOf(row: number): number }> {
   checkOptionNames(options, ["rows", "from", "until", "channels", "group", "maxError", "level"]);
   const { schema, root } = file;
   const wanted = channelsIn(file, options.channels);
-  const { rows, rowOf } = await readRows(file, {
-    ...rangeIn(file, options),
-    ...(await acceptanceIn(file, options, wanted)),
-    channels: channelsOf(schema).map((_, c) => wanted.includes(c)),
-    cells: cellColumnsOf(schema).map(({ role }) => role === "state"),
-    group: groupIn(file, options.group),
-  });
+  const { rows, rowOf } = await readRows(
+    file,
+    {
+      ...rangeIn(file, options),
+      ...(await acceptanceIn(file, options, wanted)),
+      channels: channelsOf(schema).map((_, c) => wanted.includes(c)),
+      cells: cellColumnsOf(schema).map(({ role }) => role === "state"),
+      group: groupIn(file, options.group),
+    },
+    parts,
+  );
   for (const warning of extremesWarnings(file, wanted)) file.warn(warning);
   const series = toSeries(rows, schema, root.isFine, wanted);
   const gaps = needsUsualGaps(file, series) ? await usualGapsOf(file) : undefined;

@@ -12,12 +12,15 @@ const MOST_VALUES = 2 ** 29;
 /** The caller's thread decodes up to so many blocks while it waits for one from a helper. */
 const BLOCKS_AT_ONCE = 16;
 
-/** `rowOf` gives the archive's row behind each. */
+export type RowsPart = Pick<RowsRequest, "start" | "stop">;
+
+/** `rowOf` gives the archive's row behind each. With `only`, which rise, it reads just those parts of the request. */
 export async function readRows(
   file: ArchiveFile,
   request: RowsRequest,
+  only: readonly RowsPart[] = [request],
 ): Promise<{ rows: Rows; rowOf(row: number): number }> {
-  const blocks = await fetchAll(file, request);
+  const blocks = await fetchAll(file, request, only);
   const count = countRows(blocks);
   const time = file.schema.time && new Float64Array(count);
   const channels = request.channels.map((isWanted) => (isWanted ? new Float64Array(count) : undefined));
@@ -47,7 +50,7 @@ export async function readRows(
   return { rows: joinRows(parts.map(({ rows }) => rows)), rowOf };
 }
 
-async function fetchAll(file: ArchiveFile, request: RowsRequest): Promise<FetchedBlock[]> {
+async function fetchAll(file: ArchiveFile, request: RowsRequest, only: readonly RowsPart[]): Promise<FetchedBlock[]> {
   const columns = 1 + [...request.channels, ...request.cells].filter(Boolean).length;
   const checkSize = (rows: number): void => {
     if (rows * columns <= MOST_VALUES) return;
@@ -56,14 +59,16 @@ async function fetchAll(file: ArchiveFile, request: RowsRequest): Promise<Fetche
       { file: file.name },
     );
   };
-  if (!Number.isFinite(request.from.time) && !Number.isFinite(request.until.time))
-    checkSize(Math.min(request.stop, file.rows) - request.start);
   const blocks: FetchedBlock[] = [];
   let count = 0;
-  for await (const block of fetchBlocks(file, request)) {
-    blocks.push(block);
-    count += block.count;
-    checkSize(count);
+  for (const part of only) {
+    const [start, stop] = [Math.max(part.start, request.start), Math.min(part.stop, request.stop, file.rows)];
+    if (!Number.isFinite(request.from.time) && !Number.isFinite(request.until.time)) checkSize(count + stop - start);
+    for await (const block of fetchBlocks(file, { ...request, start, stop })) {
+      blocks.push(block);
+      count += block.count;
+      checkSize(count);
+    }
   }
   return blocks;
 }

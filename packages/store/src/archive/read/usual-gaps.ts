@@ -1,6 +1,6 @@
 // The longest pause that is no outage. It belongs to the whole recording, so a range of it cannot tell.
 import type { Series } from "@mrpyca/series";
-import { findOutages, longestUsualGap, partsOf, regularityOf, spreadAmong } from "@mrpyca/series/internal";
+import { areUneven, findOutages, longestUsualGap, partsOf, regularityOf, spreadAmong } from "@mrpyca/series/internal";
 import { BLOCK_ROWS } from "../directory.js";
 import { scaleOf } from "../moments.js";
 import { appendTo, eachGroup, FRACTIONS, type Rows } from "../rows.js";
@@ -19,7 +19,22 @@ const HARMLESS_STEPS = 5;
 /** By the key of each group, in the unit of a series' times. A group that is not listed was too seldom seen. */
 export type UsualGaps = ReadonlyMap<string, number>;
 
-const known = /* @__PURE__ */ new WeakMap<ArchiveFile, Promise<UsualGaps>>();
+/** How a group's clock runs. */
+export interface Sampling {
+  /** The longest pause that is no outage, where the recording states none. */
+  readonly gap: number;
+  readonly isUneven: boolean;
+  /** Most of its steps are back. */
+  readonly falls: boolean;
+}
+
+/** A sample of a group's steps, taken in the direction that most of them have. */
+interface Steps {
+  readonly forwards: Float64Array;
+  readonly falls: boolean;
+}
+
+const known = /* @__PURE__ */ new WeakMap<ArchiveFile, Promise<Map<string, Sampling>>>();
 
 /**
  * Whether a part of a long recording, with the outages that its own steps show, may have others as a part of the whole. It has
@@ -36,28 +51,45 @@ export function needsUsualGaps({ schema, root, rows }: ArchiveFile, part: Series
 }
 
 /** The archive must have times. Damage elsewhere does not cost the range that was asked for. */
-export function usualGapsOf(file: ArchiveFile): Promise<UsualGaps> {
-  const gaps = known.get(file) ?? findUsualGaps(file.lenient());
-  known.set(file, gaps);
-  gaps.catch(() => known.delete(file));
-  return gaps;
+export async function usualGapsOf(file: ArchiveFile): Promise<UsualGaps> {
+  return new Map(Array.from(await samplingsOf(file), ([key, { gap }]) => [key, gap]));
 }
 
-async function findUsualGaps(file: ArchiveFile): Promise<UsualGaps> {
+/** As {@link usualGapsOf}, with all that the same steps tell. */
+export function samplingsOf(file: ArchiveFile): Promise<Map<string, Sampling>> {
+  const samplings = known.get(file) ?? findSamplings(file.lenient());
+  known.set(file, samplings);
+  samplings.catch(() => known.delete(file));
+  return samplings;
+}
+
+/** The same of rows in memory, which must have times. */
+export function samplingsIn(rows: Rows, isBigint: boolean): Map<string, Sampling> {
+  const parts = new Map<string, Float64Array[]>();
+  addSteps(rows, isBigint ? FRACTIONS : 1, new Map(), parts);
+  return new Map(Array.from(parts, ([key, own]) => [key, samplingOf(sampleOf(own))]));
+}
+
+async function findSamplings(file: ArchiveFile): Promise<Map<string, Sampling>> {
   let steps = await stepsIn(file, file.rows > SAMPLING.fromRows ? SAMPLING.places : undefined);
   if (file.rows > SAMPLING.fromRows && [...steps.values()].some(isInDoubt)) {
     steps = await stepsIn(file, file.rows > DOUBT.mostRows ? DOUBT.places : undefined);
   }
-  return new Map(Array.from(steps, ([key, own]) => [key, longestUsualGap(own)]));
+  return new Map(Array.from(steps, ([key, own]) => [key, samplingOf(own)]));
 }
 
-function isInDoubt(steps: Float64Array): boolean {
-  const share = regularityOf(steps).regular / steps.length;
+function samplingOf({ forwards, falls }: Steps): Sampling {
+  const gap = longestUsualGap(forwards);
+  return { gap, isUneven: areUneven(forwards.filter((step) => step <= gap)), falls };
+}
+
+function isInDoubt({ forwards }: Steps): boolean {
+  const share = regularityOf(forwards).regular / forwards.length;
   return share > DOUBT.least && share < DOUBT.most;
 }
 
-/** Each group's steps forward, at some places or at all. Of all, it takes those that `createSeries` would. */
-async function stepsIn(file: ArchiveFile, places: number | undefined): Promise<Map<string, Float64Array>> {
+/** Each group's steps, at some places or at all. Of all, it takes those that `createSeries` would. */
+async function stepsIn(file: ArchiveFile, places: number | undefined): Promise<Map<string, Steps>> {
   const length = Math.min(BLOCK_ROWS, SAMPLING.rows * Math.max(1, file.root.groups.length));
   const startOf = (place: number): number => Math.floor(((place + 0.5) / (places ?? 1)) * (file.rows - length));
   const ranges = places
@@ -74,7 +106,7 @@ async function stepsIn(file: ArchiveFile, places: number | undefined): Promise<M
     for await (const { rows } of scan(file, clockOnly(file.schema, range))) addSteps(rows, scale, last, parts);
   };
   await Promise.all(ranges.map(readRange));
-  return new Map(Array.from(parts, ([key, own]) => [key, forwards(own)]));
+  return new Map(Array.from(parts, ([key, own]) => [key, sampleOf(own)]));
 }
 
 function addSteps(
@@ -98,7 +130,7 @@ function addSteps(
   }
 }
 
-function forwards(parts: readonly Float64Array[]): Float64Array {
+function sampleOf(parts: readonly Float64Array[]): Steps {
   const all = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
   parts.reduce((at, part) => {
     all.set(part, at);
@@ -106,7 +138,8 @@ function forwards(parts: readonly Float64Array[]): Float64Array {
   }, 0);
   let lead = 0;
   for (let i = 0; i < all.length; i++) lead += Math.sign(all[i]);
-  return spreadAmong(all.length)
+  const forwards = spreadAmong(all.length)
     .map((i) => (lead < 0 ? -all[i] : all[i]))
     .filter((step) => step > 0);
+  return { forwards, falls: lead < 0 };
 }

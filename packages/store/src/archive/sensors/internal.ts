@@ -11,6 +11,6 @@ export { channelsOf } from "../schema.js";
 export { SensorClock } from "./clock.js";
 export { drawingErrorIn, type Line, levelTilesIn, linesIn, nearestLevelOf } from "./lines.js";
 export { piecesOf } from "./pieces.js";
-export { type RowRange, runsWithin, type Sensor, sensorsOf, sourceRowOf } from "./sensor.js";
+export { type RowRange, rowsBefore, runsIn, runsWithin, type Sensor, sensorsOf, sourceRowOf } from "./sensor.js";
 export { TileCache } from "./tile-cache.js";
 export { valuesIn } from "./values.js";

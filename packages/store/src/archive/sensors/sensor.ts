@@ -62,7 +62,7 @@ export async function sensorsOf(file: ArchiveFile, cache: TileCache): Promise<Se
 }
 
 /** A level of the clock lists them in far fewer bytes than each row's group takes. */
-async function runsIn(file: ArchiveFile, cache: TileCache, placed: BlockOfPage): Promise<readonly Run[]> {
+export async function runsIn(file: ArchiveFile, cache: TileCache, placed: BlockOfPage): Promise<readonly Run[]> {
   const [level] = levelsOf(placed, 0);
   const size = level && 2 * (level.count / level.tile.bucketRows + file.root.groups.length);
   const [all = []] = level
@@ -117,4 +117,15 @@ export async function sourceRowOf(sensor: Sensor, row: number): Promise<number> 
   const position = offset + row - first;
   const members = placed.block.members && (await membersOf(sensor.file, sensor.cache, placed));
   return placed.firstRow + (members?.order[position] ?? position);
+}
+
+/** How many of the sensor's rows come before one of the archive's. */
+export async function rowsBefore(sensor: Sensor, sourceRow: number): Promise<number> {
+  const { runs } = sensor;
+  const run = runs[firstWhere(0, runs.length, (r) => runs[r].placed.firstRow > sourceRow) - 1];
+  if (!run) return 0;
+  const { placed, offset, first, count } = run;
+  const row = sourceRow - placed.firstRow;
+  const members = placed.block.members && (await membersOf(sensor.file, sensor.cache, placed));
+  return first + firstWhere(0, count, (i) => (members?.order[offset + i] ?? i) >= row);
 }

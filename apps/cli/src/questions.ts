@@ -1,0 +1,65 @@
+// What `when` and `stats` have in common: their flags, and what is said beside the answer.
+import { percentage, showCount, withFlags } from "@mrpyca/workflow";
+import type { Command } from "commander";
+import type { QuestionResult } from "mrpyca";
+import type { Flags } from "./call.js";
+import { addReadFlags, duringFlag } from "./flags.js";
+import { sayWritten } from "./print/places.js";
+import { clearProgress, print, say, warn } from "./terminal.js";
+
+export const INPUTS = "archives, other files, their folders or URLs, or - for standard input";
+
+export type QuestionFlags<Options> = Flags<Options & { explain?: boolean; output?: string | undefined }>;
+
+export function addQuestionFlags(command: Command, help: { during: string; output: string; plot: string }): Command {
+  command
+    .optionsGroup("The rows:")
+    .option("--from <time>", "only from this time")
+    .option("--until <time>", "and up to this time, which is included")
+    .option("--rows <first:end>", "only these rows, counted from 0, without the end")
+    .addOption(duringFlag(help.during))
+    .option("--group <name>", "only this group; default: each on its own")
+    .option(
+      "--zone <name>",
+      "the clock of the calendar, typed times and results: Europe/Berlin or +05:30; default: the recording's",
+    )
+    .option("--jobs <count>", "threads for many inputs; default: the number of cores")
+    .optionsGroup("Output:")
+    .option(
+      "-o, --output <path>",
+      `write ${help.output} as a table: .csv, .tsv, .json, .jsonl, .parquet, .arrow, or - for a pipe`,
+    )
+    .option("--plot <file.svg>", help.plot)
+    .option("--explain", "say how many bytes were read")
+    .option("--json", "print one JSON object");
+  return addReadFlags(command);
+}
+
+/** A table that has been written is not printed as well. */
+export function printAnswer(
+  result: QuestionResult,
+  flags: QuestionFlags<object>,
+  tableOf: () => string | undefined,
+  summary: string,
+): void {
+  const { explain, warnings, written } = result;
+  sayWritten(written);
+  if (flags.json) {
+    // Only the warnings name options, and looking at each of a million figures would take longer than finding them.
+    clearProgress();
+    process.stdout.write(`${JSON.stringify({ ...result, warnings: warnings.map(withFlags) })}\n`);
+    return;
+  }
+  warn(warnings);
+  const table = written ? undefined : tableOf();
+  if (table) print(table);
+  say(summary);
+  const { bytesRead, bytesTotal } = explain;
+  if (flags.explain)
+    say(`  ${showCount(bytesRead)} of ${showCount(bytesTotal)} bytes read (${percentage(bytesRead, bytesTotal || 1)})`);
+}
+
+/** Whether the rows are of more than one recording. */
+export function namesSeries(items: readonly { series: string }[], paths: readonly string[]): boolean {
+  return paths.length > 1 || items.some(({ series }) => !paths[0].endsWith(series) && paths[0] !== "-");
+}

@@ -1,0 +1,126 @@
+// One question of one input. It is plain data in and out, so it runs the same in this thread or another.
+
+import { findColumns } from "@mrpyca/io/internal";
+import type { Answer, GivenPeriod, QuestionOptions, Stats, TimedPeriod } from "@mrpyca/query";
+import { type Source, sourceOfArchive, sourceOfSeries, statsIn, whenIn } from "@mrpyca/query/internal";
+import type { ErrorDetails } from "@mrpyca/series";
+import { ArchiveFile } from "@mrpyca/store/archive/internal";
+import { type ReadSettings, readOptionsOf } from "@mrpyca/workflow";
+import type { Control } from "../control.js";
+import { changesRows, type Location } from "../inputs/location.js";
+import { asIso } from "../periods/during.js";
+import type { QuestionSettings, StatsSettings, WhenSettings } from "./settings.js";
+
+export type Task = { readonly periods: readonly (GivenPeriod | undefined)[] | undefined } & (
+  | { readonly command: "stats"; readonly settings: StatsSettings }
+  | { readonly command: "when"; readonly settings: WhenSettings & { where: string } }
+);
+
+export interface Answered extends Answer {
+  readonly items: readonly (Stats | TimedPeriod)[];
+}
+
+/** What a thread is sent. */
+export interface SentTask {
+  readonly path: string;
+  readonly name: string;
+  readonly task: Task;
+}
+
+/** An error loses its class and its fields on the way from a thread. */
+export type SentAnswer = Answered | { readonly failure: { name: string; message: string; details: ErrorDetails } };
+
+export interface OpenSource {
+  readonly source: Source;
+  /** What opening it has read and found to warn of. Undefined for an archive that is read in place. */
+  readonly whole?: { readonly bytes: number; readonly warnings: readonly string[] };
+  close(): Promise<void>;
+}
+
+export async function askOne(location: Location, task: Task, control: Control): Promise<Answered> {
+  const { source, whole, close } = await openFor(location, task, control);
+  try {
+    const opening = location.path === undefined ? 0 : (source.file?.source.bytesRead ?? 0);
+    const stage = task.command === "stats" ? "measuring" : "searching";
+    const options = {
+      ...rangeOf(task.settings),
+      during: task.periods,
+      signal: control.signal,
+      onProgress: control.sharesOf(stage, location.name),
+    };
+    const { items, explain, warnings } = await ask(source, task, options);
+    return {
+      items,
+      explain: whole
+        ? { bytesRead: whole.bytes, bytesTotal: whole.bytes }
+        : { ...explain, bytesRead: opening + explain.bytesRead },
+      warnings: [...(whole?.warnings ?? []), ...warnings],
+    };
+  } finally {
+    await close();
+  }
+}
+
+export function rangeOf({ rows, from, until, group, zone }: QuestionSettings): Omit<QuestionOptions, "during"> {
+  const [early, late] = [from, until].map((time) =>
+    time && Number.isNaN(Number(time)) ? (asIso(time) ?? time) : time,
+  );
+  return { rows, from: early, until: late, group, zone };
+}
+
+async function ask(source: Source, task: Task, options: Parameters<typeof statsIn>[1]): Promise<Answered> {
+  if (task.command === "when") {
+    const { where, ends, bridge, certainty } = task.settings;
+    const { periods, ...rest } = await whenIn(source, {
+      ...options,
+      where,
+      ends,
+      bridge,
+      certainty,
+      for: task.settings.for,
+    });
+    return { items: periods, ...rest };
+  }
+  const { every, measures, columns } = task.settings;
+  const { stats, ...rest } = await statsIn(source, {
+    ...options,
+    every,
+    measures,
+    columns: columns && columnsNamed(source, columns).map(({ name }) => name),
+  });
+  return { items: stats, ...rest };
+}
+
+function columnsNamed({ name, schema }: Source, columns: readonly string[]): Source["schema"]["columns"] {
+  const names = schema.columns.map((column) => column.name);
+  return findColumns(name, "columns", names, columns).map((c) => schema.columns[c]);
+}
+
+/** `columns` picks what `stats` measures. Only where a table's column is no channel by itself does it tell the reader to make it one. */
+async function openFor(location: Location, { command, settings }: Task, control: Control): Promise<OpenSource> {
+  const { columns } = settings;
+  if (command === "when" || !columns) return openSource(location, settings, control);
+  const opened = await openSource(location, { ...settings, columns: undefined }, control);
+  const isText = ({ role }: { role: string }): boolean => role === "text";
+  return opened.whole && columnsNamed(opened.source, columns).some(isText)
+    ? openSource(location, settings, control)
+    : opened;
+}
+
+/** An archive stays where it is, and so does a series. Anything else is packed in memory, exactly, which takes far less than its rows. */
+export async function openSource(location: Location, settings: ReadSettings, control: Control): Promise<OpenSource> {
+  const opened = changesRows(settings) ? undefined : await location.openArchive();
+  if (opened) return { source: sourceOfArchive(opened.file), close: opened.close };
+  const { parsed, name } = location;
+  const close = async (): Promise<void> => {};
+  const reading = readOptionsOf(settings);
+  const isBareSeries = parsed?.decisions.format === "mrp" && !parsed.loss && parsed.bytes === undefined;
+  if (isBareSeries && Object.values(reading).every((option) => option === undefined))
+    return { source: sourceOfSeries(parsed.series, name, parsed.decisions), close };
+  const { packInMemory } = await import("../pack/pack-files.js");
+  const { data, inputBytes, warnings } = await packInMemory([location], settings, control.forPart());
+  const source = sourceOfArchive(
+    await ArchiveFile.open(data, { name: location.path === "-" ? name : (location.path ?? name) }),
+  );
+  return { source, whole: { bytes: inputBytes ?? 0, warnings }, close };
+}

@@ -1,0 +1,34 @@
+import type { TimedPeriod } from "@mrpyca/query";
+import { parseCondition, zoneNamed } from "@mrpyca/query/internal";
+import { tableOfPeriods } from "@mrpyca/workflow";
+import { parseOptions, required } from "../options/parse-options.js";
+import { tableFormatOf, writeResults } from "../outputs/result-table.js";
+import { writeOutput } from "../outputs/write.js";
+import type { Input } from "../types.js";
+import { askAll } from "./ask-all.js";
+import { WHEN } from "./settings.js";
+import type { WhenOptions, WhenResult } from "./types.js";
+
+export async function run(input: Input, options: WhenOptions): Promise<WhenResult> {
+  const { settings: given, control } = parseOptions(options, WHEN, { rows: ["from", "until"] });
+  const settings = { ...given, where: required(given.where, "where", 'a condition such as "temp > 80"') };
+  const { output, plot, zone, where, ends } = settings;
+  // A mistake is told before any table is read.
+  parseCondition({ option: "where", text: where });
+  if (ends !== undefined) parseCondition({ option: "ends", text: ends });
+  if (zone !== undefined) zoneNamed(zone);
+  const {
+    items: periods,
+    explain,
+    warnings,
+    locations,
+  } = await askAll<TimedPeriod>(input, { command: "when", settings }, control);
+  const result: WhenResult = { periods, explain, warnings };
+  if (output !== undefined)
+    result.written = await writeResults(output, tableOfPeriods(periods), tableFormatOf("when", output), control);
+  if (plot !== undefined) {
+    const { pictureOfPeriods } = await import("./when-picture.js");
+    await writeOutput(plot, [await pictureOfPeriods(locations, periods, settings, control)], control);
+  }
+  return result;
+}

@@ -1,0 +1,12 @@
+// Shared among the @mrpyca packages, which are versioned together. Not public: it may change in any release.
+
+export { parseCondition } from "./condition/parse.js";
+export { thresholdsOf } from "./condition/thresholds.js";
+export { type PeriodRange, type RowSpan, rangesDuring, rowsDuring } from "./periods/rows-during.js";
+export { Question } from "./question.js";
+export { sourceOfArchive, sourceOfSeries } from "./source/open-source.js";
+export type { Source } from "./source/source.js";
+export { measuresOf } from "./stats/measures.js";
+export { statsIn } from "./stats/stats.js";
+export { zoneNamed } from "./time/zone.js";
+export { whenIn } from "./when/when.js";

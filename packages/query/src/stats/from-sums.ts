@@ -1,0 +1,167 @@
+// Takes each bin that lies whole in one bucket from its stored sums, and leaves only the others to their rows.
+import {
+  type ArchiveFile,
+  type Bin,
+  BLOCK_ROWS,
+  inOrder,
+  joinSums,
+  type PlacedSums,
+  readBins,
+  readSums,
+  type Sums,
+} from "@mrpyca/store/archive/internal";
+import { holds, type Window } from "../periods/windows.js";
+import type { Question } from "../question.js";
+import { sortedByTime } from "../source/pieces.js";
+import { type BlockWants, readBlocks } from "../source/read-pieces.js";
+import type { Page, Run } from "../source/source.js";
+import { type Pass, RowCounter } from "./row-counter.js";
+import { addRows } from "./tallies.js";
+
+/** A bin's sums take about as long to read as this many rows. */
+const ROWS_PER_BIN = 40;
+
+/** A bin, and the windows that it lies whole in. Undefined where an edge cuts it. */
+interface Fitted {
+  readonly bin: Bin;
+  /** Its position among the recording's stored rows. */
+  readonly start: number;
+  readonly from: number;
+  readonly until: number;
+  readonly windows: readonly Window[] | undefined;
+}
+
+interface Fit {
+  readonly placed: PlacedSums;
+  readonly fitted: readonly Fitted[];
+  readonly cutRows: number;
+}
+
+export async function addFromSums(pass: Pass): Promise<void> {
+  const { question } = pass;
+  const { source, windows, timeline } = question;
+  const pages = source.pages.filter((page) => windows.meeting(question.reachOf(page)).length > 0);
+  const counter = new RowCounter(pass);
+  let done = 0;
+  for await (const { page, fit, sums } of inOrder(pages, (own) => readPage(pass, own))) {
+    if (fit && sums) addBins(pass, fit, sums);
+    for await (const { block, pieces } of readBlocks(await rowsLeft(question, page, sums && fit), pass, timeline)) {
+      for (const piece of pieces) counter.add(sortedByTime(piece));
+      await question.report((done + (block.firstRow + block.count - page.firstRow) / page.count) / pages.length);
+    }
+    await question.report(++done / pages.length);
+  }
+}
+
+async function readPage(
+  pass: Pass,
+  page: Page,
+): Promise<{ page: Page; fit: Fit | undefined; sums: Sums[][] | undefined }> {
+  const { file } = pass.question.source;
+  const fit = file && (await bestFit(pass, file, page));
+  const wanted = { channels: pass.channels, hasSquares: pass.measures.hasSquares };
+  return {
+    page,
+    fit,
+    sums:
+      file &&
+      fit &&
+      (await readSums(
+        file,
+        fit.placed,
+        fit.fitted.map(({ bin }) => bin),
+        wanted,
+      )),
+  };
+}
+
+/** The grid that leaves the least work. They are tried from the coarsest down. */
+async function bestFit(pass: Pass, file: ArchiveFile, { summary, firstRow }: Page): Promise<Fit | undefined> {
+  if (!summary) return undefined;
+  const { question, tallies } = pass;
+  const longest = 1.5 * (tallies.calendar?.length ?? Number.POSITIVE_INFINITY);
+  // A bin ends with its block, so even the finest grid may fit buckets that are shorter than its own.
+  const levels = summary.sums.filter(
+    (level) => question.timeline.ticksInRough(level.span) <= longest || level === summary.sums.at(-1),
+  );
+  let best: Fit | undefined;
+  let leastCost = summary.count;
+  for (const level of levels) {
+    const placed = { level, firstRow, count: summary.count };
+    const bins = await readBins(file, placed);
+    if (!bins) continue;
+    const fit = fitBins(pass, placed, bins);
+    const binsCost = ROWS_PER_BIN * bins.length;
+    if (binsCost + fit.cutRows < leastCost) [best, leastCost] = [fit, binsCost + fit.cutRows];
+    // The next grid has at least twice the bins.
+    if (leastCost <= 2 * binsCost) break;
+  }
+  return best;
+}
+
+function fitBins({ question, tallies }: Pass, placed: PlacedSums, bins: readonly Bin[]): Fit {
+  const { source, timeline, windows } = question;
+  const fitted: Fitted[] = [];
+  let [start, cutRows] = [placed.firstRow, 0];
+  for (const bin of bins) {
+    const [from, until] = [timeline.ticksOf(bin.first), timeline.ticksOf(bin.last)];
+    // The rows of a group may be anywhere in their block.
+    const slack = source.groups.length > 0 ? BLOCK_ROWS : 0;
+    const reach = { from, until, first: Math.max(0, start - slack), last: start + bin.count - 1 + slack };
+    const meeting = windows.meeting(reach, bin.group);
+    const holding = meeting.filter((window) => holds(window, reach));
+    const isInside = tallies.areByWindow ? holding.length === meeting.length : holding.length > 0;
+    const isWhole =
+      meeting.length === 0 || (isInside && until < (tallies.calendar?.bucketAt(from).end ?? Number.POSITIVE_INFINITY));
+    fitted.push({
+      bin,
+      start,
+      from,
+      until,
+      windows: isWhole ? holding.slice(0, tallies.areByWindow ? undefined : 1) : undefined,
+    });
+    cutRows += isWhole ? 0 : bin.count;
+    start += bin.count;
+  }
+  return { placed, fitted, cutRows };
+}
+
+function addBins({ tallies, channels, countsRows }: Pass, { fitted }: Fit, sums: readonly Sums[][]): void {
+  for (let b = 0; b < fitted.length; b++) {
+    const { bin, from, until, windows = [] } = fitted[b];
+    for (const window of windows) {
+      const tally = tallies.at(bin.group, tallies.calendar?.bucketAt(from), window);
+      if (countsRows) addRows(tally, bin.count, from, bin.first, until, bin.last);
+      for (let i = 0; i < channels.length; i++) tally.sums[channels[i]] = joinSums(tally.sums[channels[i]], sums[i][b]);
+    }
+  }
+}
+
+/** The bins that are cut, and the blocks that have no sums. A page's list of blocks is read only if there are any. */
+async function rowsLeft(question: Question, page: Page, fit: Fit | undefined): Promise<BlockWants[]> {
+  const summedRows = fit?.placed.count ?? 0;
+  if (summedRows === page.count && fit?.cutRows === 0) return [];
+  const cut = fit?.fitted.filter(({ windows }) => !windows) ?? [];
+  const plan: BlockWants[] = [];
+  for (const block of await page.blocks()) {
+    const { firstRow, count } = block;
+    const meets = ({ group }: Partial<Run>): boolean =>
+      question.windows.meeting(question.reachOf(block), group).length > 0;
+    const own = cut.filter(({ start }) => start >= firstRow && start < firstRow + count);
+    const wants =
+      firstRow >= page.firstRow + summedRows && meets({}) ? (await block.runs()).filter(meets) : runsOf(own, block);
+    if (wants.length > 0) plan.push({ block, wants });
+  }
+  return plan;
+}
+
+function runsOf(cut: readonly Fitted[], { firstRow, count }: Pick<Page, "firstRow" | "count">): Run[] {
+  const runs: Run[] = [];
+  for (const { bin, start } of cut) {
+    const before = runs.at(-1);
+    const stop = Math.min(count, start - firstRow + bin.count);
+    if (before?.group === bin.group && before.stop === start - firstRow) runs[runs.length - 1] = { ...before, stop };
+    else runs.push({ group: bin.group, start: start - firstRow, stop });
+  }
+  return runs;
+}
