@@ -8,6 +8,7 @@ const PAGE_SUITES = [
   "archive",
   "archive-read",
   "archive-scale",
+  "questions",
   "fidelity",
   "methods",
   "first-call",

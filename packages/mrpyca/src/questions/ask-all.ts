@@ -106,7 +106,7 @@ function gather<Item>(
       warnings.push(`Left out ${series}: ${answer.message.split("\n")[0].replace(/^.*? at character \d+\. /, "")}`);
       continue;
     }
-    for (const item of answer.items) items.push({ series, ...(item as Item) });
+    for (const item of answer.items) items.push(Object.assign({ series }, item as Item));
     explain.bytesRead += answer.explain.bytesRead;
     explain.bytesTotal += answer.explain.bytesTotal;
     warnings.push(...answer.warnings);

@@ -39,7 +39,7 @@ export function evaluate(test: Test, entries: Entries): Verdicts {
 function valuesOf(value: Value, entries: Entries): Intervals {
   switch (value.kind) {
     case "number":
-      return exactly(new Float64Array(entries.count).fill(value.value));
+      return constantOf(value, entries.count);
     case "channel":
       return entries.channel(value.column);
     case "cells": {
@@ -68,4 +68,16 @@ function matchWord({ column, word, isEqual }: WordTest, entries: Entries): Verdi
     else can[i] = Number(cell !== null && (String(cell) === word) === isEqual);
   }
   return { can, must: can };
+}
+
+const constants = /* @__PURE__ */ new WeakMap<object, Float64Array>();
+
+/** Its array is kept for the next entries. */
+function constantOf(number: { readonly value: number }, count: number): Intervals {
+  let values = constants.get(number);
+  if (!values || values.length < count) {
+    values = new Float64Array(2 * count).fill(number.value);
+    constants.set(number, values);
+  }
+  return exactly(values.subarray(0, count));
 }

@@ -58,12 +58,15 @@ export class Windows {
   readonly all: readonly Window[];
   /** Whether pieces must know their rows. */
   readonly needsRows: boolean;
+  /** Whether every row of every group is in one. */
+  readonly areEverywhere: boolean;
   readonly #byTime: Index;
   readonly #byRow: Index;
 
   constructor(windows: readonly Window[]) {
     this.all = windows.filter(({ from, until, first, last }) => from <= until && first <= last);
     this.needsRows = this.all.some(hasRowLimits);
+    this.areEverywhere = this.all.some((window) => window.group === undefined && holds(window, EVERYWHERE));
     const hasTimes = ({ from, until }: Window): boolean => Number.isFinite(from) && Number.isFinite(until);
     this.#byTime = new Index(this.all.filter(hasTimes), "from", "until");
     this.#byRow = new Index(
@@ -74,7 +77,8 @@ export class Windows {
   }
 
   /** Those that may have a row within the reach. Without a group, of any. */
-  meeting(reach: Reach, group?: number): Window[] {
+  meeting(reach: Reach, group?: number): readonly Window[] {
+    if (this.areEverywhere && this.all.length === 1) return this.all;
     const found: Window[] = [];
     this.#byTime.collect(reach, group, found);
     this.#byRow.collect(reach, group, found);

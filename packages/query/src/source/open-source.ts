@@ -42,11 +42,17 @@ export function sourceOfArchive(file: ArchiveFile): Source {
   const reader = new StoredBlockReader(file);
   const cache = new TileCache();
   const blockOf = (placed: BlockOfPage): Block => {
-    const { count, earliest, latest, members } = placed.block;
+    const { count, earliest, latest } = placed.block;
     return {
-      ...{ count, earliest, latest, placed, firstRow: placed.firstRow },
+      count,
+      earliest,
+      latest,
+      placed,
+      firstRow: placed.firstRow,
       runs: async () =>
-        members ? placeRuns(await runsIn(file, cache, placed), groups.numberOf) : [{ group: 0, start: 0, stop: count }],
+        groups.names.length > 0
+          ? placeRuns(await runsIn(file, cache, placed), groups.numberOf)
+          : [{ group: 0, start: 0, stop: count }],
       fetch: (request) => reader.fetch(placed, request),
     };
   };
@@ -56,7 +62,7 @@ export function sourceOfArchive(file: ArchiveFile): Source {
     ...{ name, schema, file, isFine: root.isFine, rows: file.rows, groups: groups.names },
     pages: file.pages.map((page) => ({
       ...page,
-      blocks: async () => (await page.blocks()).map((placed) => blockOf({ ...placed, page })),
+      blocks: async () => (await page.blocks()).map(({ block, firstRow }) => blockOf({ block, firstRow, page })),
     })),
     boundOf: (group, c) => (channels[c].isShare ? (root.groups[group]?.bounds[c] ?? greatest[c]) : greatest[c]),
     samplings: async () => (schema.time ? groups.byNumber(await samplingsOf(file)) : []),

@@ -40,6 +40,16 @@ export function isInterrupted({ time, rows }: Piece, i: number, before: number, 
   return step < 0 || (mark & (MARK.break | MARK.outage)) > 0;
 }
 
+/** The first such row from `start`, which is above 0, up to `stop`; or -1. */
+export function firstInterruption(piece: Piece, start: number, stop: number, gap: number): number {
+  const { time, rows } = piece;
+  const isMarked = rows.marks !== undefined;
+  for (let i = start; i < stop; i++) {
+    if (isMarked ? isInterrupted(piece, i, time[i - 1], gap) : time[i] - time[i - 1] > gap) return i;
+  }
+  return -1;
+}
+
 /** Shares memory with it. */
 export function slicePiece(piece: Piece, start: number, stop: number): Piece {
   const { group, rows, time, numbers } = piece;

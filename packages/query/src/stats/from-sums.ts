@@ -20,6 +20,7 @@ import { addRows } from "./tallies.js";
 
 /** A bin's sums take about as long to read as this many rows. */
 const ROWS_PER_BIN = 40;
+const EVEN_SHARE = 0.9;
 
 /** A bin, and the windows that it lies whole in. Undefined where an edge cuts it. */
 interface Fitted {
@@ -37,52 +38,66 @@ interface Fit {
   readonly cutRows: number;
 }
 
-export async function addFromSums(pass: Pass): Promise<void> {
+/** Gives whether the bins show an even clock, which spares a look at the rows for that. */
+export async function addFromSums(pass: Pass): Promise<boolean> {
   const { question } = pass;
   const { source, windows, timeline } = question;
   const pages = source.pages.filter((page) => windows.meeting(question.reachOf(page)).length > 0);
   const counter = new RowCounter(pass);
+  const isRising = timeline.epochUnit !== undefined && source.file?.root.late === 0;
+  const rows = { even: 0, binned: 0 };
   let done = 0;
-  for await (const { page, fit, sums } of inOrder(pages, (own) => readPage(pass, own))) {
-    if (fit && sums) addBins(pass, fit, sums);
-    for await (const { block, pieces } of readBlocks(await rowsLeft(question, page, sums && fit), pass, timeline)) {
-      for (const piece of pieces) counter.add(sortedByTime(piece));
+  for await (const { page, summed } of inOrder(pages, (own) => readPage(pass, own))) {
+    if (summed) {
+      addBins(pass, summed.fit, summed.sums);
+      rows.even += evenRowsIn(summed.fit);
+      rows.binned += summed.fit.placed.count;
+    }
+    for await (const { block, pieces } of readBlocks(await rowsLeft(question, page, summed?.fit), pass, timeline)) {
+      for (const piece of isRising ? pieces : pieces.map(sortedByTime)) counter.add(piece);
       await question.report((done + (block.firstRow + block.count - page.firstRow) / page.count) / pages.length);
     }
     await question.report(++done / pages.length);
   }
+  return rows.even > EVEN_SHARE * rows.binned;
 }
 
-async function readPage(
-  pass: Pass,
-  page: Page,
-): Promise<{ page: Page; fit: Fit | undefined; sums: Sums[][] | undefined }> {
+/** Those of the bins whose mean step is exactly that of the bin before, and a whole number of ticks. */
+function evenRowsIn({ fitted }: Fit): number {
+  let [rows, before] = [0, Number.NaN];
+  for (const { bin, from, until } of fitted) {
+    const step = (until - from) / (bin.count - 1);
+    if (step === before && Number.isInteger(step)) rows += bin.count;
+    before = step;
+  }
+  return rows;
+}
+
+async function readPage(pass: Pass, page: Page): Promise<{ page: Page; summed?: { fit: Fit; sums: Sums[][] } }> {
   const { file } = pass.question.source;
   const fit = file && (await bestFit(pass, file, page));
-  const wanted = { channels: pass.channels, hasSquares: pass.measures.hasSquares };
-  return {
-    page,
-    fit,
-    sums:
-      file &&
-      fit &&
-      (await readSums(
-        file,
-        fit.placed,
-        fit.fitted.map(({ bin }) => bin),
-        wanted,
-      )),
-  };
+  if (!file || !fit) return { page };
+  const bins = fit.fitted.map(({ bin }) => bin);
+  const sums = await readSums(file, fit.placed, bins, {
+    channels: pass.channels,
+    hasSquares: pass.measures.hasSquares,
+  });
+  return sums ? { page, summed: { fit, sums } } : { page };
 }
 
 /** The grid that leaves the least work. They are tried from the coarsest down. */
-async function bestFit(pass: Pass, file: ArchiveFile, { summary, firstRow }: Page): Promise<Fit | undefined> {
+async function bestFit(
+  pass: Pass,
+  file: ArchiveFile,
+  { summary, firstRow, count, earliest, latest }: Page,
+): Promise<Fit | undefined> {
   if (!summary) return undefined;
   const { question, tallies } = pass;
   const longest = 1.5 * (tallies.calendar?.length ?? Number.POSITIVE_INFINITY);
-  // A bin ends with its block, so even the finest grid may fit buckets that are shorter than its own.
+  // A bin ends with its block, so a grid may fit buckets that are shorter than its own.
+  const blockSpan = ((latest - earliest) * BLOCK_ROWS) / count;
   const levels = summary.sums.filter(
-    (level) => question.timeline.ticksInRough(level.span) <= longest || level === summary.sums.at(-1),
+    ({ span }) => question.timeline.ticksInRough(Math.min(span, 2 * blockSpan)) <= longest,
   );
   let best: Fit | undefined;
   let leastCost = summary.count;
@@ -104,22 +119,18 @@ function fitBins({ question, tallies }: Pass, placed: PlacedSums, bins: readonly
   const fitted: Fitted[] = [];
   let [start, cutRows] = [placed.firstRow, 0];
   for (const bin of bins) {
-    const [from, until] = [timeline.ticksOf(bin.first), timeline.ticksOf(bin.last)];
+    const from = timeline.ticksOf(bin.first);
+    const until = timeline.ticksOf(bin.last);
     // The rows of a group may be anywhere in their block.
     const slack = source.groups.length > 0 ? BLOCK_ROWS : 0;
     const reach = { from, until, first: Math.max(0, start - slack), last: start + bin.count - 1 + slack };
     const meeting = windows.meeting(reach, bin.group);
-    const holding = meeting.filter((window) => holds(window, reach));
+    const holding =
+      windows.areEverywhere && meeting.length === 1 ? meeting : meeting.filter((window) => holds(window, reach));
     const isInside = tallies.areByWindow ? holding.length === meeting.length : holding.length > 0;
     const isWhole =
       meeting.length === 0 || (isInside && until < (tallies.calendar?.bucketAt(from).end ?? Number.POSITIVE_INFINITY));
-    fitted.push({
-      bin,
-      start,
-      from,
-      until,
-      windows: isWhole ? holding.slice(0, tallies.areByWindow ? undefined : 1) : undefined,
-    });
+    fitted.push({ bin, start, from, until, windows: isWhole ? holding : undefined });
     cutRows += isWhole ? 0 : bin.count;
     start += bin.count;
   }
@@ -129,8 +140,8 @@ function fitBins({ question, tallies }: Pass, placed: PlacedSums, bins: readonly
 function addBins({ tallies, channels, countsRows }: Pass, { fitted }: Fit, sums: readonly Sums[][]): void {
   for (let b = 0; b < fitted.length; b++) {
     const { bin, from, until, windows = [] } = fitted[b];
-    for (const window of windows) {
-      const tally = tallies.at(bin.group, tallies.calendar?.bucketAt(from), window);
+    for (let w = 0; w < (tallies.areByWindow ? windows.length : Math.min(1, windows.length)); w++) {
+      const tally = tallies.at(bin.group, tallies.calendar?.bucketAt(from), windows[w]);
       if (countsRows) addRows(tally, bin.count, from, bin.first, until, bin.last);
       for (let i = 0; i < channels.length; i++) tally.sums[channels[i]] = joinSums(tally.sums[channels[i]], sums[i][b]);
     }

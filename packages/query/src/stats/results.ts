@@ -45,7 +45,8 @@ function placeOf({ source, timeline }: Question, tally: Tally): { -readonly [Nam
   if (window) place.period = window.period + 1;
   if (source.groups.length > 0) place.group = source.groups[tally.group];
   if (!timeline.isTimed) [place.start, place.end] = [tally.from, tally.until];
-  const [from, until] = [bucket?.start ?? window?.given?.from, window?.given?.until];
+  const from = bucket?.start ?? window?.given?.from;
+  const until = window?.given?.until;
   place.startTime = timeline.textOf(from === undefined || from === tally.from ? first : timeline.momentAt(from));
   place.endTime = timeline.textOf(until === undefined || until === tally.until ? last : timeline.momentAt(until));
   return place;

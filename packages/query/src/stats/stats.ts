@@ -47,12 +47,13 @@ export async function statsIn(source: Source, options: Asking<StatsOptions>): Pr
   const summed = measures.areSummed ? channels.filter((c) => all[c].kind.period === undefined) : [];
   const others = channels.filter((c) => !summed.includes(c));
   const needsRows = others.length + cells.length > 0;
-  if (summed.length > 0 || !needsRows)
-    await addFromSums({ ...shared, channels: summed, cells: [], countsRows: !needsRows });
+  const isEven =
+    (summed.length > 0 || !needsRows) &&
+    (await addFromSums({ ...shared, channels: summed, cells: [], countsRows: !needsRows }));
   if (needsRows) await addFromRows({ ...shared, channels: others, cells, countsRows: true });
 
   if (source.file) question.warnings.push(...extremesWarnings(source.file, channels));
-  if (channels.length > 0) question.warnings.push(...(await unevenWarnings(source, measures)));
+  if (channels.length > 0 && !isEven) question.warnings.push(...(await unevenWarnings(source, measures)));
   return { stats: resultsOf(question, tallies.all(), { channels, cells }, measures), ...question.answer() };
 }
 

@@ -9,7 +9,7 @@ const HOUR_MS = 60 * MINUTE_MS;
 const FIRST_MONDAY_MS = 4 * DAY_MS;
 const MOST_MONTHS = 12_000;
 
-/** In ticks. It includes its start and not its end. */
+/** It includes its start and not its end. */
 export interface Bucket {
   readonly start: number;
   readonly end: number;
@@ -18,11 +18,12 @@ export interface Bucket {
 export interface Calendar {
   /** About that of a bucket, in ticks. */
   readonly length: number;
+  /** In ticks. */
   bucketAt(ticks: number): Bucket;
 }
 
 /** Edges on the wall's clock, in ms: the last at or before a time, and the one after that. */
-type Edges = (wall: number) => [start: number, end: number];
+type Edges = (wall: number) => Bucket;
 
 export function calendarOf(every: Duration, timeline: Timeline): Calendar {
   const [, amount, unit] = /^(\d+) ?(w|mo|y)$/.exec(String(every)) ?? [];
@@ -52,7 +53,7 @@ function ofLongUnits(every: Duration, amount: number, unit: string, timeline: Ti
 function evenEdges(length: number, origin: number): Edges {
   return (wall) => {
     const start = Math.floor((wall - origin) / length) * length + origin;
-    return [start, start + length];
+    return { start, end: start + length };
   };
 }
 
@@ -61,13 +62,13 @@ function monthEdges(months: number): Edges {
   return (wall) => {
     const date = new Date(wall);
     const first = Math.floor((12 * date.getUTCFullYear() + date.getUTCMonth()) / months) * months;
-    return [startOf(first), startOf(first + months)];
+    return { start: startOf(first), end: startOf(first + months) };
   };
 }
 
 function onClock(ms: number, bucketOf: typeof longBucket, edges: Edges, timeline: Timeline): Calendar {
   const at = (instant: number): Bucket => {
-    const [start, end] = bucketOf(timeline.zone, edges, instant);
+    const { start, end } = bucketOf(timeline.zone, edges, instant);
     return { start: timeline.ticksAt(start), end: timeline.ticksAt(end) };
   };
   return remembering((ms / 1000) * (timeline.perSecond as number), (ticks) => {
@@ -80,21 +81,23 @@ function onClock(ms: number, bucketOf: typeof longBucket, edges: Edges, timeline
 }
 
 /** An hour that the wall shows twice gets its buckets twice. */
-function shortBucket({ offsetAt }: Zone, edges: Edges, instant: number): [number, number] {
+function shortBucket({ offsetAt }: Zone, edges: Edges, instant: number): Bucket {
   const offset = offsetAt(instant);
-  const [wallStart, wallEnd] = edges(instant + offset * MINUTE_MS);
-  const [start, end] = [wallStart - offset * MINUTE_MS, wallEnd - offset * MINUTE_MS];
-  return [
-    offsetAt(start) === offset ? start : changeBetween(offsetAt, start, instant),
-    offsetAt(end - 1) === offset ? end : changeBetween(offsetAt, instant, end - 1),
-  ];
+  const walls = edges(instant + offset * MINUTE_MS);
+  const start = walls.start - offset * MINUTE_MS;
+  const end = walls.end - offset * MINUTE_MS;
+  return {
+    start: offsetAt(start) === offset ? start : changeBetween(offsetAt, start, instant),
+    end: offsetAt(end - 1) === offset ? end : changeBetween(offsetAt, instant, end - 1),
+  };
 }
 
 /** It starts when the wall first shows its start, so a change of the clocks makes it longer or shorter. */
-function longBucket(zone: Zone, edges: Edges, instant: number): [number, number] {
+function longBucket(zone: Zone, edges: Edges, instant: number): Bucket {
   const walls = edges(instant + zone.offsetAt(instant) * MINUTE_MS);
-  const [start, end] = walls.map((wall) => instantOf(zone, wall, "first"));
-  return instant < end ? [start, end] : [end, instantOf(zone, edges(walls[1])[1], "first")];
+  const end = instantOf(zone, walls.end, "first");
+  if (instant < end) return { start: instantOf(zone, walls.start, "first"), end };
+  return { start: end, end: instantOf(zone, edges(walls.end).end, "first") };
 }
 
 /** For times that are no dates. The third edge of 0.1 is 0.3, as the time that is written so. */

@@ -69,7 +69,7 @@ async function fetchClock(
   block: Block,
   times: { start: number; stop: number }[],
 ): Promise<() => (position: number) => Stated> {
-  const decode = await block.fetch({ times, values: [], channels: [], cells: [], needsOrder: false });
+  const decode = await block.fetch({ times, values: [], channels: [], cells: [], needsOrder: false, needsZones: true });
   return () => {
     const { time, zones } = decode().rows;
     return (position) => ({ instant: (time as Float64Array)[position], zone: zones?.[position] ?? 0 });

@@ -78,12 +78,20 @@ export class Timeline {
     return ticks;
   }
 
-  /** They hold every row of an extent, whose rough times may be a little off. */
+  /** They hold every row of an extent. */
   timesOf({ earliest, latest }: Omit<Extent, "count">): Times {
+    return { from: this.ticksNear(earliest, -1), until: this.ticksNear(latest, 1) };
+  }
+
+  /** The least (-1) or the most (1) that a rough time stands for, since it may be a little off. */
+  ticksNear(rough: number, side: -1 | 1): number {
     const origin = this.#origin;
-    if (origin === undefined) return { from: earliest, until: latest };
-    const slack = 1 + 2 * Number.EPSILON * Math.max(Math.abs(earliest), Math.abs(latest)) * FRACTIONS;
-    return { from: (earliest - origin) * FRACTIONS - slack, until: (latest - origin) * FRACTIONS + slack };
+    return origin === undefined ? rough : (rough - origin) * FRACTIONS + side * (1 + noiseAt(rough) * FRACTIONS);
+  }
+
+  /** Whether rows that are in order never step back. A clock that has no dates may restart. */
+  get rises(): boolean {
+    return this.epochUnit !== undefined || !this.isTimed;
   }
 
   /** Of a length of rough time. */

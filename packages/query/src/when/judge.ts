@@ -27,8 +27,12 @@ export function judge(stretches: readonly Stretch[], setting: Setting): void {
   if (rule.least !== undefined) dropShortChains(stretches, rule.least, setting);
   let follows = carried.isOpen;
   for (const stretch of stretches) {
-    if (stretch.isLive) stretch.need = stretch.verdict ? "times" : "values";
-    else [stretch.verdict, stretch.need] = [NO_PERIOD, follows ? "first time" : "nothing"];
+    if (stretch.isLive) {
+      stretch.need = stretch.verdict ? "times" : "values";
+    } else {
+      stretch.verdict = NO_PERIOD;
+      stretch.need = follows ? "first time" : "nothing";
+    }
     follows = stretch.isLive;
   }
   if (rule.lookback > 0) keepPast(stretches, setting);
@@ -46,7 +50,8 @@ function decide(stretches: readonly Stretch[], { rule, windows, group, carried }
     ? evaluate(rule.ends, entries)
     : { can: starts.must.map((must) => 1 - must), must: starts.can.map((can) => 1 - can) };
   let mayBeOpen = carried.isOpen;
-  for (const [i, stretch] of stretches.entries()) {
+  for (let i = 0; i < stretches.length; i++) {
+    const stretch = stretches[i];
     const isDecided = starts.can[i] === starts.must[i] && stops.can[i] === stops.must[i];
     const mayHold = starts.can[i] === 1 || (mayBeOpen && stops.must[i] === 0);
     mayBeOpen = mayHold && windows.meeting(stretch.reach, group).length > 0;
@@ -63,7 +68,10 @@ function boundsOf(stretches: readonly Stretch[], channel: number): Intervals {
     if (!level) continue;
     const { bucketRows, run } = level;
     const step = 2 ** run.exponent;
-    let [low, high, missing, rows] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY, 0, 0];
+    let low = Number.POSITIVE_INFINITY;
+    let high = Number.NEGATIVE_INFINITY;
+    let missing = 0;
+    let rows = 0;
     for (let b = Math.floor((start - own.start) / bucketRows); b * bucketRows < stop - own.start; b++) {
       low = Math.min(low, run.lows[b] * step);
       high = Math.max(high, run.highs[b] * step);
@@ -136,7 +144,8 @@ function chainsOf(stretches: readonly Stretch[], bridge: number | undefined, { s
         chains.push(chain);
       }
       chain.members.push(stretch);
-      [chain.from, chain.until] = [Math.min(chain.from, from), Math.max(chain.until, until)];
+      chain.from = Math.min(chain.from, from);
+      chain.until = Math.max(chain.until, until);
     }
     follows = stretch.isLive;
   }

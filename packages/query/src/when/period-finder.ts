@@ -1,21 +1,17 @@
 // One group's periods, from its rows in order. Rows may be left out wherever no period is open and none can start.
+
 import type { Moment } from "@mrpyca/store/archive/internal";
 import type { Change } from "../condition/bind.js";
 import { type Entries, evaluate } from "../condition/evaluate.js";
 import { exactly } from "../condition/intervals.js";
 import { holds } from "../periods/windows.js";
 import type { Question } from "../question.js";
-import { isInterrupted, momentIn, type Piece, rowAt, valuesOf } from "../source/pieces.js";
+import { firstInterruption, isInterrupted, momentIn, type Piece, rowAt, valuesOf } from "../source/pieces.js";
 import { ticksBetween } from "../time/timeline.js";
+import { limitedTo, type Marks, nextRow, nextStop, type Verdict } from "./marks.js";
 import { Past } from "./past.js";
 import type { Rule } from "./rule.js";
 import type { TimedPeriod } from "./types.js";
-
-/** What is known of every row of a stretch: whether it starts a period where none is open, and whether it ends one that is. */
-export interface Verdict {
-  readonly starts: boolean;
-  readonly stops: boolean;
-}
 
 interface RowMark {
   readonly ticks: number;
@@ -65,19 +61,12 @@ export class PeriodFinder {
 
   /** With a `verdict` its values are not needed, but any that it has are kept for changes. */
   add(piece: Piece, hasValues: boolean, verdict?: Verdict): void {
+    const { windows } = this.#question;
     const count = piece.time.length;
     const tested = hasValues ? this.#test(piece) : undefined;
-    const filled = (isSo: boolean): Uint8Array => new Uint8Array(count).fill(Number(isSo));
-    const { starts, stops } = verdict
-      ? { starts: filled(verdict.starts), stops: filled(verdict.stops) }
-      : (tested as Record<keyof Verdict, Uint8Array>);
-    let outside = 0;
-    for (const { start, stop } of [...this.#question.windows.anyIn(piece), { start: count, stop: count }]) {
-      starts.fill(0, outside, start);
-      stops.fill(1, outside, start);
-      outside = stop;
-    }
-    this.#follow(piece, starts, stops);
+    const marks = verdict ?? (tested as Marks);
+    if (windows.areEverywhere) this.#follow(piece, marks);
+    else this.#follow(piece, limitedTo(windows.anyIn(piece), marks, count));
   }
 
   finish(): TimedPeriod[] {
@@ -87,7 +76,7 @@ export class PeriodFinder {
   }
 
   /** A certain period ends where it may have, and a possible one where it must have. */
-  #test(piece: Piece): Record<keyof Verdict, Uint8Array> {
+  #test(piece: Piece): Marks {
     const { where, ends, certainty, tested } = this.#rule;
     const entries: Entries = {
       count: piece.time.length,
@@ -100,38 +89,48 @@ export class PeriodFinder {
       },
     };
     const starts = evaluate(where, entries)[certainty === "certain" ? "must" : "can"];
-    if (ends) return { starts, stops: evaluate(ends, entries)[certainty === "certain" ? "can" : "must"] };
-    const stops = new Uint8Array(starts.length);
-    for (let i = 0; i < stops.length; i++) stops[i] = 1 - starts[i];
-    return { starts, stops };
+    return { starts, stops: ends && evaluate(ends, entries)[certainty === "certain" ? "can" : "must"] };
   }
 
-  #follow(piece: Piece, starts: Uint8Array, stops: Uint8Array): void {
+  #follow(piece: Piece, marks: Marks): void {
     const { time } = piece;
-    const markAt = (i: number): RowMark =>
-      i < 0 ? (this.#previous as RowMark) : { ticks: time[i], row: rowAt(piece, i), moment: momentIn(piece, i) };
     for (let i = 0; i < time.length; ) {
       if (!this.#open) {
-        i = starts.indexOf(1, i);
-        if (i < 0) return;
-        this.#open = markAt(i++);
+        i = this.#nextStart(time, marks, i);
+        if (i === time.length) return;
+        this.#open = this.#markAt(piece, i++);
       }
-      const stop = stops.indexOf(1, i);
-      const interruption = this.#firstInterruption(piece, i, stop < 0 ? time.length : stop + 1);
+      const stop = nextStop(marks, i, time.length);
+      const interruption = this.#firstInterruption(piece, i, Math.min(time.length, stop + 1));
       i = interruption < 0 ? stop : interruption;
-      if (i < 0) break;
-      const last = markAt(i - 1);
+      if (i === time.length) break;
+      const last = this.#markAt(piece, i - 1);
       this.#close(last, interruption < 0 ? time[i] : last.ticks);
     }
-    this.#previous = markAt(time.length - 1);
+    this.#previous = this.#markAt(piece, time.length - 1);
+  }
+
+  /** Noise about a threshold starts a great many periods. Those that are plainly too short are passed over at once. */
+  #nextStart(time: Float64Array, marks: Marks, first: number): number {
+    const { least, bridge } = this.#rule;
+    const tooShort = least === undefined || bridge !== undefined ? 0 : least / 2;
+    for (let i = first; ; ) {
+      const start = nextRow(marks.starts, 1, i, time.length);
+      if (tooShort === 0 || start === time.length) return start;
+      i = nextStop(marks, start + 1, time.length);
+      if (i === time.length || time[i] - time[start] >= tooShort) return start;
+    }
+  }
+
+  #markAt(piece: Piece, i: number): RowMark {
+    return i < 0
+      ? (this.#previous as RowMark)
+      : { ticks: piece.time[i], row: rowAt(piece, i), moment: momentIn(piece, i) };
   }
 
   #firstInterruption(piece: Piece, start: number, stop: number): number {
-    const { time } = piece;
-    for (let i = start; i < stop; i++) {
-      if (isInterrupted(piece, i, i > 0 ? time[i - 1] : (this.#previous as RowMark).ticks, this.#gap)) return i;
-    }
-    return -1;
+    if (start === 0 && isInterrupted(piece, 0, (this.#previous as RowMark).ticks, this.#gap)) return 0;
+    return firstInterruption(piece, Math.max(1, start), stop, this.#gap);
   }
 
   #close(last: RowMark, end: number): void {

@@ -3,24 +3,28 @@ import {
   type ArchiveFile,
   appendTo,
   BLOCK_ROWS,
-  channelRuns,
-  clockRuns,
-  levelsOf,
+  type BlockOfPage,
+  type ClockRun,
+  decodeClockLevel,
+  decodeLevel,
+  envelopeOf,
+  type LevelRun,
   type PlacedLevel,
+  runsAt,
   tilesAt,
 } from "@mrpyca/store/archive/internal";
 import type { Question } from "../question.js";
 import type { BlockWants, Want } from "../source/read-pieces.js";
 import type { Block, Page } from "../source/source.js";
 import { judge, type Setting } from "./judge.js";
-import type { Verdict } from "./period-finder.js";
+import type { Verdict } from "./marks.js";
 import type { Rule } from "./rule.js";
 import type { KnownRun, Stretch } from "./stretch.js";
 
 /** A level is read if it takes at most this share of the rows that it might spare. */
-const MOST_LEVEL_SHARE = 0.125;
-/** Tiles have thousands of rows, so a level of smaller buckets than this spares none. */
-const FINEST_BUCKET_ROWS = 64;
+const MOST_LEVEL_SHARE = 1 / 24;
+/** The first dismisses whole blocks. Tiles have thousands of rows, so a level finer than the last spares none. */
+const BUCKET_SIZES = [BLOCK_ROWS, 4096, 1024, 256, 64];
 
 export interface JudgedWant extends Want {
   readonly needsValues: boolean;
@@ -44,22 +48,24 @@ export class PagePlan {
     const { source } = this.#question;
     for (const block of await page.blocks()) {
       for (const run of await block.runs()) {
-        const known = { ...run, block, levels: new Map() };
+        const known = {
+          group: run.group,
+          start: run.start,
+          stop: run.stop,
+          block,
+          levels: new Map(),
+          clock: undefined,
+        };
         appendTo(this.#runs, block, known);
         appendTo(this.#stretches, run.group, this.#stretchOf(known, run.start, run.stop));
       }
     }
     this.#judge();
-    for (let bucketRows = BLOCK_ROWS; source.file && bucketRows >= FINEST_BUCKET_ROWS; bucketRows /= 2) {
-      const refined = await this.#readLevels(source.file, bucketRows);
+    for (const bucketRows of source.file ? BUCKET_SIZES : []) {
+      const refined = await this.#readLevels(source.file as ArchiveFile, bucketRows);
       if (refined.size === 0) continue;
       for (const [group, stretches] of this.#stretches)
-        this.#stretches.set(
-          group,
-          stretches.flatMap((own) =>
-            own.need === "values" && refined.has(own.run.block) ? this.#split(own, bucketRows) : own,
-          ),
-        );
+        this.#stretches.set(group, this.#split(stretches, refined, bucketRows));
       this.#judge();
     }
     return Array.from(
@@ -78,6 +84,7 @@ export class PagePlan {
     for (const stretches of this.#stretches.values()) {
       for (const stretch of stretches) if (counts(stretch.need)) appendTo(byBlock, stretch.run.block, stretch);
     }
+    if (this.#stretches.size === 1) return byBlock;
     for (const own of byBlock.values()) own.sort((a, b) => a.start - b.start);
     return new Map([...byBlock].sort(([a], [b]) => a.firstRow - b.firstRow));
   }
@@ -87,17 +94,17 @@ export class PagePlan {
     const undecided = this.#needed((need) => need === "values");
     const channels = this.#rule.columns.channels.flatMap((c) => worthwhile(undecided, 1 + c, bucketRows));
     const refined = new Set(channels.flatMap(({ blocks }) => blocks));
-    const clocks = this.#needsTimes ? usesOf(refined, 0, bucketRows) : [];
+    // Without groups, the directory has the times of a whole block.
+    const hasTimes = bucketRows === BLOCK_ROWS && this.#question.source.groups.length === 0;
+    const clocks = this.#needsTimes && !hasTimes ? usesOf(refined, 0, bucketRows) : [];
     const contents = await file.fetch([...channels, ...clocks].map(({ level }) => level.tile));
-    for (const use of channels) {
-      this.#assign(use, channelRuns(file, contents, use.level), (own, run) =>
-        own.levels.set(use.track - 1, { bucketRows, run }),
-      );
-    }
-    for (const use of clocks) {
-      this.#assign(use, clockRuns(file, contents, use.level), (own, run) =>
-        Object.assign(own, { clock: { bucketRows, run } }),
-      );
+    for (const { level, track, blocks } of [...channels, ...clocks]) {
+      const known = blocks.flatMap((block) => this.#runs.get(block) ?? []);
+      const positions = known.map(({ block, start }) => block.firstRow + start);
+      const runs =
+        runsAt<LevelRun | ClockRun>(file, contents, level, track === 0 ? decodeClockLevel : decodeLevel, positions) ??
+        [];
+      for (let r = 0; r < runs.length; r++) learn(known[r], track, bucketRows, runs[r]);
     }
     return refined;
   }
@@ -110,50 +117,42 @@ export class PagePlan {
     return least !== undefined || lookback > 0 || isLimited;
   }
 
-  /** A level's runs follow one another from its first row. */
-  #assign<Run extends { count: number }>(
-    { level, blocks }: Use,
-    runs: Run[] | undefined,
-    set: (own: KnownRun, run: Run) => unknown,
-  ): void {
-    const byStart = new Map<number, Run>();
-    let start = level.firstRow;
-    for (const run of runs ?? []) {
-      byStart.set(start, run);
-      start += run.count;
-    }
-    for (const own of blocks.flatMap((block) => this.#runs.get(block) ?? [])) {
-      const run = byStart.get(own.block.firstRow + own.start);
-      if (run?.count === own.stop - own.start) set(own, run);
-    }
-  }
-
-  #split({ run, start, stop }: Stretch, bucketRows: number): Stretch[] {
+  /** Those whose values are needed, in the blocks that were refined. */
+  #split(stretches: readonly Stretch[], refined: ReadonlySet<Block>, bucketRows: number): Stretch[] {
     const parts: Stretch[] = [];
-    for (let first = start; first < stop; first += bucketRows)
-      parts.push(this.#stretchOf(run, first, Math.min(stop, first + bucketRows)));
+    for (const stretch of stretches) {
+      const { run, start, stop } = stretch;
+      const isKept = stretch.need !== "values" || !refined.has(run.block) || (stop - start <= bucketRows && !run.clock);
+      if (isKept) parts.push(stretch);
+      for (let first = start; !isKept && first < stop; first += bucketRows)
+        parts.push(this.#stretchOf(run, first, Math.min(stop, first + bucketRows)));
+    }
     return parts;
   }
 
   #stretchOf(run: KnownRun, start: number, stop: number): Stretch {
     const { source, timeline } = this.#question;
     const { block, clock } = run;
-    const b = clock ? Math.floor((start - run.start) / clock.bucketRows) : 0;
-    const { from, until } = timeline.timesOf(
-      clock ? { earliest: clock.run.earliest[b], latest: clock.run.latest[b] } : block,
-    );
     const isGrouped = source.groups.length > 0;
-    const [first, last] = isGrouped ? [0, block.count - 1] : [start, stop - 1];
-    // Only dates are known to rise, so that the earliest row is the first.
-    const startsEntry = clock ? (start - run.start) % clock.bucketRows === 0 : start === 0 && !isGrouped;
-    const earliest = clock ? clock.run.earliest[b] : block.earliest;
-    const begunBy =
-      startsEntry && (timeline.epochUnit || !timeline.isTimed)
-        ? timeline.timesOf({ earliest, latest: earliest }).until
-        : until;
-    const reach = { from, until, first: block.firstRow + first, last: block.firstRow + last };
+    const entry = clock ? (start - run.start) / clock.bucketRows : 0;
+    const earliest = clock ? clock.run.earliest[Math.floor(entry)] : block.earliest;
+    const latest = clock ? clock.run.latest[Math.floor(entry)] : block.latest;
+    const reach = {
+      from: timeline.ticksNear(earliest, -1),
+      until: timeline.ticksNear(latest, 1),
+      first: block.firstRow + (isGrouped ? 0 : start),
+      last: block.firstRow + (isGrouped ? block.count : stop) - 1,
+    };
+    const startsEntry = clock ? Number.isInteger(entry) : start === 0 && !isGrouped;
+    const begunBy = startsEntry && timeline.rises ? timeline.ticksNear(earliest, 1) : reach.until;
     return { run, start, stop, reach, begunBy, verdict: undefined, isLive: false, need: "nothing" };
   }
+}
+
+function learn(known: KnownRun, track: number, bucketRows: number, run: LevelRun | ClockRun | undefined): void {
+  if (run?.count !== known.stop - known.start) return;
+  if ("earliest" in run) known.clock = { bucketRows, run };
+  else known.levels.set(track - 1, { bucketRows, run });
 }
 
 /** A level, and the blocks that it is read for. */
@@ -166,9 +165,7 @@ interface Use {
 function usesOf(blocks: Iterable<Block>, track: number, bucketRows: number): Use[] {
   const uses = new Map<unknown, Use>();
   for (const block of blocks) {
-    const level =
-      block.placed &&
-      levelsOf(block.placed, track).find(({ tile }) => tile.bucketRows === bucketRows && tile.hasEnvelope);
+    const level = block.placed && envelopeOf(block.placed, track, bucketRows);
     if (!level) continue;
     const use = uses.get(level.tile) ?? { level, track, blocks: [] };
     use.blocks.push(block);
@@ -177,15 +174,20 @@ function usesOf(blocks: Iterable<Block>, track: number, bucketRows: number): Use
   return [...uses.values()];
 }
 
+/** The rows of one block tell those of the others, whose tiles then need not be listed. */
 function worthwhile(undecided: ReadonlyMap<Block, readonly Stretch[]>, track: number, bucketRows: number): Use[] {
-  const bytesIn = (block: Block): number => {
-    const own = block.placed?.block.tracks[track];
-    return own ? tilesAt(own, undecided.get(block) ?? []).reduce((sum, t) => sum + own.tiles[t].length, 0) : 0;
-  };
-  return usesOf(undecided.keys(), track, bucketRows).filter(
-    ({ level, blocks }) =>
-      level.tile.length <= MOST_LEVEL_SHARE * blocks.reduce((sum, block) => sum + bytesIn(block), 0),
-  );
+  return usesOf(undecided.keys(), track, bucketRows).filter(({ level, blocks }) => {
+    const counts = blocks.map((block) => rowsIn(undecided.get(block)));
+    const most = Math.max(...counts);
+    const sample = blocks[counts.indexOf(most)];
+    const own = (sample.placed as BlockOfPage).block.tracks[track];
+    const bytes = tilesAt(own, undecided.get(sample) ?? []).reduce((sum, t) => sum + own.tiles[t].length, 0);
+    return level.tile.length <= (MOST_LEVEL_SHARE * bytes * counts.reduce((sum, count) => sum + count)) / most;
+  });
+}
+
+function rowsIn(stretches: readonly Stretch[] = []): number {
+  return stretches.reduce((sum, { start, stop }) => sum + stop - start, 0);
 }
 
 /** Neighbours that need the same are read as one. */

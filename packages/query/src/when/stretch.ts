@@ -2,14 +2,14 @@
 import type { ClockRun, LevelRun } from "@mrpyca/store/archive/internal";
 import type { Reach } from "../periods/windows.js";
 import type { Block, Run } from "../source/source.js";
-import type { Verdict } from "./period-finder.js";
+import type { Verdict } from "./marks.js";
 
 /** The finest levels of a run that have been read. */
 export interface KnownRun extends Run {
   readonly block: Block;
   /** By channel. */
   readonly levels: Map<number, { readonly bucketRows: number; readonly run: LevelRun }>;
-  clock?: { readonly bucketRows: number; readonly run: ClockRun };
+  clock: { readonly bucketRows: number; readonly run: ClockRun } | undefined;
 }
 
 export interface Stretch {

@@ -9,7 +9,8 @@ import { readBlocks } from "../source/read-pieces.js";
 import type { Page, Source } from "../source/source.js";
 import { walk } from "../source/walk.js";
 import type { Recording } from "../types.js";
-import { PeriodFinder, type Verdict } from "./period-finder.js";
+import type { Verdict } from "./marks.js";
+import { PeriodFinder } from "./period-finder.js";
 import { PagePlan } from "./plan-page.js";
 import { type Rule, ruleOf } from "./rule.js";
 import type { WhenAnswer, WhenOptions } from "./types.js";
@@ -97,7 +98,7 @@ class Search {
     }));
     for await (const { block, wants, pieces } of readBlocks(await plan.wantsIn(page), rule.columns, timeline)) {
       for (const [w, { needsValues, verdict }] of wants.entries()) {
-        for (const piece of timeline.epochUnit ? [pieces[w]] : cutAtFalls(pieces[w]))
+        for (const piece of timeline.rises ? [pieces[w]] : cutAtFalls(pieces[w]))
           this.#add(piece, needsValues, verdict);
       }
       await question.report((block.firstRow + block.count) / source.rows);

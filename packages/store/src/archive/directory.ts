@@ -128,7 +128,7 @@ export const EMPTY_ROOT: Root = {
 };
 
 function levelsInOrder(levels: readonly (readonly LevelTile[])[]): Tile[] {
-  return levels.flat().sort((a, b) => b.bucketRows - a.bucketRows);
+  return ([] as LevelTile[]).concat(...levels).sort((a, b) => b.bucketRows - a.bucketRows);
 }
 
 /** In the order of their bytes, so that what is read together lies together. */
@@ -136,11 +136,10 @@ export function tilesOf(part: Block | Summary): Tile[] {
   if (!("tracks" in part)) return [...levelsInOrder(part.levels), ...part.sums.flatMap(tilesOfSums)];
   const { members } = part;
   const tracks = part.written ?? part.tracks;
-  return [
-    ...(members ? [members] : []),
-    ...levelsInOrder(tracks.map(({ levels }) => levels)),
-    ...tracks.flatMap(({ tiles }) => tiles),
-  ];
+  const inOrder = (members ? [members] : []).concat(levelsInOrder(tracks.map(({ levels }) => levels)));
+  // Every block that is read passes here, and flatMap takes ten times as long.
+  for (const { tiles } of tracks) for (let t = 0; t < tiles.length; t++) inOrder.push(tiles[t]);
+  return inOrder;
 }
 
 export function tilesOfSums({ bins, sums, squares }: SumsLevel): Tile[] {

@@ -13,7 +13,7 @@ export type { RowsRequest } from "./read/block-reader.js";
 export { extremesWarnings, lateRowsWarnings } from "./read/cautions.js";
 export { inOrder } from "./read/fetch-tiles.js";
 export { countLateRows } from "./read/late-rows.js";
-export { channelRuns, clockRuns, levelsOf, type PlacedLevel } from "./read/levels.js";
+export { envelopeOf, type PlacedLevel, runsAt } from "./read/levels.js";
 export { readRows } from "./read/read-rows.js";
 export { acceptanceIn, rangeIn, storedBounds } from "./read/request.js";
 export { allColumns, clockOnly, numberAt, scan } from "./read/scan.js";
@@ -44,7 +44,7 @@ export {
 } from "./schema.js";
 export { type PlacedSums, readBins, readSums } from "./sums/read-sums.js";
 export { Adder, deviationOf, joinSums, meanOf, NO_SUMS, type Sums, totalOf } from "./sums/sums.js";
-export type { ClockRun, LevelRun } from "./tiles/level-tile.js";
+export { type ClockRun, decodeClockLevel, decodeLevel, type LevelRun } from "./tiles/level-tile.js";
 export type { Bin } from "./tiles/sums-tile.js";
 export { converterTo, type TypedValue, ticksOf } from "./types/cell-values.js";
 export {

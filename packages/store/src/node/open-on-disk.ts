@@ -4,6 +4,7 @@ import { InputError } from "@mrpyca/series";
 import { ArchiveFile } from "../archive/read/archive-file.js";
 import type { RangeSource } from "../archive/read/range-source.js";
 import { useChecksum } from "../checksum.js";
+import { useInflate } from "../codec/inflate.js";
 import { fileError } from "../file-error.js";
 import { isArchive, PREFIX } from "../mrp/frames.js";
 import { helpersFor } from "./helper-pool.js";
@@ -11,7 +12,7 @@ import type { FileOpenOptions } from "./open-options.js";
 
 /** A read up to this size is over sooner than another thread could be asked to do it. */
 const LARGEST_BLOCKING = 2 ** 15;
-/** From this size on, zlib's checksum saves more time than loading it takes. */
+/** From this size on, zlib saves more time than loading it takes. */
 const LEAST_FOR_ZLIB = 2 ** 22;
 
 export interface OpenedFile {
@@ -27,7 +28,7 @@ export async function openOnDisk(path: string, options: FileOpenOptions = {}): P
     const opened = await open(path, "r");
     handle = opened;
     const ranges = rangesOf(opened, name);
-    if (ranges.size >= LEAST_FOR_ZLIB) useChecksum((await import("node:zlib")).crc32);
+    if (ranges.size >= LEAST_FOR_ZLIB) await useZlib();
     const file = await ArchiveFile.open(ranges, { ...options, name });
     file.helpers = helpers;
     return { file, close: () => opened.close() };
@@ -35,6 +36,15 @@ export async function openOnDisk(path: string, options: FileOpenOptions = {}): P
     await handle?.close();
     throw fileError(error, "read", name);
   }
+}
+
+async function useZlib(): Promise<void> {
+  const { crc32, inflateRawSync } = await import("node:zlib");
+  useChecksum(crc32);
+  useInflate((deflated, length) => {
+    const { buffer, byteOffset, byteLength } = inflateRawSync(deflated, { maxOutputLength: length });
+    return new Uint8Array(buffer, byteOffset, byteLength);
+  });
 }
 
 /** Whether it is a plain file with the first bytes of an archive. */

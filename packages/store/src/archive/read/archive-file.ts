@@ -62,6 +62,7 @@ export class ArchiveFile {
   readonly version: number;
   readonly schema: Schema;
   readonly warnings: string[];
+  readonly skipsDamaged: boolean;
   root: Root = EMPTY_ROOT;
   /** Of the root, which is where the committed bytes end. Undefined if the root is lost. */
   place: Place | undefined;
@@ -74,7 +75,6 @@ export class ArchiveFile {
   helpers: Helpers | undefined;
   /** Without it, every page is kept and no tile. */
   #recent: RecentParts | undefined;
-  readonly #skipsDamaged: boolean;
   #salvaged: Promise<PlacedBlock[]> | undefined;
 
   private constructor({ name, source, version, schema, warnings = [], skipsDamaged = false }: Opening) {
@@ -84,7 +84,7 @@ export class ArchiveFile {
     this.version = version;
     this.schema = schema;
     this.warnings = warnings;
-    this.#skipsDamaged = skipsDamaged;
+    this.skipsDamaged = skipsDamaged;
   }
 
   static async open(given: ArchiveSource, options: OpenOptions = {}): Promise<ArchiveFile> {
@@ -145,7 +145,7 @@ export class ArchiveFile {
   /** The same archive with a count of `tileBytes` of its own. */
   metered(): ArchiveFile {
     const { name, source, version, schema, warnings, root, place, pages } = this;
-    const file = new ArchiveFile({ name, source, version, schema, warnings, skipsDamaged: this.#skipsDamaged });
+    const file = new ArchiveFile({ name, source, version, schema, warnings, skipsDamaged: this.skipsDamaged });
     file.#recent = this.#recent;
     return Object.assign(file, { root, place, pages });
   }
@@ -199,7 +199,7 @@ export class ArchiveFile {
   }
 
   #lose(fault: string, rest: string, row?: number): void {
-    if (!this.#skipsDamaged)
+    if (!this.skipsDamaged)
       throw new InputError(`${this.name} ${fault}. ${rest}: read them with unpack and ${showOption("skipDamaged")}.`, {
         option: "skipDamaged",
         file: this.name,
@@ -220,9 +220,11 @@ export class ArchiveFile {
   #listedPage(entry: PageEntry, firstRow: number): Page {
     const load = async (): Promise<PlacedBlock[]> => {
       const bytes = await this.source.read(entry.offset, entry.length);
-      const blocks = attempt(() => new DirectoryReader(this.schema, entry.offset).page(valueOfFrame(bytes), entry));
-      if (!(blocks instanceof Malformed)) return placed(blocks, firstRow);
       const stopRow = firstRow + entry.count;
+      const refuse = (fault: Malformed): never => this.reportDamage("the directory", firstRow, stopRow, fault) as never;
+      const reader = new DirectoryReader(this.schema, entry.offset);
+      const blocks = attempt(() => reader.page(valueOfFrame(bytes), entry, this.skipsDamaged ? undefined : refuse));
+      if (!(blocks instanceof Malformed)) return placed(blocks, firstRow);
       this.#salvaged ??= salvageBlocks(this.source, this.schema, (this.place as Place).offset, this.root.splices);
       const found = (await this.#salvaged).filter((block) => block.firstRow >= firstRow && endOf(block) <= stopRow);
       this.#reportGaps(found, firstRow, stopRow);

@@ -19,7 +19,7 @@ import {
 import { cellColumnsOf, channelsOf, namesOf } from "../schema.js";
 import { decodeCellsTile } from "../tiles/cells-tile.js";
 import { decodeChannelTile } from "../tiles/channel-tile.js";
-import { decodeClockTile } from "../tiles/clock-tile.js";
+import { decodeClockTile, evenClockIn, fillEvenClock } from "../tiles/clock-tile.js";
 import type { LineRun } from "../tiles/level-tile.js";
 import type { ArchiveFile, Contents } from "./archive-file.js";
 import { placedIn, type StoredTracks } from "./decode-tracks.js";
@@ -293,6 +293,7 @@ class BlockReader {
     const time = isTimed ? (into ?? new Float64Array(block.count)) : undefined;
     const clock: Record<string, Float64Array | undefined> = { time };
     const lost = this.#eachTile(block.tracks[0], "the times", (tile, start, stop) => {
+      if (time && this.#fillEvenPart(clock, time, contents(tile), start, stop)) return;
       const own = decodeClockTile(contents(tile), stop - start, isTimed, time?.subarray(start, stop));
       for (const name of ["fractions", "zones", "marks"] as const) {
         if (own[name]) clock[name] = placedIn(clock[name], block.count, own[name], start);
@@ -301,6 +302,23 @@ class BlockReader {
     if (lost.length > 0)
       this.#keep((_, position) => !lost.some(([start, stop]) => position >= start && position < stop));
     return clock;
+  }
+
+  /** A tile of even times is mostly a whole block, of which few rows may be wanted. False for any other case. */
+  #fillEvenPart(
+    clock: Record<string, Float64Array | undefined>,
+    time: Float64Array,
+    bytes: Uint8Array,
+    start: number,
+    stop: number,
+  ): boolean {
+    const wanted = { start: Math.max(start, this.#start), stop: Math.min(stop, this.#stop) };
+    const even = this.#positions || wanted.stop - wanted.start === stop - start ? undefined : evenClockIn(bytes);
+    if (!even) return false;
+    fillEvenClock(time, even, start, wanted);
+    if (even.zone > 0)
+      clock.zones = (clock.zones ?? new Float64Array(time.length)).fill(even.zone, wanted.start, wanted.stop);
+    return true;
   }
 
   #decodeChannel(contents: Contents, channel: number, into: Float64Array | undefined): ChannelColumns {

@@ -1,5 +1,5 @@
 // The stored arrays as a directory, with every size checked. See docs/archive-format.md.
-import { demand } from "../../codec/bytes.js";
+import { attempt, demand, Malformed } from "../../codec/bytes.js";
 import {
   BLOCK_ROWS,
   type Block,
@@ -61,10 +61,43 @@ export class DirectoryReader {
     };
   }
 
-  page(packed: unknown, { count }: PageEntry): Block[] {
-    const blocks = listOf(packed, PAGE_BLOCKS).map((block) => this.block(block));
+  /**
+   * With `onFault`, a block's tiles are listed only when they are first needed, since a question often needs few of a page's.
+   * A fault that is found then goes there.
+   */
+  page(packed: unknown, { count }: PageEntry, onFault?: (fault: Malformed) => never): Block[] {
+    const blocks = listOf(packed, PAGE_BLOCKS).map((block) =>
+      onFault ? this.#deferred(block, onFault) : this.block(block),
+    );
     demand(extentOf(blocks).count === count, "its blocks do not add up");
     return blocks;
+  }
+
+  #deferred(packed: unknown, onFault: (fault: Malformed) => never): Block {
+    const fields = listOf(packed);
+    let known: Block | undefined;
+    const whole = (): Block => {
+      const block = known ?? attempt(() => this.block(packed));
+      known = block instanceof Malformed ? onFault(block) : block;
+      return known;
+    };
+    const { offset, count, earliest, latest } = unpackExtent(fields, BLOCK_ROWS);
+    return {
+      offset,
+      count,
+      earliest,
+      latest,
+      generation: wholeOf(fields[6] ?? 0, 0, generationOf(this.#schema)),
+      get members(): Block["members"] {
+        return whole().members;
+      },
+      get tracks(): Block["tracks"] {
+        return whole().tracks;
+      },
+      get written(): Block["written"] {
+        return whole().written;
+      },
+    };
   }
 
   block(packed: unknown): Block {

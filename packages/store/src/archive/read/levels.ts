@@ -1,15 +1,18 @@
 // Fetches and decodes levels. One that is damaged costs no rows, so a reader is warned and goes to the rows instead.
+import { lowerBound } from "@mrpyca/series/internal";
 import { attempt, Malformed } from "../../codec/bytes.js";
 import { fromPlaces, MOST_PLACES, toPlaces } from "../../codec/forms.js";
 import { drawPolyline } from "../../codec/polyline.js";
 import type { LevelTile } from "../directory.js";
 import {
+  allRuns,
   type ClockRun,
   decodeClockLevel,
   decodeLevel,
   decodeLines,
   type LevelRun,
   type LineRun,
+  type Runs,
 } from "../tiles/level-tile.js";
 import type { ArchiveFile, Contents } from "./archive-file.js";
 import type { BlockOfPage } from "./selection.js";
@@ -42,8 +45,25 @@ export function levelsOf({ page, block, firstRow }: BlockOfPage, track: number):
   return [...shared, ...own].sort((a, b) => b.tile.bucketRows - a.tile.bucketRows);
 }
 
+/** The one of them with an envelope of this size. Where the page has it, the block's own are not looked at. */
+export function envelopeOf(
+  { page, block, firstRow }: BlockOfPage,
+  track: number,
+  bucketRows: number,
+): PlacedLevel | undefined {
+  const { summary } = page;
+  const suits = (tile: LevelTile): boolean => tile.bucketRows === bucketRows && tile.hasEnvelope;
+  const isCovered = summary && firstRow + block.count <= page.firstRow + summary.count;
+  const shared = isCovered ? summary.levels[track].find(suits) : undefined;
+  if (summary && shared) return { tile: shared, firstRow: page.firstRow, count: summary.count };
+  const own = block.tracks[track].levels.find(suits);
+  return own && { tile: own, firstRow, count: block.count };
+}
+
 export function channelRuns(file: ArchiveFile, contents: Contents, level: PlacedLevel): LevelRun[] | undefined {
-  return unlessDamaged(file, level, () => decodeLevel(contents(level.tile), level.tile.bucketRows, level.count));
+  return unlessDamaged(file, level, () =>
+    allRuns(decodeLevel(contents(level.tile), level.tile.bucketRows, level.count)),
+  );
 }
 
 export function lineRuns(file: ArchiveFile, contents: Contents, level: PlacedLevel): LineRun[] | undefined {
@@ -51,7 +71,28 @@ export function lineRuns(file: ArchiveFile, contents: Contents, level: PlacedLev
 }
 
 export function clockRuns(file: ArchiveFile, contents: Contents, level: PlacedLevel): ClockRun[] | undefined {
-  return unlessDamaged(file, level, () => decodeClockLevel(contents(level.tile), level.tile.bucketRows, level.count));
+  return unlessDamaged(file, level, () =>
+    allRuns(decodeClockLevel(contents(level.tile), level.tile.bucketRows, level.count)),
+  );
+}
+
+/** Only the runs that start at these positions among the archive's stored rows. One that the level lacks is undefined. */
+export function runsAt<Run>(
+  file: ArchiveFile,
+  contents: Contents,
+  level: PlacedLevel,
+  decode: (bytes: Uint8Array, bucketRows: number, rows: number) => Runs<Run>,
+  positions: readonly number[],
+): (Run | undefined)[] | undefined {
+  return unlessDamaged(file, level, () => {
+    const { counts, runAt } = decode(contents(level.tile), level.tile.bucketRows, level.count);
+    const starts = [level.firstRow];
+    for (let r = 1; r < counts.length; r++) starts.push(starts[r - 1] + counts[r - 1]);
+    return positions.map((position) => {
+      const r = lowerBound(starts, position);
+      return starts[r] === position ? runAt(r) : undefined;
+    });
+  });
 }
 
 export function unlessDamaged<Runs>(

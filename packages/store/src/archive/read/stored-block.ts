@@ -4,7 +4,7 @@ import { type Cell, type Rows, storedOrder } from "../rows.js";
 import { cellColumnsOf, channelsOf } from "../schema.js";
 import { decodeCellsTile } from "../tiles/cells-tile.js";
 import { decodeChannelTile } from "../tiles/channel-tile.js";
-import { decodeClockTile } from "../tiles/clock-tile.js";
+import { decodeClockTile, type EvenClock, evenClockIn, fillEvenClock } from "../tiles/clock-tile.js";
 import type { ArchiveFile, Contents } from "./archive-file.js";
 import { placedIn } from "./decode-tracks.js";
 import type { PlacedBlock } from "./salvage.js";
@@ -22,6 +22,8 @@ export interface StoredRequest {
   readonly channels: readonly number[];
   readonly cells: readonly number[];
   readonly needsOrder: boolean;
+  /** Without it, the rows may lack their zones. */
+  readonly needsZones?: boolean;
 }
 
 /** As long as the block, but only what was asked for means anything. */
@@ -81,6 +83,8 @@ export class StoredBlockReader {
     const time = file.schema.time && this.#arrayOf(0, count);
     const clock: Record<string, Float64Array | undefined> = { time };
     eachTile(0, "the times", (bytes, { start, stop }) => {
+      const even = time && evenClockIn(bytes);
+      if (even && !(request.needsZones && even.zone > 0)) return fillWanted(time, even, { start, stop }, request.times);
       const own = decodeClockTile(bytes, stop - start, time !== undefined, time?.subarray(start, stop));
       for (const name of ["fractions", "zones", "marks"] as const) {
         if (own[name]) clock[name] = placedIn(clock[name], count, own[name], start);
@@ -116,4 +120,9 @@ export class StoredBlockReader {
       this.#arrays[track] = new Float64Array(Math.min(BLOCK_ROWS, 2 * count));
     return this.#arrays[track].subarray(0, count);
   }
+}
+
+function fillWanted(time: Float64Array, even: EvenClock, tile: Positions, wanted: readonly Positions[]): void {
+  for (const { start, stop } of wanted)
+    fillEvenClock(time, even, tile.start, { start: Math.max(tile.start, start), stop: Math.min(tile.stop, stop) });
 }

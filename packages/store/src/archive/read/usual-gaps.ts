@@ -1,5 +1,5 @@
 // The longest pause that is no outage. It belongs to the whole recording, so a range of it cannot tell.
-import type { Series } from "@mrpyca/series";
+import { MrpycaError, type Series } from "@mrpyca/series";
 import { areUneven, findOutages, longestUsualGap, partsOf, regularityOf, spreadAmong } from "@mrpyca/series/internal";
 import { BLOCK_ROWS } from "../directory.js";
 import { scaleOf } from "../moments.js";
@@ -57,7 +57,9 @@ export async function usualGapsOf(file: ArchiveFile): Promise<UsualGaps> {
 
 /** As {@link usualGapsOf}, with all that the same steps tell. */
 export function samplingsOf(file: ArchiveFile): Promise<Map<string, Sampling>> {
-  const samplings = known.get(file) ?? findSamplings(file.lenient());
+  const find = (): Promise<Map<string, Sampling>> =>
+    file.skipsDamaged ? findSamplings(file.lenient()) : findSamplings(file).catch((error) => pastDamage(file, error));
+  const samplings = known.get(file) ?? find();
   known.set(file, samplings);
   samplings.catch(() => known.delete(file));
   return samplings;
@@ -68,6 +70,12 @@ export function samplingsIn(rows: Rows, isBigint: boolean): Map<string, Sampling
   const parts = new Map<string, Float64Array[]>();
   addSteps(rows, isBigint ? FRACTIONS : 1, new Map(), parts);
   return new Map(Array.from(parts, ([key, own]) => [key, samplingOf(sampleOf(own))]));
+}
+
+/** The file itself is tried first, since it keeps the pages that it reads. */
+function pastDamage(file: ArchiveFile, error: unknown): Promise<Map<string, Sampling>> {
+  if (error instanceof MrpycaError && error.code === "DAMAGED") return findSamplings(file.lenient());
+  throw error;
 }
 
 async function findSamplings(file: ArchiveFile): Promise<Map<string, Sampling>> {

@@ -5,6 +5,8 @@ import { LARGEST_WHOLE, powerOfTen } from "../../codec/forms.js";
 /** The `places` of values that are no short decimals. */
 export const NO_PLACES = -1;
 export const MOST_SUMMED_PLACES = 22;
+/** Adding this and taking it away rounds to a whole number, in half the time of `Math.round`. */
+const ROUNDER = 1.5 * 2 ** 52;
 
 /** `excess` and `squares` are in units of the last decimal place, and are taken near the values, so a large offset costs no digits. */
 export interface Sums {
@@ -65,7 +67,7 @@ function addDecimals(values: Float64Array, start: number, stop: number, places: 
   let sum = 0;
   for (let i = start; i < stop; i++) {
     const value = values[i];
-    const whole = Math.floor(value * unit + 0.5);
+    const whole = value * unit + ROUNDER - ROUNDER;
     if (whole / unit === value) {
       sum += whole - first;
       if (value < min) min = value;
@@ -110,7 +112,7 @@ function squaresOf(values: Float64Array, start: number, stop: number, sums: Sums
   const centre = centreOf(sums);
   let squares = 0;
   for (let i = start; i < stop; i++) {
-    const off = (isDecimal ? Math.floor(values[i] * unit + 0.5) : values[i]) - least - centre;
+    const off = (isDecimal ? values[i] * unit + ROUNDER - ROUNDER : values[i]) - least - centre;
     if (!Number.isNaN(off)) squares += off * off;
   }
   return squares;
@@ -183,7 +185,7 @@ function unitOf(places: number): number {
 }
 
 function wholeAt(value: number, unit: number): number {
-  return Math.floor(value * unit + 0.5);
+  return value * unit + ROUNDER - ROUNDER;
 }
 
 function distance(from: number, to: number, places: number): number {

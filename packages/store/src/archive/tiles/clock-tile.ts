@@ -69,6 +69,36 @@ export function decodeClockTile(bytes: Uint8Array, count: number, isTimed: boole
   return { time, fractions, zones, marks };
 }
 
+export interface EvenClock {
+  readonly first: number;
+  readonly step: number;
+  readonly zone: number;
+}
+
+/** Sets some times of a block from the even tile that starts at `tileStart`. */
+export function fillEvenClock(
+  time: Float64Array,
+  { first, step }: EvenClock,
+  tileStart: number,
+  { start, stop }: { start: number; stop: number },
+): void {
+  for (let i = start; i < stop; i++) time[i] = first + step * (i - tileStart);
+}
+
+/** Set for a tile that has only even times, in one zone. Any of its rows then follows without the others. */
+export function evenClockIn(bytes: Uint8Array): EvenClock | undefined {
+  const reader = new NumberReader(bytes);
+  const flags = bytes.length === 0 ? 0 : reader.number();
+  if ((flags & ~HAS.zones) !== HAS.time || reader.number() !== FORM.sums) return undefined;
+  const first = reader.number();
+  if (reader.number() !== FORM.same) return undefined;
+  const step = reader.number();
+  if (flags & HAS.zones && reader.number() !== FORM.same) return undefined;
+  const zone = flags & HAS.zones ? reader.numberWithin(0, 2 * ZONE.offsets) : 0;
+  reader.end();
+  return { first, step, zone };
+}
+
 export function readTimes(reader: NumberReader, into: Float64Array): void {
   const decoded = reader.fill(into);
   demandUsable(decoded);

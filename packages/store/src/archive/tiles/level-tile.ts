@@ -1,5 +1,4 @@
 // A channel at one resolution: for each run of rows a polyline, and what each bucket of rows adds to it.
-import { scratchFloats, withScratch } from "@mrpyca/runtime";
 import { bytesOf, demand } from "../../codec/bytes.js";
 import { NumberReader } from "../../codec/decode-numbers.js";
 import { encodeNumbers } from "../../codec/encode-numbers.js";
@@ -79,35 +78,53 @@ function encodeLines(runs: readonly LineRun[], encodeLengths = encodeScattered):
   );
 }
 
-export function decodeLevel(bytes: Uint8Array, bucketRows: number, rows: number): LevelRun[] {
+/** A level's runs, each of which is worked out only when it is asked for. */
+export interface Runs<Run> {
+  /** The rows of each. */
+  readonly counts: readonly number[];
+  runAt(r: number): Run;
+}
+
+export function allRuns<Run>({ counts, runAt }: Runs<Run>): Run[] {
+  return counts.map((_, r) => runAt(r));
+}
+
+export function decodeLevel(bytes: Uint8Array, bucketRows: number, rows: number): Runs<LevelRun> {
   const reader = new NumberReader(bytes);
-  const { runs, bucketCounts } = readLines(reader, bucketRows, rows);
+  const { counts, runAt, bucketCounts } = readLines(reader, bucketRows, rows);
   const [below, above, rmsCodes, missing] = [-LARGEST_WHOLE, -LARGEST_WHOLE, 0, 0].map((least) =>
     readParts(reader, bucketCounts, least),
   );
   reader.end();
-  return runs.map((run, r) => {
-    const span = spanOfLine(run.line, run.count, bucketRows);
-    const lows = less(span.lows, below[r]);
-    const highs = span.highs.map((high, s) => high + above[r][s]);
-    return { ...run, lows, highs, rmsCodes: rmsCodes[r], missing: missing[r] };
-  });
+  return {
+    counts,
+    runAt(r) {
+      const { count, exponent, line } = runAt(r);
+      const { lows, highs } = spanOfLine(line, count, bucketRows);
+      const [under, over] = [below(r), above(r)];
+      for (let s = 0; s < lows.length; s++) {
+        lows[s] -= under[s];
+        highs[s] += over[s];
+      }
+      return { count, exponent, line, lows, highs, rmsCodes: rmsCodes(r), missing: missing(r) };
+    },
+  };
 }
 
 /** All of an outline, or the same part of another level, in about half the time. */
 export function decodeLines(bytes: Uint8Array, kind: Kind, rows: number): LineRun[] {
   const reader = new NumberReader(bytes);
-  const { runs, bucketCounts } = readLines(reader, kind.bucketRows, rows);
+  const { counts, runAt, bucketCounts } = readLines(reader, kind.bucketRows, rows);
   if (kind.hasEnvelope) {
     reader.skip(sumOf(bucketCounts));
     reader.skip(sumOf(bucketCounts));
   }
   const rmsCodes = readParts(
     reader,
-    runs.map(({ count }) => Math.ceil(count / rmsRowsOf(kind))),
+    counts.map((count) => Math.ceil(count / rmsRowsOf(kind))),
     0,
   );
-  return runs.map((run, r) => ({ ...run, rmsCodes: rmsCodes[r] }));
+  return counts.map((_, r) => ({ ...runAt(r), rmsCodes: rmsCodes(r) }));
 }
 
 /** Each run's polyline, and how many buckets it has. */
@@ -115,7 +132,7 @@ function readLines(
   reader: NumberReader,
   bucketRows: number,
   rows: number,
-): { runs: Omit<LineRun, "rmsCodes">[]; bucketCounts: number[] } {
+): Runs<Omit<LineRun, "rmsCodes">> & { bucketCounts: number[] } {
   const counts = readCounts(reader, rows);
   const exponents = reader.wholes(counts.length, LEAST_EXPONENT, GREATEST_EXPONENT);
   const vertices = Array.from(reader.wholes(counts.length, 1, BLOCK_ROWS));
@@ -125,21 +142,20 @@ function readLines(
     "a polyline has too many vertices",
   );
   const segments = vertices.map((count) => count - 1);
-  const vertexRows = withScratch(() => {
-    const lengths = scratchFloats(sumOf(segments));
-    reader.fill(lengths);
-    return parted(lengths, segments).map((own, r) => rowsOf(own, counts[r]));
-  });
+  const lengths = parted(reader.sequence(sumOf(segments)), segments);
   const values = readParts(reader, vertices, -LARGEST_WHOLE);
-  const runs = counts.map((count, r) => ({
-    count,
-    exponent: exponents[r],
-    line: { rows: vertexRows[r], values: values[r] },
-  }));
-  return { runs, bucketCounts };
+  return {
+    counts,
+    bucketCounts,
+    runAt: (r) => ({
+      count: counts[r],
+      exponent: exponents[r],
+      line: { rows: rowsOf(lengths(r), counts[r]), values: values(r) },
+    }),
+  };
 }
 
-function readParts(reader: NumberReader, sizes: readonly number[], least: number): Float64Array[] {
+function readParts(reader: NumberReader, sizes: readonly number[], least: number): (part: number) => Float64Array {
   return parted(reader.wholes(sumOf(sizes), least, LARGEST_WHOLE), sizes);
 }
 
@@ -153,7 +169,7 @@ export function encodeClockLevel(runs: readonly ClockRun[]): Uint8Array {
   );
 }
 
-export function decodeClockLevel(bytes: Uint8Array, bucketRows: number, rows: number): ClockRun[] {
+export function decodeClockLevel(bytes: Uint8Array, bucketRows: number, rows: number): Runs<ClockRun> {
   const reader = new NumberReader(bytes);
   const counts = readCounts(reader, rows);
   const groups = reader.wholes(counts.length, 0, MOST_GROUPS - 1);
@@ -164,7 +180,7 @@ export function decodeClockLevel(bytes: Uint8Array, bucketRows: number, rows: nu
     return parted(times, bucketCounts);
   });
   reader.end();
-  return counts.map((count, r) => ({ count, group: groups[r], earliest: earliest[r], latest: latest[r] }));
+  return { counts, runAt: (r) => ({ count: counts[r], group: groups[r], earliest: earliest(r), latest: latest(r) }) };
 }
 
 /** A level has no more runs than this. */
@@ -226,10 +242,8 @@ function joined(lists: readonly ArrayLike<number>[]): Float64Array {
   return all;
 }
 
-function parted(all: Float64Array, sizes: readonly number[]): Float64Array[] {
-  let at = 0;
-  return sizes.map((size) => {
-    at += size;
-    return all.subarray(at - size, at);
-  });
+function parted(all: Float64Array, sizes: readonly number[]): (part: number) => Float64Array {
+  const starts = [0];
+  for (let part = 0; part < sizes.length; part++) starts.push(starts[part] + sizes[part]);
+  return (part) => all.subarray(starts[part], starts[part + 1]);
 }
