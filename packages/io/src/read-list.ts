@@ -1,8 +1,9 @@
 // A short list, such as of periods, with each cell as it was written. Nothing is guessed of its columns.
-import { InputError, MrpycaError } from "@mrpyca/series";
+import { InputError } from "@mrpyca/series";
+import { LARGEST_DOCUMENT } from "./limits.js";
 import { openInput } from "./open-input.js";
-import { readOpened } from "./read.js";
-import type { Source } from "./source.js";
+import { readWhole, type Source } from "./source.js";
+import type { Cells } from "./table/from-cells.js";
 import { decodeDocument } from "./text/decode.js";
 import { RecordSplitter } from "./text/records.js";
 
@@ -15,19 +16,39 @@ export type List =
 
 /** A table has any names as its first row. JSON Lines come as one array. */
 export async function readList(given: Source): Promise<List> {
-  const opened = await openInput(given, {});
-  const { source, format } = opened;
-  if (format === "json" || format === "jsonl")
-    return { json: parseJson(source.name, (await decodeDocument(source, {})).text, format) };
-  if (format === "csv") return splitText(source.name, (await decodeDocument(source, {})).text);
-  try {
-    const recording = await readOpened({ ...opened, options: { time: "none", by: "none", states: "none" } });
-    const { names, rows } = await recording.select(Array.from({ length: recording.series.rows }, (_, row) => row));
-    return { rows: [names, ...rows].map((cells, row) => ({ cells, place: row === 0 ? "names" : `row ${row}` })) };
-  } catch (error) {
-    if (error instanceof MrpycaError && error.code === "NO_ROWS") return { json: [] };
-    throw error;
+  const { source, format } = await openInput(given, {});
+  const { name } = source;
+  switch (format) {
+    case "csv":
+      return splitText(name, (await decodeDocument(source, {})).text);
+    case "json":
+    case "jsonl":
+      return { json: parseJson(name, (await decodeDocument(source, {})).text, format) };
+    case "parquet": {
+      const { withParquetCells } = await import("./parquet/read-parquet.js");
+      return withParquetCells(name, await readWhole(source, LARGEST_DOCUMENT), listOf);
+    }
+    case "arrow":
+    case "feather": {
+      const { withArrowCells } = await import("./arrow/read-arrow.js");
+      return withArrowCells(name, await readWhole(source, LARGEST_DOCUMENT), (cells, { isWhole }) => {
+        if (!isWhole) throw new Error("it lacks the mark that ends a stream, so it may be cut short");
+        return listOf(cells);
+      });
+    }
+    case "xlsx": {
+      const { cellsOfFirstSheet } = await import("./formats/xlsx.js");
+      return listOf(await cellsOfFirstSheet(name, await readWhole(source, LARGEST_DOCUMENT)));
+    }
+    default:
+      throw new InputError(`${name} is a recording in the ${format} format, and no list.`, { file: name });
   }
+}
+
+function listOf({ names, count, rowAt }: Cells): List {
+  const rows = Array.from({ length: count }, (_, row) => ({ cells: [...rowAt(row)], place: `row ${row + 1}` }));
+  const filled = rows.filter(({ cells }) => cells.some((cell) => cell !== null));
+  return { rows: names ? [{ cells: names, place: "names" }, ...filled] : filled };
 }
 
 function parseJson(file: string, text: string, format: "json" | "jsonl"): unknown {

@@ -256,3 +256,12 @@ it("writes Arrow as a file where the name says so, and otherwise as a stream", a
   expect(startOf(readFileSync(await unpacked(archive, "arrow", { to: "arrow" })))).toBe("ARRO");
   expect(startOf(readFileSync(await unpacked(archive, "feather")))).toBe("ARRO");
 });
+
+it.each([[["t,x", "0.5,1", "1.5,2"]], [["day,clock,x", "2024-03-01,10:00:00,1", "2024-03-01,10:00:01,2"]]])(
+  "keeps an archive's times as plain columns where it is packed again without them: %j",
+  async (lines) => {
+    const output = fresh("mrp");
+    await pack(await packed(lines), { output, time: "none" });
+    expect(readFileSync(await unpacked(output, "csv"), "utf8")).toBe(`${lines.join("\n")}\n`);
+  },
+);

@@ -15,6 +15,19 @@ const FILE_MAGIC = "ARROW1";
 const STREAM_END = "\xff\xff\xff\xff\0\0\0\0";
 
 export async function readArrow(name: string, bytes: Uint8Array, options: ReadOptions): Promise<Recording> {
+  return withArrowCells(name, bytes, (cells, { isFile, isWhole }) => {
+    const { recording } = fromCells(name, isFile ? "feather" : "arrow", cells, options);
+    const cut = `${name} lacks the mark that ends an Arrow stream, so it may be cut short.`;
+    return { ...recording, columnTypes: cells.types, warnings: [...recording.warnings, ...(isWhole ? [] : [cut])] };
+  });
+}
+
+/** Cells are decoded as they are taken, so a fault of the file may show within `take`. */
+export async function withArrowCells<Result>(
+  name: string,
+  bytes: Uint8Array,
+  take: (cells: ReturnType<typeof cellsOfArrow>, layout: { isFile: boolean; isWhole: boolean }) => Result,
+): Promise<Result> {
   try {
     const isFile = hasBytes(bytes, FILE_MAGIC);
     const ending = isFile ? FILE_MAGIC : STREAM_END;
@@ -23,9 +36,7 @@ export async function readArrow(name: string, bytes: Uint8Array, options: ReadOp
     (isFile ? checkFileLayout : checkStreamLayout)(bytes);
     const cells = cellsOfArrow(await parse(name, bytes));
     checkTableSize(name, cells.count, cells.names.length);
-    const { recording } = fromCells(name, isFile ? "feather" : "arrow", cells, options);
-    const cut = `${name} lacks the mark that ends an Arrow stream, so it may be cut short.`;
-    return { ...recording, columnTypes: cells.types, warnings: [...recording.warnings, ...(isWhole ? [] : [cut])] };
+    return take(cells, { isFile, isWhole });
   } catch (error) {
     throw asInputError(error, name, "is not a readable Arrow file");
   }

@@ -68,7 +68,7 @@ async function readArchive(name: string, bytes: Uint8Array, options: ReadOptions
       format: "mrp",
       columns: schema.columns.map((column) => ({
         name: column.name,
-        role: roles.get(column.name) ?? (column.role as ColumnRole),
+        role: roles.get(column.role === "time" ? stored.timeName : column.name) ?? (column.role as ColumnRole),
       })),
       ...(schema.time?.style === "clock" && { timeFormat: CLOCK_FORMAT }),
       ...(schema.time?.utcOffset && { utcOffset: schema.time.utcOffset }),
@@ -138,7 +138,7 @@ function describe(stored: Series, series: Series): Decisions["columns"] {
     return series.names.includes(name) ? "channel" : "unused";
   };
   const columns = Array.from(columnsOf(stored).keys(), (name) => ({ name, role: roleOf(name) }));
-  return stored.time ? [{ name: stored.timeName, role: "time" }, ...columns] : columns;
+  return stored.time ? [{ name: stored.timeName, role: series.time ? "time" : "unused" }, ...columns] : columns;
 }
 
 function tableOf(stored: Series, rows: ArrayLike<number>): Table {

@@ -5,7 +5,7 @@ import readXlsxFile, { type Sheet } from "read-excel-file/universal";
 import { LARGEST_DOCUMENT, unpackedLimit } from "../limits.js";
 import { asInputError } from "../parser-error.js";
 import type { ReadOptions, Recording } from "../recording.js";
-import { cellsIn, checkTableSize, fromCells } from "../table/from-cells.js";
+import { type Cells, cellsIn, checkTableSize, fromCells } from "../table/from-cells.js";
 import {
   type Dating,
   datingOf,
@@ -17,12 +17,9 @@ import {
 } from "./xlsx-cells.js";
 
 export async function readXlsx(name: string, bytes: Uint8Array, options: ReadOptions): Promise<Recording> {
-  const { sheets, dating } = await readSheets(name, bytes).catch((error) => {
-    throw asInputError(error, name, "is not a readable .xlsx workbook");
-  });
+  const { sheets, dating } = await readWorkbook(name, bytes);
   const filled = sheets.filter(hasNumbers);
   const chosen = options.sheet === undefined ? (filled[0] ?? sheets[0]) : sheetNamed(name, sheets, options.sheet);
-  if (!chosen) throw new InputError(`${name} has no sheets.`, { file: name });
   const { recording } = fromCells(name, "xlsx", cellsIn(undefined, withDurations(chosen.data, dating)), options);
   const others = options.sheet === undefined && filled.length > 1;
   return {
@@ -35,6 +32,19 @@ export async function readXlsx(name: string, bytes: Uint8Array, options: ReadOpt
       ...recording.warnings,
     ],
   };
+}
+
+export async function cellsOfFirstSheet(name: string, bytes: Uint8Array): Promise<Cells> {
+  const { sheets, dating } = await readWorkbook(name, bytes);
+  return cellsIn(undefined, withDurations(sheets[0].data, dating));
+}
+
+async function readWorkbook(name: string, bytes: Uint8Array): Promise<{ sheets: Sheet[]; dating: Dating }> {
+  const workbook = await readSheets(name, bytes).catch((error) => {
+    throw asInputError(error, name, "is not a readable .xlsx workbook");
+  });
+  if (workbook.sheets.length === 0) throw new InputError(`${name} has no sheets.`, { file: name });
+  return workbook;
 }
 
 /** In more than one row. */

@@ -1,7 +1,7 @@
 // Only the numbers of a Parquet file stay unpacked. Other cells are read again when rows are written.
 import { asInputError } from "../parser-error.js";
 import type { ReadOptions, Recording } from "../recording.js";
-import { checkTableSize, fromCells } from "../table/from-cells.js";
+import { type Cells, checkTableSize, fromCells } from "../table/from-cells.js";
 import { checkPages } from "./check-pages.js";
 import { columnsOf, type ParquetColumn } from "./columns.js";
 import { openParquet, type ParquetFile } from "./file.js";
@@ -9,35 +9,41 @@ import { ascendingOrder } from "./order.js";
 import { groupsOf } from "./pages.js";
 
 export async function readParquet(name: string, bytes: Uint8Array, options: ReadOptions): Promise<Recording> {
-  const unreadable = (error: unknown): Error => asInputError(error, name, "is not a readable Parquet file");
+  return withParquetCells(name, bytes, (cells, file) => recordingOf(name, file, cells, options));
+}
+
+/** Cells are decoded as they are taken, so a fault of the file may show within `take`. */
+export async function withParquetCells<Result>(
+  name: string,
+  bytes: Uint8Array,
+  take: (cells: Cells, file: ParquetFile) => Result,
+): Promise<Result> {
   try {
     const file = await openParquet(name, bytes);
     checkPages(file);
-    return recordingOf(name, file, options, unreadable);
+    const columns = columnsOf(file);
+    const count = groupsOf(file).reduce((sum, { num_rows }) => sum + Number(num_rows), 0);
+    checkTableSize(name, count, columns.length);
+    return take({ names: columns.map((column) => column.name), count, rowAt: rowReader(columns) }, file);
   } catch (error) {
-    throw unreadable(error);
+    throw unreadable(name, error);
   }
 }
 
-function recordingOf(
-  name: string,
-  file: ParquetFile,
-  options: ReadOptions,
-  unreadable: (error: unknown) => Error,
-): Recording {
-  const columns = columnsOf(file);
-  const count = groupsOf(file).reduce((sum, { num_rows }) => sum + Number(num_rows), 0);
-  checkTableSize(name, count, columns.length);
-  const names = columns.map((column) => column.name);
-  const { recording, positionOf } = fromCells(name, "parquet", { names, count, rowAt: rowReader(columns) }, options);
+function unreadable(name: string, error: unknown): Error {
+  return asInputError(error, name, "is not a readable Parquet file");
+}
+
+function recordingOf(name: string, file: ParquetFile, cells: Cells, options: ReadOptions): Recording {
+  const { recording, positionOf } = fromCells(name, "parquet", cells, options);
   return {
     ...recording,
-    columnTypes: new Map(columns.map((column) => [column.name, column.type ?? "string"])),
+    columnTypes: new Map(columnsOf(file).map((column) => [column.name, column.type ?? "string"])),
     async select(rows) {
       const order = ascendingOrder(rows);
       const table = await recording
         .select(order.map((i) => rows[i]))
-        .catch((error) => Promise.reject(unreadable(error)));
+        .catch((error) => Promise.reject(unreadable(name, error)));
       const asAsked = Array.from(table.rows);
       order.forEach((i, sorted) => {
         asAsked[i] = table.rows[sorted];
@@ -49,7 +55,7 @@ function recordingOf(
       try {
         yield* copyRows(file, Uint32Array.from(rows, positionOf), added);
       } catch (error) {
-        throw unreadable(error);
+        throw unreadable(name, error);
       }
     },
   };
