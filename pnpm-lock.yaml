@@ -671,6 +671,9 @@ importers:
 
   tooling/suites:
     devDependencies:
+      '@duckdb/node-api':
+        specifier: 'catalog:'
+        version: 2.0.0-r.1
       '@mrpyca-tooling/bench':
         specifier: workspace:*
         version: link:../bench

@@ -42,6 +42,16 @@ const CASES = [
     "weather.mrp",
     { query: "fleet/a.csv", rows: "24:72", normalize: false, stretch: [0.9, 1.1] },
   ],
+  [
+    "when weather.mrp --where temperature>24 --for 2h -o out.csv --plot out.svg",
+    "weather.mrp",
+    { where: "temperature>24", for: 7200, output: "out.csv", plot: "out.svg" },
+  ],
+  [
+    "stats fleet --every 1w --measures mean,p95 --zone +02:00 -o out.csv --plot out.svg",
+    "fleet",
+    { every: "1w", measures: ["mean", "p95"], zone: "+02:00", output: "out.csv", plot: "out.svg" },
+  ],
   ["motifs ecg.csv --length 200 -k 2 --plot out.svg", "ecg.csv", { length: 200, k: 2, plot: "out.svg" }],
   ["motifs fleet --length 1d", "fleet", { length: "1d" }],
   ["anomalies ecg.csv", "ecg.csv", {}],

@@ -134,6 +134,28 @@ it("gives the plain reader types, and outlines", () => {
   expect(readPlainly(fixture("version-3-outlined")).levels.some(({ isOutline }) => isOutline)).toBe(true);
 });
 
+it("gives the plain reader sums, which are those of the rows", () => {
+  const { channels, time } = RECIPES["version-3-summed"]().input;
+  const { grids } = readPlainly(fixture("version-3-summed"));
+  expect(grids.map(({ span }) => span)).toEqual([8_640_000, 86_400, 3600]);
+  const total = (terms) => terms.reduce((sum, term) => sum + term, 0);
+  for (const { start, count, first, last, sums } of grids.flatMap(({ bins }) => bins)) {
+    expect([first.time, last.time]).toEqual([time[start], time[start + count - 1]]);
+    for (const [c, column] of Object.values(channels).entries()) {
+      const values = column.slice(start, start + count).filter((value) => !Number.isNaN(value));
+      expect(sums[c].count).toBe(values.length);
+      if (values.length === 0) continue;
+      const { places, min, max, excess, squares } = sums[c];
+      const units = (value) => (places < 0 ? value : Math.round(value * 10 ** places));
+      const above = values.map((value) => units(value) - units(min));
+      const centre = places < 0 ? excess / values.length : Math.floor(excess / values.length + 0.5);
+      expect([min, max]).toEqual([Math.min(...values), Math.max(...values)]);
+      expect(excess).toBeCloseTo(total(above), 6);
+      expect(squares).toBeCloseTo(total(above.map((value) => (value - centre) ** 2)), 5);
+    }
+  }
+});
+
 it("adds nothing to version 2 that it lacks", { tags: ["long"] }, async () => {
   const path = join(scratchFolder(onTestFinished), "a.mrp");
   copyFileSync(pathOf("version-2-pages"), path);
@@ -141,9 +163,9 @@ it("adds nothing to version 2 that it lacks", { tags: ["long"] }, async () => {
   await writer.write(createSeries(RECIPES["version-3-outlined"]().input)).finally(writer.close);
   formsSeen.clear();
   const file = readFileSync(path);
-  const { levels, types } = readPlainly(file);
+  const { levels, types, grids } = readPlainly(file);
   for (const { buckets } of levels.filter(({ firstRow }) => firstRow > 4_190_000)) buckets();
-  expect([file[6], types, Math.max(...formsSeen) < 15]).toEqual([2, [], true]);
+  expect([file[6], types, grids, Math.max(...formsSeen) < 15]).toEqual([2, [], [], true]);
   expect(levels.filter(({ isOutline, isApart }) => isOutline || isApart)).toEqual([]);
 });
 

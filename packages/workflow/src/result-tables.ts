@@ -123,7 +123,14 @@ export function tableOfPeriods(
   return tableOf(periods, [
     ["period", false, (_, rank) => rank + 1],
     ["series", false, ({ series }) => series],
-    ...PLACE_COLUMNS,
+    // An empty table has the columns that its readers expect.
+    ...PLACE_COLUMNS.map(
+      ([name, isOptional, cellOf]): Column<Place> => [
+        name,
+        isOptional && (periods.length > 0 || name === "group"),
+        cellOf,
+      ],
+    ),
     ["seconds", false, ({ seconds }) => seconds],
   ]);
 }

@@ -29,7 +29,7 @@ it.each(EXAMPLES)("the example of $name prints what its comments say", ({ code }
   );
 });
 
-it.each(["baselines", "cost", "io", "mining", "search", "series", "solvers", "store"])(
+it.each(["baselines", "cost", "io", "mining", "query", "search", "series", "solvers", "store"])(
   "the README of %s links to its page, and each function that its example calls has one too",
   (name) => {
     const readme = readFileSync(`${ROOT}packages/${name}/README.md`, "utf8");

@@ -73,6 +73,7 @@ it.each(PACKAGES)("the example of %s runs from ESM, and the package from require
 it.each([
   ["store", ["series", "runtime", "cost", "solvers"]],
   ["search", ["series", "runtime", "cost", "solvers", "store"]],
+  ["query", ["series", "runtime", "cost", "solvers", "store"]],
   ["mining", ["series", "runtime", "cost", "solvers", "store", "search"]],
 ])("the example of %s runs with only the packages beneath it", (name, beneath) => {
   const folder = scratchFolder(onTestFinished, { "package.json": "{}" });

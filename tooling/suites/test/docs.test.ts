@@ -10,6 +10,17 @@ const PAGES = [
 ];
 const read = (page) => readFileSync(ROOT + page, "utf8");
 
+/** A line may have words in double quotes, and pipes. */
+function runLine(line, cwd) {
+  let input;
+  for (const command of line.split(" | ")) {
+    const [, ...args] = command.match(/"[^"]*"|\S+/g).map((word) => word.replace(/^"|"$/g, ""));
+    const { status, stdout } = mrpyca(args, { cwd, input });
+    expect(status, line).toBe(0);
+    input = stdout;
+  }
+}
+
 it.each([
   "README.md",
   "docs/getting-started.md",
@@ -20,6 +31,7 @@ it.each([
   "docs/signals.md",
   "docs/search.md",
   "docs/mining.md",
+  "docs/questions.md",
 ])("the examples of %s run", (page) => {
   const cwd = scratchFolder(onTestFinished);
   symlinkSync(`${ROOT}examples`, join(cwd, "examples"));
@@ -28,9 +40,7 @@ it.each([
   expect(blocks).not.toEqual([]);
   for (const [, language, code] of blocks) {
     if (language === "js") execFileSync(process.execPath, ["--input-type=module", "-e", code], { cwd });
-    for (const [line, args] of code.matchAll(/^mrpyca (?!view(?!.* --export))([^#\n]*)/gm)) {
-      expect(mrpyca(args.trim().split(" "), { cwd }).status, line).toBe(0);
-    }
+    for (const [line] of code.matchAll(/^mrpyca (?!view(?!.* --export))[^#\n]*/gm)) runLine(line, cwd);
   }
 });
 
@@ -38,7 +48,7 @@ it("the command reference names every flag", () => {
   const commands = mrpyca(["--help"]).stdout.match(/(?<=^ {2})(?!help)[a-z]+(?= [[<])/gm);
   const flags = commands.flatMap((command) => mrpyca([command, "--help"]).stdout.match(/--[a-z-]+/g));
   const documented = ["--help", ...read("docs/commands.md").match(/--[a-z-]+/g)];
-  expect([commands.length, flags.filter((flag) => !documented.includes(flag))]).toEqual([12, []]);
+  expect([commands.length, flags.filter((flag) => !documented.includes(flag))]).toEqual([14, []]);
 });
 
 it.each(PAGES)("the links of %s lead somewhere", (page) => {

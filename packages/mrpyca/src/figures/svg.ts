@@ -110,6 +110,12 @@ function extentsOf({ x, y, aspect }: Panel, shape: number): { x: Extent; y: Exte
   return { x: widened(x.domain, 0), y: up };
 }
 
+/** Round dates may be twice as many as were asked for. Then only every other is kept. */
+function withRoom(ticks: NonNullable<Axis["ticks"]>, pixels: number): NonNullable<Axis["ticks"]> {
+  const needed = ticks.reduce((sum, [, label]) => sum + CHARACTER * (label.length + 1), 0);
+  return needed > pixels ? ticks.filter((_, i) => i % 2 === 0) : ticks;
+}
+
 function drawPanel(panel: Panel, width: number, height: number, labelled: boolean): string {
   const { left, top } = MARGIN;
   const right = width - MARGIN.right;
@@ -117,7 +123,7 @@ function drawPanel(panel: Panel, width: number, height: number, labelled: boolea
   const { x: across, y: up } = extentsOf(panel, (right - left) / (bottom - top));
   const x = scaleLinear(across, [left, right]);
   const y = scaleLinear(up, [bottom, top]);
-  const xTicks = ticksOf({ ...panel.x, domain: across }, (right - left) / TICK_SPACING.x);
+  const xTicks = withRoom(ticksOf({ ...panel.x, domain: across }, (right - left) / TICK_SPACING.x), right - left);
   const yTicks = ticksOf({ ...panel.y, domain: up }, (bottom - top) / TICK_SPACING.y);
   const grid = [
     ...xTicks.map(([at]) => `M${pixel(x(at))} ${top}V${bottom}`),

@@ -2,7 +2,7 @@
 import type { Source } from "@mrpyca/io";
 import { readList } from "@mrpyca/io/archive/internal";
 import { InputError } from "@mrpyca/series";
-import { show, showList } from "@mrpyca/series/internal";
+import { counted, show, showList } from "@mrpyca/series/internal";
 import { type Motif, windowsOf } from "@mrpyca/workflow";
 
 /** What a period says, by the name of its field, and where that is. */
@@ -35,10 +35,13 @@ export async function readPeriodTable(source: Source): Promise<ListedPeriod[]> {
   if (twice) throw new InputError(`${name} has two columns for ${twice}.`, { file: name });
   return (isBare ? list.rows : rest).map(({ cells, place }) => {
     if (cells.slice(fields.length).some((cell) => cell !== "") || cells.length < fields.findLastIndex(Boolean) + 1)
-      throw new InputError(`${name} ${place} has ${cells.length} cells, and the first line has ${fields.length}.`, {
-        file: name,
-        code: "BAD_ROW",
-      });
+      throw new InputError(
+        `${name} ${place} has ${counted(cells.length, "cell")}, and the first line has ${fields.length}.`,
+        {
+          file: name,
+          code: "BAD_ROW",
+        },
+      );
     return {
       fields: Object.fromEntries(fields.flatMap((field, c) => (field ? [[field, cells[c]]] : []))),
       place: `${name} ${place}`,

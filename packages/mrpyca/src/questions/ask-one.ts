@@ -122,5 +122,7 @@ export async function openSource(location: Location, settings: ReadSettings, con
   const source = sourceOfArchive(
     await ArchiveFile.open(data, { name: location.path === "-" ? name : (location.path ?? name) }),
   );
-  return { source, whole: { bytes: inputBytes ?? 0, warnings }, close };
+  // A question takes late rows where their times lie, and this archive is not kept.
+  const own = warnings.filter((warning) => !/^[\d,]+ rows? came late/.test(warning));
+  return { source, whole: { bytes: inputBytes ?? 0, warnings: own }, close };
 }

@@ -118,6 +118,41 @@ function stretchesOf({ content, bucket: own, isOutline, error }, isClock) {
   });
 }
 
+/** Each bin of a grid, with its first row in stored order from the summary's start, and each channel's sums. */
+function binsOf([{ content }, ...tiles]) {
+  const from = new Cursor(content);
+  const [n, firstBytes] = from.numbers(2);
+  const [rows, groups] = list(2, () => from.sequence(n));
+  const [firsts, lasts] = [clockTile(from.take(firstBytes), n), clockTile(content.subarray(from.at), n)];
+  const channels = list(tiles.length / 2, (c) => sumsTile(tiles[c].content, tiles[tiles.length / 2 + c].content, rows));
+  return rows.map((count, b) => ({
+    start: sum(rows.slice(0, b)),
+    count,
+    group: groups[b],
+    first: firsts[b],
+    last: lasts[b],
+    sums: channels.map((own) => own[b]),
+  }));
+}
+
+function sumsTile(content, squaresContent, rows) {
+  if (content.length === 0) return rows.map(() => ({ count: 0 }));
+  const from = new Cursor(content);
+  const counts = from.sequence(rows.length).map((missing, b) => rows[b] - missing);
+  const filled = counts.filter((count) => count > 0).length;
+  const [places, min, max, excess] = list(4, () => from.sequence(filled));
+  const squares = new Cursor(squaresContent).sequence(filled);
+  const next = (count) => ({
+    count,
+    places: places.shift(),
+    min: min.shift(),
+    max: max.shift(),
+    excess: excess.shift(),
+    squares: squares.shift(),
+  });
+  return counts.map((count) => (count > 0 ? next(count) : { count }));
+}
+
 function columnOf([name, role = 0, ...fields]) {
   const [added = 0, channelSince = 0] = fields.slice(role === 0 ? 4 : 1);
   return { name, role, added, channelSince };
@@ -156,7 +191,7 @@ function readBlock(file, [offset, rows, , , entries, membersEntry = 0, generatio
 
 /**
  * The schema and the root, and each block: its `keys`, the row at each stored position as `order`, and each track's `stored`
- * entries. `levels` has every level, with its track, the first row that it covers, and a function that decodes it.
+ * entries. `levels` has every level, with its track, the first row that it covers, and a function that decodes it. `grids` has the sums.
  */
 export function readPlainly(file) {
   assert.match(file.toString("hex", 0, 8), /^894d52500d0a0[23]00$/);
@@ -168,6 +203,7 @@ export function readPlainly(file) {
   const columns = packedColumns.map(columnOf);
   const blocks = [];
   const levels = [];
+  const grids = [];
   let firstRow = 0;
   const addLevels = (tracks) => {
     for (const [track, own] of tracks.entries()) {
@@ -184,7 +220,9 @@ export function readPlainly(file) {
   };
   for (const [entries, summary] of [...pages.map((page) => [frameAt(file, page[0]), page[6]]), [open, openSummary]]) {
     const shared = summary ? summary[2].map(levelsIn) : [];
-    if (summary) load(file, summary[0], byStretch(shared));
+    const own = (summary[3] ?? []).map(([span, ...tiles]) => ({ span, tiles: tiles.map((entry) => ({ entry })) }));
+    if (summary) load(file, summary[0], [...byStretch(shared), ...own.flatMap(({ tiles }) => tiles)]);
+    for (const { span, tiles } of own) grids.push({ span, firstRow, bins: binsOf(tiles) });
     addLevels(shared);
     for (const entry of entries) {
       blocks.push({ ...readBlock(file, entry, columns), firstRow });
@@ -192,5 +230,5 @@ export function readPlainly(file) {
       firstRow += blocks.at(-1).rows;
     }
   }
-  return { columns, types, isBigint: isFine === 1 || time[6] === 1, groups, blocks, levels };
+  return { columns, types, isBigint: isFine === 1 || time[6] === 1, groups, blocks, levels, grids };
 }
