@@ -110,15 +110,16 @@ export function compare(how: Comparison, left: Intervals, right: Intervals): Ver
   return { can, must };
 }
 
+/** A unary plus, unlike a choice, takes no branch, which noise about a threshold would make hard to foresee. */
 function below(left: Float64Array, right: Float64Array): Uint8Array {
   const holds = new Uint8Array(left.length);
-  for (let i = 0; i < holds.length; i++) holds[i] = left[i] < right[i] ? 1 : 0;
+  for (let i = 0; i < holds.length; i++) holds[i] = +(left[i] < right[i]);
   return holds;
 }
 
 function atMost(left: Float64Array, right: Float64Array): Uint8Array {
   const holds = new Uint8Array(left.length);
-  for (let i = 0; i < holds.length; i++) holds[i] = left[i] <= right[i] ? 1 : 0;
+  for (let i = 0; i < holds.length; i++) holds[i] = +(left[i] <= right[i]);
   return holds;
 }
 

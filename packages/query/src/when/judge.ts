@@ -6,7 +6,7 @@ import type { Windows } from "../periods/windows.js";
 import { noiseAt } from "../time/timeline.js";
 import type { Carried } from "./period-finder.js";
 import type { Rule } from "./rule.js";
-import { NO_PERIOD, type Stretch } from "./stretch.js";
+import { NO_PERIOD, type Stretch, setBounds } from "./stretch.js";
 
 /** A change that looks back over more stretches than this is left to the rows. */
 const MOST_LOOKED_BACK = 256;
@@ -63,24 +63,9 @@ function decide(stretches: readonly Stretch[], { rule, windows, group, carried }
 function boundsOf(stretches: readonly Stretch[], channel: number): Intervals {
   const bounds = unknown(stretches.length);
   for (let i = 0; i < stretches.length; i++) {
-    const { run: own, start, stop } = stretches[i];
-    const level = own.levels.get(channel);
-    if (!level) continue;
-    const { bucketRows, run } = level;
-    const step = 2 ** run.exponent;
-    let low = Number.POSITIVE_INFINITY;
-    let high = Number.NEGATIVE_INFINITY;
-    let missing = 0;
-    let rows = 0;
-    for (let b = Math.floor((start - own.start) / bucketRows); b * bucketRows < stop - own.start; b++) {
-      low = Math.min(low, run.lows[b] * step);
-      high = Math.max(high, run.highs[b] * step);
-      missing += run.missing[b];
-      rows += Math.min(bucketRows, run.count - b * bucketRows);
-    }
-    bounds.low[i] = missing === rows ? Number.NaN : low;
-    bounds.high[i] = missing === rows ? Number.NaN : high;
-    bounds.gaps[i] = Number(missing > 0);
+    const { run, start, stop } = stretches[i];
+    const level = run.levels.get(channel);
+    if (level) setBounds(bounds, i, level, start - run.start, stop - run.start);
   }
   return bounds;
 }

@@ -19,6 +19,7 @@ import type { Block, Page } from "../source/source.js";
 import { judge, type Setting } from "./judge.js";
 import type { Verdict } from "./marks.js";
 import type { Rule } from "./rule.js";
+import { type Screen, screenOf } from "./screen-page.js";
 import type { KnownRun, Stretch } from "./stretch.js";
 
 /** A level is read if it takes at most this share of the rows that it might spare. */
@@ -46,22 +47,12 @@ export class PagePlan {
 
   async wantsIn(page: Page): Promise<BlockWants<JudgedWant>[]> {
     const { source } = this.#question;
-    for (const block of await page.blocks()) {
-      for (const run of await block.runs()) {
-        const known = {
-          group: run.group,
-          start: run.start,
-          stop: run.stop,
-          block,
-          levels: new Map(),
-          clock: undefined,
-        };
-        appendTo(this.#runs, block, known);
-        appendTo(this.#stretches, run.group, this.#stretchOf(known, run.start, run.stop));
-      }
-    }
+    const screen = await screenOf(source, page, this.#rule);
+    const isDismissed = screen && page.summary?.count === page.count && !screen.can.includes(1);
+    if (isDismissed && !this.#settingOf(0).carried.isOpen) return [];
+    const isScreened = await this.#takeBlocks(await page.blocks(), screen);
     this.#judge();
-    for (const bucketRows of source.file ? BUCKET_SIZES : []) {
+    for (const bucketRows of source.file ? BUCKET_SIZES.slice(Number(isScreened)) : []) {
       const refined = await this.#readLevels(source.file as ArchiveFile, bucketRows);
       if (refined.size === 0) continue;
       for (const [group, stretches] of this.#stretches)
@@ -72,6 +63,25 @@ export class PagePlan {
       this.#needed((need) => need !== "nothing"),
       ([block, own]) => ({ block, wants: wantsOf(own) }),
     );
+  }
+
+  /** A period ends in the block after its last, and may cross either end of the page. Gives whether the screen fits the blocks. */
+  async #takeBlocks(blocks: readonly Block[], given: Screen | undefined): Promise<boolean> {
+    const fits = [...(given?.levels.values() ?? [])].every((runs) =>
+      runs.every(({ count }, b) => count === blocks[b]?.count),
+    );
+    const screen = fits ? given : undefined;
+    for (let b = 0; b < blocks.length; b++) {
+      if (screen?.can[b] === 0 && screen.can[b - 1] === 0 && b < blocks.length - 1) continue;
+      const block = blocks[b];
+      for (const { group, start, stop } of await block.runs()) {
+        const known: KnownRun = { group, start, stop, block, levels: new Map(), clock: undefined };
+        for (const [c, runs] of screen?.levels ?? []) learn(known, 1 + c, BLOCK_ROWS, runs[b]);
+        appendTo(this.#runs, block, known);
+        appendTo(this.#stretches, group, this.#stretchOf(known, start, stop));
+      }
+    }
+    return screen !== undefined;
   }
 
   #judge(): void {

@@ -1,14 +1,20 @@
 // A stretch is some rows of one group, known only by the bounds that the levels give for them.
 import type { ClockRun, LevelRun } from "@mrpyca/store/archive/internal";
+import type { Intervals } from "../condition/intervals.js";
 import type { Reach } from "../periods/windows.js";
 import type { Block, Run } from "../source/source.js";
 import type { Verdict } from "./marks.js";
+
+export interface KnownLevel {
+  readonly bucketRows: number;
+  readonly run: LevelRun;
+}
 
 /** The finest levels of a run that have been read. */
 export interface KnownRun extends Run {
   readonly block: Block;
   /** By channel. */
-  readonly levels: Map<number, { readonly bucketRows: number; readonly run: LevelRun }>;
+  readonly levels: Map<number, KnownLevel>;
   clock: { readonly bucketRows: number; readonly run: ClockRun } | undefined;
 }
 
@@ -30,3 +36,27 @@ export interface Stretch {
 }
 
 export const NO_PERIOD: Verdict = { starts: false, stops: true };
+
+/** Makes entry `i` hold the values from `start` up to `stop`, which count from the first row of the level's run. */
+export function setBounds(
+  bounds: Intervals & { gaps: Uint8Array },
+  i: number,
+  { bucketRows, run }: KnownLevel,
+  start: number,
+  stop: number,
+): void {
+  const step = 2 ** run.exponent;
+  let low = Number.POSITIVE_INFINITY;
+  let high = Number.NEGATIVE_INFINITY;
+  let missing = 0;
+  let rows = 0;
+  for (let b = Math.floor(start / bucketRows); b * bucketRows < stop; b++) {
+    low = Math.min(low, run.lows[b] * step);
+    high = Math.max(high, run.highs[b] * step);
+    missing += run.missing[b];
+    rows += Math.min(bucketRows, run.count - b * bucketRows);
+  }
+  bounds.low[i] = missing === rows ? Number.NaN : low;
+  bounds.high[i] = missing === rows ? Number.NaN : high;
+  bounds.gaps[i] = Number(missing > 0);
+}

@@ -63,9 +63,18 @@ export function frameOf(value: unknown, version: number = VERSION.archive): Uint
 }
 
 export function valueOfFrame(bytes: Uint8Array): unknown {
+  return valueIn(messageOfFrame(bytes));
+}
+
+/** Its MessagePack. */
+export function messageOfFrame(bytes: Uint8Array): Uint8Array {
   demand(isIntact(bytes), "its checksum does not match");
   const payload = bytes.subarray(PREFIX);
-  const decoded = decodeMessagePack(payload[0] === DEFLATED ? inflated(payload.subarray(1)) : payload);
+  return payload[0] === DEFLATED ? inflated(payload.subarray(1)) : payload;
+}
+
+export function valueIn(message: Uint8Array): unknown {
+  const decoded = decodeMessagePack(message);
   demand(decoded, "it is not MessagePack");
   return decoded.value;
 }

@@ -13,7 +13,7 @@ export type { RowsRequest } from "./read/block-reader.js";
 export { extremesWarnings, lateRowsWarnings } from "./read/cautions.js";
 export { inOrder } from "./read/fetch-tiles.js";
 export { countLateRows } from "./read/late-rows.js";
-export { envelopeOf, type PlacedLevel, runsAt } from "./read/levels.js";
+export { channelRuns, envelopeOf, type PlacedLevel, runsAt } from "./read/levels.js";
 export { readRows } from "./read/read-rows.js";
 export { acceptanceIn, rangeIn, storedBounds } from "./read/request.js";
 export { allColumns, clockOnly, numberAt, scan } from "./read/scan.js";

@@ -26,6 +26,8 @@ export interface Decoded {
   readonly isWhole: boolean;
 }
 
+type Range = readonly [least: number, greatest: number];
+
 /** A sequence's transforms, the outermost first, and the form within them with its count of values. */
 interface Opening {
   readonly transforms: readonly Transform[];
@@ -44,11 +46,11 @@ export class NumberReader extends ByteReader {
     const first = transforms.length === 1 ? transforms[0].first : undefined;
     if (form === FORM.same && first !== undefined) return fillEvenly(into, first, this.number());
     const inner = into.subarray(into.length - count);
-    this.#readPlain(form, inner);
+    const range = this.#readPlain(form, inner);
     const isWhole = form === FORM.same || form === FORM.listed;
     if (transforms.length > 0)
       return decodeInKernel({ room: 0, decode: (_, values) => values.set(inner) }, transforms, into, isWhole);
-    const [least, greatest] = rangeOf(form === FORM.same ? into.subarray(0, 1) : into);
+    const [least, greatest] = range ?? rangeOf(into);
     return { least, greatest, isWhole };
   }
 
@@ -99,10 +101,11 @@ export class NumberReader extends ByteReader {
     return form === FORM.coded ? readAdaptive(this) : undefined;
   }
 
-  #readPlain(form: number, into: Float64Array): void {
+  #readPlain(form: number, into: Float64Array): Range | undefined {
     this.#depth++;
-    withScratch(() => READERS[form](this, into));
+    const range = withScratch(() => READERS[form](this, into));
     this.#depth--;
+    return range;
   }
 }
 
@@ -153,8 +156,8 @@ export function decodeNumbers(bytes: Uint8Array, count: number): Float64Array {
   return values;
 }
 
-/** The forms that are neither transforms nor entropy codes. */
-const READERS: Readonly<Record<number, (reader: NumberReader, into: Float64Array) => void>> = {
+/** The forms that are neither transforms nor entropy codes. Those that know their range give it. */
+const READERS: Readonly<Record<number, (reader: NumberReader, into: Float64Array) => Range | undefined>> = {
   [FORM.same]: readSame,
   [FORM.listed]: readListed,
   [FORM.doubles]: readDoubles,
@@ -168,26 +171,27 @@ const READERS: Readonly<Record<number, (reader: NumberReader, into: Float64Array
   [FORM.exponential]: readExponential,
 };
 
-function readSame(reader: NumberReader, into: Float64Array): void {
+function readSame(reader: NumberReader, into: Float64Array): Range {
   into.fill(reader.number());
+  return rangeOf(into.subarray(0, 1));
 }
 
-function readListed(reader: NumberReader, into: Float64Array): void {
+function readListed(reader: NumberReader, into: Float64Array): undefined {
   for (let i = 0; i < into.length; i++) into[i] = reader.number();
 }
 
-function readDoubles(reader: NumberReader, into: Float64Array): void {
+function readDoubles(reader: NumberReader, into: Float64Array): undefined {
   new Uint8Array(into.buffer, into.byteOffset, into.byteLength).set(reader.take(into.byteLength));
 }
 
-function readSplit(reader: NumberReader, into: Float64Array): void {
+function readSplit(reader: NumberReader, into: Float64Array): undefined {
   const unit = 2 ** reader.numberWithin(0, 30);
   const highs = reader.sequence(into.length);
   reader.fill(into);
   for (let i = 0; i < into.length; i++) into[i] += highs[i] * unit;
 }
 
-function readSignificant(reader: NumberReader, into: Float64Array): void {
+function readSignificant(reader: NumberReader, into: Float64Array): undefined {
   const places = reader.numberWithin(0, MOST_PLACES);
   const digits = reader.numberWithin(1, MOST_DIGITS);
   reader.fill(into);
@@ -215,7 +219,7 @@ function readSignificant(reader: NumberReader, into: Float64Array): void {
   }
 }
 
-function readBinary(reader: NumberReader, into: Float64Array): void {
+function readBinary(reader: NumberReader, into: Float64Array): undefined {
   const uppers = reader.sequence(into.length);
   const lowers = reader.sequence(into.length);
   const halves = new Int32Array(into.buffer, into.byteOffset, 2 * into.length);
@@ -227,25 +231,36 @@ function readBinary(reader: NumberReader, into: Float64Array): void {
   }
 }
 
-function readRuns(reader: NumberReader, into: Float64Array): void {
+function readRuns(reader: NumberReader, into: Float64Array): Range {
   const lengths = reader.wholes(reader.numberWithin(1, into.length), 1, into.length);
   const values = reader.sequence(lengths.length);
   let at = 0;
   for (let run = 0; run < lengths.length; run++) {
+    const value = values[run];
     const stop = at + (lengths[run] | 0);
     demand(stop <= into.length, "its runs pass its end");
-    for (; at < stop; at++) into[at] = values[run];
+    // Most runs are short, and the end of a loop over one cannot be foreseen. The next runs write over what is too much.
+    if (at + 4 <= into.length) {
+      into[at] = value;
+      into[at + 1] = value;
+      into[at + 2] = value;
+      into[at + 3] = value;
+      at += 4;
+    }
+    for (; at < stop; at++) into[at] = value;
+    at = stop;
   }
   demand(at === into.length, "its runs do not reach its end");
+  return rangeOf(values);
 }
 
-function readRanks(reader: NumberReader, into: Float64Array): void {
+function readRanks(reader: NumberReader, into: Float64Array): undefined {
   const distinct = reader.sequence(reader.numberWithin(1, into.length));
   const ranks = reader.wholes(into.length, 0, distinct.length - 1);
   for (let i = 0; i < into.length; i++) into[i] = distinct[ranks[i] | 0];
 }
 
-function readMixed(reader: NumberReader, into: Float64Array): void {
+function readMixed(reader: NumberReader, into: Float64Array): undefined {
   const marks = reader.wholes(into.length, 0, 1);
   let marked = 0;
   for (let i = 0; i < marks.length; i++) marked += marks[i];
@@ -259,7 +274,7 @@ function readMixed(reader: NumberReader, into: Float64Array): void {
   }
 }
 
-function readPolyline(reader: NumberReader, into: Float64Array): void {
+function readPolyline(reader: NumberReader, into: Float64Array): undefined {
   const places = reader.numberWithin(-MOST_PLACES, MOST_PLACES);
   const step = reader.number();
   const vertices = reader.numberWithin(1, into.length);
@@ -268,7 +283,7 @@ function readPolyline(reader: NumberReader, into: Float64Array): void {
   for (let i = 0; i < into.length; i++) into[i] = fromPlaces(Math.floor(into[i] + 0.5), places);
 }
 
-function readExponential(reader: NumberReader, into: Float64Array): void {
+function readExponential(reader: NumberReader, into: Float64Array): undefined {
   const digits = reader.numberWithin(1, MOST_DIGITS);
   reader.fill(into);
   let logarithm = Number.NaN;

@@ -3,7 +3,7 @@
 import { InputError } from "@mrpyca/series";
 import { checkCount, showOption } from "@mrpyca/series/internal";
 import { attempt, demand, Malformed } from "../../codec/bytes.js";
-import { contentOf, type Place, valueOfFrame } from "../container.js";
+import { contentOf, messageOfFrame, type Place } from "../container.js";
 import {
   bucketSizesOf,
   EMPTY_ROOT,
@@ -223,7 +223,7 @@ export class ArchiveFile {
       const stopRow = firstRow + entry.count;
       const refuse = (fault: Malformed): never => this.reportDamage("the directory", firstRow, stopRow, fault) as never;
       const reader = new DirectoryReader(this.schema, entry.offset);
-      const blocks = attempt(() => reader.page(valueOfFrame(bytes), entry, this.skipsDamaged ? undefined : refuse));
+      const blocks = attempt(() => reader.page(messageOfFrame(bytes), entry, this.skipsDamaged ? undefined : refuse));
       if (!(blocks instanceof Malformed)) return placed(blocks, firstRow);
       this.#salvaged ??= salvageBlocks(this.source, this.schema, (this.place as Place).offset, this.root.splices);
       const found = (await this.#salvaged).filter((block) => block.firstRow >= firstRow && endOf(block) <= stopRow);

@@ -1,5 +1,7 @@
 // The stored arrays as a directory, with every size checked. See docs/archive-format.md.
 import { attempt, demand, Malformed } from "../../codec/bytes.js";
+import { foldInnerLists } from "../../message-pack.js";
+import { valueIn } from "../container.js";
 import {
   BLOCK_ROWS,
   type Block,
@@ -65,8 +67,8 @@ export class DirectoryReader {
    * With `onFault`, a block's tiles are listed only when they are first needed, since a question often needs few of a page's.
    * A fault that is found then goes there.
    */
-  page(packed: unknown, { count }: PageEntry, onFault?: (fault: Malformed) => never): Block[] {
-    const blocks = listOf(packed, PAGE_BLOCKS).map((block) =>
+  page(message: Uint8Array, { count }: PageEntry, onFault?: (fault: Malformed) => never): Block[] {
+    const blocks = listOf(valueIn(onFault ? foldInnerLists(message) : message), PAGE_BLOCKS).map((block) =>
       onFault ? this.#deferred(block, onFault) : this.block(block),
     );
     demand(extentOf(blocks).count === count, "its blocks do not add up");
@@ -77,7 +79,7 @@ export class DirectoryReader {
     const fields = listOf(packed);
     let known: Block | undefined;
     const whole = (): Block => {
-      const block = known ?? attempt(() => this.block(packed));
+      const block = known ?? attempt(() => this.block(fields.map(unfolded)));
       known = block instanceof Malformed ? onFault(block) : block;
       return known;
     };
@@ -160,6 +162,11 @@ export class DirectoryReader {
     demand(placeTiles(part) <= this.#end && levels.every((own) => own.every(isWithin)), "a tile lies past the end");
     return part;
   }
+}
+
+/** A block's fifth field lists its tracks. */
+function unfolded(field: unknown, place: number): unknown {
+  return place === 4 && field instanceof Uint8Array ? valueIn(field) : field;
 }
 
 function unpackSplice(packed: unknown): Splice {

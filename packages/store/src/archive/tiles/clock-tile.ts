@@ -82,7 +82,14 @@ export function fillEvenClock(
   tileStart: number,
   { start, stop }: { start: number; stop: number },
 ): void {
-  for (let i = start; i < stop; i++) time[i] = first + step * (i - tileStart);
+  // Sums of whole steps are exact, and two at a time take half as long.
+  let next = first + step * (start - tileStart);
+  for (let i = start; i < stop - 1; i += 2) {
+    time[i] = next;
+    time[i + 1] = next + step;
+    next += 2 * step;
+  }
+  if ((stop - start) % 2 === 1) time[stop - 1] = next;
 }
 
 /** Set for a tile that has only even times, in one zone. Any of its rows then follows without the others. */
