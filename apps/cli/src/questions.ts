@@ -7,6 +7,8 @@ import { addReadFlags, duringFlag } from "./flags.js";
 import { sayWritten } from "./print/places.js";
 import { clearProgress, print, say, warn } from "./terminal.js";
 
+const ITEMS_PER_WRITE = 300;
+
 export const INPUTS = "archives, other files, their folders or URLs, or - for standard input";
 
 export type QuestionFlags<Options> = Flags<Options & { explain?: boolean; output?: string | undefined }>;
@@ -45,9 +47,7 @@ export function printAnswer(
   const { explain, warnings, written } = result;
   sayWritten(written);
   if (flags.json) {
-    // Only the warnings name options, and looking at each of a million figures would take longer than finding them.
-    clearProgress();
-    process.stdout.write(`${JSON.stringify({ ...result, warnings: warnings.map(withFlags) })}\n`);
+    printLongJson({ ...result, warnings: warnings.map(withFlags) });
     return;
   }
   warn(warnings);
@@ -57,6 +57,18 @@ export function printAnswer(
   const { bytesRead, bytesTotal } = explain;
   if (flags.explain)
     say(`  ${showCount(bytesRead)} of ${showCount(bytesTotal)} bytes read (${percentage(bytesRead, bytesTotal || 1)})`);
+}
+
+/** Its first field is the list, which goes out in parts: as one text it may be longer than a string can be. */
+function printLongJson(result: object): void {
+  const [[name, items], ...rest] = Object.entries(result) as [string, unknown[]][];
+  clearProgress();
+  process.stdout.write(`{${JSON.stringify(name)}:[`);
+  for (let first = 0; first < items.length; first += ITEMS_PER_WRITE) {
+    const part = JSON.stringify(items.slice(first, first + ITEMS_PER_WRITE));
+    process.stdout.write((first > 0 ? "," : "") + part.slice(1, -1));
+  }
+  process.stdout.write(`],${JSON.stringify(Object.fromEntries(rest)).slice(1)}\n`);
 }
 
 /** Whether the rows are of more than one recording. */

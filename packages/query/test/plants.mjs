@@ -107,12 +107,13 @@ export function limitsFor({ rows, groups }, { pick, chance, between }) {
     return { startTime, endTime, group: pick([undefined, ...groups]) };
   };
   const first = Math.floor(between(0, rows.length / 2));
+  const from = timeAt(between(0, 0.1));
   return {
     ...pick([
       {},
       {},
       {},
-      { from: timeAt(between(0, 0.1)), until: Math.max(timeAt(0.1), timeAt(between(0.6, 1))) + 1e6 },
+      { from, until: Math.max(from, timeAt(between(0.6, 1))) + 1e6 },
       { rows: [first, 2 * first + 9] },
     ]),
     ...(chance(0.3) && { during: Array.from({ length: pick([1, 6]) }, period) }),

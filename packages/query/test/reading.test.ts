@@ -136,3 +136,37 @@ it("reports progress, and stops at a signal", async () => {
   ).rejects.toThrow("Enough.");
   expect(shares).toEqual([0.25, 0.5]);
 });
+
+it("dismisses a page by its coarsest level, where no row of it can satisfy the condition", async () => {
+  const archive = await openArchive(bytes);
+  await when(archive, { where: "temp > 200" });
+  const [coarsest] = fileBehind(archive).root.summary.levels[1];
+  const { periods, explain } = await when(archive, { where: "temp > 200 or temp < 0" });
+  expect([periods, explain.bytesRead]).toEqual([[], coarsest.inline ? 0 : coarsest.length]);
+});
+
+it("finds the same quantiles by selection, in a day, as by counting, in more rows than may wait", async () => {
+  const sizes = [1, 2, 3, 1000, 86_400, 300_000];
+  const shapes = [(row) => row, (row) => -row, () => 5, (row) => row % 2, (row) => Math.abs(row - 43_200), Math.sin];
+  for (const [valueAt, size] of shapes.flatMap((shape) => sizes.map((own) => [shape, own]))) {
+    const values = Float64Array.from({ length: size }, (_, row) => valueAt(row) + 0);
+    const { stats: whole } = await stats(createSeries({ channels: { values } }), {
+      measures: ["median", "p100", "p0"],
+    });
+    const sorted = values.toSorted();
+    const { median, p0, p100 } = whole[0].channels.values;
+    expect([p0, p100]).toEqual([sorted[0], sorted[size - 1]]);
+    expect(median).toBeCloseTo((sorted[(size - 1) >> 1] + sorted[size >> 1]) / 2, 12);
+  }
+});
+
+it("refuses a result that is too large to hold", { tags: "long" }, async () => {
+  const flag = Float64Array.from({ length: 4_200_000 }, (_, row) => row % 2);
+  await expect(when(createSeries({ channels: { flag } }), { where: "flag = 1" })).rejects.toMatchObject({
+    code: "LIMIT_EXCEEDED",
+    message: expect.stringContaining("over 2,000,000 rows"),
+  });
+  const wide = createSeries({ channels: new Array(100).fill(flag.subarray(0, 3000)) });
+  const measures = Array.from({ length: 100 }, (_, share) => `p${share}`);
+  await expect(stats(wide, { every: 1, measures })).rejects.toThrow("over 24,000,000 figures");
+});

@@ -60,7 +60,7 @@ export class OptionError extends MrpycaError {
   override name = "OptionError";
 }
 
-/** The request is valid but past a documented limit on work or size. It is refused before the work starts. */
+/** The request is valid but past a documented limit on work or size. It is refused as soon as that is known. */
 export class LimitError extends MrpycaError {
   protected static override code: ErrorCode = "LIMIT_EXCEEDED";
   override name = "LimitError";

@@ -1,4 +1,5 @@
 // One question of each input. Only as many are open at once as there are threads.
+import { checkResultSize, figuresIn } from "@mrpyca/query/internal";
 import { MrpycaError } from "@mrpyca/series";
 import { Control } from "../control.js";
 import { locate } from "../inputs/locate.js";
@@ -67,11 +68,18 @@ async function askEach(
   control: Control,
 ): Promise<(Answered | MrpycaError)[]> {
   const answers: (Answered | MrpycaError)[] = [];
+  const size = { rows: 0, figures: 0 };
   let [next, done] = [0, 0];
   const askOn = async (): Promise<void> => {
     while (next < locations.length) {
       const i = next++;
-      answers[i] = await asker.ask(locations[i], taskOf(locations[i])).catch(unlessLacking);
+      const task = taskOf(locations[i]);
+      const answer = await asker.ask(locations[i], task).catch(unlessLacking);
+      const items = answer instanceof MrpycaError ? [] : answer.items;
+      answers[i] = answer;
+      size.rows += items.length;
+      size.figures += items.length > 0 && "channels" in items[0] ? items.length * figuresIn(items[0]) : 0;
+      checkResultSize(task.command, size.rows, size.figures);
       if (locations.length > 1)
         control.report({ stage: "files", share: ++done / locations.length, file: locations[i].name });
     }

@@ -1,6 +1,7 @@
 // The rows that a question's windows meet, where no level or sum stands in for them.
 import { appendTo } from "@mrpyca/store/archive/internal";
 import type { Question } from "../question.js";
+import type { Timeline } from "../time/timeline.js";
 import { cutAtFalls, type Piece, sortedByTime } from "./pieces.js";
 import { type BlockWants, type Columns, readBlocks, readByTime } from "./read-pieces.js";
 import type { Block, Page, Run } from "./source.js";
@@ -24,8 +25,10 @@ export async function* walk(question: Question, how: Walk): AsyncIterable<Step> 
   const isSorted = how.order === "time" && !(await question.isInOrder());
   const plan = await planWalk(question, how.hasNeighbours ?? false, isSorted);
   if (isSorted) plan.sort((a, b) => a.block.earliest - b.block.earliest);
-  const horizons = plan.map(({ block }) => timeline.timesOf(block).from);
-  for (let b = horizons.length - 2; b >= 0; b--) horizons[b] = Math.min(horizons[b], horizons[b + 1]);
+  const horizons = horizonsOf(
+    plan.map(({ block }) => block),
+    timeline,
+  );
 
   const monotone = (piece: Piece): Piece[] => (how.order === "any" ? [sortedByTime(piece)] : cutAtFalls(piece));
   let taken = 0;
@@ -34,10 +37,18 @@ export async function* walk(question: Question, how: Walk): AsyncIterable<Step> 
     yield {
       block,
       pieces: isSorted ? pieces : pieces.flatMap(monotone),
-      horizon: horizons[taken] ?? Number.POSITIVE_INFINITY,
+      horizon: horizons[taken - 1],
     };
     await question.report(taken / plan.length);
   }
+}
+
+/** For each part: no row of those after it is earlier than this. */
+export function horizonsOf(parts: readonly (Page | Block)[], timeline: Timeline): number[] {
+  const horizons = parts.map(() => Number.POSITIVE_INFINITY);
+  for (let p = parts.length - 2; p >= 0; p--)
+    horizons[p] = Math.min(timeline.timesOf(parts[p + 1]).from, horizons[p + 1]);
+  return horizons;
 }
 
 async function planWalk(question: Question, hasNeighbours: boolean, isSorted: boolean): Promise<BlockWants[]> {

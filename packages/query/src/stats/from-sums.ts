@@ -12,9 +12,10 @@ import {
 } from "@mrpyca/store/archive/internal";
 import { holds, type Window } from "../periods/windows.js";
 import type { Question } from "../question.js";
-import { sortedByTime } from "../source/pieces.js";
+import { type Piece, sortedByTime } from "../source/pieces.js";
 import { type BlockWants, readBlocks } from "../source/read-pieces.js";
 import type { Page, Run } from "../source/source.js";
+import { horizonsOf } from "../source/walk.js";
 import { type Pass, RowCounter } from "./row-counter.js";
 import { addRows } from "./tallies.js";
 
@@ -45,7 +46,9 @@ export async function addFromSums(pass: Pass): Promise<boolean> {
   const pages = source.pages.filter((page) => windows.meeting(question.reachOf(page)).length > 0);
   const counter = new RowCounter(pass);
   const isRising = timeline.epochUnit !== undefined && source.file?.root.late === 0;
+  const rising = (pieces: readonly Piece[]): readonly Piece[] => (isRising ? pieces : pieces.map(sortedByTime));
   const rows = { even: 0, binned: 0 };
+  const pageHorizons = horizonsOf(pages, timeline);
   let done = 0;
   for await (const { page, summed } of inOrder(pages, (own) => readPage(pass, own))) {
     if (summed) {
@@ -53,10 +56,21 @@ export async function addFromSums(pass: Pass): Promise<boolean> {
       rows.even += evenRowsIn(summed.fit);
       rows.binned += summed.fit.placed.count;
     }
-    for await (const { block, pieces } of readBlocks(await rowsLeft(question, page, summed?.fit), pass, timeline)) {
-      for (const piece of isRising ? pieces : pieces.map(sortedByTime)) counter.add(piece);
+    const plan = await rowsLeft(question, page, summed?.fit);
+    // The tallies of a whole page's bins are too many to look through after each block.
+    const horizons = summed
+      ? []
+      : horizonsOf(
+          plan.map(({ block }) => block),
+          timeline,
+        );
+    let taken = 0;
+    for await (const { block, pieces } of readBlocks(plan, pass, timeline)) {
+      for (const piece of rising(pieces)) counter.add(piece);
+      if (taken < horizons.length) counter.settle(Math.min(pageHorizons[done], horizons[taken++]));
       await question.report((done + (block.firstRow + block.count - page.firstRow) / page.count) / pages.length);
     }
+    counter.settle(pageHorizons[done]);
     await question.report(++done / pages.length);
   }
   return rows.even > EVEN_SHARE * rows.binned;
@@ -137,12 +151,12 @@ function fitBins({ question, tallies }: Pass, placed: PlacedSums, bins: readonly
   return { placed, fitted, cutRows };
 }
 
-function addBins({ tallies, channels, countsRows }: Pass, { fitted }: Fit, sums: readonly Sums[][]): void {
+function addBins({ tallies, channels, isLast }: Pass, { fitted }: Fit, sums: readonly Sums[][]): void {
   for (let b = 0; b < fitted.length; b++) {
     const { bin, from, until, windows = [] } = fitted[b];
     for (let w = 0; w < (tallies.areByWindow ? windows.length : Math.min(1, windows.length)); w++) {
       const tally = tallies.at(bin.group, tallies.calendar?.bucketAt(from), windows[w]);
-      if (countsRows) addRows(tally, bin.count, from, bin.first, until, bin.last);
+      if (isLast) addRows(tally, bin.count, from, bin.first, until, bin.last);
       for (let i = 0; i < channels.length; i++) tally.sums[channels[i]] = joinSums(tally.sums[channels[i]], sums[i][b]);
     }
   }

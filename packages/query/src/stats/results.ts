@@ -1,42 +1,74 @@
 // Tallies as the rows of a result.
-import { cellColumnsOf, channelsOf } from "@mrpyca/store/archive/internal";
+import { type Channel, cellColumnsOf, channelsOf } from "@mrpyca/store/archive/internal";
 import type { Question } from "../question.js";
 import type { Columns } from "../source/read-pieces.js";
 import type { Timeline } from "../time/timeline.js";
 import { figuresOf } from "./figures.js";
-import type { Measures } from "./measures.js";
 import type { StateTally, Tally } from "./tallies.js";
-import type { ChannelStats, StateStats, Stats } from "./types.js";
+import type { ChannelStats, Measure, StateStats, Stats } from "./types.js";
 
-export function resultsOf(
-  question: Question,
-  tallies: readonly Tally[],
-  wanted: Pick<Columns, "channels" | "cells">,
-  { names }: Measures,
-): Stats[] {
-  const { source, timeline } = question;
-  const [channels, cells] = [channelsOf(source.schema), cellColumnsOf(source.schema)];
-  const secondsPerTick = timeline.secondsIn(1);
-  // A copy of this has every name as its own, even one such as __proto__.
-  const blank: Record<string, ChannelStats> = Object.fromEntries(wanted.channels.map((c) => [channels[c].name, {}]));
-  return tallies.map((tally) => {
-    const figures = { ...blank };
-    for (const c of wanted.channels) {
-      const { name, kind } = channels[c];
+type Wanted = Pick<Columns, "channels" | "cells">;
+
+/** A tally takes more memory than its row, so each is turned into one as soon as it is complete. */
+export class Results {
+  readonly #question: Question;
+  readonly #wanted: Wanted;
+  readonly #measures: readonly Measure[];
+  readonly #channels: readonly Channel[];
+  /** A copy of this has every name as its own, even one such as __proto__. */
+  readonly #blank: Record<string, ChannelStats>;
+  /** By group. The rows of periods are all in the first. */
+  readonly #lists: Stats[][] = [];
+
+  constructor(question: Question, wanted: Wanted, measures: readonly Measure[]) {
+    this.#question = question;
+    this.#wanted = wanted;
+    this.#measures = measures;
+    this.#channels = channelsOf(question.source.schema);
+    this.#blank = Object.fromEntries(wanted.channels.map((c) => [this.#channels[c].name, {}]));
+  }
+
+  /** They are in order, and follow those of their groups that were added before. */
+  add(tallies: readonly Tally[]): void {
+    for (const tally of tallies) {
+      const list = tally.window ? 0 : tally.group;
+      this.#lists[list] ??= [];
+      this.#lists[list].push(this.#rowOf(tally));
+    }
+  }
+
+  all(): Stats[] {
+    return this.#lists.length === 1 ? this.#lists[0] : this.#lists.flat();
+  }
+
+  #rowOf(tally: Tally): Stats {
+    const { source, timeline } = this.#question;
+    const secondsPerTick = timeline.secondsIn(1);
+    const figures = { ...this.#blank };
+    for (const c of this.#wanted.channels) {
+      const { name, kind } = this.#channels[c];
       figures[name] = figuresOf(
         { sums: tally.sums[c], details: tally.details[c], kind, bound: source.boundOf(tally.group, c), secondsPerTick },
-        names,
+        this.#measures,
       );
     }
-    const result = placeOf(question, tally);
+    const result = placeOf(this.#question, tally);
     result.rows = tally.rows;
     result.channels = figures;
-    if (wanted.cells.length > 0)
+    if (this.#wanted.cells.length > 0) {
+      const cells = cellColumnsOf(source.schema);
       result.states = Object.fromEntries(
-        wanted.cells.map((c) => [cells[c].name, stateStatsOf(tally.states[c], timeline)]),
+        this.#wanted.cells.map((c) => [cells[c].name, stateStatsOf(tally.states[c], timeline)]),
       );
+    }
     return result as Stats;
-  });
+  }
+}
+
+/** Of its channels, with both ends of any bounds. */
+export function figuresIn({ channels }: Stats): number {
+  const countOf = ({ bounds, ...figures }: ChannelStats): number => Object.keys(figures).length * (bounds ? 3 : 1);
+  return Object.values(channels).reduce((sum, own) => sum + countOf(own), 0);
 }
 
 function placeOf({ source, timeline }: Question, tally: Tally): { -readonly [Name in keyof Stats]?: Stats[Name] } {

@@ -14,9 +14,11 @@ import {
   valuesOf,
 } from "../source/pieces.js";
 import type { Columns } from "../source/read-pieces.js";
+import type { Bucket } from "../time/calendar.js";
 import { addLines, addStays, type Lines } from "./lines.js";
 import type { Measures } from "./measures.js";
 import { Ranks } from "./quantiles.js";
+import type { Results } from "./results.js";
 import { addRows, detailsOf, type Tallies, type Tally } from "./tallies.js";
 
 /** One way through the rows, for some of the columns. */
@@ -24,8 +26,9 @@ export interface Pass extends Columns {
   readonly question: Question;
   readonly tallies: Tallies;
   readonly measures: Measures;
-  /** Only one pass of a question does. */
-  readonly countsRows: boolean;
+  readonly results: Results;
+  /** Only the last pass of a question counts the rows, and completes the tallies. */
+  readonly isLast: boolean;
   /** Set where the lines between rows count. Pieces must then come in order, with their neighbours. */
   readonly gapOf?: ((group: number) => number) | undefined;
 }
@@ -44,6 +47,7 @@ export class RowCounter {
   readonly #lastRows = new Map<number, Piece>();
   /** Those that hold values for their quantiles. */
   readonly #unsettled = new Set<Tally>();
+  #horizon = Number.NEGATIVE_INFINITY;
 
   constructor(pass: Pass) {
     this.#pass = pass;
@@ -74,8 +78,20 @@ export class RowCounter {
     }
   }
 
-  /** Takes the quantiles of those that end before this time, and lets their values go. */
+  /** No row that is still to come is earlier than this time, so what ends before it is complete. */
   settle(horizon: number): void {
+    const { tallies, results, isLast } = this.#pass;
+    if (horizon === this.#horizon) return;
+    this.#horizon = horizon;
+    this.#takeQuantiles(horizon);
+    if (!isLast || !tallies.calendar) return;
+    // A line is still to be drawn from each group's last row.
+    const lastOf = (group: number): number => this.#lastRows.get(group)?.time[0] ?? horizon;
+    results.add(tallies.take(({ bucket, group }) => (bucket as Bucket).end < Math.min(horizon, lastOf(group))));
+  }
+
+  /** Their values can then be let go. */
+  #takeQuantiles(horizon: number): void {
     const { quantiles } = this.#pass.measures;
     for (const tally of this.#unsettled) {
       if (horizon < Number.POSITIVE_INFINITY && (tally.bucket?.end ?? tally.window?.until ?? horizon) >= horizon)
@@ -104,11 +120,11 @@ export class RowCounter {
   }
 
   #addTo(tally: Tally, { piece, counted, interrupted }: Linked, inside: Inside): void {
-    const { channels, countsRows } = this.#pass;
+    const { channels, isLast } = this.#pass;
     const { time } = piece;
     const [start, stop] = [Math.max(inside.start, counted), inside.stop];
     if (start < stop) {
-      if (countsRows)
+      if (isLast)
         addRows(tally, stop - start, time[start], momentIn(piece, start), time[stop - 1], momentIn(piece, stop - 1));
       for (const c of channels) this.#addValues(tally, c, valuesOf(piece, c), start, stop);
     }

@@ -1,20 +1,23 @@
 // How much: measures of each column by the calendar, by period, or over a whole recording.
 import { checkOptionNames, isList, optionError, show, showList, showOption } from "@mrpyca/series/internal";
-import { cellColumnsOf, channelsOf, extremesWarnings } from "@mrpyca/store/archive/internal";
+import { cellColumnsOf, channelsOf, extentOf, extremesWarnings } from "@mrpyca/store/archive/internal";
 import { nearestName } from "../condition/nearest-name.js";
 import { type Asking, QUESTION_OPTIONS, Question } from "../question.js";
 import { openSource } from "../source/open-source.js";
 import type { Columns } from "../source/read-pieces.js";
 import type { Source } from "../source/source.js";
 import { walk } from "../source/walk.js";
-import { calendarOf } from "../time/calendar.js";
+import { type Calendar, calendarOf } from "../time/calendar.js";
 import type { Recording } from "../types.js";
 import { addFromSums } from "./from-sums.js";
 import { type Measures, measuresOf } from "./measures.js";
-import { resultsOf } from "./results.js";
+import { Results } from "./results.js";
 import { type Pass, RowCounter } from "./row-counter.js";
 import { Tallies } from "./tallies.js";
 import type { StatsAnswer, StatsOptions } from "./types.js";
+
+/** With some columns from sums and others from rows, all tallies are held between the two. Past this many, rows serve for all. */
+const MOST_HELD_TALLIES = 200_000;
 
 /**
  * Measures each channel and state: by the calendar, in each of some periods, or over all rows. The answer is exact. An archive's
@@ -40,21 +43,32 @@ export async function statsIn(source: Source, options: Asking<StatsOptions>): Pr
   const question = await Question.about(source, options);
   const all = channelsOf(source.schema);
   const calendar = options.every === undefined ? undefined : calendarOf(options.every, question.timeline);
-  const tallies = new Tallies(calendar, options.during !== undefined, all.length);
-  const shared = { question, tallies, measures, numbers: question.windows.needsRows };
+  const figures = measures.names.length * channels.reduce((sum, c) => sum + (all[c].bound > 0 ? 3 : 1), 0);
+  const tallies = new Tallies(calendar, options.during !== undefined, all.length, figures);
+  const results = new Results(question, { channels, cells }, measures.names);
+  const shared = { question, tallies, results, measures, numbers: question.windows.needsRows };
 
   // Sums know nothing of directions.
-  const summed = measures.areSummed ? channels.filter((c) => all[c].kind.period === undefined) : [];
+  const summable = measures.areSummed ? channels.filter((c) => all[c].kind.period === undefined) : [];
+  const isMixed = summable.length < channels.length + cells.length;
+  const summed = isMixed && bucketsIn(question, calendar) > MOST_HELD_TALLIES ? [] : summable;
   const others = channels.filter((c) => !summed.includes(c));
   const needsRows = others.length + cells.length > 0;
   const isEven =
     (summed.length > 0 || !needsRows) &&
-    (await addFromSums({ ...shared, channels: summed, cells: [], countsRows: !needsRows }));
-  if (needsRows) await addFromRows({ ...shared, channels: others, cells, countsRows: true });
+    (await addFromSums({ ...shared, channels: summed, cells: [], isLast: !needsRows }));
+  if (needsRows) await addFromRows({ ...shared, channels: others, cells, isLast: true });
 
   if (source.file) question.warnings.push(...extremesWarnings(source.file, channels));
   if (channels.length > 0 && !isEven) question.warnings.push(...(await unevenWarnings(source, measures)));
-  return { stats: resultsOf(question, tallies.all(), { channels, cells }, measures), ...question.answer() };
+  results.add(tallies.take(() => true));
+  return { stats: results.all(), ...question.answer() };
+}
+
+/** At most, over the whole recording. */
+function bucketsIn({ source, timeline }: Question, calendar: Calendar | undefined): number {
+  const { from, until } = timeline.timesOf(extentOf(source.pages));
+  return calendar ? Math.min(source.rows, (Math.max(1, source.groups.length) * (until - from)) / calendar.length) : 0;
 }
 
 async function addFromRows(pass: Pass): Promise<void> {

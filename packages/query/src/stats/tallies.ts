@@ -1,6 +1,7 @@
 // What has been counted for each row of the result.
 import { type Cell, type Moment, NO_SUMS, type Sums } from "@mrpyca/store/archive/internal";
 import type { Window } from "../periods/windows.js";
+import { checkResultSize } from "../result-size.js";
 import type { Bucket, Calendar } from "../time/calendar.js";
 import type { Ranks } from "./quantiles.js";
 import type { Measure } from "./types.js";
@@ -56,9 +57,14 @@ export class Tallies {
   /** Whether each window has its own. Otherwise a row counts once, in however many it lies. */
   readonly areByWindow: boolean;
   readonly #channels: number;
+  readonly #figures: number;
+  /** Those that have not been taken. */
   readonly #byGroup = new Map<number, Map<number, Tally>>();
+  #count = 0;
 
-  constructor(calendar: Calendar | undefined, hasPeriods: boolean, channels: number) {
+  /** Each has room for so many `channels`, and will give so many `figures`. */
+  constructor(calendar: Calendar | undefined, hasPeriods: boolean, channels: number, figures: number) {
+    this.#figures = figures;
     this.calendar = calendar;
     this.areByWindow = hasPeriods && !calendar;
     this.#channels = channels;
@@ -73,6 +79,8 @@ export class Tallies {
     const key = this.areByWindow ? window.period : (bucket?.start ?? 0);
     let tally = own.get(key);
     if (!tally) {
+      this.#count++;
+      checkResultSize("stats", this.#count, this.#count * this.#figures);
       tally = {
         group,
         bucket,
@@ -91,9 +99,16 @@ export class Tallies {
     return tally;
   }
 
-  /** In the order of the result. */
-  all(): Tally[] {
-    const tallies = [...this.#byGroup.values()].flatMap((own) => [...own.values()]);
+  /** Gives those that no more rows will come to, in the order of the result, and forgets them. */
+  take(isComplete: (tally: Tally) => boolean): Tally[] {
+    const tallies: Tally[] = [];
+    for (const own of this.#byGroup.values()) {
+      own.forEach((tally, key) => {
+        if (!isComplete(tally)) return;
+        tallies.push(tally);
+        own.delete(key);
+      });
+    }
     return tallies.sort(
       (a, b) =>
         (a.window?.period ?? 0) - (b.window?.period ?? 0) ||

@@ -45,7 +45,10 @@ export class IsoWriter {
       this.#date = new Date(wall).toISOString().slice(0, -"00:00:00.000Z".length);
     }
     const ms = wall - day * DAY_MS;
-    return this.#date + clockText(Math.floor(ms / 1000), (ms % 1000) * 1e6 + nanos) + suffixOf(this.#zone, offset);
+    // Joined, it is one string. A sum would keep its parts, which take far more memory.
+    return [this.#date, clockText(Math.floor(ms / 1000), (ms % 1000) * 1e6 + nanos), suffixOf(this.#zone, offset)].join(
+      "",
+    );
   }
 }
 

@@ -69,6 +69,11 @@ export class PeriodFinder {
     else this.#follow(piece, limitedTo(windows.anyIn(piece), marks, count));
   }
 
+  /** How many periods it has kept so far. */
+  get count(): number {
+    return this.#periods.length;
+  }
+
   finish(): TimedPeriod[] {
     if (this.#open && this.#previous) this.#close(this.#previous, this.#previous.ticks);
     this.#keepClosed();

@@ -3,6 +3,7 @@ import { checkOptionNames, show, showList, showOption } from "@mrpyca/series/int
 import { type Cell, cellColumnsOf, channelsOf, extremesWarnings } from "@mrpyca/store/archive/internal";
 import { nearestName } from "../condition/nearest-name.js";
 import { type Asking, QUESTION_OPTIONS, Question } from "../question.js";
+import { checkResultSize } from "../result-size.js";
 import { openSource } from "../source/open-source.js";
 import { cutAtFalls, type Piece } from "../source/pieces.js";
 import { readBlocks } from "../source/read-pieces.js";
@@ -51,6 +52,7 @@ class Search {
   readonly #gapOf: (group: number) => number;
   readonly #finders = new Map<number, PeriodFinder>();
   readonly #seen: Map<number, Set<Cell>>;
+  #found = 0;
 
   constructor(question: Question, rule: Rule, gapOf: (group: number) => number) {
     this.#question = question;
@@ -112,7 +114,11 @@ class Search {
   }
 
   #add(piece: Piece, hasValues: boolean, verdict?: Verdict): void {
-    this.#finderOf(piece.group).add(piece, hasValues, verdict);
+    const finder = this.#finderOf(piece.group);
+    const before = finder.count;
+    finder.add(piece, hasValues, verdict);
+    this.#found += finder.count - before;
+    checkResultSize("when", this.#found);
     for (const [column, seen] of hasValues ? this.#seen : []) {
       const cells = piece.rows.cells[column] as Cell[];
       for (let i = 0; i < cells.length && seen.size < MOST_WORDS; i++)

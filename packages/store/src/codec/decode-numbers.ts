@@ -239,16 +239,7 @@ function readRuns(reader: NumberReader, into: Float64Array): Range {
     const value = values[run];
     const stop = at + (lengths[run] | 0);
     demand(stop <= into.length, "its runs pass its end");
-    // Most runs are short, and the end of a loop over one cannot be foreseen. The next runs write over what is too much.
-    if (at + 4 <= into.length) {
-      into[at] = value;
-      into[at + 1] = value;
-      into[at + 2] = value;
-      into[at + 3] = value;
-      at += 4;
-    }
     for (; at < stop; at++) into[at] = value;
-    at = stop;
   }
   demand(at === into.length, "its runs do not reach its end");
   return rangeOf(values);

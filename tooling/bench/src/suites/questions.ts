@@ -27,6 +27,8 @@ const EXCEEDING = 0.015;
 
 const folder = scratchFolder((remove) => process.once("exit", remove));
 const [ARCHIVE, EXPORTED, PARQUET] = ["a.mrp", "exported.parquet", "a.parquet"].map((name) => `${folder}/${name}`);
+/** The first 10 rows of the archive. The same command on these takes its start-up. */
+const TINY = `${folder}/tiny.mrp`;
 
 interface Report {
   stats: Stats[];
@@ -128,14 +130,12 @@ class Race {
     sql: string,
     limit: number | undefined,
   ): Promise<{ report: Report; rows: number[][]; cells: string[] }> {
-    const ask = (): string => command(...args, ARCHIVE, "--jobs", "1", "--json");
-    const rounds = this.#file.rows > 2e7 ? 5 : 11;
-    const [whole, startUp, theirs] = await raceAsync(
-      [ask, () => command("--version"), () => this.#duck.run(sql)],
-      rounds,
-    );
+    const ask = (archive = ARCHIVE): string => command(...args, archive, "--jobs", "1", "--json");
+    const rounds = this.#file.rows > 2e7 && args[0] === "stats" ? 5 : 15;
+    const [whole, startUp, theirs] = await raceAsync([() => ask(), () => ask(TINY), () => this.#duck.run(sql)], rounds);
     const ratio = (whole - startUp) / theirs;
     const cells = [
+      round(startUp),
       round(whole - startUp),
       round(theirs),
       limit === undefined ? times(ratio) : held(times(ratio), ratio <= limit),
@@ -154,6 +154,8 @@ function shareOfSums({ pages, size }: ArchiveFile): number {
 }
 
 async function measure(duck: DuckDBConnection, questions: Questions): Promise<{ rows: string[][]; sizes: string[] }> {
+  command("unpack", ARCHIVE, "--rows", "0:10", "-o", EXPORTED);
+  command("pack", EXPORTED, "-o", TINY);
   command("unpack", ARCHIVE, "-o", EXPORTED);
   await duck.run(`copy (from '${EXPORTED}') to '${PARQUET}' (format parquet)`);
   rmSync(EXPORTED);
@@ -196,7 +198,7 @@ export async function run(): Promise<void> {
   publish(
     "questions",
     table(
-      ["Rows", "Question", "Bytes read", "mrpyca, ms", "DuckDB, ms", "Ratio"],
+      ["Rows", "Question", "Bytes read", "Start-up, ms", "Beyond it, ms", "DuckDB, ms", "Ratio"],
       results.flatMap(({ rows }) => rows),
     ),
   );
