@@ -118,6 +118,9 @@ it("follows a period and a bucket from one page into the next", { tags: "long" }
   const long = plantOf(page + 200_000);
   long.temp.fill(95, page - 400, page + 400);
   const [series, archive] = [seriesOf(long), await openArchive(pack(seriesOf(long)))];
+  const [first] = fileBehind(archive).pages;
+  const [blocks, again] = await Promise.all([first.blocks(), first.blocks()]);
+  expect(again, "a page is read once").toBe(blocks);
   for (const where of ["temp > 80", "change(temp, 1h) > 15"]) {
     const { periods } = await when(archive, { where, for: "10min" });
     expect(periods).toEqual((await when(series, { where, for: "10min" })).periods);

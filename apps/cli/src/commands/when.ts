@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { CHOICES, counted, duration, figure } from "@mrpyca/workflow";
 import type { Command } from "commander";
 import { type WhenOptions, type WhenResult, when } from "mrpyca";
@@ -44,6 +45,7 @@ export function register(program: Command): void {
 }
 
 async function run(paths: string[], flags: QuestionFlags<WhenOptions>): Promise<void> {
+  optimiseLess();
   const result = await call(flags, (hooks) => when(paths, { ...flags, ...hooks }));
   const { periods } = result;
   const total = periods.reduce((sum, { seconds }) => sum + seconds, 0);
@@ -55,6 +57,14 @@ async function run(paths: string[], flags: QuestionFlags<WhenOptions>): Promise<
     () => (periods.length > 0 ? tableOf(periods, namesSeries(periods, paths)) : undefined),
     summary,
   );
+}
+
+/**
+ * The way down the levels is over before optimising its many functions would pay, and that takes a fifth of its time. A larger
+ * budget leaves the compiler to the loops over rows. Later engines lack the flag, and would say so.
+ */
+function optimiseLess(): void {
+  if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=600000");
 }
 
 function tableOf(periods: WhenResult["periods"], hasSeries: boolean): string {

@@ -28,9 +28,10 @@ export function figuresOf(counted: Counted, measures: readonly Measure[]): Chann
     figures[measures[m]] = Number.isNaN(value) ? null : value;
   }
   if (counted.bound > 0) {
-    const boundsAt = (name: Measure): Bounds | null =>
-      figures[name] === null ? null : boundsOf(counted, name, figures[name] as number);
-    figures.bounds = Object.fromEntries(measures.map((name) => [name, boundsAt(name)]));
+    const bounds: Record<string, Bounds | null> = {};
+    for (const name of measures)
+      bounds[name] = figures[name] === null ? null : boundsOf(counted, name, figures[name] as number);
+    figures.bounds = bounds;
   }
   return figures as ChannelStats;
 }

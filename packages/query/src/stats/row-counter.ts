@@ -63,9 +63,8 @@ export class RowCounter {
       for (let start = inside.start; start < inside.stop; ) {
         const bucket = tallies.calendar?.bucketAt(time[start]);
         const stop = bucket ? firstWhere(start, inside.stop, (i) => time[i] >= bucket.end) : inside.stop;
-        const [from, until] = bucket
-          ? [Math.max(inside.from, bucket.start), Math.min(inside.until, bucket.end)]
-          : [inside.from, inside.until];
+        const from = bucket ? Math.max(inside.from, bucket.start) : inside.from;
+        const until = bucket ? Math.min(inside.until, bucket.end) : inside.until;
         this.#addTo(tallies.at(group, bucket, inside.window), linked, {
           window: inside.window,
           start,
@@ -122,7 +121,8 @@ export class RowCounter {
   #addTo(tally: Tally, { piece, counted, interrupted }: Linked, inside: Inside): void {
     const { channels, isLast } = this.#pass;
     const { time } = piece;
-    const [start, stop] = [Math.max(inside.start, counted), inside.stop];
+    const { stop } = inside;
+    const start = Math.max(inside.start, counted);
     if (start < stop) {
       if (isLast)
         addRows(tally, stop - start, time[start], momentIn(piece, start), time[stop - 1], momentIn(piece, stop - 1));

@@ -22,10 +22,10 @@ import type { Rule } from "./rule.js";
 import { type Screen, screenOf } from "./screen-page.js";
 import type { KnownRun, Stretch } from "./stretch.js";
 
-/** A level is read if it takes at most this share of the rows that it might spare. */
-const MOST_LEVEL_SHARE = 1 / 24;
 /** The first dismisses whole blocks. Tiles have thousands of rows, so a level finer than the last spares none. */
 const BUCKET_SIZES = [BLOCK_ROWS, 4096, 1024, 256, 64];
+/** A level is read if it takes at most this share of the rows that it might spare. The first two mostly spare far more than the rest. */
+const MOST_LEVEL_SHARE = { coarse: 1 / 4, fine: 1 / 24 };
 
 export interface JudgedWant extends Want {
   readonly needsValues: boolean;
@@ -186,13 +186,14 @@ function usesOf(blocks: Iterable<Block>, track: number, bucketRows: number): Use
 
 /** The rows of one block tell those of the others, whose tiles then need not be listed. */
 function worthwhile(undecided: ReadonlyMap<Block, readonly Stretch[]>, track: number, bucketRows: number): Use[] {
+  const share = MOST_LEVEL_SHARE[bucketRows >= BUCKET_SIZES[1] ? "coarse" : "fine"];
   return usesOf(undecided.keys(), track, bucketRows).filter(({ level, blocks }) => {
     const counts = blocks.map((block) => rowsIn(undecided.get(block)));
     const most = Math.max(...counts);
     const sample = blocks[counts.indexOf(most)];
     const own = (sample.placed as BlockOfPage).block.tracks[track];
     const bytes = tilesAt(own, undecided.get(sample) ?? []).reduce((sum, t) => sum + own.tiles[t].length, 0);
-    return level.tile.length <= (MOST_LEVEL_SHARE * bytes * counts.reduce((sum, count) => sum + count)) / most;
+    return level.tile.length <= (share * bytes * counts.reduce((sum, count) => sum + count)) / most;
   });
 }
 

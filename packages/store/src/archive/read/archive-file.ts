@@ -233,8 +233,14 @@ export class ArchiveFile {
       );
       return found;
     };
-    let loaded: PlacedBlock[] | undefined;
-    const loadOnce = async (): Promise<PlacedBlock[]> => (loaded ??= await load());
+    let loading: Promise<PlacedBlock[]> | undefined;
+    const loadOnce = (): Promise<PlacedBlock[]> => {
+      loading ??= load().catch((error) => {
+        loading = undefined;
+        throw error;
+      });
+      return loading;
+    };
     return { ...entry, firstRow, blocks: () => this.#recent?.page(entry, load) ?? loadOnce() };
   }
 }
