@@ -1,6 +1,6 @@
 // `stats` and `when` beside DuckDB on Parquet. Each has one thread. Ours is a whole command in a new process, and DuckDB is warm.
 import { execFileSync } from "node:child_process";
-import { rmSync, statSync } from "node:fs";
+import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { type DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
 import type { Stats, TimedPeriod } from "@mrpyca/query";
@@ -27,8 +27,9 @@ const EXCEEDING = 0.015;
 
 const folder = scratchFolder((remove) => process.once("exit", remove));
 const [ARCHIVE, EXPORTED, PARQUET] = ["a.mrp", "exported.parquet", "a.parquet"].map((name) => `${folder}/${name}`);
-/** The first 10 rows of the archive. The same command on these takes its start-up. */
+/** The first rows of the archive. The same command on these takes its start-up. */
 const TINY = `${folder}/tiny.mrp`;
+const TINY_ROWS = 10;
 
 interface Report {
   stats: Stats[];
@@ -154,8 +155,6 @@ function shareOfSums({ pages, size }: ArchiveFile): number {
 }
 
 async function measure(duck: DuckDBConnection, questions: Questions): Promise<{ rows: string[][]; sizes: string[] }> {
-  command("unpack", ARCHIVE, "--rows", "0:10", "-o", EXPORTED);
-  command("pack", EXPORTED, "-o", TINY);
   command("unpack", ARCHIVE, "-o", EXPORTED);
   await duck.run(`copy (from '${EXPORTED}') to '${PARQUET}' (format parquet)`);
   rmSync(EXPORTED);
@@ -188,11 +187,16 @@ export async function run(): Promise<void> {
   const results: Awaited<ReturnType<typeof measure>>[] = [];
   for (const plant of PLANTS) {
     await writePlant(ARCHIVE, plant);
+    await writePlant(TINY, { ...plant, rows: TINY_ROWS });
     results.push(await measure(duck, { ...plant, seconds: [86_400, 3600, 420], least: 600, rate: 1 }));
     rmSync(ARCHIVE);
   }
   for (const file of available([REAL.file])) {
-    command("pack", referencePath(file), "-o", ARCHIVE, "--time", "none", "--rate", String(REAL.rate));
+    const reading = ["--time", "none", "--rate", String(REAL.rate)];
+    command("pack", referencePath(file), "-o", ARCHIVE, ...reading);
+    const lines = readFileSync(referencePath(file), "utf8").split("\n", 1 + TINY_ROWS);
+    writeFileSync(`${folder}/tiny.csv`, lines.join("\n"));
+    command("pack", `${folder}/tiny.csv`, "-o", TINY, ...reading);
     results.push(await measure(duck, { ...REAL, name: basename(file, ".csv") }));
   }
   publish(
