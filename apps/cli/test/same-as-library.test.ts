@@ -45,7 +45,7 @@ const CASES = [
   [
     "when weather.mrp --where temperature>24 --for 2h -o out.csv --plot out.svg",
     "weather.mrp",
-    { where: "temperature>24", for: 7200, output: "out.csv", plot: "out.svg" },
+    { where: "temperature>24", for: "2h", output: "out.csv", plot: "out.svg" },
   ],
   [
     "stats fleet --every 1w --measures mean,p95 --zone +02:00 -o out.csv --plot out.svg",

@@ -50,6 +50,9 @@ describe("a table of periods", () => {
     "\ufeffFrom;To;Why\r\n2024/03/01 01:00;2024/03/01 02:00;cleaning, then a test\r\n",
     "# by hand\nstart, end\n\n2024-03-01 02:00+01:00, 1 Mar 2024 02:00\n",
     "2024-03-01T01:00,2024-03-01T02:00\n",
+    "sep=;\nvon;start;end\nx;01.03.2024 01:00;01.03.2024 02:00\n",
+    "Stops; checked\n\nfrom,until\n3/1/2024 1:00,3/1/2024 2:00\n3/13/2024 1:00,3/13/2024 2:00\n",
+    "from,until\n01/03/2024 01:00,01/03/2024 02:00\n13/03/2024,14/03/2024\n",
     "start\tend\n6\t12",
     '[{ "start_time": "2024-03-01T01:00Z", "end_time": "2024-03-01T02:00Z" }]',
   ])("may be typed as %j", async (text) => {
@@ -62,10 +65,18 @@ describe("a table of periods", () => {
     ["time,temp\n1,2\n", "no table of periods"],
     ["from,until\n2024-03-01,\n", "line 2 needs both"],
     ["from,until\n2024-03-01,2024-03-02\n01/02/2024,2024-03-02\n", 'line 3 has "01/02/2024", which is no time'],
+    ["from,until\n13/03/2024,03/14/2024\n", 'line 2 has "13/03/2024", which is no time'],
     ["from,until\n2024-03-01\n", "line 2 has 1 cell"],
     ["from,until\n2024-03-02,2024-03-01\n", "period 1, which ends at"],
   ])("is refused as %j", async (text, fault) => {
     await expect(stats(room, { during: typed(text) })).rejects.toThrow(fault);
+  });
+
+  it("is doubted where its times are a spreadsheet's counts of days", async () => {
+    expect(await stats(room, { during: typed("from,until\n45352.04,45352.08\n") })).toMatchObject({
+      stats: [],
+      warnings: [expect.stringContaining("bare numbers")],
+    });
   });
 
   it("goes through a pipe, and is never written over", () => {

@@ -1,5 +1,7 @@
 // Dates as people and loggers write them.
+
 import { LONGEST_TIME } from "../limits.js";
+import type { DateOrder } from "../recording.js";
 import { parseClock } from "./clocks.js";
 import { parseIso } from "./iso.js";
 import { DAY_SECONDS, daysOf, fullYear, Stamp } from "./stamp.js";
@@ -78,13 +80,28 @@ export function monthOf(text: string): number {
   return Number(text) || MONTHS.indexOf(text.slice(0, 3).toLowerCase()) + 1;
 }
 
-/** Nanoseconds since 1970 of a date that needs no order to be stated; undefined for any other text. */
-export function nanosOfIso(text: string, utcOffset = 0): bigint | undefined {
-  const stamp = new Stamp();
-  if (!parseStamp(text.trim().slice(0, LONGEST_TIME), stamp) || !stamp.ordered || stamp.yearless) return undefined;
+/** Nanoseconds since 1970 of a date that needs no order to be stated, or is in `order`; undefined for any other text. */
+export function nanosOfIso(text: string, utcOffset = 0, order?: DateOrder): bigint | undefined {
+  const stamp = stampOf(text);
+  const days = stamp && (stamp.ordered || order) ? daysOf(stamp, order ?? "ymd") : Number.NaN;
+  if (!stamp || Number.isNaN(days)) return undefined;
   const offset = Number.isNaN(stamp.offset) ? utcOffset : stamp.offset;
-  const seconds = daysOf(stamp, "ymd") * DAY_SECONDS + stamp.seconds - 60 * offset;
+  const seconds = days * DAY_SECONDS + stamp.seconds - 60 * offset;
   return BigInt(seconds) * 1_000_000_000n + BigInt(stamp.nanos);
+}
+
+/** The only order of day and month that suits all of these that need one. Their years must be written in full. */
+export function provenOrder(texts: readonly string[]): DateOrder | undefined {
+  const stamps = texts.flatMap((text) => stampOf(text) ?? []).filter(({ ordered }) => !ordered);
+  const suits = (order: DateOrder, stamp: Stamp): boolean =>
+    stamp.third >= 1000 && !(stamp.dotted && order === "mdy") && !Number.isNaN(daysOf(stamp, order));
+  const orders = (["dmy", "mdy"] as const).filter((order) => stamps.every((stamp) => suits(order, stamp)));
+  return orders.length === 1 ? orders[0] : undefined;
+}
+
+function stampOf(text: string): Stamp | undefined {
+  const stamp = new Stamp();
+  return parseStamp(text.trim().slice(0, LONGEST_TIME), stamp) && !stamp.yearless ? stamp : undefined;
 }
 
 /** 20240301120000, or as much of it as 202403, as a date that `parseStamp` reads. */

@@ -1,5 +1,5 @@
 // The periods of `during`, as plain data that a thread or a queue can be sent.
-import { nanosOfIso } from "@mrpyca/io/internal";
+import { nanosOfIso, provenOrder } from "@mrpyca/io/internal";
 import type { GivenPeriod } from "@mrpyca/query";
 import { InputError, OptionError } from "@mrpyca/series";
 import { isoFromNanos, secondsOfClock, show, showOption } from "@mrpyca/series/internal";
@@ -10,6 +10,8 @@ import { checkOutputs } from "../outputs/write.js";
 import { node } from "../platform.js";
 import type { During, Input } from "../types.js";
 import type { ListedPeriod } from "./period-table.js";
+
+type Order = ReturnType<typeof provenOrder>;
 
 export interface SettledPeriod extends GivenPeriod {
   /** The input that it names, by {@link keyOf}. It then applies to no other. */
@@ -29,14 +31,14 @@ export async function readDuring(
     inputs.flatMap((input) => [input.name, input.path ?? input.name].map((name) => [name, keyOf(input)])),
   );
   if (Array.isArray(during) || isResult(during))
-    return listedIn(during, `${showOption("during")} `).map((own) => settled(own, owners));
+    return allSettled(listedIn(during, `${showOption("during")} `), owners);
   if (during === "-" && inputs.some(({ path }) => path === "-"))
     throw new OptionError(`Standard input cannot be both a recording and ${showOption("during")}.`, {
       option: "during",
     });
   const table = await locateOne(during as Input, "during", control);
   checkOutputs([table], outputs);
-  return (await readPeriodTable(await table.source())).map((own) => settled(own, owners));
+  return allSettled(await readPeriodTable(await table.source()), owners);
 }
 
 /** As a question of that input takes them: undefined for those of another, and its own without their series. */
@@ -55,7 +57,14 @@ function keyOf({ name, path }: Pick<Location, "name" | "path">): string {
   return path === undefined ? name : (node?.absolute(path) ?? path);
 }
 
-function settled({ fields, place }: ListedPeriod, owners: ReadonlyMap<string, string>): SettledPeriod {
+/** A table that a spreadsheet has saved has its dates in the order of its country. */
+function allSettled(listed: readonly ListedPeriod[], owners: ReadonlyMap<string, string>): SettledPeriod[] {
+  const cells = listed.flatMap(({ fields }) => [fields.startTime ?? fields.start, fields.endTime ?? fields.end]);
+  const order = provenOrder(cells.filter((cell) => typeof cell === "string"));
+  return listed.map((own) => settled(own, owners, order));
+}
+
+function settled({ fields, place }: ListedPeriod, owners: ReadonlyMap<string, string>, order: Order): SettledPeriod {
   const textOf = (name: string): string | undefined => cellText(fields[name]);
   const refuse = (fault: string): never => {
     throw new InputError(`${place} ${fault}.`, { option: "during", code: "BAD_ROW" });
@@ -71,7 +80,11 @@ function settled({ fields, place }: ListedPeriod, owners: ReadonlyMap<string, st
     refuse("needs both startTime and endTime, or the rows start and end");
   const [startTime, endTime] = times.map(
     (time) =>
-      time && (asTime(time) ?? refuse(`has ${show(time)}, which is no time. Write a date as in 2024-03-01 12:00`)),
+      time &&
+      (asTime(time, order) ??
+        refuse(
+          `has ${show(time)}, which is no time, or one whose day and month could be swapped. Write a date as in 2024-03-01 12:00`,
+        )),
   );
   const owner = series === undefined ? undefined : owners.get(series);
   return {
@@ -86,14 +99,14 @@ function cellText(cell: unknown): string | undefined {
   return cell === undefined || cell === null || cell === "" ? undefined : String(cell);
 }
 
-function asTime(text: string): string | undefined {
+function asTime(text: string, order: Order): string | undefined {
   const isPlain = Number.isFinite(Number(text)) || secondsOfClock(text) !== undefined;
-  return isPlain ? text : asIso(text);
+  return isPlain ? text : asIso(text, order);
 }
 
-/** A date in any form that needs no order to be stated, as ISO 8601. One that states no offset still has none. */
-export function asIso(text: string): string | undefined {
-  const nanos = nanosOfIso(text);
+/** A date in any form that needs no order to be stated, or in `order`, as ISO 8601. One that states no offset still has none. */
+export function asIso(text: string, order?: Order): string | undefined {
+  const nanos = nanosOfIso(text, 0, order);
   const iso = nanos === undefined ? undefined : isoFromNanos(nanos);
-  return nanos === nanosOfIso(text, 60) ? iso : iso?.slice(0, -1);
+  return nanos === nanosOfIso(text, 60, order) ? iso : iso?.slice(0, -1);
 }

@@ -24,19 +24,17 @@ export async function readPeriodTable(source: Source): Promise<ListedPeriod[]> {
   const { name } = source;
   const list = await readList(source);
   if ("json" in list) return listedIn(list.json, `${name} `);
-  const [head, ...rest] = list.rows;
-  const named = (head?.cells ?? []).map(fieldNamed);
-  const has = (...fields: string[]): boolean => fields.every((field) => named.includes(field));
-  const isBare = head?.cells.length === 2 && head.cells.every((cell) => /\d/.test(String(cell)));
-  if (!isBare && !(has("start") || has("startTime"))) throw notPeriods(name, head?.cells ?? []);
-  if (!isBare && !(has("end") || has("endTime"))) throw notPeriods(name, head.cells);
-  const fields = isBare ? ["startTime", "endTime"] : named;
+  const headAt = list.rows.findIndex(({ cells }) => namesBothEnds(cells.map(fieldNamed)));
+  const [head, ...rest] = list.rows.slice(Math.max(0, headAt));
+  const isBare = headAt < 0 && head?.cells.length === 2 && head.cells.every((cell) => /\d/.test(String(cell)));
+  if (headAt < 0 && !isBare) throw notPeriods(name, head?.cells ?? []);
+  const fields = isBare ? ["startTime", "endTime"] : head.cells.map(fieldNamed);
   const twice = fields.find((field, c) => field && fields.indexOf(field) < c);
   if (twice) throw new InputError(`${name} has two columns for ${twice}.`, { file: name });
   return (isBare ? list.rows : rest).map(({ cells, place }) => {
     if (cells.slice(fields.length).some((cell) => cell !== "") || cells.length < fields.findLastIndex(Boolean) + 1)
       throw new InputError(
-        `${name} ${place} has ${counted(cells.length, "cell")}, and the first line has ${fields.length}.`,
+        `${name} ${place} has ${counted(cells.length, "cell")}, and the table has ${fields.length}.`,
         {
           file: name,
           code: "BAD_ROW",
@@ -64,6 +62,11 @@ export function listedIn(given: unknown, prefix: string): ListedPeriod[] {
 
 export function isResult(given: unknown): boolean {
   return LISTS.some((name) => Array.isArray(Object(given)[name])) && !Array.isArray(Object(given).names);
+}
+
+/** Any lines above these names are a title. */
+function namesBothEnds(fields: readonly (string | undefined)[]): boolean {
+  return ["start", "end"].every((end) => fields.includes(end) || fields.includes(`${end}Time`));
 }
 
 function isMotif(item: unknown): item is Motif {

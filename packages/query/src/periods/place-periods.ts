@@ -1,5 +1,6 @@
 // Where the periods that a caller gives lie in one recording.
 import { isList, lowerBound, optionError, show, showList, showOption } from "@mrpyca/series/internal";
+import { extentOf } from "@mrpyca/store/archive/internal";
 import { rowAt } from "../source/pieces.js";
 import { type BlockWants, CLOCK_ONLY, readBlocks } from "../source/read-pieces.js";
 import type { Source } from "../source/source.js";
@@ -43,10 +44,29 @@ export async function placePeriods(periods: readonly (GivenPeriod | undefined)[]
       `${showOption("during")} has periods of ${showList([...unknown].map(show))}, and ${source.name} has no such group.`,
     );
 
+  warnings.push(...unitWarnings(periods, said, placing));
+
   const rows = timeline.isTimed ? said.flatMap((own) => own.rows ?? []) : [];
   const ticks = await ticksAtRows(rows, placing);
   const isInOrder = rows.length === 0 || (await placing.isInOrder());
   return said.map((own) => ({ period: own.period, group: own.group, ...reachOf(own, ticks, isInOrder, timeline) }));
+}
+
+/** A spreadsheet may write a date as a count of days. */
+function unitWarnings(
+  periods: readonly (GivenPeriod | undefined)[],
+  said: readonly Said[],
+  { source, timeline }: Placing,
+): string[] {
+  const { from, until } = timeline.timesOf(extentOf(source.pages));
+  const isStray = ({ period, times }: Said): boolean =>
+    times !== undefined &&
+    (times.until < from || times.from > until) &&
+    /^[\d.]+$/.test(String(periods[period]?.startTime));
+  if (!timeline.epochUnit || said.length === 0 || !said.every(isStray)) return [];
+  return [
+    `The times of ${showOption("during")} are bare numbers. As ${timeline.epochUnit} since 1970, none lies within ${source.name}. Write dates as in 2024-03-01 12:00.`,
+  ];
 }
 
 function isForeign({ series }: GivenPeriod, { name }: Source): boolean {
