@@ -12,6 +12,8 @@ import { startPool } from "./fleet/threads.js";
 const BYTES_PER_THREAD = { all: 2 ** 25, each: 2 ** 18 };
 /** A table takes about this many times as long as an archive of its size. */
 const TABLE_FACTOR = 8;
+/** In a larger heap, what is left of a thousand archives would pile up before it is collected. */
+const HEAP_MB = 32;
 
 /** Undefined where threads would not pay, or cannot start. */
 export async function startAsker(
@@ -23,7 +25,7 @@ export async function startAsker(
   const width = Math.min(paths.length, jobs ?? availableParallelism());
   if (paths.length < locations.length || width < 2) return undefined;
   if (jobs === undefined && paths.reduce((sum, path) => sum + workIn(path), 0) < BYTES_PER_THREAD.all) return undefined;
-  const pool = await startPool({ minThreads: width, maxThreads: width }).catch(() => undefined);
+  const pool = await startPool({ minThreads: width, maxThreads: width }, HEAP_MB).catch(() => undefined);
   return (
     pool && {
       width,

@@ -7,6 +7,8 @@ import { importUnbundled } from "../optional.js";
 import type { Executor, Job, Outcome } from "./job.js";
 import { runJob } from "./run-job.js";
 
+const START_HEAP_MB = 256;
+
 /** The largest files go first, so that none is left running alone at the end. Where no pool can start, they run in this thread. */
 export function onThreads(threads: number, control: Control): Executor {
   return async (jobs, report) => {
@@ -39,10 +41,13 @@ export function onThreads(threads: number, control: Control): Executor {
 }
 
 /** Rejects where the files are lost, as after a bundler has taken in this package. */
-export async function startPool(sizes: { minThreads?: number; maxThreads: number }): Promise<Tinypool.Tinypool> {
+export async function startPool(
+  sizes: { minThreads?: number; maxThreads: number },
+  heapMb: number = START_HEAP_MB,
+): Promise<Tinypool.Tinypool> {
   const filename = import.meta.resolve("mrpyca/job/internal");
   const { Tinypool: Pool } = await importUnbundled<typeof Tinypool>("tinypool");
-  tuneThreads();
+  tuneThreads(heapMb);
   // The caller's own flags, such as --input-type, may not suit a file.
   return new Pool({ filename, name: "runJob", execArgv: [], ...sizes });
 }
@@ -51,8 +56,8 @@ export async function startPool(sizes: { minThreads?: number; maxThreads: number
  * For the threads started after this. A heap that starts small has a full collection every few files, and each drops
  * compiled code. And with every core busy, the collector's helper threads only wait for one another.
  */
-function tuneThreads(): void {
-  setFlagsFromString("--initial-old-space-size=256 --no-parallel-scavenge");
+function tuneThreads(heapMb: number): void {
+  setFlagsFromString(`--initial-old-space-size=${heapMb} --no-parallel-scavenge`);
   // Each full collection drops the code of a file's short-lived functions, and no core is free to optimise them again.
   // A larger budget leaves that to the loops over rows. Later engines lack the flag, and would say so.
   if (process.versions.node.startsWith("20.")) setFlagsFromString("--interrupt-budget=600000");
