@@ -148,6 +148,25 @@ it("dismisses a page by its coarsest level, where no row of it can satisfy the c
   expect([periods, explain.bytesRead]).toEqual([[], coarsest.inline ? 0 : coarsest.length]);
 });
 
+it("ends a period with its block or its page, though all that follows is dismissed", { tags: "long" }, async () => {
+  const [block, page] = [65_536, 64 * 65_536];
+  const temp = new Float64Array(page + 4 * block).map((_, row) => 70 + (row % 7));
+  temp.fill(95, 3 * block - 700, 3 * block).fill(95, page - 800, page);
+  const archive = await openArchive(pack(seriesOf({ temp, time: temp.map((_, row) => START + 1000 * row) })));
+  expect((await when(archive, { where: "temp > 90" })).periods).toMatchObject([
+    { end: 3 * block - 1, seconds: 700 },
+    { end: page - 1, seconds: 800 },
+  ]);
+});
+
+it("keeps a bucket open until the line into the next block has been drawn", async () => {
+  const ramp = Float64Array.from({ length: 66_001 }, (_, row) => 7 * row);
+  const series = seriesOf({ ramp, time: ramp.map((seconds) => START + 1000 * seconds) });
+  const { stats: buckets } = await stats(series, { every: "10s", measures: ["timeMean"] });
+  const isOff = ({ channels }, b) => !(Math.abs(channels.ramp.timeMean - (10 * b + 5)) < 1e-6);
+  expect([buckets.length, buckets.slice(0, -1).findIndex(isOff)]).toEqual([46_201, -1]);
+});
+
 it("finds the same quantiles by selection, in a day, as by counting, in more rows than may wait", async () => {
   const sizes = [1, 2, 3, 1000, 86_400, 300_000];
   const shapes = [(row) => row, (row) => -row, () => 5, (row) => row % 2, (row) => Math.abs(row - 43_200), Math.sin];
