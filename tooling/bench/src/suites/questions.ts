@@ -156,10 +156,11 @@ function shareOfSums({ pages, size }: ArchiveFile): number {
 
 async function measure(duck: DuckDBConnection, questions: Questions): Promise<{ rows: string[][]; sizes: string[] }> {
   command("unpack", ARCHIVE, "-o", EXPORTED);
-  await duck.run(`copy (from '${EXPORTED}') to '${PARQUET}' (format parquet)`);
-  rmSync(EXPORTED);
   const archive = await openArchiveFile(ARCHIVE);
   const file = fileBehind(archive) as ArchiveFile;
+  const renamed = `select * rename ("${file.schema.time?.name}" as time) from '${EXPORTED}'`;
+  await duck.run(`copy (${renamed}) to '${PARQUET}' (format parquet)`);
+  rmSync(EXPORTED);
   const race = new Race(
     duck,
     file,
