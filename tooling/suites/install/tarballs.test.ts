@@ -34,7 +34,7 @@ beforeAll(() => {
 
 it("every tarball passes publint", async () => {
   const tarballs = [...tarballsIn(packed), ...tarballsIn(`${packed}/worker`)];
-  expect(tarballs).toHaveLength(13);
+  expect(tarballs).toHaveLength(14);
   for (const path of tarballs) {
     const { messages } = await publint({
       pack: { tarball: Uint8Array.from(readFileSync(path)).buffer },
