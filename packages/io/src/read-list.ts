@@ -5,10 +5,8 @@ import { openInput } from "./open-input.js";
 import { readWhole, type Source } from "./source.js";
 import type { Cells } from "./table/from-cells.js";
 import { decodeDocument } from "./text/decode.js";
+import { delimiterOfColumns } from "./text/dialect.js";
 import { RecordSplitter } from "./text/records.js";
-
-const DELIMITERS = ["\t", ";", ",", "|"];
-const SAMPLED_LINES = 100;
 
 /** `place` is where a row is in its file, such as `line 4`. */
 export type List =
@@ -70,7 +68,7 @@ function parseJson(file: string, text: string, format: "json" | "jsonl"): unknow
 
 function splitText(file: string, text: string): List {
   const lines = text.replace(/^\ufeff/, "");
-  const delimiter = delimiterOf(lines.split(/[\r\n]+/, SAMPLED_LINES).filter((line) => !line.startsWith("#")));
+  const delimiter = delimiterOfColumns(file, lines);
   const rows: { cells: string[]; place: string }[] = [];
   const splitter = new RecordSplitter(file, delimiter, (fields) => {
     // A cell that a spreadsheet would run was written after an apostrophe.
@@ -86,11 +84,4 @@ function splitText(file: string, text: string): List {
   splitter.push(lines);
   splitter.end();
   return { rows };
-}
-
-/** The first of those that the most lines have, since a title or a remark may hold any other. */
-function delimiterOf(lines: readonly string[]): string {
-  const counts = DELIMITERS.map((own) => lines.filter((line) => line.includes(own)).length);
-  const most = Math.max(...counts);
-  return most > 0 ? DELIMITERS[counts.indexOf(most)] : " ";
 }

@@ -63,12 +63,22 @@ const RULES: readonly Rule<Start, string>[] = [
   {
     name: "first found",
     evidence: "none gives a table of numbers",
-    apply: ({ text }) => DELIMITERS.find(([delimiter]) => shortened(text).includes(delimiter))?.[0] ?? ONE_COLUMN,
+    apply: ({ text }) => firstFound(text),
   },
 ];
 
 export function detectDelimiter(start: Start): Decided<string> {
   return decide("separator", RULES, start);
+}
+
+/** For a whole text that is meant to have several columns, even where its rows lack some. */
+export function delimiterOfColumns(name: string, text: string): string {
+  const { verdict } = detectDelimiter({ name, text, whole: true, options: {} });
+  return verdict === ONE_COLUMN ? firstFound(text) : verdict;
+}
+
+function firstFound(text: string): string {
+  return DELIMITERS.find(([delimiter]) => shortened(text).includes(delimiter))?.[0] ?? ONE_COLUMN;
 }
 
 function shortened(text: string): string {
