@@ -47,6 +47,7 @@ export function printAnswer(
   const { explain, warnings, written } = result;
   sayWritten(written);
   if (flags.json) {
+    // Only the warnings name options, and `printJson` would look at each of a million figures.
     printLongJson({ ...result, warnings: warnings.map(withFlags) });
     return;
   }

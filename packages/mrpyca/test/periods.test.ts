@@ -4,6 +4,7 @@ import { createSeries } from "@mrpyca/series";
 import { generate, mrpyca, scratchFolder } from "@mrpyca-tooling/testkit";
 import { anomalies, motifs, pack, search, stats, unpack, when } from "mrpyca";
 import { afterAll, describe, expect, it } from "vitest";
+import { workbook } from "../../io/test/workbook.js";
 
 const START = Date.parse("2024-03-01T00:00:00Z");
 const timeAt = (minute) => new Date(START + 60_000 * minute).toISOString().slice(0, 19);
@@ -72,6 +73,11 @@ describe("a table of periods", () => {
     await expect(stats(room, { during: typed(text) })).rejects.toThrow(fault);
   });
 
+  it("may be a workbook, with a title and cells that are dates", async () => {
+    const during = workbook([["Stops"], ["from", "until"], [{ serial: 45352 + 1 / 24 }, { serial: 45352 + 2 / 24 }]]);
+    expect((await stats(room, { during })).stats).toMatchObject([{ rows: 7, channels: { temp: { min: 6, max: 12 } } }]);
+  });
+
   it("is doubted where its times are a spreadsheet's counts of days", async () => {
     expect(await stats(room, { during: typed("from,until\n45352.04,45352.08\n") })).toMatchObject({
       stats: [],
@@ -89,6 +95,14 @@ describe("a table of periods", () => {
     expect(mrpyca(["stats", "-", "--during", "-"], { input: ROOM }).stderr).toMatch(/Standard input cannot be both/);
     expect(mrpyca(["stats", "site", "--during", "plant.csv", "-o", "plant.csv"], { cwd: folder }).status).toBe(2);
   });
+});
+
+it("measures a table with a late row, and gives no advice on packing it", async () => {
+  const [head, first, second, ...rest] = ROOM.split("\n");
+  const late = [head, first, ...rest, second].join("\n");
+  expect((await pack(typed(late))).warnings).toContainEqual(expect.stringContaining("came late"));
+  const { stats: whole, warnings } = await stats(typed(late));
+  expect([whole[0].rows, warnings.filter((warning) => warning.includes("came late"))]).toEqual([150, []]);
 });
 
 it("applies a period to the input that it names, and otherwise to all by its times", async () => {

@@ -94,3 +94,14 @@ export function markedRows(marks: Uint8Array): Uint32Array {
   }
   return rows;
 }
+
+/** The lists one after another, in a new array. */
+export function joinFloats(lists: readonly ArrayLike<number>[]): Float64Array {
+  const all = new Float64Array(lists.reduce((sum, { length }) => sum + length, 0));
+  let at = 0;
+  for (const list of lists) {
+    all.set(list, at);
+    at += list.length;
+  }
+  return all;
+}

@@ -8,6 +8,8 @@ import { openParquet, type ParquetFile } from "./file.js";
 import { ascendingOrder } from "./order.js";
 import { groupsOf } from "./pages.js";
 
+type TypedCells = Cells & { readonly types: Map<string, string> };
+
 export async function readParquet(name: string, bytes: Uint8Array, options: ReadOptions): Promise<Recording> {
   return withParquetCells(name, bytes, (cells, file) => recordingOf(name, file, cells, options));
 }
@@ -16,7 +18,7 @@ export async function readParquet(name: string, bytes: Uint8Array, options: Read
 export async function withParquetCells<Result>(
   name: string,
   bytes: Uint8Array,
-  take: (cells: Cells, file: ParquetFile) => Result,
+  take: (cells: TypedCells, file: ParquetFile) => Result,
 ): Promise<Result> {
   try {
     const file = await openParquet(name, bytes);
@@ -24,7 +26,8 @@ export async function withParquetCells<Result>(
     const columns = columnsOf(file);
     const count = groupsOf(file).reduce((sum, { num_rows }) => sum + Number(num_rows), 0);
     checkTableSize(name, count, columns.length);
-    return take({ names: columns.map((column) => column.name), count, rowAt: rowReader(columns) }, file);
+    const types = new Map(columns.map((column) => [column.name, column.type ?? "string"]));
+    return take({ names: columns.map((column) => column.name), types, count, rowAt: rowReader(columns) }, file);
   } catch (error) {
     throw unreadable(name, error);
   }
@@ -34,11 +37,11 @@ function unreadable(name: string, error: unknown): Error {
   return asInputError(error, name, "is not a readable Parquet file");
 }
 
-function recordingOf(name: string, file: ParquetFile, cells: Cells, options: ReadOptions): Recording {
+function recordingOf(name: string, file: ParquetFile, cells: TypedCells, options: ReadOptions): Recording {
   const { recording, positionOf } = fromCells(name, "parquet", cells, options);
   return {
     ...recording,
-    columnTypes: new Map(columnsOf(file).map((column) => [column.name, column.type ?? "string"])),
+    columnTypes: cells.types,
     async select(rows) {
       const order = ascendingOrder(rows);
       const table = await recording

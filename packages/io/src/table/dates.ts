@@ -1,5 +1,4 @@
 // Dates as people and loggers write them.
-
 import { LONGEST_TIME } from "../limits.js";
 import type { DateOrder } from "../recording.js";
 import { parseClock } from "./clocks.js";

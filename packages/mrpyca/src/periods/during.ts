@@ -1,4 +1,5 @@
 // The periods of `during`, as plain data that a thread or a queue can be sent.
+import type { DateOrder } from "@mrpyca/io";
 import { nanosOfIso, provenOrder } from "@mrpyca/io/internal";
 import type { GivenPeriod } from "@mrpyca/query";
 import { InputError, OptionError } from "@mrpyca/series";
@@ -10,8 +11,6 @@ import { checkOutputs } from "../outputs/write.js";
 import { node } from "../platform.js";
 import type { During, Input } from "../types.js";
 import type { ListedPeriod } from "./period-table.js";
-
-type Order = ReturnType<typeof provenOrder>;
 
 export interface SettledPeriod extends GivenPeriod {
   /** The input that it names, by {@link keyOf}. It then applies to no other. */
@@ -64,7 +63,11 @@ function allSettled(listed: readonly ListedPeriod[], owners: ReadonlyMap<string,
   return listed.map((own) => settled(own, owners, order));
 }
 
-function settled({ fields, place }: ListedPeriod, owners: ReadonlyMap<string, string>, order: Order): SettledPeriod {
+function settled(
+  { fields, place }: ListedPeriod,
+  owners: ReadonlyMap<string, string>,
+  order?: DateOrder,
+): SettledPeriod {
   const textOf = (name: string): string | undefined => cellText(fields[name]);
   const refuse = (fault: string): never => {
     throw new InputError(`${place} ${fault}.`, { option: "during", code: "BAD_ROW" });
@@ -99,13 +102,13 @@ function cellText(cell: unknown): string | undefined {
   return cell === undefined || cell === null || cell === "" ? undefined : String(cell);
 }
 
-function asTime(text: string, order: Order): string | undefined {
+function asTime(text: string, order?: DateOrder): string | undefined {
   const isPlain = Number.isFinite(Number(text)) || secondsOfClock(text) !== undefined;
   return isPlain ? text : asIso(text, order);
 }
 
 /** A date in any form that needs no order to be stated, or in `order`, as ISO 8601. One that states no offset still has none. */
-export function asIso(text: string, order?: Order): string | undefined {
+export function asIso(text: string, order?: DateOrder): string | undefined {
   const nanos = nanosOfIso(text, 0, order);
   const iso = nanos === undefined ? undefined : isoFromNanos(nanos);
   return nanos === nanosOfIso(text, 60, order) ? iso : iso?.slice(0, -1);

@@ -4,7 +4,7 @@ import { findColumns } from "@mrpyca/io/internal";
 import type { Answer, GivenPeriod, QuestionOptions, Stats, TimedPeriod } from "@mrpyca/query";
 import { type Source, sourceOfArchive, sourceOfSeries, statsIn, whenIn } from "@mrpyca/query/internal";
 import type { ErrorDetails } from "@mrpyca/series";
-import { ArchiveFile } from "@mrpyca/store/archive/internal";
+import { ArchiveFile, isLateRowsWarning } from "@mrpyca/store/archive/internal";
 import { type ReadSettings, readOptionsOf } from "@mrpyca/workflow";
 import type { Control } from "../control.js";
 import { changesRows, type Location } from "../inputs/location.js";
@@ -123,6 +123,6 @@ export async function openSource(location: Location, settings: ReadSettings, con
     await ArchiveFile.open(data, { name: location.path === "-" ? name : (location.path ?? name) }),
   );
   // A question takes late rows where their times lie, and this archive is not kept.
-  const own = warnings.filter((warning) => !/^[\d,]+ rows? came late/.test(warning));
+  const own = warnings.filter((warning) => !isLateRowsWarning(warning));
   return { source, whole: { bytes: inputBytes ?? 0, warnings: own }, close };
 }

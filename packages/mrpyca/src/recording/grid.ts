@@ -3,6 +3,7 @@ import { createSeries, LimitError, type Series, splitGroups } from "@mrpyca/seri
 import {
   allRows,
   isGrouped,
+  joinFloats,
   kindOptionsOf,
   labelsAt,
   showCount,
@@ -131,15 +132,7 @@ function timesOn(time: Float64Array, places: Float64Array, { before, steps }: Po
 /** The groups one after another, or in order of time if `byTime`. */
 function seriesOf(whole: Series, drawn: readonly Drawn[], byTime: boolean): Series {
   const { names, units, timeName, epochUnit, timeOrigin, direction } = whole;
-  const joined = (listOf: (group: Drawn) => ArrayLike<number>): Float64Array => {
-    const all = new Float64Array(drawn.reduce((sum, { sources }) => sum + sources.length, 0));
-    let first = 0;
-    for (const group of drawn) {
-      all.set(listOf(group), first);
-      first += group.sources.length;
-    }
-    return all;
-  };
+  const joined = (listOf: (group: Drawn) => ArrayLike<number>): Float64Array => joinFloats(drawn.map(listOf));
   const times = whole.time && joined(({ time }) => time as Float64Array);
   const order =
     byTime && times ? allRows(times.length).sort((a, b) => (times[a] - times[b]) * direction || a - b) : undefined;

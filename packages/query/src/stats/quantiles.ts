@@ -1,5 +1,5 @@
 // Exact quantiles, in memory that grows only with the distinct values. A sensor has few of those.
-import { lowerBound } from "@mrpyca/series/internal";
+import { joinFloats, lowerBound } from "@mrpyca/series/internal";
 
 /** So many values wait before they are sorted and counted. */
 const LEAST_WAITING = 2 ** 18;
@@ -57,15 +57,8 @@ export class Ranks {
 
   /** All that are waiting. */
   #joined(): Float64Array {
-    if (this.#waiting.length === 1) return this.#waiting[0];
-    const all = new Float64Array(this.#waitingCount);
-    let at = 0;
-    for (const part of this.#waiting) {
-      all.set(part, at);
-      at += part.length;
-    }
-    this.#waiting = [all];
-    return all;
+    if (this.#waiting.length !== 1) this.#waiting = [joinFloats(this.#waiting)];
+    return this.#waiting[0];
   }
 }
 

@@ -15,6 +15,7 @@ export class Results {
   readonly #wanted: Wanted;
   readonly #measures: readonly Measure[];
   readonly #channels: readonly Channel[];
+  readonly #cellNames: readonly string[];
   /** A copy of this has every name as its own, even one such as __proto__. */
   readonly #blank: Record<string, ChannelStats>;
   /** By group. The rows of periods are all in the first. */
@@ -25,6 +26,7 @@ export class Results {
     this.#wanted = wanted;
     this.#measures = measures;
     this.#channels = channelsOf(question.source.schema);
+    this.#cellNames = cellColumnsOf(question.source.schema).map(({ name }) => name);
     this.#blank = Object.fromEntries(wanted.channels.map((c) => [this.#channels[c].name, {}]));
   }
 
@@ -56,19 +58,12 @@ export class Results {
     result.rows = tally.rows;
     result.channels = figures;
     if (this.#wanted.cells.length > 0) {
-      const cells = cellColumnsOf(source.schema);
       result.states = Object.fromEntries(
-        this.#wanted.cells.map((c) => [cells[c].name, stateStatsOf(tally.states[c], timeline)]),
+        this.#wanted.cells.map((c) => [this.#cellNames[c], stateStatsOf(tally.states[c], timeline)]),
       );
     }
     return result as Stats;
   }
-}
-
-/** Of its channels, with both ends of any bounds. */
-export function figuresIn({ channels }: Stats): number {
-  const countOf = ({ bounds, ...figures }: ChannelStats): number => Object.keys(figures).length * (bounds ? 3 : 1);
-  return Object.values(channels).reduce((sum, own) => sum + countOf(own), 0);
 }
 
 function placeOf({ source, timeline }: Question, tally: Tally): { -readonly [Name in keyof Stats]?: Stats[Name] } {

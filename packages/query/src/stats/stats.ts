@@ -3,6 +3,7 @@ import { checkOptionNames, isList, optionError, show, showList, showOption } fro
 import { cellColumnsOf, channelsOf, extentOf, extremesWarnings } from "@mrpyca/store/archive/internal";
 import { nearestName } from "../condition/nearest-name.js";
 import { type Asking, QUESTION_OPTIONS, Question } from "../question.js";
+import { figuresFor } from "../result-size.js";
 import { openSource } from "../source/open-source.js";
 import type { Columns } from "../source/read-pieces.js";
 import type { Source } from "../source/source.js";
@@ -43,7 +44,7 @@ export async function statsIn(source: Source, options: Asking<StatsOptions>): Pr
   const question = await Question.about(source, options);
   const all = channelsOf(source.schema);
   const calendar = options.every === undefined ? undefined : calendarOf(options.every, question.timeline);
-  const figures = measures.names.length * channels.reduce((sum, c) => sum + (all[c].bound > 0 ? 3 : 1), 0);
+  const figures = channels.reduce((sum, c) => sum + figuresFor(measures.names.length, all[c].bound > 0), 0);
   const tallies = new Tallies(calendar, options.during !== undefined, all.length, figures);
   const results = new Results(question, { channels, cells }, measures.names);
   const shared = { question, tallies, results, measures, numbers: question.windows.needsRows };

@@ -1,6 +1,6 @@
 // A first look at a page, by its coarsest level alone. A rare condition dismisses most blocks here, and often the whole page
 // before its list of blocks is read.
-import { BLOCK_ROWS, channelRuns, type LevelRun } from "@mrpyca/store/archive/internal";
+import { BLOCK_ROWS, channelRuns, type LevelRun, pageEnvelopeOf } from "@mrpyca/store/archive/internal";
 import { evaluate } from "../condition/evaluate.js";
 import { type Intervals, unknown } from "../condition/intervals.js";
 import type { Page, Source } from "../source/source.js";
@@ -16,22 +16,16 @@ export interface Screen {
 }
 
 /** Undefined where a block cannot be judged on its own, or where a level is lacking. */
-export async function screenOf(
-  { file, groups }: Source,
-  { summary, firstRow }: Page,
-  rule: Rule,
-): Promise<Screen | undefined> {
+export async function screenOf({ file, groups }: Source, page: Page, rule: Rule): Promise<Screen | undefined> {
   const { channels } = rule.columns;
-  if (!file || !summary || groups.length > 0 || rule.ends || rule.lookback > 0) return undefined;
-  const tiles = channels.flatMap(
-    (c) => summary.levels[1 + c].find(({ bucketRows, hasEnvelope }) => hasEnvelope && bucketRows === BLOCK_ROWS) ?? [],
-  );
-  if (tiles.length === 0 || tiles.length < channels.length) return undefined;
-  const contents = await file.fetch(tiles);
+  if (!file || groups.length > 0 || rule.ends || rule.lookback > 0) return undefined;
+  const placed = channels.flatMap((c) => pageEnvelopeOf(page, 1 + c, BLOCK_ROWS) ?? []);
+  if (placed.length === 0 || placed.length < channels.length) return undefined;
+  const contents = await file.fetch(placed.map(({ tile }) => tile));
   const levels = new Map<number, LevelRun[]>();
   let count = 0;
-  for (const [i, tile] of tiles.entries()) {
-    const runs = channelRuns(file, contents, { tile, firstRow, count: summary.count });
+  for (const [i, level] of placed.entries()) {
+    const runs = channelRuns(file, contents, level);
     if (!runs || (i > 0 && runs.length !== count)) return undefined;
     levels.set(channels[i], runs);
     count = runs.length;

@@ -13,7 +13,7 @@ export type { RowsRequest } from "./read/block-reader.js";
 export { extremesWarnings, lateRowsWarnings } from "./read/cautions.js";
 export { inOrder } from "./read/fetch-tiles.js";
 export { countLateRows } from "./read/late-rows.js";
-export { channelRuns, envelopeOf, type PlacedLevel, runsAt } from "./read/levels.js";
+export { channelRuns, envelopeOf, type PlacedLevel, pageEnvelopeOf, runsAt } from "./read/levels.js";
 export { readRows } from "./read/read-rows.js";
 export { acceptanceIn, rangeIn, storedBounds } from "./read/request.js";
 export { allColumns, clockOnly, numberAt, scan } from "./read/scan.js";
@@ -57,6 +57,7 @@ export {
   timestampType,
 } from "./types/column-type.js";
 export { typeOfCells, widenedType } from "./types/infer-types.js";
+export { isLateRowsWarning } from "./write/append-report.js";
 export type { Appender } from "./write/appender.js";
 export { ArchivePacker } from "./write/archive-packer.js";
 export { SpanFinder } from "./write/bounds.js";

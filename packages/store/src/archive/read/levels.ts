@@ -3,7 +3,7 @@ import { lowerBound } from "@mrpyca/series/internal";
 import { attempt, Malformed } from "../../codec/bytes.js";
 import { fromPlaces, MOST_PLACES, toPlaces } from "../../codec/forms.js";
 import { drawPolyline } from "../../codec/polyline.js";
-import type { LevelTile } from "../directory.js";
+import type { LevelTile, Summary } from "../directory.js";
 import {
   allRuns,
   type ClockRun,
@@ -51,13 +51,25 @@ export function envelopeOf(
   track: number,
   bucketRows: number,
 ): PlacedLevel | undefined {
-  const { summary } = page;
-  const suits = (tile: LevelTile): boolean => tile.bucketRows === bucketRows && tile.hasEnvelope;
-  const isCovered = summary && firstRow + block.count <= page.firstRow + summary.count;
-  const shared = isCovered ? summary.levels[track].find(suits) : undefined;
-  if (summary && shared) return { tile: shared, firstRow: page.firstRow, count: summary.count };
-  const own = block.tracks[track].levels.find(suits);
+  const isCovered = firstRow + block.count <= page.firstRow + (page.summary?.count ?? 0);
+  const shared = isCovered ? pageEnvelopeOf(page, track, bucketRows) : undefined;
+  if (shared) return shared;
+  const own = envelopeAmong(block.tracks[track].levels, bucketRows);
   return own && { tile: own, firstRow, count: block.count };
+}
+
+/** The same among those of a page's summary. */
+export function pageEnvelopeOf(
+  { summary, firstRow }: { readonly summary?: Summary | undefined; readonly firstRow: number },
+  track: number,
+  bucketRows: number,
+): PlacedLevel | undefined {
+  const tile = summary && envelopeAmong(summary.levels[track], bucketRows);
+  return summary && tile && { tile, firstRow, count: summary.count };
+}
+
+function envelopeAmong(levels: readonly LevelTile[], bucketRows: number): LevelTile | undefined {
+  return levels.find((tile) => tile.bucketRows === bucketRows && tile.hasEnvelope);
 }
 
 export function channelRuns(file: ArchiveFile, contents: Contents, level: PlacedLevel): LevelRun[] | undefined {

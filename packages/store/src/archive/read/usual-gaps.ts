@@ -1,6 +1,14 @@
 // The longest pause that is no outage. It belongs to the whole recording, so a range of it cannot tell.
 import { MrpycaError, type Series } from "@mrpyca/series";
-import { areUneven, findOutages, longestUsualGap, partsOf, regularityOf, spreadAmong } from "@mrpyca/series/internal";
+import {
+  areUneven,
+  findOutages,
+  joinFloats,
+  longestUsualGap,
+  partsOf,
+  regularityOf,
+  spreadAmong,
+} from "@mrpyca/series/internal";
 import { BLOCK_ROWS } from "../directory.js";
 import { scaleOf } from "../moments.js";
 import { appendTo, eachGroup, FRACTIONS, type Rows } from "../rows.js";
@@ -139,11 +147,7 @@ function addSteps(
 }
 
 function sampleOf(parts: readonly Float64Array[]): Steps {
-  const all = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
-  parts.reduce((at, part) => {
-    all.set(part, at);
-    return at + part.length;
-  }, 0);
+  const all = joinFloats(parts);
   let lead = 0;
   for (let i = 0; i < all.length; i++) lead += Math.sign(all[i]);
   const forwards = spreadAmong(all.length)

@@ -1,4 +1,5 @@
 // A channel at one resolution: for each run of rows a polyline, and what each bucket of rows adds to it.
+import { joinFloats } from "@mrpyca/series/internal";
 import { bytesOf, demand } from "../../codec/bytes.js";
 import { NumberReader } from "../../codec/decode-numbers.js";
 import { encodeNumbers } from "../../codec/encode-numbers.js";
@@ -51,7 +52,7 @@ export function rmsRowsOf({ bucketRows, hasEnvelope }: Kind): number {
 
 export function encodeLevel(runs: readonly LevelRun[], bucketRows: number): Uint8Array {
   const spans = runs.map(({ line, count }) => spanOfLine(line, count, bucketRows));
-  const all = (listOf: (run: LevelRun, r: number) => ArrayLike<number>): Float64Array => joined(runs.map(listOf));
+  const all = (listOf: (run: LevelRun, r: number) => ArrayLike<number>): Float64Array => joinFloats(runs.map(listOf));
   return bytesOf(
     [],
     encodeLines(runs),
@@ -63,11 +64,15 @@ export function encodeLevel(runs: readonly LevelRun[], bucketRows: number): Uint
 }
 
 export function encodeOutline(runs: readonly LineRun[]): Uint8Array {
-  return bytesOf([], encodeLines(runs, encodeWholes), encodeScattered(joined(runs.map(({ rmsCodes }) => rmsCodes))));
+  return bytesOf(
+    [],
+    encodeLines(runs, encodeWholes),
+    encodeScattered(joinFloats(runs.map(({ rmsCodes }) => rmsCodes))),
+  );
 }
 
 function encodeLines(runs: readonly LineRun[], encodeLengths = encodeScattered): Uint8Array {
-  const all = (listOf: (run: LineRun) => ArrayLike<number>): Float64Array => joined(runs.map(listOf));
+  const all = (listOf: (run: LineRun) => ArrayLike<number>): Float64Array => joinFloats(runs.map(listOf));
   return bytesOf(
     [runs.length],
     encodeWholes(all(({ count }) => [count])),
@@ -164,8 +169,8 @@ export function encodeClockLevel(runs: readonly ClockRun[]): Uint8Array {
     [runs.length],
     encodeWholes(Float64Array.from(runs, ({ count }) => count)),
     encodeWholes(Float64Array.from(runs, ({ group }) => group)),
-    encodeNumbers(joined(runs.map(({ earliest }) => earliest))),
-    encodeNumbers(joined(runs.map(({ latest }) => latest))),
+    encodeNumbers(joinFloats(runs.map(({ earliest }) => earliest))),
+    encodeNumbers(joinFloats(runs.map(({ latest }) => latest))),
   );
 }
 
@@ -230,16 +235,6 @@ function less(values: Float64Array, others: Float64Array): Float64Array {
 
 function sumOf(numbers: readonly number[]): number {
   return numbers.reduce((sum, number) => sum + number, 0);
-}
-
-function joined(lists: readonly ArrayLike<number>[]): Float64Array {
-  const all = new Float64Array(sumOf(lists.map(({ length }) => length)));
-  let at = 0;
-  for (const list of lists) {
-    all.set(list, at);
-    at += list.length;
-  }
-  return all;
 }
 
 function parted(all: Float64Array, sizes: readonly number[]): (part: number) => Float64Array {

@@ -107,3 +107,8 @@ export class AppendReport {
 function listed(columns: readonly Column[]): string {
   return `the ${columns.length > 1 ? "columns" : "column"} ${showList(columns.map(({ name }) => show(name)))}`;
 }
+
+/** For a caller to whom the order of the stored rows makes no difference. */
+export function isLateRowsWarning(warning: string): boolean {
+  return /^[\d,]+ rows? came late/.test(warning);
+}
