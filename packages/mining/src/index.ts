@@ -1,4 +1,8 @@
 export { type Anomaly, type AnomalyOptions, findAnomalies } from "./anomalies/find-anomalies.js";
+export { type DetectOptions, type DetectProgress, detectEvents } from "./detect/detect-events.js";
+export { createDetector, type Detector, type DetectorOptions, type EventNotice } from "./detect/detector.js";
+export type { DetectedEvent } from "./detect/event.js";
+export type { EventKind } from "./detect/views.js";
 export { type LengthOptions, type SuggestedLength, suggestLength } from "./length/suggest-length.js";
 export { findMotifs, type Motif, type MotifOptions } from "./motifs/find-motifs.js";
 export type { Occurrence } from "./motifs/occurrences.js";

@@ -3,11 +3,13 @@ import { setImmediate } from "node:timers/promises";
 import type { Series } from "@mrpyca/series";
 import type { Team } from "./all-pairs.js";
 import { type Anomaly, type AnomalyOptions, anomaliesJob } from "./anomalies/find-anomalies.js";
+import { type DetectOptions, detectJob } from "./detect/detect-events.js";
+import type { DetectedEvent } from "./detect/event.js";
 import { type Motif, type MotifOptions, motifsJob } from "./motifs/find-motifs.js";
 import { teamOf } from "./node/threads.js";
 import type { ProfileOptions } from "./options.js";
 import { type MatrixProfile, profileJob } from "./profile.js";
-import { attendant, type Job } from "./steps.js";
+import { type Attendance, attendant, type Job } from "./steps.js";
 
 /** What each function of this entry takes beyond the options of its synchronous form. */
 export interface ThreadOptions {
@@ -41,13 +43,24 @@ export function findAnomalies(series: Series, options: AnomalyOptions & ThreadOp
   return run(anomaliesJob, series, options);
 }
 
+/** The main entry's `detectEvents`. It takes one thread, and timers and signals get through while it works. */
+export async function detectEvents(series: Series, options: DetectOptions = {}): Promise<DetectedEvent[]> {
+  return runAsync(detectJob(series, options), options);
+}
+
 async function run<Options extends ProfileOptions<Best>, Result, Best>(
   jobOf: (series: Series, options: Options, team: Team) => Job<Result, Best>,
   series: Series,
   options: Options & ThreadOptions,
 ): Promise<Result> {
   const { threads, ...common } = options ?? {};
-  const job = jobOf(series, common as Options, teamOf(threads));
+  return runAsync(jobOf(series, common as Options, teamOf(threads)), options);
+}
+
+async function runAsync<Result, Best, Stage>(
+  job: Job<Result, Best, Stage>,
+  options: Attendance<Best, Stage>,
+): Promise<Result> {
   const attend = attendant(job, options);
   try {
     for (let step = job.steps.next(); ; step = job.steps.next()) {

@@ -119,7 +119,7 @@ function referencesIn(
 }
 
 /** A lone channel is compared with a lone channel, whatever their names. */
-function counterpartOf({ names, kinds }: Series, channel: number, against: Series, isLone: boolean): number {
+export function counterpartOf({ names, kinds }: Series, channel: number, against: Series, isLone: boolean): number {
   const name = names[channel];
   const found = isLone && against.names.length === 1 ? 0 : against.names.indexOf(name);
   if (found < 0) {

@@ -2,29 +2,37 @@
 // an asynchronous one, and one on threads.
 import { OptionError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
-import type { MiningProgress, ProfileOptions } from "./options.js";
+import type { MiningProgress } from "./options.js";
 
-export interface Pause {
-  readonly stage: MiningProgress<unknown>["stage"];
+type MiningStage = MiningProgress<unknown>["stage"];
+
+export interface Pause<Stage = MiningStage> {
+  readonly stage: Stage;
   readonly share: number;
   /** Work that is shared among threads can go on only after this. */
   readonly until?: Promise<unknown>;
 }
 
-export type Steps<Result> = Generator<Pause, Result, void>;
+export type Steps<Result, Stage = MiningStage> = Generator<Pause<Stage>, Result, void>;
 
 /** The whole of a call. */
-export interface Job<Result, Best> {
-  readonly steps: Steps<Result>;
+export interface Job<Result, Best, Stage = MiningStage> {
+  readonly steps: Steps<Result, Stage>;
   /** Valid during a pause. */
   best(): Best;
+}
+
+/** The caller's hold on it. */
+export interface Attendance<Best, Stage> {
+  onProgress?: ((progress: { stage: Stage; share: number; best: Best }) => void) | undefined;
+  signal?: AbortSignal | undefined;
 }
 
 const BETWEEN_REPORTS_MS = 100;
 /** Finding the best so far takes a pass over all windows. It may take this share of the time. */
 const REPORTING_SHARE = 0.05;
 
-export function runToEnd<Result, Best>(job: Job<Result, Best>, options: ProfileOptions<Best>): Result {
+export function runToEnd<Result, Best, Stage>(job: Job<Result, Best, Stage>, options: Attendance<Best, Stage>): Result {
   const attend = attendant(job, options);
   for (let step = job.steps.next(); ; step = job.steps.next()) {
     if (step.done) return step.value;
@@ -33,7 +41,10 @@ export function runToEnd<Result, Best>(job: Job<Result, Best>, options: ProfileO
 }
 
 /** What to do at each pause. */
-export function attendant<Best>(job: Job<unknown, Best>, options: ProfileOptions<Best>): (pause: Pause) => void {
+export function attendant<Best, Stage>(
+  job: Job<unknown, Best, Stage>,
+  options: Attendance<Best, Stage>,
+): (pause: Pause<Stage>) => void {
   const { onProgress, signal } = options;
   if (onProgress !== undefined && typeof onProgress !== "function") {
     throw new OptionError(`onProgress must be a function, but is ${show(onProgress)}.`, { option: "onProgress" });
@@ -42,7 +53,7 @@ export function attendant<Best>(job: Job<unknown, Best>, options: ProfileOptions
     throw new OptionError(`signal must be an AbortSignal, but is ${show(signal)}.`, { option: "signal" });
   }
   signal?.throwIfAborted();
-  const begun = new Set<string>();
+  const begun = new Set<Stage>();
   let due = 0;
   return ({ stage, share }) => {
     const now = performance.now();
@@ -57,7 +68,11 @@ export function attendant<Best>(job: Job<unknown, Best>, options: ProfileOptions
 }
 
 /** The same steps, as the part of a whole that begins at `before` and is `size` of it. */
-export function* asPartOf<Result>(steps: Steps<Result>, before: number, size: number): Steps<Result> {
+export function* asPartOf<Result, Stage>(
+  steps: Steps<Result, Stage>,
+  before: number,
+  size: number,
+): Steps<Result, Stage> {
   try {
     for (let step = steps.next(); ; step = steps.next()) {
       if (step.done) return step.value;

@@ -17,6 +17,7 @@ export { checkPyramid } from "./levels.js";
 export { continuedAngle, hasOwnScale, isSearchedAsStored, lineValues, onLineScale } from "./line-scale.js";
 export { measureChecked, rootMeanSquare } from "./measure.js";
 export { COMMON_OPTIONS, type CommonOptions, type SizeOptions, segmentsForRatio } from "./options.js";
+export { OutageWatch } from "./outage-watch.js";
 export { checkMaxGap, findOutages, interruptionsOf, longestUsualGap, regularityOf, spreadAmong } from "./outages.js";
 export { poolGroups } from "./pool.js";
 export { extremeRows, rangeOf } from "./range.js";

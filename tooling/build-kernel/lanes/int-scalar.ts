@@ -56,3 +56,11 @@ export function shiftRight(a: Ints, bits: i32): Ints {
 export function sumOfInts(a: Ints): i32 {
   return a;
 }
+
+export function dotOfHalves(a: Ints, b: Ints): Ints {
+  return ((a << 16) >> 16) * ((b << 16) >> 16) + (a >> 16) * (b >> 16);
+}
+
+export function isAnyBelow(a: Ints, b: Ints): bool {
+  return a < b;
+}

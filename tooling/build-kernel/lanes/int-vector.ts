@@ -73,3 +73,12 @@ export function sumOfInts(a: Ints): i32 {
   const halves = i32x4.add(a, v128.shuffle<i32>(a, a, 2, 3, 0, 1));
   return i32x4.extract_lane(halves, 0) + i32x4.extract_lane(halves, 1);
 }
+
+/** Each lane holds two 16-bit integers. Gives the sum of their products with those of `b`. */
+export function dotOfHalves(a: Ints, b: Ints): Ints {
+  return i32x4.dot_i16x8_s(a, b);
+}
+
+export function isAnyBelow(a: Ints, b: Ints): bool {
+  return v128.any_true(i32x4.lt_s(a, b));
+}

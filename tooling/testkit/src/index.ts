@@ -1,5 +1,6 @@
 export * from "./arbitraries.js";
 export * from "./command.js";
+export * from "./faults.js";
 export * from "./oracles.js";
 export * from "./random.js";
 export * from "./reference.js";

@@ -1,7 +1,7 @@
 // The rows of one group of a stream.
 
 import type { ChannelKind } from "@mrpyca/series";
-import { continuedAngle, hasOwnScale, longestUsualGap, residualLimit } from "@mrpyca/series/internal";
+import { continuedAngle, hasOwnScale, OutageWatch, residualLimit } from "@mrpyca/series/internal";
 import { LONGEST_TURN } from "../problem/chord-rules.js";
 import { GapWatch } from "./gap-watch.js";
 import { HeldCone } from "./held-cone.js";
@@ -9,10 +9,6 @@ import type { KeptRow } from "./kept-row.js";
 import { Lookahead, type PushedRow } from "./lookahead.js";
 import { type Cone, StreamCone } from "./stream-cone.js";
 
-/** Whether sampling is regular is judged on this many of the latest steps. */
-const RECENT = 32;
-/** Steps within this factor of the shortest so far need no closer look. */
-const UNREMARKABLE = 4;
 /** An angle near zero may be written as one near a whole turn, whose rounding is this many epsilons of the period. */
 const ANGLE_EPSILONS = 16;
 
@@ -100,26 +96,4 @@ function coneFor(kind: ChannelKind, limit: number): Cone {
   if (hold) return new HeldCone(tolerance);
   const turns = period !== undefined && Number.isFinite(limit);
   return new StreamCone(tolerance, turns ? LONGEST_TURN * period : Number.POSITIVE_INFINITY);
-}
-
-/** Tells outages from the usual steps, knowing only the times so far. */
-class OutageWatch {
-  readonly #maxGap: number | undefined;
-  readonly #steps = new Float64Array(RECENT);
-  #count = 0;
-  #shortest = Number.POSITIVE_INFINITY;
-
-  constructor(maxGap: number | undefined) {
-    this.#maxGap = maxGap;
-  }
-
-  /** Whether a step, which is above 0, is an outage. */
-  observe(step: number): boolean {
-    if (this.#maxGap !== undefined) return step > this.#maxGap;
-    const isOutage = step > UNREMARKABLE * this.#shortest && step > longestUsualGap(this.#steps.slice(0, this.#count));
-    this.#steps[this.#count % RECENT] = step;
-    this.#count++;
-    if (step < this.#shortest) this.#shortest = step;
-    return isOutage;
-  }
 }

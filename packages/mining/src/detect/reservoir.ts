@@ -1,0 +1,91 @@
+// A random sample of a stream, in fixed memory (Vitter, 1985). It is the same on every run, however the stream is cut up.
+
+/** Decides which items are kept, and in which slot. Past `horizon` items, old ones fade. */
+export class Reservoir {
+  readonly #size: number;
+  readonly #horizon: number;
+  #seen = 0;
+  /** The next item to be kept. */
+  #due = 0;
+  #state = 0x9e3779b9;
+
+  constructor(size: number, horizon: number) {
+    this.#size = size;
+    this.#horizon = Math.max(horizon, 2 * size);
+  }
+
+  /** Of the next `count` items, passes those that are kept to `keep`. */
+  offer(count: number, keep: (item: number, slot: number) => void): void {
+    const size = this.#size;
+    while (this.#due < this.#seen + count) {
+      const due = this.#due;
+      keep(due - this.#seen, due < size ? due : Math.floor(this.#random() * size));
+      const chance = size / Math.min(due + 2, this.#horizon);
+      this.#due += chance >= 1 ? 1 : 1 + Math.floor(Math.log(this.#random()) / Math.log1p(-chance));
+    }
+    this.#seen += count;
+  }
+
+  /** Marsaglia's xorshift, between 0 and 1. */
+  #random(): number {
+    let state = this.#state;
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    this.#state = state;
+    return (state >>> 0) / 2 ** 32;
+  }
+}
+
+/** Enough for a median to a tenth of the spread. */
+const SAMPLED_NUMBERS = 256;
+/** A sample is sorted again once this share of it is new. */
+const STALE_SHARE = 1 / 8;
+
+/** A sample of numbers. Missing ones are passed over. */
+export class Sample {
+  /** As it was when it was last settled. */
+  sorted: Float64Array = new Float64Array(0);
+  readonly #reservoir: Reservoir;
+  readonly #values: number[] = [];
+  #changes = 0;
+
+  constructor(horizon: number, size: number = SAMPLED_NUMBERS) {
+    this.#reservoir = new Reservoir(size, horizon);
+  }
+
+  offer(count: number, valueAt: (item: number) => number): void {
+    this.#reservoir.offer(count, (item, slot) => {
+      const value = valueAt(item);
+      if (Number.isNaN(value)) return;
+      this.#values[Math.min(slot, this.#values.length)] = value;
+      this.#changes++;
+    });
+  }
+
+  /** Whether `sorted` has changed. */
+  settle(): boolean {
+    if (this.#changes <= STALE_SHARE * this.sorted.length) return false;
+    this.sorted = Float64Array.from(this.#values).sort();
+    this.#changes = 0;
+    return true;
+  }
+}
+
+/** The nearest rank. NaN without values. */
+export function quantileOf(sorted: Float64Array, share: number): number {
+  return sorted.length > 0 ? sorted[Math.round(share * (sorted.length - 1))] : Number.NaN;
+}
+
+export function meanOf(values: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum / values.length;
+}
+
+/** No wild value decides a mean that leaves out this share of the greatest. */
+const TRIMMED_SHARE = 0.02;
+
+export function trimmedMeanOf(sorted: Float64Array): number {
+  return meanOf(sorted.subarray(0, Math.ceil((1 - TRIMMED_SHARE) * sorted.length)));
+}

@@ -1,0 +1,70 @@
+// An event in plain words.
+import type { ChannelKind } from "@mrpyca/series";
+import { isStep, oddestOf } from "./place.js";
+import { SURE_EXCESS } from "./places.js";
+import type { Finding } from "./track.js";
+import type { EventKind } from "./views.js";
+
+/** The channel with the greatest share. */
+export interface Subject {
+  readonly name: string;
+  readonly kind: ChannelKind;
+  /** On its line scale. */
+  readonly usual: readonly [least: number, greatest: number];
+  /** The channel that it follows most closely. */
+  readonly partner: string | undefined;
+}
+
+type Wording = (findings: readonly Finding[], subject: Subject) => string;
+
+const WORDINGS: Readonly<Record<EventKind, Wording>> = {
+  spike: (findings, subject) => departure(findings, subject, ["jumped", "dropped"]),
+  level: (findings, subject) => departure(findings, subject, ["rose", "fell"]),
+  noise(findings) {
+    const { value, median } = oddestOf(findings);
+    return median > 0 ? `was ${times(value / median)} as noisy as usual` : "was noisy, where it is usually still";
+  },
+  flat(findings, subject) {
+    const stuck = findings.find(({ least, greatest }) => least === greatest);
+    if (stuck) return `stuck at ${figureOf(stuck.least, subject)}`;
+    const { value, median } = oddestOf(findings);
+    return value === 0 ? "ran in a straight line" : `was ${times(median / value)} as quiet as usual`;
+  },
+  shape: () => "took a shape unlike its usual ones",
+  relation: (_, { partner }) => `parted from ${partner ?? "the other channels"}, which it usually follows`,
+};
+
+/** `findings` are those of the subject. At least one is of this kind. */
+export function wordsFor(kind: EventKind, findings: readonly Finding[], subject: Subject): string {
+  const telling = findings.filter(({ track }) => track.view.kind === (kind === "spike" ? "level" : kind));
+  return `${subject.name} ${WORDINGS[kind](telling, subject)}`;
+}
+
+function departure(findings: readonly Finding[], subject: Subject, [up, down]: readonly [string, string]): string {
+  const [low, high] = subject.usual;
+  const shown = (value: number): string => figureOf(value, subject);
+  const ofMeans = findings.filter(({ track, excess }) => track.view.measure === "mean" && excess >= SURE_EXCESS);
+  const finding = oddestOf(ofMeans.length > 0 ? ofMeans : findings);
+  const { least, greatest, first, last, track } = finding;
+  if (isStep(finding)) return `stepped from ${shown(first)} to ${shown(last)}`;
+  const isContrast = track.view.measure === "contrast";
+  const isUp = isContrast ? greatest + least > first + last : track.view.sign > 0;
+  const extreme = isUp ? greatest : least;
+  const moved = `${isUp ? up : down} to ${shown(extreme)}`;
+  const isOutside = (isUp ? extreme > high : extreme < low) && subject.kind.period === undefined;
+  if (isOutside) return `${moved}, where it is usually ${[...new Set([shown(low), shown(high)])].join(" to ")}`;
+  return isContrast ? `${moved}, from about ${shown((first + last) / 2)}` : `${moved}, and stayed there unusually long`;
+}
+
+/** With two digits at least, and as many as tell the ends of the usual range apart. */
+function figureOf(onLine: number, { kind: { log, period }, usual }: Subject): string {
+  const [value, low, high] = [onLine, ...usual].map((each) => (log ? Math.exp(each) : each));
+  const own = period === undefined ? value : value - period * Math.floor(value / period);
+  const width = Math.min(high - low, period ?? Number.POSITIVE_INFINITY);
+  const wanted = width > 0 ? Math.floor(Math.log10(Math.abs(own))) - Math.floor(Math.log10(width / 3)) + 1 : 6;
+  return String(Number(own.toPrecision(Math.min(15, Math.max(2, wanted)))));
+}
+
+function times(ratio: number): string {
+  return `${Number(ratio.toPrecision(2))} times`;
+}
