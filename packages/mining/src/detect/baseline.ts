@@ -4,7 +4,7 @@ import { ChannelSurvey } from "./channel-survey.js";
 import { Drift } from "./drift.js";
 import type { Capacity } from "./gauge.js";
 import { NeighborGauge } from "./neighbor-gauge.js";
-import { Relations } from "./relation.js";
+import { Relations } from "./relations.js";
 import { type ChannelTraits, type Purpose, Track } from "./track.js";
 import { VIEWS, widthsAt } from "./views.js";
 
@@ -29,7 +29,9 @@ export class ChannelBaseline {
   tracksAt(level: number): readonly Track[] {
     if (!this.#tracks[level]) {
       const all = VIEWS.flatMap((view) =>
-        widthsAt(view, level).map((width) => new Track(view, level, width, this.#capacity)),
+        widthsAt(view, level, this.#capacity.shortest?.[view.name]).map(
+          (width) => new Track(view, level, width, this.#capacity),
+        ),
       );
       this.#tracks[level] = { own: all.filter(({ view }) => view.kind !== "relation"), all };
     }
@@ -85,7 +87,7 @@ export class Baseline {
 
   constructor(channels: number, capacity: Capacity) {
     this.channels = Array.from({ length: channels }, () => new ChannelBaseline(capacity));
-    this.relations = new Relations(capacity.rows);
+    this.relations = new Relations(channels, capacity.rows);
   }
 
   survey(channels: readonly Float64Array[]): void {

@@ -132,11 +132,16 @@ function joinPairs({ figures: finer, count }: Blocks, waiting: number, figures: 
     figures[at + FIELD.least] = Math.min(finer[a + FIELD.least], finer[b + FIELD.least]);
     figures[at + FIELD.greatest] = Math.max(finer[a + FIELD.greatest], finer[b + FIELD.greatest]);
     figures[at + FIELD.roughness] = meanOfKnown(finer[a + FIELD.roughness], finer[b + FIELD.roughness]);
-    figures[at + FIELD.steepness] = Math.max(finer[a + FIELD.steepness] || 0, finer[b + FIELD.steepness]);
+    figures[at + FIELD.steepness] = larger(finer[a + FIELD.steepness] || 0, finer[b + FIELD.steepness]);
     figures[at + FIELD.residual] = (finer[a + FIELD.residual] + finer[b + FIELD.residual]) / 2;
     figures[at + FIELD.misfit] = (finer[a + FIELD.misfit] + finer[b + FIELD.misfit]) / 2;
   }
   return at / FIELDS;
+}
+
+/** Of two that are not negative, up to rounding. On noise, the branch in `Math.max` is mispredicted every other time, which takes far longer. */
+export function larger(a: number, b: number): number {
+  return (a + b + Math.abs(a - b)) / 2;
 }
 
 /** The first two rows after a gap have no roughness. */

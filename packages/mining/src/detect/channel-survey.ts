@@ -30,7 +30,7 @@ export class ChannelSurvey {
   #smallestChange = Number.POSITIVE_INFINITY;
 
   constructor(horizon: number) {
-    this.#sample = new Sample(horizon, SAMPLED_VALUES);
+    this.#sample = new Sample(SAMPLED_VALUES, horizon);
   }
 
   add(values: Float64Array): void {

@@ -3,7 +3,7 @@
 import { comparesWindows, type View } from "./views.js";
 
 /** So much weighted evidence is a score of 1. About one sound recording in a hundred reaches it. */
-const UNIT = 6;
+const UNIT = 5.4;
 /** At this excess a view begins to count. Shapes count sooner, since their tails are the more even. */
 const TELLING_EXCESS = { shapes: 1, figures: 2 };
 /** Slow changes are more often natural. Windows between these lengths count less and less, by this power. */

@@ -11,13 +11,20 @@ export interface Gauge {
   sample(blocks: Blocks): void;
   /** Puts to use what has been learned. True if its earlier numbers can no longer be compared with later ones. */
   settle(resolution: number): boolean;
-  measure(windows: Windows, values: Float64Array, search: Search): void;
+  /** Writes the number of each window, and gives the greatest. */
+  measure(windows: Windows, values: Float64Array, search: Search): number;
 }
 
-/** How much is remembered. */
+/** How much is remembered, and how closely shapes are looked at. */
 export interface Capacity {
+  /** The values of a sample. */
+  readonly values: number;
   /** The windows of a library. */
   readonly windows: number;
+  /** So many compared windows overlap each row. */
+  readonly overlap: number;
+  /** The views that begin at a greater length than their own shortest. */
+  readonly shortest?: Readonly<Record<string, number>>;
   /** What is learned fades after about so many rows. */
   readonly rows: number;
 }

@@ -31,7 +31,15 @@ export function heightsOf(view: View, length: number, usual: Float64Array, resol
 }
 
 function withSpread(of: Heights["of"], usual: Float64Array, leastScale: number): Heights {
-  const distances = usual.map((value) => Math.abs(of(value))).sort();
+  // Those nearest to the median lie on both sides of it, so the greatest that is left is at one end.
+  const distances = new Float64Array(usual.length);
+  let [low, high] = [0, usual.length - 1];
+  let [below, above] = [-of(usual[low]), of(usual[high])];
+  for (let i = distances.length - 1; i >= 0; i--) {
+    distances[i] = Math.max(below, above);
+    if (below > above) below = -of(usual[++low]);
+    else above = of(usual[--high]);
+  }
   // The mean tells where most windows are alike.
   return { of, spread: quantileOf(distances, 0.6) + trimmedMeanOf(distances) / 10, leastScale };
 }

@@ -15,6 +15,8 @@ const NORM_WORD = 8;
 const POSITION_WORD = 9;
 const GROUP = 4;
 const EMPTY_NORM = 2 ** 30;
+/** In entries. */
+const LEAST_ROOM = 128;
 
 /** Fills in the points of a window, and gives its position. NaN if it has a missing figure. */
 export type Describe = (window: number, points: Float64Array) => number;
@@ -57,7 +59,7 @@ export class Library {
       if (slot === this.size) this.#grow();
       for (let word = 0; word < ENTRY_WORDS; word++) this.#words[wordOf(slot, word)] = waiting[i * ENTRY_WORDS + word];
     }
-    this.#waiting = new Int32Array(0);
+    if (waiting.length > LEAST_ROOM * ENTRY_WORDS) this.#waiting = new Int32Array(0);
     this.#slots = [];
     return slots.length;
   }
@@ -123,7 +125,7 @@ export class Library {
 /** With room for a further entry after `used` words. */
 function withRoom(words: Int32Array, used: number): Int32Array {
   if (used < words.length) return words;
-  const larger = new Int32Array(Math.max(GROUP * ENTRY_WORDS, 2 * used));
+  const larger = new Int32Array(Math.max(LEAST_ROOM * ENTRY_WORDS, 2 * used));
   larger.set(words);
   return larger;
 }

@@ -5,12 +5,8 @@ import { type Describe, Library, POINTS, type Search } from "./library.js";
 import { meanOf, quantileOf, Sample, trimmedMeanOf } from "./reservoir.js";
 import type { View } from "./views.js";
 
-/** So many measured windows overlap each row. */
-const OVERLAPPING = 4;
-/** The usual distances are those of this many windows. */
-const PROBES = 128;
-/** They are measured again once this share of the library is new. */
-const STALE_SHARE = 1 / 4;
+/** The usual distances are measured again once this share of the library is new. */
+const STALE_SHARE = 1 / 2;
 /** The library starts over when the size of windows has changed by this factor. */
 const RESIZED = 2;
 /** Windows with under this share of the usual variance count as small. */
@@ -36,11 +32,11 @@ export class NeighborGauge implements Gauge {
     this.#level = level;
     this.#width = width;
     this.#capacity = capacity;
-    this.#sizes = new Sample(capacity.rows / 2 ** level);
+    this.#sizes = new Sample(capacity.values, capacity.rows / 2 ** level);
   }
 
   windowsOf(blocks: Blocks): Windows {
-    return windowsIn(blocks, this.#width, this.#width / OVERLAPPING);
+    return windowsIn(blocks, this.#width, this.#width / this.#capacity.overlap);
   }
 
   survey(blocks: Blocks): void {
@@ -76,8 +72,11 @@ export class NeighborGauge implements Gauge {
     return false;
   }
 
-  measure(windows: Windows, values: Float64Array, search: Search): void {
+  measure(windows: Windows, values: Float64Array, search: Search): number {
     this.#library?.measure(windows.count, this.#describer(windows), search, values);
+    let greatest = 0;
+    for (let i = 0; i < windows.count; i++) if (values[i] > greatest) greatest = values[i];
+    return greatest;
   }
 
   /** Whether it has started over. */
@@ -91,7 +90,7 @@ export class NeighborGauge implements Gauge {
     const blocks = this.#capacity.rows / 2 ** this.#level;
     this.#size = size;
     this.#library = new Library(this.#capacity.windows, blocks);
-    this.#probes = new Library(PROBES, (blocks * OVERLAPPING) / this.#width);
+    this.#probes = new Library(this.#capacity.values / 2, (blocks * this.#capacity.overlap) / this.#width);
     this.usual = new Float64Array(0);
     return true;
   }

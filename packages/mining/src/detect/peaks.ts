@@ -13,87 +13,116 @@ const APART = { windows: 2, rows: 16, share: 1 / 300 };
 const CHAINED_SHARE = 1 / 100;
 /** In a stream, an excursion is cut once it has lasted this share of all rows and this many windows. So a lasting change becomes usual. */
 const LONGEST = { share: 1 / 16, windows: 8, rows: 64 };
+/** After this many excursions, their rate is known. */
+const COUNTED_EXCURSIONS = 256;
+
+const NONE = Number.NEGATIVE_INFINITY;
 
 /** A peak is the top of an excursion above the median. So a fault gives one peak, however long it lasts. */
 export class Peaks {
-  /** Highest first. */
-  highest: Peak[] = [];
-  excursions = 0;
+  /** In order of their rows. */
+  #highest: Peak[] = [];
+  /** The least of their values, once there is no room for more. */
+  #lowest = NONE;
+  /** Only windows above this can be among them. It is as of the last `settle`, and so is the median. */
+  floor: number = Number.NaN;
+  #median = Number.NaN;
   /** Of all that it is learned from. */
-  rows = 0;
+  #rows = 0;
   readonly #length: number;
-  #top = Number.NEGATIVE_INFINITY;
+  #windows = 0;
+  readonly #counted = { windows: 0, excursions: 0, isAbove: false };
+  /** The excursion under way, if it has passed the floor, and the row at which it did. */
+  #top = NONE;
   #topRow = 0;
+  #openedAt = 0;
   /** The last peak, which a higher one nearby may yet replace. */
-  #last = Number.NEGATIVE_INFINITY;
-  #lastRow = Number.NEGATIVE_INFINITY;
-  /** The count of excursions when a row was noted, and that row. */
-  #noted = { excursions: -1, row: 0 };
+  #last = NONE;
+  #lastRow = NONE;
 
   constructor(length: number) {
     this.#length = length;
   }
 
-  add(windows: Windows, values: Float64Array, median: number): void {
-    let top = this.#top;
-    let topWindow = -1;
-    for (let i = 0; i < windows.count; i++) {
-      const value = values[i];
-      if (value > median) {
-        if (value <= top) continue;
-        top = value;
-        topWindow = i;
-      } else if (top > Number.NEGATIVE_INFINITY && value <= median) {
-        this.#close(top, topWindow < 0 ? this.#topRow : rowOf(windows, topWindow));
-        top = Number.NEGATIVE_INFINITY;
-        topWindow = -1;
-      }
-    }
-    if (topWindow >= 0) this.#topRow = rowOf(windows, topWindow);
-    this.#top = top;
+  /** How many there have been, high or low. */
+  get excursions(): number {
+    return (this.#counted.excursions * this.#windows) / Math.max(1, this.#counted.windows);
   }
 
-  /** A peak must be higher than this to be kept. */
-  lowest(median: number): number {
-    return this.highest[MOST_PEAKS - 1]?.value ?? median;
+  settle(median: number, rows: number): void {
+    this.#median = median;
+    this.#rows = rows;
+    this.raiseFloor();
+  }
+
+  raiseFloor(): void {
+    this.floor = Math.max(this.#median, this.#lowest);
+  }
+
+  /** `greatest` is that of the values. */
+  add(windows: Windows, values: Float64Array, greatest: number): void {
+    const { count } = windows;
+    this.#count(values, count);
+    if (this.#top === NONE && !(greatest > this.floor)) return;
+    for (let i = 0; i < count; i++) {
+      if (this.#top === NONE) {
+        i = firstAbove(values, i, count, this.floor);
+        if (i === count) return;
+        this.#openedAt = rowOf(windows, i);
+      }
+      if (values[i] <= this.#median) this.#close();
+      else if (values[i] > this.#top) {
+        this.#top = values[i];
+        this.#topRow = rowOf(windows, i);
+      }
+    }
   }
 
   /** Highest first, with one for each chain of peaks that follow each other closely. */
   separate(): Peak[] {
-    const reach = CHAINED_SHARE * this.rows;
+    const reach = CHAINED_SHARE * this.#rows;
     const tops: Peak[] = [];
-    let before = Number.NEGATIVE_INFINITY;
-    for (const peak of this.highest.toSorted((a, b) => a.row - b.row)) {
+    let before = NONE;
+    for (const peak of this.#highest) {
       if (peak.row - before > reach) tops.push(peak);
       else if (peak.value > tops[tops.length - 1].value) tops[tops.length - 1] = peak;
       before = peak.row;
     }
-    return tops.sort((a, b) => b.value - a.value);
+    return sortedByHeight(tops);
   }
 
   /** At the end of the rows. */
   finish(): void {
-    this.#cut();
+    this.#close();
     this.#keepLast();
   }
 
   /** Now and then in a stream, of which `row` rows have come. Peaks before `oldest` are forgotten. */
   age(row: number, oldest: number): void {
-    if (this.#noted.excursions !== this.excursions) this.#noted = { excursions: this.excursions, row };
-    const longest = Math.max(LONGEST.share * (row - Math.max(0, oldest)), LONGEST.windows * this.#length, LONGEST.rows);
-    if (row - this.#noted.row > longest) this.#cut();
+    const longest = Math.max(LONGEST.share * this.#rows, LONGEST.windows * this.#length, LONGEST.rows);
+    if (row - this.#openedAt > longest) this.#close();
     if (row - this.#lastRow > longest) this.#keepLast();
-    if (oldest > 0) this.highest = this.highest.filter((peak) => peak.row >= oldest);
+    if (!(this.#highest[0]?.row < oldest)) return;
+    this.#highest = this.#highest.filter((peak) => peak.row >= oldest);
+    this.#lowest = NONE;
   }
 
-  #cut(): void {
-    if (this.#top > Number.NEGATIVE_INFINITY) this.#close(this.#top, this.#topRow);
-    this.#top = Number.NEGATIVE_INFINITY;
+  #count(values: Float64Array, count: number): void {
+    const counted = this.#counted;
+    this.#windows += count;
+    for (let i = 0; i < count && counted.excursions < COUNTED_EXCURSIONS; i++) {
+      const isAbove = values[i] > this.#median;
+      if (isAbove && !counted.isAbove) counted.excursions++;
+      counted.isAbove = isAbove;
+      counted.windows++;
+    }
   }
 
-  #close(value: number, row: number): void {
-    this.excursions++;
-    if (row - this.#lastRow >= Math.max(APART.windows * this.#length, APART.rows, APART.share * this.rows))
+  #close(): void {
+    const [value, row] = [this.#top, this.#topRow];
+    if (value === NONE) return;
+    this.#top = NONE;
+    if (row - this.#lastRow >= Math.max(APART.windows * this.#length, APART.rows, APART.share * this.#rows))
       this.#keepLast();
     if (value <= this.#last) return;
     this.#last = value;
@@ -101,15 +130,38 @@ export class Peaks {
   }
 
   #keepLast(): void {
-    const { highest } = this;
+    const highest = this.#highest;
     const value = this.#last;
-    this.#last = Number.NEGATIVE_INFINITY;
-    if (value <= (highest.length === MOST_PEAKS ? highest[MOST_PEAKS - 1].value : Number.NEGATIVE_INFINITY)) return;
-    highest.splice(highest.findLastIndex((peak) => peak.value >= value) + 1, 0, { value, row: this.#lastRow });
-    if (highest.length > MOST_PEAKS) highest.pop();
+    this.#last = NONE;
+    if (value <= this.#lowest) return;
+    if (highest.length === MOST_PEAKS)
+      highest.splice(
+        highest.findIndex((peak) => peak.value === this.#lowest),
+        1,
+      );
+    highest.push({ value, row: this.#lastRow });
+    if (highest.length === MOST_PEAKS)
+      this.#lowest = highest.reduce((least, peak) => Math.min(least, peak.value), value);
   }
+}
+
+/** By insertion, in place. A stream does this for every track, and the built-in sort takes five times as long on so few. */
+function sortedByHeight(peaks: Peak[]): Peak[] {
+  for (let i = 1; i < peaks.length; i++) {
+    const peak = peaks[i];
+    let at = i;
+    for (; at > 0 && peaks[at - 1].value < peak.value; at--) peaks[at] = peaks[at - 1];
+    peaks[at] = peak;
+  }
+  return peaks;
 }
 
 function rowOf(windows: Windows, window: number): number {
   return windows.blocks.figures[offsetOf(windows, window) + FIELD.firstRow];
+}
+
+function firstAbove(values: Float64Array, from: number, end: number, floor: number): number {
+  let i = from;
+  while (i < end && !(values[i] > floor)) i++;
+  return i;
 }

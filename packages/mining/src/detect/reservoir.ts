@@ -37,10 +37,8 @@ export class Reservoir {
   }
 }
 
-/** Enough for a median to a tenth of the spread. */
-const SAMPLED_NUMBERS = 256;
 /** A sample is sorted again once this share of it is new. */
-const STALE_SHARE = 1 / 8;
+const STALE_SHARE = 1 / 3;
 
 /** A sample of numbers. Missing ones are passed over. */
 export class Sample {
@@ -50,7 +48,7 @@ export class Sample {
   readonly #values: number[] = [];
   #changes = 0;
 
-  constructor(horizon: number, size: number = SAMPLED_NUMBERS) {
+  constructor(size: number, horizon: number) {
     this.#reservoir = new Reservoir(size, horizon);
   }
 
@@ -66,7 +64,7 @@ export class Sample {
   /** Whether `sorted` has changed. */
   settle(): boolean {
     if (this.#changes <= STALE_SHARE * this.sorted.length) return false;
-    this.sorted = Float64Array.from(this.#values).sort();
+    this.sorted = new Float64Array(this.#values).sort();
     this.#changes = 0;
     return true;
   }

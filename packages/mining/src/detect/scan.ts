@@ -2,7 +2,7 @@
 import type { Part } from "../request.js";
 import type { Baseline } from "./baseline.js";
 import { type Blocks, CHUNK_ROWS, Pyramid } from "./blocks.js";
-import { writeResiduals } from "./relation.js";
+import { writeResiduals } from "./regression.js";
 
 /** Consecutive rows of one sensor, on their line scale. There are at most `CHUNK_ROWS`. */
 export interface Chunk {

@@ -6,7 +6,7 @@ import type { Capacity, Gauge } from "./gauge.js";
 import { type Heights, heightsOf } from "./heights.js";
 import { NeighborGauge } from "./neighbor-gauge.js";
 import { Peaks } from "./peaks.js";
-import { quantileOf } from "./reservoir.js";
+import { quantileOf, Sample } from "./reservoir.js";
 import type { Runs } from "./runs.js";
 import { type Tail, tailOf } from "./tail.js";
 import { comparesWindows, type View } from "./views.js";
@@ -99,7 +99,7 @@ export class Track {
     this.length = width * 2 ** level;
     this.gauge = comparesWindows(view)
       ? new NeighborGauge(view, level, width, capacity)
-      : new FigureGauge(view, width, capacity.rows / 2 ** level);
+      : new FigureGauge(view, width, new Sample(capacity.values, capacity.rows / 2 ** level));
     this.peaks = new Peaks(this.length);
   }
 
@@ -108,11 +108,14 @@ export class Track {
     if (learnsPeaks ? Number.isNaN(this.#median) : !fit) return;
     const windows = this.gauge.windowsOf(blocks);
     if (windows.count === 0) return;
-    const enough = learnsPeaks || !fit ? this.peaks.lowest(this.#median) : fit.floors[judging?.depth ?? "limit"];
-    this.gauge.measure(windows, values, { skipsOwn: isOwn, enough });
-    if (judging && fit) this.#judge(windows, fit, judging);
+    const floor = judging && fit ? fit.floors[judging.depth] : Number.POSITIVE_INFINITY;
+    const enough = learnsPeaks ? Math.min(floor, this.peaks.floor) : floor;
+    const greatest = this.gauge.measure(windows, values, { skipsOwn: isOwn, enough });
+    if (judging && fit && greatest > floor) this.#judge(windows, fit, judging);
     if (!learnsPeaks) return;
-    this.peaks.add(windows, values, this.#median);
+    this.peaks.add(windows, values, greatest);
+    // Only a stream must decide alike however it is cut up.
+    if (!judging) this.peaks.raiseFloor();
     this.windows += (windows.count * windows.stride * 2 ** blocks.level) / this.length;
   }
 
@@ -124,7 +127,7 @@ export class Track {
       this.#fit = undefined;
     }
     this.#median = quantileOf(this.gauge.usual, 0.5);
-    this.peaks.rows = rows;
+    this.peaks.settle(this.#median, rows);
   }
 
   /** Puts its peaks to use. */
@@ -133,7 +136,6 @@ export class Track {
     const median = this.#median;
     if (windows < LEAST_WINDOWS || Number.isNaN(median)) return;
     const heights = this.#heightsAt(traits.resolution);
-    const { highest } = this.peaks;
     const separate = this.peaks.separate();
     // A search that ends early hides the low excursions. There is about one for every other window.
     const excursions = Math.max(this.peaks.excursions, comparesWindows(view) ? windows / 2 : 0);
@@ -147,7 +149,7 @@ export class Track {
       weight: weightOf({ view, length, windows, unlikeness: traits.unlikeness }),
       floors: {
         limit: separate[peaks.findIndex(({ value }) => value <= limit)]?.value ?? median,
-        peaks: highest.at(-1)?.value ?? median,
+        peaks: this.peaks.floor,
         median,
       },
     };

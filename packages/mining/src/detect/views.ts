@@ -45,7 +45,8 @@ export const VIEWS: readonly View[] = [
 ];
 
 /** The widths, in blocks, of a view's windows at one level. Those under its usual width are made of single rows. */
-export function widthsAt({ width, shortest }: View, level: number): number[] {
+export function widthsAt(view: View, level: number, shortest: number = view.shortest): number[] {
+  const { width } = view;
   const widths = level === 0 ? [width / 4, width / 2, width] : [width];
   return widths.filter((blocks) => blocks * 2 ** level >= shortest && blocks * 2 ** level <= LONGEST);
 }

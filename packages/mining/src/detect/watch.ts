@@ -12,12 +12,18 @@ import { RowLog, type Stamp } from "./row-log.js";
 import { LONGEST } from "./views.js";
 
 /** A stream is judged quickly, against a small library, and what it has learned fades after 48 days at 1 Hz. */
-export const STREAM_CAPACITY: Capacity = { windows: 512, rows: 2 ** 22 };
+export const STREAM_CAPACITY: Capacity = {
+  values: 96,
+  windows: 512,
+  overlap: 2,
+  shortest: { shape: 32, texture: 128 },
+  rows: 2 ** 22,
+};
 
 /** No finding reaches back further, unless its channel lacks many values. */
 const REACH = 4 * LONGEST;
 /** What has been learned is put to use whenever the rows have grown by this share, within these bounds. */
-const EPOCH = { share: 1 / 8, least: 32, most: 4 * CHUNK_ROWS };
+const EPOCH = { share: 1 / 4, least: 64, most: 16 * CHUNK_ROWS };
 /** With no normal rows, nothing is judged before this many have come. */
 export const WARM_UP_ROWS = 256;
 
@@ -100,8 +106,8 @@ export class Watch {
     this.#epochEnd += Math.min(EPOCH.most, Math.max(EPOCH.least, Math.floor(EPOCH.share * rows)));
     this.#alarm.forget(rows - REACH);
     if (!this.#learns) return;
-    this.#baseline.settle();
     for (const { peaks } of this.#baseline.tracks) peaks.age(rows, rows - STREAM_CAPACITY.rows);
+    this.#baseline.settle();
     if (rows >= WARM_UP_ROWS) this.#baseline.fit(false);
   }
 
