@@ -17,18 +17,26 @@ const SIGNAL_CODES = { SIGINT: 130, SIGTERM: 143 };
 const ON_SIGNAL: Partial<Record<Progress["stage"], "stop" | "exit">> = {
   following: "stop",
   mining: "stop",
+  detecting: "stop",
   queued: "stop",
   packing: "exit",
   writing: "exit",
 };
 
-/** The reason with which a signal stops a call. */
-export class Stopped extends Error {
+/** Ends a command that has said all there is to say. */
+export class Exit extends Error {
   readonly exitCode: number;
 
-  constructor(exitCode: number) {
-    super("Stopped by a signal.");
+  constructor(exitCode: number, message: string) {
+    super(message);
     this.exitCode = exitCode;
+  }
+}
+
+/** The reason with which a signal stops a call. */
+export class Stopped extends Exit {
+  constructor(exitCode: number) {
+    super(exitCode, "Stopped by a signal.");
   }
 }
 

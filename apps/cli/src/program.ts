@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
 import { MrpycaError, OptionError } from "mrpyca";
-import { Stopped } from "./call.js";
+import { Exit } from "./call.js";
 import { resetTerminal, say } from "./terminal.js";
 
 /** Only the command that is asked for is loaded. */
@@ -12,6 +12,7 @@ const COMMANDS: Record<string, () => Promise<{ register(program: Command): void 
   when: () => import("./commands/when.js"),
   stats: () => import("./commands/stats.js"),
   search: () => import("./commands/search.js"),
+  detect: () => import("./commands/detect.js"),
   motifs: () => import("./commands/motifs.js"),
   anomalies: () => import("./commands/anomalies.js"),
   simplify: () => import("./commands/simplify.js"),
@@ -29,7 +30,7 @@ export async function run(version: string, args: string[]): Promise<number> {
   resetTerminal();
   const program = new Command("mrpyca")
     .description(
-      "Pack long recordings small, ask them when and how much, keep the few samples that reproduce them best, search them by shape, and find what repeats and what does not.",
+      "Pack long recordings small, ask them when, how much and what is wrong, keep the few samples that reproduce them best, search them by shape, and find what repeats and what does not.",
     )
     .version(version)
     .showHelpAfterError("Add --help to see the options.")
@@ -50,7 +51,7 @@ export async function run(version: string, args: string[]): Promise<number> {
 /** It says why, unless that has been said. */
 function exitCodeOf(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : BAD_USAGE;
-  if (error instanceof Stopped) return error.exitCode;
+  if (error instanceof Exit) return error.exitCode;
   if (!(error instanceof MrpycaError)) throw error;
   // A reader that closes the pipe has had all the rows it wants, which is no failure.
   if (error.code === "OUTPUT_CLOSED") return 0;

@@ -83,6 +83,8 @@ export interface Decisions {
   readonly timeFormat?: string;
   /** Minutes east of UTC, where the header states them. */
   readonly utcOffset?: number;
+  /** The same where the dates state them themselves: those of the last. */
+  readonly dateOffset?: number;
   /** The rule that decided each stage. They are for people to read, and their wording may change. */
   readonly rules?: readonly Ruling[];
 }

@@ -1,6 +1,8 @@
 // One function for each command. Each loads its code when it is first called.
+
 import type { ClassifyOptions, ClassifyResult } from "./classify/types.js";
 import type { CompareOptions, CompareResult } from "./compare/types.js";
+import type { DetectOptions, DetectResult } from "./detect/types.js";
 import type { InspectOptions, InspectResult } from "./inspect/types.js";
 import type { AnomaliesOptions, AnomaliesResult, MotifsOptions, MotifsResult } from "./mining/types.js";
 import type { IndexOptions, IndexResult } from "./node/index-folder/types.js";
@@ -178,7 +180,22 @@ export async function motifs(input: Input, options: MotifsOptions = {}): Promise
   return (await import("./mining/mine.js")).motifs(input, options);
 }
 
-/** Finds the windows that are least like any other. Each recording and group is mined on its own. */
+/**
+ * Finds what is wrong, with no settings: events with their rows, their kind and the channels at fault. A sound recording has
+ * none. With `follow` it keeps watching a pipe or a growing archive.
+ * @example
+ * ```js
+ * import { detect } from "mrpyca";
+ *
+ * const { events } = await detect("examples/ecg-208.csv", { k: 1 });
+ * console.log(events[0].kind, events[0].description);
+ * ```
+ */
+export async function detect(input: Input, options: DetectOptions = {}): Promise<DetectResult> {
+  return (await import("./detect/detect.js")).run(input, options);
+}
+
+/** Finds the windows that are least like any other, at one length. To find faults, prefer {@link detect}. Each recording and group is mined on its own. */
 export async function anomalies(input: Input, options: AnomaliesOptions = {}): Promise<AnomaliesResult> {
   return (await import("./mining/mine.js")).anomalies(input, options);
 }

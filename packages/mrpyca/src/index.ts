@@ -19,13 +19,15 @@ export {
   OptionError,
   type Series,
 } from "@mrpyca/series";
-export type { Anomaly, Appraisal, AppraisedChannel, Match, Motif, Place, Values } from "@mrpyca/workflow";
+export type { Anomaly, Appraisal, AppraisedChannel, FoundEvent, Match, Motif, Place, Values } from "@mrpyca/workflow";
 export type { ClassifyOptions, ClassifyResult } from "./classify/types.js";
 export type { CompareOptions, CompareResult } from "./compare/types.js";
+export type { DetectOptions, DetectResult, FollowedEvent } from "./detect/types.js";
 export {
   anomalies,
   classify,
   compare,
+  detect,
   index,
   inspect,
   motifs,

@@ -78,6 +78,7 @@ export interface Progress<Result = unknown> {
     | "solving"
     | "searching"
     | "mining"
+    | "detecting"
     | "measuring"
     | "writing"
     | "files"

@@ -9,5 +9,7 @@ export { sourceOfArchive, sourceOfSeries } from "./source/open-source.js";
 export type { Source } from "./source/source.js";
 export { measuresOf } from "./stats/measures.js";
 export { statsIn } from "./stats/stats.js";
-export { zoneNamed } from "./time/zone.js";
+export { timeWriter } from "./time/iso.js";
+export { ownZoneOf } from "./time/own-zone.js";
+export { fixedZone, NO_ZONE, type Zone, zoneNamed } from "./time/zone.js";
 export { whenIn } from "./when/when.js";

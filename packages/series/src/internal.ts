@@ -10,6 +10,7 @@ export { clockWarnings, lateRowsWarning, lateRowsWarnings } from "./clock-warnin
 export { areSameRate, areUneven, unevenWarning } from "./evenness.js";
 export { channelGaps } from "./gaps.js";
 export { endsOf, isGrouped, partsOf, rowsOfParts, splitOf } from "./groups.js";
+export { joinSeries } from "./join-series.js";
 export { withJson } from "./json.js";
 export * from "./kinds.js";
 export { joinLabels, labelsAt, labelsOf, WORD_JOINT } from "./labels.js";

@@ -13,10 +13,12 @@ export { needsRowColumn } from "./positions.js";
 export { DEFAULT_SEGMENTS, leastSegments, levelsToStore, type SolverRequest, toRequest } from "./request.js";
 export {
   type Anomaly,
+  type FoundEvent,
   type Match,
   type Motif,
   type Place,
   tableOfAnomalies,
+  tableOfEvents,
   tableOfMatches,
   tableOfMotifs,
   tableOfPeriods,
@@ -36,6 +38,7 @@ export { tableOfStats } from "./stats-table.js";
 export { commonStep, hasUnevenTimes, isNearGrid, looksSimplified, stepsOf } from "./steps.js";
 export { statesAsChannels, type Upright, uprightOf, wordsOf } from "./upright.js";
 export {
+  eventsCounted,
   groupHeading,
   keptShare,
   labelOf,

@@ -74,6 +74,18 @@ export function windowsOf({ series, group, distance, occurrences, ...pair }: Mot
 
 export type Column<Item> = [name: string, isOptional: boolean, cellOf: (item: Item, rank: number) => unknown];
 
+/** Rows at which something is wrong. */
+export interface FoundEvent extends Place {
+  readonly series: string;
+  /** It means the same on every signal. Sound ones seldom reach 1. */
+  readonly score: number;
+  readonly kind: "shape" | "level" | "spike" | "noise" | "flat" | "relation";
+  /** The channels at fault, the greatest share first. The shares add up to 1. */
+  readonly channels: readonly { readonly name: string; readonly share: number }[];
+  /** As in "Flow fell to 0.6, where it is usually 119 to 126". */
+  readonly description: string;
+}
+
 const ROLES = ["first", "second", "occurrence"] as const;
 
 const PLACE_COLUMNS: readonly Column<Place>[] = [
@@ -123,15 +135,30 @@ export function tableOfPeriods(
   return tableOf(periods, [
     ["period", false, (_, rank) => rank + 1],
     ["series", false, ({ series }) => series],
-    // An empty table has the columns that its readers expect.
-    ...PLACE_COLUMNS.map(
-      ([name, isOptional, cellOf]): Column<Place> => [
-        name,
-        isOptional && (periods.length > 0 || name === "group"),
-        cellOf,
-      ],
-    ),
+    ...periodColumnsOf(periods),
     ["seconds", false, ({ seconds }) => seconds],
+  ]);
+}
+
+export function tableOfEvents(events: readonly FoundEvent[]): Table {
+  return tableOf(events, [
+    ["event", false, (_, rank) => rank + 1],
+    ["series", false, ({ series }) => series],
+    ...periodColumnsOf(events),
+    ["score", false, ({ score }) => score],
+    ["kind", false, ({ kind }) => kind],
+    ["channel", false, ({ channels }) => channels[0].name],
+    ["share", false, ({ channels }) => channels[0].share],
+    ["description", false, ({ description }) => description],
+  ]);
+}
+
+/** An empty table has the columns that its readers expect. */
+function periodColumnsOf(periods: readonly Place[]): Column<Place>[] {
+  return PLACE_COLUMNS.map(([name, isOptional, cellOf]) => [
+    name,
+    isOptional && (periods.length > 0 || name === "group"),
+    cellOf,
   ]);
 }
 

@@ -89,3 +89,8 @@ export function shrinking(before: number, after: number): string {
 export function rowsAndTime(rows: number, seconds: number | null): string {
   return counted(rows, "row") + (seconds ? ` (${duration(seconds)})` : "");
 }
+
+export function eventsCounted(events: readonly { readonly score: number }[], threshold: number): string {
+  const below = events.filter(({ score }) => score < threshold).length;
+  return counted(events.length - below, "event") + (below > 0 ? ` and ${below} under the threshold` : "");
+}

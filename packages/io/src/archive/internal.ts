@@ -4,6 +4,7 @@ export { type List, readList } from "../read-list.js";
 export { tableColumns } from "./columns.js";
 export { type Hindsight, Intake } from "./intake.js";
 export { isPlainText } from "./is-plain-text.js";
+export { knownOf } from "./known-of.js";
 export { LateSignals } from "./late-signals.js";
 export { type Following, followBatches } from "./live-batches.js";
 export { asksForStoredRows, type BatchReader, openBatches, readMrpBytes, readStoredArchive } from "./read-batches.js";

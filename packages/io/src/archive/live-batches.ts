@@ -12,6 +12,8 @@ export interface Following {
   readonly intervalMs: number;
   /** Ends the input where it is. A line that is not finished is left out. */
   readonly signal: AbortSignal;
+  /** The first batch waits for this many rows, from which groups and states are told. Default 1. */
+  readonly firstRows?: number;
 }
 
 /** `isDue` is false for a batch that only ended because it was full. The rows before a bad one still come, before its error. */
@@ -20,22 +22,26 @@ export async function* followBatches(
   chunks: AsyncIterable<Uint8Array>,
   stated: ReadOptions,
   known: KnownTable,
-  { intervalMs, signal }: Following,
+  { intervalMs, signal, firstRows = 1 }: Following,
   warnings: string[],
 ): AsyncIterable<{ batch: Batch | undefined; isDue: boolean }> {
   const options = forArchive(stated, known);
   const { layout, texts, warnings: early } = await openStream(name, until(chunks, signal), options);
   warnings.push(...early);
   const batcher = new TextBatcher(name, layout, options);
-  const waiting = (): Batch | undefined => (batcher.hasRows ? batcher.take() : undefined);
+  const waiting = (least: number): Batch | undefined => (batcher.rows >= least ? batcher.take() : undefined);
+  let leastRows = firstRows;
   try {
     for await (const { text, isDue } of withTicks(texts(), intervalMs)) {
       if (text) batcher.push(text);
-      if (isDue || batcher.isFull) yield { batch: waiting(), isDue };
+      if (!isDue && !batcher.isFull) continue;
+      const batch = waiting(batcher.isFull ? 1 : leastRows);
+      if (batch) leastRows = 1;
+      yield { batch, isDue };
     }
     for (const batch of batcher.finish(!signal.aborted)) yield { batch, isDue: true };
   } catch (error) {
-    yield { batch: waiting(), isDue: true };
+    yield { batch: waiting(1), isDue: true };
     throw error;
   } finally {
     warnings.push(...batcher.warnings);

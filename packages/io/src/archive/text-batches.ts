@@ -51,8 +51,9 @@ export class TextBatcher {
     this.#current = this.#start(EXPECTED_ROWS);
   }
 
-  get hasRows(): boolean {
-    return this.#current.collector.settledRows > 0;
+  /** Since the last batch. */
+  get rows(): number {
+    return this.#current.collector.settledRows;
   }
 
   get isFull(): boolean {

@@ -185,6 +185,7 @@ export class Collector {
   #decisions(roles: readonly ColumnRole[], timeFormat: string | undefined): Collected["decisions"] {
     const { names, channels, time } = this.#plan;
     const { marks } = this.#reader;
+    const dateOffset = this.#reader.time?.stamp.offset ?? Number.NaN;
     return {
       columns: names.map((name, c) => ({ name, role: roles[c] })),
       decimal: channels.some((c) => marks[c] === ",") ? "," : ".",
@@ -193,6 +194,7 @@ export class Collector {
       skippedLines: this.#skipped.sort((a, b) => a[0] - b[0]),
       ...(timeFormat && { timeFormat }),
       ...(time?.utcOffset !== undefined && { utcOffset: time.utcOffset }),
+      ...(!Number.isNaN(dateOffset) && { dateOffset }),
     };
   }
 

@@ -1,13 +1,12 @@
 // Motifs or anomalies: where they lie in the recording, and their shapes over one another.
 import { type Series, splitGroups } from "@mrpyca/series";
 import { lineValues, rangeOf } from "@mrpyca/series/internal";
-import { labelOf, uprightOf } from "@mrpyca/workflow";
 import { MOST_PLOTTED, zScores } from "./matches.js";
-import { linePath, stroke, strokeOrBand } from "./paths.js";
-import { extentOf, type Sensor, sensorsOf } from "./sensor.js";
-import { COLOURS, drawFigure, type Panel, type PanelScale, pixel, type Scale, text } from "./svg.js";
-import { type TimeAxis, timeAxis } from "./time-axis.js";
-import { drawTrace } from "./trace.js";
+import { linePath, stroke } from "./paths.js";
+import { type Sensor, sensorsOf } from "./sensor.js";
+import { drawBands, sensorPanel } from "./sensor-panel.js";
+import { COLOURS, drawFigure, type Panel, type PanelScale, type Scale } from "./svg.js";
+import { excerptAxis, type TimeAxis } from "./time-axis.js";
 
 /** A window, as rows of one group. */
 interface Shape {
@@ -29,6 +28,8 @@ export interface Mined {
   readonly normalize: boolean;
   /** The first shape of each is the result's own. */
   readonly results: readonly { readonly title: string; readonly shapes: readonly Shape[] }[];
+  /** Draws the channels in which each result differs most from its second shape, and not the first few. */
+  readonly showsDifferences: boolean;
 }
 
 const ROLES = [
@@ -39,28 +40,30 @@ const ROLES = [
 /** Further channels, groups and shapes are not drawn. Further shapes are still marked, up to a blot. */
 const MOST = { channels: 3, groups: 4, shapes: 22, marks: 500 };
 /** In pixels. */
-const HEIGHTS = { whole: 170, shapes: 180, tick: 7, number: 11 };
-const NARROWEST_MARK = 2;
-const NUMBER_WIDTH = 14;
+const HEIGHTS = { whole: 170, shapes: 180 };
 
 export function plotMined(mined: Mined): string {
   const { series, title, normalize, roles } = mined;
   const results = mined.results.slice(0, MOST_PLOTTED);
-  const channels = [...series.names.keys()].slice(0, MOST.channels);
-  const time = axisOf(mined);
+  const ofResults = results.map(({ shapes }) => channelsToDraw(mined, shapes));
+  const channels = foremostOf([...ofResults, [...series.names.keys()]]);
+  const time = excerptAxis(series, mined.utcOffset, (row) => mined.firstRow + row);
   const wholes = sensorsToDraw(series, results).flatMap((sensor) =>
     channels.map((channel) => wholePanel({ ...mined, results }, sensor, channel, time)),
   );
   const overlays = results.flatMap(({ title: own, shapes }, rank) =>
-    channels.map((c) => {
-      const labels = [...(channels.length > 1 ? [series.names[c]] : []), ...(c === 0 ? [own] : [])];
+    ofResults[rank].map((c, i) => {
+      const labels = [...(channels.length > 1 ? [series.names[c]] : []), ...(i === 0 ? [own] : [])];
       return shapesPanel(`${rank + 1}. ${labels.join(", ")}`, mined, shapes, c);
     }),
   );
+  const which = `${channels.length} of ${series.names.length} channels`;
   const notes = [
     ...(normalize && results.length > 0 ? ["shapes z-normalised"] : []),
     ...(results.length < mined.results.length ? [`the first ${results.length} drawn`] : []),
-    ...(channels.length < series.names.length ? [`${channels.length} of ${series.names.length} channels drawn`] : []),
+    ...(channels.length < series.names.length
+      ? [mined.showsDifferences ? `the ${which} that differ most` : `${which} drawn`]
+      : []),
   ];
   return drawFigure({
     title: [title, ...notes].join("; "),
@@ -71,9 +74,27 @@ export function plotMined(mined: Mined): string {
   });
 }
 
-function axisOf({ series, firstRow, utcOffset }: Mined): TimeAxis {
-  if (series.time) return timeAxis(series, utcOffset, () => true);
-  return { axis: { domain: [firstRow, firstRow + series.rows - 1], label: "row" }, at: (row) => firstRow + row };
+function channelsToDraw(mined: Mined, [own, other]: readonly Shape[]): number[] {
+  const all = [...mined.series.names.keys()];
+  if (!mined.showsDifferences || all.length <= MOST.channels) return all.slice(0, MOST.channels);
+  const squares = all.map((c) => {
+    const theirs = valuesOf(mined, other, c);
+    return valuesOf(mined, own, c).reduce((sum, value, row) => sum + (value - theirs[row]) ** 2, 0);
+  });
+  return all.sort((a, b) => squares[b] - squares[a]).slice(0, MOST.channels);
+}
+
+/** The first of each result's channels, then the second of each, and so on. The last list only fills up. */
+function foremostOf(lists: readonly (readonly number[])[]): number[] {
+  const ofResults = lists.slice(0, -1);
+  const inTurn = Array.from({ length: MOST.channels }, (_, i) => ofResults.map((list) => list[i])).flat();
+  return [...new Set([...inTurn, ...lists[lists.length - 1]])].filter((c) => c !== undefined).slice(0, MOST.channels);
+}
+
+/** As they are compared. */
+function valuesOf({ length, normalize }: Mined, { series, first }: Shape, channel: number): Float64Array {
+  const values = lineValues(series.channels[channel].subarray(first, first + length), series.kinds[channel]);
+  return normalize ? zScores(values) : values;
 }
 
 /** The groups that hold the best results. */
@@ -85,57 +106,30 @@ function sensorsToDraw(series: Series, results: Mined["results"]): Sensor[] {
 }
 
 function wholePanel(mined: Mined, sensor: Sensor, channel: number, time: TimeAxis): Panel {
-  const { series } = sensor;
-  const { placeOf, turn, valueAt } = uprightOf(series, channel);
-  const { hold, log } = series.kinds[channel];
-  const placeAt = (row: number): number => placeOf(series.channels[channel][row]);
-  const label = labelOf(series.names[channel], series.units[channel]);
-  return {
-    title: sensor.name === "" ? label : `${sensor.name}: ${label}`,
-    x: time.axis,
-    y: { domain: extentOf(series.rows, sensor.inView, placeAt), log, ...(turn && { valueAt }) },
-    height: HEIGHTS.whole,
-    isWide: true,
-    draw(x, y) {
-      const xOf = (row: number): number => x(time.at(sensor.sourceRow(row)));
-      const trace = strokeOrBand(drawTrace(sensor, channel, { placeAt, hold, turn }, xOf, y), COLOURS.original, 1);
-      return trace + drawMarks(mined, series, xOf, y);
-    },
-  };
+  const panel = sensorPanel(sensor, channel, time, (xOf, y) => drawMarks(mined, sensor.series, xOf, y));
+  return { ...panel, height: HEIGHTS.whole, isWide: true };
 }
 
 /** A numbered band for each result and its partner, and a tick for each further window. */
 function drawMarks({ results, length }: Mined, series: Series, xOf: Scale, y: PanelScale): string {
-  const [bottom, top] = y.range();
-  const numbered: number[] = [];
   const marks = results.flatMap(({ shapes }, rank) =>
     shapes
       .filter((shape) => shape.series === series)
       .slice(0, MOST.marks)
-      .map(({ first, role }) => {
-        const [left, right] = [xOf(first), xOf(first + length - 1)].sort((a, b) => a - b);
-        const width = Math.max(NARROWEST_MARK, right - left);
-        const { colour } = ROLES[role];
-        const band = (from: number, opacity: number): string =>
-          `<rect x="${pixel(left)}" y="${from}" width="${pixel(width)}" height="${bottom - from}" fill="${colour}" fill-opacity="${opacity}"/>`;
-        if (role === 2) return band(bottom - HEIGHTS.tick, 1);
-        // A number that would cover another goes beneath it.
-        const middle = left + width / 2;
-        const line = 1 + numbered.filter((other) => Math.abs(other - middle) < NUMBER_WIDTH).length;
-        numbered.push(middle);
-        const style = ` text-anchor="middle" font-weight="600" fill="${COLOURS.ink}" stroke="#fff" stroke-width="3" paint-order="stroke"`;
-        const number = text(middle, Math.min(bottom, top + line * HEIGHTS.number), String(rank + 1), style);
-        return band(top, width > NUMBER_WIDTH ? 0.25 : 0.6) + number;
-      }),
+      .map(({ first, role }) => ({
+        ends: [xOf(first), xOf(first + length - 1)] as const,
+        colour: ROLES[role].colour,
+        number: role === 2 ? undefined : rank + 1,
+      })),
   );
-  return marks.join("");
+  return drawBands(marks, y);
 }
 
-function shapesPanel(title: string, { length, normalize }: Mined, shapes: readonly Shape[], channel: number): Panel {
-  const lines = shapes.slice(0, MOST.shapes).map(({ series, first, role }) => {
-    const values = lineValues(series.channels[channel].subarray(first, first + length), series.kinds[channel]);
-    return { values: normalize ? zScores(values) : values, ...ROLES[role] };
-  });
+function shapesPanel(title: string, mined: Mined, shapes: readonly Shape[], channel: number): Panel {
+  const { length } = mined;
+  const lines = shapes
+    .slice(0, MOST.shapes)
+    .map((shape) => ({ values: valuesOf(mined, shape, channel), ...ROLES[shape.role] }));
   return {
     title,
     x: { domain: [0, length - 1], label: "rows from the start" },

@@ -34,3 +34,9 @@ export function timeAxis(series: Series, utcOffset: number, inView: RowTest): Ti
     epochUnit || timeOrigin !== undefined ? `${timeName}, ${epochUnit ?? "counted"} from the start` : timeName;
   return { axis: { domain: [first - shift, last - shift], label }, at: (row) => time[row] - shift };
 }
+
+/** For some rows of a recording. Without times it shows the recording's rows, which `rowOf` gives. */
+export function excerptAxis(series: Series, utcOffset: number, rowOf: (row: number) => number): TimeAxis {
+  if (series.time) return timeAxis(series, utcOffset, () => true);
+  return { axis: { domain: [rowOf(0), rowOf(series.rows - 1)], label: "row" }, at: rowOf };
+}

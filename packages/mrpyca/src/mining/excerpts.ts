@@ -6,34 +6,46 @@ import type { Control } from "../control.js";
 import type { Location } from "../inputs/location.js";
 import { periodsOf, type SettledPeriod } from "../periods/during.js";
 import { withChannels } from "../recording/memory-recording.js";
-import { openRecording, readRange } from "../recording/open-recording.js";
+import { openRecording, type RecordingSettings, readRange } from "../recording/open-recording.js";
 import type { Range } from "../recording/range.js";
-import type { Excerpt } from "../recording/recording.js";
-import type { MiningSettings } from "./settings.js";
+import type { Excerpt, Recording } from "../recording/recording.js";
+
+type ExcerptSettings = RecordingSettings & { readonly allowEmpty?: boolean };
 
 /** Undefined if the range has no rows. */
 export async function readExcerpt(
   location: Location,
   range: Range,
-  settings: MiningSettings,
+  settings: ExcerptSettings,
   control: Control,
   periods?: readonly SettledPeriod[],
 ): Promise<Excerpt | undefined> {
   const recording = await openRecording(location, settings, control);
   try {
-    const { rows } = await recording.describe();
-    const [first, end] = range.rows ?? [0, rows];
-    if (settings.allowEmpty !== false && (first === end || first >= rows)) return undefined;
-    const during = periods && (await recording.spansDuring(periodsOf(periods, location), control.signal));
-    for (const warning of during?.warnings ?? []) control.warn(warning);
-    return await readRange(recording, range, await recording.channelsNamed(settings.columns), during?.spans);
+    return await excerptOf(recording, range, settings, control, periods);
   } finally {
     await recording.close();
   }
 }
 
+/** The same of a recording that is open. */
+export async function excerptOf(
+  recording: Recording,
+  range: Range,
+  settings: ExcerptSettings,
+  control: Control,
+  periods?: readonly SettledPeriod[],
+): Promise<Excerpt | undefined> {
+  const { rows } = await recording.describe();
+  const [first, end] = range.rows ?? [0, rows];
+  if (settings.allowEmpty !== false && (first === end || first >= rows)) return undefined;
+  const during = periods && (await recording.spansDuring(periodsOf(periods, recording), control.signal));
+  for (const warning of during?.warnings ?? []) control.warn(warning);
+  return readRange(recording, range, await recording.channelsNamed(settings.columns), during?.spans);
+}
+
 /** With the channels of `own`, in their order. A lone channel stands for a lone channel of any name. */
-export function alignedWith(reference: Excerpt, own: Excerpt): Excerpt {
+export function alignedWith(reference: Excerpt, own: Pick<Excerpt, "name" | "series">): Excerpt {
   const { name, series } = reference;
   const wanted = own.series.names;
   if (wanted.length === 1 && series.names.length === 1) return reference;

@@ -33,5 +33,6 @@ export function pictureOf(
     length: length.rows,
     normalize,
     results,
+    showsDifferences: miner.name === "anomalies",
   });
 }

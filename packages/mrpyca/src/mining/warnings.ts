@@ -22,13 +22,15 @@ export function cautionsOf(own: Excerpt, other: Excerpt | undefined, length: num
       `${show(names[c])} lacks ${counted(missing, "value")}, and no window may lack one. ${showOption("columns")} leaves it out.`,
     );
   }
-  const [step, otherStep] = both.map(secondsPerRow);
-  if (other && step > 0 && otherStep > 0 && !areSameRate(step, otherStep)) {
-    cautions.push(
-      `${own.name} has a row every ${duration(step)}, but ${other.name} every ${duration(otherStep)}. ${showOption("step")} puts both on one grid.`,
-    );
-  }
-  return cautions;
+  return other ? [...cautions, ...rateWarnings(own, other)] : cautions;
+}
+
+export function rateWarnings(own: Excerpt, other: Excerpt): string[] {
+  const [step, otherStep] = [own, other].map(secondsPerRow);
+  if (!(step > 0 && otherStep > 0) || areSameRate(step, otherStep)) return [];
+  return [
+    `${own.name} has a row every ${duration(step)}, but ${other.name} every ${duration(otherStep)}. ${showOption("step")} puts both on one grid.`,
+  ];
 }
 
 export function whyNone({ name, series }: Excerpt, length: number, { minSpread, against }: MiningSettings): string {

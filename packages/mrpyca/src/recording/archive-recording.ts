@@ -2,7 +2,7 @@
 
 import { hasOwnTime } from "@mrpyca/io/internal";
 import type { GivenPeriod } from "@mrpyca/query";
-import type { RowSpan } from "@mrpyca/query/internal";
+import type { RowSpan, Zone } from "@mrpyca/query/internal";
 import { InputError, MrpycaError } from "@mrpyca/series";
 import { unevenWarning } from "@mrpyca/series/internal";
 import type { Archive } from "@mrpyca/store";
@@ -11,7 +11,7 @@ import { SensorClock, sensorsOf, TileCache } from "@mrpyca/store/sensors/interna
 import { columnsNamed, hasUnevenTimes, looksSimplified } from "@mrpyca/workflow";
 import type { Location, OpenArchive } from "../inputs/location.js";
 import { intervalOf } from "./memory-recording.js";
-import { type Range, timeIn } from "./range.js";
+import { type Clock, type Range, timeIn } from "./range.js";
 import type { Description, Excerpt, Recording } from "./recording.js";
 import { excerptWithin, partsFor } from "./within.js";
 
@@ -70,9 +70,8 @@ export class ArchiveRecording implements Recording {
     spans?: readonly RowSpan[],
   ): Promise<Excerpt | undefined> {
     const [file, archive] = [await this.#open(), await this.archive()];
-    const { epochUnit, isBigint } = scaleOf(file.schema.time, file.root.isFine);
-    const [utcOffset, isClock] = [archive.utcOffset, file.schema.time?.style === "clock"];
-    const clock = { epochUnit, timeOrigin: isBigint ? 0n : undefined, utcOffset, isClock };
+    const clock = clockOf(file);
+    const { utcOffset, isClock } = clock;
     const [from, until] = [timeIn(clock, times.from, "from"), timeIn(clock, times.until, "until")];
     const read = await readSeries(file, { rows, from, until, group, channels }, spans && partsFor(spans)).catch(
       unlessEmpty,
@@ -97,6 +96,11 @@ export class ArchiveRecording implements Recording {
   ): ReturnType<Recording["spansDuring"]> {
     const { rowsDuring, sourceOfArchive } = await import("@mrpyca/query/internal");
     return rowsDuring(sourceOfArchive(await this.#open()), periods, signal);
+  }
+
+  async zone(): Promise<Zone> {
+    const { ownZoneOf, sourceOfArchive } = await import("@mrpyca/query/internal");
+    return ownZoneOf(sourceOfArchive(await this.#open()), true);
   }
 
   async close(): Promise<void> {
@@ -137,6 +141,17 @@ export class ArchiveRecording implements Recording {
     const [sensor] = await sensorsOf(await this.#open(), new TileCache());
     return sensor ? new SensorClock(sensor).sampling() : { interval: Number.NaN, isUneven: false };
   }
+}
+
+export function clockOf(file: ArchiveFile): Required<Clock> {
+  const { time } = file.schema;
+  const { epochUnit, isBigint } = scaleOf(time, file.root.isFine);
+  return {
+    epochUnit,
+    timeOrigin: isBigint ? 0n : undefined,
+    utcOffset: archiveOf(file).utcOffset,
+    isClock: time?.style === "clock",
+  };
 }
 
 function unlessEmpty(error: unknown): undefined {

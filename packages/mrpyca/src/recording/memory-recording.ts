@@ -2,7 +2,7 @@
 
 import { hasOwnTime } from "@mrpyca/io/internal";
 import type { GivenPeriod } from "@mrpyca/query";
-import type { RowSpan } from "@mrpyca/query/internal";
+import type { RowSpan, Zone } from "@mrpyca/query/internal";
 import type { StoredSeries } from "@mrpyca/search";
 import { createSeries, type Series, splitGroups } from "@mrpyca/series";
 import { allRows, between, inputOf, isGrouped, kindOptionsOf, seriesAt, splitOf } from "@mrpyca/series/internal";
@@ -27,6 +27,8 @@ export interface Contents {
   readonly interval: number;
   readonly utcOffset: number;
   readonly isClock?: boolean;
+  /** The offset that its dates are written with, where that is not `utcOffset`. Null if they have no zone. */
+  readonly shownOffset?: number | null | undefined;
   readonly errors?: EvenRows["errors"];
   /** It was read with the caller's `columns`, and has no others. */
   readonly hasChosenColumns?: boolean;
@@ -93,6 +95,12 @@ export class MemoryRecording implements Recording {
   ): ReturnType<Recording["spansDuring"]> {
     const { rowsDuring, sourceOfSeries } = await import("@mrpyca/query/internal");
     return rowsDuring(sourceOfSeries(this.contents.load(), this.name, this.contents), periods, signal);
+  }
+
+  async zone(): Promise<Zone> {
+    const { fixedZone, NO_ZONE } = await import("@mrpyca/query/internal");
+    const { utcOffset, shownOffset = utcOffset } = this.contents;
+    return shownOffset === null ? NO_ZONE : fixedZone(shownOffset);
   }
 
   async close(): Promise<void> {}

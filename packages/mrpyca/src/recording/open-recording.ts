@@ -1,5 +1,6 @@
 // The one place that decides how a recording is held, and whether simplified rows are rebuilt.
 
+import type { Decisions } from "@mrpyca/io";
 import { CLOCK_FORMAT } from "@mrpyca/io/internal";
 import type { RowSpan } from "@mrpyca/query/internal";
 import type { Series } from "@mrpyca/series";
@@ -94,10 +95,17 @@ async function readContents(location: Location, settings: RecordingSettings, con
     ...loaded(series),
     utcOffset: parsed.decisions.utcOffset ?? 0,
     isClock: parsed.decisions.timeFormat === CLOCK_FORMAT,
+    shownOffset: shownOffsetOf(parsed.decisions),
     errors,
     hasChosenColumns: !isAtHand,
     usage: () => ({ isLoaded: true, bytesRead: bytes, bytesTotal: bytes, warnings }),
   };
+}
+
+/** The times of a track are always UTC. */
+function shownOffsetOf({ format, dateOffset, utcOffset, timeFormat }: Decisions): Contents["shownOffset"] {
+  const isLocal = format !== "gpx" && format !== "geojson" && timeFormat?.includes("dates");
+  return dateOffset ?? utcOffset ?? (isLocal ? null : undefined);
 }
 
 function loaded(series: Series): Pick<Contents, "stored" | "load" | "interval"> {

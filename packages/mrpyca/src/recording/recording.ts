@@ -1,7 +1,7 @@
 // A recording, wherever it lives. It describes itself and reads a range, as search and mining are to see it.
 
 import type { GivenPeriod } from "@mrpyca/query";
-import type { RowSpan } from "@mrpyca/query/internal";
+import type { RowSpan, Zone } from "@mrpyca/query/internal";
 import type { Series } from "@mrpyca/series";
 import type { Range } from "./range.js";
 
@@ -27,6 +27,8 @@ export interface Recording {
     periods: readonly (GivenPeriod | undefined)[],
     signal?: AbortSignal,
   ): Promise<{ spans: RowSpan[]; warnings: string[] }>;
+  /** The clock that its dates are written on. */
+  zone(): Promise<Zone>;
   /** It opens again when it is next used. */
   close(): Promise<void>;
 }

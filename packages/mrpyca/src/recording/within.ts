@@ -1,7 +1,7 @@
 // The rows of some periods as one series, in which no window reaches from one period to the next.
 import type { RowSpan } from "@mrpyca/query/internal";
 import { createSeries, splitGroups } from "@mrpyca/series";
-import { firstWhere, inputOf, isGrouped, lowerBound, markedRows, seriesAt, union } from "@mrpyca/series/internal";
+import { allRows, firstWhere, inputOf, isGrouped, lowerBound, seriesAt, union } from "@mrpyca/series/internal";
 import type { Excerpt } from "./recording.js";
 
 /** Rows between two spans are read too where they are fewer than this, which is quicker than two reads. */
@@ -35,7 +35,7 @@ export function excerptWithin(excerpt: Excerpt, spans: readonly RowSpan[]): Exce
     if (begun.has(group)) starts.push(members[first]);
     begun.add(group);
   }
-  const kept = markedRows(isKept);
+  const kept = allRows(series.rows).filter((row) => isKept[row] === 1);
   if (kept.length === 0) return undefined;
   const own = seriesAt(series, kept);
   const added = Uint32Array.from(starts, (row) => lowerBound(kept, row)).sort();
@@ -44,4 +44,22 @@ export function excerptWithin(excerpt: Excerpt, spans: readonly RowSpan[]): Exce
     series: createSeries({ ...inputOf(own), breaks: union(own.breaks, added) }),
     rowOf: (row) => rowOf(kept[row]),
   };
+}
+
+/** Without the rows of another excerpt of its recording. Undefined if none is left. */
+export function excerptWithout(excerpt: Excerpt, other: Excerpt): Excerpt | undefined {
+  const { series, rowOf } = excerpt;
+  const taken = new Float64Array(other.series.rows).map((_, row) => other.rowOf(row)).sort();
+  const spans: { group?: string; start: number; end: number }[] = [];
+  for (const { name, sourceRows } of splitGroups(series)) {
+    let isInSpan = false;
+    for (const own of sourceRows) {
+      const row = rowOf(own);
+      const isKept = taken[lowerBound(taken, row)] !== row;
+      if (isKept && isInSpan) spans[spans.length - 1].end = row;
+      else if (isKept) spans.push({ ...(isGrouped(series) && { group: name }), start: row, end: row });
+      isInSpan = isKept;
+    }
+  }
+  return excerptWithin(excerpt, spans);
 }

@@ -1,5 +1,6 @@
 // ISO 8601 on the clock of a zone.
-import { secondsOfClock } from "@mrpyca/series/internal";
+import type { EpochUnit } from "@mrpyca/series";
+import { NANOS, secondsOfClock, toNanos } from "@mrpyca/series/internal";
 import { DAY_MS, instantOf, MINUTE_MS, parseOffset, suffixOf, type Zone } from "./zone.js";
 
 const ISO = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d)(?::(\d\d)(?::(\d\d)(?:[.,](\d{1,9}))?)?)? ?(Z|[+-][\d:]+)?)?$/i;
@@ -71,4 +72,17 @@ function clockText(seconds: number, nanos: number): string {
 
 function twoDigits(value: number): string {
   return value < 10 ? `0${value}` : `${value}`;
+}
+
+/** Writes the times of a series as results have them. `isClock` says that they are those of the day, in seconds. */
+export function timeWriter(
+  { epochUnit, isClock }: { readonly epochUnit: EpochUnit | undefined; readonly isClock: boolean },
+  zone: Zone,
+): (time: number | bigint | undefined) => string | null {
+  const writer = new IsoWriter(zone);
+  return (time) => {
+    if (time === undefined) return null;
+    if (epochUnit) return writer.ofNanos(toNanos(time, NANOS[epochUnit])) ?? String(time);
+    return isClock && time >= 0 ? timeOfDayText(Number(time)) : String(time);
+  };
 }

@@ -1,0 +1,106 @@
+// Each recording is judged on its own, as each group is, and their events are ranked together.
+import type { DetectedEvent } from "@mrpyca/mining";
+import { InputError, OptionError, timeAt } from "@mrpyca/series";
+import { optionError, showOption } from "@mrpyca/series/internal";
+import { type FoundEvent, tableOfEvents } from "@mrpyca/workflow";
+import type { Control } from "../control.js";
+import { locate, locateOne } from "../inputs/locate.js";
+import type { Location } from "../inputs/location.js";
+import { readExcerpt } from "../mining/excerpts.js";
+import { parseOptions } from "../options/parse-options.js";
+import { checkPlotName } from "../outputs/output-names.js";
+import { tableFormatOf, writeResults } from "../outputs/result-table.js";
+import { checkOutputs, writeOutput } from "../outputs/write.js";
+import { readDuring } from "../periods/during.js";
+import { node } from "../platform.js";
+import { noRows } from "../recording/range.js";
+import type { Excerpt } from "../recording/recording.js";
+import type { Input } from "../types.js";
+import { Findings } from "./findings.js";
+import { DETECT, DETECT_CONFLICTS, type DetectSettings } from "./settings.js";
+import { cautionsOf, readSubject, type Subject } from "./subject.js";
+import type { DetectOptions, DetectResult } from "./types.js";
+
+export async function run(input: Input, options: DetectOptions): Promise<DetectResult> {
+  const { settings, control } = parseOptions(options, DETECT, DETECT_CONFLICTS);
+  const { output, plot, follow } = settings;
+  checkPlotName(plot);
+  tableFormatOf("detect", output);
+  if (settings.onEvent && !follow) throw optionError("onEvent", `needs ${showOption("follow")}.`);
+  const { locations, isMany } = await locate(input, control, { prefersArchives: true });
+  checkOutputs(locations, [output, plot]);
+  const normal = await readNormal(locations, settings, control);
+  if (follow) return (await import("./follow.js")).follow(locations, normal, settings, control);
+
+  const periods = await readDuring(settings.during, locations, [output, plot], control);
+  const findings = new Findings(settings, control, settings.k);
+  const gallery = plot === undefined ? undefined : new (await import("./picture.js")).Gallery(settings.k);
+  for (const location of locations) {
+    try {
+      const subject = await readSubject(location, settings, control, { normal, periods });
+      const events = await judge(subject, settings, control, findings);
+      gallery?.add(subject, events);
+    } catch (error) {
+      // Of many recordings, one that lacks the rows that were asked for is only warned of.
+      if (!(isMany && error instanceof InputError && error.code === "NO_ROWS")) throw error;
+      findings.warnings.push(error.message);
+    }
+  }
+  if (findings.series === 0) throw noRows("The input", settings);
+
+  const result = findings.resultOf(true);
+  if (output !== undefined) {
+    result.written = await writeResults(output, tableOfEvents(result.events), tableFormatOf("detect", output), control);
+  }
+  if (plot !== undefined && gallery) await writeOutput(plot, [gallery.draw(result)], control);
+  return result;
+}
+
+async function readNormal(
+  locations: readonly Location[],
+  settings: DetectSettings,
+  control: Control,
+): Promise<Excerpt | undefined> {
+  const { normal, output, plot, during } = settings;
+  if (normal === undefined) return undefined;
+  if (normal === "-" && (during === "-" || locations.some(({ path }) => path === "-"))) {
+    throw new OptionError(`Standard input cannot be both ${showOption("normal")} and another input.`, {
+      option: "normal",
+    });
+  }
+  const location = await locateOne(normal, "normal", control);
+  checkOutputs([location], [output, plot]);
+  const excerpt = await readExcerpt(location, {}, settings, control);
+  if (!excerpt) throw noRows(location.name, {});
+  return excerpt;
+}
+
+/** Adds its events to the findings, and gives them as rows of its excerpt. */
+async function judge(
+  subject: Subject,
+  { k, threshold }: DetectSettings,
+  control: Control,
+  findings: Findings,
+): Promise<DetectedEvent[]> {
+  const { own, normal } = subject;
+  const { detectEvents } = node ? await node.miningOnThreads() : await import("@mrpyca/mining");
+  findings.warnings.push(...cautionsOf(subject));
+  const partial = findings.resultOf(false);
+  const events = await detectEvents(own.series, {
+    normal: normal?.series,
+    k,
+    threshold,
+    signal: control.signal,
+    onProgress: ({ share }) => control.report({ stage: "detecting", file: own.name, share, partial }),
+  });
+  findings.add(events.map((event) => placed(event, subject)));
+  findings.series++;
+  findings.rows += own.series.rows;
+  return events;
+}
+
+function placed({ group, start, end, ...found }: DetectedEvent, { own, textOf }: Subject): FoundEvent {
+  const { name, series, rowOf } = own;
+  const [startTime, endTime] = [start, end].map((row) => textOf(series.time && timeAt(series, row)));
+  return { series: name, group, start: rowOf(start), end: rowOf(end), startTime, endTime, ...found };
+}
