@@ -17,6 +17,8 @@ const PAGE_SUITES = [
   "search",
   "archive-search",
   "mining",
+  "events",
+  "events-speed",
   "files",
   "parquet",
   "groups",

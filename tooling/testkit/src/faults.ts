@@ -31,6 +31,8 @@ export type SoundName =
   | "weeks"
   | "shifts"
   | "coarse steps"
+  | "seasons"
+  | "sawtooth"
   | "flags";
 
 const SOUND: Record<SoundName, Maker> = {
@@ -62,6 +64,14 @@ const SOUND: Record<SoundName, Maker> = {
   "coarse steps"(random) {
     const slow = slowNoise(random, 0.995);
     return () => Math.round(200 + 3 * slow()) / 10;
+  },
+  seasons(random) {
+    const [year, day] = [wave(random, 8766), wave(random, 24)];
+    return (row) => Math.round(100 * year(row) + 10 * (3 + year(row)) * day(row)) / 10;
+  },
+  sawtooth(random) {
+    const period = 20 + random.below(300);
+    return (row) => row % period;
   },
   flags: (random) => () => (random.uniform() < 0.0004 ? 1 : 0),
 };

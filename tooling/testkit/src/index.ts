@@ -1,6 +1,7 @@
 export * from "./arbitraries.js";
 export * from "./command.js";
 export * from "./faults.js";
+export * from "./labelled.js";
 export * from "./oracles.js";
 export * from "./random.js";
 export * from "./reference.js";

@@ -6,8 +6,8 @@ import type { Finding } from "./track.js";
 /** `row` is the one at which that became known. */
 export type Announce = (status: "begin" | "end", place: Place, row: number) => void;
 
-/** An event is over once it has not grown for this many rows, and for this many of the windows that show it. */
-const PATIENCE = { rows: 24, windows: 2 };
+/** An event is over once it has not grown for as long as would join two events, and for this many of the windows that show it. */
+const PATIENT_WINDOWS = 2;
 
 export class Alarm {
   readonly #places = new Places();
@@ -70,5 +70,7 @@ const LONGEST_PAUSE = 256;
 function patienceWith({ summary }: Place): number {
   let length = oddestOf(summary.findings).track.length;
   for (const { track, excess } of summary.findings) if (excess >= SURE_EXCESS) length = Math.min(length, track.length);
-  return PATIENCE.rows + PATIENCE.windows * length + Math.min(LONGEST_PAUSE, Math.floor(NEAR.share * rowsOf(summary)));
+  return (
+    NEAR.rowsOfEvents + PATIENT_WINDOWS * length + Math.min(LONGEST_PAUSE, Math.floor(NEAR.share * rowsOf(summary)))
+  );
 }

@@ -82,16 +82,19 @@ export class ChannelBaseline {
 export class Baseline {
   readonly channels: readonly ChannelBaseline[];
   readonly relations: Relations;
+  /** Whether its rows are known to be good. Otherwise they are those that are judged. */
+  readonly isNormal: boolean;
   /** How many have been surveyed. */
   rows = 0;
 
-  constructor(channels: number, capacity: Capacity) {
+  constructor(channels: number, capacity: Capacity, isNormal: boolean) {
+    this.isNormal = isNormal;
     this.channels = Array.from({ length: channels }, () => new ChannelBaseline(capacity));
     this.relations = new Relations(channels, capacity.rows);
   }
 
   survey(channels: readonly Float64Array[]): void {
-    for (const [c, { survey }] of this.channels.entries()) survey.add(channels[c]);
+    for (const [c, { survey }] of this.channels.entries()) survey.add(channels[c], this.rows);
     this.relations.add(channels, this.rows);
     this.rows += channels[0].length;
   }
@@ -105,9 +108,9 @@ export class Baseline {
     }
   }
 
-  /** Puts the peaks to use. `isNormal` says that every row is known to be good. */
-  fit(isNormal: boolean): void {
-    for (const channel of this.channels) channel.fit(isNormal);
+  /** Puts the peaks to use. */
+  fit(): void {
+    for (const channel of this.channels) channel.fit(this.isNormal);
   }
 
   get tracks(): Track[] {

@@ -1,8 +1,9 @@
 // What a channel's raw values tell: how fine they are, where they usually lie, and which gaps among them are ordinary.
-import { quantileOf, Sample } from "./reservoir.js";
+import { quantileOf, Reservoir } from "./reservoir.js";
 
-/** The smallest of this many changes is the resolution. With fewer, it is the last decimal. */
+/** The smallest of this many changes is the resolution. With fewer, nothing is known of the noise, and it is this many of the last decimal. */
 const TELLING_CHANGES = 16;
+const UNTOLD_STEPS = 5;
 const MOST_DECIMALS = 9;
 /** Differences under this share of the values may be rounding. */
 const ROUNDING = 1e-12;
@@ -13,15 +14,17 @@ const UNUSUAL_SHARE = 0.02;
 const SAMPLED_VALUES = 1024;
 
 export class ChannelSurvey {
-  /** These three are as of the last `settle`. */
+  /** These two are as of the last `settle`. */
   resolution = 1;
   /** Windows reach across up to so many missing values. So a channel that is sampled more slowly than the others has windows. */
   longestGap = 0;
-  usual: readonly [least: number, greatest: number] = [Number.NaN, Number.NaN];
   count = 0;
   /** Its first few different values. */
   readonly firstValues: Set<number> = new Set();
-  readonly #sample: Sample;
+  readonly #reservoir: Reservoir;
+  /** Some of its values, and the same as of the last `settle`. */
+  readonly #sampled: { row: number; value: number }[] = [];
+  #settled: readonly { row: number; value: number }[] = [];
   /** How many gaps have had from 2^i up to 2^(i+1) missing values. */
   readonly #gaps: number[] = [];
   #missing = 0;
@@ -30,11 +33,13 @@ export class ChannelSurvey {
   #smallestChange = Number.POSITIVE_INFINITY;
 
   constructor(horizon: number) {
-    this.#sample = new Sample(SAMPLED_VALUES, horizon);
+    this.#reservoir = new Reservoir(SAMPLED_VALUES, horizon);
   }
 
-  add(values: Float64Array): void {
-    this.#sample.offer(values.length, (row) => values[row]);
+  add(values: Float64Array, firstRow: number): void {
+    this.#reservoir.offer(values.length, (row, slot) => {
+      this.#sampled[slot] = { row: firstRow + row, value: values[row] };
+    });
     for (let row = 0; row < values.length; row++) {
       const value = values[row];
       if (Number.isNaN(value)) {
@@ -48,17 +53,20 @@ export class ChannelSurvey {
   }
 
   settle(): void {
-    this.#sample.settle();
-    const { sorted } = this.#sample;
-    this.usual = [quantileOf(sorted, UNUSUAL_SHARE), quantileOf(sorted, 1 - UNUSUAL_SHARE)];
-    const rounding = ROUNDING * Math.max(...this.usual.map(Math.abs)) || 0;
-    const lastDecimal =
-      this.#changes < TELLING_CHANGES
-        ? Math.min(1, ...[...this.firstValues].map(lastDecimalOf))
-        : Number.POSITIVE_INFINITY;
-    this.resolution = Math.max(rounding, Math.min(lastDecimal, this.#smallestChange));
+    this.#settled = this.#sampled.filter(({ value }) => !Number.isNaN(value));
+    const sizes = Float64Array.from(this.#settled.slice(0, 15), ({ value }) => Math.abs(value)).sort();
+    const rounding = ROUNDING * (quantileOf(sizes, 0.5) || 0);
+    const untold = (): number => UNTOLD_STEPS * Math.min(1, ...[...this.firstValues].map(lastDecimalOf));
+    this.resolution = Math.max(rounding, this.#changes < TELLING_CHANGES ? untold() : this.#smallestChange);
     const often = Math.max(ORDINARY_GAPS.count, this.count / ORDINARY_GAPS.values);
     this.longestGap = 2 ** (this.#gaps.findLastIndex((count) => count >= often) + 1) - 1;
+  }
+
+  /** Where its values usually lie, apart from some rows. */
+  usualRange(without?: { start: number; end: number }): [least: number, greatest: number] {
+    const others = this.#settled.filter(({ row }) => !without || row < without.start || row > without.end);
+    const sorted = Float64Array.from(others.length > 0 ? others : this.#settled, ({ value }) => value).sort();
+    return [quantileOf(sorted, UNUSUAL_SHARE), quantileOf(sorted, 1 - UNUSUAL_SHARE)];
   }
 
   #endGap(): void {

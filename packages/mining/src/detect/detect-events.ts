@@ -43,7 +43,7 @@ export interface DetectOptions {
 type Stage = DetectProgress["stage"];
 
 /** A larger library finds subtler shapes. On noise, every window takes time in proportion to it. */
-const CAPACITY: Capacity = { values: 256, windows: 8192, overlap: 4, rows: Number.POSITIVE_INFINITY };
+const CAPACITY: Capacity = { values: 256, windows: 16_384, overlap: 4, rows: Number.POSITIVE_INFINITY };
 /** A level that lasts to the end, for this share of the rows, is a change. Its event has this many rows. */
 const CHANGE = { share: 0.05, endShare: 0.01, rows: 16 };
 

@@ -42,7 +42,7 @@ export function eventOf(place: Place, baseline: Baseline, watched: Watched): Det
   const description = wordsFor(kind, findings, {
     name: watched.names[channel],
     kind: watched.kinds[channel],
-    usual: baseline.channels[channel].survey.usual,
+    usual: baseline.channels[channel].survey.usualRange(baseline.isNormal ? undefined : place.summary),
     partner: partner === undefined ? undefined : watched.names[partner],
   });
   return { start, end, score, kind, channels: sharesOf(place, watched.names), description };

@@ -1,5 +1,6 @@
 // The one rule that combines the views. A window's evidence grows with its excess over what is usual, and the evidence of all
 // views and lengths at one place adds up to the score.
+import type { Run } from "./runs.js";
 import { comparesWindows, type View } from "./views.js";
 
 /** So much weighted evidence is a score of 1. About one sound recording in a hundred reaches it. */
@@ -14,7 +15,10 @@ const AMPLE_WINDOWS = 100;
 const REPEATING = { fully: 0.2, never: 0.5 };
 
 /** A lasting excess counts up to this many times. Windows under this many rows count as that long. */
-const PERSISTENCE = { most: 2, rows: 16 };
+export const MOST_PERSISTENCE = 2;
+const PERSISTING_ROWS = 16;
+/** An excess that has fallen to this share of its run's greatest is the machine settling, and gains nothing by lasting. */
+const AFTERMATH_SHARE = 1 / 3;
 
 export interface Setting {
   readonly view: View;
@@ -34,9 +38,10 @@ export function weightOf({ view, length, windows, unlikeness }: Setting): number
   return (view.weight * ofChannel * ofLength * Math.sqrt(Math.min(1, windows / AMPLE_WINDOWS))) / UNIT;
 }
 
-/** What an excess is multiplied by once it has lasted so many rows. The mean of n windows varies less by the root of n. */
-export function persistenceOf(rows: number, length: number): number {
-  return Math.min(PERSISTENCE.most, Math.sqrt(1 + rows / Math.max(length, PERSISTENCE.rows)));
+/** What the latest excess of a run is multiplied by. The mean of n windows varies less by the root of n. */
+export function persistenceOf({ firstEnd, lastEnd, greatestExcess }: Run, excess: number, length: number): number {
+  if (excess < AFTERMATH_SHARE * greatestExcess) return 1;
+  return Math.min(MOST_PERSISTENCE, Math.sqrt(1 + (lastEnd - firstEnd) / Math.max(length, PERSISTING_ROWS)));
 }
 
 /** Slight excesses count for little, and huge ones do not drown the other views. Those under 0 only keep their order. */

@@ -5,6 +5,8 @@ import type { Search } from "./library.js";
 export interface Gauge {
   /** A sorted sample of its numbers, as of the last `settle`. */
   readonly usual: Float64Array;
+  /** Whether its windows differ by little more than rounding. */
+  readonly isCoarse?: boolean;
   windowsOf(blocks: Blocks): Windows;
   /** Learns what it needs before it can describe a window. */
   survey(blocks: Blocks): void;

@@ -1,4 +1,5 @@
 // How the numbers of a view are compared: by their difference from the median, or, where they sink toward 0, by their ratio.
+import type { Gauge } from "./gauge.js";
 import { quantileOf, trimmedMeanOf } from "./reservoir.js";
 import { comparesWindows, type View } from "./views.js";
 
@@ -13,14 +14,14 @@ export interface Heights {
 
 /** A window is not taken to be quieter than this share of the usual one, or than one with this many smallest steps. */
 const QUIETEST = { share: 0.05, steps: 4 };
-/** For ratios, for distances between windows, and in steps of the channel's resolution. */
-const LEAST_SCALE = { ratio: 0.03, distance: 0.005, steps: 0.2 };
+/** For ratios, for distances between windows and between mostly constant ones, and in steps of the channel's resolution. */
+const LEAST_SCALE = { ratio: 0.03, distance: 0.005, coarseDistance: 0.3, steps: 0.2 };
 
-/** `usual` is a sorted sample of the numbers. */
-export function heightsOf(view: View, length: number, usual: Float64Array, resolution: number): Heights {
+export function heightsOf(view: View, length: number, { usual, isCoarse }: Gauge, resolution: number): Heights {
   const median = quantileOf(usual, 0.5);
   if (view.kind !== "flat") {
-    const leastScale = comparesWindows(view) ? LEAST_SCALE.distance : LEAST_SCALE.steps * resolution;
+    const ofDistances = isCoarse ? LEAST_SCALE.coarseDistance : LEAST_SCALE.distance;
+    const leastScale = comparesWindows(view) ? ofDistances : LEAST_SCALE.steps * resolution;
     return withSpread((value) => value - median, usual, leastScale);
   }
   // These numbers are negated. A step adds twice its size to the sum of the second differences.

@@ -15,7 +15,7 @@ const PASSES: readonly { visit(channel: ChannelBaseline, blocks: Blocks): void; 
 
 /** The parts have the same channels. `isNormal` says that every row is known to be good. */
 export function* learn(parts: readonly Part[], capacity: Capacity, isNormal: boolean): Steps<Baseline, "learning"> {
-  const baseline = new Baseline(parts[0].channels.length, capacity);
+  const baseline = new Baseline(parts[0].channels.length, capacity, isNormal);
   const chunks = parts.flatMap((part) => [...chunksOf(part)]);
   for (const chunk of chunks) baseline.survey(chunk.channels);
 
@@ -30,6 +30,6 @@ export function* learn(parts: readonly Part[], capacity: Capacity, isNormal: boo
     done += share;
   }
   for (const { peaks } of baseline.tracks) peaks.finish();
-  baseline.fit(isNormal);
+  baseline.fit();
   return baseline;
 }

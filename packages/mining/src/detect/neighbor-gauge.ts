@@ -12,10 +12,14 @@ const RESIZED = 2;
 /** Windows with under this share of the usual variance count as small. */
 const SMALL_VARIANCE = 0.7;
 
+/** Windows of under this many steps of the resolution are mostly constant. */
+const COARSE_STEPS = 0.05;
+
 export class NeighborGauge implements Gauge {
   usual: Float64Array = new Float64Array(0);
   /** The mean of those, as a share of the size of a window. */
   unlikeness = 1;
+  isCoarse = false;
   readonly #view: View;
   readonly #level: number;
   readonly #width: number;
@@ -86,6 +90,7 @@ export class NeighborGauge implements Gauge {
     const usual =
       this.#view.measure === "outline" ? Math.sqrt(SMALL_VARIANCE * mean) : quantileOf(sorted, 0.5) + mean / 100;
     const size = Math.max(usual, resolution / 2);
+    this.isCoarse = usual < COARSE_STEPS * resolution;
     if (size < RESIZED * this.#size && size > this.#size / RESIZED) return false;
     const blocks = this.#capacity.rows / 2 ** this.#level;
     this.#size = size;

@@ -4,13 +4,17 @@ import { FIELD, offsetOf, type Windows } from "./blocks.js";
 export interface Peak {
   readonly value: number;
   readonly row: number;
+  /** Where its excursion began. A long one has several peaks. */
+  readonly since: number;
 }
 
 const MOST_PEAKS = 40;
 /** Peaks that are nearer than this many windows, this many rows, or this share of all rows, are one. */
 const APART = { windows: 2, rows: 16, share: 1 / 300 };
-/** So are high peaks that follow each other within this share of the rows, as those of a burst of noise do. */
+/** High peaks that follow each other within this share of the rows are a chain, as those of a burst of noise are. */
 const CHAINED_SHARE = 1 / 100;
+/** An excursion has a peak for each such share of the rows. A season then has many, and is usual. */
+const SECTION_SHARE = 1 / 32;
 /** In a stream, an excursion is cut once it has lasted this share of all rows and this many windows. So a lasting change becomes usual. */
 const LONGEST = { share: 1 / 16, windows: 8, rows: 64 };
 /** After this many excursions, their rate is known. */
@@ -18,7 +22,7 @@ const COUNTED_EXCURSIONS = 256;
 
 const NONE = Number.NEGATIVE_INFINITY;
 
-/** A peak is the top of an excursion above the median. So a fault gives one peak, however long it lasts. */
+/** A peak is the top of an excursion above the median. So the many windows of one fault count once. */
 export class Peaks {
   /** In order of their rows. */
   #highest: Peak[] = [];
@@ -36,9 +40,11 @@ export class Peaks {
   #top = NONE;
   #topRow = 0;
   #openedAt = 0;
+  #sectionEnd = 0;
   /** The last peak, which a higher one nearby may yet replace. */
   #last = NONE;
   #lastRow = NONE;
+  #lastSince = 0;
 
   constructor(length: number) {
     this.#length = length;
@@ -69,22 +75,25 @@ export class Peaks {
         i = firstAbove(values, i, count, this.floor);
         if (i === count) return;
         this.#openedAt = rowOf(windows, i);
+        this.#sectionEnd = this.#openedAt + this.#sectionRows;
       }
       if (values[i] <= this.#median) this.#close();
-      else if (values[i] > this.#top) {
-        this.#top = values[i];
-        this.#topRow = rowOf(windows, i);
-      }
+      else this.#extend(values[i], rowOf(windows, i));
     }
   }
 
-  /** Highest first, with one for each chain of peaks that follow each other closely. */
-  separate(): Peak[] {
+  /** Highest first. */
+  all(): Peak[] {
+    return sortedByHeight([...this.#highest]);
+  }
+
+  /** The same with one for each chain: the peaks of one excursion, or of several that follow each other closely. */
+  ofChains(): Peak[] {
     const reach = CHAINED_SHARE * this.#rows;
     const tops: Peak[] = [];
     let before = NONE;
     for (const peak of this.#highest) {
-      if (peak.row - before > reach) tops.push(peak);
+      if (peak.since - before > reach) tops.push(peak);
       else if (peak.value > tops[tops.length - 1].value) tops[tops.length - 1] = peak;
       before = peak.row;
     }
@@ -118,6 +127,20 @@ export class Peaks {
     }
   }
 
+  get #sectionRows(): number {
+    return Math.max(SECTION_SHARE * this.#rows, APART.windows * this.#length, APART.rows);
+  }
+
+  #extend(value: number, row: number): void {
+    if (row >= this.#sectionEnd && !Number.isNaN(value)) {
+      this.#close();
+      this.#sectionEnd = row + this.#sectionRows;
+    }
+    if (!(value > this.#top)) return;
+    this.#top = value;
+    this.#topRow = row;
+  }
+
   #close(): void {
     const [value, row] = [this.#top, this.#topRow];
     if (value === NONE) return;
@@ -127,6 +150,7 @@ export class Peaks {
     if (value <= this.#last) return;
     this.#last = value;
     this.#lastRow = row;
+    this.#lastSince = this.#openedAt;
   }
 
   #keepLast(): void {
@@ -139,7 +163,7 @@ export class Peaks {
         highest.findIndex((peak) => peak.value === this.#lowest),
         1,
       );
-    highest.push({ value, row: this.#lastRow });
+    highest.push({ value, row: this.#lastRow, since: this.#lastSince });
     if (highest.length === MOST_PEAKS)
       this.#lowest = highest.reduce((least, peak) => Math.min(least, peak.value), value);
   }

@@ -1,11 +1,11 @@
 // Findings that lie at one place become one event.
 import { firstWhere } from "@mrpyca/series/internal";
-import { type Extent, Place, rowsOf } from "./place.js";
+import { Place, rowsOf } from "./place.js";
 import { Runs } from "./runs.js";
 import type { Finding } from "./track.js";
 
-/** Places are one if they are this many rows apart, and this share of the shorter. */
-export const NEAR = { rows: 8, share: 0.25 } as const;
+/** Places are one if they are this many rows apart, or more if both are events, and this share of the shorter. */
+export const NEAR = { rows: 8, rowsOfEvents: 24, share: 0.25 } as const;
 /** A window with this excess is taken to hold a faulty row. */
 export const SURE_EXCESS = 4;
 /** A window is the echo of one that is this many times shorter, and has this many times its excess. */
@@ -80,8 +80,9 @@ export class Places {
   }
 
   /** The first window of a run holds a faulty row, and so does the last. So the fault spans at least the rows between them. */
-  #extendRun({ track, start, end, since }: Finding, place: Place): void {
-    const firstEnd = this.#runs.add(track, start, end, since);
+  #extendRun(finding: Finding, place: Place): void {
+    const { track, start } = finding;
+    const { firstEnd } = this.#runs.add(track, finding);
     if (firstEnd <= start) place.cover(track, { start: firstEnd, end: start });
   }
 }
@@ -90,6 +91,7 @@ function firstEndingFrom(findings: readonly Finding[], row: number): number {
   return firstWhere(0, findings.length, (i) => findings[i].end >= row);
 }
 
-function areNear(earlier: Extent, later: Extent): boolean {
-  return later.start - earlier.end <= NEAR.rows + NEAR.share * Math.min(rowsOf(earlier), rowsOf(later));
+function areNear(earlier: Place["summary"], later: Place["summary"]): boolean {
+  const rows = Math.min(earlier.score, later.score) >= 1 ? NEAR.rowsOfEvents : NEAR.rows;
+  return later.start - earlier.end <= rows + NEAR.share * Math.min(rowsOf(earlier), rowsOf(later));
 }

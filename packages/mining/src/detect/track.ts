@@ -1,6 +1,6 @@
 // One view of one channel at one length: what is usual for it, and which windows go beyond that.
 import { type Blocks, CHUNK_ROWS, FIELD, FIELDS, offsetOf, type Windows } from "./blocks.js";
-import { persistenceOf, strengthOf, weightOf } from "./evidence.js";
+import { MOST_PERSISTENCE, persistenceOf, strengthOf, weightOf } from "./evidence.js";
 import { FigureGauge } from "./figure-gauge.js";
 import type { Capacity, Gauge } from "./gauge.js";
 import { type Heights, heightsOf } from "./heights.js";
@@ -136,29 +136,32 @@ export class Track {
     const median = this.#median;
     if (windows < LEAST_WINDOWS || Number.isNaN(median)) return;
     const heights = this.#heightsAt(traits.resolution);
-    const separate = this.peaks.separate();
     // A search that ends early hides the low excursions. There is about one for every other window.
     const excursions = Math.max(this.peaks.excursions, comparesWindows(view) ? windows / 2 : 0);
-    const peaks = separate.map(({ value, row }) => ({ value: heights.of(value), row }));
-    const { limit, scale } = tailOf({ peaks, excursions, spread: heights.spread, isNormal });
+    const { peaks } = this;
+    const observed = {
+      peaks: peaks.all(),
+      chains: peaks.ofChains(),
+      floor: peaks.floor,
+      excursions,
+      heights,
+      isNormal,
+    };
+    const { limit, scale } = tailOf(observed);
     this.#fit = {
       heights,
-      limit,
-      scale: Math.max(scale, heights.leastScale),
+      limit: heights.of(limit),
+      scale,
       drift: view.measure === "mean" ? traits.driftOf(view.field) : 0,
       weight: weightOf({ view, length, windows, unlikeness: traits.unlikeness }),
-      floors: {
-        limit: separate[peaks.findIndex(({ value }) => value <= limit)]?.value ?? median,
-        peaks: this.peaks.floor,
-        median,
-      },
+      floors: { limit, peaks: peaks.floor, median },
     };
   }
 
   #heightsAt(resolution: number): Heights {
     const { usual } = this.gauge;
     if (this.#heights?.usual !== usual || this.#heights.resolution !== resolution) {
-      this.#heights = { usual, resolution, heights: heightsOf(this.view, this.length, usual, resolution) };
+      this.#heights = { usual, resolution, heights: heightsOf(this.view, this.length, this.gauge, resolution) };
     }
     return this.#heights.heights;
   }
@@ -190,8 +193,11 @@ export class Track {
     // A second difference reaches two rows back.
     const start = Math.max(0, figures[first + FIELD.firstRow] - (this.view.field === FIELD.roughness ? 2 : 0));
     const mayPersist = single > 0 && drift < fit.scale && this.view.measure === "mean";
-    const since = (mayPersist ? judging.runs?.add(this, start, end) : undefined) ?? end;
-    const excess = single * persistenceOf(end - since, this.length);
+    const run = mayPersist ? judging.runs?.add(this, { start, end, excess: single }) : undefined;
+    const persistence = run ? persistenceOf(run, single, this.length) : 1;
+    const excess = single * persistence;
+    // A short run may have begun by chance, before the fault.
+    const since = run && persistence === MOST_PERSISTENCE ? run.firstEnd : end;
     const evidence = judging.trustIn(start, end) * fit.weight * strengthOf(this.view, excess);
     const { channel } = judging;
     judging.report({

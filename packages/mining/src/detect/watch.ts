@@ -63,7 +63,7 @@ export class Watch {
   /** Without `normal` it learns as it goes. */
   constructor(rules: WatchRules, normal: Baseline | undefined) {
     this.#rules = rules;
-    this.#baseline = normal ?? new Baseline(rules.chosen.length, STREAM_CAPACITY);
+    this.#baseline = normal ?? new Baseline(rules.chosen.length, STREAM_CAPACITY, false);
     this.#learns = normal === undefined;
     this.#judge = new Judge(this.#baseline, normal ? "normal" : "past");
     this.#alarm = new Alarm(rules.threshold, (status, place, row) => this.#announce(status, place, row));
@@ -108,7 +108,7 @@ export class Watch {
     if (!this.#learns) return;
     for (const { peaks } of this.#baseline.tracks) peaks.age(rows, rows - STREAM_CAPACITY.rows);
     this.#baseline.settle();
-    if (rows >= WARM_UP_ROWS) this.#baseline.fit(false);
+    if (rows >= WARM_UP_ROWS) this.#baseline.fit();
   }
 
   #announce(status: Report["status"], place: Place, row: number): void {

@@ -43,8 +43,7 @@ export function wordsFor(kind: EventKind, findings: readonly Finding[], subject:
 function departure(findings: readonly Finding[], subject: Subject, [up, down]: readonly [string, string]): string {
   const [low, high] = subject.usual;
   const shown = (value: number): string => figureOf(value, subject);
-  const ofMeans = findings.filter(({ track, excess }) => track.view.measure === "mean" && excess >= SURE_EXCESS);
-  const finding = oddestOf(ofMeans.length > 0 ? ofMeans : findings);
+  const finding = mostTelling(findings);
   const { least, greatest, first, last, track } = finding;
   if (isStep(finding)) return `stepped from ${shown(first)} to ${shown(last)}`;
   const isContrast = track.view.measure === "contrast";
@@ -54,6 +53,15 @@ function departure(findings: readonly Finding[], subject: Subject, [up, down]: r
   const isOutside = (isUp ? extreme > high : extreme < low) && subject.kind.period === undefined;
   if (isOutside) return `${moved}, where it is usually ${[...new Set([shown(low), shown(high)])].join(" to ")}`;
   return isContrast ? `${moved}, from about ${shown((first + last) / 2)}` : `${moved}, and stayed there unusually long`;
+}
+
+/** Of the side that has more evidence, the window that goes furthest. Where neither is sure, the oddest of all. */
+function mostTelling(findings: readonly Finding[]): Finding {
+  const sure = findings.filter(({ track, excess }) => track.view.measure === "mean" && excess >= SURE_EXCESS);
+  if (sure.length === 0) return oddestOf(findings);
+  const isHigh = sure.reduce((sum, { track, evidence }) => sum + track.view.sign * evidence, 0) > 0;
+  const reach = ({ least, greatest }: Finding): number => (isHigh ? greatest : -least);
+  return sure.filter(({ track }) => track.view.sign > 0 === isHigh).reduce((a, b) => (reach(b) > reach(a) ? b : a));
 }
 
 /** With two digits at least, and as many as tell the ends of the usual range apart. */

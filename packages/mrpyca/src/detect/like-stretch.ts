@@ -55,6 +55,11 @@ function difference(
 }
 
 function freeStretches(rows: number, avoided: readonly Stretch[]): Stretch[] {
-  const inOrder = avoided.toSorted((a, b) => a.first - b.first);
-  return [...inOrder, { first: rows }].map(({ first: end }, i) => ({ first: inOrder[i - 1]?.end ?? 0, end }));
+  const free: Stretch[] = [];
+  let first = 0;
+  for (const stretch of avoided.toSorted((a, b) => a.first - b.first)) {
+    free.push({ first, end: stretch.first });
+    first = Math.max(first, stretch.end);
+  }
+  return [...free, { first, end: rows }];
 }

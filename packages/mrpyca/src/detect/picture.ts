@@ -119,6 +119,8 @@ function closePanels({ subject, event, all }: Pictured, rank: number): Panel[] {
   const source = normal ?? own;
   const sourceGroup = groupNamed(source, event.group);
   const avoided = normal ? [] : all.filter((other) => other.group === event.group).map(rowsOf);
+  // What lies right beside an event is often disturbed too.
+  if (!normal && group.series.rows > 4 * (shown.end - shown.first)) avoided.push(shown);
 
   const channels = event.channels.filter(({ share }, i) => i === 0 || share >= LEAST_SHARE).slice(0, MOST.channels);
   return channels.flatMap(({ name, share }, i) => {
@@ -146,13 +148,14 @@ function closePanels({ subject, event, all }: Pictured, rank: number): Panel[] {
       ...left.y,
       domain: [Math.min(...ends), Math.max(...ends)] as const,
     };
-    const words = i === 0 ? event.description : `${name}, ${Math.round(100 * share)}% of it`;
+    const words =
+      i === 0 ? `${event.description} (score ${figure(event.score, 2)})` : `${name}, ${Math.round(100 * share)}% of it`;
     return [
       { ...left, ...(y && { y }), title: `${rank + 1}. ${words}` },
       {
         ...right,
         ...(y && { y }),
-        title: `${i === 0 ? `${event.kind}, score ${figure(event.score, 3)}. ` : ""}${right.title} ${normal ? "in the normal rows" : "elsewhere"}`,
+        title: `${right.title}, ${normal ? "in the normal rows" : "elsewhere"}`,
       },
     ];
   });

@@ -1,12 +1,12 @@
 // Motifs, anomalies and the matrix profile, beside a native program that compares all pairs.
-import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { DATA, generate, scratchFolder } from "@mrpyca-tooling/testkit";
+import { generate, scratchFolder } from "@mrpyca-tooling/testkit";
+import { buildAllPairs, runAllPairs } from "../all-pairs.js";
 import { has, load } from "../data.js";
-import { judged, publish, reportSkipped, round, table, times } from "../report.js";
-import { median, timed } from "../timing.js";
+import { judged, publish, round, table, times } from "../report.js";
+import { median } from "../timing.js";
 
 type Task = "motif" | "anomaly" | "profile";
 
@@ -22,7 +22,6 @@ interface Probed {
   readonly bytes: number;
 }
 
-const RIVAL_SOURCE = join(DATA, "../tools/all-pairs.c");
 const FILES = ["sensors/ecg-100.csv", "mining/ecg-1m.csv.gz"];
 const PROFILE_ROWS = 130_000;
 const ROUNDS = [1, 2, 3];
@@ -41,18 +40,9 @@ function ours(each: Case, task: Task, { k = 1, threads = 1 } = {}): Probed {
   return JSON.parse(execFileSync(process.execPath, args, { encoding: "utf8" }));
 }
 
-function buildRival(): boolean {
-  const flags = ["-O3", "-march=native", "-ffast-math", RIVAL_SOURCE, "-o", `${folder}/all-pairs`, "-lm"];
-  if (existsSync(RIVAL_SOURCE) && spawnSync("gcc", flags).status === 0) return true;
-  reportSkipped(`the native peer needs gcc and ${RIVAL_SOURCE}`);
-  return false;
-}
-
 function rival(each: Case): { seconds: number } & Record<Task, number> {
-  const args = [fileOf(each), String(each.length)];
-  const [printed, milliseconds] = timed(() => execFileSync(`${folder}/all-pairs`, args, { encoding: "utf8" }));
-  const [, , motif, , , anomaly] = printed.split(" ").map(Number);
-  return { seconds: milliseconds / 1000, motif, anomaly, profile: anomaly };
+  const found = runAllPairs(folder, fileOf(each), each.length);
+  return { ...found, profile: found.anomaly };
 }
 
 /** Our seconds, if we agree with the peer. */
@@ -129,7 +119,7 @@ function generated(shape: "walk" | "noise", rows: number, length: number): Case 
 }
 
 export async function run(): Promise<void> {
-  if (!has(...FILES) || !buildRival()) return;
+  if (!has(...FILES) || !buildAllPairs(folder)) return;
   const [first, second] = await Promise.all(FILES.map(async (file) => (await load(file)).series.channels[0]));
   const ecg = { name: "ecg-100", values: first, length: 256 };
   const longEcg = { name: "ecg-1m", values: second, length: 1000 };
