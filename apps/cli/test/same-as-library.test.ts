@@ -54,6 +54,12 @@ const CASES = [
   ],
   ["motifs ecg.csv --length 200 -k 2 --plot out.svg", "ecg.csv", { length: 200, k: 2, plot: "out.svg" }],
   ["motifs fleet --length 1d", "fleet", { length: "1d" }],
+  [
+    "detect weather.mrp --normal-until 2010-02-01 -k 3 -o out.csv --plot out.svg",
+    "weather.mrp",
+    { normalUntil: "2010-02-01", k: 3, output: "out.csv", plot: "out.svg" },
+  ],
+  ["detect fleet --threshold 0.2", "fleet", { threshold: 0.2 }],
   ["anomalies ecg.csv", "ecg.csv", {}],
   ["anomalies fleet/a.csv fleet/b.csv --length 24", ["fleet/a.csv", "fleet/b.csv"], { length: 24 }],
   ["simplify weather.csv --segments 40 -o out.csv", "weather.csv", { segments: 40, output: "out.csv" }],

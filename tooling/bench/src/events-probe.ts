@@ -18,5 +18,10 @@ const tasks: Record<string, () => unknown> = {
   follow: () => detect("-", { follow: true }),
 };
 
+// The peak that the system reports may be that of the process which started this one.
+let bytes = 0;
+setInterval(() => {
+  bytes = Math.max(bytes, process.memoryUsage.rss());
+}, 20).unref();
 const milliseconds = await timedAsync(tasks[task]);
-console.log(JSON.stringify({ seconds: milliseconds / 1000, bytes: 1024 * process.resourceUsage().maxRSS }));
+console.log(JSON.stringify({ seconds: milliseconds / 1000, bytes }));

@@ -17,6 +17,7 @@ Examples:
 
 /** The exit code of --fail. */
 const EVENT_FOUND = 3;
+const NAMED_CHANNELS = 3;
 
 export function register(program: Command): void {
   const command = program
@@ -62,7 +63,7 @@ async function detectOnce(paths: string[], flags: Flags<DetectOptions>): Promise
   };
   const show = (result: DetectResult): void => (flags.json ? printJson(result) : printAnswer(result, flags));
   try {
-    const result = await call(flags, (hooks) => detect(paths, { ...flags, ...hooks }), watch);
+    const result = await call(flags, (hooks) => detect(paths, { ...flags, ...hooks, allowEmpty: false }), watch);
     sayWritten(result.written);
     show(result);
     return result;
@@ -120,6 +121,7 @@ function tableOf({ events, series }: DetectResult): string {
 }
 
 function wordsOf({ description, channels }: FoundEvent): string {
-  const shares = channels.map(({ name, share }) => `${name} ${Math.round(100 * share)}%`).join(", ");
-  return (channels.length > 1 ? `${description} (${shares})` : description).replaceAll("\n", " ");
+  const shares = channels.slice(0, NAMED_CHANNELS).map(({ name, share }) => `${name} ${Math.round(100 * share)}%`);
+  const more = channels.length > NAMED_CHANNELS ? ` and ${channels.length - NAMED_CHANNELS} more` : "";
+  return (channels.length > 1 ? `${description} (${shares.join(", ")}${more})` : description).replaceAll("\n", " ");
 }

@@ -31,6 +31,7 @@ export class Peaks {
   /** Only windows above this can be among them. It is as of the last `settle`, and so is the median. */
   floor: number = Number.NaN;
   #median = Number.NaN;
+  #least = Number.NaN;
   /** Of all that it is learned from. */
   #rows = 0;
   readonly #length: number;
@@ -55,14 +56,16 @@ export class Peaks {
     return (this.#counted.excursions * this.#windows) / Math.max(1, this.#counted.windows);
   }
 
-  settle(median: number, rows: number): void {
+  /** No peak under `least` is of interest. It is the median or more. */
+  settle(median: number, least: number, rows: number): void {
     this.#median = median;
+    this.#least = least;
     this.#rows = rows;
     this.raiseFloor();
   }
 
   raiseFloor(): void {
-    this.floor = Math.max(this.#median, this.#lowest);
+    this.floor = Math.max(this.#least, this.#lowest);
   }
 
   /** `greatest` is that of the values. */

@@ -11,6 +11,8 @@ const NOWHERE: Extent = { start: Number.POSITIVE_INFINITY, end: Number.NEGATIVE_
 /** A spike has at most this many rows. A window that short shows it with this share of the greatest excess, or less if its rows are sure. */
 const SPIKE = { rows: 4, share: 0.6, sureShare: 0.2 };
 
+const NEARLY_ALL = 0.75;
+
 interface Summary extends Extent {
   /** The evidence of the channel that has the most, and its findings. */
   readonly score: number;
@@ -72,11 +74,17 @@ function summaryOf(all: readonly Finding[], sure: Extent): Summary {
   const findings = all.filter(({ channel }) => channel === lead);
   const spike = spikeAmong(findings, sure);
   return {
-    ...(spike ?? hull(typicalExtent(findings), sure)),
+    ...(spike ?? extentOf(findings, sure)),
     score: totals[lead],
     findings,
     isSpike: spike !== undefined,
   };
+}
+
+/** Windows reach beyond a fault, so the sure rows are the better guide where they are nearly all. */
+function extentOf(findings: readonly Finding[], sure: Extent): Extent {
+  const both = hull(typicalExtent(findings), sure);
+  return rowsOf(sure) >= NEARLY_ALL * rowsOf(both) ? sure : both;
 }
 
 function spikeAmong(findings: readonly Finding[], sure: Extent): Extent | undefined {

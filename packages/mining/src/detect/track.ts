@@ -80,6 +80,9 @@ interface Fit extends Tail {
 /** A track is used once it has learned this many windows side by side. */
 const LEAST_WINDOWS = 11;
 
+/** The highest peaks lie among this many of the oddest windows, or this share of them. The search for the like of any other may end early. */
+const SEARCHED = { windows: 200, leastShare: 0.02 };
+
 const values = /* @__PURE__ */ new Float64Array(CHUNK_ROWS);
 
 export class Track {
@@ -127,7 +130,10 @@ export class Track {
       this.#fit = undefined;
     }
     this.#median = quantileOf(this.gauge.usual, 0.5);
-    this.peaks.settle(this.#median, rows);
+    const share = comparesWindows(this.view)
+      ? Math.max(SEARCHED.leastShare, (SEARCHED.windows * this.length) / rows)
+      : 1;
+    this.peaks.settle(this.#median, quantileOf(this.gauge.usual, Math.max(0.5, 1 - share)), rows);
   }
 
   /** Puts its peaks to use. */

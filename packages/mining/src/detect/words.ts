@@ -42,17 +42,20 @@ export function wordsFor(kind: EventKind, findings: readonly Finding[], subject:
 
 function departure(findings: readonly Finding[], subject: Subject, [up, down]: readonly [string, string]): string {
   const [low, high] = subject.usual;
-  const shown = (value: number): string => figureOf(value, subject);
+  const shown = (value: number, apart = subject.usual): string => figureOf(value, subject, apart);
   const finding = mostTelling(findings);
   const { least, greatest, first, last, track } = finding;
-  if (isStep(finding)) return `stepped from ${shown(first)} to ${shown(last)}`;
+  if (isStep(finding)) return `stepped from ${shown(first, [first, last])} to ${shown(last, [first, last])}`;
   const isContrast = track.view.measure === "contrast";
   const isUp = isContrast ? greatest + least > first + last : track.view.sign > 0;
   const extreme = isUp ? greatest : least;
-  const moved = `${isUp ? up : down} to ${shown(extreme)}`;
-  const isOutside = (isUp ? extreme > high : extreme < low) && subject.kind.period === undefined;
-  if (isOutside) return `${moved}, where it is usually ${[...new Set([shown(low), shown(high)])].join(" to ")}`;
-  return isContrast ? `${moved}, from about ${shown((first + last) / 2)}` : `${moved}, and stayed there unusually long`;
+  const verb = isUp ? up : down;
+  if ((isUp ? extreme > high : extreme < low) && subject.kind.period === undefined) {
+    return `${verb} to ${shown(extreme)}, where it is usually ${[...new Set([shown(low), shown(high)])].join(" to ")}`;
+  }
+  if (!isContrast) return `${verb} to ${shown(extreme)}, and stayed there unusually long`;
+  const around = (first + last) / 2;
+  return `${verb} to ${shown(extreme, [extreme, around])}, from about ${shown(around, [extreme, around])}`;
 }
 
 /** Of the side that has more evidence, the window that goes furthest. Where neither is sure, the oddest of all. */
@@ -64,11 +67,11 @@ function mostTelling(findings: readonly Finding[]): Finding {
   return sure.filter(({ track }) => track.view.sign > 0 === isHigh).reduce((a, b) => (reach(b) > reach(a) ? b : a));
 }
 
-/** With two digits at least, and as many as tell the ends of the usual range apart. */
-function figureOf(onLine: number, { kind: { log, period }, usual }: Subject): string {
-  const [value, low, high] = [onLine, ...usual].map((each) => (log ? Math.exp(each) : each));
+/** With two digits at least, and as many as tell two values `apart`. */
+function figureOf(onLine: number, { kind: { log, period }, usual }: Subject, apart = usual): string {
+  const [value, low, high] = [onLine, ...apart].map((each) => (log ? Math.exp(each) : each));
   const own = period === undefined ? value : value - period * Math.floor(value / period);
-  const width = Math.min(high - low, period ?? Number.POSITIVE_INFINITY);
+  const width = Math.min(Math.abs(high - low), period ?? Number.POSITIVE_INFINITY);
   const wanted = width > 0 ? Math.floor(Math.log10(Math.abs(own))) - Math.floor(Math.log10(width / 3)) + 1 : 6;
   return String(Number(own.toPrecision(Math.min(15, Math.max(2, wanted)))));
 }

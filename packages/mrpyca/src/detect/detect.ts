@@ -41,19 +41,24 @@ export async function run(input: Input, options: DetectOptions): Promise<DetectR
       const events = await judge(subject, settings, control, findings);
       gallery?.add(subject, events);
     } catch (error) {
-      // Of many recordings, one that lacks the rows that were asked for is only warned of.
-      if (!(isMany && error instanceof InputError && error.code === "NO_ROWS")) throw error;
+      if (!isPassedOver(error, isMany, settings)) throw error;
       findings.warnings.push(error.message);
     }
   }
-  if (findings.series === 0) throw noRows("The input", settings);
+  if (findings.series === 0 && settings.allowEmpty === false) throw noRows("The input", settings);
 
   const result = findings.resultOf(true);
   if (output !== undefined) {
     result.written = await writeResults(output, tableOfEvents(result.events), tableFormatOf("detect", output), control);
   }
-  if (plot !== undefined && gallery) await writeOutput(plot, [gallery.draw(result)], control);
+  if (plot !== undefined && gallery && result.series > 0) await writeOutput(plot, [gallery.draw(result)], control);
   return result;
+}
+
+/** Whether a recording that lacks the rows which were asked for is only warned of. A lone one must have its normal rows. */
+function isPassedOver(error: unknown, isMany: boolean, { allowEmpty }: DetectSettings): error is InputError {
+  if (!(error instanceof InputError && error.code === "NO_ROWS")) return false;
+  return isMany || (allowEmpty !== false && error.option === undefined);
 }
 
 async function readNormal(

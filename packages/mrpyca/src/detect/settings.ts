@@ -19,6 +19,7 @@ export interface DetectSettings extends Omit<RecordingSettings, "level">, Range 
   follow?: boolean;
   onEvent?: (event: FollowedEvent) => void;
   fail?: boolean;
+  allowEmpty?: boolean;
   output?: string;
   plot?: string;
 }
@@ -40,6 +41,7 @@ export const DETECT: Parsers<DetectSettings> = {
     throw optionError(option, `must be a function, but is ${show(given)}.`);
   },
   fail: parse.flag,
+  allowEmpty: parse.flag,
   output: parse.text,
   plot: parse.text,
 };

@@ -32,7 +32,7 @@ export async function readSubject(
 ): Promise<Subject> {
   const recording = await openRecording(location, settings, control);
   try {
-    const all = await excerptOf(recording, settings, { ...settings, allowEmpty: false }, control, given.periods);
+    const all = await excerptOf(recording, settings, settings, control, given.periods);
     if (!all) throw noRows(location.name, settings);
     const ownNormal = await readOwnNormal(recording, all, settings);
     const own = ownNormal ? excerptWithout(all, ownNormal) : all;

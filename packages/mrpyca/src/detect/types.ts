@@ -28,6 +28,8 @@ export interface DetectOptions extends ReadOptions, RangeOptions, CallOptions<De
   onEvent?: ((event: FollowedEvent) => void) | undefined;
   /** The result says whether an event reached the threshold, for which the command exits with 3. */
   fail?: boolean | undefined;
+  /** False makes a range with no rows an error, as the command does. Default true. */
+  allowEmpty?: boolean | undefined;
   /** Writes the events as a table. */
   output?: string | undefined;
   /** Draws the first events to this .svg file. */

@@ -1,13 +1,12 @@
 // The one place that decides how a recording is held, and whether simplified rows are rebuilt.
 
-import type { Decisions } from "@mrpyca/io";
 import { CLOCK_FORMAT } from "@mrpyca/io/internal";
 import type { RowSpan } from "@mrpyca/query/internal";
 import type { Series } from "@mrpyca/series";
 import { clockWarnings, optionError, show, showList, showOption, unevenWarning } from "@mrpyca/series/internal";
 import { hasUnevenTimes, type ReadSettings, withPlaces } from "@mrpyca/workflow";
 import type { Control } from "../control.js";
-import { changesRows, type IndexedSeries, type Location, readWhole } from "../inputs/location.js";
+import { changesRows, type IndexedSeries, type Location, type ParsedFile, readWhole } from "../inputs/location.js";
 import { ArchiveRecording } from "./archive-recording.js";
 import { evenRowsOf } from "./even-rows.js";
 import { type Contents, intervalOf, MemoryRecording } from "./memory-recording.js";
@@ -95,17 +94,18 @@ async function readContents(location: Location, settings: RecordingSettings, con
     ...loaded(series),
     utcOffset: parsed.decisions.utcOffset ?? 0,
     isClock: parsed.decisions.timeFormat === CLOCK_FORMAT,
-    shownOffset: shownOffsetOf(parsed.decisions),
+    shownOffset: shownOffsetOf(parsed),
     errors,
     hasChosenColumns: !isAtHand,
     usage: () => ({ isLoaded: true, bytesRead: bytes, bytesTotal: bytes, warnings }),
   };
 }
 
-/** The times of a track are always UTC. */
-function shownOffsetOf({ format, dateOffset, utcOffset, timeFormat }: Decisions): Contents["shownOffset"] {
-  const isLocal = format !== "gpx" && format !== "geojson" && timeFormat?.includes("dates");
-  return dateOffset ?? utcOffset ?? (isLocal ? null : undefined);
+/** The times of a track are always UTC, and a column's type may name a zone. */
+function shownOffsetOf({ decisions, series, columnTypes }: ParsedFile): Contents["shownOffset"] {
+  const { format, dateOffset, utcOffset, timeFormat } = decisions;
+  const hasZone = format === "gpx" || format === "geojson" || columnTypes?.get(series.timeName)?.includes(",");
+  return dateOffset ?? utcOffset ?? (timeFormat?.includes("dates") && !hasZone ? null : undefined);
 }
 
 function loaded(series: Series): Pick<Contents, "stored" | "load" | "interval"> {
