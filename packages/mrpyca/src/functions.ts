@@ -187,8 +187,9 @@ export async function motifs(input: Input, options: MotifsOptions = {}): Promise
  * ```js
  * import { detect } from "mrpyca";
  *
- * const { events } = await detect("examples/ecg-208.csv", { k: 1 });
- * console.log(events[0].kind, events[0].description);
+ * const readings = Array.from({ length: 3000 }, (_, row) => ({ flow: row === 2000 ? 0.6 : 122 + 3 * Math.sin(row / 9) }));
+ * const { events } = await detect(readings);
+ * console.log(events[0].description); // flow dropped to 0.6, where it is usually 119 to 125
  * ```
  */
 export async function detect(input: Input, options: DetectOptions = {}): Promise<DetectResult> {

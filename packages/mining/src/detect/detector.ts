@@ -47,10 +47,11 @@ export interface Detector {
  * const flow = Array.from({ length: 5000 }, (_, row) => 122 + 3 * Math.sin(row / 9) + ((row * row) % 7) / 10);
  * flow.fill(0.6, 3000, 3200);
  * const detector = createDetector();
- * for (let first = 0; first < flow.length; first += 100) {
- *   const batch = createSeries({ channels: { flow: flow.slice(first, first + 100) } });
- *   for (const { status, start } of detector.push(batch)) console.log(status, start); // begin 3000
- * }
+ * const push = (first, end) => detector.push(createSeries({ channels: { flow: flow.slice(first, end) } }));
+ * const [begun] = push(0, 3100);
+ * console.log(begun.status, begun.row); // begin 3000
+ * const [ended] = push(3100, 5000);
+ * console.log(ended.status, ended.start, ended.end); // end 3000 3199
  * ```
  */
 export function createDetector(options: DetectorOptions = {}): Detector {
