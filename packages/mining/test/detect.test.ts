@@ -25,6 +25,7 @@ describe("a sound signal has no event", () => {
     ["a counter", (row) => row],
     ["a sine with no noise", (row) => Math.sin(row / 7.3)],
     ["a flag that is set once", (row) => (row >= 5000 && row < 5040 ? 255 : 0)],
+    ["a flag that is cleared once", (row) => (row >= 5000 && row < 5040 ? 0 : 1)],
     ["a reading that ticks over twice", (row) => [21, 21.1, 21.2][Math.floor(row / 4000)]],
     ["a spike that comes every week", (row) => Math.sin(row * row) + (row % 2016 === 700 ? 30 : 0)],
     ["no value at all", () => Number.NaN],
@@ -123,6 +124,11 @@ describe("faults that recur", () => {
   });
 });
 
+it("a coarse reading that drops to 0 is no flag", () => {
+  const values = noise(5000).map((value, row) => (row >= 3000 && row < 3100 ? 0 : 32 + Number(value > 0)));
+  expect(extents(eventsIn(values))).toEqual([[3000, 3099]]);
+});
+
 it("reports a level that never comes back where it began", () => {
   const [event, ...others] = eventsIn(changed(noise(5000), 4000, 5000, (value) => value + 20));
   expect([event.start, event.end, others]).toEqual([4000, 4015, []]);
@@ -161,6 +167,14 @@ describe("with normal rows", () => {
     expect(
       eventsIn(values.subarray(4101), { normal: createSeries({ channels: { x: values.subarray(0, 4101) } }) }),
     ).toEqual([]);
+  });
+
+  it("a channel that drifted in them is still judged long after", () => {
+    const wandering = createSeries({
+      channels: { x: noise(400, 2).map((value, row) => value + 3 * Math.sin(row / 40)) },
+    });
+    const values = changed(noise(60_000), 50_000, 55_000, (value) => value + 400);
+    expect(extents(eventsIn(values, { normal: wandering }))).toEqual([[50_000, 54_999]]);
   });
 
   it("each group meets its own, and channels are found by name", () => {

@@ -30,7 +30,10 @@ export interface Watched {
 
 /** A channel is left out if its share is under this part of the greatest. */
 const LEAST_SHARE = 0.05;
-/** An event is of a kind if a view of that kind is sure of this share of its rows. The first such kind counts. */
+/**
+ * An event is of a kind if a view of that kind is sure of this share of its rows. A level comes first if windows this short are,
+ * and otherwise counts if a long one has this excess.
+ */
 const LASTING = { share: 0.4, shortWindow: 8, excess: 3 };
 
 /** Its rows count within its own group. */

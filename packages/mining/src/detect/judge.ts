@@ -1,5 +1,6 @@
 // Holds a sensor's rows against a baseline, chunk by chunk.
 import type { Baseline } from "./baseline.js";
+import { FlagWatch } from "./flag-watch.js";
 import { Runs } from "./runs.js";
 import { type Chunk, Scan } from "./scan.js";
 import type { Depth, Finding, Judging } from "./track.js";
@@ -7,8 +8,10 @@ import type { Depth, Finding, Judging } from "./track.js";
 /** Where the baseline comes from: all of these rows, rows that are known to be good, or these rows so far. */
 export type Reference = "own" | "normal" | "past";
 
-/** A channel that takes no more values than this, with 0 among them, is a flag. It keeps so little of its evidence that it raises no event. */
-const FLAG = { values: 3, trust: 0.02 };
+/** A flag keeps so little of its evidence that it raises no event. */
+const FLAG_TRUST = 0.02;
+/** A channel may drift on from its normal rows for this many times their length. Beyond that it is no longer normal. */
+const LONGEST_DRIFT = 8;
 /**
  * A recording often begins while the machine or the sensor settles. With no rows that are known to be good, a window counts
  * for less if it begins within this share of the rows, and within this many of its own lengths.
@@ -70,32 +73,14 @@ export class Judge {
       depth,
       runs: isNormal ? new Runs() : undefined,
       allowanceAt: (row) => allowance + (isNormal ? Math.log(Math.max(1, row / learned)) : 0),
-      driftAt: (row) => (isNormal ? 1 + row / learned : 1),
+      driftAt: (row) => (isNormal ? Math.min(LONGEST_DRIFT, 1 + row / learned) : 1),
       trustIn: (start, end) => {
-        if (end < this.#flags[channel].until) return FLAG.trust;
+        if (end < this.#flags[channel].until) return FLAG_TRUST;
         return start < Math.min(settlingRows, SETTLING.lengths * (end - start + 1)) ? SETTLING.trust : 1;
       },
       report: (finding) => {
         this.#findings.push(finding);
       },
     };
-  }
-}
-
-class FlagWatch {
-  /** The row at which the channel proved to be no flag. */
-  until: number;
-  readonly #values: Set<number>;
-
-  constructor(known: Iterable<number>) {
-    this.#values = new Set([0, ...known]);
-    this.until = this.#values.size > FLAG.values ? 0 : Number.POSITIVE_INFINITY;
-  }
-
-  add(values: Float64Array, firstRow: number): void {
-    for (let row = 0; row < values.length && this.#values.size <= FLAG.values; row++) {
-      if (Number.isNaN(values[row]) || values[row] === values[row - 1]) continue;
-      if (this.#values.add(values[row]).size > FLAG.values) this.until = firstRow + row;
-    }
   }
 }
