@@ -86,6 +86,15 @@ describe("the score", () => {
     expect(scores).toEqual([...new Set(scores)].sort((a, b) => a - b));
   });
 
+  it("is lower while a recording settles than later on", () => {
+    const scoreAt = (first) =>
+      eventsIn(
+        changed(cycle(8000), first, first + 40, (value) => value / 2),
+        { k: 1 },
+      )[0].score;
+    expect(scoreAt(80) / scoreAt(4080)).toBeLessThan(0.5);
+  });
+
   it("is the same without WebAssembly", () => {
     expect(withScalarKernel(() => eventsIn(faulty, { k: 5 }))).toEqual(eventsIn(faulty, { k: 5 }));
   });

@@ -187,7 +187,8 @@ export class Track {
     const end = figures[last + FIELD.lastRow];
     const drift = fit.drift * judging.driftAt(end);
     const scale = Math.max(fit.scale, drift);
-    const single = (fit.heights.of(value) - fit.limit - drift) / scale - judging.allowanceAt(end);
+    const limit = fit.limit + judging.allowanceAt(end) * fit.scale + drift;
+    const single = (fit.heights.of(value) - limit) / scale;
     if (single <= 0 && judging.depth === "limit") return;
 
     let least = Number.POSITIVE_INFINITY;
