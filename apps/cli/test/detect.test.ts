@@ -47,6 +47,12 @@ it("its help and that of anomalies say which to reach for", () => {
   expect(run("--help").stdout).toMatch(/Reach for this command\s+before anomalies/);
 });
 
+it("the lines of --follow are periods, one for each event", () => {
+  const input = run("pumps.csv --follow").stdout;
+  const { stats } = JSON.parse(mrpyca(["stats", "pumps.csv", "--during", "-", "--json"], { cwd, input }).stdout);
+  expect(stats).toMatchObject([{ group: "south", rows: 100 }]);
+});
+
 it("follows a pipe up to a bad row, ends the open event, and names the line", () => {
   const { status, stdout, stderr } = run("- --follow", `${table(0, 4100)}oops\n${LINES[4100]}`);
   expect([status, stderr]).toEqual([1, expect.stringMatching(/line 4102/)]);

@@ -61,7 +61,8 @@ function parseJson(file: string, text: string, format: "json" | "jsonl"): unknow
       });
     }
   };
-  return format === "json"
+  // A pipe has no name that tells the two apart. In one document, a comma stands between two objects.
+  return format === "json" && !/\}\s*\n\s*\{/.test(text)
     ? parse(text)
     : text.split("\n").flatMap((own, i) => (own.trim() ? [parse(own, i + 1)] : []));
 }

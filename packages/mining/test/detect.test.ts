@@ -186,6 +186,20 @@ describe("with normal rows", () => {
     expect(extents(eventsIn(values, { normal: wandering }))).toEqual([[50_000, 54_999]]);
   });
 
+  it("a long fault is put down to its own channel, and not to a spike in another", () => {
+    const good = createSeries({ channels: { x: noise(400, 2), y: noise(400, 3) } });
+    const channels = {
+      x: changed(noise(800), 300, 301, () => 16),
+      y: changed(noise(800, 4), 200, 600, (value) => value - 4),
+    };
+    const [event] = detectEvents(createSeries({ channels }), { normal: good });
+    expect(event).toMatchObject({
+      kind: "level",
+      channels: [{ name: "y" }, { name: "x" }],
+      description: expect.stringMatching(/^y fell/),
+    });
+  });
+
   it("each group meets its own, and channels are found by name", () => {
     const device = Array.from({ length: 4000 }, (_, row) => (row % 2 ? "warm" : "cold"));
     const plant = (seed, warm) => noise(4000, seed).map((value, row) => value + (row % 2 ? warm : 0));

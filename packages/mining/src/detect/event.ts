@@ -38,9 +38,11 @@ const LASTING = { share: 0.4, shortWindow: 8, excess: 3 };
 
 /** Its rows count within its own group. */
 export function eventOf(place: Place, baseline: Baseline, watched: Watched): DetectedEvent {
-  const { start, end, score, findings } = place.summary;
-  const kind = kindOf(place);
-  const [{ channel }] = findings;
+  const { start, end, score, isSpike } = place.summary;
+  const blames = blamesOf(place, watched.names.length);
+  const channel = blames.indexOf(Math.max(...blames));
+  const findings = [...place.best.values()].filter((finding) => finding.channel === channel);
+  const kind = isSpike ? "spike" : kindOf(place, findings);
   const partner = baseline.relations.regressions.get(channel)?.partner;
   const description = wordsFor(kind, findings, {
     name: watched.names[channel],
@@ -48,14 +50,25 @@ export function eventOf(place: Place, baseline: Baseline, watched: Watched): Det
     usual: baseline.channels[channel].survey.usualRange(baseline.isNormal ? undefined : place.summary),
     partner: partner === undefined ? undefined : watched.names[partner],
   });
-  return { start, end, score, kind, channels: sharesOf(place, watched.names), description };
+  return { start, end, score, kind, channels: sharesOf(blames, watched.names), description };
 }
 
-function kindOf({ summary, sureRows }: Place): EventKind {
-  if (summary.isSpike) return "spike";
+/** The evidence of each channel. In a long event, one that is at fault only briefly has half. */
+function blamesOf({ best, sureRows, summary }: Place, channels: number): number[] {
+  const totals = new Array<number>(channels).fill(0);
+  const lasting = new Set<number>();
+  for (const { channel, track, evidence } of best.values()) {
+    totals[channel] += evidence;
+    if (summary.isSpike || (sureRows.get(track) ?? 0) >= LASTING.share * rowsOf(summary)) lasting.add(channel);
+  }
+  return totals.map((total, channel) => (lasting.has(channel) ? total : total / 2));
+}
+
+/** `findings` are those of one channel. */
+function kindOf({ summary, sureRows }: Place, findings: readonly Finding[]): EventKind {
   const rows = rowsOf(summary);
   const ofKind = (kind: EventKind): Finding[] =>
-    summary.findings.filter(({ track: { view } }) => view.kind === kind && view.measure !== "contrast");
+    findings.filter(({ track: { view } }) => view.kind === kind && view.measure !== "contrast");
   const lasts = (kind: EventKind, longest = rows): boolean =>
     ofKind(kind).some(({ track }) => track.length <= longest && (sureRows.get(track) ?? 0) >= LASTING.share * rows);
   // A stuck or noisy sensor may move the mean of a long window too.
@@ -64,18 +77,16 @@ function kindOf({ summary, sureRows }: Place): EventKind {
   if (lasts("noise")) return "noise";
   if (ofKind("level").some(({ track, excess }) => excess >= LASTING.excess && track.length >= rows / 4)) return "level";
   if (lasts("relation")) return "relation";
-  if (summary.findings.some((finding) => isStep(finding) && finding === oddestOf(summary.findings))) return "level";
+  if (findings.some((finding) => isStep(finding) && finding === oddestOf(findings))) return "level";
   const totals = new Map<EventKind, number>();
-  for (const { track, evidence } of summary.findings)
+  for (const { track, evidence } of findings)
     totals.set(track.view.kind, (totals.get(track.view.kind) ?? 0) + evidence);
   return [...totals].reduce((a, b) => (b[1] > a[1] ? b : a))[0];
 }
 
-/** By the square of each channel's evidence, since a fault in one also shows in its relation to the others. */
-function sharesOf({ best }: Place, names: readonly string[]): DetectedEvent["channels"] {
-  const totals = names.map(() => 0);
-  for (const { channel, evidence } of best.values()) totals[channel] += evidence;
-  const squares = totals.map((total, c) => ({ name: names[c], share: total ** 2 })).sort((a, b) => b.share - a.share);
+/** By their squares, since a fault in one channel also shows in its relation to the others. */
+function sharesOf(blames: readonly number[], names: readonly string[]): DetectedEvent["channels"] {
+  const squares = blames.map((blame, c) => ({ name: names[c], share: blame ** 2 })).sort((a, b) => b.share - a.share);
   const kept = squares.filter(({ share }) => share >= LEAST_SHARE * squares[0].share);
   const sum = kept.reduce((total, { share }) => total + share, 0);
   return kept.map(({ name, share }) => ({ name, share: share / sum }));

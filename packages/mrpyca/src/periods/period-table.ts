@@ -53,6 +53,7 @@ export function listedIn(given: unknown, prefix: string): ListedPeriod[] {
   const alone = Array.isArray(given) && given.length === 1 ? Object(given[0]) : record;
   const items = LISTS.map((name) => alone[name]).find(Array.isArray) ?? (Array.isArray(given) ? given : [given]);
   return items
+    .filter((item) => !isBeginning(item))
     .flatMap((item, rank): unknown[] => (isMotif(item) ? windowsOf(item, rank) : [item]))
     .map((item, i) => ({
       fields: Object.fromEntries(Object.entries(Object(item)).map(([name, value]) => [fieldNamed(name) ?? "", value])),
@@ -67,6 +68,12 @@ export function isResult(given: unknown): boolean {
 /** Any lines above these names are a title. */
 function namesBothEnds(fields: readonly (string | undefined)[]): boolean {
   return ["start", "end"].every((end) => fields.includes(end) || fields.includes(`${end}Time`));
+}
+
+/** Of the two lines that `detect` prints for an event as it follows, the second has all its rows. */
+function isBeginning(item: unknown): boolean {
+  const { status, id, score } = Object(item);
+  return status === "begin" && id !== undefined && score !== undefined;
 }
 
 function isMotif(item: unknown): item is Motif {
