@@ -218,6 +218,15 @@ describe("following", () => {
     expect(told[1]).toMatchObject({ status: "end", start: 2000, end: 2099 });
   });
 
+  it("one group is watched alone, and a name that no row has yet is warned of", async () => {
+    const resultFor = (group) => started(at("two.csv"), { group }).ended;
+    expect(await resultFor("b")).toMatchObject({ events: [{ group: "b", start: 4001 }], warnings: [] });
+    expect(await resultFor("B")).toMatchObject({
+      events: [],
+      warnings: [expect.stringMatching(/names "B", but .* only "a", "b"/)],
+    });
+  });
+
   it("says so if too few rows came to judge any", async () => {
     expect((await started(new Blob([pump(0, 100)]), {}).ended).warnings).toEqual([
       expect.stringMatching(/was not judged/),

@@ -25,7 +25,7 @@ const REACH = 4 * LONGEST;
 /** What has been learned is put to use whenever the rows have grown by this share, within these bounds. */
 const EPOCH = { share: 1 / 4, least: 64, most: 65_536 };
 /** With no normal rows, nothing is judged before this many have come. */
-export const WARM_UP_ROWS = 256;
+const WARM_UP_ROWS = 256;
 
 export interface Report {
   readonly status: "begin" | "end";

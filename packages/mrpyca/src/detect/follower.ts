@@ -2,7 +2,17 @@
 import { createDetector, type Detector, type EventNotice } from "@mrpyca/mining";
 import { timeWriter, type Zone } from "@mrpyca/query/internal";
 import { type Series, timeAt } from "@mrpyca/series";
-import { allRows, isGrouped, joinSeries, optionError, seriesAt, show, showOption } from "@mrpyca/series/internal";
+import {
+  allRows,
+  isGrouped,
+  joinSeries,
+  optionError,
+  seriesAt,
+  show,
+  showList,
+  showOption,
+  splitOf,
+} from "@mrpyca/series/internal";
 import { alignedWith } from "../mining/excerpts.js";
 import { timeIn } from "../recording/range.js";
 import type { Excerpt } from "../recording/recording.js";
@@ -99,6 +109,12 @@ export class Follower {
       throw optionError(
         "group",
         `names ${show(group)}, but ${this.name} has no groups. Name their column with ${showOption("by")}.`,
+      );
+    }
+    if (group !== undefined && !splitOf(series).names.includes(group)) {
+      const known = showList(splitOf(series).names.map(show));
+      this.#listener.warn(
+        `${showOption("group")} names ${show(group)}, but the first rows of ${this.name} have only ${known}.`,
       );
     }
     if (this.#normal) alignedWith(this.#normal, { name: this.name, series });
