@@ -1,8 +1,9 @@
 // One call of the library, with a terminal's progress bar, warnings and signals.
 import { figure } from "@mrpyca/workflow";
-import { type CallOptions, OptionError, type Progress } from "mrpyca";
+import { type CallOptions, OptionError, type Progress, type Written } from "mrpyca";
 import { exit } from "./exit.js";
-import { clearProgress, drawProgress, say, warn } from "./terminal.js";
+import { sayWritten } from "./print/places.js";
+import { clearProgress, drawProgress, printJson, say, warn } from "./terminal.js";
 
 /** The flags as commander has them: each under the name of its option. */
 export type Flags<Options> = Options & { json?: boolean };
@@ -64,6 +65,30 @@ export async function call<Result, Partial = unknown>(
     return await work({ signal: stop.signal, onProgress, onWarning: (warning) => warn([warning]) });
   } finally {
     for (const signal in SIGNAL_CODES) process.off(signal, onSignal);
+  }
+}
+
+/** A call that reports its best result so far. If a signal stops it, that is shown in place of the final one. */
+export async function callAndShow<Result extends { readonly written?: Written }>(
+  flags: { json?: boolean; output?: unknown },
+  work: (hooks: CallOptions<Result>) => Promise<Result>,
+  printAnswer: (result: Result) => void,
+  onFirstPartial?: (partial: Result) => void,
+): Promise<Result> {
+  let soFar: Result | undefined;
+  const watch = ({ partial }: Progress<Result>): void => {
+    if (!soFar && partial) onFirstPartial?.(partial);
+    soFar = partial ?? soFar;
+  };
+  const showResult = flags.json ? printJson : printAnswer;
+  try {
+    const result = await call(flags, work, watch);
+    sayWritten(result.written);
+    showResult(result);
+    return result;
+  } catch (error) {
+    if (error instanceof Stopped && soFar) showResult(soFar);
+    throw error;
   }
 }
 

@@ -1,11 +1,10 @@
 // What `motifs` and `anomalies` have in common: their flags, and an answer that may be the best so far.
 import { duration, rowsAndTime } from "@mrpyca/workflow";
 import type { Command } from "commander";
-import type { CallOptions, MiningOptions, MiningResult, Progress } from "mrpyca";
-import { call, type Flags, Stopped } from "./call.js";
+import type { CallOptions, MiningOptions, MiningResult } from "mrpyca";
+import { callAndShow, type Flags } from "./call.js";
 import { addReadFlags, duringFlag } from "./flags.js";
-import { sayWritten } from "./print/places.js";
-import { print, printJson, say, warn } from "./terminal.js";
+import { print, say, warn } from "./terminal.js";
 
 export interface MiningCommand<Result> {
   /** What one result is called, and several. */
@@ -51,20 +50,14 @@ export async function mine<Result extends MiningResult>(
   paths: string[],
   flags: Flags<MiningOptions>,
 ): Promise<void> {
-  let soFar: Result | undefined;
-  const watch = ({ partial }: Progress<Result>): void => {
-    if (!soFar && partial?.lengthReason && !flags.json) say(`length ${partial.length}: ${partial.lengthReason}`);
-    soFar = partial ?? soFar;
-  };
-  const show = (result: Result): void => (flags.json ? printJson(result) : printAnswer(command, result, flags));
-  try {
-    const result = await call(flags, (hooks) => command.find(paths, { ...flags, ...hooks, allowEmpty: false }), watch);
-    sayWritten(result.written);
-    show(result);
-  } catch (error) {
-    if (error instanceof Stopped && soFar) show(soFar);
-    throw error;
-  }
+  await callAndShow<Result>(
+    flags,
+    (hooks) => command.find(paths, { ...flags, ...hooks, allowEmpty: false }),
+    (result) => printAnswer(command, result, flags),
+    ({ length, lengthReason }) => {
+      if (lengthReason && !flags.json) say(`length ${length}: ${lengthReason}`);
+    },
+  );
 }
 
 function printAnswer<Result extends MiningResult>(

@@ -1,9 +1,9 @@
 import { counted, duration, eventsCounted, figure } from "@mrpyca/workflow";
 import type { Command } from "commander";
-import { type DetectOptions, type DetectResult, detect, type FoundEvent, type Progress } from "mrpyca";
-import { call, Exit, type Flags, Stopped } from "../call.js";
+import { type DetectOptions, type DetectResult, detect, type FoundEvent } from "mrpyca";
+import { call, callAndShow, Exit, type Flags } from "../call.js";
 import { addReadFlags, duringFlag } from "../flags.js";
-import { PRINTED_PLACE, printedTable, sayWritten } from "../print/places.js";
+import { PRINTED_PLACE, printedTable } from "../print/places.js";
 import { print, printJson, say, warn } from "../terminal.js";
 
 const HELP = `
@@ -56,21 +56,12 @@ async function run(paths: string[], flags: Flags<DetectOptions>): Promise<void> 
 }
 
 /** After a signal it prints the events of the recordings that are done, and writes no file. */
-async function detectOnce(paths: string[], flags: Flags<DetectOptions>): Promise<DetectResult> {
-  let soFar: DetectResult | undefined;
-  const watch = ({ partial }: Progress<DetectResult>): void => {
-    soFar = partial ?? soFar;
-  };
-  const show = (result: DetectResult): void => (flags.json ? printJson(result) : printAnswer(result, flags));
-  try {
-    const result = await call(flags, (hooks) => detect(paths, { ...flags, ...hooks, allowEmpty: false }), watch);
-    sayWritten(result.written);
-    show(result);
-    return result;
-  } catch (error) {
-    if (error instanceof Stopped && soFar) show(soFar);
-    throw error;
-  }
+function detectOnce(paths: string[], flags: Flags<DetectOptions>): Promise<DetectResult> {
+  return callAndShow<DetectResult>(
+    flags,
+    (hooks) => detect(paths, { ...flags, ...hooks, allowEmpty: false }),
+    (result) => printAnswer(result, flags),
+  );
 }
 
 /** It also ends once nothing reads its lines. */

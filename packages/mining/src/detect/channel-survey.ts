@@ -18,7 +18,6 @@ export class ChannelSurvey {
   resolution = 1;
   /** Windows reach across up to so many missing values. So a channel that is sampled more slowly than the others has windows. */
   longestGap = 0;
-  count = 0;
   /** Its first few different values. */
   readonly firstValues: Set<number> = new Set();
   readonly #reservoir: Reservoir;
@@ -27,6 +26,7 @@ export class ChannelSurvey {
   #settled: readonly { row: number; value: number }[] = [];
   /** How many gaps have had from 2^i up to 2^(i+1) missing values. */
   readonly #gaps: number[] = [];
+  #present = 0;
   #missing = 0;
   #previous = Number.NaN;
   #changes = 0;
@@ -47,7 +47,7 @@ export class ChannelSurvey {
         continue;
       }
       if (this.#missing > 0) this.#endGap();
-      this.count++;
+      this.#present++;
       if (value !== this.#previous) this.#change(value);
     }
   }
@@ -58,7 +58,7 @@ export class ChannelSurvey {
     const rounding = ROUNDING * (quantileOf(sizes, 0.5) || 0);
     const untold = (): number => UNTOLD_STEPS * Math.min(1, ...[...this.firstValues].map(lastDecimalOf));
     this.resolution = Math.max(rounding, this.#changes < TELLING_CHANGES ? untold() : this.#smallestChange);
-    const often = Math.max(ORDINARY_GAPS.count, this.count / ORDINARY_GAPS.values);
+    const often = Math.max(ORDINARY_GAPS.count, this.#present / ORDINARY_GAPS.values);
     this.longestGap = 2 ** (this.#gaps.findLastIndex((count) => count >= often) + 1) - 1;
   }
 

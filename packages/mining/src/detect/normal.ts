@@ -8,7 +8,7 @@ import type { Capacity } from "./gauge.js";
 import { learn } from "./learn.js";
 
 /** Fewer values do not tell what is usual. */
-export const LEAST_ROWS = 32;
+const LEAST_ROWS = 32;
 
 const learned = /* @__PURE__ */ new WeakMap<Series, Map<string, Baseline>>();
 

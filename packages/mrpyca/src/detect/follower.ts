@@ -13,7 +13,7 @@ import {
   showOption,
   splitOf,
 } from "@mrpyca/series/internal";
-import { alignedWith } from "../mining/excerpts.js";
+import { checkHasChannels } from "../mining/excerpts.js";
 import { timeIn } from "../recording/range.js";
 import type { Excerpt } from "../recording/recording.js";
 import type { DetectSettings } from "./settings.js";
@@ -117,7 +117,7 @@ export class Follower {
         `${showOption("group")} names ${show(group)}, but the first rows of ${this.name} have only ${known}.`,
       );
     }
-    if (this.#normal) alignedWith(this.#normal, { name: this.name, series });
+    if (this.#normal) checkHasChannels(this.#normal, { name: this.name, series });
     const normal = this.#ownNormal ?? this.#normal?.series;
     const cautions = normal
       ? unjudgedWarnings(`the normal rows of ${this.#normal?.name ?? this.name}`, normal, series.names)

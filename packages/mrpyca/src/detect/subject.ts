@@ -4,7 +4,7 @@ import { InputError, type Series, splitGroups } from "@mrpyca/series";
 import { counted, isGrouped, lateRowsWarnings, show, showList, showOption } from "@mrpyca/series/internal";
 import type { Control } from "../control.js";
 import type { Location } from "../inputs/location.js";
-import { alignedWith, excerptOf } from "../mining/excerpts.js";
+import { checkHasChannels, excerptOf } from "../mining/excerpts.js";
 import { rateWarnings } from "../mining/warnings.js";
 import type { SettledPeriod } from "../periods/during.js";
 import { openRecording, readRange } from "../recording/open-recording.js";
@@ -37,8 +37,8 @@ export async function readSubject(
     const ownNormal = await readOwnNormal(recording, all, settings);
     const own = ownNormal ? excerptWithout(all, ownNormal) : all;
     if (!own) throw allNormal(recording.name, settings);
-    // Only for its error. The normal rows stay as they are, so that they are learned once for all recordings.
-    if (given.normal) alignedWith(given.normal, own);
+    // The normal rows keep all their channels, so that they are learned once for all recordings.
+    if (given.normal) checkHasChannels(given.normal, own);
     const textOf = timeWriter({ epochUnit: own.series.epochUnit, isClock: own.isClock }, await recording.zone());
     return { own, normal: ownNormal ?? given.normal, textOf };
   } finally {

@@ -44,13 +44,18 @@ export async function excerptOf(
   return readRange(recording, range, await recording.channelsNamed(settings.columns), during?.spans);
 }
 
-/** With the channels of `own`, in their order. A lone channel stands for a lone channel of any name. */
-export function alignedWith(reference: Excerpt, own: Pick<Excerpt, "name" | "series">): Excerpt {
-  const { name, series } = reference;
+/** With the channels of `own`, in their order. */
+export function alignedWith(reference: Excerpt, own: Excerpt): Excerpt {
+  checkHasChannels(reference, own);
+  const { series } = reference;
+  return series.names.length === 1 ? reference : { ...reference, series: withChannels(series, own.series.names) };
+}
+
+/** A lone channel stands for a lone channel of any name. */
+export function checkHasChannels({ name, series }: Excerpt, own: Pick<Excerpt, "name" | "series">): void {
   const wanted = own.series.names;
-  if (wanted.length === 1 && series.names.length === 1) return reference;
   const lacking = wanted.find((each) => !series.names.includes(each));
-  if (lacking === undefined) return { ...reference, series: withChannels(series, wanted) };
+  if (lacking === undefined || (wanted.length === 1 && series.names.length === 1)) return;
   throw new InputError(
     `${name} lacks the channel ${show(lacking)} of ${own.name}. Choose among ${series.names.map(show).join(", ")} with ${showOption("columns")}.`,
     { code: "UNKNOWN_COLUMN", option: "columns", file: name },
