@@ -41,7 +41,7 @@ export function fullSearch(series: Series, options: FullSearchOptions): Approxim
   return solveByCount(series, options, checkCount("segments", options.segments), (problem, segments) => {
     checkWork(problem, segments);
     if (!problem.exact) problem.warnings.push(INEXACT_WARNING);
-    const corridor = widestCorridor(problem, segments);
+    const corridor = widestCorridor(problem.complete.rows, problem.pins, segments);
     return searchFlat(costOf(problem), problem.pins, (search) =>
       searchCorridor(everyRow(search), corridor).positions.slice(),
     );
@@ -49,7 +49,7 @@ export function fullSearch(series: Series, options: FullSearchOptions): Approxim
 }
 
 /** Each vertex may take any row that leaves room for the others. No segment passes a pin. */
-function widestCorridor({ complete: { rows }, pins }: Problem, segments: number): Corridor {
+export function widestCorridor(rows: number, pins: Uint32Array, segments: number): Corridor {
   const low = allRows(segments + 1);
   const high = low.map((k) => k + rows - 1 - segments);
   high[0] = 0;

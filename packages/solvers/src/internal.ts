@@ -3,6 +3,7 @@
 export { INEXACT_WARNING, stepsPerError } from "./full-search.js";
 export { nestedPolylines } from "./nested.js";
 export { DEFAULT_ALPHA } from "./paper/pyca.js";
+export { pathOfCount, pathsByPrice, shortlistOf } from "./partition.js";
 export { type CountSolver, segmentsOf, solveByCount, solveBySection } from "./problem/by-count.js";
 export { solveByTolerance } from "./problem/by-tolerance.js";
 export { curveOf } from "./problem/curve.js";

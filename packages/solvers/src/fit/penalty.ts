@@ -35,7 +35,12 @@ export interface Wanted {
  * Searches for the price per segment at which the cheapest path has the wanted size. With a price in place of a
  * count there is no corridor, so vertices go wherever the signal is, and a pass costs the same for any count.
  */
-export function bracketByPenalty(candidates: Candidates, { widths, total }: Band, wanted: Wanted): Bracket {
+export function bracketByPenalty(candidates: Candidates, band: Band, wanted: Wanted): Bracket {
+  return searchPrices(wanted, pricerOf(candidates, band));
+}
+
+/** Gives the cheapest paths in the band at one or two prices. The band's errors are computed once. */
+export function pricerOf(candidates: Candidates, { widths, total }: Band): (prices: number[]) => Priced[] {
   const { memory } = candidates;
   const kernel = memory.kernelOf(runner);
   const count = widths.length;
@@ -43,7 +48,7 @@ export function bracketByPenalty(candidates: Candidates, { widths, total }: Band
   const best = memory.floats(2 * count);
   const prices = memory.floats(2);
   candidates.band(1, widths.subarray(1), errors);
-  return searchPrices(wanted, (pair) => {
+  return (pair) => {
     prices.set(pair);
     kernel.relaxPenalised(errors, widths, count, prices, best);
     return pair.map((price, lane) => {
@@ -52,7 +57,7 @@ export function bracketByPenalty(candidates: Candidates, { widths, total }: Band
       const segments = path.length - 1;
       return { path, segments, error: best[2 * (count - 1) + lane] - segments * price, price };
     });
-  });
+  };
 }
 
 function searchPrices({ segments, penalty, slack }: Wanted, cheapestAt: (prices: number[]) => Priced[]): Bracket {
