@@ -353,6 +353,9 @@ importers:
 
   packages/mining:
     dependencies:
+      '@mrpyca/cost':
+        specifier: workspace:*
+        version: link:../cost
       '@mrpyca/runtime':
         specifier: workspace:*
         version: link:../runtime
@@ -362,6 +365,9 @@ importers:
       '@mrpyca/series':
         specifier: workspace:*
         version: link:../series
+      '@mrpyca/solvers':
+        specifier: workspace:*
+        version: link:../solvers
     devDependencies:
       '@mrpyca-tooling/build-kernel':
         specifier: workspace:*

@@ -2,6 +2,7 @@ export { describeSteps, describeWindows } from "./describe";
 export { squaresApart } from "./distance";
 export { listReached } from "./join";
 export { setLayout } from "./layout";
+export { nearestFew } from "./nearest-few";
 export { nearestTwo } from "./nearest-two";
 export { outline } from "./outlines";
 export { offer, summarise, tieOf } from "./profile";

@@ -1,34 +1,9 @@
-// A window of 16 small integers against a library of them. Integers make both builds agree exactly.
+// The two nearest windows in a library. Windows that overlap by half count as one neighbour.
 import { integerAt, setFloat } from "arrays";
-import {
-  addInts,
-  dotOfHalves,
-  INT_STEP,
-  INT_WIDTH,
-  Ints,
-  isAnyBelow,
-  readInts,
-  splatInt,
-  subInts,
-  writeInts
-} from "int-lanes";
+import { addInts, INT_STEP, INT_WIDTH, isAnyBelow, readInts, splatInt, subInts, writeInts } from "int-lanes";
 import { Address, Floats } from "lanes";
+import { dotOfTwo, FAR, GROUP_BYTES, isWithin, NORMS, OVERLAP, POSITIONS, QUERY_BYTES } from "./packed-windows";
 
-/**
- * A library holds its entries in groups of four, side by side: eight rows with two points of each entry, a row with half of
- * each one's squared norm, and a row with their positions.
- */
-const GROUP_BYTES: usize = 160;
-const NORMS: usize = 128;
-const POSITIONS: usize = 144;
-/** A query is its points, half its squared norm, and its position. */
-const QUERY_BYTES: usize = 40;
-/** The norm of an empty entry, and the key of no neighbour. */
-const FAR: i32 = 1 << 30;
-/** Windows whose positions are this near overlap. Half as near, they count as one neighbour. */
-const OVERLAP: i32 = 16;
-
-// A key is half the squared distance, less the query's own part of it.
 let nearestKey: i32 = 0;
 let nearestPosition: i32 = 0;
 let secondKey: i32 = 0;
@@ -90,15 +65,6 @@ function findsNear(first: usize, end: usize, query: usize, skipsOwn: bool, enoug
     }
   }
   return false;
-}
-
-function dotOfTwo(at: usize, first: Ints, second: Ints): Ints {
-  return addInts(dotOfHalves(readInts(at), first), dotOfHalves(readInts(at + 16), second));
-}
-
-/** Positions wrap around, and so does their difference. */
-function isWithin(a: i32, b: i32, reach: i32): bool {
-  return u32(a - b + reach) <= u32(2 * reach);
 }
 
 function offerNeighbor(key: i32, position: i32): void {

@@ -8,3 +8,12 @@ export { findMotifs, type Motif, type MotifOptions } from "./motifs/find-motifs.
 export type { Occurrence } from "./motifs/occurrences.js";
 export type { MiningProgress, ProfileOptions, RankingOptions } from "./options.js";
 export { type MatrixProfile, matrixProfile } from "./profile.js";
+export type { RegimeChange } from "./regimes/changes.js";
+export {
+  findRegimes,
+  type Regime,
+  type RegimeOptions,
+  type RegimeProgress,
+  type Segmentation,
+} from "./regimes/find-regimes.js";
+export type { RegimeKind } from "./regimes/model.js";

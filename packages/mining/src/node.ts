@@ -9,6 +9,7 @@ import { type Motif, type MotifOptions, motifsJob } from "./motifs/find-motifs.j
 import { teamOf } from "./node/threads.js";
 import type { ProfileOptions } from "./options.js";
 import { type MatrixProfile, profileJob } from "./profile.js";
+import { type RegimeOptions, regimesJob, type Segmentation } from "./regimes/find-regimes.js";
 import { type Attendance, attendant, type Job } from "./steps.js";
 
 /** What each function of this entry takes beyond the options of its synchronous form. */
@@ -46,6 +47,11 @@ export function findAnomalies(series: Series, options: AnomalyOptions & ThreadOp
 /** The main entry's `detectEvents`. It takes one thread, and timers and signals get through while it works. */
 export async function detectEvents(series: Series, options: DetectOptions = {}): Promise<DetectedEvent[]> {
   return runAsync(detectJob(series, options), options);
+}
+
+/** The main entry's `findRegimes`, in the manner of {@link detectEvents}. */
+export async function findRegimes(series: Series, options: RegimeOptions = {}): Promise<Segmentation[]> {
+  return runAsync(regimesJob(series, options), options);
 }
 
 async function run<Options extends ProfileOptions<Best>, Result, Best>(

@@ -1,5 +1,6 @@
 // What a channel's raw values tell: how fine they are, where they usually lie, and which gaps among them are ordinary.
-import { quantileOf, Reservoir } from "./reservoir.js";
+import { quantileOf } from "../numbers.js";
+import { Reservoir } from "./reservoir.js";
 
 /** The smallest of this many changes is the resolution. With fewer, nothing is known of the noise, and it is this many of the last decimal. */
 const TELLING_CHANGES = 16;

@@ -1,5 +1,5 @@
 // How far a figure wanders of its own accord. A channel that drifts has few excursions, so its peaks say little about that.
-import { quantileOf } from "./reservoir.js";
+import { quantileOf } from "../numbers.js";
 
 /** All that has come is held as the means of between half this many sections and this many. */
 const MOST_SECTIONS = 128;

@@ -1,6 +1,7 @@
 // How the numbers of a view are compared: by their difference from the median, or, where they sink toward 0, by their ratio.
+
+import { quantileOf, trimmedMeanOf } from "../numbers.js";
 import type { Gauge } from "./gauge.js";
-import { quantileOf, trimmedMeanOf } from "./reservoir.js";
 import { comparesWindows, type View } from "./views.js";
 
 export interface Heights {

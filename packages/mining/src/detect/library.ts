@@ -1,20 +1,20 @@
 // A random sample of a view's windows, among which each new window looks for its like.
 import { runner } from "../generated/kernel.js";
+import { sortedPresent } from "../numbers.js";
+import {
+  EMPTY_NORM,
+  ENTRY_WORDS,
+  encode,
+  GROUP,
+  NORM_WORD,
+  POINTS,
+  POSITION_WORD,
+  UNIT,
+  wordOf,
+  wordsIn,
+} from "../windows/packed.js";
 import { Reservoir } from "./reservoir.js";
 
-/** The points of a window. */
-export const POINTS = 16;
-/** A point lies within this of 0, and is rounded to a multiple of one over this. Then no sum overflows 32 bits. */
-const POINT = { largest: 6, steps: 1024 };
-
-const UNIT = POINT.steps * Math.sqrt(POINTS);
-
-// The layout is that of assembly/nearest-two.ts, in 32-bit words.
-const ENTRY_WORDS = 10;
-const NORM_WORD = 8;
-const POSITION_WORD = 9;
-const GROUP = 4;
-const EMPTY_NORM = 2 ** 30;
 /** In entries. */
 const LEAST_ROOM = 128;
 
@@ -47,7 +47,7 @@ export class Library {
     this.#reservoir.offer(count, (window, slot) => {
       const at = this.#slots.length * ENTRY_WORDS;
       this.#waiting = withRoom(this.#waiting, at);
-      if (encode(describe(window, points), this.#waiting, at)) this.#slots.push(slot);
+      if (encode(points, describe(window, points), this.#waiting, at)) this.#slots.push(slot);
     });
   }
 
@@ -69,7 +69,7 @@ export class Library {
     const missing: number[] = [];
     const fill = (queries: Int32Array): void => {
       for (let window = 0; window < count; window++) {
-        if (!encode(describe(window, points), queries, window * ENTRY_WORDS)) missing.push(window);
+        if (!encode(points, describe(window, points), queries, window * ENTRY_WORDS)) missing.push(window);
       }
     };
     this.#search(count, fill, search, distances);
@@ -85,7 +85,7 @@ export class Library {
       }
     };
     this.#search(probes.size, fill, { skipsOwn: true, enough: 0 }, distances);
-    return distances.filter((distance) => !Number.isNaN(distance)).sort();
+    return sortedPresent(distances);
   }
 
   /** The mean size of its windows, on the scale of the distances. */
@@ -104,9 +104,7 @@ export class Library {
     const groups = Math.ceil(this.size / GROUP);
     const words = groups * GROUP * ENTRY_WORDS;
     runner.run(4 * (words + count * (ENTRY_WORDS + 2) + GROUP), (space) => {
-      const [library, queries, keys] = [words, count * ENTRY_WORDS, GROUP].map(
-        (length) => new Int32Array(...placeOf(space.integers(length))),
-      );
+      const [library, queries, keys] = [words, count * ENTRY_WORDS, GROUP].map((length) => wordsIn(space, length));
       const found = space.floats(count);
       library.set(this.#words.subarray(0, words));
       fill(queries);
@@ -128,30 +126,4 @@ function withRoom(words: Int32Array, used: number): Int32Array {
   const larger = new Int32Array(Math.max(LEAST_ROOM * ENTRY_WORDS, 2 * used));
   larger.set(words);
   return larger;
-}
-
-function placeOf({ buffer, byteOffset, length }: Uint32Array): [ArrayBufferLike, number, number] {
-  return [buffer, byteOffset, length];
-}
-
-function wordOf(slot: number, word: number): number {
-  return (slot - (slot % GROUP)) * ENTRY_WORDS + word * GROUP + (slot % GROUP);
-}
-
-/** Writes `points` as an entry. False if there is none. */
-function encode(position: number, words: Int32Array, at: number): boolean {
-  let norm = 0;
-  for (let word = 0; word < NORM_WORD; word++) {
-    const low = rounded(points[2 * word]);
-    const high = rounded(points[2 * word + 1]);
-    words[at + word] = (high << 16) | (low & 0xffff);
-    norm += low * low + high * high;
-  }
-  words[at + NORM_WORD] = norm >> 1;
-  words[at + POSITION_WORD] = position;
-  return !Number.isNaN(position);
-}
-
-function rounded(point: number): number {
-  return (Math.max(-POINT.largest, Math.min(POINT.largest, point)) * POINT.steps) | 0;
 }

@@ -1,8 +1,11 @@
 // The distance from a window to those most like it. A window is reduced to 16 points, each the mean of up to four blocks.
+
+import { meanOf, quantileOf, trimmedMeanOf } from "../numbers.js";
+import { POINTS } from "../windows/packed.js";
 import { type Blocks, FIELDS, offsetOf, type Windows, windowsIn } from "./blocks.js";
 import type { Capacity, Gauge } from "./gauge.js";
-import { type Describe, Library, POINTS, type Search } from "./library.js";
-import { meanOf, quantileOf, Sample, trimmedMeanOf } from "./reservoir.js";
+import { type Describe, Library, type Search } from "./library.js";
+import { Sample } from "./reservoir.js";
 import type { View } from "./views.js";
 
 /** The usual distances are measured again once this share of the library is new. */

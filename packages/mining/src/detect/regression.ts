@@ -1,6 +1,6 @@
 // Linear regression of every channel on the others, which a few faulty rows do not sway.
 import { allRows, valuesAt } from "@mrpyca/series/internal";
-import { meanOf, quantileOf } from "./reservoir.js";
+import { meanOf, quantileOf } from "../numbers.js";
 
 /** Keeps channels that are copies of each other solvable. */
 export const RIDGE = 1e-6;

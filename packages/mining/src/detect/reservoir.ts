@@ -1,4 +1,5 @@
 // A random sample of a stream, in fixed memory (Vitter, 1985). It is the same on every run, however the stream is cut up.
+import { fixedRandom } from "../numbers.js";
 
 /** Decides which items are kept, and in which slot. Past `horizon` items, old ones fade. */
 export class Reservoir {
@@ -7,7 +8,7 @@ export class Reservoir {
   #seen = 0;
   /** The next item to be kept. */
   #due = 0;
-  #state = 0x9e3779b9;
+  readonly #random = fixedRandom();
 
   constructor(size: number, horizon: number) {
     this.#size = size;
@@ -24,16 +25,6 @@ export class Reservoir {
       this.#due += chance >= 1 ? 1 : 1 + Math.floor(Math.log(this.#random()) / Math.log1p(-chance));
     }
     this.#seen += count;
-  }
-
-  /** Marsaglia's xorshift, between 0 and 1. */
-  #random(): number {
-    let state = this.#state;
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    this.#state = state;
-    return (state >>> 0) / 2 ** 32;
   }
 }
 
@@ -68,22 +59,4 @@ export class Sample {
     this.#changes = 0;
     return true;
   }
-}
-
-/** The nearest rank. NaN without values. */
-export function quantileOf(sorted: Float64Array, share: number): number {
-  return sorted.length > 0 ? sorted[Math.round(share * (sorted.length - 1))] : Number.NaN;
-}
-
-export function meanOf(values: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < values.length; i++) sum += values[i];
-  return sum / values.length;
-}
-
-/** No wild value decides a mean that leaves out this share of the greatest. */
-const TRIMMED_SHARE = 0.02;
-
-export function trimmedMeanOf(sorted: Float64Array): number {
-  return meanOf(sorted.subarray(0, Math.ceil((1 - TRIMMED_SHARE) * sorted.length)));
 }

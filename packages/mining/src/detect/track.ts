@@ -1,4 +1,6 @@
 // One view of one channel at one length: what is usual for it, and which windows go beyond that.
+
+import { quantileOf } from "../numbers.js";
 import { type Blocks, CHUNK_ROWS, FIELD, FIELDS, offsetOf, type Windows } from "./blocks.js";
 import { MOST_PERSISTENCE, persistenceOf, strengthOf, weightOf } from "./evidence.js";
 import { FigureGauge } from "./figure-gauge.js";
@@ -6,7 +8,7 @@ import type { Capacity, Gauge } from "./gauge.js";
 import { type Heights, heightsOf } from "./heights.js";
 import { NeighborGauge } from "./neighbor-gauge.js";
 import { Peaks } from "./peaks.js";
-import { quantileOf, Sample } from "./reservoir.js";
+import { Sample } from "./reservoir.js";
 import type { Runs } from "./runs.js";
 import { type Tail, tailOf } from "./tail.js";
 import { comparesWindows, type View } from "./views.js";

@@ -1,5 +1,6 @@
 // An event in plain words.
 import type { ChannelKind } from "@mrpyca/series";
+import { figureWithin } from "../numbers.js";
 import { isStep, oddestOf } from "./place.js";
 import { SURE_EXCESS } from "./places.js";
 import type { Finding } from "./track.js";
@@ -67,13 +68,12 @@ function mostTelling(findings: readonly Finding[]): Finding {
   return sure.filter(({ track }) => track.view.sign > 0 === isHigh).reduce((a, b) => (reach(b) > reach(a) ? b : a));
 }
 
-/** With two digits at least, and as many as tell two values `apart`. */
+/** With as many digits as tell two values `apart`. */
 function figureOf(onLine: number, { kind: { log, period }, usual }: Subject, apart = usual): string {
   const [value, low, high] = [onLine, ...apart].map((each) => (log ? Math.exp(each) : each));
   const own = period === undefined ? value : value - period * Math.floor(value / period);
   const width = Math.min(Math.abs(high - low), period ?? Number.POSITIVE_INFINITY);
-  const wanted = width > 0 ? Math.floor(Math.log10(Math.abs(own))) - Math.floor(Math.log10(width / 3)) + 1 : 6;
-  return String(Number(own.toPrecision(Math.min(15, Math.max(2, wanted)))));
+  return figureWithin(own, width);
 }
 
 function times(ratio: number): string {

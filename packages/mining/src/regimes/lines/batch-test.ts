@@ -1,0 +1,156 @@
+// Whether two stretches differ by more than chance, by the method of batch means. Each is cut into batches, and the variation
+// among those takes the place of any model of the noise, so slow or heavy-tailed noise proves nothing.
+import { quantileOf } from "../../numbers.js";
+import { type Degree, SUM } from "./moments.js";
+
+/** The batches of one signal on one side of a boundary. Empty ones are left out. */
+export interface Batches {
+  readonly counts: number[];
+  readonly times: number[];
+  readonly means: number[];
+  readonly variances: number[];
+}
+
+export interface Contrast {
+  /** What a line for each side saves, over the variance of a batch, and less for batches that follow one another closely. */
+  readonly ratio: number;
+  /** What it saves, over what is left. 0 if the batches are few. */
+  readonly dominance: number;
+  /** The second side's mean less the first's. */
+  readonly step: number;
+  /** The root mean square of the batches about their lines. */
+  readonly wander: number;
+}
+
+/** The correlation of fitted batches is too low by about this over their count, for each term of the line. */
+const CORRELATION_BIAS = 4;
+const MOST_CORRELATION = 0.97;
+/** At 1 this would allow for autoregressive noise. A random walk takes more, since the boundary was put where it looks best. */
+const CORRELATION_POWER = 1.5;
+const MANY_BATCHES = 16;
+/** A jump is between the medians of this many batches, so that neither a spike nor a brief ramp decides it. */
+const JUMP_BATCHES = 3;
+
+/** `width` is that of an edge's sums in the table, and `offset` that of the signal among them. */
+export function batchesOf(sums: Float64Array, width: number, offset: number): Batches {
+  const batches: Batches = { counts: [], times: [], means: [], variances: [] };
+  for (let to = width + offset; to < sums.length; to += width) {
+    const from = to - width;
+    const count = sums[to + SUM.count] - sums[from + SUM.count];
+    if (count === 0) continue;
+    const mean = (sums[to + SUM.y] - sums[from + SUM.y]) / count;
+    batches.counts.push(count);
+    batches.times.push((sums[to + SUM.t] - sums[from + SUM.t]) / count);
+    batches.means.push(mean);
+    batches.variances.push(Math.max(0, (sums[to + SUM.yy] - sums[from + SUM.yy]) / count - mean * mean));
+  }
+  return batches;
+}
+
+/** With the root mean square of each batch's rows about their side's line in place of its mean. */
+export function spreadsOf(batches: Batches, degree: Degree): Batches {
+  const { residuals, slope } = fit([batches], degree);
+  const { times, variances } = batches;
+  // A line that rises by r across a batch adds r²/12 to its variance.
+  const rise = (slope * (times[times.length - 1] - times[0])) / Math.max(1, times.length - 1);
+  const means = residuals.map((own, b) => Math.sqrt(Math.max(0, variances[b] - (rise * rise) / 12) + own * own));
+  return { ...batches, means };
+}
+
+/** A batch's mean is taken to be unsure by at least `leastWander`. */
+export function contrastOf(sides: readonly [Batches, Batches], degree: Degree, leastWander: number): Contrast {
+  const [left, right] = sides.map((side) => fit([side], degree));
+  const batches = left.residuals.length + right.residuals.length;
+  const terms = degree + 1;
+  if (batches <= 2 * terms || left.count === 0 || right.count === 0)
+    return { ratio: 0, dominance: 0, step: 0, wander: 0 };
+
+  const squares = left.squares + right.squares;
+  const pooled = squares / (batches - 2 * terms);
+  // One wild batch in a short side must not pass for a change.
+  const shorter = left.count < right.count ? left : right;
+  const own = shorter.squares / Math.max(1, shorter.residuals.length - terms);
+  const least = (leastWander ** 2 * (left.count + right.count)) / batches;
+  const variance = Math.max(pooled, (pooled + own) / 2, least);
+
+  const measured = pooled > least ? correlationOf([left.residuals, right.residuals]) : 0;
+  const correlation = Math.min(MOST_CORRELATION, Math.max(0, measured + (CORRELATION_BIAS * terms) / batches));
+  const saving = fit(sides, degree).squares - squares;
+  return {
+    ratio: (saving / variance) * ((1 - correlation) / (1 + correlation)) ** CORRELATION_POWER,
+    dominance: batches >= MANY_BATCHES ? saving / (variance * batches) : 0,
+    step: right.mean - left.mean,
+    wander: Math.sqrt(squares / (left.count + right.count)),
+  };
+}
+
+/** The jump at the boundary, and its square over that of the signal's usual moves in as many batches. */
+export function jumpOf(
+  [left, right]: readonly [Batches, Batches],
+  leastWander: number,
+): { jump: number; ratio: number } {
+  const moves = [left, right].flatMap(({ means }) => means.slice(JUMP_BATCHES).map((mean, b) => mean - means[b]));
+  const isEnough = Math.min(left.means.length, right.means.length) >= JUMP_BATCHES && moves.length >= 4 * JUMP_BATCHES;
+  if (!isEnough) return { jump: 0, ratio: 0 };
+  const medianOf = (means: number[]): number => quantileOf(Float64Array.from(means).sort(), 0.5);
+  const jump = medianOf(right.means.slice(0, JUMP_BATCHES)) - medianOf(left.means.slice(-JUMP_BATCHES));
+  const usual = moves.reduce((sum, move) => sum + move * move, 0) / moves.length;
+  return { jump, ratio: jump ** 2 / Math.max(usual, leastWander ** 2) };
+}
+
+interface Fit {
+  readonly count: number;
+  readonly mean: number;
+  readonly slope: number;
+  readonly residuals: number[];
+  /** Weighted by the batches' rows. */
+  readonly squares: number;
+}
+
+/** One line through all their means. */
+function fit(parts: readonly Batches[], degree: Degree): Fit {
+  let [count, time, mean] = [0, 0, 0];
+  for (const { counts, times, means } of parts) {
+    for (let b = 0; b < counts.length; b++) {
+      count += counts[b];
+      time += counts[b] * times[b];
+      mean += counts[b] * means[b];
+    }
+  }
+  time /= count;
+  mean /= count;
+  const slope = degree === 0 ? 0 : slopeOf(parts, time, mean);
+  const residuals: number[] = [];
+  let squares = 0;
+  for (const { counts, times, means } of parts) {
+    for (let b = 0; b < counts.length; b++) {
+      const residual = means[b] - mean - slope * (times[b] - time);
+      residuals.push(residual);
+      squares += counts[b] * residual * residual;
+    }
+  }
+  return { count, mean, slope, residuals, squares };
+}
+
+function slopeOf(parts: readonly Batches[], time: number, mean: number): number {
+  let [along, squares] = [0, 0];
+  for (const { counts, times, means } of parts) {
+    for (let b = 0; b < counts.length; b++) {
+      along += counts[b] * (times[b] - time) * (means[b] - mean);
+      squares += counts[b] * (times[b] - time) ** 2;
+    }
+  }
+  return squares > 0 ? along / squares : 0;
+}
+
+/** Of each with the next. */
+function correlationOf(lists: readonly (readonly number[])[]): number {
+  let [products, squares] = [0, 0];
+  for (const list of lists) {
+    for (let i = 0; i < list.length; i++) {
+      squares += list[i] * list[i];
+      if (i > 0) products += list[i] * list[i - 1];
+    }
+  }
+  return squares > 0 ? products / squares : 0;
+}

@@ -1,0 +1,122 @@
+// Whether a boundary of level or trend is real. docs/regimes.md gives the ways in which it can be.
+import { type Edges, type Evidence, evenEdges, LEAST_CYCLES } from "../model.js";
+import { type Batches, batchesOf, type Contrast, contrastOf, jumpOf, spreadsOf } from "./batch-test.js";
+import { type Degree, type Moments, SUMS, squaresOf } from "./moments.js";
+
+/**
+ * What a contrast must reach among 1,000 values, by aspect. It grows with the square of their logarithm, since a long recording
+ * offers more places, and more scales on which to wander.
+ */
+const LEAST_RATIO = { level: 20, trend: 30, spread: 26 };
+/** A step counts, however slow the noise, if it explains this many times what is left among the batches. */
+const LEAST_DOMINANCE = 15;
+/** A large change explains this many times the logarithm of the values, in variances, and a further share for each so many rows. */
+const LARGE = { logs: 2, rowsForAll: 2500 };
+/** An abrupt step is this many times the wander, and its square this many times that of the signal's usual moves. */
+const ABRUPT = { wanders: 2, ratio: 50 };
+/** Two regimes are cut into at least this many batches, and the shorter into this many. Each gives its nearest, up to the most. */
+const BATCHES = { both: 32, shorter: 4, most: 128 };
+/** A step is looked at in ever narrower windows, each this many times narrower, down to a row a batch. */
+const ZOOM = 6;
+/** Batches without any noise still vary by this share of the signal's deviation, which is far above rounding. */
+const LEAST_WANDER = 1e-4;
+
+type Sides = readonly [Batches, Batches];
+/** The rows before a boundary, the boundary, and the row after the regime that it begins. */
+type Around = readonly [before: number, at: number, after: number];
+
+export class LineTest {
+  readonly #moments: Moments;
+  readonly #degree: Degree;
+  readonly #variances: readonly number[];
+  readonly #periods: readonly number[];
+  readonly #strictness: number;
+
+  /** For each signal: its variance, and the rows of its cycle or 0. */
+  constructor(moments: Moments, degree: Degree, variances: readonly number[], periods: readonly number[]) {
+    this.#moments = moments;
+    this.#degree = degree;
+    this.#variances = variances;
+    this.#periods = periods;
+    const places = moments.rows * Math.max(1, moments.signals.length);
+    this.#strictness = (Math.log(places) / Math.log(1000)) ** 2;
+  }
+
+  evidence(around: Around): Evidence[] {
+    const [before, at, after] = around;
+    const degree = this.#degree;
+    const aspect = degree === 0 ? "level" : "trend";
+    const whole = this.#moments.at(Uint32Array.from(around));
+    const tables = new Map<string, Float64Array[]>();
+    return this.#moments.signals.flatMap(({ channel }, s): Evidence[] => {
+      const period = this.#periods[s];
+      if (Math.min(at - before, after - at) < LEAST_CYCLES * period) return [];
+      const sides = this.#sidesOf(s, around, period, tables);
+      const least = this.#leastWander(s, sides);
+      const contrast = contrastOf(sides, degree, least);
+      const spread = contrastOf([spreadsOf(sides[0], degree), spreadsOf(sides[1], degree)], 0, least);
+      const plain = Math.max(contrast.ratio / LEAST_RATIO[aspect] / this.#strictness, this.#largeness(whole, s));
+      const strength =
+        plain >= 1 || degree === 1
+          ? plain
+          : Math.max(plain, contrast.dominance / LEAST_DOMINANCE, this.#abruptness(s, around, contrast, tables));
+      return [
+        { channel, aspect, strength },
+        { channel, aspect: "spread", strength: spread.ratio / LEAST_RATIO.spread / this.#strictness },
+      ];
+    });
+  }
+
+  /** A short recording cannot tell wander from change, so there a change counts that explains much of it. */
+  #largeness(sums: Float64Array, s: number): number {
+    const { rows, signals } = this.#moments;
+    const [before, at, after] = [0, 1, 2].map((e) => (e * signals.length + s) * SUMS);
+    const squares = (from: number, to: number): number => squaresOf(sums, from, to, this.#degree);
+    const saving = (squares(before, after) - squares(before, at) - squares(at, after)) / this.#variances[s];
+    return saving / (LARGE.logs * Math.log(rows * signals.length) + (rows * rows) / LARGE.rowsForAll);
+  }
+
+  /** Where a signal wanders, a step that is larger than the wander still shows as a jump from close by. */
+  #abruptness(s: number, around: Around, { step, wander }: Contrast, tables: Map<string, Float64Array[]>): number {
+    if (Math.abs(step) < ABRUPT.wanders * wander) return 0;
+    const [before, at, after] = around;
+    let best = 0;
+    for (let reach = after - before; reach >= BATCHES.both / 2 && best < 1; reach = Math.floor(reach / ZOOM)) {
+      const sides = this.#sidesOf(s, [Math.max(before, at - reach), at, Math.min(after, at + reach)], 0, tables);
+      const { jump, ratio } = jumpOf(sides, this.#leastWander(s, sides));
+      if (jump * Math.sign(step) > ABRUPT.wanders * wander) best = Math.max(best, ratio / ABRUPT.ratio);
+    }
+    return best;
+  }
+
+  /** Readings that stick to their steps say nothing of a change within one. */
+  #leastWander(s: number, sides: Sides): number {
+    const variances = sides[0].variances.concat(sides[1].variances);
+    const noise = variances.reduce((sum, own) => sum + own, 0) / Math.max(1, variances.length);
+    const stuck = this.#moments.signals[s].resolution ** 2 / 2 - noise;
+    return Math.sqrt(Math.max(stuck, LEAST_WANDER ** 2 * this.#variances[s]));
+  }
+
+  /** Sums come for all signals at once, and are kept in `tables`. */
+  #sidesOf(s: number, around: Around, period: number, tables: Map<string, Float64Array[]>): Sides {
+    const key = `${around} ${period}`;
+    const sums = tables.get(key) ?? this.#batchEdges(around, period).map((edges) => this.#moments.at(edges));
+    tables.set(key, sums);
+    const width = SUMS * this.#moments.signals.length;
+    return [batchesOf(sums[0], width, s * SUMS), batchesOf(sums[1], width, s * SUMS)];
+  }
+
+  /** Batches hold whole cycles where the regimes have enough of those, so that the cycle is no noise to them. */
+  #batchEdges([before, at, after]: Around, period: number): Edges[] {
+    const shorter = Math.min(at - before, after - at);
+    const usual = Math.max(1, Math.min((after - before) / BATCHES.both, shorter / BATCHES.shorter));
+    const isCyclic = period > 0 && shorter >= BATCHES.shorter * period;
+    const length = isCyclic ? period * Math.max(1, Math.floor(usual / period)) : usual;
+    const [left, right] = [at - before, after - at].map((rows) => Math.min(BATCHES.most, Math.floor(rows / length)));
+    const sides = [
+      evenEdges([at - Math.floor(left * length), at], left),
+      evenEdges([at, at + Math.floor(right * length)], right),
+    ];
+    return isCyclic ? sides : sides.map((edges) => this.#moments.snapped(edges));
+  }
+}
