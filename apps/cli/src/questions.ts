@@ -11,6 +11,11 @@ const ITEMS_PER_WRITE = 300;
 
 export const INPUTS = "archives, other files, their folders or URLs, or - for standard input";
 
+export const ZONE_FLAG = [
+  "--zone <name>",
+  "the clock of the calendar, typed times and results: Europe/Berlin or +05:30; default: the recording's",
+] as const;
+
 export type QuestionFlags<Options> = Flags<Options & { explain?: boolean; output?: string | undefined }>;
 
 export function addQuestionFlags(command: Command, help: { during: string; output: string; plot: string }): Command {
@@ -21,10 +26,7 @@ export function addQuestionFlags(command: Command, help: { during: string; outpu
     .option("--rows <first:end>", "only these rows, counted from 0, without the end")
     .addOption(duringFlag(help.during))
     .option("--group <name>", "only this group; default: each on its own")
-    .option(
-      "--zone <name>",
-      "the clock of the calendar, typed times and results: Europe/Berlin or +05:30; default: the recording's",
-    )
+    .option(...ZONE_FLAG)
     .option("--jobs <count>", "threads for many inputs; default: the number of cores")
     .optionsGroup("Output:")
     .option(

@@ -50,7 +50,7 @@ export function print(text: string): void {
 }
 
 /** The fields of a result that hold messages. */
-const MESSAGE_FIELDS = ["warnings", "error", "evidence", "reason"];
+const MESSAGE_FIELDS = ["why", "warnings", "error", "evidence", "reason"];
 
 export function printJson(value: unknown): void {
   clearProgress();

@@ -7,6 +7,16 @@ export { type LengthOptions, type SuggestedLength, suggestLength } from "./lengt
 export { findMotifs, type Motif, type MotifOptions } from "./motifs/find-motifs.js";
 export type { Occurrence } from "./motifs/occurrences.js";
 export type { MiningProgress, ProfileOptions, RankingOptions } from "./options.js";
+export type { Alignment } from "./overlay/align.js";
+export { overlayPeriods } from "./overlay/overlay-periods.js";
+export type {
+  Departure,
+  OverlaidPeriod,
+  Overlay,
+  OverlayOptions,
+  OverlayProgress,
+  PeriodCluster,
+} from "./overlay/types.js";
 export { type MatrixProfile, matrixProfile } from "./profile.js";
 export type { RegimeChange } from "./regimes/changes.js";
 export {

@@ -8,6 +8,8 @@ import type { DetectedEvent } from "./detect/event.js";
 import { type Motif, type MotifOptions, motifsJob } from "./motifs/find-motifs.js";
 import { teamOf } from "./node/threads.js";
 import type { ProfileOptions } from "./options.js";
+import { overlayJob } from "./overlay/overlay-periods.js";
+import type { Overlay, OverlayOptions } from "./overlay/types.js";
 import { type MatrixProfile, profileJob } from "./profile.js";
 import { type RegimeOptions, regimesJob, type Segmentation } from "./regimes/find-regimes.js";
 import { type Attendance, attendant, type Job } from "./steps.js";
@@ -52,6 +54,11 @@ export async function detectEvents(series: Series, options: DetectOptions = {}):
 /** The main entry's `findRegimes`, in the manner of {@link detectEvents}. */
 export async function findRegimes(series: Series, options: RegimeOptions = {}): Promise<Segmentation[]> {
   return runAsync(regimesJob(series, options), options);
+}
+
+/** The main entry's `overlayPeriods`, in the manner of {@link detectEvents}. */
+export async function overlayPeriods(periods: readonly Series[], options: OverlayOptions = {}): Promise<Overlay> {
+  return runAsync(overlayJob(periods, options), options);
 }
 
 async function run<Options extends ProfileOptions<Best>, Result, Best>(

@@ -119,12 +119,18 @@ function referencesIn(
 }
 
 /** A lone channel is compared with a lone channel, whatever their names. */
-export function counterpartOf({ names, kinds }: Series, channel: number, against: Series, isLone: boolean): number {
+export function counterpartOf(
+  { names, kinds }: Series,
+  channel: number,
+  against: Series,
+  isLone: boolean,
+  role = "The series to compare against",
+): number {
   const name = names[channel];
   const found = isLone && against.names.length === 1 ? 0 : against.names.indexOf(name);
   if (found < 0) {
     const listed = against.names.map(show).join(", ");
-    throw new InputError(`The series to compare against lacks the channel ${show(name)}. It has ${listed}.`);
+    throw new InputError(`${role} lacks the channel ${show(name)}. It has ${listed}.`);
   }
   const [own, theirs] = [kinds[channel], against.kinds[found]];
   if (own.log === theirs.log && own.period === theirs.period) return found;

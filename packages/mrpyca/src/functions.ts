@@ -9,10 +9,12 @@ import type { IndexOptions, IndexResult } from "./node/index-folder/types.js";
 import type { ServeQueueOptions } from "./node/queue/types.js";
 import type { ExportResult, ViewOptions, ViewServer } from "./node/view/types.js";
 import type { OpenOptions, OpenRecording } from "./open/types.js";
+import type { OverlayOptions, OverlayResult } from "./overlay/types.js";
 import type { PackOptions, PackResult } from "./pack/types.js";
 import { needNode } from "./platform.js";
 import type { PyramidOptions, PyramidResult } from "./pyramid/types.js";
 import type { StatsOptions, StatsResult, WhenOptions, WhenResult } from "./questions/types.js";
+import type { RegimesOptions, RegimesResult } from "./regimes/types.js";
 import type { SearchOptions, SearchResult } from "./search/types.js";
 import type { SimplifyOptions, SimplifyResult, StreamResult } from "./simplify/types.js";
 import type { EachResult, FolderResult, Input, OneInput, WithData } from "./types.js";
@@ -194,6 +196,39 @@ export async function motifs(input: Input, options: MotifsOptions = {}): Promise
  */
 export async function detect(input: Input, options: DetectOptions = {}): Promise<DetectResult> {
   return (await import("./detect/detect.js")).run(input, options);
+}
+
+/**
+ * Finds where behaviour changed: in level or spread, in trend, or in the shape that repeats. It chooses the kind and the count
+ * unless they are given, and a steady recording is one regime.
+ * @example
+ * ```js
+ * import { regimes } from "mrpyca";
+ *
+ * const readings = Array.from({ length: 900 }, (_, row) => ({ flow: (row < 300 ? 122 : 31) + Math.sin(row * row) }));
+ * const { regimes: found } = await regimes(readings);
+ * console.log(found[1].start, found[1].changes[0].description); // 300 flow fell from 120 to 31
+ * ```
+ */
+export async function regimes(input: Input, options: RegimesOptions = {}): Promise<RegimesResult> {
+  return (await import("./regimes/regimes.js")).run(input, options);
+}
+
+/**
+ * Lays periods over each other: those of the calendar, those of `during`, or each input. It gives how far each is from the
+ * typical one and where it departs, and can sort them into clusters.
+ * @example
+ * ```js
+ * import { overlay } from "mrpyca";
+ *
+ * const readings = Array.from({ length: 240 }, (_, row) => ({ load: row >= 126 && row < 132 ? 0 : 20 + (row % 24) }));
+ * const { periods } = await overlay(readings, { every: 24 });
+ * const { start, departure } = periods.find(({ rank }) => rank === 1);
+ * console.log(start, departure.channel, departure.from); // 120 load 6
+ * ```
+ */
+export async function overlay(input: Input, options: OverlayOptions = {}): Promise<OverlayResult> {
+  return (await import("./overlay/overlay.js")).run(input, options);
 }
 
 /** Finds the windows that are least like any other, at one length. To find faults, prefer {@link detect}. Each recording and group is mined on its own. */

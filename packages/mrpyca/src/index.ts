@@ -19,7 +19,18 @@ export {
   OptionError,
   type Series,
 } from "@mrpyca/series";
-export type { Anomaly, Appraisal, AppraisedChannel, FoundEvent, Match, Motif, Place, Values } from "@mrpyca/workflow";
+export type {
+  Anomaly,
+  Appraisal,
+  AppraisedChannel,
+  ComparedPeriod,
+  FoundEvent,
+  FoundRegime,
+  Match,
+  Motif,
+  Place,
+  Values,
+} from "@mrpyca/workflow";
 export type { ClassifyOptions, ClassifyResult } from "./classify/types.js";
 export type { CompareOptions, CompareResult } from "./compare/types.js";
 export type { DetectOptions, DetectResult, FollowedEvent } from "./detect/types.js";
@@ -32,8 +43,10 @@ export {
   inspect,
   motifs,
   open,
+  overlay,
   pack,
   pyramid,
+  regimes,
   search,
   serveQueue,
   simplify,
@@ -55,6 +68,7 @@ export type { IndexOptions, IndexResult } from "./node/index-folder/types.js";
 export type { ServeQueueOptions } from "./node/queue/types.js";
 export type { ExportResult, ViewOptions, ViewServer } from "./node/view/types.js";
 export type { OpenOptions, OpenRecording, PartOptions } from "./open/types.js";
+export type { OverlayOptions, OverlayResult } from "./overlay/types.js";
 export type { PackOptions, PackResult } from "./pack/types.js";
 export type { PyramidOptions, PyramidResult } from "./pyramid/types.js";
 export type {
@@ -65,6 +79,7 @@ export type {
   WhenOptions,
   WhenResult,
 } from "./questions/types.js";
+export type { RegimesOptions, RegimesResult } from "./regimes/types.js";
 export type { DistanceOptions, SearchOptions, SearchResult } from "./search/types.js";
 export type {
   ErrorOptions,

@@ -79,6 +79,7 @@ export interface Progress<Result = unknown> {
     | "searching"
     | "mining"
     | "detecting"
+    | "comparing"
     | "measuring"
     | "writing"
     | "files"

@@ -24,7 +24,7 @@ export function areUneven(steps: Float64Array): boolean {
 }
 
 export function unevenWarning(name: string, step = "TIME"): string {
-  return `The times of ${name} are uneven, but shapes are compared row by row. Give ${showOption("step", step)} to search it on an even grid.`;
+  return `The times of ${name} are uneven, but shapes are compared row by row. Give ${showOption("step", step)} to put it on an even grid.`;
 }
 
 /** True too if either interval is unknown, as 0 or NaN. */

@@ -9,6 +9,13 @@ export { flagOf, withFlags } from "./flags.js";
 export { levelFor } from "./levels.js";
 export { duration, figure, groupedFigure, percentage, size } from "./numbers.js";
 export { type Amounts, hasShares, parseAmounts, parsePerChannel } from "./per-channel.js";
+export {
+  type ComparedPeriod,
+  type FoundRegime,
+  furthestFirst,
+  tableOfOverlay,
+  tableOfRegimes,
+} from "./period-tables.js";
 export { needsRowColumn } from "./positions.js";
 export { DEFAULT_SEGMENTS, leastSegments, levelsToStore, type SolverRequest, toRequest } from "./request.js";
 export {

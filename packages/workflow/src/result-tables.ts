@@ -154,7 +154,7 @@ export function tableOfEvents(events: readonly FoundEvent[]): Table {
 }
 
 /** An empty table has the columns that its readers expect. */
-function periodColumnsOf(periods: readonly Place[]): Column<Place>[] {
+export function periodColumnsOf(periods: readonly Place[]): Column<Place>[] {
   return PLACE_COLUMNS.map(([name, isOptional, cellOf]) => [
     name,
     isOptional && (periods.length > 0 || name === "group"),

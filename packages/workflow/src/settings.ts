@@ -37,6 +37,8 @@ export const CHOICES = {
   gaps: ["keep", "bridge"],
   effort: ["low", "medium", "high"],
   distance: ["euclidean", "dtw"],
+  kind: ["level", "trend", "shape"],
+  align: ["start", "shift", "stretch", "dtw"],
 } as const;
 
 /** The settings that are about reading, without the others. */

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { type DetectOptions, type DetectResult, detect, type FoundEvent } from "mrpyca";
 import { call, callAndShow, Exit, type Flags } from "../call.js";
 import { addReadFlags, duringFlag } from "../flags.js";
-import { PRINTED_PLACE, printedTable } from "../print/places.js";
+import { PRINTED_PLACE, printedTable, withWords } from "../print/places.js";
 import { print, printJson, say, warn } from "../terminal.js";
 
 const HELP = `
@@ -97,9 +97,8 @@ function printAnswer(result: DetectResult, { output }: DetectOptions): void {
   );
 }
 
-/** The words come last, since they are the longest. */
 function tableOf({ events, series }: DetectResult): string {
-  const lines = printedTable(
+  const table = printedTable(
     events,
     [
       ["series", (event) => (series > 1 ? event.series : undefined)],
@@ -107,12 +106,12 @@ function tableOf({ events, series }: DetectResult): string {
       ["kind", ({ kind }) => kind],
     ],
     [...PRINTED_PLACE.numbers, ["score", ({ score }) => score.toFixed(2)]],
-  ).split("\n");
-  return lines.map((line, i) => `${line}  ${i === 0 ? "what happened" : wordsOf(events[i - 1])}`).join("\n");
+  );
+  return withWords(table, "what happened", events.map(wordsOf));
 }
 
 function wordsOf({ description, channels }: FoundEvent): string {
   const shares = channels.slice(0, NAMED_CHANNELS).map(({ name, share }) => `${name} ${Math.round(100 * share)}%`);
   const more = channels.length > NAMED_CHANNELS ? ` and ${channels.length - NAMED_CHANNELS} more` : "";
-  return (channels.length > 1 ? `${description} (${shares.join(", ")}${more})` : description).replaceAll("\n", " ");
+  return channels.length > 1 ? `${description} (${shares.join(", ")}${more})` : description;
 }

@@ -31,3 +31,12 @@ export function printedTable<Item>(
   const rows = items.map((item) => columns.map(([, cellOf]) => cellOf(item) ?? ""));
   return table([columns.map(([name]) => name), ...rows], texts.filter(isUsed).length);
 }
+
+/** With a last column of words, which are too long to align. */
+export function withWords(printed: string, heading: string, words: readonly string[]): string {
+  const cells = [heading, ...words.map((own) => own.replaceAll("\n", " "))];
+  return printed
+    .split("\n")
+    .map((line, i) => `${line}  ${cells[i]}`.trimEnd())
+    .join("\n");
+}

@@ -1,11 +1,11 @@
 // One recording as it is judged: its rows, and the normal rows that they are held against.
 import { timeWriter } from "@mrpyca/query/internal";
 import { InputError, type Series, splitGroups } from "@mrpyca/series";
-import { counted, isGrouped, lateRowsWarnings, show, showList, showOption } from "@mrpyca/series/internal";
+import { counted, isGrouped, show, showList, showOption } from "@mrpyca/series/internal";
 import type { Control } from "../control.js";
 import type { Location } from "../inputs/location.js";
 import { checkHasChannels, excerptOf } from "../mining/excerpts.js";
-import { rateWarnings } from "../mining/warnings.js";
+import { rateWarnings, roughnessWarnings } from "../mining/warnings.js";
 import type { SettledPeriod } from "../periods/during.js";
 import { openRecording, readRange } from "../recording/open-recording.js";
 import { checkRows, noRows, timeIn } from "../recording/range.js";
@@ -21,8 +21,6 @@ export interface Subject {
 
 /** With fewer values than this, a channel does not tell what is usual for it. */
 const LEAST_VALUES = 32;
-/** Rows that are out of order matter where they leave runs shorter than this. */
-const SHORT_RUN = 16;
 
 export async function readSubject(
   location: Location,
@@ -82,11 +80,9 @@ export function allNormal(file: string, { normalRows }: DetectSettings): InputEr
 
 /** What may make an answer mislead. */
 export function cautionsOf({ own, normal }: Subject): string[] {
-  const ofEach = (normal ? [own, normal] : [own]).flatMap(({ name, series, isLossy, warnings }) => [
-    ...warnings,
-    ...lateRowsWarnings(name, series, SHORT_RUN),
-    ...(isLossy ? [`${name} is simplified, so its noise and its brief faults may be lost.`] : []),
-  ]);
+  const ofEach = (normal ? [own, normal] : [own]).flatMap((excerpt) =>
+    roughnessWarnings(excerpt, "its noise and its brief faults"),
+  );
   const reference = normal ?? own;
   const whose = normal ? `the normal rows of ${normal.name}` : own.name;
   return [

@@ -2,7 +2,7 @@
 import { labelOf, uprightOf } from "@mrpyca/workflow";
 import { strokeOrBand } from "./paths.js";
 import { extentOf, type Sensor } from "./sensor.js";
-import { COLOURS, type Panel, type PanelScale, pixel, type Scale, text } from "./svg.js";
+import { COLOURS, HALO, type Panel, type PanelScale, pixel, type Scale, text } from "./svg.js";
 import type { TimeAxis } from "./time-axis.js";
 import { drawTrace } from "./trace.js";
 
@@ -57,7 +57,7 @@ export function drawBands(bands: readonly Band[], y: PanelScale): string {
     const middle = left + width / 2;
     const line = 1 + numbered.filter((other) => Math.abs(other - middle) < NUMBER_WIDTH).length;
     numbered.push(middle);
-    const style = ` text-anchor="middle" font-weight="600" fill="${COLOURS.ink}" stroke="#fff" stroke-width="3" paint-order="stroke"`;
+    const style = ` text-anchor="middle" font-weight="600" fill="${COLOURS.ink}"${HALO}`;
     const label = text(middle, Math.min(bottom, top + line * HEIGHTS.number), String(number), style);
     return band(top, width > NUMBER_WIDTH ? 0.25 : 0.6) + label;
   });

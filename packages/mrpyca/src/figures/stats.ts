@@ -5,11 +5,10 @@ import type { StatsResult } from "../questions/types.js";
 import { type Axis, DAY_MS } from "./axis.js";
 import { stroke } from "./paths.js";
 import { Pen } from "./pen.js";
-import { COLOURS, drawFigure, type Panel, type PanelScale } from "./svg.js";
+import { drawFigure, PALETTE, type Panel, type PanelScale } from "./svg.js";
 
 const MOST_PANELS = 8;
 const PANEL_HEIGHT = 170;
-const SENSOR_COLOURS = [COLOURS.second, COLOURS.result, "#1a7f37", "#9a6700", "#8250df", "#0a7ea4"];
 /** The line breaks where the next bucket is this many times the usual step away. */
 const LONGEST_STEP = 1.6;
 /** With so few rows, each gets a dot. */
@@ -30,7 +29,7 @@ type Reading = (row: Row) => number;
 
 export function drawStats(stats: readonly Row[], measures: readonly Measure[], every: string | undefined): string {
   const all = sensorsOf(stats);
-  const sensors = all.slice(0, SENSOR_COLOURS.length);
+  const sensors = all.slice(0, PALETTE.length);
   const drawn = drawnMeasures(measures);
   const panelFor = panelsOn(axisOf(sensors), sensors, every !== undefined);
   const namesIn = (field: "channels" | "states"): string[] => [
@@ -55,7 +54,7 @@ export function drawStats(stats: readonly Row[], measures: readonly Measure[], e
   ];
   return drawFigure({
     title: stats.length === 0 ? "No rows" : title.filter(Boolean).join(", "),
-    legend: sensors.map(({ name }, s) => [SENSOR_COLOURS[s], name]),
+    legend: sensors.map(({ name }, s) => [PALETTE[s], name]),
     panels: panels.slice(0, MOST_PANELS),
     columns: 1,
     panelHeight: PANEL_HEIGHT * (panels.length === 1 ? 1.6 : 1),
@@ -111,7 +110,7 @@ function panelsOn(
       x,
       y: { domain: low <= high ? [low, high] : [0, 1] },
       draw: (across, up) =>
-        sensors.map((sensor, s) => drawSensor(sensor, SENSOR_COLOURS[s], isJoined, readings, [across, up])).join(""),
+        sensors.map((sensor, s) => drawSensor(sensor, PALETTE[s], isJoined, readings, [across, up])).join(""),
     };
   };
 }

@@ -13,6 +13,12 @@ export const COLOURS = {
   grid: "#e8ebef",
 };
 
+/** For things of which there are several, and which must be told apart. */
+export const PALETTE: readonly string[] = [COLOURS.second, COLOURS.result, "#1a7f37", "#9a6700", "#8250df", "#0a7ea4"];
+
+/** Attributes that keep text legible over lines. */
+export const HALO = ' stroke="#fff" stroke-width="3" paint-order="stroke"';
+
 /** From data to pixels. */
 export type Scale = (value: number) => number;
 

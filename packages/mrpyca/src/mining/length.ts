@@ -18,7 +18,7 @@ const SHORTEST = 2;
 const IN_SECONDS = /(^|[\s_([])(s|secs?|seconds)[)\]]?$/i;
 
 export function lengthOf(excerpt: Excerpt, given: string | undefined, purpose: "motifs" | "anomalies"): Length {
-  return given === undefined ? fromPeriod(excerpt, purpose) : parseLength(excerpt, given);
+  return given === undefined ? fromPeriod(excerpt, purpose) : parseLength(excerpt, given, "length");
 }
 
 /** The rows of its longest group. */
@@ -37,13 +37,10 @@ export function checkLength(excerpt: Excerpt, length: number): void {
   );
 }
 
-function parseLength(excerpt: Excerpt, given: string): Length {
-  if (/[a-z]$/i.test(given)) return fromDuration(excerpt, given);
+export function parseLength(excerpt: Excerpt, given: string, option: string): Length {
+  if (/[a-z]$/i.test(given)) return fromDuration(excerpt, given, option);
   if (Number.isInteger(Number(given)) && Number(given) >= SHORTEST) return { rows: Number(given), reason: undefined };
-  throw optionError(
-    "length",
-    `must be ${SHORTEST} rows or more, or a time such as 800ms or 2h, but is ${show(given)}.`,
-  );
+  throw optionError(option, `must be ${SHORTEST} rows or more, or a time such as 800ms or 2h, but is ${show(given)}.`);
 }
 
 /** NaN unless the times are known to be in seconds, or to be dates. */
@@ -55,23 +52,23 @@ function describeRows(excerpt: Excerpt, rows: number): string {
   return rowsAndTime(rows, rows * secondsPerRow(excerpt));
 }
 
-function fromDuration(excerpt: Excerpt, given: string): Length {
+function fromDuration(excerpt: Excerpt, given: string, option: string): Length {
   const { name, series } = excerpt;
-  const seconds = parseDuration("length", given, 1);
+  const seconds = parseDuration(option, given, 1);
   const interval = secondsPerRow(excerpt);
   if (!(interval > 0)) {
-    const [fault, option] = series.time
+    const [fault, remedy] = series.time
       ? ["the unit of its times is not known", "timeUnit"]
       : ["it has no times", "rate"];
     throw optionError(
-      "length",
-      `${given} needs the rate of ${name}, but ${fault}. Give ${showOption(option)}, or the length in rows.`,
+      option,
+      `${given} needs the rate of ${name}, but ${fault}. Give ${showOption(remedy)}, or the length in rows.`,
     );
   }
   const rows = Math.round(seconds / interval);
   const reason = `${given} at a row every ${duration(interval)}`;
   if (rows >= SHORTEST) return { rows, reason };
-  throw optionError("length", `is under ${SHORTEST} rows: ${reason}.`);
+  throw optionError(option, `is under ${SHORTEST} rows: ${reason}.`);
 }
 
 function fromPeriod(excerpt: Excerpt, purpose: "motifs" | "anomalies"): Length {

@@ -43,3 +43,12 @@ export function whyNone({ name, series }: Excerpt, length: number, { minSpread, 
   const cause = faults.length > 0 ? ` A window takes no part if it has ${faults.join(", or ")}.` : "";
   return `${name} has ${lacking} at a length of ${length}.${cause} Try a shorter ${showOption("length")}.`;
 }
+
+/** Rows that are out of order matter where they leave runs shorter than this. */
+const SHORT_RUN = 16;
+
+/** What in the rows may mislead a method that takes no length. `lost` is what simplifying may have taken from it. */
+export function roughnessWarnings({ name, series, isLossy, warnings }: Excerpt, lost: string): string[] {
+  const ofLoss = isLossy ? [`${name} is simplified, so ${lost} may be lost.`] : [];
+  return [...warnings, ...lateRowsWarnings(name, series, SHORT_RUN), ...ofLoss];
+}

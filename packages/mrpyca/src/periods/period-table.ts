@@ -18,7 +18,7 @@ const FIELDS = new Map([
   ...["until", "to", "stop"].map((name) => [name, "endTime"] as const),
 ]);
 /** The fields of a result that list periods. */
-const LISTS = ["periods", "matches", "events", "anomalies", "motifs", "stats"];
+const LISTS = ["periods", "matches", "events", "regimes", "anomalies", "motifs", "stats"];
 
 export async function readPeriodTable(source: Source): Promise<ListedPeriod[]> {
   const { name } = source;

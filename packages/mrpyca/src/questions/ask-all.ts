@@ -94,7 +94,7 @@ async function askEach(
 }
 
 /** The sensors of a fleet need not all have the column or the group that is asked about. */
-function unlessLacking(error: unknown): MrpycaError {
+export function unlessLacking(error: unknown): MrpycaError {
   if (error instanceof MrpycaError && (error.code === "UNKNOWN_COLUMN" || error.option === "group")) return error;
   throw error;
 }

@@ -38,7 +38,11 @@ export interface OpenSource {
 }
 
 export async function askOne(location: Location, task: Task, control: Control): Promise<Answered> {
-  const { source, whole, close } = await openFor(location, task, control);
+  const { source, whole, close } = await (task.command === "when" ? openSource : openFor)(
+    location,
+    task.settings,
+    control,
+  );
   try {
     const opening = location.path === undefined ? 0 : (source.file?.source.bytesRead ?? 0);
     const stage = task.command === "stats" ? "measuring" : "searching";
@@ -96,10 +100,10 @@ function columnsNamed({ name, schema }: Source, columns: readonly string[]): Sou
   return findColumns(name, "columns", names, columns).map((c) => schema.columns[c]);
 }
 
-/** `columns` picks what `stats` measures. Only where a table's column is no channel by itself does it tell the reader to make it one. */
-async function openFor(location: Location, { command, settings }: Task, control: Control): Promise<OpenSource> {
+/** `columns` picks among the columns that it has. Only where a table's column is no channel by itself does it tell the reader to make it one. */
+export async function openFor(location: Location, settings: ReadSettings, control: Control): Promise<OpenSource> {
   const { columns } = settings;
-  if (command === "when" || !columns) return openSource(location, settings, control);
+  if (!columns) return openSource(location, settings, control);
   const opened = await openSource(location, { ...settings, columns: undefined }, control);
   const isText = ({ role }: { role: string }): boolean => role === "text";
   return opened.whole && columnsNamed(opened.source, columns).some(isText)
