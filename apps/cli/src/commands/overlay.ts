@@ -99,7 +99,9 @@ function tableOf({ periods, clusters, unit }: OverlayResult, hasSeries: boolean)
   const wordsOf = ({ departure }: ComparedPeriod): string => {
     if (!departure) return "";
     const { channel, direction, from, until, time } = departure;
-    return `${channel} ${direction} the usual from ${lengthOf(from)} to ${lengthOf(until)} in${time?.includes(":") ? ` (${time})` : ""}`;
+    return `${channel} ${direction} the usual ${from === until ? "at" : `from ${lengthOf(from)} to`} ${lengthOf(until)}${time?.includes(":") ? ` (${time})` : ""}`;
   };
-  return shown.some(({ departure }) => departure) ? withWords(table, "where it departs", shown.map(wordsOf)) : table;
+  return shown.some(({ departure }) => departure)
+    ? withWords(table, "where it departs, from its start", shown.map(wordsOf))
+    : table;
 }

@@ -21,9 +21,10 @@ const SHARE_OF_BEST = 0.6;
 /** From there, the strongest lag up to this many times as long is the period. */
 const DIP_WIDTH = 1.4;
 
-export function periodOf(values: Float64Array): Period | undefined {
+/** Shorter sections are quicker, but noise then makes faint periods. */
+export function periodOf(values: Float64Array, sectionRows: number = SAMPLE.rows): Period | undefined {
   const isClear = ({ rows, strength }: Period): boolean => strength > LEAST_STRENGTH + Math.sqrt(rows / values.length);
-  return chooseAmong(strengthsOf(values).filter(isClear));
+  return chooseAmong(strengthsOf(values, sectionRows).filter(isClear));
 }
 
 /** The shortest that is nearly as strong as any, or a stronger one close to it. */
@@ -34,13 +35,13 @@ export function chooseAmong<Lag extends Period>(lags: readonly Lag[]): Lag | und
   return strong.find(({ rows }) => rows <= DIP_WIDTH * shortest);
 }
 
-function strengthsOf(values: Float64Array): Period[] {
+function strengthsOf(values: Float64Array, sectionRows: number): Period[] {
   const longest = Math.floor(values.length / FEWEST_CYCLES);
   const lags: Period[] = [];
   let total = 0;
   let before = 0;
   for (let lag = 1; lag <= longest; lag = Math.max(lag + 1, Math.floor(lag * (1 + LAG_STEP)))) {
-    const difference = differenceAt(values, lag, values.length - longest);
+    const difference = differenceAt(values, lag, values.length - longest, sectionRows);
     if (Number.isNaN(difference)) continue;
     total += difference * (lag - before);
     before = lag;
@@ -50,12 +51,12 @@ function strengthsOf(values: Float64Array): Period[] {
 }
 
 /** The mean over a sample of the first `rows` rows, which is the same for every lag. NaN if all those are missing. */
-function differenceAt(values: Float64Array, lag: number, rows: number): number {
-  const stride = Math.max(SAMPLE.rows, Math.ceil(rows / SAMPLE.sections));
+function differenceAt(values: Float64Array, lag: number, rows: number, sectionRows: number): number {
+  const stride = Math.max(sectionRows, Math.ceil(rows / SAMPLE.sections));
   let sum = 0;
   let count = 0;
   for (let first = 0; first < rows; first += stride) {
-    const end = Math.min(rows, first + SAMPLE.rows);
+    const end = Math.min(rows, first + sectionRows);
     for (let row = first; row < end; row++) {
       const difference = Math.abs(values[row + lag] - values[row]);
       if (Number.isNaN(difference)) continue;

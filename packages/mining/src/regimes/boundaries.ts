@@ -37,13 +37,14 @@ export function* cutWhereClear(model: Model): Steps<Edges, Stage> {
   const whole = Uint32Array.of(0, model.rows);
   if (model.rows < 2 * model.minLength) return whole;
   // The turns of a cycle can crowd a small step out of a shortlist. Between even places they cancel.
-  let best = yield* bestOfPrices(model, evenEdges([0, model.rows], EVEN_PLACES), whole, isClear);
+  let best = yield* bestOfPrices(model, evenEdges([0, model.rows], EVEN_PLACES), whole, isClear, PATIENCE.paths);
   for (let size = SHORTLIST.least; ; size *= 4) {
     const places = model.shortlist(size);
-    best = yield* bestOfPrices(model, places, best, isClear);
+    const isFull = isFullOfChanges(model, places);
+    best = yield* bestOfPrices(model, places, best, isClear, isFull ? MOST_PRICES : PATIENCE.paths);
     const canGrow = places.length === size && size < SHORTLIST.most;
-    const isCrowded = 2 * SHORTLIST.perRegime * best.length > size || (canGrow && isFullOfChanges(model, places));
-    if (!(canGrow && isCrowded)) return pruned(model, settled(model, best), isClear);
+    const isCrowded = isFull || SHORTLIST.perRegime * best.length > size;
+    if (!(canGrow && isCrowded)) return settled(model, best, isClear);
   }
 }
 
@@ -61,12 +62,13 @@ type Clearness = (before: number, at: number, after: number) => boolean;
 /** Of the best evidence for each boundary. */
 export function strengthsOf(model: Model, edges: Edges): number[] {
   return Array.from(edges.subarray(1, -1), (at, k) =>
-    Math.max(0, ...model.evidence(edges[k], at, edges[k + 2]).map(({ strength }) => strength)),
+    Math.max(0, ...Array.from(model.evidence(edges[k], at, edges[k + 2]), ({ strength }) => strength)),
   );
 }
 
 function standsOut(model: Model, before: number, at: number, after: number): boolean {
-  return model.evidence(before, at, after).some(({ strength }) => strength >= 1);
+  for (const { strength } of model.evidence(before, at, after)) if (strength >= 1) return true;
+  return false;
 }
 
 function rememberingClearness(model: Model): Clearness {
@@ -80,7 +82,13 @@ function rememberingClearness(model: Model): Clearness {
 }
 
 /** Lowers the price of a regime step by step, and prunes the cheapest path at each. */
-function* bestOfPrices(model: Model, places: Edges, toBeat: Edges, isClear: Clearness): Steps<Edges, Stage> {
+function* bestOfPrices(
+  model: Model,
+  places: Edges,
+  toBeat: Edges,
+  isClear: Clearness,
+  patience: number,
+): Steps<Edges, Stage> {
   let best = toBeat;
   const paths = pathsByPrice(withMinLength(model, places), pricesFor(model));
   let fruitless = 0;
@@ -92,7 +100,7 @@ function* bestOfPrices(model: Model, places: Edges, toBeat: Edges, isClear: Clea
       edges.length === best.length ? costOf(model, edges) < costOf(model, best) : edges.length > best.length;
     if (isBetter) best = edges;
     fruitless = path.length > 2 * best.length + PATIENCE.regimes ? fruitless + 1 : 0;
-    if (fruitless === PATIENCE.paths) break;
+    if (fruitless === patience) break;
   }
   return best;
 }
@@ -140,8 +148,12 @@ function withMinLength(model: Model, places: Edges): SegmentCost {
   };
 }
 
-function settled(model: Model, rough: Edges): Edges {
+/** A boundary stays where it is if its best row is not `allowed`. */
+function settled(model: Model, rough: Edges, allowed: Clearness = () => true): Edges {
   const edges = rough.slice();
-  for (let k = 1; k < edges.length - 1; k++) edges[k] = model.settle(edges[k - 1], edges[k], edges[k + 1]);
+  for (let k = 1; k < edges.length - 1; k++) {
+    const row = model.settle(edges[k - 1], edges[k], edges[k + 1]);
+    if (allowed(edges[k - 1], row, edges[k + 1])) edges[k] = row;
+  }
   return edges;
 }

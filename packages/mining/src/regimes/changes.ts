@@ -1,6 +1,6 @@
 // What changed at a boundary, in the channels' own units and in words.
 import type { Series } from "@mrpyca/series";
-import { SECONDS_PER_UNIT, shortWay } from "@mrpyca/series/internal";
+import { describeChannel, SECONDS_PER_UNIT, shortWay } from "@mrpyca/series/internal";
 import { directionOf, figureWithin } from "../numbers.js";
 import { steadyTimesOf } from "./lines/moments.js";
 import type { Evidence, RegimeKind, Span } from "./model.js";
@@ -47,6 +47,7 @@ export class Changes {
   readonly #time: Float64Array | undefined;
   /** 0 where the times are no dates. */
   readonly #secondsPerUnit: number;
+  readonly #lines = new Map<string, Line>();
 
   constructor(series: Series, kind: RegimeKind) {
     this.#series = series;
@@ -107,29 +108,35 @@ export class Changes {
     return this.#time ? this.#time[row] : row;
   }
 
-  #lineOf(c: number, [first, end]: Span): Line {
-    const values = this.#series.channels[c].subarray(first, end);
+  /** Each regime is asked for twice, and for several aspects. */
+  #lineOf(c: number, span: Span): Line {
+    const key = `${c} ${span}`;
+    const line = this.#lines.get(key) ?? this.#fit(c, span);
+    this.#lines.set(key, line);
+    return line;
+  }
+
+  #fit(c: number, [first, end]: Span): Line {
+    const own = this.#series.channels[c].subarray(first, end);
     const { period } = this.#series.kinds[c];
-    const origin =
-      period === undefined ? (values.find((value) => !Number.isNaN(value)) ?? 0) : directionOf(values, period);
-    const start = this.#timeAt(first);
-    const sum = { count: 0, y: 0, yy: 0, t: 0, tt: 0, ty: 0 };
-    for (let i = 0; i < values.length; i++) {
-      const y = period === undefined ? values[i] - origin : shortWay(values[i] - origin, period);
-      if (Number.isNaN(y)) continue;
-      const t = this.#timeAt(first + i) - start;
-      sum.count++;
-      sum.y += y;
-      sum.yy += y * y;
-      sum.t += t;
-      sum.tt += t * t;
-      sum.ty += t * y;
-    }
-    const [y, t] = [sum.y / sum.count, sum.t / sum.count];
-    const [tt, ty] = [sum.tt / sum.count - t * t, sum.ty / sum.count - t * y];
-    const slope = this.#kind === "trend" && tt > 0 ? ty / tt : 0;
-    const std = Math.sqrt(Math.max(0, sum.yy / sum.count - y * y - slope * ty));
-    return { mean: period === undefined ? origin + y : origin, time: start + t, slope, std };
+    const direction = period === undefined ? undefined : directionOf(own, period);
+    const values =
+      direction === undefined ? own : own.map((angle) => direction + shortWay(angle - direction, period as number));
+    const { mean, deviation, missing } = describeChannel(values, "");
+    const flat = {
+      mean: missing === values.length ? Number.NaN : (direction ?? mean),
+      time: 0,
+      slope: 0,
+      std: deviation,
+    };
+    if (this.#kind !== "trend") return flat;
+
+    const times = values.map((value, i) => (Number.isNaN(value) ? value : this.#timeAt(first + i)));
+    const { mean: time, deviation: lever } = describeChannel(times, "");
+    const products = values.map((value, i) => (value - mean) * (times[i] - time) || 0);
+    const slope =
+      lever > 0 ? products.reduce((sum, product) => sum + product, 0) / (values.length - missing) / lever ** 2 : 0;
+    return { ...flat, time, slope, std: Math.sqrt(Math.max(0, deviation ** 2 - (slope * lever) ** 2)) };
   }
 }
 

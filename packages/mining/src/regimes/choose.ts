@@ -14,6 +14,8 @@ export interface Cut<Own extends Model = Model> {
 export interface Choice extends Cut {
   /** What each kind that was tried finds on its own. Empty if the kind was given. */
   readonly tried: readonly Cut[];
+  /** The positions of the signals that drift away from their lines. Empty if the kind was given. */
+  readonly drifting: readonly number[];
 }
 
 /** A sloping regime has this many times the price of a flat one, and all must explain this much more of some signal. */
@@ -28,16 +30,24 @@ const SAME_SHARE = 0.02;
 export function* choose(models: Models, { kind, count }: Request): Steps<Choice, Stage> {
   if (kind !== undefined) {
     const model = kind === "shape" ? yield* models.ofShape([...models.signals.keys()]) : models.ofLines(kind);
-    return { model, edges: count === undefined ? yield* cutWhereClear(model) : cutInto(model, count), tried: [] };
+    return {
+      model,
+      edges: count === undefined ? yield* cutWhereClear(model) : cutInto(model, count),
+      tried: [],
+      drifting: [],
+    };
   }
   const level = yield* clearCut(models.ofLines("level"));
   const trend = yield* clearCut(models.ofLines("trend"));
   const lines = isTrendBetter(level, trend) ? trend : level;
-  const swinging = swingingSignals(lines);
+  const drifting = driftingSignals(lines);
+  // A drift would pass for a change of shape.
+  const swinging =
+    lines.model.rows < SWINGING.rows ? [] : [...models.signals.keys()].filter((s) => !drifting.includes(s));
   const shape = swinging.length > 0 ? yield* clearCut(yield* models.ofShape(swinging)) : undefined;
   const tried = shape ? [level, trend, shape] : [level, trend];
   const best = shape && isShapeBetter(lines, shape) ? shape : lines;
-  if (count === undefined) return { ...best, tried };
+  if (count === undefined) return { ...best, tried, drifting };
 
   // The kind that has the most to show for so many boundaries, or else the one that is best on its own.
   const forced = [best, ...tried.filter((other) => other !== best)].map(({ model }) => ({
@@ -45,7 +55,7 @@ export function* choose(models: Models, { kind, count }: Request): Steps<Choice,
     edges: cutInto(model, count),
   }));
   const merits = forced.map((cut) => strengthsOf(cut.model, cut.edges).reduce((sum, own) => sum + Math.min(1, own), 0));
-  return { ...forced[merits.indexOf(Math.max(...merits))], tried };
+  return { ...forced[merits.indexOf(Math.max(...merits))], tried, drifting };
 }
 
 function* clearCut<Own extends Model>(model: Own): Steps<Cut<Own>, Stage> {
@@ -61,13 +71,11 @@ function isTrendBetter(level: Cut<LineModel>, trend: Cut<LineModel>): boolean {
   return trend.edges.length < level.edges.length || flat.some((own, s) => own - sloping[s] > TREND.explained);
 }
 
-/** Those that swing about their lines. In one that drifts away from them, the drift would pass for a change of shape. */
-function swingingSignals({ model, edges }: Cut<LineModel>): number[] {
-  if (model.rows < SWINGING.rows) return [];
+function driftingSignals({ model, edges }: Cut<LineModel>): number[] {
   const [left, fast] = [edges, union(edges, evenEdges([0, model.rows], SWINGING.parts))].map((own) =>
     model.unexplained(own),
   );
-  return [...left.keys()].filter((s) => fast[s] > (1 - SWINGING.share) * left[s]);
+  return [...left.keys()].filter((s) => fast[s] <= (1 - SWINGING.share) * left[s]);
 }
 
 /** Shape must find something new. Then it wins unless the lines explain much, and have boundaries of their own that are few. */

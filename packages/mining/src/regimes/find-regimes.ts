@@ -127,13 +127,13 @@ function* segmentationOf({ sourceRows }: Group, request: Request): Steps<Segment
   const choice = yield* choose(models, request);
   const { model, edges } = choice;
   const spans = spansOf(edges);
-  const evidence = spans.slice(1).map(([at, after], k) => model.evidence(edges[k], at, after));
-  const isClear = evidence.map((own) => own.some(({ strength }) => strength >= 1));
-  const kinds = kindsOf(model, edges, isClear);
+  const evidence = spans.slice(1).map(([at, after], k) => [...model.evidence(edges[k], at, after)]);
+  const clear = evidence.filter((own) => own.some(({ strength }) => strength >= 1)).length;
+  const kinds = kindsOf(model, edges, evidence);
   const changes = new Changes(request.series, model.kind);
   return {
     kind: model.kind,
-    why: reasonsFor(choice, isClear.filter(Boolean).length, request, models),
+    why: reasonsFor(choice, clear, request, models),
     regimes: spans.map(([first, end], k) => ({
       start: sourceRows[first],
       end: sourceRows[end - 1],

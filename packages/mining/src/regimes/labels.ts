@@ -1,13 +1,18 @@
 // Regimes that are alike share a label.
-import { type Edges, type Model, spansOf } from "./model.js";
+import { type Edges, type Evidence, type Model, spansOf, type Telling } from "./model.js";
 
 /** Two regimes are alike only within this share of what parts either from its neighbours, so small steps keep their labels. */
 const SHARE_OF_STEP = 0.5;
 
-/** For each regime a number, counted in order of first appearance. `isClear` says which boundaries stand out from chance. */
-export function kindsOf(model: Model, edges: Edges, isClear: readonly boolean[]): number[] {
+/** For each regime a number, counted in order of first appearance. `evidence` is that of each boundary. */
+export function kindsOf(model: Model, edges: Edges, evidence: readonly (readonly Evidence[])[]): number[] {
   const spans = spansOf(edges);
-  const steps = isClear.map((own, k) => (own ? SHARE_OF_STEP * model.distance(spans[k], spans[k + 1]) : 1));
+  const clear = evidence.map((own) => own.filter(({ strength }) => strength >= 1));
+  const isClear = clear.map((own) => own.length > 0);
+  // A channel that only wanders would set every regime apart, so only what has changed somewhere counts.
+  const changed = new Set(clear.flat().map(({ channel, aspect }) => `${channel} ${aspect}`));
+  const counts: Telling = (channel, aspect) => changed.size === 0 || changed.has(`${channel} ${aspect}`);
+  const steps = isClear.map((own, k) => (own ? SHARE_OF_STEP * model.distance(spans[k], spans[k + 1], counts) : 1));
   const limitOf = (k: number): number => Math.min(1, steps[k - 1] ?? 1, steps[k] ?? 1);
   const lengthOf = (k: number): number => edges[k + 1] - edges[k];
 
@@ -18,7 +23,7 @@ export function kindsOf(model: Model, edges: Edges, isClear: readonly boolean[])
     const parted = [isClear[k - 1] && leaderOf[k - 1], isClear[k] && leaderOf[k + 1]];
     let [nearest, least] = [k, limitOf(k)];
     for (const leader of leaders.filter((own) => !parted.includes(own))) {
-      const distance = model.distance(spans[k], spans[leader]);
+      const distance = model.distance(spans[k], spans[leader], counts);
       if (distance < least) [nearest, least] = [leader, distance];
     }
     if (nearest === k) leaders.push(k);

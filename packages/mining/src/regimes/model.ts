@@ -24,6 +24,8 @@ export interface Evidence {
   readonly separation?: number;
 }
 
+export type Telling = (channel: number, aspect: Evidence["aspect"]) => boolean;
+
 export interface Model {
   readonly kind: RegimeKind;
   readonly rows: number;
@@ -34,12 +36,12 @@ export interface Model {
   shortlist(count: number): Edges;
   /** The cost of a regime between any two of these. */
   costAt(edges: Edges): SegmentCost;
-  /** That two regimes which follow one another differ. */
-  evidence(before: number, at: number, after: number): Evidence[];
+  /** That two regimes which follow one another differ. Each piece is worked out as it is taken. */
+  evidence(before: number, at: number, after: number): Iterable<Evidence>;
   /** The best row for a boundary near `at`. */
   settle(before: number, at: number, after: number): number;
-  /** Two regimes are plainly unlike from 1 on. */
-  distance(one: Span, other: Span): number;
+  /** Two regimes are plainly unlike from 1 on. Only what `counts` is compared. */
+  distance(one: Span, other: Span, counts: Telling): number;
 }
 
 export function spansOf(edges: Edges): Span[] {

@@ -1,6 +1,6 @@
 // The model of each kind for one series, with its defaults.
 import type { Series } from "@mrpyca/series";
-import { periodOf } from "../length/period.js";
+import { type Period, periodOf } from "../length/period.js";
 import type { Steps } from "../steps.js";
 import type { Stage } from "./boundaries.js";
 import { LineModel } from "./lines/line-model.js";
@@ -24,40 +24,51 @@ const SHORTEST = {
   trend: { least: 3, rows: 16, ofShort: 1 / 20, ofLong: 1 / 10_000 },
   shape: { least: 8, rows: 48, ofShort: 1 / 8, ofLong: 1 / 400 },
 };
-/** Steps that repeat less often than this are regimes, however regular. */
-const LEAST_CYCLES_OF_STEPS = 8;
+/** Steps are regimes unless they repeat this often, and this exactly. */
+const CYCLE_OF_STEPS = { times: 8, strength: 0.35 };
+/** So strong a cycle shows in a small sample. From this many values on, that is one of sections of this many rows. */
+const QUICK_CYCLES = { values: 200_000, rows: 3 };
 
 export class Models {
   readonly signals: readonly Signal[];
-  /** The rows of each signal's cycle. 0 if it has none, or if the caller has said what a regime is. */
-  readonly periods: readonly number[];
   readonly #request: Request;
+  /** Undefined for a signal that has none, and for all if the caller has said what a regime is. */
+  readonly #cycles: readonly (Period | undefined)[];
   #moments: Moments | undefined;
 
   constructor(request: Request) {
-    const { series, channels, kind, minLength } = request;
-    const heedsCycles = minLength === undefined && (kind === undefined || kind === "shape");
+    const { series, channels, kind, count, minLength } = request;
+    const isPrescribed = minLength !== undefined || (count !== undefined && (kind === "level" || kind === "trend"));
     this.signals = signalsOf(series, channels);
-    this.periods = this.signals.map(({ values }) => (heedsCycles && periodOf(values)?.rows) || 0);
+    const isQuick = kind === "level" && series.rows * this.signals.length >= QUICK_CYCLES.values;
+    this.#cycles = this.signals.map(({ values }) =>
+      isPrescribed ? undefined : periodOf(values, isQuick ? QUICK_CYCLES.rows : undefined),
+    );
     this.#request = request;
   }
 
+  /** The rows of each signal's cycle, or 0. */
+  periodsFor(kind: RegimeKind): number[] {
+    const counts = ({ rows, strength }: Period): boolean =>
+      kind !== "level" ||
+      (CYCLE_OF_STEPS.times * rows <= this.#request.series.rows && strength >= CYCLE_OF_STEPS.strength);
+    return this.#cycles.map((cycle) => (cycle && counts(cycle) ? cycle.rows : 0));
+  }
+
   ofLines(kind: "level" | "trend"): LineModel {
-    const { series } = this.#request;
-    const counts = (period: number): boolean => kind === "trend" || LEAST_CYCLES_OF_STEPS * period <= series.rows;
-    const periods = this.periods.map((period) => (counts(period) ? period : 0));
-    this.#moments ??= new Moments(series, this.signals, this.#request.kind === "level" ? 0 : 1);
+    const periods = this.periodsFor(kind);
+    this.#moments ??= new Moments(this.#request.series, this.signals, this.#request.kind === "level" ? 0 : 1);
     return new LineModel(kind, this.#moments, this.#minLength(kind, periods), periods);
   }
 
-  /** Of the signals at these positions. */
+  /** Of the signals at these positions, which are in order. */
   *ofShape(wanted: readonly number[]): Steps<ShapeModel, Stage> {
     const { rows } = this.#request.series;
     const linked = yield* linkSignals(
       wanted.map((s) => this.signals[s]),
       rows,
     );
-    const periods = wanted.map((s) => this.periods[s]);
+    const periods = this.periodsFor("shape").filter((_, s) => wanted.includes(s));
     return new ShapeModel(linked, rows, this.#minLength("shape", periods), periods);
   }
 

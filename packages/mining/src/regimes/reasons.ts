@@ -9,17 +9,37 @@ const MERITS: Readonly<Record<RegimeKind, string>> = {
   trend: "Trend was chosen, since sloping lines fit clearly better than flat ones",
   shape: "Shape was chosen, since the pattern changes where lines do not show it",
 };
+const NAMED_CHANNELS = 3;
+/** A shorter cycle rules out no regime. */
+const SHORTEST_NAMED_CYCLE = 8;
+/** In fewer rows, any noise looks like a drift. */
+const LEAST_ROWS_OF_DRIFT = 200;
 
 /** `clear` of the boundaries stand out from chance. */
 export function reasonsFor(choice: Choice, clear: number, request: Request, models: Models): string {
-  const sentences = [ofKind(choice, request), ofCount(choice, clear, request), ofLength(choice, request, models)];
+  const { series, count, minLength } = request;
+  const nameOf = (s: number): string => series.names[models.signals[s].channel];
+  const isWhole = count === undefined && choice.edges.length === 2;
+  const drifting = isWhole && series.rows >= LEAST_ROWS_OF_DRIFT ? choice.drifting.map(nameOf) : [];
+  const repeating = models
+    .periodsFor(choice.model.kind)
+    .flatMap((rows, s) => (rows >= SHORTEST_NAMED_CYCLE ? [`${nameOf(s)} (${showCount(rows)} rows)`] : []));
+  const listed = (names: readonly string[]): string => showList([...new Set(names)], NAMED_CHANNELS);
+  const sentences = [
+    request.kind === undefined && !(isWhole && choice.model.kind === "level") && ofKind(choice, count),
+    count === undefined ? ofOwnCount(choice) : ofGivenCount(count, clear),
+    drifting.length > 0 &&
+      `There is a slow drift in ${listed(drifting)}, which ${showOption("count")} would cut all the same.`,
+    minLength === undefined && ofLength(choice),
+    repeating.length > 0 &&
+      `Without ${showOption("minLength")}, it has ${LEAST_CYCLES} cycles of what repeats: ${listed(repeating)}.`,
+  ];
   return sentences.filter(Boolean).join(" ");
 }
 
-function ofKind({ model, edges, tried }: Choice, { kind, count }: Request): string {
-  if (kind !== undefined || (edges.length === 2 && model.kind === "level")) return "";
+function ofKind({ model, tried }: Choice, count: number | undefined): string {
   const merit =
-    count === undefined ? MERITS[model.kind] : `No other kind than ${model.kind} has clearer boundaries at this count`;
+    count === undefined ? MERITS[model.kind] : `No kind has clearer boundaries at this count than ${model.kind}`;
   const others = tried.filter((cut) => (count !== undefined || cut.model !== model) && cut.edges.length > 2);
   const counts = others.map(
     (cut) => `${showOption("kind", cut.model.kind)} finds ${counted(cut.edges.length - 1, "regime")}`,
@@ -27,34 +47,23 @@ function ofKind({ model, edges, tried }: Choice, { kind, count }: Request): stri
   return counts.length > 0 ? `${merit} (${counts.join(", and ")}).` : `${merit}.`;
 }
 
-function ofCount({ model, edges, tried }: Choice, clear: number, { count }: Request): string {
-  const boundaries = edges.length - 2;
-  if (count !== undefined) {
-    const standing = `${showCount(clear)} of its ${boundaries === 1 ? "1 boundary" : `${showCount(boundaries)} boundaries`}`;
-    return boundaries === 0
-      ? "The count was given."
-      : `The count was given, and ${standing} ${clear === 1 ? "stands" : "stand"} out from chance.`;
-  }
-  if (boundaries > 0)
-    return `${counted(boundaries, "change")} ${boundaries === 1 ? "stands" : "stand"} out from chance, and no further one does.`;
-  const kinds = tried.length > 0 && model.kind === "level" ? tried.map((cut) => cut.model.kind) : [model.kind];
+function ofOwnCount({ model, edges, tried }: Choice): string {
+  const changes = edges.length - 2;
+  if (changes > 0)
+    return `${counted(changes, "change")} ${changes === 1 ? "stands" : "stand"} out from chance, and no further one does.`;
+  const others = model.kind === "level" ? tried.filter((cut) => cut.model !== model && cut.edges.length === 2) : [];
+  const kinds = [model.kind, ...others.map((cut) => cut.model.kind)];
   return `No change of ${kinds.join(", ").replace(/, (?=\w+$)/, " or ")} stands out from chance.`;
 }
 
-function ofLength(
-  { model, edges, tried }: Choice,
-  { series, minLength }: Request,
-  { signals, periods }: Models,
-): string {
-  if (minLength !== undefined) return "";
-  const repeating = signals.flatMap(({ channel }, s) =>
-    periods[s] > 0 ? [`${series.names[channel]} (${counted(periods[s], "row")})`] : [],
-  );
-  const cycles =
-    repeating.length > 0
-      ? ` A channel that repeats needs ${LEAST_CYCLES} cycles on each side: ${showList([...new Set(repeating)], 3)}.`
-      : "";
-  const ofShape = edges.length === 2 ? tried.find((cut) => cut.model.minLength > model.minLength) : undefined;
-  const further = ofShape ? `, or ${showCount(ofShape.model.minLength)} for ${ofShape.model.kind}` : "";
-  return `A regime has at least ${counted(model.minLength, "row")}${further}.${cycles}`;
+function ofGivenCount(count: number, clear: number): string {
+  if (count === 1) return "The count was given.";
+  return `The count was given, and ${showCount(clear)} of ${counted(count - 1, "change")} ${clear === 1 ? "stands" : "stand"} out from chance.`;
+}
+
+/** Where nothing was found, the limit of each kind that was tried matters. */
+function ofLength({ model, edges, tried }: Choice): string {
+  const longer = edges.length === 2 ? tried.findLast((cut) => cut.model.minLength > model.minLength) : undefined;
+  const further = longer ? `, or ${showCount(longer.model.minLength)} for ${longer.model.kind}` : "";
+  return `A regime has at least ${counted(model.minLength, "row")}${further}.`;
 }

@@ -30,6 +30,8 @@ const CORRELATION_POWER = 1.5;
 const MANY_BATCHES = 16;
 /** A jump is between the medians of this many batches, so that neither a spike nor a brief ramp decides it. */
 const JUMP_BATCHES = 3;
+/** Normal moves have this share of their sizes under this many deviations. A few other jumps then count for nothing. */
+const USUAL_MOVE = { share: 0.8, deviations: 1.28 };
 
 /** `width` is that of an edge's sums in the table, and `offset` that of the signal among them. */
 export function batchesOf(sums: Float64Array, width: number, offset: number): Batches {
@@ -47,8 +49,13 @@ export function batchesOf(sums: Float64Array, width: number, offset: number): Ba
   return batches;
 }
 
-/** With the root mean square of each batch's rows about their side's line in place of its mean. */
-export function spreadsOf(batches: Batches, degree: Degree): Batches {
+/** In place of each batch's mean, the logarithm of its rows' deviation, over a floor. */
+export function logSpreadsOf(batches: Batches, floor: number): Batches {
+  return { ...batches, means: batches.variances.map((variance) => Math.log(variance + floor * floor) / 2) };
+}
+
+/** In place of each batch's mean, the root mean square of its rows about the line through all. */
+export function distancesOf(batches: Batches, degree: Degree): Batches {
   const { residuals, slope } = fit([batches], degree);
   const { times, variances } = batches;
   // A line that rises by r across a batch adds r²/12 to its variance.
@@ -84,18 +91,22 @@ export function contrastOf(sides: readonly [Batches, Batches], degree: Degree, l
   };
 }
 
-/** The jump at the boundary, and its square over that of the signal's usual moves in as many batches. */
-export function jumpOf(
-  [left, right]: readonly [Batches, Batches],
-  leastWander: number,
-): { jump: number; ratio: number } {
-  const moves = [left, right].flatMap(({ means }) => means.slice(JUMP_BATCHES).map((mean, b) => mean - means[b]));
-  const isEnough = Math.min(left.means.length, right.means.length) >= JUMP_BATCHES && moves.length >= 4 * JUMP_BATCHES;
-  if (!isEnough) return { jump: 0, ratio: 0 };
-  const medianOf = (means: number[]): number => quantileOf(Float64Array.from(means).sort(), 0.5);
-  const jump = medianOf(right.means.slice(0, JUMP_BATCHES)) - medianOf(left.means.slice(-JUMP_BATCHES));
-  const usual = moves.reduce((sum, move) => sum + move * move, 0) / moves.length;
-  return { jump, ratio: jump ** 2 / Math.max(usual, leastWander ** 2) };
+/** The signal's jump at the boundary. 0 if either side has too few batches. */
+export function jumpOf([left, right]: readonly [Batches, Batches]): number {
+  const [before, after] = [left.means.length, right.means.length];
+  if (Math.min(before, after) < JUMP_BATCHES || before + after < 6 * JUMP_BATCHES) return 0;
+  const medianOf = (means: number[]): number => means.sort((a, b) => a - b)[JUMP_BATCHES >> 1];
+  return medianOf(right.means.slice(0, JUMP_BATCHES)) - medianOf(left.means.slice(-JUMP_BATCHES));
+}
+
+/** The deviation of its moves elsewhere, over as many batches as a jump takes. */
+export function usualMoveOf([left, right]: readonly [Batches, Batches]): number {
+  const moves = new Float64Array(left.means.length + right.means.length - 2 * JUMP_BATCHES);
+  let count = 0;
+  for (const { means } of [left, right]) {
+    for (let b = JUMP_BATCHES; b < means.length; b++) moves[count++] = Math.abs(means[b] - means[b - JUMP_BATCHES]);
+  }
+  return quantileOf(moves.sort(), USUAL_MOVE.share) / USUAL_MOVE.deviations;
 }
 
 interface Fit {

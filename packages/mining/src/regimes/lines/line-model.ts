@@ -3,7 +3,7 @@
 import type { SegmentCost } from "@mrpyca/cost";
 import { pick } from "@mrpyca/series/internal";
 import { shortlistOf } from "@mrpyca/solvers/internal";
-import { type Edges, type Evidence, evenEdges, type Model, type Span } from "../model.js";
+import { type Edges, type Evidence, evenEdges, type Model, type Span, type Telling } from "../model.js";
 import { LineTest } from "./line-test.js";
 import { type Degree, type Moments, SUM, SUMS, squaresOf } from "./moments.js";
 
@@ -12,11 +12,21 @@ const FLOOR = { rows: 2, least: 1e-4 };
 /** A boundary must save this many times the logarithm of the rows. */
 const LEAST_PRICE = 2;
 /** The shortlist is merged from this many times as many even blocks. */
-const BLOCKS_PER_PLACE = 8;
+const BLOCKS_PER_PLACE = 16;
 /** Each row of the shortlist is settled in rounds of this many tries, and a boundary in rounds of this many. */
-const TRIES = { shortlist: 12, boundary: 256 };
+const TRIES = { shortlist: 8, boundary: 256 };
 /** Regimes are plainly unlike from this many deviations within them, this share of the whole's, or this ratio of spreads. */
 const UNLIKE = { deviations: 1, share: 0.15, spread: 1.8 };
+
+/** Of one signal in one regime. */
+interface Line {
+  readonly mean: number;
+  readonly slope: number;
+  /** The deviation of its times. */
+  readonly lever: number;
+  /** About the line. */
+  readonly variance: number;
+}
 
 export class LineModel implements Model {
   readonly kind: "level" | "trend";
@@ -29,6 +39,7 @@ export class LineModel implements Model {
   readonly #variances: readonly number[];
   readonly #floors: Float64Array;
   readonly #test: LineTest;
+  readonly #lines = new WeakMap<Span, Line[]>();
 
   /** `periods` has the rows of each signal's cycle, or 0. */
   constructor(kind: "level" | "trend", moments: Moments, minLength: number, periods: readonly number[]) {
@@ -87,7 +98,7 @@ export class LineModel implements Model {
     return { rows: edges.length, error };
   }
 
-  evidence(before: number, at: number, after: number): Evidence[] {
+  evidence(before: number, at: number, after: number): Iterable<Evidence> {
     return this.#test.evidence([before, at, after]);
   }
 
@@ -101,16 +112,19 @@ export class LineModel implements Model {
     return error(0, 1) + error(1, 3) <= error(0, 2) + error(2, 3) ? Math.min(near, far) : Math.max(near, far);
   }
 
-  distance(one: Span, other: Span): number {
+  distance(one: Span, other: Span, counts: Telling): number {
     const [first, second] = [one, other].map((span) => this.#linesOf(span));
-    const gaps = first.map((own, s) => {
-      const theirs = second[s];
-      if (Number.isNaN(own.value + theirs.value)) return 0;
+    const gaps = this.#moments.signals.map(({ channel }, s) => {
+      const [own, theirs] = [first[s], second[s]];
+      if (Number.isNaN(own.mean + theirs.mean)) return 0;
       const within = Math.sqrt((own.variance + theirs.variance) / 2);
+      const unit = Math.max(UNLIKE.deviations * within, UNLIKE.share * Math.sqrt(this.#variances[s]));
+      // Slopes differ by how far they part over the shorter regime. Lines that are both flat differ by their level too.
+      const turn = Math.abs(own.slope - theirs.slope) * Math.min(own.lever, theirs.lever);
+      const areFlat = [own, theirs].every(({ slope, lever }) => Math.abs(slope) * lever < unit);
+      const gap = Math.max(turn, areFlat ? Math.abs(own.mean - theirs.mean) : 0) / unit;
       const spread = Math.abs(Math.log(own.variance / theirs.variance)) / 2 / Math.log(UNLIKE.spread);
-      // Two slopes differ by how far they part over the shorter regime.
-      const gap = Math.abs(own.value - theirs.value) * Math.min(own.lever, theirs.lever);
-      return Math.max(spread, gap / Math.max(UNLIKE.deviations * within, UNLIKE.share * Math.sqrt(this.#variances[s])));
+      return Math.max(counts(channel, this.kind) ? gap : 0, counts(channel, "spread") ? spread : 0);
     });
     return Math.max(0, ...gaps);
   }
@@ -127,25 +141,29 @@ export class LineModel implements Model {
     });
   }
 
-  /** Each signal's mean or slope, and its variance about that. */
-  #linesOf(span: Span): { value: number; lever: number; variance: number }[] {
+  #linesOf(span: Span): Line[] {
+    const lines = this.#lines.get(span) ?? this.#fit(span);
+    this.#lines.set(span, lines);
+    return lines;
+  }
+
+  #fit(span: Span): Line[] {
     const sums = this.#moments.at(Uint32Array.from(span));
     const width = SUMS * this.#floors.length;
     return Array.from(this.#floors, (floor, s) => {
       const sum = (term: number): number => sums[width + s * SUMS + term] - sums[s * SUMS + term];
       const count = sum(SUM.count);
       const variance = floor + squaresOf(sums, s * SUMS, width + s * SUMS, this.#degree) / count;
-      if (this.#degree === 0) return { value: sum(SUM.y) / count, lever: 1, variance };
-      const tt = sum(SUM.tt) - sum(SUM.t) ** 2 / count;
-      const slope = (sum(SUM.ty) - (sum(SUM.t) * sum(SUM.y)) / count) / tt;
-      return { value: slope, lever: Math.sqrt(tt / count), variance };
+      const tt = this.#degree === 0 ? 0 : Math.max(0, sum(SUM.tt) - sum(SUM.t) ** 2 / count);
+      const slope = tt > 0 ? (sum(SUM.ty) - (sum(SUM.t) * sum(SUM.y)) / count) / tt : 0;
+      return { mean: sum(SUM.y) / count, slope, lever: Math.sqrt(tt / count), variance };
     });
   }
 
   /** From `first` to `last`, both included. Each round tries rows around the best of the round before. */
   #bestRow(before: number, [first, last]: Span, after: number, tries: number): number {
     if (first >= last) return first;
-    const tried = evenEdges([first, last], tries);
+    const tried = this.#moments.snapped(evenEdges([first, last], tries));
     const edges = new Uint32Array(tried.length + 2);
     edges.set(tried, 1);
     [edges[0], edges[tried.length + 1]] = [before, after];

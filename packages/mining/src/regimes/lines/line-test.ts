@@ -1,19 +1,30 @@
 // Whether a boundary of level or trend is real. docs/regimes.md gives the ways in which it can be.
 import { type Edges, type Evidence, evenEdges, LEAST_CYCLES } from "../model.js";
-import { type Batches, batchesOf, type Contrast, contrastOf, jumpOf, spreadsOf } from "./batch-test.js";
+import {
+  type Batches,
+  batchesOf,
+  type Contrast,
+  contrastOf,
+  distancesOf,
+  jumpOf,
+  logSpreadsOf,
+  usualMoveOf,
+} from "./batch-test.js";
 import { type Degree, type Moments, SUMS, squaresOf } from "./moments.js";
 
 /**
  * What a contrast must reach among 1,000 values, by aspect. It grows with the square of their logarithm, since a long recording
  * offers more places, and more scales on which to wander.
  */
-const LEAST_RATIO = { level: 20, trend: 30, spread: 26 };
+const LEAST_RATIO = { level: 20, trend: 40, spread: 26 };
 /** A step counts, however slow the noise, if it explains this many times what is left among the batches. */
 const LEAST_DOMINANCE = 15;
 /** A large change explains this many times the logarithm of the values, in variances, and a further share for each so many rows. */
 const LARGE = { logs: 2, rowsForAll: 2500 };
 /** An abrupt step is this many times the wander, and its square this many times that of the signal's usual moves. */
 const ABRUPT = { wanders: 2, ratio: 50 };
+/** A batch has a spread from this many rows on. One under this share of the signal's is none, and its logarithm is unsure by this. */
+const SPREAD = { leastRows: 4, floor: 0.003, leastWander: 0.02 };
 /** Two regimes are cut into at least this many batches, and the shorter into this many. Each gives its nearest, up to the most. */
 const BATCHES = { both: 32, shorter: 4, most: 128 };
 /** A step is looked at in ever narrower windows, each this many times narrower, down to a row a batch. */
@@ -24,6 +35,9 @@ const LEAST_WANDER = 1e-4;
 type Sides = readonly [Batches, Batches];
 /** The rows before a boundary, the boundary, and the row after the regime that it begins. */
 type Around = readonly [before: number, at: number, after: number];
+
+/** Sums come for all signals at once, so those of each way to cut into batches are kept. */
+type Tables = Map<string, Float64Array[]>;
 
 export class LineTest {
   readonly #moments: Moments;
@@ -42,29 +56,35 @@ export class LineTest {
     this.#strictness = (Math.log(places) / Math.log(1000)) ** 2;
   }
 
-  evidence(around: Around): Evidence[] {
+  *evidence(around: Around): Iterable<Evidence> {
     const [before, at, after] = around;
     const degree = this.#degree;
     const aspect = degree === 0 ? "level" : "trend";
     const whole = this.#moments.at(Uint32Array.from(around));
-    const tables = new Map<string, Float64Array[]>();
-    return this.#moments.signals.flatMap(({ channel }, s): Evidence[] => {
+    const tables: Tables = new Map();
+    for (const [s, { channel }] of this.#moments.signals.entries()) {
       const period = this.#periods[s];
-      if (Math.min(at - before, after - at) < LEAST_CYCLES * period) return [];
+      if (Math.min(at - before, after - at) < LEAST_CYCLES * period) continue;
       const sides = this.#sidesOf(s, around, period, tables);
       const least = this.#leastWander(s, sides);
       const contrast = contrastOf(sides, degree, least);
-      const spread = contrastOf([spreadsOf(sides[0], degree), spreadsOf(sides[1], degree)], 0, least);
-      const plain = Math.max(contrast.ratio / LEAST_RATIO[aspect] / this.#strictness, this.#largeness(whole, s));
-      const strength =
-        plain >= 1 || degree === 1
-          ? plain
-          : Math.max(plain, contrast.dominance / LEAST_DOMINANCE, this.#abruptness(s, around, contrast, tables));
-      return [
-        { channel, aspect, strength },
-        { channel, aspect: "spread", strength: spread.ratio / LEAST_RATIO.spread / this.#strictness },
-      ];
-    });
+      const strengths = [contrast.ratio / LEAST_RATIO[aspect] / this.#strictness, this.#largeness(whole, s)];
+      if (degree === 0 && Math.max(...strengths) < 1) {
+        strengths.push(contrast.dominance / LEAST_DOMINANCE, this.#abruptness(s, around, contrast, tables));
+      }
+      yield { channel, aspect, strength: Math.max(...strengths) };
+      const { ratio } = this.#spreadContrast(s, sides, least);
+      yield { channel, aspect: "spread", strength: ratio / LEAST_RATIO.spread / this.#strictness };
+    }
+  }
+
+  /** The spread within batches tells more, since wander has no part in it. But a slope has, and a few rows have none. */
+  #spreadContrast(s: number, [left, right]: Sides, leastWander: number): Contrast {
+    if (this.#degree === 1 || Math.max(...left.counts, ...right.counts) < SPREAD.leastRows) {
+      return contrastOf([distancesOf(left, this.#degree), distancesOf(right, this.#degree)], 0, leastWander);
+    }
+    const floor = Math.max(this.#moments.signals[s].resolution / 2, SPREAD.floor * Math.sqrt(this.#variances[s]));
+    return contrastOf([logSpreadsOf(left, floor), logSpreadsOf(right, floor)], 0, SPREAD.leastWander);
   }
 
   /** A short recording cannot tell wander from change, so there a change counts that explains much of it. */
@@ -73,18 +93,23 @@ export class LineTest {
     const [before, at, after] = [0, 1, 2].map((e) => (e * signals.length + s) * SUMS);
     const squares = (from: number, to: number): number => squaresOf(sums, from, to, this.#degree);
     const saving = (squares(before, after) - squares(before, at) - squares(at, after)) / this.#variances[s];
-    return saving / (LARGE.logs * Math.log(rows * signals.length) + (rows * rows) / LARGE.rowsForAll);
+    return (
+      saving /
+      (LARGE.logs * Math.log(rows * signals.length) + (rows * rows * Math.sqrt(signals.length)) / LARGE.rowsForAll)
+    );
   }
 
   /** Where a signal wanders, a step that is larger than the wander still shows as a jump from close by. */
-  #abruptness(s: number, around: Around, { step, wander }: Contrast, tables: Map<string, Float64Array[]>): number {
+  #abruptness(s: number, around: Around, { step, wander }: Contrast, tables: Tables): number {
     if (Math.abs(step) < ABRUPT.wanders * wander) return 0;
     const [before, at, after] = around;
     let best = 0;
     for (let reach = after - before; reach >= BATCHES.both / 2 && best < 1; reach = Math.floor(reach / ZOOM)) {
       const sides = this.#sidesOf(s, [Math.max(before, at - reach), at, Math.min(after, at + reach)], 0, tables);
-      const { jump, ratio } = jumpOf(sides, this.#leastWander(s, sides));
-      if (jump * Math.sign(step) > ABRUPT.wanders * wander) best = Math.max(best, ratio / ABRUPT.ratio);
+      const jump = jumpOf(sides) * Math.sign(step);
+      // A jump that is small from afar is seldom larger from nearer.
+      if (jump <= ABRUPT.wanders * wander) break;
+      best = Math.max(best, (jump / Math.max(usualMoveOf(sides), this.#leastWander(s, sides))) ** 2 / ABRUPT.ratio);
     }
     return best;
   }
@@ -97,8 +122,7 @@ export class LineTest {
     return Math.sqrt(Math.max(stuck, LEAST_WANDER ** 2 * this.#variances[s]));
   }
 
-  /** Sums come for all signals at once, and are kept in `tables`. */
-  #sidesOf(s: number, around: Around, period: number, tables: Map<string, Float64Array[]>): Sides {
+  #sidesOf(s: number, around: Around, period: number, tables: Tables): Sides {
     const key = `${around} ${period}`;
     const sums = tables.get(key) ?? this.#batchEdges(around, period).map((edges) => this.#moments.at(edges));
     tables.set(key, sums);

@@ -40,7 +40,7 @@ export class Moments {
   /** Even edges, with the inner ones moved back to where sums are at hand, if that is a small move. */
   snapped(edges: Edges): Edges {
     const stride = this.#stride;
-    if (edges[1] - edges[0] < 4 * stride) return edges;
+    if (edges[1] - edges[0] < 2 * stride) return edges;
     return edges.map((row, e) => (e > 0 && e < edges.length - 1 ? row - (row % stride) : row));
   }
 

@@ -3,7 +3,7 @@
 import type { SegmentCost } from "@mrpyca/cost";
 import type { Steps } from "../../steps.js";
 import type { Stage } from "../boundaries.js";
-import { type Edges, type Evidence, evenEdges, LEAST_CYCLES, type Model, type Span } from "../model.js";
+import { type Edges, type Evidence, evenEdges, LEAST_CYCLES, type Model, type Span, type Telling } from "../model.js";
 import type { Signal } from "../signals.js";
 import { type Links, linksOf } from "./graph.js";
 import { type Separation, separationOf } from "./separation.js";
@@ -12,6 +12,8 @@ import { type View, Windows } from "./windows.js";
 
 /** A boundary lacks this share of the links across it, by this many deviations, and more where a regime is short among many rows. */
 const CLEAR = { share: 0.1, score: 3.5, scorePerLog: 1.1 };
+/** In very many rows the faintest drift is no chance, so from this many on the share grows, up to this. */
+const LONG = { rows: 10_000, share: 0.25 };
 /** Regimes are plainly unlike from this share on. */
 const UNLIKE_SHARE = 0.5;
 /** A batch has at least this many rows, a usual window's, and a cycle's. */
@@ -105,15 +107,20 @@ export class ShapeModel implements Model {
     return { rows: edges.length, error };
   }
 
-  evidence(before: number, at: number, after: number): Evidence[] {
-    const least =
-      CLEAR.score +
-      CLEAR.scorePerLog * Math.log((this.rows * Math.sqrt(this.#linked.length)) / Math.min(at - before, after - at));
-    return this.#linked.flatMap(({ signal: { channel } }, s) => {
-      if (Math.min(at - before, after - at) < LEAST_CYCLES * this.#periods[s]) return [];
+  *evidence(before: number, at: number, after: number): Iterable<Evidence> {
+    const shorter = Math.min(at - before, after - at);
+    const leastShare = Math.min(LONG.share, CLEAR.share * Math.sqrt(Math.max(1, shorter / LONG.rows)));
+    const least = CLEAR.score + CLEAR.scorePerLog * Math.log((this.rows * Math.sqrt(this.#linked.length)) / shorter);
+    for (const [s, { signal }] of this.#linked.entries()) {
+      if (shorter < LEAST_CYCLES * this.#periods[s]) continue;
       const { share, score } = this.#separation(s, [before, at], [at, after]);
-      return [{ channel, aspect: "shape", strength: Math.min(share / CLEAR.share, score / least), separation: share }];
-    });
+      yield {
+        channel: signal.channel,
+        aspect: "shape",
+        strength: Math.min(share / leastShare, score / least),
+        separation: share,
+      };
+    }
   }
 
   settle(before: number, at: number, after: number): number {
@@ -133,8 +140,11 @@ export class ShapeModel implements Model {
     return settleByVote(voters, [before, after], zone, at);
   }
 
-  distance(one: Span, other: Span): number {
-    return Math.max(0, ...this.#linked.map((_, s) => this.#separation(s, one, other).share / UNLIKE_SHARE));
+  distance(one: Span, other: Span, counts: Telling): number {
+    const shares = this.#linked.map(({ signal }, s) =>
+      counts(signal.channel, "shape") ? this.#separation(s, one, other).share : 0,
+    );
+    return Math.max(0, ...shares) / UNLIKE_SHARE;
   }
 
   #separation(s: number, one: Span, other: Span): Separation {
