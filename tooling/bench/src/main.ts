@@ -19,6 +19,8 @@ const PAGE_SUITES = [
   "mining",
   "events",
   "events-speed",
+  "regimes",
+  "regimes-speed",
   "files",
   "parquet",
   "groups",

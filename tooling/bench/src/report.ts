@@ -21,6 +21,10 @@ export function times(ratio: number): string {
   return `${Number(ratio.toPrecision(2))}x`;
 }
 
+export function percent(share: number): string {
+  return `${Number((100 * share).toFixed(share < 0.1 ? 1 : 0))}%`;
+}
+
 /** Markdown, padded so that it also reads in a terminal. */
 export function table(head: readonly string[], rows: readonly (readonly string[])[]): string {
   const widths = head.map((_, c) => Math.max(3, ...[head, ...rows].map((row) => row[c].length)));

@@ -1,4 +1,4 @@
-// Signals with nothing wrong in them, and faults to plant there.
+// Signals with nothing wrong in them, and faults and regimes to plant.
 import { type Random, seededRandom } from "./random.js";
 
 type Maker = (random: Random) => (row: number) => number;
@@ -141,3 +141,31 @@ export function plantFault(values: Float64Array, name: FaultName, start: number,
   values.set(faulty, start);
   return start + faulty.length - 1;
 }
+
+/** `count` regimes of uneven lengths. `makerOf` gives the values of each. `starts` has the first row of each. */
+export function plantRegimes(
+  rows: number,
+  count: number,
+  seed: number,
+  makerOf: (regime: number, random: Random) => (row: number) => number,
+): { values: Float64Array; starts: number[] } {
+  // The lengths are the same for every seed, so that channels change together.
+  const lengths = seededRandom(count);
+  const starts = Array.from({ length: count }, (_, k) =>
+    k === 0 ? 0 : Math.round((rows * (k + 0.6 * lengths.uniform() - 0.3)) / count),
+  );
+  const random = seededRandom(seed);
+  const values = new Float64Array(rows);
+  for (const [regime, start] of starts.entries()) {
+    const valueAt = makerOf(regime, random);
+    for (let row = start; row < (starts[regime + 1] ?? rows); row++) values[row] = valueAt(row);
+  }
+  return { values, starts };
+}
+
+/** A sine, a square and a sawtooth, of the phase in turns. They have the same mean and deviation. */
+export const WAVES: readonly ((phase: number) => number)[] = [
+  (phase) => Math.sin(2 * Math.PI * phase),
+  (phase) => (phase % 1 < 0.5 ? Math.SQRT1_2 : -Math.SQRT1_2),
+  (phase) => Math.sqrt(6) * ((phase % 1) - 0.5),
+];

@@ -1,4 +1,5 @@
 export * from "./arbitraries.js";
+export * from "./changes.js";
 export * from "./command.js";
 export * from "./faults.js";
 export * from "./labelled.js";

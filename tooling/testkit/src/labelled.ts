@@ -29,7 +29,12 @@ interface Labels {
   readonly normalRows?: number;
 }
 
-/** Every third source is set aside. UCR's first 200 files have each source up to three times, and those stay together. */
+/** Every third is. */
+export function isSetAside(source: string, sorted: readonly string[]): boolean {
+  return sorted.indexOf(source) % 3 === 2;
+}
+
+/** UCR's first 200 files have each source up to three times, and those stay together. */
 export function labelledFiles(set: LabelledSet): Labelled[] {
   const labels: Record<string, Labels> = JSON.parse(readFileSync(referencePath(`labelled/${set}/labels.json`), "utf8"));
   const sourceOf = (name: string): string =>
@@ -42,7 +47,7 @@ export function labelledFiles(set: LabelledSet): Labelled[] {
     rows,
     faults: anomaly ? [anomaly] : (windows ?? faults ?? []),
     normalRows,
-    isSetAside: sources.indexOf(sourceOf(name)) % 3 === 2,
+    isSetAside: isSetAside(sourceOf(name), sources),
   }));
 }
 

@@ -8,7 +8,8 @@ import { costOf, type Edges, evenEdges, type Model } from "./model.js";
 export type Stage = "comparing" | "cutting";
 
 /** A shortlist has at least this many rows, and this many for each regime. It grows up to the most. */
-const SHORTLIST = { least: 512, perRegime: 8, most: 32_768 };
+const SHORTLIST = { least: 512, leastForCount: 768, perRegime: 8, most: 32_768 };
+const NEAR_ROWS = [2, 5];
 const EVEN_PLACES = 48;
 /** So many places of a shortlist are tried on their own. */
 const PROBES = 16;
@@ -20,15 +21,18 @@ const PATIENCE = { paths: 2, regimes: 12 };
 
 /** The cheapest way to cut the rows into `count` regimes. */
 export function cutInto(model: Model, count: number): Edges {
-  let edges = evenEdges([0, model.rows], count);
-  if (count === 1) return edges;
-  const shortlist = model.shortlist(Math.max(SHORTLIST.least, SHORTLIST.perRegime * count));
-  // Even regimes are long enough, so some path is. The second round can trade one settled boundary for another.
-  for (let round = 0; round < 2; round++) {
-    const places = union(shortlist, edges);
-    edges = settled(model, pick(places, pathOfCount(withMinLength(model, places), count)));
-  }
-  return edges;
+  const even = evenEdges([0, model.rows], count);
+  if (count === 1) return even;
+  const cheapestAmong = (places: Edges): Edges => pick(places, pathOfCount(withMinLength(model, places), count));
+  const shortlist = model.shortlist(Math.max(SHORTLIST.leastForCount, SHORTLIST.perRegime * count));
+  // Even regimes are long enough, so some path is.
+  const rough = settled(model, cheapestAmong(union(shortlist, even)));
+  // Boundaries that the least length holds together can only move together.
+  const steps = [...NEAR_ROWS, model.minLength].flatMap((rows) => [-rows, rows]);
+  const near = [0, ...steps].flatMap((step) =>
+    Array.from(rough, (row) => Math.min(model.rows, Math.max(0, row + step))),
+  );
+  return settled(model, cheapestAmong(union(shortlist, Uint32Array.from(near).sort())));
 }
 
 /** As many regimes as can be had with every boundary standing out from chance. */

@@ -17,16 +17,8 @@ import {
 } from "@mrpyca-tooling/testkit";
 import { anomalies, detect } from "mrpyca";
 import { has } from "../data.js";
-import { held, publish, table } from "../report.js";
-
-/** Of the files that the defaults were chosen on, of those that were set aside, and of all. */
-function inParts<Result extends { file: Labelled }>(
-  results: readonly Result[],
-  figure: (part: Result[]) => string,
-): string[] {
-  const parts = [false, true].map((isSetAside) => results.filter(({ file }) => file.isSetAside === isSetAside));
-  return [...parts, [...results]].map(figure);
-}
+import { FIRST_SEED, inParts } from "../held-out.js";
+import { held, percent, publish, table } from "../report.js";
 
 async function onEach<Result>(
   set: LabelledSet,
@@ -35,10 +27,6 @@ async function onEach<Result>(
   const results: (Result & { file: Labelled })[] = [];
   for (const file of labelledFiles(set)) results.push({ ...(await task(file)), file });
   return results;
-}
-
-function percent(share: number): string {
-  return `${Number((100 * share).toFixed(share < 0.1 ? 1 : 0))}%`;
 }
 
 async function topEvent(set: LabelledSet, margin: number, label: string, targets: string): Promise<string[]> {
@@ -82,8 +70,6 @@ async function followedNab(): Promise<string[]> {
   return ["NAB's own score, with `--follow`", ...inParts(results, (part) => nabScore(part).toFixed(1)), "", ""];
 }
 
-/** None of these seeds took part in choosing the defaults. */
-const FIRST_SEED = 100_000;
 const SOUND_RUNS = [
   { rows: 10_000, seeds: 40 },
   { rows: 100_000, seeds: 8 },
