@@ -26,8 +26,8 @@ const SHORTEST = {
 };
 /** Steps are regimes unless they repeat this often, and this exactly. */
 const CYCLE_OF_STEPS = { times: 8, strength: 0.35 };
-/** So strong a cycle shows in a small sample. From this many values on, that is one of sections of this many rows. */
-const QUICK_CYCLES = { values: 200_000, rows: 3 };
+/** So strong a cycle shows in a small sample. From this many values on, its sections have this many rows. */
+const QUICK_CYCLES = { values: 200_000, rows: 1 };
 
 export class Models {
   readonly signals: readonly Signal[];

@@ -1,7 +1,7 @@
 // Whether two stretches differ by more than chance, by the method of batch means. Each is cut into batches, and the variation
 // among those takes the place of any model of the noise, so slow or heavy-tailed noise proves nothing.
 import { quantileOf } from "../../numbers.js";
-import { type Degree, SUM } from "./moments.js";
+import { type Degree, SUM, SUMS } from "./moments.js";
 
 /** The batches of one signal on one side of a boundary. Empty ones are left out. */
 export interface Batches {
@@ -33,11 +33,11 @@ const JUMP_BATCHES = 3;
 /** Normal moves have this share of their sizes under this many deviations. A few other jumps then count for nothing. */
 const USUAL_MOVE = { share: 0.8, deviations: 1.28 };
 
-/** `width` is that of an edge's sums in the table, and `offset` that of the signal among them. */
-export function batchesOf(sums: Float64Array, width: number, offset: number): Batches {
+/** From the sums of one signal at their edges. */
+export function batchesOf(sums: Float64Array): Batches {
   const batches: Batches = { counts: [], times: [], means: [], variances: [] };
-  for (let to = width + offset; to < sums.length; to += width) {
-    const from = to - width;
+  for (let to = SUMS; to < sums.length; to += SUMS) {
+    const from = to - SUMS;
     const count = sums[to + SUM.count] - sums[from + SUM.count];
     if (count === 0) continue;
     const mean = (sums[to + SUM.y] - sums[from + SUM.y]) / count;

@@ -47,7 +47,6 @@ export class LineModel implements Model {
     this.kind = kind;
     this.rows = rows;
     this.minLength = minLength;
-    this.leastPrice = LEAST_PRICE * Math.log(rows);
     this.#moments = moments;
     this.#degree = kind === "level" ? 0 : 1;
     const whole = moments.at(Uint32Array.of(0, rows));
@@ -57,6 +56,7 @@ export class LineModel implements Model {
     });
     this.#floors = Float64Array.from(this.#variances, (own) => own * Math.max(FLOOR.rows / rows, FLOOR.least));
     this.#test = new LineTest(moments, this.#degree, this.#variances, periods);
+    this.leastPrice = Math.max(LEAST_PRICE * Math.log(rows), this.#test.leastSaving);
   }
 
   shortlist(count: number): Edges {

@@ -36,10 +36,9 @@ type Sides = readonly [Batches, Batches];
 /** The rows before a boundary, the boundary, and the row after the regime that it begins. */
 type Around = readonly [before: number, at: number, after: number];
 
-/** Sums come for all signals at once, so those of each way to cut into batches are kept. */
-type Tables = Map<string, Float64Array[]>;
-
 export class LineTest {
+  /** A boundary that saves less cost than this would hardly pass. */
+  readonly leastSaving: number;
   readonly #moments: Moments;
   readonly #degree: Degree;
   readonly #variances: readonly number[];
@@ -54,23 +53,22 @@ export class LineTest {
     this.#periods = periods;
     const places = moments.rows * Math.max(1, moments.signals.length);
     this.#strictness = (Math.log(places) / Math.log(1000)) ** 2;
+    this.leastSaving = 0.7 * LEAST_RATIO.level * this.#strictness;
   }
 
   *evidence(around: Around): Iterable<Evidence> {
     const [before, at, after] = around;
     const degree = this.#degree;
     const aspect = degree === 0 ? "level" : "trend";
-    const whole = this.#moments.at(Uint32Array.from(around));
-    const tables: Tables = new Map();
     for (const [s, { channel }] of this.#moments.signals.entries()) {
       const period = this.#periods[s];
       if (Math.min(at - before, after - at) < LEAST_CYCLES * period) continue;
-      const sides = this.#sidesOf(s, around, period, tables);
+      const sides = this.#sidesOf(s, around, period);
       const least = this.#leastWander(s, sides);
       const contrast = contrastOf(sides, degree, least);
-      const strengths = [contrast.ratio / LEAST_RATIO[aspect] / this.#strictness, this.#largeness(whole, s)];
+      const strengths = [contrast.ratio / LEAST_RATIO[aspect] / this.#strictness, this.#largeness(s, around)];
       if (degree === 0 && Math.max(...strengths) < 1) {
-        strengths.push(contrast.dominance / LEAST_DOMINANCE, this.#abruptness(s, around, contrast, tables));
+        strengths.push(contrast.dominance / LEAST_DOMINANCE, this.#abruptness(s, around, contrast));
       }
       yield { channel, aspect, strength: Math.max(...strengths) };
       const { ratio } = this.#spreadContrast(s, sides, least);
@@ -88,9 +86,10 @@ export class LineTest {
   }
 
   /** A short recording cannot tell wander from change, so there a change counts that explains much of it. */
-  #largeness(sums: Float64Array, s: number): number {
+  #largeness(s: number, around: Around): number {
     const { rows, signals } = this.#moments;
-    const [before, at, after] = [0, 1, 2].map((e) => (e * signals.length + s) * SUMS);
+    const sums = this.#moments.ofSignal(s, Uint32Array.from(around));
+    const [before, at, after] = [0, SUMS, 2 * SUMS];
     const squares = (from: number, to: number): number => squaresOf(sums, from, to, this.#degree);
     const saving = (squares(before, after) - squares(before, at) - squares(at, after)) / this.#variances[s];
     return (
@@ -100,12 +99,12 @@ export class LineTest {
   }
 
   /** Where a signal wanders, a step that is larger than the wander still shows as a jump from close by. */
-  #abruptness(s: number, around: Around, { step, wander }: Contrast, tables: Tables): number {
+  #abruptness(s: number, around: Around, { step, wander }: Contrast): number {
     if (Math.abs(step) < ABRUPT.wanders * wander) return 0;
     const [before, at, after] = around;
     let best = 0;
     for (let reach = after - before; reach >= BATCHES.both / 2 && best < 1; reach = Math.floor(reach / ZOOM)) {
-      const sides = this.#sidesOf(s, [Math.max(before, at - reach), at, Math.min(after, at + reach)], 0, tables);
+      const sides = this.#sidesOf(s, [Math.max(before, at - reach), at, Math.min(after, at + reach)], 0);
       const jump = jumpOf(sides) * Math.sign(step);
       // A jump that is small from afar is seldom larger from nearer.
       if (jump <= ABRUPT.wanders * wander) break;
@@ -122,12 +121,9 @@ export class LineTest {
     return Math.sqrt(Math.max(stuck, LEAST_WANDER ** 2 * this.#variances[s]));
   }
 
-  #sidesOf(s: number, around: Around, period: number, tables: Tables): Sides {
-    const key = `${around} ${period}`;
-    const sums = tables.get(key) ?? this.#batchEdges(around, period).map((edges) => this.#moments.at(edges));
-    tables.set(key, sums);
-    const width = SUMS * this.#moments.signals.length;
-    return [batchesOf(sums[0], width, s * SUMS), batchesOf(sums[1], width, s * SUMS)];
+  #sidesOf(s: number, around: Around, period: number): Sides {
+    const [left, right] = this.#batchEdges(around, period).map((edges) => batchesOf(this.#moments.ofSignal(s, edges)));
+    return [left, right];
   }
 
   /** Batches hold whole cycles where the regimes have enough of those, so that the cycle is no noise to them. */

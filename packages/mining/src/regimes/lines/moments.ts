@@ -20,7 +20,9 @@ export class Moments {
   readonly #stride: number;
   /** From -1/2 to 1/2. */
   readonly #time: Float64Array | undefined;
-  readonly #stored: Float64Array;
+  /** For each signal, the first so many sums at each multiple of the stride. */
+  readonly #stored: readonly Float64Array[];
+  readonly #terms: number;
 
   /** At degree 0 the sums of times stay 0. */
   constructor(series: Series, signals: readonly Signal[], degree: Degree) {
@@ -28,13 +30,20 @@ export class Moments {
     this.rows = series.rows;
     this.#stride = Math.ceil(series.rows / STORED);
     this.#time = degree === 0 ? undefined : unitTimesOf(series);
-    const width = SUMS * signals.length;
-    const blocks = Math.floor(series.rows / this.#stride);
-    this.#stored = new Float64Array((blocks + 1) * width);
-    for (let block = 0; block < blocks; block++) {
-      this.#stored.copyWithin((block + 1) * width, block * width, (block + 1) * width);
-      this.#addRows(block * this.#stride, (block + 1) * this.#stride, this.#stored, (block + 1) * width);
+    // The sums of times come last.
+    this.#terms = degree === 0 ? SUM.t : SUMS;
+    this.#stored = signals.map((_, s) => this.#storedOf(s));
+  }
+
+  #storedOf(s: number): Float64Array {
+    const [stride, terms] = [this.#stride, this.#terms];
+    const blocks = Math.floor(this.rows / stride);
+    const stored = new Float64Array((blocks + 1) * terms);
+    for (let block = 0, at = terms; block < blocks; block++, at += terms) {
+      for (let i = 0; i < terms; i++) stored[at + i] = stored[at - terms + i];
+      this.#addRows(s, block * stride, (block + 1) * stride, stored, at);
     }
+    return stored;
   }
 
   /** Even edges, with the inner ones moved back to where sums are at hand, if that is a small move. */
@@ -46,27 +55,36 @@ export class Moments {
 
   /** For each edge and then each signal, the sums of the rows before that edge. */
   at(edges: Edges): Float64Array {
-    const stride = this.#stride;
     const width = SUMS * this.signals.length;
     const sums = new Float64Array(edges.length * width);
-    for (let e = 0; e < edges.length; e++) {
-      const block = Math.floor(edges[e] / stride);
-      const goesOn = e > 0 && edges[e - 1] > block * stride;
-      const source = goesOn ? sums : this.#stored;
-      const from = (goesOn ? e - 1 : block) * width;
-      for (let i = 0; i < width; i++) sums[e * width + i] = source[from + i];
-      this.#addRows(goesOn ? edges[e - 1] : block * stride, edges[e], sums, e * width);
-    }
+    for (let s = 0; s < this.signals.length; s++) this.#write(s, edges, sums, s * SUMS, width);
     return sums;
   }
 
-  #addRows(first: number, end: number, sums: Float64Array, at: number): void {
-    const { signals } = this;
-    const time = this.#time;
-    for (let s = 0; s < signals.length && first < end; s++) {
-      addValues(signals[s], first, end, sums, at + s * SUMS);
-      if (time) addTimes(signals[s], time, first, end, sums, at + s * SUMS);
+  /** The same for one signal. */
+  ofSignal(s: number, edges: Edges): Float64Array {
+    const sums = new Float64Array(edges.length * SUMS);
+    this.#write(s, edges, sums, 0, SUMS);
+    return sums;
+  }
+
+  /** To `sums` at `offset`, and then every `width` further on. */
+  #write(s: number, edges: Edges, sums: Float64Array, offset: number, width: number): void {
+    const stride = this.#stride;
+    const stored = this.#stored[s];
+    const terms = this.#terms;
+    for (let e = 0, at = offset; e < edges.length; e++, at += width) {
+      const block = Math.floor(edges[e] / stride);
+      const goesOn = e > 0 && edges[e - 1] > block * stride;
+      for (let i = 0; i < terms; i++) sums[at + i] = goesOn ? sums[at - width + i] : stored[block * terms + i];
+      const first = goesOn ? edges[e - 1] : block * stride;
+      if (first < edges[e]) this.#addRows(s, first, edges[e], sums, at);
     }
+  }
+
+  #addRows(s: number, first: number, end: number, sums: Float64Array, at: number): void {
+    addValues(this.signals[s], first, end, sums, at);
+    if (this.#time) addTimes(this.signals[s], this.#time, first, end, sums, at);
   }
 }
 
