@@ -43,9 +43,12 @@ export function bandOf(members: readonly Float64Array[], typical: Float64Array):
   // The least size at each point is that of the median itself.
   const pooled = Float64Array.from(sizes.flatMap((own) => [...own.subarray(1)])).sort();
   const least = Math.max(LEAST_SPREAD, quantileOf(pooled, USUAL.share) / USUAL.deviations || 0);
-  const spread = Float64Array.from(sizes, (own) =>
-    own.length < MEMBERS.leastForPoint ? least : Math.max(least, quantileOf(own, 0.5) / USUAL.medianDeviations),
-  );
+  const spread = Float64Array.from(sizes, (own, point) => {
+    const usual = own.length < MEMBERS.leastForPoint ? 0 : quantileOf(own, 0.5) / USUAL.medianDeviations;
+    // At a steep edge, being a point early or late is no departure.
+    const steps = [point - 1, point + 1].map((other) => Math.abs(median[other] - median[point]) || 0);
+    return Math.max(least, usual, Math.max(...steps) / EXCURSION.spreads);
+  });
   return { median, low: quantiles(BAND_SHARE), high: quantiles(1 - BAND_SHARE), spread };
 }
 

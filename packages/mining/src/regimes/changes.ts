@@ -24,6 +24,7 @@ export interface RegimeChange {
 
 /** Once a boundary is settled, a channel need not prove it alone, so this strength has it named. */
 const LEAST_STRENGTH = 0.4;
+const LEAST_SPREAD_RATIO = 1.2;
 /** Sloping lines are said to jump, or to turn, by more than this many deviations about them. */
 const LEAST_DEVIATIONS = 1;
 const TIME_UNITS = [
@@ -65,7 +66,9 @@ export class Changes {
     const distinct = named.filter(
       (own, i) => named.findIndex((e) => e.channel === own.channel && e.aspect === own.aspect) === i,
     );
-    return distinct.flatMap((own) => this.#changesOf(own, spans));
+    const isSlight = ({ measure, before = 0, after = 0 }: RegimeChange): boolean =>
+      measure === "std" && Math.max(before, after) < LEAST_SPREAD_RATIO * Math.min(before, after);
+    return distinct.flatMap((own) => this.#changesOf(own, spans)).filter((change, i) => i === 0 || !isSlight(change));
   }
 
   #changesOf({ channel: c, aspect, separation = 0 }: Evidence, spans: readonly [Span, Span]): RegimeChange[] {
@@ -77,8 +80,8 @@ export class Changes {
     const [first, second] = spans.map((span) => this.#lineOf(c, span));
     if (Number.isNaN(first.mean + second.mean)) return [];
     if (aspect === "spread") return [moved(channel, "std", `${channel}'s spread`, first.std, second.std)];
-    if (aspect === "trend") return this.#ofTrend(channel, first, second, spans);
     const verb = this.#series.kinds[c].period === undefined ? undefined : "turned";
+    if (aspect === "trend" && !verb) return this.#ofTrend(channel, first, second, spans);
     return [moved(channel, "mean", channel, first.mean, second.mean, verb)];
   }
 
@@ -148,7 +151,7 @@ function moved(
   after: number,
   verb = after > before ? "rose" : "fell",
 ): RegimeChange {
-  const [from, to] = [before, after].map((value) => figureWithin(value, Math.abs(after - before)));
+  const [from, to] = [before, after].map((value) => figureWithin(value, Math.abs(after - before) / 10));
   const words = before === after ? `stayed at ${from}` : `${verb} from ${from} to ${to}`;
   return { channel, measure, before, after, description: `${subject} ${words}` };
 }

@@ -48,6 +48,7 @@ function ofKind({ model, tried }: Choice, count: number | undefined): string {
 }
 
 function ofOwnCount({ model, edges, tried }: Choice): string {
+  if (model.rows < 2 * model.minLength) return "There are too few rows for two regimes.";
   const changes = edges.length - 2;
   if (changes > 0)
     return `${counted(changes, "change")} ${changes === 1 ? "stands" : "stand"} out from chance, and no further one does.`;
@@ -58,7 +59,7 @@ function ofOwnCount({ model, edges, tried }: Choice): string {
 
 function ofGivenCount(count: number, clear: number): string {
   if (count === 1) return "The count was given.";
-  return `The count was given, and ${showCount(clear)} of ${counted(count - 1, "change")} ${clear === 1 ? "stands" : "stand"} out from chance.`;
+  return `The count was given. Of its changes, ${showCount(clear)} of ${showCount(count - 1)} ${clear === 1 ? "stands" : "stand"} out from chance.`;
 }
 
 /** Where nothing was found, the limit of each kind that was tried matters. */

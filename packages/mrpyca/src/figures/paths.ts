@@ -27,8 +27,8 @@ const STEP_GROWTH = 1.6;
 export function linePath({ count, x, y }: Points): string {
   const pen = new Pen(count);
   for (let i = 0; i < count; i++) {
-    if (Number.isNaN(y(i))) pen.lift();
-    else pen.to(x(i), y(i));
+    if (Number.isFinite(y(i))) pen.to(x(i), y(i));
+    else pen.lift();
   }
   return pen.line();
 }

@@ -16,9 +16,6 @@ import { type OwnedProfile, readPeriods } from "./read-periods.js";
 import { OVERLAY, type OverlaySettings } from "./settings.js";
 import type { OverlayOptions, OverlayResult } from "./types.js";
 
-/** Times from a period's start lie on a grid, whose rounding is no information. */
-const DIGITS = 12;
-
 export async function run(input: Input, options: OverlayOptions): Promise<OverlayResult> {
   const started = performance.now();
   const { settings, control } = parseOptions(options, OVERLAY, { rows: ["from", "until"] });
@@ -81,12 +78,14 @@ async function compare(profiles: readonly OwnedProfile[], how: Comparison, contr
   );
 }
 
-function compared(profiles: readonly OwnedProfile[], { periods }: Overlay): ComparedPeriod[] {
+function compared(profiles: readonly OwnedProfile[], { periods, clusters }: Overlay): ComparedPeriod[] {
   const ranks: number[] = [];
   const distanceOf = (p: number): number => (Number.isNaN(periods[p].distance) ? -1 : periods[p].distance);
   for (const [rank, p] of [...periods.keys()].sort((a, b) => distanceOf(b) - distanceOf(a)).entries())
     ranks[p] = rank + 1;
-  const rounded = (elapsed: number): number => Number(elapsed.toPrecision(DIGITS));
+  // Times lie on a grid, and their digits beyond its step are no information.
+  const digits = Math.max(0, -Math.floor(Math.log10(clusters[0].times[1] ?? 1)));
+  const rounded = (elapsed: number): number => Number(elapsed.toFixed(Math.min(100, digits)));
   return periods.map(({ cluster, distance, coverage, shift, departure }, p) => {
     const { owner, period, given, timeAt } = profiles[p];
     return {
