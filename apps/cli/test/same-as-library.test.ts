@@ -60,6 +60,18 @@ const CASES = [
     { normalUntil: "2010-02-01", k: 3, output: "out.csv", plot: "out.svg" },
   ],
   ["detect fleet --threshold 0.2", "fleet", { threshold: 0.2 }],
+  [
+    "regimes weather.mrp --count 3 --min-length 2d -o out.csv --plot out.svg",
+    "weather.mrp",
+    { count: 3, minLength: "2d", output: "out.csv", plot: "out.svg" },
+  ],
+  ["regimes fleet --kind trend", "fleet", { kind: "trend" }],
+  [
+    "overlay weather.mrp --every 1d --clusters 2 --normalize -o out.csv --plot out.svg",
+    "weather.mrp",
+    { every: "1d", clusters: 2, normalize: true, output: "out.csv", plot: "out.svg" },
+  ],
+  ["overlay fleet --align shift", "fleet", { align: "shift" }],
   ["anomalies ecg.csv", "ecg.csv", {}],
   ["anomalies fleet/a.csv fleet/b.csv --length 24", ["fleet/a.csv", "fleet/b.csv"], { length: 24 }],
   ["simplify weather.csv --segments 40 -o out.csv", "weather.csv", { segments: 40, output: "out.csv" }],

@@ -207,7 +207,7 @@ export async function detect(input: Input, options: DetectOptions = {}): Promise
  *
  * const readings = Array.from({ length: 900 }, (_, row) => ({ flow: (row < 300 ? 122 : 31) + Math.sin(row * row) }));
  * const { regimes: found } = await regimes(readings);
- * console.log(found[1].start, found[1].changes[0].description); // 300 flow fell from 120 to 31
+ * console.log(found[1].start, found[1].changes[0].description); // 300 flow fell from 122 to 31
  * ```
  */
 export async function regimes(input: Input, options: RegimesOptions = {}): Promise<RegimesResult> {

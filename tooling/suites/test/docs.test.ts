@@ -33,6 +33,7 @@ it.each([
   "docs/mining.md",
   "docs/questions.md",
   "docs/events.md",
+  "docs/regimes.md",
 ])("the examples of %s run", (page) => {
   const cwd = scratchFolder(onTestFinished);
   symlinkSync(`${ROOT}examples`, join(cwd, "examples"));
@@ -49,7 +50,7 @@ it("the command reference names every flag", () => {
   const commands = mrpyca(["--help"]).stdout.match(/(?<=^ {2})(?!help)[a-z]+(?= [[<])/gm);
   const flags = commands.flatMap((command) => mrpyca([command, "--help"]).stdout.match(/--[a-z-]+/g));
   const documented = ["--help", ...read("docs/commands.md").match(/--[a-z-]+/g)];
-  expect([commands.length, flags.filter((flag) => !documented.includes(flag))]).toEqual([15, []]);
+  expect([commands.length, flags.filter((flag) => !documented.includes(flag))]).toEqual([17, []]);
 });
 
 it.each(PAGES)("the links of %s lead somewhere", (page) => {

@@ -151,7 +151,10 @@ function moved(
   after: number,
   verb = after > before ? "rose" : "fell",
 ): RegimeChange {
-  const [from, to] = [before, after].map((value) => figureWithin(value, Math.abs(after - before) / 10));
+  // With three digits, or as many as show the change to a tenth.
+  const shown = (value: number): string =>
+    figureWithin(value, Math.min(Math.abs(after - before) / 10, Math.abs(value) / 30));
+  const [from, to] = [shown(before), shown(after)];
   const words = before === after ? `stayed at ${from}` : `${verb} from ${from} to ${to}`;
   return { channel, measure, before, after, description: `${subject} ${words}` };
 }

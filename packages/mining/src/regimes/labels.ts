@@ -10,8 +10,9 @@ export function kindsOf(model: Model, edges: Edges, evidence: readonly (readonly
   const clear = evidence.map((own) => own.filter(({ strength }) => strength >= 1));
   const isClear = clear.map((own) => own.length > 0);
   // A channel that only wanders would set every regime apart, so only what has changed somewhere counts.
-  const changed = new Set(clear.flat().map(({ channel, aspect }) => `${channel} ${aspect}`));
-  const counts: Telling = (channel, aspect) => changed.size === 0 || changed.has(`${channel} ${aspect}`);
+  const clearest = evidence.flatMap((own) => own.toSorted((a, b) => b.strength - a.strength).slice(0, 1));
+  const changed = new Set([...clear.flat(), ...clearest].map(({ channel, aspect }) => `${channel} ${aspect}`));
+  const counts: Telling = (channel, aspect) => changed.has(`${channel} ${aspect}`);
   const steps = isClear.map((own, k) => (own ? SHARE_OF_STEP * model.distance(spans[k], spans[k + 1], counts) : 1));
   const limitOf = (k: number): number => Math.min(1, steps[k - 1] ?? 1, steps[k] ?? 1);
   const lengthOf = (k: number): number => edges[k + 1] - edges[k];

@@ -13,7 +13,9 @@ export interface Signal {
   /** A wilder value counts as one of these, so that no spike hides a change. */
   readonly low: number;
   readonly high: number;
-  /** The step of its readings, over `scale`, if it often moves by just one. Otherwise 0. */
+  /** Its least move from a row to the next, over `scale`. 0 if it is not known. */
+  readonly leastStep: number;
+  /** The same if it often moves by just that, and otherwise 0. */
   readonly resolution: number;
 }
 
@@ -44,16 +46,17 @@ function signalOf(channel: number, values: Float64Array, series: Series | undefi
   const reach = width > 0 ? WILD.widths * width : Number.POSITIVE_INFINITY;
   const scale = width > 0 ? width / 4 : (series?.stats[channel].deviation ?? 1);
   const centre = sample.length > 0 ? median : (series?.stats[channel].mean ?? 0);
-  const step = resolutionOf(values);
+  const { step, times } = leastStepOf(values);
   return {
     ...{ channel, values, centre, scale },
     low: width > 0 ? least - reach : -reach,
     high: width > 0 ? most + reach : reach,
-    resolution: width >= RESOLUTION.steps * step ? step / scale : 0,
+    leastStep: step / scale,
+    resolution: times >= RESOLUTION.times && width >= RESOLUTION.steps * step ? step / scale : 0,
   };
 }
 
-function resolutionOf(values: Float64Array): number {
+function leastStepOf(values: Float64Array): { step: number; times: number } {
   let least = Number.POSITIVE_INFINITY;
   let times = 0;
   const end = Math.min(values.length, RESOLUTION.mostRows);
@@ -63,7 +66,7 @@ function resolutionOf(values: Float64Array): number {
     times = step < 0.99 * least ? 1 : times + 1;
     least = Math.min(least, step);
   }
-  return times >= RESOLUTION.times ? least : 0;
+  return { step: times > 0 ? least : 0, times };
 }
 
 /** A value as it is compared. NaN stays NaN. */

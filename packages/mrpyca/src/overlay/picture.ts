@@ -1,6 +1,6 @@
 // For each cluster and channel: its periods faintly, their median in a band, and the furthest by name.
 import type { Overlay } from "@mrpyca/mining";
-import { counted, joinFloats, rangeOf, showCount, spreadAmong } from "@mrpyca/series/internal";
+import { counted, joinFloats, rangeOf, spreadAmong } from "@mrpyca/series/internal";
 import { labelOf, wordShown } from "@mrpyca/workflow";
 import type { Axis } from "../figures/axis.js";
 import { linePath, stroke } from "../figures/paths.js";
@@ -20,6 +20,7 @@ export interface Pictured {
 const MOST = { clusters: 8, panels: 12, named: 5, points: 400_000 };
 /** A faint period keeps at least this many of its points. Beyond that, periods are left out. */
 const LEAST_POINTS = 40;
+const PERIODS_PER_NAME = 12;
 const BAND_COLOUR = "#9ec3f0";
 const NAME_COLOURS = PALETTE.slice(1);
 const NAME_HEIGHT = 13;
@@ -73,7 +74,9 @@ function panelOf(pictured: Pictured, cluster: number, c: number, pointsOfEach: n
   const members = [...result.periods.keys()].filter((p) => result.periods[p].cluster === cluster);
   const furthest = members.filter((p) => p !== typical).sort((a, b) => result.periods[a].rank - result.periods[b].rank);
   // Of a few periods, the usual ones are not named.
-  const named = furthest.slice(0, MOST.named).filter((p, i) => i === 0 || result.periods[p].departure);
+  const named = furthest
+    .slice(0, MOST.named)
+    .filter((p, i) => i * PERIODS_PER_NAME < size || result.periods[p].departure);
   const faint = Array.from(
     spreadAmong(size, Math.ceil(size * Math.min(1, pointsOfEach / LEAST_POINTS))),
     (m) => members[m],
@@ -87,10 +90,7 @@ function panelOf(pictured: Pictured, cluster: number, c: number, pointsOfEach: n
   const { axis, per } = elapsedAxis(times[times.length - 1], result.unit);
   const label = normalize ? `${names[own]}, normalised` : labelOf(names[own], units[own]);
   return {
-    title:
-      result.clusters.length > 1
-        ? `${label}: cluster ${cluster}, ${showCount(size)} like ${nameOf(pictured, typical)}`
-        : label,
+    title: result.clusters.length > 1 ? `Cluster ${cluster} (${counted(size, "period")}): ${label}` : label,
     x: axis,
     y: { domain: rangeOf(joinFloats([...faint, ...named, typical].map(curveOf))), log },
     draw(x, y) {

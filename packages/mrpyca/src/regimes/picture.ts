@@ -2,6 +2,7 @@
 import type { Regime } from "@mrpyca/mining";
 import { counted, isGrouped } from "@mrpyca/series/internal";
 import { wordShown } from "@mrpyca/workflow";
+import { stroke } from "../figures/paths.js";
 import { sensorPanel } from "../figures/sensor-panel.js";
 import {
   COLOURS,
@@ -80,17 +81,16 @@ function panelOf({ excerpt, group, segmentation }: Cut, channel: number, isOneOf
   return sensorPanel(sensor, channel, time, drawOver, COLOURS.faint);
 }
 
-function drawRegime({ label }: Regime, ends: readonly number[], y: PanelScale): string {
+function drawRegime({ start, label }: Regime, ends: readonly number[], y: PanelScale): string {
   const [bottom, top] = y.range();
   const [left, width] = [Math.min(...ends), Math.abs(ends[1] - ends[0])];
   const box = (height: number, opacity: number): string =>
     `<rect x="${pixel(left)}" y="${top}" width="${pixel(Math.max(0.5, width))}" height="${height}" fill="${colourOf(label)}" fill-opacity="${opacity}"/>`;
   const style = ` text-anchor="middle" font-weight="600" fill="${COLOURS.ink}"${HALO}`;
-  return (
-    box(bottom - top, 0.16) +
-    box(STRIP, 1) +
-    (width >= LABELLED_WIDTH ? text(left + width / 2, top + STRIP + 11, label, style) : "")
-  );
+  if (width < LABELLED_WIDTH) return box(bottom - top, 0.16) + box(STRIP, 1);
+  // Two regimes in a row may have one label.
+  const edge = start > 0 ? stroke(`M${pixel(ends[0])} ${top}V${bottom}`, COLOURS.ink, 0.6) : "";
+  return box(bottom - top, 0.16) + box(STRIP, 1) + edge + text(left + width / 2, top + STRIP + 11, label, style);
 }
 
 function colourOf(label: string): string {

@@ -13,6 +13,7 @@ import {
   plantRegimes,
   referencePath,
   SOUND_NAMES,
+  type SoundName,
   segmentedFiles,
   soundSignal,
 } from "@mrpyca-tooling/testkit";
@@ -60,32 +61,45 @@ async function clustered(align: OverlayOptions["align"]): Promise<string[]> {
       ),
     });
   }
-  console.log(align, results.map(({ file, score }) => `${file.name} ${score.toFixed(2)}`).join(", "));
   // The target is that of all seven.
   return [...meanIn(results).slice(0, 2), meanIn(results, align ? undefined : 0.155)[2]];
 }
 
 const STEADY_RUNS = [
   { rows: 1000, seeds: 20 },
+  { rows: 3000, seeds: 20 },
   { rows: 10_000, seeds: 20 },
   { rows: 100_000, seeds: 4 },
 ];
 
+/** The rows of each signal's longest cycle. With fewer than eight of them, its turns are changes for all that its rows show. */
+const CYCLES: Partial<Record<SoundName, number>> = {
+  cycle: 330,
+  "slow cycle": 1440,
+  weeks: 2016,
+  shifts: 288,
+  seasons: 8766,
+  sawtooth: 320,
+};
+
 function steadySignals(): string[][] {
   return STEADY_RUNS.map(({ rows, seeds }) => {
-    const counts = SOUND_NAMES.map((name, kind) => {
+    const all = SOUND_NAMES.map((name, kind) => {
       const signals = Array.from({ length: seeds }, (_, seed) =>
         soundSignal(name, rows, FIRST_SEED + 100 * kind + seed),
       );
-      return signals.filter((values) => findRegimes(createSeries({ channels: [values] }))[0].regimes.length > 1).length;
+      return {
+        name,
+        cut: signals.filter((values) => findRegimes(createSeries({ channels: [values] }))[0].regimes.length > 1).length,
+      };
     });
-    const share = counts.reduce((sum, count) => sum + count) / seeds / SOUND_NAMES.length;
-    const which = SOUND_NAMES.flatMap((name, kind) => (counts[kind] > 0 ? [`${name} ${counts[kind]}`] : []));
+    const shareOf = (part: typeof all): number => part.reduce((sum, { cut }) => sum + cut, 0) / seeds / part.length;
+    const steady = all.filter(({ name }) => 8 * (CYCLES[name] ?? 0) <= rows);
     return [
       rows.toLocaleString("en-US"),
-      `${held(percent(share), share <= 0.1)} of ${seeds * SOUND_NAMES.length}`,
-      which.join(", "),
-      "10%; 1%",
+      `${held(percent(shareOf(steady)), shareOf(steady) <= 0.1)} of ${seeds * steady.length}`,
+      `${percent(shareOf(all))} of ${seeds * all.length}`,
+      all.flatMap(({ name, cut }) => (cut > 0 ? [`${name} ${cut}`] : [])).join(", "),
     ];
   });
 }
@@ -152,6 +166,6 @@ export async function run(): Promise<void> {
       table(["Labelled files", "Tuned on", "Set aside", "All", "Published, of all", "Must; aim"], rows),
     );
   }
-  publish("regimes-steady", table(["Rows", "Cut", "Which", "Must; aim"], steadySignals()));
+  publish("regimes-steady", table(["Rows", "Cut, of the steady", "Of all 13", "Which"], steadySignals()));
   publish("regimes-exact", table(["Fidelity at a count of", ...EXACT.counts.map(String)], await againstExact()));
 }

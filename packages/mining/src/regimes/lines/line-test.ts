@@ -19,8 +19,11 @@ import { type Degree, type Moments, SUMS, squaresOf } from "./moments.js";
 const LEAST_RATIO = { level: 20, trend: 40, spread: 26 };
 /** A step counts, however slow the noise, if it explains this many times what is left among the batches. */
 const LEAST_DOMINANCE = 15;
-/** A large change explains this many times the logarithm of the values, in variances, and a further share for each so many rows. */
-const LARGE = { logs: 2, rowsForAll: 2500 };
+/**
+ * A large change explains this many times the logarithm of the values, in variances, and a share of the whole besides. That
+ * grows with the rows, first by one for so many, and then steeply, so that it is out of reach near the last.
+ */
+const LARGE = { logs: 2, rowsPerShare: 2500, lastRows: 1050 };
 /** An abrupt step is this many times the wander, and its square this many times that of the signal's usual moves. */
 const ABRUPT = { wanders: 2, ratio: 50 };
 /** A batch has a spread from this many rows on. One under this share of the signal's is none, and its logarithm is unsure by this. */
@@ -92,10 +95,8 @@ export class LineTest {
     const [before, at, after] = [0, SUMS, 2 * SUMS];
     const squares = (from: number, to: number): number => squaresOf(sums, from, to, this.#degree);
     const saving = (squares(before, after) - squares(before, at) - squares(at, after)) / this.#variances[s];
-    return (
-      saving /
-      (LARGE.logs * Math.log(rows * signals.length) + (rows * rows * Math.sqrt(signals.length)) / LARGE.rowsForAll)
-    );
+    const share = Math.sqrt(signals.length) * (rows / LARGE.rowsPerShare) + (rows / LARGE.lastRows) ** 12;
+    return saving / (LARGE.logs * Math.log(rows * signals.length) + share * rows);
   }
 
   /** Where a signal wanders, a step that is larger than the wander still shows as a jump from close by. */
@@ -113,12 +114,13 @@ export class LineTest {
     return best;
   }
 
-  /** Readings that stick to their steps say nothing of a change within one. */
+  /** Readings that stick to their steps say nothing of a change within one, and nor does a step in one row of a batch. */
   #leastWander(s: number, sides: Sides): number {
     const variances = sides[0].variances.concat(sides[1].variances);
     const noise = variances.reduce((sum, own) => sum + own, 0) / Math.max(1, variances.length);
-    const stuck = this.#moments.signals[s].resolution ** 2 / 2 - noise;
-    return Math.sqrt(Math.max(stuck, LEAST_WANDER ** 2 * this.#variances[s]));
+    const { resolution, leastStep } = this.#moments.signals[s];
+    const ofOneRow = leastStep / (sides[0].counts[0] ?? 1);
+    return Math.sqrt(Math.max(resolution ** 2 / 2 - noise, ofOneRow ** 2, LEAST_WANDER ** 2 * this.#variances[s]));
   }
 
   #sidesOf(s: number, around: Around, period: number): Sides {

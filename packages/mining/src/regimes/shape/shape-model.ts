@@ -144,7 +144,16 @@ export class ShapeModel implements Model {
     const shares = this.#linked.map(({ signal }, s) =>
       counts(signal.channel, "shape") ? this.#separation(s, one, other).share : 0,
     );
-    return Math.max(0, ...shares) / UNLIKE_SHARE;
+    // A short regime has few links of its own to keep, but is still unlike one that its links avoid.
+    const [own, theirs, all] = [this.#blocksOf(one), this.#blocksOf(other), this.#blocksOf([0, this.rows])];
+    const byChance = (this.#linksBetween(own, all) * this.#linksBetween(theirs, all)) / this.#linksBetween(all, all);
+    const avoided = byChance > 0 ? 1 - this.#linksBetween(own, theirs) / byChance : 0;
+    return Math.max(0, avoided, ...shares) / UNLIKE_SHARE;
+  }
+
+  #linksBetween([a, b]: Span, [c, d]: Span): number {
+    const [sums, width] = [this.#sums, this.#blocks + 1];
+    return sums[b * width + d] - sums[a * width + d] - sums[b * width + c] + sums[a * width + c];
   }
 
   #separation(s: number, one: Span, other: Span): Separation {
