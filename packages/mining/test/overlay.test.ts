@@ -147,6 +147,14 @@ describe("clusters", () => {
     ).toHaveLength(1);
   });
 
+  it("are found by auto beside channels of mere noise", () => {
+    const noise = () => curve(100, () => 0, 1);
+    const periods = Array.from({ length: 60 }, (_, p) =>
+      createSeries({ channels: [curve(100, bump(40 + 15 * (p % 2), 12), 0.02), noise(), noise()] }),
+    );
+    expect(clustersOf(overlayPeriods(periods, { clusters: "auto" }))).toEqual(periods.map((_, p) => p % 2));
+  });
+
   it("may be of a single odd period", () => {
     expect(
       clustersOf(
@@ -168,6 +176,13 @@ describe("clusters", () => {
         curves.map((_, p) => p % 2),
       ),
     ).toBe(1);
+  });
+
+  it("follow the larger difference, where there are more kinds than were asked for", () => {
+    const curves = Array.from({ length: 120 }, (_, p) =>
+      curve(40, (row) => (p % 2) * bump(10)(row) + 0.7 * (p % 6 < 2) * bump(30)(row), 0.05),
+    );
+    expect(clustersOf(overlaid(curves, { clusters: 2 }))).toEqual(curves.map((_, p) => p % 2));
   });
 
   it("take in partial periods, none of which is typical", () => {

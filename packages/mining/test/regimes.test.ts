@@ -40,6 +40,16 @@ describe("level", () => {
     expect(labelsOf(found)).toBe("ABA");
   });
 
+  it("is chosen for a dozen steps, though one change of noise shows as shape too", () => {
+    const { values, starts } = plantRegimes(
+      9000,
+      12,
+      1,
+      (k, random) => () => 20 * (k % 3) + k + (k < 6 ? 1 : 3) * random.normal(),
+    );
+    expectNear(cut(values), starts, 1);
+  });
+
   it("keeps the labels of a staircase apart, though its steps are far under the noise", () => {
     expect(labelsOf(cut(levels(60_000, [0, 0.3, 0.6, 0.3, 0]).values, { kind: "level" }))).toBe("ABCBA");
   });

@@ -4,8 +4,8 @@ import { quantileOf } from "../numbers.js";
 import type { Steps } from "../steps.js";
 import type { Aligner } from "./align.js";
 import type { Curve } from "./curves.js";
-import { type Distances, kMeans, silhouetteOf, sizesOf } from "./k-means.js";
-import { NEIGHBORS, spectralClusters } from "./spectral.js";
+import { type Distances, kMeans, silhouetteOf } from "./k-means.js";
+import { cutShareOf, linksOf, spectralClusters } from "./spectral.js";
 
 export type Stage = "clustering" | "aligning";
 
@@ -24,8 +24,10 @@ const SAMPLE = { least: 100, most: 600, work: 5e8 };
 const PARTIAL_SHARE = 0.8;
 /** Each cluster is stood for by this many of its members. */
 const EXEMPLARS = 4;
-/** Compact clusters are taken from these silhouettes on. */
-const APART = { plainly: 0.7, ifSmall: 0.5 };
+/** Compact clusters are kept if they cut at most this share of the links between neighbours, or have this silhouette. */
+const CLEAN = { cutShare: 0.005, silhouette: 0.7 };
+/** Noise is this share of the squared distance from a nearest neighbour, at this rank among all. */
+const NOISE = { share: 0.96, rank: 0.1 };
 /** "auto" tries up to this many clusters, of at least so many periods on average, and takes one unless they have this silhouette. */
 const AUTO = { most: 8, leastSize: 2, leastSilhouette: 0.3 };
 
@@ -39,7 +41,8 @@ export function* clustersOf(
     sample.map((p) => curves[p]),
     aligner,
   );
-  const sorted = sortInto(distances, wanted === "auto" ? yield* bestCount(distances) : wanted);
+  const apart = withoutNoise(distances);
+  const sorted = sortInto(apart, wanted === "auto" ? yield* bestCount(apart) : wanted);
   const exemplars = Array.from({ length: Math.max(...sorted.labels) + 1 }, (_, cluster) => {
     const members = [...sample.keys()].filter((i) => sorted.labels[i] === cluster);
     return exemplarsOf(members, distances).map((i) => sample[i]);
@@ -94,18 +97,22 @@ function* distancesAmong(curves: readonly Curve[], aligner: Aligner): Steps<Dist
 
 type Sorting = Pick<Clustering, "labels" | "silhouette">;
 
-/** Compact clusters where they are plainly apart, since a graph of neighbours would overlook a small one. */
+/** Compact clusters if they part few neighbours or lie well apart. A graph would overlook a small one, and cannot rank clean cuts. */
 function sortInto(distances: Distances, k: number): Sorting {
   if (k === 1) return { labels: distances.map(() => 0), silhouette: undefined };
-  const scored = (labels: number[]): { labels: number[]; silhouette: number } => ({
-    labels,
-    silhouette: silhouetteOf(distances, labels, k),
-  });
-  const compact = scored(kMeans(distances, k));
-  const hasSmall = sizesOf(compact.labels, k).some((size) => size <= NEIGHBORS);
-  return compact.silhouette >= (hasSmall ? APART.ifSmall : APART.plainly)
-    ? compact
-    : scored(spectralClusters(distances, k));
+  const compact = kMeans(distances, k);
+  const links = linksOf(distances, k);
+  const isClean =
+    cutShareOf(links, compact) <= CLEAN.cutShare || silhouetteOf(distances, compact, k) >= CLEAN.silhouette;
+  const labels = isClean ? compact : spectralClusters(links, distances.length, k);
+  return { labels, silhouette: silhouetteOf(distances, labels, k) };
+}
+
+/** Noise parts all periods alike, which blurs any silhouette. So most of what parts near neighbours is taken off, less if few. */
+function withoutNoise(distances: Distances): Distances {
+  const nearest = Float64Array.from(distances, (row) => row.toSorted()[1] ?? 0).sort();
+  const noise = Math.max(0, NOISE.share - 1 / distances.length) * quantileOf(nearest, NOISE.rank) ** 2;
+  return distances.map((row) => row.map((distance) => Math.sqrt(Math.max(0, distance * distance - noise))));
 }
 
 function* bestCount(distances: Distances): Steps<number, Stage> {

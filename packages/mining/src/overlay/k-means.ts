@@ -68,7 +68,7 @@ export function silhouetteOf(distances: Distances, labels: readonly number[], k:
   return widths.reduce((sum, width) => sum + width, 0) / widths.length;
 }
 
-export function sizesOf(labels: readonly number[], k: number): Float64Array {
+function sizesOf(labels: readonly number[], k: number): Float64Array {
   const sizes = new Float64Array(k);
   for (const c of labels) sizes[c]++;
   return sizes;

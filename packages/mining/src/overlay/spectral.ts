@@ -4,22 +4,28 @@ import { fixedRandom } from "../numbers.js";
 import { type Distances, kMeans } from "./k-means.js";
 
 /** Each item is linked to this many. A link weakens with its length, against each end's distance from its seventh neighbour. */
-export const NEIGHBORS = 10;
+const NEIGHBORS = 10;
 const SCALE_RANK = 7;
 /** All items are also linked this faintly, so that the graph is connected. */
 const FAINT = 1e-3;
 /** The subspace iteration takes this many steps in a round, and ends once a round moves it by less than this, squared. */
 const ITERATION = { steps: 16, mostRounds: 400, settled: 1e-10 };
 
-interface Link {
+export interface Link {
   readonly from: number;
   readonly to: number;
   readonly weight: number;
 }
 
-export function spectralClusters(distances: Distances, k: number): number[] {
-  const vectors = leadingVectors(linksOf(distances, k), distances.length, k);
-  const places = distances.map((_, i) => {
+/** Of the links' weight, the share that joins different clusters. */
+export function cutShareOf(links: readonly Link[], labels: readonly number[]): number {
+  const weightOf = (some: readonly Link[]): number => some.reduce((sum, { weight }) => sum + weight, 0);
+  return weightOf(links.filter(({ from, to }) => labels[from] !== labels[to])) / weightOf(links);
+}
+
+export function spectralClusters(links: readonly Link[], count: number, k: number): number[] {
+  const vectors = leadingVectors(links, count, k);
+  const places = Array.from({ length: count }, (_, i) => {
     const place = vectors.map((vector) => vector[i]);
     return place.map((own) => own / (Math.hypot(...place) || 1));
   });
@@ -31,7 +37,8 @@ export function spectralClusters(distances: Distances, k: number): number[] {
   );
 }
 
-function linksOf(distances: Distances, k: number): Link[] {
+/** Small clusters take fewer neighbours. */
+export function linksOf(distances: Distances, k: number): Link[] {
   const few = Math.max(1, Math.min(NEIGHBORS, Math.floor(distances.length / k / 2)));
   const orders = distances.map((row, from) =>
     [...row.keys()].filter((to) => to !== from).sort((a, b) => row[a] - row[b]),

@@ -9,7 +9,9 @@ export type Stage = "comparing" | "cutting";
 
 /** A shortlist has at least this many rows, and this many for each regime. It grows up to the most. */
 const SHORTLIST = { least: 512, leastForCount: 768, perRegime: 8, most: 32_768 };
+/** With a count, a second search may move each boundary by so many rows. */
 const NEAR_ROWS = [2, 5];
+/** Few enough for many cycles to lie between two. */
 const EVEN_PLACES = 48;
 /** So many places of a shortlist are tried on their own. */
 const PROBES = 16;

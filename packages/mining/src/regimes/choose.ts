@@ -22,8 +22,8 @@ export interface Choice extends Cut {
 const TREND = { prices: 2, explained: 0.1 };
 /** A signal swings if lines through this many equal parts explain under this share of it, and it has this many rows. */
 const SWINGING = { parts: 16, share: 0.3, rows: 200 };
-/** Lines that explain this share of a signal win over shape, unless they make this many times as many regimes. */
-const LINES = { explained: 0.5, times: 4 };
+/** Lines that explain this share of a signal win over shape, unless they cut the turns of a pattern: so many, and so many times as many. */
+const LINES = { explained: 0.5, turns: 16, times: 4 };
 /** Boundaries of two kinds are the same within this share of the rows. */
 const SAME_SHARE = 0.02;
 
@@ -83,7 +83,8 @@ function isShapeBetter(lines: Cut<LineModel>, shape: Cut): boolean {
   const reach = Math.max(shape.model.minLength, SAME_SHARE * shape.model.rows);
   const areAmong = (own: Edges, others: Edges): boolean =>
     own.every((row) => others.some((other) => Math.abs(other - row) <= reach));
-  const cutsCycles = shape.edges.length > 2 && lines.edges.length - 1 >= LINES.times * (shape.edges.length - 1);
+  const cutsCycles =
+    shape.edges.length > 2 && lines.edges.length - 1 >= Math.max(LINES.turns, LINES.times * (shape.edges.length - 1));
   if (cutsCycles) return true;
   if (areAmong(shape.edges, lines.edges)) return false;
   return areAmong(lines.edges, shape.edges) || Math.min(...lines.model.unexplained(lines.edges)) > 1 - LINES.explained;

@@ -5,8 +5,8 @@ import { channelsOf, extentOf, extremesWarnings } from "@mrpyca/store/archive/in
 import { type Asking, Question } from "../question.js";
 import type { Source } from "../source/source.js";
 import { walk } from "../source/walk.js";
-import { type Calendar, calendarOf } from "../time/calendar.js";
-import { ticksBetween } from "../time/timeline.js";
+import { type Bucket, type Calendar, calendarOf } from "../time/calendar.js";
+import { type Timeline, ticksBetween } from "../time/timeline.js";
 import type { Duration, Period, QuestionOptions } from "../types.js";
 import { type Gathered, Gatherer } from "./gatherer.js";
 
@@ -89,41 +89,50 @@ function profileOf(gathered: Gathered, question: Question, wanted: readonly numb
   const { timeline, source } = question;
   const from = Math.min(first.ticks, bucket?.start ?? window?.given?.from ?? first.ticks);
   const until = Math.max(last.ticks, bucket?.end ?? window?.given?.until ?? last.ticks);
-  const isOnWall =
-    bucket && timeline.epochUnit && timeline.secondsIn(bucket.end - bucket.start) > LONGEST_ON_ELAPSED_SECONDS;
-  const gained = (ticks: number): number =>
-    isOnWall
-      ? 60 * (timeline.zone.offsetAt(timeline.instantAt(ticks)) - timeline.zone.offsetAt(timeline.instantAt(from)))
-      : 0;
-  const elapsedAt = (ticks: number): number => timeline.secondsIn(ticksBetween(from, ticks)) + gained(ticks);
+  const { elapsedAt, timeAt } = stopwatchOf(timeline, from, bucket);
+  const { time, channels } = gathered.bins.means();
 
-  const means = gathered.bins.means();
-  const time = [from, ...means.time, until].map(elapsedAt);
+  // Rows -1 and `time.length` are the missing ones at the ends.
+  const timeOf = (row: number): number => (row < 0 ? from : (time[row] ?? until));
+  const rows = [
+    ...(time[0] > from ? [-1] : []),
+    ...time.keys(),
+    ...(time[time.length - 1] < until ? [time.length] : []),
+  ];
+  const timed = rows.map((row) => ({ row, elapsed: elapsedAt(timeOf(row)) }));
   // The hour that the wall shows twice steps back.
-  const rows = [...time.keys()].filter(
-    (row) => (row > 0 && row <= means.time.length) || time[row] !== time[row === 0 ? 1 : row - 1],
-  );
-  rows.sort((a, b) => time[a] - time[b]);
+  timed.sort((a, b) => a.elapsed - b.elapsed);
   const columns = wanted.map((c) => channelsOf(source.schema)[c]);
   const names = columns.map(({ name }) => name);
   const series = createSeries({
-    channels: means.channels.map((values) => rows.map((row) => values[row - 1] ?? Number.NaN)),
-    time: rows.map((row) => time[row]),
+    channels: channels.map((values) => timed.map(({ row }) => values[row] ?? Number.NaN)),
+    time: timed.map(({ elapsed }) => elapsed),
     names,
     units: columns.map(({ unit }) => unit),
     ...kindOptionsOf({ names, kinds: columns.map(({ kind }) => kind) }),
   });
-  const ticksAt = (elapsed: number): number => from + elapsed * (timeline.perSecond ?? 1);
+  const [startTime, endTime] = [timeline.textOf(first.moment), timeline.textOf(last.moment)];
   return {
-    period: {
-      ...question.groupOf(group),
-      start,
-      end,
-      startTime: timeline.textOf(first.moment),
-      endTime: timeline.textOf(last.moment),
-    },
+    period: { ...question.groupOf(group), start, end, startTime, endTime },
     given: window?.period,
     series,
+    timeAt,
+  };
+}
+
+/** From ticks to the time since a period's start, and from that to the recording's time. */
+function stopwatchOf(
+  timeline: Timeline,
+  from: number,
+  bucket: Bucket | undefined,
+): Pick<Profile, "timeAt"> & { elapsedAt(ticks: number): number } {
+  const isOnWall =
+    bucket && timeline.epochUnit && timeline.secondsIn(bucket.end - bucket.start) > LONGEST_ON_ELAPSED_SECONDS;
+  const offsetAt = (ticks: number): number => (isOnWall ? 60 * timeline.zone.offsetAt(timeline.instantAt(ticks)) : 0);
+  const gained = (ticks: number): number => offsetAt(ticks) - offsetAt(from);
+  const ticksAt = (elapsed: number): number => from + elapsed * (timeline.perSecond ?? 1);
+  return {
+    elapsedAt: (ticks) => timeline.secondsIn(ticksBetween(from, ticks)) + gained(ticks),
     timeAt: (elapsed) => timeline.textOf(timeline.momentAt(ticksAt(elapsed - gained(ticksAt(elapsed))))),
   };
 }
