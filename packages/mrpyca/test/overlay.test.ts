@@ -75,6 +75,17 @@ describe("by the calendar", () => {
       expect.closeTo(0.7, 2),
     ]);
   });
+
+  it("averages a direction the short way round, whatever the order of the rows", async () => {
+    const time = Float64Array.from({ length: 30_000 }, (_, row) => 29_999 - row);
+    const wind = time.map((own) => (own < 10_000 ? 0 : (own % 2 ? 2 : 358) + (own >= 25_000 ? 90 : 0)) % 360);
+    const { periods } = await overlay(createSeries({ channels: { wind }, time, angles: ["wind"] }), { every: 10_000 });
+    expect(periods.map(({ start, distance }) => [start, distance < 0.01])).toEqual([
+      [20_000, true],
+      [10_000, true],
+      [0, false],
+    ]);
+  });
 });
 
 it("takes the periods that when found, and names one that has no rows", async () => {
