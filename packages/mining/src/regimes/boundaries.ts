@@ -34,7 +34,7 @@ export function cutInto(model: Model, count: number): Edges {
   const near = [0, ...steps].flatMap((step) =>
     Array.from(rough, (row) => Math.min(model.rows, Math.max(0, row + step))),
   );
-  return settled(model, cheapestAmong(union(shortlist, Uint32Array.from(near).sort())));
+  return settled(model, cheapestAmong(Uint32Array.from(new Set(near)).sort()));
 }
 
 /** As many regimes as can be had with every boundary standing out from chance. */
