@@ -38,7 +38,7 @@ export function drawOverlay(pictured: Pictured): string {
   const channels = channelsByDeparture(pictured).slice(0, Math.floor(MOST.panels / clusters.length));
   const pointsOfEach = MOST.points / channels.length / result.periods.length;
   const panels = channels.flatMap((c) => {
-    const own = clusters.map((cluster) => panelOf(pictured, cluster, c, pointsOfEach));
+    const own = clusters.map((cluster) => panelOf(pictured, cluster, c, { pointsOfEach, hasNames: c === channels[0] }));
     const domain = rangeOf(Float64Array.from(own.flatMap(({ y }) => y.domain)));
     return own.map((panel) => ({ ...panel, y: { ...panel.y, domain } }));
   });
@@ -68,7 +68,13 @@ function channelsByDeparture({ result }: Pictured): number[] {
   return [...weights.keys()].sort((a, b) => weights[b] - weights[a]);
 }
 
-function panelOf(pictured: Pictured, cluster: number, c: number, pointsOfEach: number): Panel {
+/** A period has one colour in all channels, so only the first needs the names. */
+function panelOf(
+  pictured: Pictured,
+  cluster: number,
+  c: number,
+  { pointsOfEach, hasNames }: { pointsOfEach: number; hasNames: boolean },
+): Panel {
   const { result, overlaid, profiles, normalize } = pictured;
   const { size, typical, times, bands } = overlaid.clusters[cluster];
   const members = [...result.periods.keys()].filter((p) => result.periods[p].cluster === cluster);
@@ -108,7 +114,9 @@ function panelOf(pictured: Pictured, cluster: number, c: number, pointsOfEach: n
         `<path d="${bandPath(low, high, (i) => x(times[i] / per), y)}" fill="${BAND_COLOUR}" fill-opacity="0.55"/>`,
         stroke(path(placesOf(bands[c].median)), COLOURS.ink, 2),
         ...named.map((p, i) => stroke(path(curveOf(p)), NAME_COLOURS[i], 1.4)).reverse(),
-        ...named.map((p, i) => drawName(`${result.periods[p].rank}. ${nameOf(pictured, p)}`, i, x, y)),
+        ...(hasNames ? named : []).map((p, i) =>
+          drawName(`${result.periods[p].rank}. ${nameOf(pictured, p)}`, i, x, y),
+        ),
       ].join("");
     },
   };
