@@ -1,5 +1,5 @@
 // Summaries of numbers, and chance that is the same on every run.
-import { withinOneTurn } from "@mrpyca/series/internal";
+import { shortWay, withinOneTurn } from "@mrpyca/series/internal";
 
 /** Marsaglia's xorshift, between 0 and 1. */
 export function fixedRandom(): () => number {
@@ -45,6 +45,11 @@ export function directionOf(angles: Float64Array, period: number): number {
     isSigned ||= angle < 0;
   }
   return withinOneTurn((Math.atan2(y, x) * period) / (2 * Math.PI), period, isSigned);
+}
+
+/** Each within half a turn of `direction`. */
+export function anglesAbout(angles: Float64Array, direction: number, period: number): Float64Array {
+  return angles.map((angle) => direction + shortWay(angle - direction, period));
 }
 
 /** Those that are not missing, in increasing order. */

@@ -48,18 +48,12 @@ export function* clustersOf(
     return exemplarsOf(members, distances).map((i) => sample[i]);
   });
 
+  const exemplarCurves = exemplars.map((own) => own.map((p) => curves[p]));
   const known = new Map(sample.map((p, i) => [p, sorted.labels[i]]));
   const labels: number[] = [];
   for (const [p, curve] of curves.entries()) {
     if (p % 64 === 0) yield { stage: "clustering", share: 0.5 + p / curves.length / 2 };
-    labels.push(
-      known.get(p) ??
-        nearestCluster(
-          curve,
-          exemplars.map((own) => own.map((e) => curves[e])),
-          aligner,
-        ),
-    );
+    labels.push(known.get(p) ?? nearestCluster(curve, exemplarCurves, aligner));
   }
   return { labels, typicals: exemplars.map(([typical]) => typical), silhouette: sorted.silhouette };
 }
@@ -141,8 +135,9 @@ function exemplarsOf(members: readonly number[], distances: Distances): number[]
 }
 
 function nearestCluster(curve: Curve, exemplars: readonly (readonly Curve[])[], aligner: Aligner): number {
+  if (exemplars.length === 1) return 0;
   let [nearest, least] = [0, Number.POSITIVE_INFINITY];
-  for (const [cluster, own] of exemplars.length > 1 ? exemplars.entries() : []) {
+  for (const [cluster, own] of exemplars.entries()) {
     for (const exemplar of own) {
       const distance = aligner.distance(curve, exemplar);
       if (distance < least) [nearest, least] = [cluster, distance];

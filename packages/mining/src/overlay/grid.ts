@@ -1,15 +1,7 @@
 // Periods of any length and sampling as values at the same points.
 import type { Series } from "@mrpyca/series";
-import {
-  hasRow,
-  joinFloats,
-  lineValues,
-  rangeOf,
-  SECONDS_PER_UNIT,
-  shortWay,
-  spreadAmong,
-} from "@mrpyca/series/internal";
-import { directionOf, quantileOf } from "../numbers.js";
+import { hasRow, joinFloats, lineValues, rangeOf, SECONDS_PER_UNIT, spreadAmong } from "@mrpyca/series/internal";
+import { anglesAbout, directionOf, quantileOf } from "../numbers.js";
 
 /** A period, and where it has each of the channels that are compared. */
 export interface Source {
@@ -39,12 +31,12 @@ export function gridOf(sources: readonly Source[], stretches: boolean, mostPoint
   const points = Math.min(mostPoints, quantileOf(counts, COVERED_SHARE) + 1);
   const steps = lengths.map((own) => own / Math.max(1, points - 1) || 1);
   const lines = linesOf(sources);
-  const values = sources.map(({ series, channels }, p) =>
-    channels.map((c, i) => {
-      const cells = times[p].map((own) => own / steps[p]);
-      return atPoints(cells, lines[p][i], points, series.kinds[c].hold ? series.outages : undefined);
-    }),
-  );
+  const values = sources.map(({ series, channels }, p) => {
+    const cells = times[p].map((own) => own / steps[p]);
+    return channels.map((c, i) =>
+      atPoints(cells, lines[p][i], points, series.kinds[c].hold ? series.outages : undefined),
+    );
+  });
   return { points, steps, values };
 }
 
@@ -70,9 +62,7 @@ function linesOf(sources: readonly Source[]): Float64Array[][] {
     const { period } = kind;
     const centre = period === undefined ? 0 : directionOf(joinFloats(all), period);
     for (const [p, values] of all.entries()) {
-      lines[p].push(
-        period === undefined ? lineValues(values, kind) : values.map((own) => centre + shortWay(own - centre, period)),
-      );
+      lines[p].push(period === undefined ? lineValues(values, kind) : anglesAbout(values, centre, period));
     }
   }
   return lines;

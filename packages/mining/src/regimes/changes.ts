@@ -1,7 +1,7 @@
 // What changed at a boundary, in the channels' own units and in words.
 import type { Series } from "@mrpyca/series";
-import { describeChannel, SECONDS_PER_UNIT, shortWay } from "@mrpyca/series/internal";
-import { directionOf, figureWithin } from "../numbers.js";
+import { describeChannel, SECONDS_PER_UNIT } from "@mrpyca/series/internal";
+import { anglesAbout, directionOf, figureWithin } from "../numbers.js";
 import { steadyTimesOf } from "./lines/moments.js";
 import type { Evidence, RegimeKind, Span } from "./model.js";
 
@@ -123,8 +123,7 @@ export class Changes {
     const own = this.#series.channels[c].subarray(first, end);
     const { period } = this.#series.kinds[c];
     const direction = period === undefined ? undefined : directionOf(own, period);
-    const values =
-      direction === undefined ? own : own.map((angle) => direction + shortWay(angle - direction, period as number));
+    const values = direction === undefined ? own : anglesAbout(own, direction, period as number);
     const { mean, deviation, missing } = describeChannel(values, "");
     const flat = {
       mean: missing === values.length ? Number.NaN : (direction ?? mean),

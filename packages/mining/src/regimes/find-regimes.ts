@@ -15,7 +15,7 @@ import { asPartOf, type Job, runToEnd, type Steps } from "../steps.js";
 import type { Stage } from "./boundaries.js";
 import { Changes, type RegimeChange } from "./changes.js";
 import { choose } from "./choose.js";
-import { kindsOf, lettersOf } from "./labels.js";
+import { labelsOf } from "./labels.js";
 import { REGIME_KINDS, type RegimeKind, spansOf } from "./model.js";
 import { Models, type Request } from "./models.js";
 import { reasonsFor } from "./reasons.js";
@@ -129,7 +129,7 @@ function* segmentationOf({ sourceRows }: Group, request: Request): Steps<Segment
   const spans = spansOf(edges);
   const evidence = spans.slice(1).map(([at, after], k) => [...model.evidence(edges[k], at, after)]);
   const clear = evidence.filter((own) => own.some(({ strength }) => strength >= 1)).length;
-  const kinds = kindsOf(model, edges, evidence);
+  const labels = labelsOf(model, edges, evidence);
   const changes = new Changes(request.series, model.kind);
   return {
     kind: model.kind,
@@ -137,7 +137,7 @@ function* segmentationOf({ sourceRows }: Group, request: Request): Steps<Segment
     regimes: spans.map(([first, end], k) => ({
       start: sourceRows[first],
       end: sourceRows[end - 1],
-      label: lettersOf(kinds[k]),
+      label: labels[k],
       changes: k === 0 ? [] : changes.between([spans[k - 1], spans[k]], evidence[k - 1]),
     })),
   };

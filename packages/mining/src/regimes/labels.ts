@@ -4,8 +4,8 @@ import { type Edges, type Evidence, type Model, spansOf, type Telling } from "./
 /** Two regimes are alike only within this share of what parts either from its neighbours, so small steps keep their labels. */
 const SHARE_OF_STEP = 0.5;
 
-/** For each regime a number, counted in order of first appearance. `evidence` is that of each boundary. */
-export function kindsOf(model: Model, edges: Edges, evidence: readonly (readonly Evidence[])[]): number[] {
+/** For each regime a letter, in order of first appearance. `evidence` is that of each boundary. */
+export function labelsOf(model: Model, edges: Edges, evidence: readonly (readonly Evidence[])[]): string[] {
   const spans = spansOf(edges);
   const clear = evidence.map((own) => own.filter(({ strength }) => strength >= 1));
   const isClear = clear.map((own) => own.length > 0);
@@ -17,7 +17,7 @@ export function kindsOf(model: Model, edges: Edges, evidence: readonly (readonly
   const limitOf = (k: number): number => Math.min(1, steps[k - 1] ?? 1, steps[k] ?? 1);
   const lengthOf = (k: number): number => edges[k + 1] - edges[k];
 
-  // The longest regime of each kind stands for it, since it is the best known.
+  // The longest regime of each label stands for it, since it is the best known.
   const leaders: number[] = [];
   const leaderOf: number[] = [];
   for (const k of [...spans.keys()].sort((a, b) => lengthOf(b) - lengthOf(a))) {
@@ -31,10 +31,10 @@ export function kindsOf(model: Model, edges: Edges, evidence: readonly (readonly
     leaderOf[k] = nearest;
   }
   const order = new Map([...new Set(leaderOf)].map((leader, number) => [leader, number]));
-  return leaderOf.map((leader) => order.get(leader) as number);
+  return leaderOf.map((leader) => lettersOf(order.get(leader) as number));
 }
 
 /** A to Z, and then AA, as the columns of a spreadsheet. */
-export function lettersOf(number: number): string {
+function lettersOf(number: number): string {
   return (number >= 26 ? lettersOf(Math.floor(number / 26) - 1) : "") + String.fromCharCode(65 + (number % 26));
 }

@@ -1,6 +1,6 @@
 // Each recording is judged on its own, as each group is, and their events are ranked together.
 import type { DetectedEvent } from "@mrpyca/mining";
-import { InputError, OptionError, timeAt } from "@mrpyca/series";
+import { InputError, OptionError } from "@mrpyca/series";
 import { optionError, showOption } from "@mrpyca/series/internal";
 import { type FoundEvent, tableOfEvents } from "@mrpyca/workflow";
 import type { Control } from "../control.js";
@@ -12,7 +12,7 @@ import { checkPlotName } from "../outputs/output-names.js";
 import { tableFormatOf, writeResults } from "../outputs/result-table.js";
 import { checkOutputs, writeOutput } from "../outputs/write.js";
 import { readDuring } from "../periods/during.js";
-import { node } from "../platform.js";
+import { loadMining } from "../platform.js";
 import { noRows } from "../recording/range.js";
 import type { Excerpt } from "../recording/recording.js";
 import type { Input } from "../types.js";
@@ -88,7 +88,7 @@ async function judge(
   findings: Findings,
 ): Promise<DetectedEvent[]> {
   const { own, normal } = subject;
-  const { detectEvents } = node ? await node.miningOnThreads() : await import("@mrpyca/mining");
+  const { detectEvents } = await loadMining();
   findings.warnings.push(...cautionsOf(subject));
   const partial = findings.resultOf(false);
   const events = await detectEvents(own.series, {
@@ -104,8 +104,6 @@ async function judge(
   return events;
 }
 
-function placed({ group, start, end, ...found }: DetectedEvent, { own, textOf }: Subject): FoundEvent {
-  const { name, series, rowOf } = own;
-  const [startTime, endTime] = [start, end].map((row) => textOf(series.time && timeAt(series, row)));
-  return { series: name, group, start: rowOf(start), end: rowOf(end), startTime, endTime, ...found };
+function placed({ group, start, end, ...found }: DetectedEvent, { own, placeOf }: Subject): FoundEvent {
+  return { series: own.name, group, ...placeOf(start, end), ...found };
 }

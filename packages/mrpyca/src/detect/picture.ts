@@ -1,12 +1,11 @@
 // Where the first events lie, and each beside a stretch in which its channels behave.
 import type { DetectedEvent } from "@mrpyca/mining";
 import { type Group, splitGroups } from "@mrpyca/series";
-import { allRows, counted, isGrouped, lowerBound, seriesAt } from "@mrpyca/series/internal";
-import { eventsCounted, figure, wordShown } from "@mrpyca/workflow";
-import type { Sensor } from "../figures/sensor.js";
+import { counted, lowerBound } from "@mrpyca/series/internal";
+import { eventsCounted, figure } from "@mrpyca/workflow";
+import { sensorOf } from "../figures/excerpt-sensor.js";
 import { drawBands, sensorPanel } from "../figures/sensor-panel.js";
 import { COLOURS, drawFigure, type Panel } from "../figures/svg.js";
-import { excerptAxis, type TimeAxis } from "../figures/time-axis.js";
 import type { Excerpt } from "../recording/recording.js";
 import { likeStretch, type Stretch } from "./like-stretch.js";
 import type { Subject } from "./subject.js";
@@ -92,7 +91,7 @@ function wholePanels(pictured: readonly Pictured[], first: Subject, namesSeries:
       const marked = all.filter(
         (event) => event.group === groupName && event.channels.some((channel) => channel.name === name),
       );
-      const { sensor, time } = sensorOf(own, group, { first: 0, end: group.series.rows });
+      const { sensor, time } = sensorOf(own, group);
       const panel = sensorPanel(sensor, own.series.names.indexOf(name), time, (xOf, y) => {
         const bands = marked.slice(0, MOST.marks).map((event) => ({
           ends: [xOf(lowerBound(group.sourceRows, event.start)), xOf(lowerBound(group.sourceRows, event.end))] as const,
@@ -165,19 +164,4 @@ function closePanels({ subject, event, all }: Pictured, rank: number): Panel[] {
 function groupNamed({ series }: Excerpt, name: string | undefined): Group {
   const groups = splitGroups(series);
   return groups.find((group) => group.name === name) ?? groups[0];
-}
-
-function sensorOf(excerpt: Excerpt, group: Group, { first, end }: Stretch): { sensor: Sensor; time: TimeAxis } {
-  const series =
-    end - first === group.series.rows ? group.series : seriesAt(group.series, allRows(end).subarray(first));
-  const timed = excerpt.series.time ? series : { ...series, time: undefined };
-  return {
-    sensor: {
-      name: isGrouped(excerpt.series) ? wordShown(group.name) : "",
-      series,
-      sourceRow: (row) => row,
-      inView: () => true,
-    },
-    time: excerptAxis(timed, excerpt.utcOffset, (row) => excerpt.rowOf(group.sourceRows[first + row])),
-  };
 }

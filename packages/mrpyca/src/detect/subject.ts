@@ -1,5 +1,4 @@
 // One recording as it is judged: its rows, and the normal rows that they are held against.
-import { timeWriter } from "@mrpyca/query/internal";
 import { InputError, type Series, splitGroups } from "@mrpyca/series";
 import { counted, isGrouped, show, showList, showOption } from "@mrpyca/series/internal";
 import type { Control } from "../control.js";
@@ -8,6 +7,7 @@ import { checkHasChannels, excerptOf } from "../mining/excerpts.js";
 import { rateWarnings, roughnessWarnings } from "../mining/warnings.js";
 import type { SettledPeriod } from "../periods/during.js";
 import { openRecording, readRange } from "../recording/open-recording.js";
+import { type Placer, placerOf } from "../recording/place.js";
 import { checkRows, noRows, timeIn } from "../recording/range.js";
 import type { Excerpt, Recording } from "../recording/recording.js";
 import { excerptWithout } from "../recording/within.js";
@@ -16,7 +16,8 @@ import type { DetectSettings } from "./settings.js";
 export interface Subject {
   readonly own: Excerpt;
   readonly normal: Excerpt | undefined;
-  textOf(time: number | bigint | undefined): string | null;
+  /** For rows of `own`. */
+  readonly placeOf: Placer;
 }
 
 /** With fewer values than this, a channel does not tell what is usual for it. */
@@ -37,8 +38,7 @@ export async function readSubject(
     if (!own) throw allNormal(recording.name, settings);
     // The normal rows keep all their channels, so that they are learned once for all recordings.
     if (given.normal) checkHasChannels(given.normal, own);
-    const textOf = timeWriter({ epochUnit: own.series.epochUnit, isClock: own.isClock }, await recording.zone());
-    return { own, normal: ownNormal ?? given.normal, textOf };
+    return { own, normal: ownNormal ?? given.normal, placeOf: await placerOf(recording, own) };
   } finally {
     await recording.close();
   }

@@ -1,12 +1,10 @@
 // What tells `motifs` and `anomalies` apart.
 import type { Table } from "@mrpyca/io";
-import type * as Mining from "@mrpyca/mining";
 import type { RankingOptions } from "@mrpyca/mining";
-import type * as MiningOnThreads from "@mrpyca/mining/node";
 import type { Series } from "@mrpyca/series";
 import { showOption } from "@mrpyca/series/internal";
 import { type Anomaly, type Motif, tableOfAnomalies, tableOfMotifs } from "@mrpyca/workflow";
-import { node } from "../platform.js";
+import { loadMining, node } from "../platform.js";
 import { valuesOf, type Window } from "../recording/place.js";
 import type { MiningSettings } from "./settings.js";
 
@@ -94,11 +92,6 @@ export const ANOMALIES: Miner<Anomaly> = {
   toTable: tableOfAnomalies,
   warningsOf: () => [],
 };
-
-/** On threads in Node. */
-function loadMining(): Promise<Pick<typeof Mining | typeof MiningOnThreads, "findMotifs" | "findAnomalies">> {
-  return node ? node.miningOnThreads() : import("@mrpyca/mining");
-}
 
 function adapted<Best>(
   { onProgress, ...options }: RankingOptions<Found[]>,

@@ -9,7 +9,7 @@ import { checkPlotName } from "../outputs/output-names.js";
 import { tableFormatOf, writeResults } from "../outputs/result-table.js";
 import { asJson, checkOutputs, writeOutput } from "../outputs/write.js";
 import { readDuring } from "../periods/during.js";
-import { node } from "../platform.js";
+import { loadMining } from "../platform.js";
 import { noRows } from "../recording/range.js";
 import type { Input } from "../types.js";
 import { type OwnedProfile, readPeriods } from "./read-periods.js";
@@ -67,7 +67,7 @@ function loneWarning({ every, clusters }: OverlaySettings): string {
 }
 
 async function compare(profiles: readonly OwnedProfile[], how: Comparison, control: Control): Promise<Overlay> {
-  const { overlayPeriods } = node ? await node.miningOnThreads() : await import("@mrpyca/mining");
+  const { overlayPeriods } = await loadMining();
   return overlayPeriods(
     profiles.map(({ series }) => series),
     {

@@ -1,9 +1,9 @@
 // Where a window of an excerpt lies in its recording.
 import { formatTime } from "@mrpyca/io";
-import { type Series, splitGroups } from "@mrpyca/series";
+import { type Series, splitGroups, timeAt } from "@mrpyca/series";
 import { hasRow, isGrouped, lowerBound } from "@mrpyca/series/internal";
 import type { Place, Values } from "@mrpyca/workflow";
-import type { Excerpt } from "./recording.js";
+import type { Excerpt, Recording } from "./recording.js";
 
 /** Consecutive rows of one group. */
 export interface Window {
@@ -23,6 +23,17 @@ export function windowAt({ series: whole, rowOf, utcOffset }: Excerpt, start: nu
   const [startTime, endTime] = [start, end].map((row) => (whole.time ? formatTime(whole, row, utcOffset) : null));
   const place = { ...(isGrouped(whole) && { group: name }), start: rowOf(start), end: rowOf(end), startTime, endTime };
   return { place, series, first, rows };
+}
+
+/** From two rows of an excerpt to the rows and times of its recording. */
+export type Placer = (start: number, end: number) => Omit<Place, "group">;
+
+/** Unlike {@link windowAt}, it writes times on the recording's own clock, with no Z where that has no zone. */
+export async function placerOf(recording: Recording, { series, isClock, rowOf }: Excerpt): Promise<Placer> {
+  const { timeWriter } = await import("@mrpyca/query/internal");
+  const textOf = timeWriter({ epochUnit: series.epochUnit, isClock }, await recording.zone());
+  const timeOf = (row: number): string | null => textOf(series.time && timeAt(series, row));
+  return (start, end) => ({ start: rowOf(start), end: rowOf(end), startTime: timeOf(start), endTime: timeOf(end) });
 }
 
 export function valuesOf({ series, first, rows }: Omit<Window, "place">): Values {

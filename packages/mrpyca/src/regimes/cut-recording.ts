@@ -1,7 +1,6 @@
 // The regimes of one recording. Each group is cut on its own.
 import type { Regime, Segmentation } from "@mrpyca/mining";
-import { timeWriter } from "@mrpyca/query/internal";
-import { type Group, OptionError, splitGroups, timeAt } from "@mrpyca/series";
+import { type Group, OptionError, splitGroups } from "@mrpyca/series";
 import { between, isGrouped, show } from "@mrpyca/series/internal";
 import type { FoundRegime } from "@mrpyca/workflow";
 import type { Control } from "../control.js";
@@ -9,8 +8,9 @@ import type { Location } from "../inputs/location.js";
 import { excerptOf } from "../mining/excerpts.js";
 import { parseLength } from "../mining/length.js";
 import type { SettledPeriod } from "../periods/during.js";
-import { node } from "../platform.js";
+import { loadMining } from "../platform.js";
 import { openRecording } from "../recording/open-recording.js";
+import { placerOf } from "../recording/place.js";
 import type { Excerpt } from "../recording/recording.js";
 import type { RegimesSettings } from "./settings.js";
 
@@ -35,18 +35,18 @@ export async function cutRecording(
   try {
     const excerpt = await excerptOf(recording, settings, settings, control, periods);
     if (!excerpt) return [];
-    const { name, series, rowOf, isClock } = excerpt;
-    const textOf = timeWriter({ epochUnit: series.epochUnit, isClock }, await recording.zone());
+    const { name, series } = excerpt;
+    const placeOf = await placerOf(recording, excerpt);
     const cuts: Cut[] = [];
     for (const group of splitGroups(series)) {
       const owner = { series: name, ...(isGrouped(series) && { group: group.name }) };
       const segmentation = await segmentationOf({ ...excerpt, series: group.series }, owner.group, settings, control);
       const parts = periods ? segmentation.regimes.flatMap((regime) => partsOf(regime, group)) : segmentation.regimes;
-      const regimes = parts.map(({ label, changes, ...own }) => {
-        const [start, end] = [group.sourceRows[own.start], group.sourceRows[own.end]];
-        const [startTime, endTime] = [start, end].map((row) => textOf(series.time && timeAt(series, row)));
-        return { ...owner, start: rowOf(start), end: rowOf(end), startTime, endTime, label, changes };
-      });
+      const regimes = parts.map(({ start, end, ...found }) => ({
+        ...owner,
+        ...placeOf(group.sourceRows[start], group.sourceRows[end]),
+        ...found,
+      }));
       cuts.push({ excerpt, group, owner, segmentation, regimes });
     }
     return cuts;
@@ -62,7 +62,7 @@ async function segmentationOf(
   { kind, count, minLength: given }: RegimesSettings,
   control: Control,
 ): Promise<Segmentation> {
-  const { findRegimes } = node ? await node.miningOnThreads() : await import("@mrpyca/mining");
+  const { findRegimes } = await loadMining();
   const file = own.name;
   const minLength = given === undefined ? undefined : parseLength(own, given, "minLength").rows;
   try {

@@ -1,7 +1,7 @@
 // The channels that changed most, with each regime in the colour of its label.
 import type { Regime } from "@mrpyca/mining";
-import { counted, isGrouped } from "@mrpyca/series/internal";
-import { wordShown } from "@mrpyca/workflow";
+import { counted } from "@mrpyca/series/internal";
+import { sensorOf } from "../figures/excerpt-sensor.js";
 import { stroke } from "../figures/paths.js";
 import { sensorPanel } from "../figures/sensor-panel.js";
 import {
@@ -15,7 +15,6 @@ import {
   type Scale,
   text,
 } from "../figures/svg.js";
-import { excerptAxis } from "../figures/time-axis.js";
 import type { Cut } from "./cut-recording.js";
 
 /** Panels, and so also groups. */
@@ -63,22 +62,15 @@ function channelsByChange({ group, segmentation }: Cut): number[] {
 }
 
 function panelOf({ excerpt, group, segmentation }: Cut, channel: number, isOneOfMany: boolean): Panel {
-  const { series, sourceRows } = group;
-  const owner = [excerpt.name, ...(isGrouped(excerpt.series) ? [wordShown(group.name)] : [])].join(", ");
-  const sensor = {
-    name: isOneOfMany ? `${owner} (${segmentation.kind})` : "",
-    series,
-    sourceRow: (row: number) => row,
-    inView: () => true,
-  };
-  const timed = excerpt.series.time ? series : { ...series, time: undefined };
-  const time = excerptAxis(timed, excerpt.utcOffset, (row) => excerpt.rowOf(sourceRows[row]));
-  const last = series.rows - 1;
+  const { sensor, time } = sensorOf(excerpt, group);
+  const owner = sensor.name === "" ? excerpt.name : `${excerpt.name}, ${sensor.name}`;
+  const name = isOneOfMany ? `${owner} (${segmentation.kind})` : "";
+  const last = group.series.rows - 1;
   const drawOver = (xOf: Scale, y: PanelScale): string =>
     segmentation.regimes
       .map((regime) => drawRegime(regime, [xOf(regime.start), xOf(Math.min(last, regime.end + 1))], y))
       .join("");
-  return sensorPanel(sensor, channel, time, drawOver, COLOURS.faint);
+  return sensorPanel({ ...sensor, name }, channel, time, drawOver, COLOURS.faint);
 }
 
 function drawRegime({ start, label }: Regime, ends: readonly number[], y: PanelScale): string {

@@ -38,7 +38,7 @@ export class Windows {
   }
 
   /** NaN if they are all missing. */
-  meanOf(first: number, end: number): number {
+  #meanOf(first: number, end: number): number {
     return (this.#sums[end] - this.#sums[first]) / (this.#counts[end] - this.#counts[first]);
   }
 
@@ -89,7 +89,7 @@ export class Windows {
     const width = length / parts;
     let sum = 0;
     for (let p = 0; p < parts; p++) {
-      points[p] = this.meanOf(start + p * width, start + (p + 1) * width);
+      points[p] = this.#meanOf(start + p * width, start + (p + 1) * width);
       sum += points[p];
     }
     if (Number.isNaN(sum)) return false;
