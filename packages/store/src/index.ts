@@ -5,7 +5,7 @@ export type { ArchiveChart, ChartOptions } from "./archive/read/chart.js";
 export type { RangeSource } from "./archive/read/range-source.js";
 export type { ArchiveReadOptions, TimeRange } from "./archive/read/request.js";
 export type { ArchiveSource } from "./archive/read/source.js";
-export type { ArchiveView, ViewLine } from "./archive/read/view.js";
+export type { ArchiveView, ChartLine, ViewLine } from "./archive/read/view.js";
 export { type ArchiveWriter, createArchiveWriter, type PackOptions, pack } from "./archive/write/pack.js";
 export type { Fetch, HttpOptions } from "./http/options.js";
 export { isArchive } from "./is-archive.js";

@@ -22,6 +22,8 @@ export interface Buckets {
   readonly latest: Float64Array;
   readonly lows: Float64Array;
   readonly highs: Float64Array;
+  /** How many values each has. Undefined where each is a row. */
+  readonly counts?: Float64Array;
   /** Lows and highs were rounded outward by less than this. */
   readonly step: number;
 }
@@ -38,10 +40,13 @@ export function lastingAtMost({ root }: ArchiveFile, duration: number): Longest 
     (count / Math.max(1, root.groups.length)) * (latest > earliest ? duration / (latest - earliest) : 1);
 }
 
+/** With the key of a group, the rows of others are not read. Their buckets may still come. */
+type GroupRange = Range & { readonly group?: string | undefined };
+
 /** Where no level is fine enough, one whose buckets are up to `slack` times too long is taken before the rows. */
 export async function* bucketsWithin(
   file: ArchiveFile,
-  range: Range,
+  range: GroupRange,
   channels: readonly number[],
   longest: Longest,
   slack = 1,
@@ -87,7 +92,7 @@ function fromSummary(
 async function fromBlock(
   file: ArchiveFile,
   placed: BlockOfPage,
-  range: Range,
+  range: GroupRange,
   channels: readonly number[],
   limits: readonly number[],
 ): Promise<Buckets[]> {
@@ -133,13 +138,14 @@ async function fromLevels(
     for (const [r, { count, exponent, lows, highs, missing }] of runs.entries()) {
       const { bucketRows } = level.tile;
       const step = 2 ** exponent;
-      const scaled = (steps: number, s: number): number =>
-        missing[s] < Math.min(bucketRows, count - s * bucketRows) ? steps * step : Number.NaN;
+      const counts = lows.map((_, s) => Math.min(bucketRows, count - s * bucketRows) - missing[s]);
+      const scaled = (steps: number, s: number): number => (counts[s] > 0 ? steps * step : Number.NaN);
       const { earliest, latest, group } = clock[r];
       found.buckets.push({
         channel,
         group: file.root.groups[group]?.key ?? "",
-        bucketRows,
+        bucketRows: Math.min(bucketRows, Math.max(2, count)),
+        counts,
         earliest,
         latest,
         lows: lows.map(scaled),
@@ -155,7 +161,7 @@ async function fromLevels(
 async function fromRows(
   file: ArchiveFile,
   placed: BlockOfPage,
-  range: Range,
+  range: GroupRange,
   channels: readonly number[],
 ): Promise<Buckets[]> {
   const wanted = {

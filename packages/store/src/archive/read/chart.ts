@@ -11,7 +11,8 @@ import { columnsNamed, groupIn, rangeIn, type TimeRange } from "./request.js";
 import { numberAt, scan } from "./scan.js";
 import { estimateRows, perRoughOf, roughRange, type Times } from "./selection.js";
 import { toSeries } from "./to-series.js";
-import { type ArchiveView, viewOf } from "./view.js";
+import { needsUsualGaps, type UsualGaps, usualGapsOf } from "./usual-gaps.js";
+import { type ChartLine, linesOf } from "./view.js";
 
 /** Options of {@link Archive.chart}. */
 export interface ChartOptions extends TimeRange {
@@ -23,11 +24,13 @@ export interface ChartOptions extends TimeRange {
   /** Told the share of the range that has been read. */
   onProgress?: ((share: number) => void) | undefined;
   /** If an envelope is needed, it is first given a quick one that is `width` wide. */
-  onPreview?: ((preview: ArchiveView, width: number) => void) | undefined;
+  onPreview?: ((preview: ArchiveChart, width: number) => void) | undefined;
 }
 
 /** It has `rows`, or `lines`, or for an empty range neither. */
-export interface ArchiveChart extends ArchiveView {
+export interface ArchiveChart {
+  /** By channel, and then by group. */
+  readonly lines: readonly ChartLine[];
   /** In order of time, with one beyond each end of the range where there is one near. */
   readonly rows?: {
     readonly series: Series;
@@ -65,8 +68,9 @@ export async function chartOf(file: ArchiveFile, options: ChartOptions): Promise
   const areDear = (await estimateRows(file, range, affordable)) > affordable;
   const view = { range, channels, group: wanted.group, slack: areDear ? DEAR_ROWS.pixels : 1, onProgress };
   const coarse = Math.ceil(width / PREVIEW_PIXELS);
-  onPreview?.(await viewOf(file, { ...view, width: coarse, sharpening: 0 }), coarse);
-  return viewOf(file, { ...view, width, sharpening: SHARPENING_ROWS });
+  onPreview?.(withJson({ lines: await linesOf(file, { ...view, width: coarse, sharpening: 0 }) }), coarse);
+  const fillsSparse = wanted.group !== undefined || file.root.groups.length <= 1;
+  return withJson({ lines: await linesOf(file, { ...view, width, sharpening: SHARPENING_ROWS, fillsSparse }) });
 }
 
 function numbersOf({ channels }: Wanted): number[] {
@@ -104,7 +108,17 @@ async function fewRows(file: ArchiveFile, wanted: Wanted, view: Times, width: nu
   if (!found) return undefined;
   const perRough = perRoughOf(file);
   const { rows, rowNumbers, times } = found;
-  return { series: seriesOf(file, rows, wanted), rowNumbers, times: times.map((time) => time * perRough) };
+  const alone = seriesOf(file, rows, wanted);
+  const gaps = needsUsualGaps(file, alone) ? await gapsOf(file, wanted) : undefined;
+  const series = gaps ? seriesOf(file, rows, wanted, gaps) : alone;
+  return { series, rowNumbers, times: times.map((time) => time * perRough) };
+}
+
+/** The rows of one group are read without their key. */
+async function gapsOf(file: ArchiveFile, { group }: Wanted): Promise<UsualGaps> {
+  const gaps = await usualGapsOf(file);
+  const own = group === undefined ? undefined : gaps.get(group);
+  return own === undefined ? gaps : new Map([["", own]]);
 }
 
 interface Numbered {
@@ -134,7 +148,7 @@ async function readByTime(file: ArchiveFile, request: RowsRequest): Promise<Numb
 }
 
 /** Only the states that were read are left in, since a series is made with all that its schema has. */
-function seriesOf({ schema, root }: ArchiveFile, rows: Rows, wanted: Wanted): Series {
+function seriesOf({ schema, root }: ArchiveFile, rows: Rows, wanted: Wanted, gaps?: UsualGaps): Series {
   const unread = new Set(cellColumnsOf(schema).filter((_, c) => !wanted.cells[c]));
   const own = { ...schema, columns: schema.columns.filter((column) => !unread.has(column)) };
   return toSeries(
@@ -142,5 +156,6 @@ function seriesOf({ schema, root }: ArchiveFile, rows: Rows, wanted: Wanted): Se
     own,
     root.isFine,
     numbersOf(wanted),
+    gaps,
   );
 }

@@ -1,6 +1,6 @@
 // The buckets of one line, gathered into columns of pixels.
 
-import { rangeOf } from "@mrpyca/series/internal";
+import { longestUsualGap, rangeOf } from "@mrpyca/series/internal";
 import type { Buckets } from "./buckets.js";
 import type { Times } from "./selection.js";
 
@@ -10,13 +10,22 @@ const BLURRED_SHARE = 1 / 32;
 const NEGLIGIBLE_SHARE = 2 ** -30;
 /** A bucket that spans more columns than this is wide. */
 const WIDE_PIXELS = 3;
+/** Entries with no more than this many columns between them are one line. */
+const JOINED_PIXELS = 1.5;
 
 interface Entry {
   earliest: number;
   latest: number;
   low: number;
   high: number;
+  /** Of its values. */
+  count: number;
+  /** It has a wide bucket, and so may have no rows between its ends. */
+  isHollow: boolean;
 }
+
+/** For each entry of a line: its times and its values, and whether it is hollow and is joined to the one before, as 1 or 0. */
+export type Entries = Record<"start" | "end" | "min" | "max", Float64Array> & Record<"hollow" | "joined", Uint8Array>;
 
 export interface WideBucket extends Times {
   /** The rows that it has at most. */
@@ -30,6 +39,7 @@ export class Pixels {
   readonly #columns = new Map<number, Entry>();
   /** Kept apart, so that finer buckets can take their place. */
   #wide: (Entry & WideBucket)[] = [];
+  #narrowBuckets = 0;
   /** Those of a level wait until it is known whether they are too blurred for this view. */
   #waiting: { readonly run: Buckets; readonly extremes: Extremes }[] = [];
 
@@ -60,30 +70,45 @@ export class Pixels {
   }
 
   /** Those that have a value, and meet both the view and `within`. */
-  add({ earliest, latest, lows, highs, bucketRows }: Buckets, within: Times): void {
+  add({ earliest, latest, lows, highs, counts, bucketRows }: Buckets, within: Times): void {
     const from = Math.max(this.#view.earliest, within.earliest);
     const until = Math.min(this.#view.latest, within.latest);
     for (let s = 0; s < lows.length; s++) {
       if (Number.isNaN(lows[s]) || latest[s] < from || earliest[s] > until) continue;
-      const entry = { earliest: earliest[s], latest: latest[s], low: lows[s], high: highs[s] };
-      if ((latest[s] - earliest[s]) * this.#perTime > WIDE_PIXELS) this.#wide.push({ ...entry, bucketRows });
+      const isHollow = (latest[s] - earliest[s]) * this.#perTime > WIDE_PIXELS;
+      const count = counts?.[s] ?? 1;
+      const entry = { earliest: earliest[s], latest: latest[s], low: lows[s], high: highs[s], count, isHollow };
+      if (isHollow) this.#wide.push({ ...entry, bucketRows });
       else this.#join(entry);
+      this.#narrowBuckets += Number(!isHollow);
     }
   }
 
-  wide(within?: Times): WideBucket[] {
-    return within ? this.#wide.filter((entry) => isInside(entry, within)) : this.#wide;
+  /** Most of its buckets are wide, as where its group has far fewer rows than the others. */
+  get isSparse(): boolean {
+    return this.#wide.length > this.#narrowBuckets;
+  }
+
+  get wide(): readonly WideBucket[] {
+    return this.#wide;
   }
 
   dropWide(within: Times): void {
     this.#wide = this.#wide.filter((entry) => !isInside(entry, within));
   }
 
-  /** A wide bucket that is left counts in the column where it starts. */
-  entries(perRough: number): Record<"start" | "end" | "min" | "max", Float64Array> {
+  /** A wide bucket that is left counts in the column where it starts. `maxGap` is the longest pause that is no outage, if one is stated. */
+  entries(perRough: number, maxGap: number | undefined): Entries {
     for (const entry of this.#wide.splice(0)) this.#join(entry);
     const entries = [...this.#columns.values()].sort((a, b) => a.earliest - b.earliest);
+    const gap = maxGap ?? usualGapOf(entries);
+    const isJoined = (entry: Entry, before: Entry | undefined): boolean => {
+      const pause = entry.earliest - (before?.latest ?? Number.NaN);
+      return pause * this.#perTime <= JOINED_PIXELS || pause <= gap;
+    };
     return {
+      hollow: Uint8Array.from(entries, ({ isHollow }) => Number(isHollow)),
+      joined: Uint8Array.from(entries, (entry, e) => Number(isJoined(entry, entries[e - 1]))),
       start: Float64Array.from(entries, ({ earliest }) => earliest * perRough),
       end: Float64Array.from(entries, ({ latest }) => latest * perRough),
       min: Float64Array.from(entries, ({ low }) => low),
@@ -105,7 +130,17 @@ export class Pixels {
     column.latest = Math.max(column.latest, entry.latest);
     column.low = Math.min(column.low, entry.low);
     column.high = Math.max(column.high, entry.high);
+    column.count += entry.count;
+    column.isHollow ||= entry.isHollow;
   }
+}
+
+/** Where most entries are single values, the steps between them tell what is an outage. Otherwise every pause that shows is one. */
+function usualGapOf(entries: readonly Entry[]): number {
+  const steps = entries.flatMap(({ count, earliest }, e) =>
+    count === 1 && entries[e - 1]?.count === 1 ? earliest - entries[e - 1].earliest : [],
+  );
+  return 2 * steps.length >= entries.length && steps.length > 0 ? longestUsualGap(Float64Array.from(steps)) : 0;
 }
 
 function isInside({ earliest, latest }: Times, outer: Times): boolean {

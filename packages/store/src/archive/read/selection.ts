@@ -23,6 +23,10 @@ export const EVERYTHING: Range = {
 /** Rough times, both included. */
 export type Times = Pick<Extent, "earliest" | "latest">;
 
+export function overlapOf(a: Times, b: Times): Times {
+  return { earliest: Math.max(a.earliest, b.earliest), latest: Math.min(a.latest, b.latest) };
+}
+
 /** How many of an archive's own units of time one rough one is. */
 export function perRoughOf({ schema, root }: ArchiveFile): number {
   return scaleOf(schema.time, root.isFine).isBigint ? FRACTIONS : 1;

@@ -27,6 +27,11 @@ export class Lines {
     this.#width = width;
   }
 
+  /** For the same view, with nothing in them. */
+  blank(): Lines {
+    return new Lines([...this.#byChannel.keys()], this.#view, this.#width);
+  }
+
   /** By channel, and then by group. */
   all(): Line[] {
     return [...this.#byChannel.values()].flatMap((groups) => [...groups.values()]);
@@ -40,18 +45,19 @@ export class Lines {
   }
 
   /** Each once, and the widest first. */
-  widest(within?: Wide): Wide[] {
-    const lines = this.all().filter(({ group }) => !within || group === within.group);
-    const all = lines.flatMap(({ group, pixels }) =>
-      pixels.wide(within).map(({ earliest, latest, bucketRows }) => ({ group, earliest, latest, bucketRows })),
+  widest(): Wide[] {
+    const all = this.all().flatMap(({ group, pixels }) =>
+      pixels.wide.map(({ earliest, latest, bucketRows }) => ({ group, earliest, latest, bucketRows })),
     );
     const distinct = new Map(all.map((wide) => [JSON.stringify(wide), wide]));
     return [...distinct.values()].sort((a, b) => b.latest - b.earliest - (a.latest - a.earliest));
   }
 
-  dropWide(within: Wide): void {
+  /** Puts finer buckets in the place of the wide ones at those times. */
+  refine(within: Wide, finer: readonly Buckets[]): void {
     for (const { group, pixels } of this.all()) {
       if (group === within.group) pixels.dropWide(within);
     }
+    for (const run of finer) this.pixelsOf(run).add(run, within);
   }
 }
