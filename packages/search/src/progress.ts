@@ -8,7 +8,7 @@ export interface LevelStats {
   readonly dismissed: number;
 }
 
-/** The state of a search after a level. */
+/** The state of a search after a level, or within a long one. */
 export interface Progress<Result> {
   /** The best so far, nearest first, with their true distances. Final once `done`. */
   readonly matches: Result[];
@@ -25,6 +25,12 @@ export interface Progress<Result> {
 /** What a search yields after each level: its stats, and the least squared bound of the candidates that it left. */
 export interface Step extends LevelStats {
   readonly least: number;
+  /** Its level is still under way, and has no stats yet. */
+  readonly isInterim?: boolean;
+}
+
+export function interimStep(least: number): Step {
+  return { name: "", candidates: 0, dismissed: 0, least, isInterim: true };
 }
 
 export const LAST_LEVEL = "in full";

@@ -121,8 +121,8 @@ export class Results implements Collector {
   /** Turns a search's steps into what its caller sees. */
   *report<Result>(steps: Iterable<Step>, shape: (found: Found) => Result): Generator<Progress<Result>, void> {
     let levels: LevelStats[] = [];
-    for (const { least, ...level } of steps) {
-      levels = [...levels, level];
+    for (const { least, isInterim, ...level } of steps) {
+      if (!isInterim) levels = [...levels, level];
       const { matches, ...progress } = this.progress(levels, least, level.name === LAST_LEVEL);
       yield { matches: matches.map(shape), ...progress };
     }

@@ -52,22 +52,22 @@ export class Level {
     this.#trier = new Trier(context);
   }
 
-  /** Changes the spans of the sections. */
-  async prune(sections: readonly Section[], isFinest: boolean): Promise<void> {
-    if (this.#context.plan.isWhole) return this.#pruneWhole(sections);
+  /** Changes the spans of the sections. Among many, it yields each time that it has compared the most promising so far. */
+  async *prune(sections: readonly Section[], isFinest: boolean): AsyncGenerator<void, void> {
+    if (this.#context.plan.isWhole) return yield* this.#pruneWhole(sections);
     const sample = new Set(sampleOf(sections));
-    const { saved, emptied, work } = await this.#tryOn([...sample]);
+    const { saved, emptied, work } = yield* this.#tryOn([...sample]);
     const isWorthwhile = isFinest ? work < MOST_WORK : emptied - work >= LEAST_COARSE_GAIN;
     const rest = sections.filter((section) => !sample.has(section));
-    const sifted = await this.#siftAll(rest, (section) => this.#pays(section, isWorthwhile ? saved : 0));
+    const sifted = yield* this.#siftAll(rest, (section) => this.#pays(section, isWorthwhile ? saved : 0));
     // The last first, since their lines are the likeliest to be at hand.
     if (isFinest) await this.#narrowAll([...sample, ...sifted].reverse());
   }
 
   /** A whole series takes one bound, but all its rows to try. So all are bounded first, and then only the best are tried. */
-  async #pruneWhole(sections: readonly Section[]): Promise<void> {
+  async *#pruneWhole(sections: readonly Section[]): AsyncGenerator<void, void> {
     const { k } = this.#context.plan.query;
-    const sifted = await this.#siftAll(sections, (section) => this.#pays(section, WHOLE_GAIN));
+    const sifted = yield* this.#siftAll(sections, (section) => this.#pays(section, WHOLE_GAIN));
     const estimateOf = ({ spans }: Section): number => spans[0].estimate;
     const best = sifted.filter(({ spans }) => spans.length > 0).sort((a, b) => estimateOf(a) - estimateOf(b));
     for (const section of best.slice(0, Number.isFinite(k) ? k : 0)) {
@@ -77,7 +77,7 @@ export class Level {
   }
 
   /** Sifts the sample. Returns the shares of its rows and of its sections that this saved, and the work as a share of comparing them all. */
-  async #tryOn(sample: readonly Section[]): Promise<{ saved: number; emptied: number; work: number }> {
+  async *#tryOn(sample: readonly Section[]): AsyncGenerator<void, { saved: number; emptied: number; work: number }> {
     const { plan, results } = this.#context;
     const valuesLeft = (limit: number): number[] =>
       sample.map(({ subject, spans }) => tilesUnder(subject, within(spans, limit)).values);
@@ -85,7 +85,7 @@ export class Level {
     const before = sumOf(valuesLeft(results.limit));
     if (sample.length > 0 && Number.isFinite(plan.query.k) && !Number.isFinite(results.limit))
       await this.#findLimit(sample[0]);
-    await this.#siftAll(sample, () => true);
+    yield* this.#siftAll(sample, () => true);
     const after = valuesLeft((Number.isFinite(plan.query.k) ? FALLEN_LIMIT : 1) * results.limit);
     const emptied = after.filter((values) => values === 0).length / sample.length;
     return { saved: 1 - sumOf(after) / before, emptied, work: this.#work / before };
@@ -111,7 +111,10 @@ export class Level {
   }
 
   /** Returns those that it sifted. Each is judged only as its turn comes near, since the limit falls on the way. */
-  async #siftAll(sections: readonly Section[], isWanted: (section: Section) => boolean): Promise<Section[]> {
+  async *#siftAll(
+    sections: readonly Section[],
+    isWanted: (section: Section) => boolean,
+  ): AsyncGenerator<void, Section[]> {
     const { plan, results, pause } = this.#context;
     const wanted = new Set<Section>();
     const tilesOf = (section: Section): Tile[] => {
@@ -135,7 +138,9 @@ export class Level {
       this.#bytes += extentOf(section, this.#bucketRows).bytes;
       await this.#sift(section);
       sifted.push(section);
-      if (sifted.length - tried >= triesAfter || !Number.isFinite(results.limit)) await tryBest();
+      const isDue = sifted.length - tried >= triesAfter;
+      if (isDue || !Number.isFinite(results.limit)) await tryBest();
+      if (isDue) yield;
       await pause();
     }
     await tryBest();

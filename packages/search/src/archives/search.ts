@@ -69,24 +69,26 @@ async function* searchBatch(search: ArchiveSearch, isLast: boolean): AsyncGenera
   prefetch(sampleOf(sections), (section) =>
     bucketSizes.flatMap((bucketRows) => (uses(section, bucketRows) ? levelTilesOf(section, bucketRows) : [])),
   );
-  const stateAt = (least: number): Promise<SearchState> => search.state(isLast ? least : 0, false);
+  const stateAt = (bound: number): Promise<SearchState> => search.state(isLast ? bound : 0, false);
+  let least = 0;
   for (const bucketRows of bucketSizes) {
     if (sections.length === 0) break;
     const using = sections.filter((section) => uses(section, bucketRows));
     if (using.length === 0) continue;
     const candidates = countStarts(sections);
-    await new Level(search, bucketRows).prune(using, bucketRows === bucketSizes.at(-1));
+    for await (const _ of new Level(search, bucketRows).prune(using, bucketRows === bucketSizes.at(-1))) {
+      yield await stateAt(least);
+    }
     sections = bestFirst(sections, search.results.limit);
     search.record({ bucketRows, candidates, dismissed: candidates - countStarts(sections) });
-    yield await stateAt(
-      leastOf(
-        sections.flatMap(({ spans }) => spans),
-        "bound",
-      ),
+    least = leastOf(
+      sections.flatMap(({ spans }) => spans),
+      "bound",
     );
+    yield await stateAt(least);
   }
   search.record({ bucketRows: 1, candidates: countStarts(sections), dismissed: 0 });
-  for await (const least of compareAll(search, sections)) yield await stateAt(least);
+  for await (const bound of compareAll(search, sections)) yield await stateAt(bound);
   yield await (isLast ? search.state(Number.POSITIVE_INFINITY, true) : stateAt(0));
 }
 

@@ -141,7 +141,7 @@ export function searchIn(
 function* lengthByLength(lengths: readonly number[], stepsAt: (rows: number) => Iterable<Step>): Generator<Step, void> {
   let left = 0;
   for (const rows of lengths) {
-    const steps = [...stepsAt(rows)];
+    const steps = [...stepsAt(rows)].filter(({ isInterim }) => !isInterim);
     const { candidates } = steps[0];
     const passed = steps[steps.length - 1].candidates;
     left += passed;

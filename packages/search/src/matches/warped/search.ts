@@ -1,6 +1,6 @@
 import { compareWarped } from "../../dtw.js";
 import { inOrder } from "../../lowest.js";
-import { lastStep, type Step } from "../../progress.js";
+import { interimStep, lastStep, type Step } from "../../progress.js";
 import { type Collector, Results } from "../../results.js";
 import { toWarpedQuery, type WarpedQuery } from "../../warped-query.js";
 import { searchEuclidean } from "../euclidean/search.js";
@@ -10,6 +10,8 @@ import { type Screened, screen } from "./screen.js";
 
 /** Euclidean matches tried first: this many, and two for each match wanted. */
 const EXTRA_TRIES = 8;
+/** A search among more windows than this takes long enough to be stopped. It tells the best so far before it screens them, and after each so many that it compares. */
+const LONG = { windows: 2 ** 17, compared: 2 ** 12 };
 
 interface Window {
   readonly series: number;
@@ -21,13 +23,19 @@ export function* searchWarped(search: Search, all: Ranges): Generator<Step, void
   const { query, results } = search;
   const warped = toWarpedQuery(query.given, query.window, query.normalize);
   if (Number.isFinite(query.k)) tryNearStraightMatches(search, warped, all);
+  const isLong = all.size > LONG.windows && !search.isOnce;
+  if (isLong) yield interimStep(0);
 
   const screened = screen(search, all, warped.channels);
   const order = inOrder(screened.bounds);
   const least = screened.bounds[order[0]] ?? Number.POSITIVE_INFINITY;
   yield { name: "envelope", candidates: all.size, dismissed: all.size - order.length, least };
 
-  compare(search, warped, whileWithinLimit(screened, order, results));
+  const atOnce = isLong ? LONG.compared : order.length;
+  for (let first = 0; first < order.length && screened.bounds[order[first]] <= results.limit; first += atOnce) {
+    if (first > 0) yield interimStep(screened.bounds[order[first]]);
+    compare(search, warped, whileWithinLimit(screened, order.subarray(first, first + atOnce), results));
+  }
   yield lastStep(order.length);
 }
 
