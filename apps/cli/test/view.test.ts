@@ -116,7 +116,7 @@ describe("a folder", async () => {
   });
 
   it.each([
-    { range: "bytes=0-1,50-51" },
+    { range: `bytes=${Array.from({ length: 257 }, (_, i) => `${3 * i}-${3 * i}`)}` },
     { range: "bytes=x" },
     { range: "rows=0-1" },
     { range: `bytes=-${size + 1}` },
@@ -124,6 +124,18 @@ describe("a folder", async () => {
   ])("answers %o with the whole", async (headers) =>
     expect(await ask("/archives/Pump.mrp", headers)).toMatchObject({ status: 200, body: archive }),
   );
+
+  it("answers several ranges in parts, and says that it does", async () => {
+    const { status, headers, body } = await ask("/archives/Pump.mrp", { range: "bytes=0-1,50-52" });
+    const [, boundary] = /^multipart\/byteranges; boundary=(.+)$/.exec(headers["content-type"]);
+    const partOf = (first, last) =>
+      `\r\n--${boundary}\r\nContent-Range: bytes ${first}-${last}/${size}\r\n\r\n${archive.toString("latin1", first, last + 1)}`;
+    expect([status, headers["x-multipart-ranges"], body.toString("latin1")]).toEqual([
+      206,
+      "yes",
+      `${partOf(0, 1)}${partOf(50, 52)}\r\n--${boundary}--\r\n`,
+    ]);
+  });
 
   it("refuses a range past the end, and tells the size to HEAD", async () => {
     const past = await ask("/archives/Pump.mrp", { range: `bytes=${size}-` });

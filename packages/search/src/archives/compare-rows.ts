@@ -16,6 +16,11 @@ import { rowsOf } from "./subject.js";
 /** The first batch has one cluster, so that the limit falls before more is read. Batches then grow between these rows. */
 const LEAST_LATER_ROWS = 2 ** 15;
 const BATCH_ROWS = 2 ** 18;
+/** After so many clusters, the limit has mostly fallen as far as it will. */
+const DECIDING_CLUSTERS = 64;
+
+/** In `compareAll`, no span of it or of those after it has a lower bound. */
+type Cluster = Section & { readonly bound: number };
 
 /** Some spans of a subject, with its rows from `first` on. */
 interface Loaded extends Section {
@@ -26,7 +31,7 @@ interface Loaded extends Section {
 /** Best first, so that the limit dismisses the later ones before they are read. After each batch it yields the least bound of the rest. */
 export async function* compareAll(context: SearchContext, sections: readonly Section[]): AsyncIterable<number> {
   const { results } = context;
-  const waiting = sections.flatMap(clustersIn).sort((a, b) => a.bound - b.bound);
+  const waiting = inTurn(sections.flatMap(clustersIn));
   let batch: Section[] = [];
   let room = 0;
   let taken = 0;
@@ -48,6 +53,19 @@ export async function* compareAll(context: SearchContext, sections: readonly Sec
   await compareRows(context, batch);
 }
 
+/** The best first. But where requests are dear, all but the very best stay in the order of their files, so that neighbours share one. */
+function inTurn(clusters: readonly Cluster[]): Cluster[] {
+  const bestFirst = clusters.toSorted((a, b) => a.bound - b.bound);
+  const areDear = clusters.some(({ subject }) => subject.sensor.file.source.costs?.()?.bytesPerRequest);
+  if (!areDear || clusters.length <= DECIDING_CLUSTERS) return bestFirst;
+  const deciding = new Set(bestFirst.slice(0, DECIDING_CLUSTERS));
+  const { bound } = bestFirst[DECIDING_CLUSTERS];
+  return [
+    ...deciding,
+    ...clusters.filter((cluster) => !deciding.has(cluster)).map((cluster) => ({ ...cluster, bound })),
+  ];
+}
+
 /** Those that comparing a cluster reads. A level that stands in for rows has been read already. */
 function rowTilesOf({ subject: { sensor, channels, bucketRows }, spans }: Section): Tile[] {
   if (spans.length === 0) return [];
@@ -56,7 +74,7 @@ function rowTilesOf({ subject: { sensor, channels, bucketRows }, spans }: Sectio
 }
 
 /** Spans that share a tile stay together, so that it is read once. */
-function clustersIn(section: Section): (Section & { bound: number })[] {
+function clustersIn(section: Section): Cluster[] {
   const clusters = clustersOf(section.spans, tileRowsUnder(section) - 1);
   return clusters.map((spans) => ({ subject: section.subject, spans, bound: leastOf(spans, "bound") }));
 }

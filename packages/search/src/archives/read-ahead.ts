@@ -22,7 +22,8 @@ export function prefetch(sections: readonly Section[], tilesOf: TilesOf): number
       tiles.add(tile);
     }
   }
-  for (const { sensor, tiles } of byFile.values()) sensor.cache.prefetch(sensor.file, [...tiles], LARGEST_GAP);
+  for (const [file, { sensor, tiles }] of byFile)
+    sensor.cache.prefetch(file, [...tiles], Math.max(LARGEST_GAP, file.source.costs?.()?.bytesPerRequest ?? 0));
   return taken;
 }
 

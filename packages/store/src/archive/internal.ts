@@ -15,7 +15,7 @@ export { inOrder } from "./read/fetch-tiles.js";
 export { countLateRows } from "./read/late-rows.js";
 export { channelRuns, envelopeOf, type PlacedLevel, pageEnvelopeOf, runsAt } from "./read/levels.js";
 export { readRows } from "./read/read-rows.js";
-export { acceptanceIn, rangeIn, storedBounds } from "./read/request.js";
+export { acceptanceIn, groupIn, rangeIn, storedBounds } from "./read/request.js";
 export { allColumns, clockOnly, numberAt, scan } from "./read/scan.js";
 export { scanByTime } from "./read/scan-by-time.js";
 export { type BlockOfPage, EVERYTHING, type Range } from "./read/selection.js";

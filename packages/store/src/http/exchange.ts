@@ -18,6 +18,8 @@ export interface Request {
   /** The value of the Range header. Of our own, only that is sent, since any other would cost a browser a further request. */
   readonly range: string | undefined;
   readonly signal: AbortSignal;
+  /** The body of any other reply is not read. */
+  wants?(status: number, headers: Reply["headers"]): boolean;
 }
 
 export interface Reply {
@@ -41,8 +43,12 @@ export async function exchange(request: Request): Promise<Reply> {
     clearTimeout(timer);
     timer = setTimeout(() => attempt.abort(new Error("its host fell silent")), SILENCE_MS);
   };
-  const receive = async (): Promise<Reply> =>
-    readReply(await followRedirects({ ...request, signal: attempt.signal }), restartTimer);
+  const receive = async (): Promise<Reply> => {
+    const response = await followRedirects({ ...request, signal: attempt.signal });
+    if (request.wants?.(response.status, response.headers) === false)
+      throw new Refusal("its host sends another kind of reply");
+    return readReply(response, restartTimer);
+  };
   try {
     restartTimer();
     // A caller's fetch may ignore the signal.

@@ -1,6 +1,7 @@
 // What lies at a URL. A request for it is tried again where that may help, and otherwise fails with its cause.
 import { InputError, MrpycaError } from "@mrpyca/series";
 import { onAbort, sleep } from "../abort.js";
+import { type ByteRange, isMultipart, rangeHeaderOf } from "./byte-ranges.js";
 import { exchange, isWhole, Refusal, type Reply, type Request } from "./exchange.js";
 import { inHostsTurn, type Pause } from "./host-turns.js";
 import { pageUrl, whyWithheld } from "./in-page.js";
@@ -36,26 +37,46 @@ export class Resource {
     this.#signal = options.signal;
   }
 
+  /** Whether it is on the host of the page that asks. For any other, a browser would first ask leave to send several ranges. */
+  get isOfPage(): boolean {
+    return pageUrl()?.origin === this.#request.url.origin;
+  }
+
   /** A reply with the status 200, 206 or 416. Without a range, it is for the whole. */
-  async get(range?: readonly [offset: number, length: number], signal?: AbortSignal): Promise<Reply> {
-    const stop = new AbortController();
-    const unwatch = onAbort([this.#signal, signal], (reason) => stop.abort(reason));
-    const request = {
-      ...this.#request,
-      range: range && `bytes=${range[0]}-${range[0] + range[1] - 1}`,
-      signal: stop.signal,
-    };
-    try {
-      stop.signal.throwIfAborted();
-      const host = request.url.protocol + request.url.host;
-      return await inHostsTurn(host, stop.signal, (resumed, pause) => this.#persist(request, resumed, pause));
-    } finally {
-      unwatch();
-    }
+  get(range?: ByteRange, signal?: AbortSignal): Promise<Reply> {
+    return this.#inTurn(range && [range], signal, (request, resumed, pause) => this.#persist(request, resumed, pause));
+  }
+
+  /** One try for a reply with several parts. Undefined after any other outcome, as where the host would send the whole. */
+  getParts(ranges: readonly ByteRange[], signal?: AbortSignal): Promise<Reply | undefined> {
+    return this.#inTurn(ranges, signal, async (request, resumed) => {
+      await resumed();
+      return exchange({ ...request, wants: isMultipart }).catch(() => {
+        request.signal.throwIfAborted();
+        return undefined;
+      });
+    });
   }
 
   failure(cause: string, code: "HTTP_ERROR" | "NOT_FOUND" = "HTTP_ERROR"): InputError {
     return new InputError(`Cannot read ${this.name}: ${cause}.`, { file: this.name, code });
+  }
+
+  async #inTurn<Result>(
+    ranges: readonly ByteRange[] | undefined,
+    signal: AbortSignal | undefined,
+    send: (request: Request, resumed: () => Promise<void>, pause: Pause) => Promise<Result>,
+  ): Promise<Result> {
+    const stop = new AbortController();
+    const unwatch = onAbort([this.#signal, signal], (reason) => stop.abort(reason));
+    const request = { ...this.#request, range: ranges && rangeHeaderOf(ranges), signal: stop.signal };
+    try {
+      stop.signal.throwIfAborted();
+      const host = request.url.protocol + request.url.host;
+      return await inHostsTurn(host, stop.signal, (resumed, pause) => send(request, resumed, pause));
+    } finally {
+      unwatch();
+    }
   }
 
   async #persist(request: Request, resumed: () => Promise<void>, pause: Pause): Promise<Reply> {

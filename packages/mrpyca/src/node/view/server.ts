@@ -8,6 +8,7 @@ import { pipeline } from "node:stream/promises";
 import { InputError } from "@mrpyca/series";
 import { showOption } from "@mrpyca/series/internal";
 import parseRange from "range-parser";
+import { collect } from "../../outputs/write.js";
 import type { Content, Opened } from "./content.js";
 import { PAGE_FILE } from "./page.js";
 
@@ -30,6 +31,8 @@ const HEADERS = {
 };
 /** What `parseRange` gives for ranges that all lie past the end. */
 const UNSATISFIABLE = -1;
+/** A reply of several parts is made in memory. */
+const MOST_PARTS = { count: 256, bytes: 2 ** 24 };
 
 export async function serve(
   port: number,
@@ -88,33 +91,57 @@ async function respond(request: IncomingMessage, response: ServerResponse, route
 async function send(request: IncomingMessage, response: ServerResponse, opened: Opened, type: string): Promise<void> {
   const { size } = opened;
   const etag = `"${opened.version}"`;
-  const range = rangeIn(request, size, etag);
-  if (range === UNSATISFIABLE)
+  const ranges = rangesIn(request, size, etag);
+  if (ranges === UNSATISFIABLE)
     return refuse(response, 416, "That is past the end.", { "Content-Range": `bytes */${size}` });
-  const [first, stop] = range ? [range.start, range.end + 1] : [0, size];
-  response.writeHead(range ? 206 : 200, {
+  const headers = {
     ...HEADERS,
     "Accept-Ranges": "bytes",
-    "Content-Length": stop - first,
+    "X-Multipart-Ranges": "yes",
     "Content-Type": type,
     ETag: etag,
+  };
+  if (ranges.length > 1) return sendParts(response, opened, ranges, headers);
+  const [range] = ranges;
+  const [first, stop] = range ? [range.start, range.end + 1] : [0, size];
+  response.writeHead(range ? 206 : 200, {
+    ...headers,
+    "Content-Length": stop - first,
     ...(range && { "Content-Range": `bytes ${first}-${stop - 1}/${size}` }),
   });
   if (request.method === "HEAD" || size === 0) response.end();
   else await pipeline(opened.read(first, stop), response);
 }
 
-/** Undefined for the whole, which is also the answer to several ranges, and to a range of an earlier version. */
-function rangeIn(
-  { headers }: IncomingMessage,
-  size: number,
-  etag: string,
-): parseRange.Range | typeof UNSATISFIABLE | undefined {
-  if (!headers.range?.startsWith("bytes=") || (headers["if-range"] ?? etag) !== etag) return undefined;
+/** As multipart/byteranges. */
+async function sendParts(
+  response: ServerResponse,
+  opened: Opened,
+  ranges: readonly parseRange.Range[],
+  headers: OutgoingHttpHeaders,
+): Promise<void> {
+  const boundary = crypto.randomUUID();
+  const partOf = async ({ start, end }: parseRange.Range): Promise<Uint8Array[]> => [
+    Buffer.from(`\r\n--${boundary}\r\nContent-Range: bytes ${start}-${end}/${opened.size}\r\n\r\n`),
+    await collect(opened.read(start, end + 1)),
+  ];
+  const body = Buffer.concat([
+    ...(await Promise.all(ranges.map(partOf))).flat(),
+    Buffer.from(`\r\n--${boundary}--\r\n`),
+  ]);
+  const type = `multipart/byteranges; boundary=${boundary}`;
+  response.writeHead(206, { ...headers, "Content-Length": body.length, "Content-Type": type }).end(body);
+}
+
+/** None for the whole, which is also the answer to too many parts, and to ranges of an earlier version. */
+function rangesIn({ headers }: IncomingMessage, size: number, etag: string): parseRange.Range[] | typeof UNSATISFIABLE {
+  if (!headers.range?.startsWith("bytes=") || (headers["if-range"] ?? etag) !== etag) return [];
   const ranges = parseRange(size, headers.range, { combine: true });
   // More last bytes than there are, are all of them.
-  if (ranges === UNSATISFIABLE) return /^bytes=-0*[1-9]/.test(headers.range) ? undefined : ranges;
-  return Array.isArray(ranges) && ranges.length === 1 ? ranges[0] : undefined;
+  if (ranges === UNSATISFIABLE) return /^bytes=-0*[1-9]/.test(headers.range) ? [] : ranges;
+  if (!Array.isArray(ranges)) return [];
+  const bytes = ranges.reduce((sum, { start, end }) => sum + end + 1 - start, 0);
+  return ranges.length > 1 && (ranges.length > MOST_PARTS.count || bytes > MOST_PARTS.bytes) ? [] : ranges;
 }
 
 /** A reply that has begun is cut, which the page reports. A browser that stops listening is no failure. */

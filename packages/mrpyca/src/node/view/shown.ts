@@ -45,8 +45,14 @@ export async function listShown(
   return found.map((own, i) => ({ ...own, name: names[i], url: urls[i] }));
 }
 
-export function startFileOf(shown: readonly Omit<Shown, "content">[], { columns }: ReadSettings): string {
-  return `${JSON.stringify({ archives: shown.map(({ name, url, path }) => ({ name, url, path })), options: { columns } })}\n`;
+/** `inputs` are how a command names them all. */
+export function startFileOf(
+  shown: readonly Omit<Shown, "content">[],
+  { columns }: ReadSettings,
+  inputs?: readonly unknown[],
+): string {
+  const archives = shown.map(({ name, url, path }) => ({ name, url, path }));
+  return `${JSON.stringify({ archives, inputs, options: { columns } })}\n`;
 }
 
 /** Undefined unless it is an archive that is wanted as it is stored, or a series of an index. */

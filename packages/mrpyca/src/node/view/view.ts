@@ -30,19 +30,26 @@ export async function run(input: Input, options: ViewOptions): Promise<ViewServe
   const page = pageFolder(settings.page);
   if (settings.export !== undefined) return exportSite(input, settings.export, page, settings, control);
   const located = await locate(input, control, { prefersArchives: true });
-  const routes = new Map([...pageFiles(page), ...(await routesFor(located, settings, control))]);
+  const routes = new Map([...pageFiles(page), ...(await routesFor(input, located, settings, control))]);
   const server = await serve(settings.port ?? 0, routes, (warning) => options.onWarning?.(warning));
   control.signal?.addEventListener("abort", server.close, { once: true });
   return disposable({ ...server, warnings: control.warnings });
 }
 
 /** One file goes to the page as it is. Several go as archives. */
-async function routesFor({ locations, isMany }: Located, settings: ReadSettings, control: Control): Promise<Route[]> {
+async function routesFor(
+  input: Input,
+  { locations, isMany }: Located,
+  settings: ReadSettings,
+  control: Control,
+): Promise<Route[]> {
   if (locations.length === 0) return [];
   if (!isMany) return routesForOne(locations[0], settings);
   const shown = await listShown(locations, settings, control, true);
   const archives = shown.map(({ url, content }): Route => [url, content]);
-  return [[START_FILE, contentOfText(startFileOf(shown, settings))], ...archives];
+  const inputs = [input].flat();
+  const areFiles = inputs.every((own) => typeof own === "string") && shown.every(({ path }) => path !== undefined);
+  return [[START_FILE, contentOfText(startFileOf(shown, settings, areFiles ? inputs : undefined))], ...archives];
 }
 
 async function routesForOne(location: Location, settings: ReadSettings): Promise<Route[]> {

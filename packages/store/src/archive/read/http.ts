@@ -1,13 +1,16 @@
 // An archive on a host, as ranges of one version of it.
 import { InputError } from "@mrpyca/series";
+import { type ByteRange, offersMultipart, rangesIn } from "../../http/byte-ranges.js";
 import { contentRangeOf, type Reply } from "../../http/exchange.js";
+import { pageUrl } from "../../http/in-page.js";
 import type { HttpOptions } from "../../http/options.js";
+import { Pace } from "../../http/pace.js";
 import { Resource } from "../../http/resource.js";
 import { partOf, Versions } from "../../http/versions.js";
 import { joinBytes } from "../../join-bytes.js";
 import { isArchive, isIntact } from "../../mrp/frames.js";
 import { type Place, pointerIn, SCHEMA_AT } from "../container.js";
-import type { RangeSource } from "./range-source.js";
+import type { BatchingSource, RequestCosts } from "./fetch-tiles.js";
 
 /** A range is asked for so often while it comes from servers whose copy cannot be checked. */
 const MOST_TRIES = 4;
@@ -19,7 +22,7 @@ export async function openUrl(
   name: string,
   headBytes: number,
   options: HttpOptions,
-): Promise<RangeSource | Uint8Array> {
+): Promise<BatchingSource | Uint8Array> {
   const resource = new Resource(url, name, options);
   const first = await resource.get([0, headBytes]);
   if (first.status !== 206) return first.bytes;
@@ -28,7 +31,7 @@ export async function openUrl(
   return file.size <= head.length ? head : file;
 }
 
-class RemoteFile implements RangeSource {
+class RemoteFile implements BatchingSource {
   size: number;
   readonly #resource: Resource;
   readonly #versions: Versions;
@@ -36,14 +39,25 @@ class RemoteFile implements RangeSource {
   /** Kept where it had to be read to learn the size. */
   #root: { readonly offset: number; readonly bytes: Uint8Array } | undefined;
   readonly #isSizeTold: boolean;
+  readonly #pace = pageUrl() && new Pace();
+  /** A request costs a browser far more than it does Node. So a page asks for many ranges in one, where its host offers that. */
+  #takesBatches: boolean;
 
   constructor(resource: Resource, first: Reply) {
     this.size = contentRangeOf(first.headers).size ?? UNKNOWN;
     this.#isSizeTold = this.size !== UNKNOWN;
     this.#resource = resource;
+    this.#takesBatches = resource.isOfPage && offersMultipart(first.headers);
     this.#versions = new Versions(resource, first);
     this.#head = partOf(first, 0, first.bytes.length);
     this.#versions.remember(0, this.#head);
+  }
+
+  costs(): RequestCosts {
+    return {
+      takesBatches: this.#takesBatches,
+      bytesPerRequest: this.#takesBatches ? 0 : (this.#pace?.bytesPerRequest ?? 0),
+    };
   }
 
   /** Settles the size, and gives the first bytes. A page of another origin is seldom told it, but the root ends an archive. */
@@ -71,10 +85,21 @@ class RemoteFile implements RangeSource {
     return parts.length === 1 ? parts[0] : joinBytes(parts);
   }
 
+  async readBatch(ranges: readonly ByteRange[], signal?: AbortSignal): Promise<Uint8Array[] | undefined> {
+    const reply = await this.#resource.getParts(ranges, signal);
+    const isSame = reply && (await this.#versions.judge(reply)) === "same";
+    const parts = isSame ? rangesIn(reply.bytes, ranges, this.size) : undefined;
+    if (parts) this.#versions.remember(ranges[0][0], parts[0]);
+    else this.#takesBatches = false;
+    return parts;
+  }
+
   /** As much as the host sends at once. */
   async #readSome(offset: number, length: number, signal: AbortSignal | undefined): Promise<Uint8Array> {
     for (let tries = 0; tries < MOST_TRIES; tries++) {
+      const started = performance.now();
       const reply = await this.#resource.get([offset, length], signal);
+      this.#pace?.note(reply.bytes.length, performance.now() - started);
       if (reply.status === 416 && this.size === UNKNOWN) return reply.bytes;
       const verdict = this.#hasOtherSize(reply) ? "changed" : await this.#versions.judge(reply);
       if (verdict === "changed") break;

@@ -4,7 +4,7 @@ import { show } from "@mrpyca/series/internal";
 import { unlessAborted } from "../../abort.js";
 import type { HttpOptions } from "../../http/options.js";
 import { isBucketUrl, withoutSecrets } from "../../http/urls.js";
-import { joiningReads } from "./fetch-tiles.js";
+import { type BatchingSource, joiningReads } from "./fetch-tiles.js";
 import { openUrl } from "./http.js";
 import type { RangeSource } from "./range-source.js";
 
@@ -23,7 +23,7 @@ export function nameOf(source: ArchiveSource): string {
 }
 
 /** A source that knows how many bytes have come from it. */
-export interface CountedSource extends RangeSource {
+export interface CountedSource extends RangeSource, Pick<BatchingSource, "costs"> {
   readonly bytesRead: number;
 }
 
@@ -43,8 +43,9 @@ export async function openSource(
 }
 
 /** The head counts once. */
-function counted(source: RangeSource): CountedSource {
+function counted(source: BatchingSource): CountedSource {
   const own = {
+    costs: source.costs,
     bytesRead: Math.min(HEAD_BYTES, source.size),
     get size(): number {
       return source.size;
@@ -67,6 +68,7 @@ export function stoppedBy(source: CountedSource, signal: AbortSignal | undefined
     get bytesRead(): number {
       return source.bytesRead;
     },
+    costs: source.costs,
     read(offset, length, own = signal) {
       signal.throwIfAborted();
       const bytes = source.read(offset, length, own);
