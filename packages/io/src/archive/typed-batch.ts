@@ -3,7 +3,7 @@
 import { timeAt } from "@mrpyca/series";
 import { allRows } from "@mrpyca/series/internal";
 import { type Batch, type Cell, residueOf, ZONE } from "@mrpyca/store/archive/internal";
-import type { Decisions, ReadOptions, Recording, Table } from "../recording.js";
+import type { ColumnRole, Decisions, ReadOptions, Recording, Table } from "../recording.js";
 import { groupHint } from "../signals/vocabulary.js";
 import { parseClock } from "../table/clocks.js";
 import { parseStamp } from "../table/dates.js";
@@ -24,8 +24,10 @@ export async function batchOfRecording(
 ): Promise<Batch> {
   const { series, decisions } = recording;
   const { names } = await recording.select([]);
+  // The parts of a date are selected as one column, under the name of the time.
+  const roleOfOther = (name: string): ColumnRole => (series.time && name === series.timeName ? "time" : "text");
   const columns = names.map(
-    (name) => decisions.columns.find((each) => each.name === name) ?? { name, role: "text" as const },
+    (name) => decisions.columns.find((each) => each.name === name) ?? { name, role: roleOfOther(name) },
   );
   const extras = new TypedExtras(recording, columns, missing.map(String));
   const rows = allRows(series.rows);
