@@ -21,9 +21,15 @@ export class Control {
     this.#options = options;
   }
 
-  /** This is also where work that has no signal of its own is stopped. */
-  report(progress: Progress): void {
-    this.#options.onProgress?.(progress as Progress<never>);
+  /**
+   * This is also where work that has no signal of its own is stopped. `partial` makes the result so far, and a caller that
+   * does not look at that does not pay for it.
+   */
+  report(progress: Progress, partial?: () => unknown): void {
+    const told = partial
+      ? Object.defineProperty({ ...progress }, "partial", { get: partial, enumerable: true })
+      : progress;
+    this.#options.onProgress?.(told as Progress<never>);
     this.signal?.throwIfAborted();
   }
 

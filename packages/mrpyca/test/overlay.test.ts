@@ -130,3 +130,9 @@ describe("of whole inputs", () => {
     expect(await overlay(at("today.csv"), { from: "2030-01-01" })).toMatchObject({ periods: [], clusters: [] });
   });
 });
+
+it("gives the values of the periods as they were aligned", async () => {
+  const rows = Array.from({ length: 12 }, (_, row) => ({ load: row * row }));
+  const { periods, clusters } = await overlay(rows, { every: 4, values: true });
+  expect([clusters[0].times, periods[2].values]).toEqual([[0, 1, 2, 3, 4], { load: [64, 81, 100, 121, null] }]);
+});

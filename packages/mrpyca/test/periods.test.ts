@@ -287,3 +287,37 @@ it("keeps users' names as text in tables and pictures", async () => {
   await when(typed(text), { ...options, where: '"<b>" > 3' });
   expect(readFileSync(options.plot, "utf8")).not.toMatch(/<b>|NaN/);
 });
+
+it("unpacks one group, in periods too", async () => {
+  const pumpsOf = async (options) => {
+    const lines = new TextDecoder()
+      .decode((await unpack(plant, { ...options, to: "jsonl" })).data)
+      .trim()
+      .split("\n");
+    return lines.map((line) => JSON.parse(line).pump);
+  };
+  expect(await pumpsOf({ group: "=b" })).toEqual(Array(1500).fill("=b"));
+  expect(await pumpsOf({ group: "=b", during: periods })).toEqual(Array(500).fill("=b"));
+  expect(await pumpsOf({ group: "=b", during: [{ startTime: timeAt(0), endTime: timeAt(9) }] })).toEqual(
+    Array(10).fill("=b"),
+  );
+  await expect(unpack(plant, { group: "c" })).rejects.toMatchObject({ code: "INVALID_OPTION", option: "group" });
+});
+
+it("tells the periods that have ended so far, of one input and of several", async () => {
+  const series = createSeries({
+    channels: { on: Float64Array.from({ length: 200_000 }, (_, row) => Number(row % 50_000 > 49_000)) },
+  });
+  const countsOf = async (input) => {
+    const told = [];
+    const { periods: all } = await when(input, {
+      where: "on = 1",
+      onProgress: ({ partial }) => told.push(partial.periods),
+    });
+    for (const own of told) expect(own).toEqual(all.slice(0, own.length));
+    return [...new Set(told.map(({ length }) => length))];
+  };
+  const { data } = await pack(series);
+  expect(await countsOf(data)).toEqual([1, 2, 3]);
+  expect(await countsOf([data, data.slice()])).toEqual([4, 8]);
+});

@@ -2,6 +2,7 @@
 
 export { parseCondition } from "./condition/parse.js";
 export { thresholdsOf } from "./condition/thresholds.js";
+export { spelled } from "./condition/tokens.js";
 export { type PeriodRange, type RowSpan, rangesDuring, rowsDuring } from "./periods/rows-during.js";
 export { type Profile, type Profiles, profilesIn } from "./profiles/profiles.js";
 export { Question } from "./question.js";

@@ -1,7 +1,7 @@
 // Shared among the mrpyca library and apps, which are versioned together. Not public: it may change in any release.
 // This entry runs anywhere, and loads no solver and no reader.
 
-export { counted, showCount, showList } from "@mrpyca/series/internal";
+export { counted, secondsOfClock, showCount, showList } from "@mrpyca/series/internal";
 export { type Appraisal, type AppraisedChannel, appraise } from "./appraisal.js";
 export { axesOf, isCurve, namesAreCoordinates, widthOfLongitude } from "./coordinates.js";
 export { type Extent, toScale, widened } from "./extents.js";
@@ -36,7 +36,9 @@ export { samplingOf, secondsPerTick } from "./sampling.js";
 export {
   CHOICES,
   columnsNamed,
+  delimiterNamed,
   type ErrorSettings,
+  nameOfDelimiter,
   type ReadSettings,
   readOptionsOf,
   type TargetSettings,
@@ -49,6 +51,8 @@ export {
   groupHeading,
   keptShare,
   labelOf,
+  lengthOfPeriod,
+  periodsCounted,
   readingInWords,
   rowsAndTime,
   shrinking,

@@ -1,6 +1,6 @@
 // Regimes and overlaid periods, as results have them and as tables.
 import type { Table } from "@mrpyca/io";
-import { type Place, periodColumnsOf, tableOf, timeCell } from "./result-tables.js";
+import { type Place, periodColumnsOf, tableOf, timeCell, type Values } from "./result-tables.js";
 
 /** Rows in which a recording behaves in one way. */
 export interface FoundRegime extends Place {
@@ -46,6 +46,8 @@ export interface ComparedPeriod extends Place {
     /** The recording's time at `from`. */
     readonly time: string | null;
   } | null;
+  /** One for each of its cluster's `times`. */
+  readonly values?: Values;
 }
 
 export function tableOfRegimes(regimes: readonly FoundRegime[]): Table {

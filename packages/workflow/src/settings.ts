@@ -41,6 +41,24 @@ export const CHOICES = {
   align: ["start", "shift", "stretch", "dtw"],
 } as const;
 
+const DELIMITER_NAMES = new Map([
+  ["tab", "\t"],
+  ["\\t", "\t"],
+  ["space", " "],
+  ["comma", ","],
+  ["semicolon", ";"],
+]);
+
+/** A delimiter may be given by its name. */
+export function delimiterNamed(text: string): string {
+  return DELIMITER_NAMES.get(text) ?? text;
+}
+
+/** Its name if it cannot be seen, and otherwise itself. */
+export function nameOfDelimiter(delimiter: string): string {
+  return [...DELIMITER_NAMES].find(([, own]) => own === delimiter && own.trim() === "")?.[0] ?? delimiter;
+}
+
 /** The settings that are about reading, without the others. */
 export function readOptionsOf(settings: ReadSettings): ReadOptions {
   const { time, columns, missing, format, encoding, delimiter, decimal, header } = settings;

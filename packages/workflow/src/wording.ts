@@ -94,3 +94,20 @@ export function eventsCounted(events: readonly { readonly score: number }[], thr
   const below = events.filter(({ score }) => score < threshold).length;
   return counted(events.length - below, "event") + (below > 0 ? ` and ${below} under the threshold` : "");
 }
+
+interface Lasting {
+  readonly startTime: string | null;
+  readonly seconds: number;
+}
+
+/** Times that are bare numbers have no known unit. */
+export function lengthOfPeriod({ startTime, seconds }: Lasting): string {
+  if (!startTime?.includes(":")) return figure(seconds, 6);
+  return seconds === 0 ? "0 s" : duration(seconds);
+}
+
+export function periodsCounted(periods: readonly Lasting[]): string {
+  const seconds = periods.reduce((sum, own) => sum + own.seconds, 0);
+  const inAll = periods.length > 0 ? `, lasting ${lengthOfPeriod({ ...periods[0], seconds })} in all` : "";
+  return counted(periods.length, "period") + inAll;
+}

@@ -15,8 +15,8 @@ const BENEATH = {
   mining: ["search"],
   query: ["store"],
   io: ["store"],
-  workflow: ["baselines", "io"],
-  mrpyca: ["workflow", "mining", "query"],
+  workflow: ["baselines", "io", "query"],
+  mrpyca: ["workflow", "mining"],
 };
 /** The packages that may have third-party dependencies, and those that may use Node in `src/node.ts` and `src/node/`. */
 const OUTER_PACKAGES = ["store", "io", "mrpyca"];

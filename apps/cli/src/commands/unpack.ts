@@ -18,6 +18,7 @@ export function register(program: Command): void {
     .option("--from <time>", "only from this time")
     .option("--until <time>", "and up to this time, which is included")
     .addOption(duringFlag("the rows of each of these periods, with the columns period and offset"))
+    .option("--group <name>", "only the rows of this group")
     .option("--columns <a,b>", "only these columns, with the time and the groups", list)
     .option("--max-error <error>", "rebuild from the coarsest level within this: 0.5, 1% or temp=0.5,rh=2")
     .option("--level <number>", "rebuild from this level; 0 is the coarsest")

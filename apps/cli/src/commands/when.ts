@@ -1,5 +1,5 @@
 import { setFlagsFromString } from "node:v8";
-import { CHOICES, counted, duration, figure } from "@mrpyca/workflow";
+import { CHOICES, lengthOfPeriod, periodsCounted } from "@mrpyca/workflow";
 import type { Command } from "commander";
 import { type WhenOptions, type WhenResult, when } from "mrpyca";
 import { call } from "../call.js";
@@ -48,14 +48,11 @@ async function run(paths: string[], flags: QuestionFlags<WhenOptions>): Promise<
   optimiseLess();
   const result = await call(flags, (hooks) => when(paths, { ...flags, ...hooks }));
   const { periods } = result;
-  const total = periods.reduce((sum, { seconds }) => sum + seconds, 0);
-  const summary =
-    counted(periods.length, "period") + (periods.length > 0 ? `, lasting ${lengthOf(periods[0], total)} in all` : "");
   printAnswer(
     result,
     flags,
     () => (periods.length > 0 ? tableOf(periods, namesSeries(periods, paths)) : undefined),
-    summary,
+    periodsCounted(periods),
   );
 }
 
@@ -71,12 +68,6 @@ function tableOf(periods: WhenResult["periods"], hasSeries: boolean): string {
   return printedTable(
     periods,
     [["series", ({ series }) => (hasSeries ? series : undefined)], ...PRINTED_PLACE.texts],
-    [...PRINTED_PLACE.numbers, ["lasts", (period) => lengthOf(period, period.seconds)]],
+    [...PRINTED_PLACE.numbers, ["lasts", (period) => lengthOfPeriod(period)]],
   );
-}
-
-/** Times that are bare numbers have no known unit. */
-function lengthOf({ startTime }: WhenResult["periods"][number], seconds: number): string {
-  if (!startTime?.includes(":")) return figure(seconds, 6);
-  return seconds === 0 ? "0 s" : duration(seconds);
 }

@@ -38,9 +38,10 @@ export async function* periodRows(
   read: (request: RowsRequest) => AsyncIterable<Rows>,
 ): AsyncIterable<Rows> {
   for (const { period, group, start, stop, from, until, offsetsOf } of periods) {
+    if (request.group !== undefined && group !== undefined && group !== request.group) continue;
     const own = {
       ...request,
-      group,
+      group: group ?? request.group,
       start: Math.max(start, request.start),
       stop: Math.min(stop, request.stop),
       from: compareMoments(from, request.from) > 0 ? from : request.from,

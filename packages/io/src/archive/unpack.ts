@@ -10,6 +10,7 @@ import {
   cellColumnsOf,
   channelsOf,
   FRACTIONS,
+  groupIn,
   isDated,
   numberAt,
   type Rows,
@@ -32,6 +33,8 @@ export interface UnpackOptions {
   readonly from?: string | undefined;
   readonly until?: string | undefined;
   readonly step?: string | undefined;
+  /** Only the rows of this one. */
+  readonly group?: string | undefined;
   /** The time and the groups come in any case. */
   readonly columns?: readonly string[] | undefined;
   readonly maxError?: Tolerance | undefined;
@@ -67,6 +70,7 @@ export async function planUnpacking(file: ArchiveFile, options: UnpackOptions): 
       options,
       [...channels.keys()].filter((c) => channels[c]),
     )),
+    group: groupIn(file, options.group),
     channels,
     cells: cellColumnsOf(schema).map((column) => columns.includes(column)),
   };

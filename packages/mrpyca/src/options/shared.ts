@@ -1,19 +1,11 @@
 // The settings that several functions have.
 import type { NearestOptions } from "@mrpyca/search";
 import { isList, optionError, showOption } from "@mrpyca/series/internal";
-import { CHOICES, type ErrorSettings, type ReadSettings } from "@mrpyca/workflow";
+import { CHOICES, delimiterNamed, type ErrorSettings, type ReadSettings } from "@mrpyca/workflow";
 import type { Range } from "../recording/range.js";
 import type { During } from "../types.js";
 import type { Parsers } from "./parse-options.js";
 import * as parse from "./parsers.js";
-
-const DELIMITER_NAMES = new Map([
-  ["tab", "\t"],
-  ["\\t", "\t"],
-  ["space", " "],
-  ["comma", ","],
-  ["semicolon", ";"],
-]);
 
 export const READING: Parsers<ReadSettings> = {
   time: parse.textOrNumber,
@@ -22,7 +14,7 @@ export const READING: Parsers<ReadSettings> = {
   missing: (given, option) => [...parse.names(given, option), ...(isList(given) ? [] : [String(given)])],
   format: parse.oneOf(CHOICES.format),
   encoding: parse.text,
-  delimiter: (given, option) => DELIMITER_NAMES.get(given as string) ?? parse.text(given, option),
+  delimiter: (given, option) => delimiterNamed(parse.text(given, option)),
   decimal: parse.oneOf(CHOICES.decimal),
   header: parse.wholeNumber(0),
   dataStart: parse.wholeNumber(1),

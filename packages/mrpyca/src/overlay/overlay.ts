@@ -1,7 +1,7 @@
 import type { OverlayOptions as Comparison, Overlay } from "@mrpyca/mining";
 import { zoneNamed } from "@mrpyca/query/internal";
 import { optionError, showOption } from "@mrpyca/series/internal";
-import { type ComparedPeriod, tableOfOverlay } from "@mrpyca/workflow";
+import { type ComparedPeriod, tableOfOverlay, type Values } from "@mrpyca/workflow";
 import type { Control } from "../control.js";
 import { locate } from "../inputs/locate.js";
 import { parseOptions } from "../options/parse-options.js";
@@ -10,6 +10,7 @@ import { tableFormatOf, writeResults } from "../outputs/result-table.js";
 import { asJson, checkOutputs, writeOutput } from "../outputs/write.js";
 import { readDuring } from "../periods/during.js";
 import { loadMining } from "../platform.js";
+import { listOf } from "../recording/place.js";
 import { noRows } from "../recording/range.js";
 import type { Input } from "../types.js";
 import { type OwnedProfile, readPeriods } from "./read-periods.js";
@@ -46,7 +47,7 @@ export async function run(input: Input, options: OverlayOptions): Promise<Overla
     seconds: (performance.now() - started) / 1000,
     warnings: control.before(warnings),
   });
-  const result = leftOut.noteIn(answer);
+  const result = leftOut.noteIn(withValues(answer, overlaid, settings));
   if (output !== undefined)
     result.written = await writeResults(output, tableOfOverlay(result.periods), format, control);
   if (plot !== undefined && overlaid) {
@@ -105,4 +106,16 @@ function compared(profiles: readonly OwnedProfile[], { periods, clusters }: Over
         : null,
     };
   });
+}
+
+function withValues(result: OverlayResult, overlaid: Overlay | undefined, { values }: OverlaySettings): OverlayResult {
+  if (!overlaid || !values) return result;
+  const { periods, clusters } = overlaid;
+  const valuesAt = (p: number): Values =>
+    Object.fromEntries(result.channels.map((name, c) => [name, listOf(periods[p].curves[c])]));
+  return {
+    ...result,
+    periods: result.periods.map((period, p) => ({ ...period, values: valuesAt(p) })),
+    clusters: result.clusters.map((cluster, c) => ({ ...cluster, times: Array.from(clusters[c].times) })),
+  };
 }

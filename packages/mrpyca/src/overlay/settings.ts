@@ -11,6 +11,7 @@ export interface OverlaySettings extends Omit<QuestionSettings, "jobs" | "queue"
   normalize?: boolean;
   clusters?: number | "auto";
   allowEmpty?: boolean;
+  values?: boolean;
 }
 
 const clusterCount = parse.numberWhere(
@@ -29,6 +30,7 @@ export const OVERLAY: Parsers<OverlaySettings> = {
   group: parse.textOrNumber,
   zone: parse.text,
   allowEmpty: parse.flag,
+  values: parse.flag,
   output: parse.outputPath,
   plot: parse.outputPath,
 };

@@ -28,6 +28,8 @@ export interface OverlayOptions extends ReadOptions, RangeOptions, CallOptions<O
   zone?: string | undefined;
   /** False makes it an error that there is no period, as the command does. Default true. */
   allowEmpty?: boolean | undefined;
+  /** Gives each period its `values` as they were aligned, and each cluster their `times`. */
+  values?: boolean | undefined;
   /** Writes the periods as a table, the furthest first. */
   output?: string | undefined;
   /** Draws them to this .svg file. */
@@ -38,8 +40,8 @@ export interface OverlayOptions extends ReadOptions, RangeOptions, CallOptions<O
 export interface OverlayResult extends MayBePartial {
   /** By input, and then by group and time, or in the order of `during`. */
   periods: ComparedPeriod[];
-  /** Largest first. `typical` is the position in `periods` of the most central member. */
-  clusters: { size: number; typical: number }[];
+  /** Largest first. `typical` is the position in `periods` of the most central member. `times` count from a period's start. */
+  clusters: { size: number; typical: number; times?: number[] }[];
   /** How well several clusters are apart: plainly above 0.5, and hardly under 0.25. */
   silhouette?: number | undefined;
   align: "start" | "shift" | "stretch" | "dtw";

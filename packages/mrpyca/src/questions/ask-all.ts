@@ -11,8 +11,8 @@ import { tableFormatOf } from "../outputs/result-table.js";
 import { checkOutputs } from "../outputs/write.js";
 import { readDuring } from "../periods/during.js";
 import { needQueue, node } from "../platform.js";
-import type { Input } from "../types.js";
-import { type Answered, askOne, type Task } from "./ask-one.js";
+import type { Input, Progress } from "../types.js";
+import { type Answered, askOne, type SoFar, type Task, type Watch } from "./ask-one.js";
 import type { QuestionResult } from "./types.js";
 
 export interface Gathered<Item> extends QuestionResult {
@@ -23,10 +23,12 @@ export interface Gathered<Item> extends QuestionResult {
 
 type Asked = Task extends infer Each ? (Each extends Task ? Omit<Each, "periods"> : never) : never;
 
+/** `partialOf` makes the result so far, for a caller who looks at that. */
 export async function askAll<Item>(
   input: Input,
   { command, settings: given }: Asked,
   control: Control,
+  partialOf?: (soFar: Gathered<Item>) => unknown,
 ): Promise<Gathered<Item>> {
   const { during, output, plot, jobs, queue, ...settings } = given;
   checkPlotName(plot);
@@ -39,8 +41,12 @@ export async function askAll<Item>(
   const answers: (Answered | undefined)[] = locations.map(() => undefined);
   const leftOut = new LeftOut(locations);
   const size = { rows: 0, figures: 0 };
+  const report = (progress: Progress, soFar: () => typeof answers): void =>
+    control.report(progress, partialOf && (() => partialOf(gather(locations, soFar(), control))));
+  const watchLone = (progress: Progress, items: SoFar): void =>
+    report(progress, () => [{ items: items(), explain: { bytesRead: 0, bytesTotal: 0 }, warnings: [] }]);
   let done = 0;
-  for await (const [i, answer] of await answersTo(task, locations, { jobs, queue }, control)) {
+  for await (const [i, answer] of await answersTo(task, locations, { jobs, queue, watchLone }, control)) {
     if (answer instanceof MrpycaError) leftOut.add(locations[i], answer);
     else answers[i] = answer;
     const items = answer instanceof MrpycaError ? [] : answer.items;
@@ -48,7 +54,7 @@ export async function askAll<Item>(
     size.figures += items.length > 0 && "channels" in items[0] ? items.length * figuresIn(items[0]) : 0;
     checkResultSize(command, size.rows, size.figures);
     if (locations.length > 1)
-      control.report({ stage: "files", share: ++done / locations.length, file: locations[i].name });
+      report({ stage: "files", share: ++done / locations.length, file: locations[i].name }, () => answers);
   }
   return leftOut.noteIn(gather<Item>(locations, answers, control));
 }
@@ -56,11 +62,12 @@ export async function askAll<Item>(
 async function answersTo(
   task: Task,
   locations: readonly Location[],
-  { jobs, queue }: { jobs: number | undefined; queue: string | undefined },
+  { jobs, queue, watchLone }: { jobs: number | undefined; queue: string | undefined; watchLone: Watch },
   control: Control,
 ): Promise<Answers<Answered>> {
   if (queue !== undefined) return (await needQueue()).askOnQueue(queue, task, locations, control);
-  if (locations.length === 1) return asTheyFinish(locations, 1, (location) => askOne(location, task, control));
+  if (locations.length === 1)
+    return asTheyFinish(locations, 1, (location) => askOne(location, task, control, watchLone));
   const onThreads = await (await node?.questionsOnThreads())?.askOnThreads(task, locations, jobs, control);
   // Of many inputs, only the share of those that are done is told.
   const quiet = new Control({ signal: control.signal });

@@ -8,6 +8,7 @@ import { type ReadSettings, readOptionsOf } from "@mrpyca/workflow";
 import type { Control } from "../control.js";
 import { changesRows, type Location } from "../inputs/location.js";
 import { asIso, periodsOf, type SettledPeriod } from "../periods/during.js";
+import type { Progress } from "../types.js";
 import type { QuestionSettings, StatsSettings, WhenSettings } from "./settings.js";
 
 export type Task = { readonly periods: readonly SettledPeriod[] | undefined } & (
@@ -26,7 +27,12 @@ export interface OpenSource {
   close(): Promise<void>;
 }
 
-export async function askOne(location: Location, task: Task, control: Control): Promise<Answered> {
+/** Lists what has been found so far. */
+export type SoFar = () => Answered["items"];
+export type Watch = (progress: Progress, soFar: SoFar) => void;
+
+/** `watch` is told how far the question has got, and the control how far the reading of a table has. */
+export async function askOne(location: Location, task: Task, control: Control, watch?: Watch): Promise<Answered> {
   const { source, whole, close } = await (task.command === "when" ? openSource : openFor)(
     location,
     task.settings,
@@ -35,13 +41,16 @@ export async function askOne(location: Location, task: Task, control: Control): 
   try {
     const opening = location.path === undefined ? 0 : (source.file?.source.bytesRead ?? 0);
     const stage = task.command === "stats" ? "measuring" : "searching";
+    let soFar: SoFar = () => [];
     const options = {
       ...rangeOf(task.settings),
       during: task.periods && periodsOf(task.periods, location),
       signal: control.signal,
-      onProgress: control.sharesOf(stage, location.name),
+      onProgress: (share: number) => watch?.({ stage, file: location.name, share }, soFar),
     };
-    const { items, explain, warnings } = await ask(source, task, options);
+    const { items, explain, warnings } = await ask(source, task, options, (own) => {
+      soFar = own;
+    });
     return {
       items,
       explain: whole
@@ -61,17 +70,16 @@ export function rangeOf({ rows, from, until, group, zone }: QuestionSettings): O
   return { rows, from: early, until: late, group, zone };
 }
 
-async function ask(source: Source, task: Task, options: Parameters<typeof statsIn>[1]): Promise<Answered> {
+async function ask(
+  source: Source,
+  task: Task,
+  options: Parameters<typeof statsIn>[1],
+  onStart: (soFar: SoFar) => void,
+): Promise<Answered> {
   if (task.command === "when") {
     const { where, ends, bridge, certainty } = task.settings;
-    const { periods, ...rest } = await whenIn(source, {
-      ...options,
-      where,
-      ends,
-      bridge,
-      certainty,
-      for: task.settings.for,
-    });
+    const all = { ...options, where, ends, bridge, certainty, for: task.settings.for };
+    const { periods, ...rest } = await whenIn(source, all, onStart);
     return { items: periods, ...rest };
   }
   const { every, measures, columns } = task.settings;

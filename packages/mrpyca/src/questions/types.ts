@@ -12,7 +12,11 @@ import type {
 } from "../types.js";
 
 /** What {@link stats} and {@link when} both take. */
-export interface QuestionOptions extends ReadOptions, RangeOptions, QueueOptions, CallOptions {
+export interface QuestionOptions<Result = unknown>
+  extends ReadOptions,
+    RangeOptions,
+    QueueOptions,
+    CallOptions<Result> {
   /** Only the rows in these periods. */
   during?: During | undefined;
   /** Only this group. Default: each on its own. */
@@ -35,8 +39,8 @@ export interface StatsOptions extends QuestionOptions {
   measures?: readonly Measure[] | string | undefined;
 }
 
-/** Options of {@link when}. */
-export interface WhenOptions extends QuestionOptions {
+/** Options of {@link when}. Its progress has the periods that have ended so far, or of many inputs those of the ones that are done. */
+export interface WhenOptions extends QuestionOptions<WhenResult> {
   /** As in `"temp > 80 and flow < 2"`. */
   where: string;
   /** A period then goes on until a row satisfies this. */

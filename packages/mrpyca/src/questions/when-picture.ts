@@ -65,7 +65,7 @@ async function channelsOf(
       ? archiveOf(source.file)
       : await openArchive(await collect((await location.source()).open()));
     const group = sensor.group ?? source.groups[0];
-    const thresholds = thresholdsOf([settings.where, settings.ends ?? []].flat(), source, timeline);
+    const thresholds = thresholdsOf([settings.where, settings.ends ?? []].flat());
     const all = timeline.timesOf(extentOf(source.pages));
     const range = {
       from: Math.max(all.from, windows.all[0]?.from ?? all.from),
@@ -84,8 +84,9 @@ async function channelsOf(
         ] as const,
     );
 
-    const numbers = thresholds.size > 0 ? [...thresholds.keys()] : [...archive.channels.keys()].slice(0, 1);
-    const names = numbers.slice(0, MOST_CHANNELS).map((c) => archive.channels[c].name);
+    const channels = archive.channels.map(({ name }) => name);
+    const named = [...thresholds.keys()].filter((name) => channels.includes(name));
+    const names = named.length > 0 ? named.slice(0, MOST_CHANNELS) : channels.slice(0, 1);
     const isEmpty = names.length === 0 || range.from > range.until;
     const { lines } = isEmpty
       ? { lines: [] }
@@ -96,7 +97,7 @@ async function channelsOf(
           channels: names,
           group,
         });
-    return (names.length > 0 ? names : [""]).map((name, i) => {
+    return (names.length > 0 ? names : [""]).map((name) => {
       const line = lines.find(({ channel }) => channel === name);
       const [start, end] = [line?.start, line?.end].map((times) => times?.map((time) => placeOf(time - origin)) ?? []);
       return {
@@ -107,7 +108,7 @@ async function channelsOf(
           label: source.schema.time?.name ?? "row",
         },
         envelope: { start, end, min: line?.min ?? [], max: line?.max ?? [] },
-        thresholds: thresholds.get(numbers[i]) ?? [],
+        thresholds: thresholds.get(name) ?? [],
         shaded,
       };
     });

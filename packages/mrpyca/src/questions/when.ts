@@ -5,7 +5,7 @@ import { parseOptions, required } from "../options/parse-options.js";
 import { tableFormatOf, writeResults } from "../outputs/result-table.js";
 import { writeOutput } from "../outputs/write.js";
 import type { Input } from "../types.js";
-import { askAll } from "./ask-all.js";
+import { askAll, type Gathered } from "./ask-all.js";
 import { QUESTION_CONFLICTS, WHEN, type WhenSettings } from "./settings.js";
 import type { WhenOptions, WhenResult } from "./types.js";
 
@@ -17,12 +17,9 @@ export async function run(input: Input, options: WhenOptions): Promise<WhenResul
   parseCondition({ option: "where", text: where });
   if (ends !== undefined) parseCondition({ option: "ends", text: ends });
   if (zone !== undefined) zoneNamed(zone);
-  const {
-    items: periods,
-    locations,
-    ...rest
-  } = await askAll<TimedPeriod>(input, { command: "when", settings }, control);
-  const result: WhenResult = { periods, ...rest };
+  const gathered = await askAll<TimedPeriod>(input, { command: "when", settings }, control, resultOf);
+  const { items: periods, locations } = gathered;
+  const result = resultOf(gathered);
   if (output !== undefined)
     result.written = await writeResults(output, tableOfPeriods(periods), tableFormatOf("when", output), control);
   if (plot !== undefined) {
@@ -30,4 +27,8 @@ export async function run(input: Input, options: WhenOptions): Promise<WhenResul
     await writeOutput(plot, [await pictureOfPeriods(locations, periods, settings, control)], control);
   }
   return result;
+}
+
+function resultOf({ items: periods, locations: _locations, ...rest }: Gathered<TimedPeriod>): WhenResult {
+  return { periods, ...rest };
 }

@@ -37,7 +37,12 @@ export async function placerOf(recording: Recording, { series, isClock, rowOf }:
 }
 
 export function valuesOf({ series, first, rows }: Omit<Window, "place">): Values {
-  const listOf = (values: Float64Array): (number | null)[] =>
-    Array.from(values.subarray(first, first + rows), (value) => (Number.isNaN(value) ? null : value));
-  return Object.fromEntries(series.names.map((name, c) => [name, listOf(series.channels[c])]));
+  return Object.fromEntries(
+    series.names.map((name, c) => [name, listOf(series.channels[c].subarray(first, first + rows))]),
+  );
+}
+
+/** As JSON has them. */
+export function listOf(values: Float64Array): (number | null)[] {
+  return Array.from(values, (value) => (Number.isNaN(value) ? null : value));
 }

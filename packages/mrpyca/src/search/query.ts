@@ -116,8 +116,11 @@ function optionOf(error: unknown): string | undefined {
 function cutQuery(excerpt: Excerpt, range: Range, warnings: string[]): Window {
   const { series, sourceRows } = chooseGroup(excerpt, range);
   const [end = series.rows] = (range.from ?? range.until) === undefined ? [] : interruptionsOf(series);
-  if (series.outages.includes(end)) warnings.push(`The query ends early, at an outage of ${excerpt.name}.`);
-  if (between(series.outages, 1, end - 1).length > 0) warnings.push("The query spans an outage, which no match does.");
+  const kinds = { "an outage": series.outages, "a break": series.breaks };
+  for (const [kind, rows] of Object.entries(kinds)) {
+    if (rows.includes(end)) warnings.push(`The query ends early, at ${kind} of ${excerpt.name}.`);
+    if (between(rows, 1, end - 1).length > 0) warnings.push(`The query spans ${kind}, which no match does.`);
+  }
   return windowAt(excerpt, sourceRows[0], end);
 }
 

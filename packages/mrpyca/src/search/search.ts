@@ -23,6 +23,8 @@ import { MOST_OPEN, Targets } from "./targets.js";
 import type { SearchOptions, SearchResult } from "./types.js";
 
 const DEFAULT_MATCHES = 5;
+/** Within one level, the best so far are told no more often than this, since their values may have to be read. */
+const PARTIAL_MS = 250;
 
 interface Call {
   readonly locations: readonly Location[];
@@ -112,9 +114,14 @@ async function answer(call: Call, targets: Targets, query: Query): Promise<Searc
 
   const finished: Outcome[] = [];
   control.report({ stage: "searching" });
+  let told = { levels: -1, at: 0 };
   for await (const outcome of searchAll(call, targets, question)) {
+    const now = { levels: outcome.explain.levels.length, at: performance.now() };
     if (outcome.done) finished.push(outcome);
-    else reportPartial(await resultOf(joinOutcomes([...finished, outcome], question.options.k)), control);
+    else if (now.levels !== told.levels || now.at - told.at > PARTIAL_MS) {
+      control.report({ stage: "searching" }, await resultOf(joinOutcomes([...finished, outcome], question.options.k)));
+      told = { ...now, at: performance.now() };
+    }
   }
   const outcome = joinOutcomes(finished, question.options.k);
   const result = (await resultOf(outcome))();
@@ -123,16 +130,6 @@ async function answer(call: Call, targets: Targets, query: Query): Promise<Searc
   if (output === undefined) return result;
   const table = settings.matchRows ? await reader.tableOfRows(outcome.findings()) : tableOfMatches(result.matches);
   return { ...result, written: await writeResults(output, table, tableFormatOf("search", output), control) };
-}
-
-/** A caller that does not look at it does not pay for it. */
-function reportPartial(result: () => SearchResult, control: Control): void {
-  control.report({
-    stage: "searching",
-    get partial(): SearchResult {
-      return result();
-    },
-  });
 }
 
 async function* searchAll(call: Call, targets: Targets, question: Question): AsyncIterable<Outcome> {

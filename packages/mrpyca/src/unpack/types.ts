@@ -9,6 +9,8 @@ export interface UnpackOptions extends RangeOptions, FolderOptions, CallOptions 
   to?: OutputFormat | undefined;
   /** The rows of each of these periods in turn, with the columns `period`, from 1, and `offset`, in seconds from its start. */
   during?: During | undefined;
+  /** Only the rows of this group. */
+  group?: string | undefined;
   /** Only these, with the time and the groups. */
   columns?: Names | undefined;
   /** Rebuilds the rows from the coarsest level within this, or from this level. Level 0 is the coarsest. */

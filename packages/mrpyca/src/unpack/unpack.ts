@@ -29,7 +29,7 @@ import { checkRows, type Range } from "../recording/range.js";
 import type { During, FolderResult, Input } from "../types.js";
 import type { UnpackOptions, UnpackResult } from "./types.js";
 
-export interface UnpackSettings extends Omit<Range, "group">, FolderSettings {
+export interface UnpackSettings extends Range, FolderSettings {
   output?: string | WritableStream<Uint8Array>;
   to?: OutputFormat;
   columns?: string[];
@@ -48,6 +48,7 @@ const UNPACK: Parsers<Omit<UnpackSettings, "periods"> & { during?: During }> = {
   ...FOLDER,
   output: (given, option) => (given instanceof WritableStream ? given : parse.outputPath(given, option)),
   to: parse.oneOf(CHOICES.to),
+  group: parse.textOrNumber,
   columns: parse.names,
   maxError: parse.amounts,
   level: parse.wholeNumber(0),

@@ -4,7 +4,7 @@ import { show, showList, showOption } from "@mrpyca/series/internal";
 import { cellColumnsOf, channelsOf, type Schema } from "@mrpyca/store/archive/internal";
 import type { Timeline } from "../time/timeline.js";
 import { nearestName } from "./nearest-name.js";
-import { type Arithmetic, type Comparison, isComparison, KEYWORDS, parseCondition, type Syntax } from "./parse.js";
+import { type Arithmetic, type Comparison, isComparison, parseCondition, type Syntax } from "./parse.js";
 import { mistake, type Place, spelled, type Text } from "./tokens.js";
 
 export interface Change {
@@ -165,10 +165,9 @@ export class Binder {
     if (role === "time")
       return `${show(name)} is the time. Choose times with ${showOption("from")} and ${showOption("until")}.`;
     if (role === "group") return `${show(name)} tells the groups apart. Choose one with ${showOption("group")}.`;
-    const spell = (own: string): string => spelled(own, KEYWORDS.includes(own.toLowerCase()));
     const nearest = nearestName(name, known);
     const advice =
-      nearest === undefined ? `It has ${showList(known.map(spell), 20)}.` : `Did you mean ${spell(nearest)}?`;
+      nearest === undefined ? `It has ${showList(known.map(spelled), 20)}.` : `Did you mean ${spelled(nearest)}?`;
     return `${this.#name} has no column ${show(name)}. ${advice}${hasStates && nearest === undefined ? " A state's word goes in single quotes." : ""}`;
   }
 

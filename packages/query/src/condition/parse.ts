@@ -1,8 +1,7 @@
 // A condition as a tree. It is parsed, and never run as code.
-import { mistake, type Place, type Text, type Token, tokensOf } from "./tokens.js";
+import { KEYWORDS, mistake, type Place, type Text, type Token, tokensOf } from "./tokens.js";
 
 export const DEEPEST_CONDITION = 32;
-export const KEYWORDS: readonly string[] = ["and", "or", "not"];
 const FUNCTIONS = ["abs", "missing", "change"] as const;
 const COMPARISONS = ["<", "<=", ">", ">=", "=", "!="] as const;
 

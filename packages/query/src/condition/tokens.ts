@@ -3,6 +3,7 @@ import type { ErrorCode, OptionError } from "@mrpyca/series";
 import { optionError, show, showCount } from "@mrpyca/series/internal";
 
 export const LONGEST_CONDITION = 2000;
+export const KEYWORDS: readonly string[] = ["and", "or", "not"];
 /** An error quotes this many characters on each side of its place. */
 const QUOTED = 40;
 
@@ -93,7 +94,9 @@ export function mistake({ option, text }: Text, { at, stop }: Place, fault: stri
   );
 }
 
-/** As a condition must spell it. */
-export function spelled(name: string, isReserved: boolean): string {
-  return !isReserved && new RegExp(`^${NAME}$`, "u").test(name) ? name : `"${name.replaceAll('"', '""')}"`;
+/** A column's name as a condition must spell it. */
+export function spelled(name: string): string {
+  return !KEYWORDS.includes(name.toLowerCase()) && new RegExp(`^${NAME}$`, "u").test(name)
+    ? name
+    : `"${name.replaceAll('"', '""')}"`;
 }

@@ -45,6 +45,7 @@ export class PeriodFinder {
   #open: RowMark | undefined;
   /** The last row of the piece before, while one is. */
   #previous: RowMark | undefined;
+  /** A period that a bridge may yet lead on from. */
   #closed: Closed | undefined;
 
   constructor(question: Question, rule: Rule, group: number, gap: number) {
@@ -55,7 +56,7 @@ export class PeriodFinder {
   }
 
   get carried(): Carried {
-    const closed = this.#rule.bridge === undefined ? undefined : this.#closed;
+    const closed = this.#closed;
     return { isOpen: this.#open !== undefined, since: (closed?.first ?? this.#open)?.ticks, end: closed?.end };
   }
 
@@ -69,15 +70,14 @@ export class PeriodFinder {
     else this.#follow(piece, limitedTo(windows.anyIn(piece), marks, count));
   }
 
-  /** How many periods it has kept so far. */
-  get count(): number {
-    return this.#periods.length;
+  /** Those that it has kept so far. */
+  get periods(): readonly TimedPeriod[] {
+    return this.#periods;
   }
 
-  finish(): TimedPeriod[] {
+  finish(): void {
     if (this.#open && this.#previous) this.#close(this.#previous, this.#previous.ticks);
     this.#keepClosed();
-    return this.#periods;
   }
 
   /** A certain period ends where it may have, and a possible one where it must have. */
@@ -144,6 +144,7 @@ export class PeriodFinder {
     if (!before) this.#keepClosed();
     this.#closed = { first: before?.first ?? first, last, end };
     this.#open = undefined;
+    if (this.#rule.bridge === undefined) this.#keepClosed();
   }
 
   /** No bridge leads through rows that were not asked about, or back in time. */

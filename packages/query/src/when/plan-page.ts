@@ -19,7 +19,7 @@ import type { Block, Page } from "../source/source.js";
 import { judge, type Setting } from "./judge.js";
 import type { Verdict } from "./marks.js";
 import type { Rule } from "./rule.js";
-import { type Screen, screenOf } from "./screen-page.js";
+import type { Screen } from "./screen-page.js";
 import type { KnownRun, Stretch } from "./stretch.js";
 
 /** The first dismisses whole blocks. Tiles have thousands of rows, so a level finer than the last spares none. */
@@ -45,9 +45,8 @@ export class PagePlan {
     this.#settingOf = settingOf;
   }
 
-  async wantsIn(page: Page): Promise<BlockWants<JudgedWant>[]> {
+  async wantsIn(page: Page, screen: Screen | undefined): Promise<BlockWants<JudgedWant>[]> {
     const { source } = this.#question;
-    const screen = await screenOf(source, page, this.#rule);
     const isDismissed = screen && page.summary?.count === page.count && !screen.can.includes(1);
     if (isDismissed && !this.#settingOf(0).carried.isOpen) return [];
     const isScreened = await this.#takeBlocks(await page.blocks(), screen);

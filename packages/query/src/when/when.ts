@@ -1,6 +1,6 @@
 // The periods in which a condition holds.
 import { checkOptionNames, show, showList, showOption } from "@mrpyca/series/internal";
-import { type Cell, cellColumnsOf, channelsOf, extremesWarnings } from "@mrpyca/store/archive/internal";
+import { type Cell, cellColumnsOf, channelsOf, extremesWarnings, inOrder } from "@mrpyca/store/archive/internal";
 import { nearestName } from "../condition/nearest-name.js";
 import { type Asking, QUESTION_OPTIONS, Question } from "../question.js";
 import { checkResultSize } from "../result-size.js";
@@ -14,10 +14,13 @@ import type { Verdict } from "./marks.js";
 import { PeriodFinder } from "./period-finder.js";
 import { PagePlan } from "./plan-page.js";
 import { type Rule, ruleOf } from "./rule.js";
+import { type Screen, screenOf } from "./screen-page.js";
 import type { WhenAnswer, WhenOptions } from "./types.js";
 
 /** Of each column that is compared with a word, so many distinct cells are remembered, to tell a misspelt word by. */
 const MOST_WORDS = 1000;
+/** The first look at a page does not depend on the pages before it, so a slow host is asked for so many at once. */
+const PAGES_IN_FLIGHT = 8;
 
 /**
  * Finds the periods in which a condition holds. The answer is exact. Of an archive, it reads only the rows that the bounds
@@ -37,9 +40,15 @@ export async function when(recording: Recording, options: WhenOptions): Promise<
   return whenIn(openSource(recording, options?.signal), options);
 }
 
-export async function whenIn(source: Source, options: Asking<WhenOptions>): Promise<WhenAnswer> {
+/** `onStart` is given what lists the periods that have ended so far, for use while the search goes on. */
+export async function whenIn(
+  source: Source,
+  options: Asking<WhenOptions>,
+  onStart?: (soFar: () => WhenAnswer["periods"]) => void,
+): Promise<WhenAnswer> {
   const question = await Question.about(source, options);
   const search = new Search(question, ruleOf(question, options), await question.gaps());
+  onStart?.(() => search.periods);
   if (!question.isOutside) await ((await question.isInOrder()) ? search.fromLevels() : search.fromRows());
   const periods = search.finish();
   return { periods, ...question.answer() };
@@ -60,9 +69,19 @@ class Search {
     this.#seen = new Map(rule.words.map(({ column }) => [column, new Set()]));
   }
 
+  /** By group, and then by time. */
+  get periods(): WhenAnswer["periods"] {
+    return [...this.#finders].sort(([a], [b]) => a - b).flatMap(([, finder]) => finder.periods);
+  }
+
   async fromLevels(): Promise<void> {
-    for (const page of this.#question.source.pages) {
-      if (this.#matters(page)) await this.#readPage(page);
+    const { source } = this.#question;
+    const look = async (page: Page): Promise<[Page, Screen | undefined]> => [
+      page,
+      this.#isAskedAbout(page) ? await screenOf(source, page, this.#rule) : undefined,
+    ];
+    for await (const [page, screen] of inOrder(source.pages, look, PAGES_IN_FLIGHT)) {
+      if (this.#matters(page)) await this.#readPage(page, screen);
     }
     await this.#question.report(1);
   }
@@ -80,13 +99,13 @@ class Search {
 
   finish(): WhenAnswer["periods"] {
     const { source, warnings } = this.#question;
-    const periods = [...this.#finders].sort(([a], [b]) => a - b).flatMap(([, finder]) => finder.finish());
+    for (const finder of this.#finders.values()) finder.finish();
     warnings.push(...this.#unseenWords(), ...this.#lossWarnings());
     if (source.file) warnings.push(...extremesWarnings(source.file, this.#rule.columns.channels));
-    return periods;
+    return this.periods;
   }
 
-  async #readPage(page: Page): Promise<void> {
+  async #readPage(page: Page, screen: Screen | undefined): Promise<void> {
     const [question, rule] = [this.#question, this.#rule];
     const { source, windows, timeline } = question;
     const goesOn = page !== source.pages.at(-1);
@@ -97,7 +116,7 @@ class Search {
       goesOn,
       carried: this.#finderOf(group).carried,
     }));
-    for await (const { block, wants, pieces } of readBlocks(await plan.wantsIn(page), rule.columns, timeline)) {
+    for await (const { block, wants, pieces } of readBlocks(await plan.wantsIn(page, screen), rule.columns, timeline)) {
       for (const [w, { needsValues, verdict }] of wants.entries()) {
         for (const piece of timeline.rises ? [pieces[w]] : cutAtFalls(pieces[w]))
           this.#add(piece, needsValues, verdict);
@@ -107,16 +126,19 @@ class Search {
   }
 
   #matters(page: Page): boolean {
-    const question = this.#question;
     const isAnyOpen = [...this.#finders.values()].some(({ carried }) => carried.isOpen);
-    return isAnyOpen || this.#rule.lookback > 0 || question.windows.meeting(question.reachOf(page)).length > 0;
+    return isAnyOpen || this.#rule.lookback > 0 || this.#isAskedAbout(page);
+  }
+
+  #isAskedAbout(page: Page): boolean {
+    return this.#question.windows.meeting(this.#question.reachOf(page)).length > 0;
   }
 
   #add(piece: Piece, hasValues: boolean, verdict?: Verdict): void {
     const finder = this.#finderOf(piece.group);
-    const before = finder.count;
+    const before = finder.periods.length;
     finder.add(piece, hasValues, verdict);
-    this.#found += finder.count - before;
+    this.#found += finder.periods.length - before;
     checkResultSize("when", this.#found);
     for (const [column, seen] of hasValues ? this.#seen : []) {
       const cells = piece.rows.cells[column] as Cell[];
