@@ -57,6 +57,7 @@ catalog:
   papaparse: ^5.7.2
   playwright-core: ^1.66.1
   publint: ^0.3.25
+  puppeteer-core: ^24.8.2
   range-parser: ^1.2.1
   read-excel-file: ^9.3.17
   rolldown: ~1.5.1

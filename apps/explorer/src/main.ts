@@ -1,7 +1,9 @@
 // The ways in which a file comes: from the host, an example, the picker or a drop.
-import { followAddress, openExample, openFiles, openFirst } from "./opening.js";
+import { goToVisit, openExample, openFiles, openFirst } from "./opening.js";
 import { attempt } from "./page/attempt.js";
 import { part } from "./page/dom.js";
+import { followHistory } from "./page/history.js";
+import { followPresses } from "./page/press.js";
 import { followTheme } from "./page/theme.js";
 
 const picker = part<HTMLInputElement>("file");
@@ -29,6 +31,7 @@ for (const type of ["dragover", "dragleave", "drop"] as const) {
     if (type === "drop") open(event.dataTransfer?.files);
   });
 }
-addEventListener("popstate", followAddress);
+followHistory(goToVisit);
+followPresses();
 followTheme();
 attempt(openFirst);

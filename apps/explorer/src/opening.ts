@@ -1,58 +1,70 @@
 // What the page has open, and how it gets from one thing to the next.
 import type { ReadOptions } from "@mrpyca/io";
 import { isArchive } from "@mrpyca/store";
-import { type Archives, Library } from "./archive/library.js";
-import { type Address, dropWaitingAddress, markAddress, readAddress, writeAddress } from "./page/address.js";
+import { type ArchiveList, Archives } from "./archive/archives.js";
 import { part } from "./page/dom.js";
 import { loadEmbedded } from "./page/embedded.js";
-import type { Navigation, Shown } from "./page/shown.js";
+import { presentVisit, recordVisit, type Visit } from "./page/history.js";
 import { showError, showWarnings, showWork } from "./page/status.js";
-import { type Given, OpenRecording } from "./recording/open-recording.js";
+import { OpenRecording } from "./recording/open-recording.js";
+import { type OnMove, Stage } from "./stage/stage.js";
 import { Cancelled } from "./work/background.js";
+import type { TableEntry } from "./work/entries.js";
 
 /** What `mrpyca view` writes in start.json: some archives, or one file to read whole. A plain copy of the page has neither. */
 interface Start {
   readonly archives?: readonly { name: string; url: string; path?: string }[];
+  readonly inputs?: readonly string[];
   readonly name?: string;
   readonly url?: string;
   readonly options?: ReadOptions;
 }
 
-const FIRST_EXAMPLE = "seattle-hourly.csv";
+type Shown = Pick<Stage, "goTo" | "close">;
+type Opener = (onMove: OnMove) => Shown;
 
-let shown: Shown | undefined;
-/** Opens what the page's host has. Only that has an address, since a link could not show a file of the user's. */
-let openHosted: ((address: Address) => void) | undefined;
-let showsHosted = false;
+const FIRST_EXAMPLE = "seattle-hourly.csv";
+/** Back returns through so many of the user's files. Rows that were unpacked take memory for as long. */
+const MOST_REMEMBERED = 10;
+
+/** By what stands for each in the history. */
+const openers = new Map<Visit["opened"], Opener>();
+let present: { readonly opened: Visit["opened"]; readonly shown: Shown } | undefined;
 
 export async function openFirst(): Promise<void> {
-  const { archives, name = "", url, options = {} } = await fetchStart();
+  const { archives, inputs, name = "", url, options = {} } = await fetchStart();
   if (archives) {
     const entries = archives.map((archive) => {
       const source = new URL(archive.url, location.href).href;
       return { name: archive.name, source, argument: archive.path ?? source };
     });
-    openHosted = (address) => showArchives({ entries, columns: options.columns }, address, true);
-  } else if (url) {
-    const file = await fetchFile(name, url);
-    openHosted = (address) => showRecording({ file, options }, address, true);
+    openers.set(undefined, ofArchives({ entries, inputs, columns: options.columns }));
+  } else {
+    const file = url ? await fetchFile(name, url) : await exampleNamed(FIRST_EXAMPLE);
+    openers.set(undefined, ofTable(tableOf(file, options)));
   }
   // The user may have opened another file in the meantime.
-  if (openHosted && !shown) openHosted(readAddress());
-  else if (!shown) await openExample(FIRST_EXAMPLE);
+  if (!present) goToVisit(presentVisit());
 }
 
-/** The browser's Back button has been pressed, or the address has been edited. */
-export function followAddress(): void {
-  dropWaitingAddress();
-  if (showsHosted) shown?.goTo(readAddress());
-  else openHosted?.(readAddress());
+export function goToVisit({ opened, address }: Visit): void {
+  const opener = openers.get(opened);
+  if (!opener) {
+    // After a reload, the user's files are gone.
+    if (opened !== undefined) goToVisit({ opened: undefined, address: {} });
+    return;
+  }
+  if (!present || present.opened !== opened) {
+    clearPage();
+    present = { opened, shown: opener((own, isStep) => recordVisit({ opened, address: own }, isStep)) };
+  }
+  present.shown.goTo(address);
 }
 
 export async function openExample(name: string): Promise<void> {
-  const earlier = shown;
-  const file = new File([await loadEmbedded(name)], name);
-  if (shown === earlier) showRecording({ file, options: {} }, {}, false);
+  const earlier = present;
+  const file = await exampleNamed(name);
+  if (present === earlier) openNext(ofTable(tableOf(file)));
 }
 
 /** Several archives open together. Any other file opens alone. */
@@ -65,37 +77,57 @@ export async function openFiles(files: readonly File[]): Promise<void> {
     );
   }
   const entries = files.map((file) => ({ name: file.name, source: file, argument: file.name }));
-  if (other) showRecording({ file: other, options: {} }, {}, false);
-  else showArchives({ entries }, {}, false);
+  openNext(other ? ofTable(tableOf(other)) : ofArchives({ entries }));
 }
 
-function showRecording(given: Given, address: Address, isHosted: boolean): void {
-  const navigation = closeFor(address, isHosted);
-  shown = new OpenRecording(given, navigation);
+function openNext(opener: Opener): void {
+  const opened = String(performance.timeOrigin + performance.now());
+  openers.set(opened, opener);
+  const own = [...openers.keys()].filter((key) => key !== undefined);
+  for (const key of own.slice(0, -MOST_REMEMBERED)) openers.delete(key);
+  stepTo({ opened, address: {} });
 }
 
-function showArchives(archives: Archives, address: Address, isHosted: boolean): void {
-  const navigation = closeFor(address, isHosted);
-  shown = new Library(archives, navigation, (rows, back) => {
-    showRecording(rows, {}, false);
-    Object.assign(part("back"), { hidden: false, onclick: () => showArchives(archives, back, isHosted) });
-  });
+function stepTo(visit: Visit): void {
+  recordVisit(visit, true);
+  goToVisit(visit);
 }
 
-/** Empties the page for what is to open next. */
-function closeFor(address: Address, isHosted: boolean): Navigation {
-  shown?.close();
-  if (showsHosted && !isHosted) {
-    markAddress();
-    writeAddress({});
-  }
-  showsHosted = isHosted;
+function ofArchives(list: ArchiveList): Opener {
+  return (onMove) => {
+    document.body.classList.add("archives");
+    part("file-name").textContent = list.entries.length === 1 ? list.entries[0].name : "";
+    const simplify = (rows: TableEntry): void =>
+      openNext(ofTable(rows, { opened: present?.opened, address: stage.address }));
+    const stage = new Stage(new Archives(list, simplify), onMove);
+    return stage;
+  };
+}
+
+/** `source` is the place in an archive that its rows came from. */
+function ofTable(table: TableEntry, source?: Visit): Opener {
+  return (onMove) => {
+    document.body.classList.add("recording");
+    part("file-name").textContent = table.name;
+    if (source) Object.assign(part("back"), { hidden: false, onclick: () => stepTo(source) });
+    return new OpenRecording(table, onMove);
+  };
+}
+
+function tableOf(file: File, reading: ReadOptions = {}): TableEntry {
+  return { name: file.name, source: file, argument: file.name, reading };
+}
+
+async function exampleNamed(name: string): Promise<File> {
+  return new File([await loadEmbedded(name)], name);
+}
+
+function clearPage(): void {
+  present?.shown.close();
   document.body.classList.remove("open", "recording", "archives");
   for (const id of ["reading", "back"]) part(id).hidden = true;
   showError();
   showWarnings([]);
-  const ignore = (): void => {};
-  return { address, onMove: isHosted ? writeAddress : ignore, onJump: isHosted ? markAddress : ignore };
 }
 
 async function fetchStart(): Promise<Start> {

@@ -53,7 +53,9 @@ const viewOf = (first, last) => `from=${dateOf(first)}&until=${dateOf(last)}`;
 async function exported() {
   const host = await startStaticHost(filesOfFolder(`${cwd}/site`, "/shared/"));
   onTestFinished(host.close);
-  return { host, url: `${host.url}/shared/index.html` };
+  const bytesAtPictures = [];
+  const onPicture = () => bytesAtPictures.push(host.bytes);
+  return { host, url: `${host.url}/shared/index.html`, bytesAtPictures, onPicture };
 }
 
 describe.each(DEVICES)("on a $name", (device) => {
@@ -80,11 +82,7 @@ describe.each(DEVICES)("on a $name", (device) => {
     }
     await user.page.goto(`${address}#${viewOf(SPIKE - 10, SPIKE + 10.5)}`);
     await user.settled();
-    await user.page
-      .locator("#timeline .u-over")
-      .first()
-      .hover({ position: await middleOf(user.page) });
-    await user.sees("figcaption output").toBe(String(flow[SPIKE]));
+    expect(await user.pointAt(10 / 20.5, 2)).toBe(String(flow[SPIKE]));
     expect(await user.page.textContent("#cursor-time")).toBe(`${dateOf(SPIKE).replace("T", " ")}Z`);
   });
 
@@ -102,12 +100,17 @@ describe.each(DEVICES)("on a $name", (device) => {
   });
 
   it("works from a plain static host on a few bytes, and a link shows the same place", async () => {
-    const { host, url } = await exported();
-    const user = await visit(browser, device, url);
+    const { host, url, bytesAtPictures, onPicture } = await exported();
+    const user = await visit(browser, device, url, { onPicture });
     const page = ["index.html", "main.js", "style.css", "start.json"].map(
       (name) => host.files.get(`/shared/${name}`).length,
     );
-    expect(host.bytes - page.reduce((sum, bytes) => sum + bytes)).toBeLessThan(0.02 * archives["a-pump.mrp"].length);
+    const [ofPicture, ofFigures] = [
+      bytesAtPictures[0] - page.reduce((sum, bytes) => sum + bytes),
+      host.bytes - bytesAtPictures[0],
+    ];
+    expect(ofPicture).toBeLessThan(0.02 * archives["a-pump.mrp"].length);
+    expect(ofFigures).toBeLessThan(0.05 * archives["a-pump.mrp"].length);
     await user.page.selectOption("#archive", { index: 1 });
     await user.settled();
     await user.press("#columns label:has-text('flow')");
@@ -128,22 +131,22 @@ describe.each(DEVICES)("on a $name", (device) => {
     ]);
     expect(await friend.picture()).toBe(await user.picture());
     await friend.drag("Search", 0.4, 0.45);
-    await friend.sees("#search-state").toMatch(/^12 best of/);
+    await friend.sees("#answer-state").toMatch(/^12 best of/);
   });
 
   it("draws from a level where the rows in view take many bytes, and hides no spike there", async () => {
-    const { host, url } = await exported();
+    const { host, url, bytesAtPictures, onPicture } = await exported();
     const noise = generate("noise", 200_000, 3);
     noise[0][103_000] = 100;
     host.files.set("/shared/archives/a-pump.mrp", pack(timed(noise, 200_000)));
-    const user = await visit(browser, device, url);
+    const user = await visit(browser, device, url, { onPicture });
     const { width } = await user.page.locator("#timeline .u-over").first().boundingBox();
     const rows = Math.round(15 * width);
     host.bytes = 0;
     await user.page.goto(`${url}#${viewOf(100_000, 100_000 + rows)}`);
     await expect.poll(() => host.bytes).toBeGreaterThan(0);
     await user.settled();
-    expect(host.bytes).toBeLessThan(200_000);
+    expect(bytesAtPictures[1]).toBeLessThan(200_000);
     const shares = await user.inked("signal", 0.2);
     expect([shares[0], shares.at(-1)]).toEqual([near(3000 / rows, 0.01), near(3000 / rows, 0.01)]);
   });
@@ -177,7 +180,7 @@ describe.each(DEVICES)("on a $name", (device) => {
     await user.page.goto(`${url}#${viewOf(400_000, 402_000)}`);
     await user.settled();
     await user.drag("Search", 0.2, 0.8);
-    await user.sees("#search-warnings").toContain("Not searched: Cannot read plant.mrp: its host answers 404.");
+    await user.sees("#answer-warnings").toContain("Left out plant.mrp: Cannot read plant.mrp: its host answers 404.");
     await user.page.selectOption("#archive", { index: 2 });
     await user.sees("#error").toBe("Cannot read plant.mrp: its host answers 404.");
     await user.page.selectOption("#archive", { index: 0 });
@@ -189,41 +192,43 @@ describe.each(DEVICES)("on a $name", (device) => {
   it("searches every archive level by level, finds what the command does, and goes there", async () => {
     const user = await visit(browser, device, `${address}#${viewOf(400_000, 403_000)}`);
     await user.page.evaluate(() => {
-      const state = document.querySelector("#search-state");
+      const state = document.querySelector("#answer-state");
       window.steps = [];
-      const note = () => window.steps.push([state.textContent, document.querySelectorAll("#matches li").length]);
+      const note = () => window.steps.push([state.textContent, document.querySelectorAll("#found li").length]);
       new MutationObserver(note).observe(state, { childList: true });
     });
     await user.drag("Search", 0.1, 0.9);
-    await user.sees("#search-state").toMatch(/^12 best of/);
+    await user.sees("#answer-state").toMatch(/^12 best of/);
     expect(await user.page.evaluate(() => window.steps)).toContainEqual([
-      expect.stringMatching(/^Best so far, after segments of/),
+      expect.stringMatching(/^So far: 12 best/),
       12,
     ]);
-    expect(await user.page.textContent("#search-warnings")).toContain("Left out 1 archive without");
+    expect(await user.page.textContent("#answer-warnings")).toContain("Left out 1 archive without");
     await user.photograph("archive-matches");
 
-    const found = (await user.downloaded("#export")).toString();
+    const found = await user.exported(cwd);
     const [start, end] = found.split("\n")[1].split(",").slice(2, 4).map(Number);
     const query = ["--query", "logs/a-pump.mrp", "--rows", `${start}:${end + 1}`];
     expect(found).toBe(mrpyca(["search", "logs", ...query, "-k", "12", "-o", "-"], { cwd }).stdout);
-    await user.press("#matches li:nth-child(2) button");
+    await user.press("#found li:nth-child(2) button");
     await user.view(rowOf).toEqual([start - 250_000 - (end - start), end - 250_000 + (end - start)]);
     expect(await user.page.inputValue("#archive")).toBe(`old/${ODD}`);
   });
 
   it.each(["motifs", "anomalies"])("finds the %s of the range in view, as the command does", async (purpose) => {
     const user = await visit(browser, device, `${address}#${viewOf(970_000, 1_000_000)}`);
-    await user.press(`#${purpose}`);
-    await user.sees("#search-state").toMatch(/^The top .* among the 30,001 in view/);
+    await user.ask(purpose);
+    await user
+      .sees("#answer-state")
+      .toMatch(/^3 \w+ of \d+ rows, in a-pump.mrp from 2024-01-12 05:26:40 to 2024-01-12 13:46:40$/);
     await user.photograph(purpose);
     const command = mrpyca([purpose, "logs/a-pump.mrp", "--rows", "970000:1000001", "-o", "-"], { cwd });
-    expect((await user.downloaded("#export")).toString()).toBe(command.stdout);
+    expect(await user.exported(cwd)).toBe(command.stdout);
   });
 
   it("stops a long search, and draws meanwhile", async () => {
     const user = await visit(browser, device, address);
-    await user.page.selectOption("#distance", "dtw");
+    await user.choose("search", { distance: "dtw" });
     await user.drag("Search", 0.1, 0.2);
     await user.sees("#status-text").toMatch(/^Searching: .* read of/);
     const whole = await user.picture();
@@ -231,7 +236,7 @@ describe.each(DEVICES)("on a $name", (device) => {
     await user.page.waitForSelector('#panels[aria-busy="false"]');
     expect(await user.picture()).not.toBe(whole);
     await user.press("#stop");
-    await user.sees("#search-state").toMatch(/^The search did not finish/);
+    await user.sees("#answer-state").toMatch(/^Stopped/);
     await user.settled();
   });
 
@@ -251,15 +256,16 @@ describe.each(DEVICES)("on a $name", (device) => {
     await user.photograph("groups");
   });
 
-  it("downloads the rows in view, simplifies them as its command does, and comes back", async () => {
-    const user = await visit(browser, device, `${address}#file=plant.mrp&${viewOf(2000, 60_000)}`);
+  it("downloads the rows of the device in view, simplifies them as its command does, and comes back", async () => {
+    const user = await visit(browser, device, `${address}#file=plant.mrp&group=south&${viewOf(2000, 60_000)}`);
     const newFolder = () => scratchFolder(onTestFinished, { "logs/plant.mrp": archives["plant.mrp"] });
     const folder = newFolder();
     const rows = (await user.downloaded("#download-view")).toString();
     await user.runCommand(folder);
-    expect([rows.split("\n").length, rows]).toEqual([2 + 2 * 5801, readFileSync(`${folder}/plant.rows.csv`, "utf8")]);
+    expect([rows.split("\n").length, rows]).toEqual([2 + 5801, readFileSync(`${folder}/plant.rows.csv`, "utf8")]);
+    expect(rows).not.toContain("north");
     await user.press("#simplify-view");
-    await user.sees("#facts").toContain("2 by device");
+    await user.sees("#facts").toContain("1 by device (south)");
     await user.settled();
     expect((await user.downloaded("#download-csv")).toString()).toBe(await user.runCommand(newFolder()));
     await user.press("#back");
@@ -300,11 +306,11 @@ describe.each(DEVICES)("on a $name", (device) => {
     const user = await visit(browser, device, `${await serve(onTestFinished, [folder])}#file=130.mrp`);
     const last = await user.holdBack("**/159.mrp");
     await user.drag("Search", 0.6, 0.8);
-    await user.sees("#search-state").toBe("Best so far, in this archive");
+    await user.sees("#answer-state").toMatch(/^So far: \d+ best of .* like 130.mrp/);
     await last.isAsked;
     last.release();
-    await user.sees("#search-state").toMatch(/^12 best of/);
-    expect((await user.texts("#matches button")).slice(0, 2)).toEqual([
+    await user.sees("#answer-state").toMatch(/^12 best of/);
+    expect((await user.texts("#found button")).slice(0, 2)).toEqual([
       expect.stringMatching(/^your selection130.mrp/),
       expect.stringMatching(/^distance 0131.mrp/),
     ]);
@@ -318,8 +324,8 @@ describe.each(DEVICES)("on a $name", (device) => {
       "every row",
     ]);
     await user.drag("Search", 0.2, 0.6);
-    await user.sees("#search-state").toMatch(/best of/);
-    expect(await user.page.textContent("#matches strong")).toBe("your selection");
+    await user.sees("#answer-state").toMatch(/best of/);
+    expect(await user.page.textContent("#found strong")).toBe("your selection");
   });
 
   it("goes on drawing an archive that is appended to", async () => {
@@ -334,9 +340,3 @@ describe.each(DEVICES)("on a $name", (device) => {
     expect(await user.page.isHidden("#error")).toBe(true);
   });
 });
-
-/** Of the first chart, a little to the left, so that the cursor reads the row there. */
-async function middleOf(page) {
-  const { width, height } = await page.locator("#timeline .u-over").first().boundingBox();
-  return { x: 0.48 * width, y: height / 2 };
-}

@@ -1,5 +1,5 @@
 // The explorer in Chromium, driven as a user would: by mouse on a desktop, and by fingers on a phone.
-import { execSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync } from "node:fs";
 import { CHROMIUM, COMMAND, startMrpyca, stop, waitForText } from "@mrpyca-tooling/testkit";
 import { chromium } from "playwright-core";
@@ -10,8 +10,10 @@ export const DEVICES = [
   { name: "phone", viewport: { width: 390, height: 780 }, hasTouch: true, isMobile: true, deviceScaleFactor: 2 },
 ];
 
-const SETTLED =
-  'body.open:has(#status[hidden]):not(:has(#panels[aria-busy="true"])):is(.archives, :has(#result[aria-busy="false"]))';
+export const SIDEWAYS = { ...DEVICES[1], viewport: { width: 780, height: 390 } };
+
+const AT_WORK = '#panels[aria-busy="true"], #panels.measuring, #answer:not([hidden])[aria-busy="true"]';
+export const SETTLED = `body.open:has(#status[hidden]):not(:has(${AT_WORK})):is(.archives, :has(#result[aria-busy="false"]))`;
 
 export async function launch() {
   const browser = await chromium.launch({ executablePath: CHROMIUM });
@@ -26,8 +28,16 @@ export function serve(later, args, cwd) {
   return waitForText(server.stdout, /http:\S+\//);
 }
 
-/** The test fails if the page logs anything, throws, asks another host for something, or is wider than its window. */
-export async function visit(browser, { name, ...device }, address, { settles = true, expected = /^$/ } = {}) {
+/**
+ * The test fails if the page logs anything, throws, asks another host for something, or is wider than its window.
+ * `onPicture` is called when a view has been drawn, before the page asks for its figures.
+ */
+export async function visit(
+  browser,
+  { name, ...device },
+  address,
+  { settles = true, expected = /^$/, onPicture } = {},
+) {
   const page = await browser.newPage({ ...device, permissions: ["clipboard-read", "clipboard-write"] });
   const complaints = [];
   const host = address.replace(/(\d)\/.*/, "$1/");
@@ -41,6 +51,16 @@ export async function visit(browser, { name, ...device }, address, { settles = t
     await page.close();
     expect({ complaints, width }).toEqual({ complaints: [], width: device.viewport.width });
   });
+  if (onPicture) {
+    await page.exposeFunction("onPicture", onPicture);
+    await page.addInitScript(() => {
+      const { postMessage } = Worker.prototype;
+      Worker.prototype.postMessage = async function (call) {
+        if (call.method === "figures") await window.onPicture();
+        postMessage.call(this, call);
+      };
+    });
+  }
   const user = new User(page, name);
   await page.goto(address);
   if (settles) await user.settled();
@@ -75,6 +95,51 @@ class User {
     await this.page.press(selector, "Enter");
   }
 
+  /** The selector of a setting of the question that is chosen. */
+  field(name) {
+    return `#question [data-purpose]:not([hidden]) [name="${name}"]`;
+  }
+
+  /** Chooses a question and its settings. Any `scope` is among those. */
+  async choose(purpose, { scope, ...settings } = {}) {
+    if ((await this.page.inputValue("#purpose")) !== purpose) await this.page.selectOption("#purpose", purpose);
+    if (scope) await this.page.selectOption("#scope", scope);
+    for (const [name, value] of Object.entries(settings)) {
+      const field = this.page.locator(this.field(name));
+      await ((await field.evaluate(({ tagName }) => tagName)) === "SELECT"
+        ? field.selectOption(value)
+        : field.fill(value));
+    }
+  }
+
+  async ask(purpose, settings) {
+    await this.choose(purpose, settings);
+    await this.press("#find");
+    await this.settled();
+  }
+
+  /** The export, once it is known to be what the command beside it writes, with the same warnings. */
+  async exported(cwd) {
+    const csv = (await this.downloaded("#export")).toString();
+    await this.settled();
+    const { stdout, stderr } = shell(`${await this.page.textContent("#answer-command code")} -o -`, cwd);
+    expect(csv, stderr).toBe(stdout);
+    const shown = await this.texts("#warnings li, #answer-warnings li");
+    const warned = stderr.split("\n").flatMap((line) => /^warning: (.*)/.exec(line)?.[1] ?? []);
+    expect(shown.map(withoutFolders)).toEqual(expect.arrayContaining(warned.map(withoutFolders)));
+    return csv;
+  }
+
+  /** Points at a share of a chart's width, and so many pixels to the right of that. Returns what the first channel reads. */
+  async pointAt(share, pixels = 0) {
+    const area = this.page.locator("#timeline .u-over").first();
+    const { width, height } = await area.boundingBox();
+    const position = { x: share * width + pixels, y: height / 2 };
+    await (this.device === "phone" ? area.tap({ position }) : area.hover({ position }));
+    await this.sees("#cursor-time").not.toBe("");
+    return this.page.textContent("figcaption output");
+  }
+
   /** Files by name. */
   pick(files) {
     const listed = Object.entries(files).map(([name, content]) => ({
@@ -105,7 +170,7 @@ class User {
     await touch("touchEnd", []);
   }
 
-  /** `purpose` is Zoom, Pan or Search. */
+  /** `purpose` is Zoom, Pan, Search or Line. */
   async drag(purpose, from, to) {
     await this.press(`.switch label:text-is("${purpose}")`);
     await this.move([[from, to]]);
@@ -164,11 +229,9 @@ class User {
 
   /** Runs the command that the page shows, in a shell. */
   async runCommand(cwd) {
-    const command = await this.page.textContent("#command");
-    return execSync(command.replace(/(^|&& )mrpyca/g, `$1"${process.execPath}" "${COMMAND}"`), {
-      cwd,
-      stdio: "pipe",
-    }).toString();
+    const { status, stdout, stderr } = shell(await this.page.textContent("#command code"), cwd);
+    expect(status, stderr).toBe(0);
+    return stdout;
   }
 
   /** In both themes, if SCREENSHOTS names a folder. */
@@ -182,6 +245,16 @@ class User {
       await this.page.screenshot({ path: `${folder}/${name}-${this.device}-${colorScheme}.png` });
     }
   }
+}
+
+function shell(command, cwd) {
+  const script = `mrpyca() { "${process.execPath}" "${COMMAND}" "$@"; }; ${command}`;
+  return spawnSync("sh", ["-c", script], { cwd, encoding: "utf8", maxBuffer: 2 ** 28 });
+}
+
+/** The page calls an archive by its name within the folder. */
+function withoutFolders(warning) {
+  return warning.replace(/\blogs\//g, "");
 }
 
 /** Matches a number within `slack` of this one. */

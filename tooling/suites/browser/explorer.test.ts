@@ -146,29 +146,28 @@ describe.each(DEVICES)("on a $name", (device) => {
 
   it("finds as many matches as are asked for, shows them in the window, exports them and goes to one", async () => {
     await user.drag("Search", 0.18, 0.27);
-    await user.sees("#search-state").toMatch(/^12 best of/);
-    expect((await user.texts("#matches strong")).slice(0, 2)).toEqual(["your selection", "distance 0"]);
-    const { y, height } = await page.locator("#matches button").first().boundingBox();
+    await user.sees("#answer-state").toMatch(/^12 best of/);
+    expect((await user.texts("#found strong")).slice(0, 2)).toEqual(["your selection", "distance 0"]);
+    const { y, height } = await page.locator("#found button").first().boundingBox();
     expect(y + height).toBeLessThanOrEqual(device.viewport.height);
     await user.photograph("matches");
-    await user.enter("#count", "30");
-    await user.sees("#search-state").toMatch(/^30 best of/);
+    await user.enter(user.field("k"), "30");
+    await user.sees("#answer-state").toMatch(/^30 best of/);
     const exported = (await user.downloaded("#export")).toString();
     const [, , start, end] = exported.split("\n")[1].split(",").map(Number);
     expect(exported).toBe(
       mrpyca(["search", NAME, "--rows", `${start}:${end + 1}`, "-k", "30", "-o", "-"], { cwd }).stdout,
     );
-    await user.press("#matches li:nth-child(2) button");
+    await user.press("#found li:nth-child(2) button");
     await user.view().toEqual([near(start + 12_000 - (end - start), 1), near(end + 12_000 + (end - start), 1)]);
   });
 
   it.each(["motifs", "anomalies"])("finds the %s of the range in view, as the command does", async (purpose) => {
     await page.goto(`${address}#from=2000&until=17000`);
-    await user.press(`#${purpose}`);
-    await user.enter("#length", "100");
-    await user.sees("#search-state").toBe(`The top ${purpose}, 100 rows long, among the 15,002 in view`);
-    const command = mrpyca([purpose, NAME, "--rows", "1999:17001", "--length", "100", "-o", "-"], { cwd });
-    expect((await user.downloaded("#export")).toString()).toBe(command.stdout);
+    await user.ask(purpose, { length: "100" });
+    await user.sees("#answer-state").toBe(`3 ${purpose} of 100 rows, in ${NAME} from 2000 to 17000`);
+    const command = mrpyca([purpose, NAME, "--rows", "2000:17001", "--length", "100", "-o", "-"], { cwd });
+    expect(await user.exported(cwd)).toBe(command.stdout);
   });
 
   it("downloads what the copied command writes, the same as an archive of the size it shows, and a whole pyramid", async () => {
@@ -176,8 +175,8 @@ describe.each(DEVICES)("on a $name", (device) => {
     await user.settled();
     const csv = (await user.downloaded("#download-csv")).toString();
     expect(csv).toBe(await user.runCommand(cwd));
-    await user.press("#copy");
-    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(await page.textContent("#command"));
+    await user.press("#command button");
+    expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(await page.textContent("#command code"));
 
     await user.sees("#download-archive").toMatch(/^Archive, \d/);
     const archive = await user.downloaded("#download-archive");
@@ -265,7 +264,7 @@ describe.each(DEVICES)("on a $name", (device) => {
     await page.getByLabel("--date-order").selectOption("mdy");
     await user.press("text=Read again");
     await user.sees("#warnings").toMatch(/--missing=-200/);
-    expect([await page.isHidden("#error"), await page.textContent("#command")]).toEqual([
+    expect([await page.isHidden("#error"), await page.textContent("#command code")]).toEqual([
       true,
       expect.stringContaining("--date-order=mdy"),
     ]);
@@ -273,17 +272,18 @@ describe.each(DEVICES)("on a $name", (device) => {
 
   it("stops long work, and goes on working", async () => {
     await open("noise.csv", csvOf(generate("noise", 400_000)), "400,000");
-    await page.selectOption("#distance", "dtw");
+    await user.choose("search", { distance: "dtw" });
     await user.drag("Search", 0.1, 0.2);
     await user.press("#cancel");
-    await user.sees("#search-state").toMatch(/^The search did not finish/);
-    await page.selectOption("#distance", "euclidean");
-    await user.sees("#search-state").toMatch(/^12 best of/);
-    await user.press("#motifs");
+    await user.sees("#answer-state").toMatch(/^Stopped/);
+    await user.choose("search", { distance: "" });
+    await user.sees("#answer-state").toMatch(/^12 best of/);
+    await user.choose("motifs");
+    await user.press("#find");
     await user.sees("#status-text").toBe("Finding motifs: comparing all pairs");
     await expect.poll(() => page.getAttribute("#progress", "value"), { timeout: 30_000 }).toMatch(/^0\.\d/);
     await user.press("#stop");
-    await user.sees("#search-state").toBe("The search did not finish. These are the best so far.");
+    await user.sees("#answer-state").toMatch(/^Stopped early: \d motifs? of/);
     await user.settled();
   });
 
@@ -307,8 +307,8 @@ describe.each(DEVICES)("on a $name", (device) => {
     await page.selectOption("#group", { index: 1 });
     await expect.poll(() => user.picture()).not.toBe(first);
     await user.drag("Search", 0.2, 0.5);
-    await user.sees("#search-state").toMatch(/best of/);
-    await user.press("#matches button:has-text('<i>a')");
+    await user.sees("#answer-state").toMatch(/best of/);
+    await user.press("#found button:has-text('<i>a')");
     expect(await page.inputValue("#group")).toBe("device: <i>a");
     expect((await user.downloaded("#download-csv")).toString()).toBe(await user.runCommand(folder));
   });
@@ -323,7 +323,7 @@ describe.each(DEVICES)("on a $name", (device) => {
     await user.press("#columns label:has-text('level')");
     await expect.poll(() => user.texts("figcaption strong")).toEqual(["wind", "vacuum", "step"]);
     await user.settled();
-    expect((await page.textContent("#command")).split(" ").slice(4).sort()).toEqual([
+    expect((await page.textContent("#command code")).split(" ").slice(4).sort()).toEqual([
       "--angles=wind",
       "--by=k",
       "--columns=wind,vacuum,step",
@@ -336,6 +336,7 @@ describe.each(DEVICES)("on a $name", (device) => {
     await page.getByLabel("What wind is").selectOption({ label: "log scale" });
     await user.sees("#error").toMatch(/"wind", row 0 .* has no logarithm/);
     await expect.poll(() => page.getByLabel("What wind is").inputValue()).toBe("angles");
+    expect(await page.getByLabel("--log", { exact: true }).inputValue()).toBe("vacuum");
   });
 
   it("adds positions to the rows of a file with no time, as the command does, in the archive too", async () => {

@@ -12,6 +12,7 @@ import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "
 export const ROOT: string = fileURLToPath(new URL("../../../", import.meta.url));
 export const COMMAND: string = `${ROOT}apps/cli/dist/main.js`;
 export const CHROMIUM: string = process.env.CHROMIUM ?? "/usr/bin/chromium";
+export const FIREFOX: string = process.env.FIREFOX ?? "/usr/bin/firefox-esr";
 
 /** A test's own time limit cannot end a call that blocks, so without this a hang would stall the whole run. */
 const LONGEST_RUN_MS = 5 * 60_000;

@@ -1,19 +1,20 @@
 // What the page says of an archive, and its list of columns.
 import { groupedFigure, size } from "@mrpyca/workflow";
+import type { Clock } from "../charts/clock.js";
 import { showColumns } from "../page/column-list.js";
 import { listed, showFacts } from "../page/facts.js";
 import type { ArchiveFacts } from "../work/viewer.js";
-import type { Clock } from "./clock.js";
 
 export function showArchiveFacts(facts: ArchiveFacts, clock: Clock): void {
-  const { rows, bytes, channels, timeNames, by, groups, earliest, latest } = facts;
+  const { name, rows, bytes, channels, timeNames, by, groups, earliest, latest } = facts;
   const isTimed = timeNames.length > 0;
   showFacts("This archive", {
+    name,
     rows: groupedFigure(rows),
     size: `${size(bytes)}, ${channels.every(({ maxError }) => maxError === 0) ? "lossless" : "within bounds"}`,
     time: isTimed ? listed(timeNames) : "the row number",
-    from: isTimed ? clock.spell(earliest) : undefined,
-    to: isTimed ? clock.spell(latest) : undefined,
+    from: isTimed ? clock.spell(clock.placeOf(earliest)) : undefined,
+    to: isTimed ? clock.spell(clock.placeOf(latest)) : undefined,
     groups: by.length > 0 ? `${groupedFigure(groups.length)} by ${by.join(" and ")}` : undefined,
   });
 }

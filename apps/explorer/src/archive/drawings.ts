@@ -1,11 +1,11 @@
 // From the pictures of an archive to what each panel draws.
 import { statesAsChannels } from "@mrpyca/workflow";
 import type uPlot from "uplot";
+import type { Clock } from "../charts/clock.js";
 import { rowsDrawing } from "../charts/rows-drawing.js";
 import type { Drawing, Span } from "../charts/scene.js";
-import { timelineBy } from "../charts/timeline.js";
+import { timelineOf } from "../charts/timeline.js";
 import type { ArchiveFacts, Picture } from "../work/viewer.js";
-import type { Clock } from "./clock.js";
 import { envelopeDrawing } from "./envelope-drawing.js";
 
 /** A picture, ready to be drawn. */
@@ -20,22 +20,14 @@ export interface Layer {
 export function layerOf(picture: Picture, facts: ArchiveFacts, clock: Clock): Layer {
   const span = clock.placesOf(picture.span);
   const drawings = new Map<string, Drawing>();
-  for (const envelope of picture.lines) {
-    const { channel: name } = envelope;
-    const isLog = facts.channels.some((channel) => channel.name === name && channel.kind.log);
-    drawings.set(name, envelopeDrawing(envelope, picture, clock, isLog));
+  for (const { name, kind } of facts.channels) {
+    const line = picture.lines.find(({ channel }) => channel === name);
+    if (line) drawings.set(name, envelopeDrawing(line, clock, kind));
   }
   if (!picture.rows) return { span, column: (span[1] - span[0]) / picture.width, drawings };
 
-  const { series, times, rowNumbers } = picture.rows;
-  const timeline = timelineBy(series, {
-    dated: clock.dated,
-    times,
-    placeAt: (time) => clock.placeOf(time),
-    direction: 1,
-    utcOffset: facts.utcOffset,
-    numberOf: (row) => rowNumbers[row],
-  });
+  const { series, times } = picture.rows;
+  const timeline = timelineOf(series, clock, times);
   for (const own of [series, ...statesAsChannels(series)]) {
     for (const [c, name] of own.names.entries()) drawings.set(name, rowsDrawing(own, c, { timeline, ink: "signal" }));
   }
@@ -57,6 +49,7 @@ export function layered(fine: Drawing, span: Span, coarse: Drawing): Drawing {
   };
   return {
     ...fine,
+    readAt: (place, pixel) => (place >= span[0] && place <= span[1] ? fine : coarse).readAt(place, pixel),
     paint(plot, view) {
       const [from, to] = [Math.max(view[0], span[0]), Math.min(view[1], span[1])];
       within(plot, [view[0], from], () => coarse.paint(plot, view));

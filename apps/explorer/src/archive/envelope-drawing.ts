@@ -1,31 +1,45 @@
 // A channel as its least and greatest value in each column of pixels, so that no spike is lost.
-import type { ViewLine } from "@mrpyca/store";
-import { groupedFigure, widened } from "@mrpyca/workflow";
+import type { ChannelKind } from "@mrpyca/series";
+import type { ChartLine } from "@mrpyca/store";
+import { widened } from "@mrpyca/workflow";
 import { bisectRight } from "d3-array";
 import uPlot from "uplot";
+import type { Clock } from "../charts/clock.js";
 import { useInk } from "../charts/frame.js";
+import { figureAmong } from "../charts/number-labels.js";
 import { rangeByReading } from "../charts/ranges.js";
-import { PADDING } from "../charts/rows-drawing.js";
+import { PADDING, REACH } from "../charts/rows-drawing.js";
 import type { Drawing, Span } from "../charts/scene.js";
-import type { Picture } from "../work/viewer.js";
-import type { Clock } from "./clock.js";
 
-/** An entry that spans more of its picture's columns has rows at both ends, but may have none between. That part is pale. */
-const MOST_SOLID_COLUMNS = 4;
+/** The part of a hollow entry that may have no rows is this faint. */
 const PALE = 0.25;
-/** Entries with no more than this many columns between them are one line. */
-const MOST_JOINED_COLUMNS = 1.5;
+/** An entry that is joined to one this many pixels away, or nearer, grows to touch it. To others a line leads. */
+const TOUCHING_PIXELS = 2;
 
-export function envelopeDrawing(envelope: ViewLine, picture: Picture, clock: Clock, isLog: boolean): Drawing {
-  const [starts, ends] = [envelope.start, envelope.end].map((times) => times.map((time) => clock.placeOf(time)));
-  // A level's least value is rounded down, perhaps to 0 or below. The bottom of the axis then stands for it.
-  const [lows, highs] = [envelope.min, envelope.max].map((values) => (isLog ? values.map(logOf) : values));
-  const [from, to] = clock.placesOf(picture.span);
-  const column = (to - from) / picture.width;
+const PLAIN: Drawing["upright"] = { placeOf: (value) => value, valueAt: (place) => place };
+const LOGARITHMIC: Drawing["upright"] = { placeOf: logOf, valueAt: (place) => 10 ** place };
+
+export function envelopeDrawing(line: ChartLine, clock: Clock, { log, hold }: ChannelKind): Drawing {
+  const { min, max, joined, hollow } = line;
+  const upright = log ? LOGARITHMIC : PLAIN;
+  const [starts, ends] = [line.start, line.end].map((times) => times.map((time) => clock.placeOf(time)));
+  // A level's least value is rounded down, perhaps to 0 or below. The bottom of a log axis then stands for it.
+  const [lows, highs] = [min, max].map((values) => values.map(upright.placeOf));
   const inView = ([first, last]: Span): number[] =>
     [...starts.keys()].filter((i) => ends[i] >= first && starts[i] <= last);
+  const range = rangeByReading(max)[1] - rangeByReading(min)[0];
+
+  /** The nearest entry, unless the place lies in a pause. */
+  const entryAt = (place: number, reach: number): number | undefined => {
+    const before = bisectRight(starts, place) - 1;
+    if (place <= ends[before] && !hollow[before]) return before;
+    const distanceTo = (i: number): number =>
+      i in starts ? Math.min(Math.abs(starts[i] - place), Math.abs(ends[i] - place)) : Number.POSITIVE_INFINITY;
+    const nearest = distanceTo(before) <= distanceTo(before + 1) ? before : before + 1;
+    return (place > ends[before] && joined[before + 1]) || distanceTo(nearest) <= reach ? nearest : undefined;
+  };
   return {
-    label: isLog ? (place) => groupedFigure(10 ** place) : undefined,
+    upright,
     range: (view) =>
       widened(rangeByReading(Float64Array.from(inView(view).flatMap((i) => [lows[i], highs[i]]))), PADDING),
     paint(plot, view) {
@@ -33,19 +47,18 @@ export function envelopeDrawing(envelope: ViewLine, picture: Picture, clock: Clo
       let before: Box | undefined;
       for (const i of inView(view)) {
         const box = boxOf(plot, [starts[i], ends[i]], lows[i], highs[i]);
-        const joined = before && starts[i] - ends[i - 1] <= MOST_JOINED_COLUMNS * column ? reaching(box, before) : box;
-        if (ends[i] - starts[i] > MOST_SOLID_COLUMNS * column) fillPale(plot, box);
-        else fill(plot, joined);
+        if (before && joined[i]) join(plot, before, box, hold);
+        (hollow[i] ? fillPale : fill)(plot, box);
         before = box;
       }
     },
-    readAt(place) {
-      const i = bisectRight(starts, place) - 1;
-      if (!(place <= ends[i] + MOST_JOINED_COLUMNS * column)) return { value: "", time: clock.describe(place) };
-      return {
-        value: `${groupedFigure(envelope.min[i])} to ${groupedFigure(envelope.max[i])}`,
-        time: clock.describe(starts[i]),
-      };
+    readAt(place, pixel) {
+      const i = entryAt(place, REACH * pixel);
+      if (i === undefined) return { value: "", time: clock.describe(place, pixel) };
+      if (starts[i] === ends[i] && min[i] === max[i])
+        return { value: String(min[i]), time: clock.describe(starts[i], 0), point: [starts[i], lows[i]] };
+      const values = [min[i], max[i]].map((value) => figureAmong(value, log ? value : range));
+      return { value: [...new Set(values)].join(" to "), time: clock.describe(place, pixel) };
     },
   };
 }
@@ -74,14 +87,21 @@ function boxOf(plot: uPlot, span: Span, low: number, high: number): Box {
   };
 }
 
-/** Grown to touch the box before it, so that a step is one line. */
-function reaching(box: Box, before: Box): Box {
-  return {
-    left: Math.min(box.left, before.right),
-    right: box.right,
-    top: Math.min(box.top, before.bottom),
-    bottom: Math.max(box.bottom, before.top),
-  };
+/** So that a step is one line, and so are rows that lie far apart. */
+function join(plot: uPlot, before: Box, box: Box, hold: boolean): void {
+  const { ctx } = plot;
+  const pixel = Math.ceil(uPlot.pxRatio);
+  if (box.left - before.right <= TOUCHING_PIXELS * pixel) {
+    const [top, bottom] = [Math.min(box.top, before.bottom), Math.max(box.bottom, before.top)];
+    fill(plot, { left: Math.min(box.left, before.right), right: box.left + pixel, top, bottom });
+    return;
+  }
+  const [from, to] = [before, box].map(({ top, bottom }) => (top + bottom) / 2);
+  ctx.beginPath();
+  ctx.moveTo(before.right, from);
+  if (hold) ctx.lineTo(box.left, from);
+  ctx.lineTo(box.left, to);
+  ctx.stroke();
 }
 
 function fill({ ctx }: uPlot, { left, right, top, bottom }: Box): void {

@@ -1,14 +1,12 @@
 // The pictures of one view of an archive. What is at hand is drawn at once, and what is asked for takes its place.
+import type { Clock } from "../charts/clock.js";
 import type { Drawing, Span } from "../charts/scene.js";
 import { type Background, Cancelled } from "../work/background.js";
-import type { Selection } from "../work/findings.js";
+import { Latest } from "../work/latest.js";
 import { messageOf } from "../work/protocol.js";
-import type { ArchiveFacts, Picture, Viewer } from "../work/viewer.js";
-import type { Clock } from "./clock.js";
+import type { ArchiveFacts, Drawn, Picture, Viewer } from "../work/viewer.js";
 import { type Layer, layered, layerOf } from "./drawings.js";
 
-/** A picture that takes longer than this is given up once the view has moved on. */
-const PATIENCE_MS = 700;
 /** With fewer columns than this at hand for a view, a quick picture is asked for first. */
 const LEAST_COLUMNS = 16;
 /** The last picture is drawn while it covers this share of the view. */
@@ -18,7 +16,7 @@ export interface Source {
   readonly viewer: Background<Viewer>;
   readonly facts: ArchiveFacts;
   readonly clock: Clock;
-  selectionOf(view: Span): Selection;
+  readonly drawn: Drawn;
   onChange(): void;
 }
 
@@ -30,23 +28,28 @@ interface PictureRequest {
 export class Pictures {
   /** Of the last picture, or why it failed. */
   warnings: readonly string[] = [];
+  /** Of the archive, as the last picture found it. */
+  rows: number;
   readonly #source: Source;
   /** The last picture, and the widest. No others are kept, so memory does not grow. */
   #last: Layer | undefined;
   #widest: Layer | undefined;
-  #latestRequest: PictureRequest | undefined;
-  /** When the picture that is on its way was asked for. */
-  #askedAt: number | undefined;
-  #impatience: ReturnType<typeof setTimeout> | undefined;
-  #isClosed = false;
+  readonly #latest: Latest<PictureRequest>;
 
   constructor(source: Source) {
+    const { viewer, facts, onChange } = source;
     this.#source = source;
+    this.#latest = new Latest(
+      (request) => this.#ask(request),
+      () => viewer.cancel(),
+      onChange,
+    );
+    this.rows = facts.rows;
   }
 
   /** Whether a better picture is on its way. */
   get isBusy(): boolean {
-    return this.#askedAt !== undefined;
+    return this.#latest.isBusy;
   }
 
   get hasRows(): boolean {
@@ -64,52 +67,35 @@ export class Pictures {
     return fine && this.#last && cover >= LEAST_COVER ? layered(fine, this.#last.span, coarse) : coarse;
   }
 
-  /** One picture is asked for at a time, and then that of the latest request. */
   request(view: Span, width: number): void {
-    if (this.#latestRequest?.view === view && this.#latestRequest.width === width) return;
-    this.#latestRequest = { view, width };
-    if (this.#askedAt === undefined) {
-      this.#ask(this.#latestRequest);
-      return;
-    }
-    const left = this.#askedAt + PATIENCE_MS - performance.now();
-    this.#impatience ??= setTimeout(() => this.#source.viewer.cancel(), left);
+    this.#latest.request({ view, width });
   }
 
   close(): void {
-    this.#isClosed = true;
-    clearTimeout(this.#impatience);
-    if (this.isBusy) this.#source.viewer.cancel();
+    this.#latest.close();
   }
 
-  async #ask(request: PictureRequest): Promise<void> {
-    const { viewer, selectionOf, onChange } = this.#source;
-    const { view, width } = request;
+  async #ask({ view, width }: PictureRequest): Promise<void> {
+    const { viewer, clock, drawn, onChange } = this.#source;
     const isFineEnough = (layer: Layer | undefined): boolean =>
       layer !== undefined && coverOf(layer, view) >= LEAST_COVER && layer.column * LEAST_COLUMNS <= view[1] - view[0];
     const coarseFirst = !isFineEnough(this.#last) && !isFineEnough(this.#widest);
-    this.#askedAt = performance.now();
     const onPartial = (picture: Picture): void => {
       this.#keep(picture);
       onChange();
     };
     try {
-      this.#keep(await viewer.run("Drawing", "picture", [selectionOf(view), width, coarseFirst], onPartial));
+      this.#keep(await viewer.run("Drawing", "picture", [drawn, clock.timesOf(view), width, coarseFirst], onPartial));
     } catch (error) {
       if (!(error instanceof Cancelled)) this.warnings = [`This view could not be drawn in full. ${messageOf(error)}`];
     }
-    clearTimeout(this.#impatience);
-    this.#impatience = undefined;
-    this.#askedAt = undefined;
-    if (this.#isClosed) return;
-    if (this.#latestRequest && this.#latestRequest !== request) this.#ask(this.#latestRequest);
-    onChange();
   }
 
   #keep(picture: Picture): void {
     const layer = layerOf(picture, this.#source.facts, this.#source.clock);
     const lengthOf = ({ span }: Layer): number => span[1] - span[0];
     this.warnings = picture.warnings;
+    this.rows = picture.archiveRows;
     this.#last = layer;
     if (!this.#widest || lengthOf(layer) >= lengthOf(this.#widest)) this.#widest = layer;
   }

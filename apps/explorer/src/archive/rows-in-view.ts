@@ -1,61 +1,48 @@
 // The rows of an archive that are in view: to download, or to simplify as a recording of their own.
 import type { ReadOptions } from "@mrpyca/io";
-import type { UnpackOptions } from "mrpyca";
-import type { Span } from "../charts/scene.js";
-import { asArgument, flagsOf, stemOf } from "../page/take-away.js";
-import type { Given } from "../recording/open-recording.js";
+import type { Range } from "../charts/clock.js";
+import { attempt } from "../page/attempt.js";
+import { type Command, showCommands } from "../page/commands.js";
+import { part } from "../page/dom.js";
+import { download, stemOf } from "../page/download.js";
+import { showError } from "../page/status.js";
 import type { Background } from "../work/background.js";
-import type { ArchiveEntry } from "../work/open-archives.js";
+import type { Entry, TableEntry } from "../work/entries.js";
 import type { Unpacker } from "../work/unpacker.js";
-import type { ArchiveView } from "./archive-view.js";
+import type { ArchiveFacts, Drawn } from "../work/viewer.js";
 import { drawable } from "./describe.js";
 
-/** The words of the command that writes them. */
-export function unpackCommand(view: ArchiveView, { name, argument }: ArchiveEntry): string[] {
-  return ["unpack", asArgument(argument), ...flagsOf(unpackOptionsOf(view)), "-o", asArgument(nameOfRows(name))];
+export interface InView extends Drawn {
+  readonly entry: Entry;
+  readonly facts: ArchiveFacts;
+  readonly range: Range;
 }
 
-/** As CSV, with how to read that as the archive has it. */
-export async function rowsInView(
-  view: ArchiveView,
-  entry: ArchiveEntry,
-  unpacker: Background<Unpacker>,
-): Promise<Given> {
-  const [madeBy, options] = [unpackCommand(view, entry), readOptionsOf(view)];
-  const blob = await unpacker.run("Reading the rows", "unpack", [view.selectionOf(), unpackOptionsOf(view)]);
-  return { file: new File([blob], nameOfRows(entry.name)), options, madeBy };
-}
-
-function nameOfRows(archive: string): string {
-  return `${stemOf(archive)}.rows.csv`;
-}
-
-function unpackOptionsOf(view: ArchiveView): UnpackOptions {
-  const { facts, clock, chosen, viewport } = view;
-  const [from, until] = viewport.zoomed ? rounded(view.selectionOf().span).map((time) => clock.spell(time)) : [];
-  return { from, until, columns: chosen.columns.length < drawable(facts).length ? chosen.columns : undefined };
-}
-
-/** To this share of its length, a span is as the eye sees it. */
-const GRAIN = 1e-3;
-
-/** Outward, to few digits. */
-function rounded([from, to]: Span): Span {
-  const power = Math.floor(Math.log10(GRAIN * (to - from)));
-  const [up, down] = [10 ** Math.max(0, power), 10 ** Math.max(0, -power)];
-  return [(Math.floor((from * down) / up) * up) / down, (Math.ceil((to * down) / up) * up) / down];
+export function offerRows(inView: InView, unpacker: Background<Unpacker>, simplify: (rows: TableEntry) => void): void {
+  const { entry, facts, archive, group, columns, range } = inView;
+  const name = `${stemOf(entry.name)}.rows.csv`;
+  const options = { group, ...range, columns: columns.length < drawable(facts).length ? columns : undefined };
+  const madeBy: Command = { name: "unpack", inputs: [entry.argument], options: { ...options, output: name } };
+  const withRows = (use: (file: File) => void): void => {
+    showError();
+    attempt(async () => use(new File([await unpacker.run("Reading the rows", "unpack", [archive, options])], name)));
+  };
+  showCommands("command", [madeBy]);
+  part("download-view").onclick = () => withRows((file) => download(name, file));
+  part("simplify-view").onclick = () =>
+    withRows((source) => simplify({ name, source, argument: name, reading: readOptionsOf(inView), madeBy }));
 }
 
 /** A table does not say what its columns are. */
-function readOptionsOf({ facts, chosen }: ArchiveView): ReadOptions {
-  const channels = facts.channels.filter(({ name }) => chosen.columns.includes(name));
+function readOptionsOf({ facts, columns }: InView): ReadOptions {
+  const channels = facts.channels.filter(({ name }) => columns.includes(name));
   const some = (names: readonly string[]): readonly string[] | undefined => (names.length > 0 ? names : undefined);
   const namesOf = (own: typeof channels): string[] => own.map(({ name }) => name);
   return {
     time: facts.timeNames.join(",") || "none",
     columns: some(namesOf(channels)),
     by: some(facts.by),
-    states: some(facts.states.filter((name) => chosen.columns.includes(name))),
+    states: some(facts.states.filter((name) => columns.includes(name))),
     hold: some(namesOf(channels.filter(({ kind }) => kind.hold))),
     log: some(namesOf(channels.filter(({ kind }) => kind.log))),
     angles: some(channels.flatMap(({ name, kind }) => (kind.period === undefined ? [] : `${name}=${kind.period}`))),

@@ -5,17 +5,17 @@ import { axesOf, toScale, widened, widthOfLongitude } from "@mrpyca/workflow";
 import { bisectLeft } from "d3-array";
 import type uPlot from "uplot";
 import { element } from "../page/dom.js";
-import { AXES_WIDTH, createFrame, numberAxis, redraw, useInk } from "./frame.js";
+import { axisWidthFor, createFrame, numberAxis, RIGHT_MARGIN, redraw, spaceForNumbers, useInk } from "./frame.js";
 import { type Bounds, MapZoom } from "./map-zoom.js";
 import type { Point } from "./pointers.js";
 import { rangeByReading } from "./ranges.js";
 import type { Overlay } from "./rows-drawing.js";
-import type { Chart } from "./scene.js";
+import type { Chart, Surroundings } from "./scene.js";
 import type { Rows } from "./timeline.js";
 
 const HEIGHT = 400;
-/** What the axes take from the chart's width and height. */
-const AXES = { width: AXES_WIDTH, height: 30 };
+/** What the horizontal axis and the margin above take from its height. */
+const AXIS_HEIGHT = 30;
 /** The room around the curve, as a share of its extent. */
 const PADDING = 0.04;
 /** Near a pole, a degree of longitude is still drawn as this share of one of latitude. */
@@ -26,19 +26,14 @@ const LEAST_STEP = 1.5;
 export interface CurveOptions {
   rows(): Rows;
   overlays(): readonly Overlay[];
-  /** It has been zoomed or moved. */
-  onChange(): void;
+  readonly around: Surroundings;
 }
 
 export interface CurveChart extends Chart {
   readonly zoom: MapZoom;
 }
 
-export function curvePanel(
-  parent: HTMLElement,
-  series: Series,
-  { rows, overlays, onChange }: CurveOptions,
-): CurveChart {
+export function curvePanel(parent: HTMLElement, series: Series, { rows, overlays, around }: CurveOptions): CurveChart {
   const { across, up } = axesOf(series);
   const caption = element(
     "figcaption",
@@ -46,17 +41,22 @@ export function curvePanel(
     element("strong", {}, `${series.names[up]} against ${series.names[across]}`),
   );
   const box = parent.appendChild(element("figure", { className: "map" }, caption));
-  const shape = (): number => (box.clientWidth - AXES.width) / (HEIGHT - AXES.height);
+  const shape = (): number => (box.clientWidth - around.scene().axisWidth - RIGHT_MARGIN) / (HEIGHT - AXIS_HEIGHT);
+  let axisWidth = 0;
+  const size = (_: uPlot, labels: string[] | null): number => {
+    axisWidth = axisWidthFor(labels);
+    return around.scene().axisWidth;
+  };
   const zoom = new MapZoom(
     () => boundsOf(series, rows()),
     (bounds) => scaled(series, bounds, shape()),
-    onChange,
+    around.render,
   );
   const options: Parameters<typeof createFrame>[1] = {
     height: HEIGHT,
-    padding: [6, 14, 0, 0],
+    padding: [6, RIGHT_MARGIN, 0, 0],
     scales: { x: { time: false, range: () => zoom.bounds.x }, y: { range: () => zoom.bounds.y } },
-    axes: [numberAxis({ size: 24, space: 90 }), numberAxis({ size: 60 })],
+    axes: [numberAxis({ size: 24, space: spaceForNumbers }), numberAxis({ size })],
     cursor: { show: false },
   };
   const plot = createFrame(box, options, (own) => {
@@ -68,7 +68,14 @@ export function curvePanel(
     }
   });
   caption.append(zoom.follow(box, plot.over, (bounds) => nearestToMiddle(series, rows(), bounds)));
-  return { zoom, draw: () => redraw(plot), destroy: () => plot.destroy() };
+  return {
+    zoom,
+    draw: () => redraw(plot),
+    get axisWidth(): number {
+      return axisWidth;
+    },
+    destroy: () => plot.destroy(),
+  };
 }
 
 function boundsOf(series: Series, { first, last }: Rows): Bounds {

@@ -1,17 +1,38 @@
 // uPlot supplies the scales, axes and cursor. Lines have different rows, so they are drawn in its hook.
 
 import uPlot from "uplot";
-import { colour } from "../page/theme.js";
-import { numberLabels } from "./number-labels.js";
+import { colour, type Ink } from "../page/theme.js";
+import { figureTo, numberLabels } from "./number-labels.js";
 
-/** What the upright axis and the margin on the right take from the width of a panel. */
-export const AXES_WIDTH = 74;
+/** In pixels: the least room for the labels of an upright axis, and the margin on the right. */
+export const LEAST_AXIS_WIDTH = 60;
+export const RIGHT_MARGIN = 14;
+const FONT = "11px system-ui, sans-serif";
+/** Beside a label. Widths come in steps of this too, so that the charts seldom shift. */
+const LABEL_MARGIN = 10;
 
-export type Ink = Parameters<typeof colour>[0];
+const ruler = new OffscreenCanvas(1, 1).getContext("2d") as OffscreenCanvasRenderingContext2D;
+ruler.font = FONT;
+
+export function widthOfLabel(label: string): number {
+  return ruler.measureText(label).width;
+}
+
+/** The room that an upright axis needs for them. */
+export function axisWidthFor(labels: readonly string[] | null): number {
+  const widest = Math.max(0, ...(labels ?? []).map(widthOfLabel));
+  return Math.max(LEAST_AXIS_WIDTH, LABEL_MARGIN * Math.ceil(1 + widest / LABEL_MARGIN));
+}
+
+/** The numbers of a horizontal axis stand far enough apart for the longest. */
+export function spaceForNumbers(_plot: uPlot, _axis: number, min: number, max: number): number {
+  const widths = [min, max].map((end) => widthOfLabel(figureTo(end, (max - min) / 100)));
+  return Math.max(80, 2 * LABEL_MARGIN + Math.max(...widths));
+}
 
 export function axis(own: uPlot.Axis = {}): uPlot.Axis {
   const grid = { stroke: () => colour("grid"), width: 1 };
-  return { stroke: () => colour("faint"), grid, ticks: { show: false }, font: "11px system-ui, sans-serif", ...own };
+  return { stroke: () => colour("faint"), grid, ticks: { show: false }, font: FONT, ...own };
 }
 
 export function numberAxis(own: uPlot.Axis = {}): uPlot.Axis {
@@ -49,6 +70,7 @@ export function redraw(plot: uPlot): void {
   plot.batch(() => {
     if (plot.width !== width) plot.setSize({ width, height: plot.height });
     plot.setData(plot.data);
+    plot.redraw(false, true);
   });
 }
 

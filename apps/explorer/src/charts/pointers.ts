@@ -7,6 +7,8 @@ export interface Point {
 }
 
 export interface Gestures {
+  /** Whether a pointer that goes down is left to someone else. */
+  ignores?(event: PointerEvent): boolean;
   /** One pointer, which went down at `start`, has moved from `before` to `now`. */
   drag(start: Point, before: Point, now: Point, event: PointerEvent): void;
   /** The drag is over. It has no `end` if a second finger or the page's scrolling took over. */
@@ -32,8 +34,8 @@ export function followPointers(area: HTMLElement, gestures: Gestures): void {
     isDragging = false;
   };
   area.onpointerdown = (event) => {
-    if (event.button !== 0 || !isOverChart(event)) return;
     if (event.isPrimary) down.clear();
+    if (event.button !== 0 || !isOverChart(event) || gestures.ignores?.(event)) return;
     down.set(event.pointerId, pointOf(event));
     endDrag(undefined, event);
     if (down.size === 1) start = pointOf(event);

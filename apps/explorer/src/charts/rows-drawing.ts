@@ -1,16 +1,19 @@
 // A channel whose every row is at hand, and the lines through some of those rows.
 
 import type { Series } from "@mrpyca/series";
-import { groupedFigure, widened, wordShown, wordsOf } from "@mrpyca/workflow";
+import { groupedFigure, widened, wordsOf } from "@mrpyca/workflow";
 import { bisectLeft, bisectRight } from "d3-array";
 import type uPlot from "uplot";
-import { type Ink, useInk } from "./frame.js";
+import type { Ink } from "../page/theme.js";
+import { useInk } from "./frame.js";
 import type { Drawing } from "./scene.js";
 import type { Rows, Timeline } from "./timeline.js";
 import { Channel } from "./trace.js";
 
 /** The room above and below the values in view, as a share of their range. */
 export const PADDING = 0.06;
+/** The cursor reads a row at the edge of an outage from this many pixels inside it. */
+export const REACH = 3;
 
 /** Some of the rows, joined by straight lines. */
 export interface Overlay {
@@ -28,11 +31,9 @@ export interface RowsOptions {
 export function rowsDrawing(series: Series, c: number, { timeline, ink, showsZero, overlays }: RowsOptions): Drawing {
   const channel = new Channel(series, c, timeline);
   const words = wordsOf(series, c);
-  const wordAt = (code: number): string => (words && code in words ? wordShown(words[code]) : "");
-  const valueAt = (place: number): string => groupedFigure(channel.upright.valueAt(place));
-  const ownLabel = channel.upright.isPlain ? undefined : valueAt;
   return {
-    label: words ? wordAt : ownLabel,
+    upright: channel.upright,
+    words,
     range(view) {
       const { values, rangeIn } = channel.original(timeline.rowsAround(...view));
       const [least, greatest] = rangeIn(0, values.length);
@@ -48,15 +49,27 @@ export function rowsDrawing(series: Series, c: number, { timeline, ink, showsZer
         channel.draw(plot, channel.line(overlay.indices, rows));
       }
     },
-    readAt(place) {
-      const row = Math.min(series.rows - 1, timeline.rowsBefore(place));
+    readAt(place, pixel) {
+      const row = rowNear(series, timeline, place, REACH * pixel);
+      if (row === undefined) return { value: "", time: timeline.clock.describe(place, pixel) };
       const value = series.channels[c][row];
       return {
         value: Number.isNaN(value) ? "missing" : (words?.[value] ?? String(value)),
         time: timeline.describe(row),
+        point: [timeline.placeOf(row), channel.upright.placeOf(value)],
       };
     },
   };
+}
+
+/** The nearest. Where no line is drawn, only one within `reach` counts. */
+function rowNear({ rows, outages }: Series, timeline: Timeline, place: number, reach: number): number | undefined {
+  const next = timeline.rowsBefore(place);
+  const distanceTo = (row: number): number =>
+    row >= 0 && row < rows ? Math.abs(timeline.placeOf(row) - place) : Number.POSITIVE_INFINITY;
+  const row = distanceTo(next - 1) < distanceTo(next) ? next - 1 : next;
+  const isOnLine = next > 0 && next < rows && outages[bisectLeft(outages, next)] !== next;
+  return isOnLine || distanceTo(row) <= reach ? row : undefined;
 }
 
 /** What a result misses of a channel, about a line at zero. `suffix` follows its numbers. */
@@ -72,10 +85,10 @@ export function residualDrawing(
   const drawing = rowsDrawing(own, 0, { timeline, ink: "residual", showsZero: true });
   return {
     ...drawing,
-    label: (place) => groupedFigure(place) + suffix,
-    readAt(place) {
-      const found = drawing.readAt(place);
-      return found && { ...found, value: groupedFigure(Number(found.value)) + suffix };
+    suffix,
+    readAt(place, pixel) {
+      const found = drawing.readAt(place, pixel);
+      return { ...found, value: found.value && groupedFigure(Number(found.value)) + suffix };
     },
   };
 }

@@ -10,13 +10,18 @@ const ZOOM = 2;
 /** A drag that ends within this many pixels of where it began selects nothing. */
 const LEAST_SELECTION = 3;
 
+/** What a drag does, as the switch above the charts has it. */
+export function dragPurposeOf({ shiftKey }: PointerEvent): string {
+  return shiftKey ? "search" : (part("drag").querySelector(":checked") as HTMLInputElement).value;
+}
+
 /** It takes the place of the steering of any earlier view. */
 export function steer(viewport: Viewport, onSearch: (span: Span) => void): void {
   const area = part("timeline");
   followKeys(viewport, () => onSearch(viewport.view));
   followDrags(viewport, onSearch);
-  part("reset").onclick = () => viewport.showAll();
-  area.ondblclick = () => viewport.showAll();
+  part("reset").onclick = () => viewport.show();
+  area.ondblclick = () => viewport.show();
   area.onwheel = (event) => {
     if (!isOverChart(event) || !(event.ctrlKey || event.metaKey)) return;
     event.preventDefault();
@@ -30,37 +35,38 @@ function chartArea(): DOMRect {
 }
 
 function followKeys(viewport: Viewport, search: () => void): void {
-  const keys: Record<string, () => void> = {
-    ArrowLeft: () => viewport.move(-PAN, 1),
-    ArrowRight: () => viewport.move(PAN, 1),
-    "+": () => viewport.move(0, 1 / ZOOM),
-    "=": () => viewport.move(0, 1 / ZOOM),
-    "-": () => viewport.move(0, ZOOM),
-    0: () => viewport.showAll(),
-    s: search,
-    S: search,
-  };
   part("panels").onkeydown = (event) => {
-    if (event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(keys, event.key)) return;
+    const { key, repeat } = event;
+    const keys: Record<string, () => void> = {
+      ArrowLeft: () => viewport.move(-PAN, 1, repeat),
+      ArrowRight: () => viewport.move(PAN, 1, repeat),
+      "+": () => viewport.move(0, 1 / ZOOM, repeat),
+      "=": () => viewport.move(0, 1 / ZOOM, repeat),
+      "-": () => viewport.move(0, ZOOM, repeat),
+      0: () => viewport.show(),
+      s: search,
+      S: search,
+    };
+    if (event.ctrlKey || event.metaKey || event.altKey || !Object.hasOwn(keys, key)) return;
     event.preventDefault();
-    keys[event.key]();
+    keys[key]();
   };
 }
 
 function followDrags(viewport: Viewport, onSearch: (span: Span) => void): void {
-  const searches = ({ shiftKey }: PointerEvent): boolean => shiftKey || part<HTMLInputElement>("drag-search").checked;
-  const pans = (event: PointerEvent): boolean => !searches(event) && part<HTMLInputElement>("drag-pan").checked;
   followPointers(part("timeline"), {
+    ignores: (event) => dragPurposeOf(event) === "threshold",
     drag(start, before, now, event) {
-      showSelection(pans(event) ? undefined : sharesOf(start, now));
-      if (pans(event)) carry(viewport, before, now, 1);
+      const pans = dragPurposeOf(event) === "pan";
+      showSelection(pans ? undefined : sharesOf(start, now));
+      if (pans) carry(viewport, before, now, 1);
     },
     drop(start, end, event) {
       showSelection(undefined);
-      if (!end || pans(event) || Math.abs(end.x - start.x) <= LEAST_SELECTION) return;
-      const [from, to] = sharesOf(start, end).map((share) => viewport.placeAt(share));
-      if (searches(event)) onSearch([from, to]);
-      else viewport.show(from, to);
+      if (!end || Math.abs(end.x - start.x) <= LEAST_SELECTION) return;
+      const span = viewport.spanAt(sharesOf(start, end));
+      if (dragPurposeOf(event) === "search") onSearch(span);
+      if (dragPurposeOf(event) === "zoom") viewport.show(span);
     },
     pinch: (before, now, spread) => carry(viewport, before, now, 1 / spread),
   });
@@ -68,7 +74,7 @@ function followDrags(viewport: Viewport, onSearch: (span: Span) => void): void {
 
 /** The place that was under `before` comes under `now`, in a view that is `factor` times as wide. */
 function carry(viewport: Viewport, before: Point, now: Point, factor: number): void {
-  viewport.move(shareOf(before) - 0.5 - (shareOf(now) - 0.5) * factor, factor);
+  viewport.move(shareOf(before) - 0.5 - (shareOf(now) - 0.5) * factor, factor, true);
 }
 
 function shareOf({ x }: Point): number {

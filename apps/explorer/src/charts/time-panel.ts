@@ -1,59 +1,54 @@
 // One panel against time. All panels share their cursor.
+import { wordShown } from "@mrpyca/workflow";
 import uPlot from "uplot";
-import { element, part } from "../page/dom.js";
-import { axis, createFrame, redraw, useInk } from "./frame.js";
-import { numberLabels } from "./number-labels.js";
-import type { Chart, Drawing, Scene } from "./scene.js";
+import { element, part, setText } from "../page/dom.js";
+import { axis, axisWidthFor, createFrame, RIGHT_MARGIN, redraw } from "./frame.js";
+import { paintMarks, paintThresholds } from "./marks.js";
+import { figuresInWords, numberLabels } from "./number-labels.js";
+import type { Chart, Drawing, Scene, Surroundings } from "./scene.js";
+import { followThreshold } from "./threshold.js";
+import { timeAxis } from "./time-axis.js";
 
 /** From one labelled word of a state to the next. */
 const WHOLE_STEPS = [1, 2, 5, 10, 100, 1000, 10_000];
-/** What the labels of the time take from a panel's height, and what is left free without them. */
-const TIME_AXIS = { labelled: 24, bare: 6 };
-/** A label that would be cut off on the right is left out. In pixels. */
-const RIGHT_MARGIN = 14;
-const LETTER_WIDTH = 6.5;
-/** A mark is at least this many pixels wide. */
-const NARROWEST_MARK = 2;
-const TICK_HEIGHT = 5;
-
-const DAY = 86_400;
-/** For ticks at least so many seconds apart, the part of 2024-03-01T12:00:00.000Z that tells them apart. */
-const DATE_PARTS = [
-  { step: 28 * DAY, from: 0, to: 7 },
-  { step: DAY, from: 0, to: 10 },
-  { step: 60, from: 5, to: 16 },
-  { step: 1, from: 11, to: 19 },
-];
-const WITH_MILLISECONDS = { from: 11, to: 23 };
+/** A longer word of a state loses its middle on the axis. The cursor has it whole. */
+const LONGEST_WORD = 18;
 
 export interface PanelOptions {
   /** A panel without a title is the residual of the one above it. */
   readonly title?: string | undefined;
+  /** The name of the channel, if it shows one of numbers. */
+  readonly channel?: string | undefined;
   readonly height: number;
   /** Whether places are seconds since 1970. */
   readonly dated: boolean;
   readonly isState?: boolean;
   /** Left to the panel below. */
   readonly hidesTime?: boolean;
-  scene(): Scene;
+  readonly around: Surroundings;
   /** Undefined while there is nothing to show. */
   drawing(): Drawing | undefined;
   /** What to say beside the title. */
   note?(): string;
 }
 
-export function timePanel(parent: HTMLElement, options: PanelOptions): Chart {
-  const { title, height, dated, scene, drawing, note } = options;
-  const remark = element("span", {});
-  const reading = element("output", { ariaLive: "off" });
-  const box = parent.appendChild(element("figure", { className: title === undefined ? "residual" : "channel" }));
-  if (title !== undefined) box.append(element("figcaption", {}, element("strong", {}, title), remark, reading));
+export function timePanel(options: PanelOptions): Chart {
+  const { title, channel, height, dated, around, drawing, note } = options;
+  const { scene } = around;
+  const [figures, remark] = [element("small", {}), element("span", {})];
+  const [reading, dot] = [element("output", { ariaLive: "off" }), element("div", { className: "dot", hidden: true })];
+  const box = part("time-panels").appendChild(
+    element("figure", { className: title === undefined ? "residual" : "channel" }),
+  );
+  if (title !== undefined)
+    box.append(element("figcaption", {}, element("strong", {}, title), figures, remark, reading));
 
-  const showCursor = (plot: uPlot): void => {
-    const left = plot.cursor.left ?? -1;
-    const found = left < 0 ? undefined : drawing()?.readAt(plot.posToVal(left, "x"));
-    reading.textContent = found?.value ?? "";
-    if (found || left < 0) part("cursor-time").textContent = found?.time ?? "";
+  if (channel !== undefined) box.dataset.channel = channel;
+
+  let axisWidth = 0;
+  const size = (_: uPlot, labels: string[] | null): number => {
+    axisWidth = axisWidthFor(labels);
+    return scene().axisWidth;
   };
   const frame: Parameters<typeof createFrame>[1] = {
     height,
@@ -63,7 +58,7 @@ export function timePanel(parent: HTMLElement, options: PanelOptions): Chart {
       x: { time: dated, range: () => [...scene().view] },
       y: { range: () => drawing()?.range(scene().view) ?? [0, 1] },
     },
-    axes: [timeAxis(options), uprightAxis(options)],
+    axes: [timeAxis(dated, options.hidesTime ?? false), uprightAxis(options, size)],
     cursor: {
       y: false,
       points: { show: false },
@@ -71,58 +66,73 @@ export function timePanel(parent: HTMLElement, options: PanelOptions): Chart {
       drag: { x: false, y: false },
       bind: { dblclick: () => null, mousedown: () => null },
     },
-    hooks: { setCursor: [showCursor] },
+    hooks: { setCursor: [(own) => showCursor(own, drawing(), reading, dot)] },
   };
-  const plot = createFrame(box, frame, (own) => {
-    paintMarks(own, scene());
-    drawing()?.paint(own, scene().view);
-  });
+  const plot = createFrame(box, frame, (own) => paint(own, scene(), drawing(), channel));
+  plot.over.append(dot);
+  if (channel !== undefined) followThreshold(plot, channel, drawing, around);
   return {
     draw() {
-      // Any write would make the browser lay the page out again before the width is read.
-      const text = note?.() ?? "";
-      if (remark.textContent !== text) remark.textContent = text;
       redraw(plot);
+      setText(remark, note?.() ?? "");
+      setText(figures, channel === undefined ? "" : describeFigures(scene(), channel));
+      showCursor(plot, drawing(), reading, dot);
+    },
+    get axisWidth(): number {
+      return axisWidth;
     },
     destroy: () => plot.destroy(),
   };
 }
 
-function timeAxis({ dated, hidesTime }: PanelOptions): uPlot.Axis {
-  const values: uPlot.Axis.DynamicValues = (plot, ticks, _axis, _space, step) => {
-    if (hidesTime) return [];
-    const labels = dated ? dateLabels(ticks, step) : numberLabels(ticks);
-    const fits = (label: string, i: number): boolean =>
-      plot.valToPos(ticks[i], "x") + (label.length * LETTER_WIDTH) / 2 <=
-      plot.bbox.width / uPlot.pxRatio + RIGHT_MARGIN;
-    return labels.map((label, i) => (fits(label, i) ? label : ""));
-  };
-  return axis({ size: hidesTime ? TIME_AXIS.bare : TIME_AXIS.labelled, space: 88, values });
+/** Scrolls to the panel of the first of these channels that has one, or else to the first panel. */
+export function bringIntoSight(channels: readonly string[] = []): void {
+  const panels = [...part("time-panels").querySelectorAll<HTMLElement>("figure")];
+  const own = channels.flatMap((name) => panels.filter(({ dataset }) => dataset.channel === name));
+  (own[0] ?? panels[0])?.scrollIntoView({ block: "nearest" });
 }
 
-function uprightAxis({ title, isState, drawing }: PanelOptions): uPlot.Axis {
+function paint(plot: uPlot, scene: Scene, drawing: Drawing | undefined, channel: string | undefined): void {
+  paintMarks(plot, scene);
+  if (!drawing) return;
+  plot.ctx.save();
+  drawing.paint(plot, scene.view);
+  plot.ctx.restore();
+  if (channel !== undefined) paintThresholds(plot, drawing, scene.thresholds.get(channel) ?? []);
+}
+
+function showCursor(plot: uPlot, drawing: Drawing | undefined, reading: HTMLElement, dot: HTMLElement): void {
+  const left = plot.cursor.left ?? -1;
+  const place = plot.posToVal(left, "x");
+  const found = left < 0 ? undefined : drawing?.readAt(place, plot.posToVal(left + 1, "x") - place);
+  setText(reading, found?.value ?? "");
+  if (found || left < 0) setText(part("cursor-time"), found?.time ?? "");
+  const [x = Number.NaN, y = Number.NaN] = found?.point ?? [];
+  if (dot.hidden !== Number.isNaN(y)) dot.hidden = Number.isNaN(y);
+  if (!dot.hidden) dot.style.translate = `${plot.valToPos(x, "x")}px ${plot.valToPos(y, "y")}px`;
+}
+
+function describeFigures({ figures }: Scene, channel: string): string {
+  if (typeof figures === "string") return figures;
+  const own = figures.get(channel);
+  if (!own || Number.isNaN(own.min)) return "no value in view";
+  const [least, mean, greatest] = figuresInWords(own);
+  return `least ${least}, mean ${mean}, greatest ${greatest}`;
+}
+
+function uprightAxis({ title, isState, drawing }: PanelOptions, size: uPlot.Axis.Size): uPlot.Axis {
   const values = (_: uPlot, places: number[]): string[] => {
     const own = drawing();
     if (!own) return [];
-    return own.label ? places.map(own.label) : numberLabels(places);
+    const { words, upright, suffix = "" } = own;
+    if (words) return places.map((code) => (code in words ? shortened(wordShown(words[code])) : ""));
+    return numberLabels(places.map(upright.valueAt)).map((label) => label + suffix);
   };
-  return axis({ size: 60, space: title === undefined ? 11 : 20, values, ...(isState && { incrs: WHOLE_STEPS }) });
+  return axis({ size, space: title === undefined ? 11 : 20, values, ...(isState && { incrs: WHOLE_STEPS }) });
 }
 
-/** As one shape, so that marks which overlap are no darker. A tick at the top shows where each starts. */
-function paintMarks(plot: uPlot, { marks }: Scene): void {
-  const { ctx, bbox } = plot;
-  const spans = marks.map((mark) => mark.map((place) => plot.valToPos(place, "x", true)));
-  useInk(plot, "wash");
-  ctx.beginPath();
-  for (const [from, to] of spans) ctx.rect(from, bbox.top, Math.max(NARROWEST_MARK, to - from), bbox.height);
-  ctx.fill();
-  useInk(plot, "baseline");
-  for (const [from] of spans) ctx.fillRect(from, bbox.top, NARROWEST_MARK * uPlot.pxRatio, TICK_HEIGHT * uPlot.pxRatio);
-}
-
-/** `step` is in seconds. */
-function dateLabels(ticks: number[], step: number): string[] {
-  const { from, to } = DATE_PARTS.find((part) => step >= part.step) ?? WITH_MILLISECONDS;
-  return ticks.map((tick) => new Date(Math.round(1000 * tick)).toISOString().slice(from, to).replace("T", " "));
+function shortened(word: string): string {
+  return word.length > LONGEST_WORD
+    ? `${word.slice(0, LONGEST_WORD / 3)}…${word.slice((-2 * LONGEST_WORD) / 3)}`
+    : word;
 }

@@ -11,7 +11,7 @@ export interface ListedColumn {
 /** A browser is slow to lay out more. */
 const MOST_LISTED = 500;
 
-/** `onChange` gets the names that are ticked. The last of them cannot be unticked. */
+/** `onChange` gets the names that are ticked. */
 export function showColumns(columns: readonly ListedColumn[], onChange: (ticked: string[]) => void): void {
   const list = part("columns");
   const focused = [...list.querySelectorAll("input, select")].indexOf(document.activeElement as Element);
@@ -21,16 +21,13 @@ export function showColumns(columns: readonly ListedColumn[], onChange: (ticked:
   const items = boxes.map((box, c) => {
     const { name, kind } = columns[c];
     const what = typeof kind === "string" ? element("span", { className: "hint" }, kind) : kind;
-    return element("li", {}, element("label", {}, box, element("span", { title: name }, name)), what);
+    return element("li", {}, element("label", {}, box, element("span", {}, name)), what);
   });
   const more = columns.length - boxes.length;
   if (more > 0) items.push(element("li", { className: "hint" }, `and ${more} more, which --columns can choose`));
   list.replaceChildren(...items);
   list.querySelectorAll<HTMLElement>("input, select")[focused]?.focus({ preventScroll: true });
   part("column-card").hidden = columns.length === 0;
-  list.onchange = ({ target }) => {
-    const ticked = columns.filter(({ isTicked }, c) => boxes[c]?.checked ?? isTicked).map(({ name }) => name);
-    if (ticked.length > 0) onChange(ticked);
-    else (target as HTMLInputElement).checked = true;
-  };
+  list.onchange = () =>
+    onChange(columns.filter(({ isTicked }, c) => boxes[c]?.checked ?? isTicked).map(({ name }) => name));
 }

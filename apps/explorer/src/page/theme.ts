@@ -2,10 +2,11 @@ import { part } from "./dom.js";
 
 const { classList } = document.documentElement;
 
-/** A colour of style/theme.css, for a canvas. */
-export function colour(
-  name: "faint" | "grid" | "wash" | "original" | "result" | "baseline" | "residual" | "signal",
-): string {
+/** The colours of style/theme.css that a canvas uses. Each label of a regime has a tint. */
+export type Ink =
+  "ink" | "faint" | "grid" | "accent" | "original" | "result" | "baseline" | "residual" | "signal" | `tint-${number}`;
+
+export function colour(name: Ink): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
 }
 

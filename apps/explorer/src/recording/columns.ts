@@ -3,6 +3,7 @@ import type { ReadOptions } from "@mrpyca/io";
 import type { ChannelKind } from "@mrpyca/series";
 import { showColumns } from "../page/column-list.js";
 import { element } from "../page/dom.js";
+import { showError } from "../page/status.js";
 import type { Contents } from "../work/reader.js";
 
 /** The period of an angle that is given none. */
@@ -26,7 +27,12 @@ export function offerColumns(contents: Contents, options: ReadOptions, reread: (
   const columns = Array.from(choices, ([name, kind]) => ({ name, kind, isTicked: before.has(name) }));
   showColumns(columns, (ticked) => {
     const after = new Map(ticked.map((name) => [name, choices.get(name)?.value as Use]));
-    reread({ ...options, ...changedOptions(contents, before, after) });
+    if (namesOf(after, CHANNEL_USES).length > 0 || namesOf(before, CHANNEL_USES).length === 0) {
+      reread({ ...options, ...changedOptions(contents, before, after) });
+      return;
+    }
+    showError("One column of numbers must stay a channel, or there would be nothing to simplify.");
+    offerColumns(contents, options, reread);
   });
 }
 
@@ -54,13 +60,18 @@ function useOfKind({ hold, log, period }: ChannelKind): Use {
   return hold ? "hold" : "line";
 }
 
+function namesOf(uses: Uses, wanted: readonly Use[]): string[] {
+  return [...uses].filter(([, use]) => wanted.includes(use)).map(([name]) => name);
+}
+
 /** Only the flags that the change touches, so that the command stays short. */
 function changedOptions(contents: Contents, before: Uses, after: Uses): ReadOptions {
-  const namesOf = (uses: Uses, wanted: readonly Use[]): string[] =>
-    [...uses].filter(([, use]) => wanted.includes(use)).map(([name]) => name);
+  // A column that is no group or state any more would be taken for something else, unless all of those are named.
+  const isFreed = namesOf(before, ["by", "states"]).some((name) => !after.has(name));
   const changed = (...wanted: Use[]): string[] | undefined => {
     const [old, now] = [namesOf(before, wanted), namesOf(after, wanted)];
-    return old.length === now.length && now.every((name) => old.includes(name)) ? undefined : now;
+    const isSame = old.length === now.length && now.every((name) => old.includes(name));
+    return isSame && !(isFreed && ["line", "by", "states"].includes(wanted[0])) ? undefined : now;
   };
   const options: ReadOptions = {};
   const columns = changed(...CHANNEL_USES);

@@ -1,26 +1,27 @@
 // The result as files, and the command that gives the same rows.
-import type { OutputFormat, ReadOptions } from "@mrpyca/io";
+import type { OutputFormat } from "@mrpyca/io";
 import type { Approximation } from "@mrpyca/series";
 import { size } from "@mrpyca/workflow";
 import { attempt } from "../page/attempt.js";
-import { part } from "../page/dom.js";
-import { asArgument, download, flagsOf, showCommands, stemOf } from "../page/take-away.js";
+import { showCommands } from "../page/commands.js";
+import { part, setText } from "../page/dom.js";
+import { download, stemOf } from "../page/download.js";
 import type { Background } from "../work/background.js";
+import type { TableEntry } from "../work/entries.js";
 import type { Contents, Reader } from "../work/reader.js";
 import type { Results } from "./results.js";
 import type { Subject, Target } from "./subject.js";
 
 export interface OpenFile {
+  readonly entry: TableEntry;
   readonly contents: Contents;
-  readonly options: ReadOptions;
   /** Holds the recording, to write its rows back. */
   readonly reader: Background<Reader>;
-  /** The words of the command that makes the file, if it is none of the user's. */
-  readonly madeBy?: readonly string[] | undefined;
 }
 
 const FORMATS = ["csv", "gpx", "geojson"] as const;
 
+/** A download can be asked for at any time, and then waits for the result. */
 export class Downloads {
   readonly #file: OpenFile;
   readonly #subject: Subject;
@@ -28,12 +29,13 @@ export class Downloads {
   readonly #target: () => Target;
   /** That of the last download, or at first a map's own. */
   #format: OutputFormat;
+  /** It has no blob if its packing was stopped. */
   #archive: { readonly result: Approximation; readonly blob: Blob | undefined } | undefined;
   #isPacking = false;
   #isClosed = false;
 
   constructor(file: OpenFile, subject: Subject, results: Results, target: () => Target) {
-    const { name, decisions, geometry } = file.contents;
+    const { decisions, geometry } = file.contents;
     this.#file = file;
     this.#subject = subject;
     this.#results = results;
@@ -43,7 +45,7 @@ export class Downloads {
       part(`download-${format}`).hidden = format !== "csv" && !geometry;
       part(`download-${format}`).onclick = () => attempt(() => this.#downloadRows(format));
     }
-    part("download-archive").onclick = () => download(`${stemOf(name)}.simplified.mrp`, this.#archive?.blob as Blob);
+    part("download-archive").onclick = () => attempt(() => this.#downloadArchive());
     part("download-mrp").onclick = () => attempt(() => this.#downloadPyramid());
   }
 
@@ -53,17 +55,16 @@ export class Downloads {
     const { current, final } = this.#results;
     const isPacked = final && this.#archive?.result === current;
     const blob = isPacked ? this.#archive?.blob : undefined;
-    for (const format of FORMATS) part<HTMLButtonElement>(`download-${format}`).disabled = !final;
-    part<HTMLButtonElement>("download-archive").disabled = !blob;
-    part("download-archive").textContent = blob ? `Archive, ${size(blob.size)}` : "Archive";
-    if (final && current && !isPacked && !this.#isPacking) this.#pack(current);
+    setText(part("download-archive"), blob ? `Archive, ${size(blob.size)}` : "Archive");
+    if (final && current && !isPacked && !this.#isPacking) attempt(() => this.#pack(current));
   }
 
   showCommand(): void {
-    const { contents, options, madeBy } = this.#file;
+    const { entry, contents } = this.#file;
     const to = this.#format === contents.decisions.format ? undefined : this.#format;
-    const flags = flagsOf({ ...this.#subject.settingsFor(this.#target()), to, ...options });
-    showCommands([...(madeBy ? [madeBy] : []), ["simplify", asArgument(contents.name), ...flags]]);
+    const options = { ...this.#subject.settingsFor(this.#target()), to, ...entry.reading };
+    const simplify = { name: "simplify", inputs: [entry.argument], options };
+    showCommands("command", entry.madeBy ? [entry.madeBy, simplify] : [simplify]);
   }
 
   close(): void {
@@ -74,19 +75,27 @@ export class Downloads {
     return this.#subject.shaping.cost === "perpendicular";
   }
 
-  async #pack(result: Approximation): Promise<void> {
+  async #pack(result: Approximation): Promise<Blob> {
     let blob: Blob | undefined;
     this.#isPacking = true;
-    await attempt(async () => {
+    try {
       blob = await this.#file.reader.run("Packing the result", "pack", [result.indices, this.#isPerpendicular]);
-    });
-    this.#isPacking = false;
-    this.#archive = { result, blob };
-    this.update();
+      return blob;
+    } finally {
+      this.#isPacking = false;
+      this.#archive = { result, blob };
+      this.update();
+    }
+  }
+
+  async #downloadArchive(): Promise<void> {
+    const result = await this.#results.solved();
+    const packed = this.#archive?.result === result ? this.#archive.blob : undefined;
+    download(`${stemOf(this.#file.contents.name)}.simplified.mrp`, packed ?? (await this.#pack(result)));
   }
 
   async #downloadRows(format: OutputFormat): Promise<void> {
-    const { indices } = this.#results.current as Approximation;
+    const { indices } = await this.#results.solved();
     this.#format = format;
     this.showCommand();
     const blob = await this.#file.reader.run("Writing the rows", "write", [indices, this.#isPerpendicular, format]);

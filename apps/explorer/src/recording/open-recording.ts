@@ -4,93 +4,87 @@ import { isCurve } from "@mrpyca/workflow";
 import type { Address } from "../page/address.js";
 import { attempt } from "../page/attempt.js";
 import { part } from "../page/dom.js";
-import type { Navigation, Shown } from "../page/shown.js";
 import { showError } from "../page/status.js";
+import { type OnMove, Stage } from "../stage/stage.js";
 import { type Background, inBackground } from "../work/background.js";
+import type { TableEntry } from "../work/entries.js";
 import type { Reader } from "../work/reader.js";
 import { offerColumns } from "./columns.js";
 import type { OpenFile } from "./downloads.js";
-import { Explorer } from "./explorer.js";
 import { showReading, showReadOptions } from "./reading.js";
+import { Simplifier } from "./simplifier.js";
 
-export interface Given {
-  readonly file: File;
-  readonly options: ReadOptions;
-  readonly madeBy?: OpenFile["madeBy"];
-}
-
-export class OpenRecording implements Shown {
-  readonly #given: Given;
-  readonly #navigation: Navigation;
+export class OpenRecording {
+  readonly #entry: TableEntry;
+  readonly #onMove: OnMove;
   readonly #curve = part<HTMLInputElement>("curve");
   /** The reader that is at work. */
   #reading: Background<Reader> | undefined;
-  #open: OpenFile | undefined;
-  #explorer: Explorer | undefined;
+  #open: { readonly file: OpenFile; readonly simplifier: Simplifier; readonly stage: Stage } | undefined;
+  /** Where to go once the file has been read. */
+  #firstAddress: Address = {};
 
-  constructor(given: Given, navigation: Navigation) {
-    this.#given = given;
-    this.#navigation = navigation;
-    document.body.classList.add("recording");
-    part("file-name").textContent = given.file.name;
-    this.#read(given.options);
+  constructor(entry: TableEntry, onMove: OnMove) {
+    this.#entry = entry;
+    this.#onMove = onMove;
+    this.#read(entry.reading);
   }
 
   goTo(address: Address): void {
-    this.#explorer?.goTo(address);
+    this.#firstAddress = address;
+    this.#open?.stage.goTo(address);
   }
 
   close(): void {
     this.#reading?.cancel();
     this.#reading = undefined;
-    this.#explorer?.close();
-    this.#open?.reader.cancel();
+    this.#open?.stage.close();
+    this.#open?.file.reader.cancel();
   }
 
-  /** What is open stays so until this has succeeded. */
-  async #read(options: ReadOptions): Promise<void> {
+  /** What is open stays so until this has succeeded. If it fails, the forms go back to how that was read. */
+  async #read(reading: ReadOptions): Promise<void> {
     const reread = (changed: ReadOptions): Promise<void> => this.#read(changed);
-    const reader = inBackground("reader", this.#given.file, options);
+    const entry = { ...this.#entry, reading };
+    const reader = inBackground("reader", entry);
     this.#reading?.cancel();
     this.#reading = reader;
     part("invitation").textContent = "Reading…";
     showError();
-    showReadOptions(options, reread);
+    showReadOptions(reading, reread);
     const isRead = await attempt(async () => {
-      const contents = await reader.run("Reading", "contents", []);
-      this.#explore({ contents, options, reader, madeBy: this.#given.madeBy });
+      this.#show({ entry, contents: await reader.run("Reading", "contents", []), reader });
     });
     if (this.#reading !== reader) return;
     this.#reading = undefined;
     if (!isRead) reader.cancel();
     part("invitation").textContent = "Drop a recording here";
-    showReading(this.#open?.contents);
-    if (this.#open) offerColumns(this.#open.contents, this.#open.options, reread);
+    const file = this.#open?.file;
+    showReading(file?.contents);
+    if (!file) return;
+    offerColumns(file.contents, file.entry.reading, reread);
+    if (!isRead) showReadOptions(file.entry.reading, reread);
   }
 
-  #explore(file: OpenFile): void {
+  #show(file: OpenFile): void {
     const { contents } = file;
-    const earlier = this.#open;
-    const mayBeCurve = !contents.geometry && contents.series.channels.length > 1;
+    const earlier = this.#open?.file;
     const wasCurve = earlier !== undefined && this.#curve.checked;
     Object.assign(this.#curve, { checked: isCurve(contents, wasCurve), onchange: () => this.#restart(file) });
-    part("curve-choice").hidden = !mayBeCurve;
+    part("curve-choice").hidden = contents.geometry !== undefined || contents.series.channels.length < 2;
     document.body.classList.add("open");
     this.#restart(file);
-    this.#open = file;
     earlier?.reader.cancel();
   }
 
-  /** The place and the size stay as they were. */
+  /** The place and the size stay as they were, as far as they can. */
   #restart(file: OpenFile): void {
-    const earlier = this.#explorer;
-    const start = {
-      curve: this.#curve.checked,
-      address: earlier?.address ?? this.#navigation.address,
-      target: earlier?.target,
-    };
-    earlier?.close();
-    this.#explorer = undefined;
-    this.#explorer = new Explorer(file, start, this.#navigation.onMove);
+    const earlier = this.#open;
+    const address = earlier?.stage.address ?? this.#firstAddress;
+    earlier?.stage.close();
+    const simplifier = new Simplifier(file, this.#curve.checked, earlier?.simplifier.target);
+    const stage = new Stage(simplifier, this.#onMove);
+    this.#open = { file, simplifier, stage };
+    stage.goTo(address, earlier !== undefined);
   }
 }

@@ -13,13 +13,13 @@ import {
 import { hidesTime, LEAST_HEIGHT, MOST_PANELS, sharedHeight } from "../charts/heights.js";
 import { rangeByReading } from "../charts/ranges.js";
 import { type Overlay, residualDrawing, rowsDrawing } from "../charts/rows-drawing.js";
-import type { Chart, Drawing, Scene } from "../charts/scene.js";
+import type { Chart, Drawing, Surroundings } from "../charts/scene.js";
 import { timePanel } from "../charts/time-panel.js";
 import type { Timeline } from "../charts/timeline.js";
 import { element, part } from "../page/dom.js";
 
 /** With the labels of the time, and without. */
-const RESIDUAL_HEIGHT = { labelled: 74, bare: 56 };
+const RESIDUAL_HEIGHT = { labelled: 84, bare: 56 };
 
 export interface Shown {
   readonly series: Series;
@@ -27,7 +27,7 @@ export interface Shown {
   /** Its errors are distances to the line, and on a map they are in metres. */
   readonly isCurve: boolean;
   readonly onMap: boolean;
-  scene(): Scene;
+  readonly around: Surroundings;
   overlays(): readonly Overlay[];
   /** Both are undefined unless the line that is drawn is the result itself. */
   errors(): readonly AppraisedChannel[] | undefined;
@@ -52,7 +52,7 @@ export function createPanels(shown: Shown): Chart[] {
 }
 
 function channelPanels(shown: Shown, c: number, height: number, isBare: boolean): Chart[] {
-  const { series, timeline, scene, isCurve } = shown;
+  const { series, timeline, around, isCurve } = shown;
   if (wordsOf(series, c)) return [linePanel(shown, series, c, { height })];
   const note = (): string => describeError(shown.errors()?.[c], shown.onMap);
   if (isCurve) return [linePanel(shown, series, c, { height, note, hidesTime: isBare })];
@@ -64,29 +64,31 @@ function channelPanels(shown: Shown, c: number, height: number, isBare: boolean)
       note,
       hidesTime: true,
     }),
-    timePanel(part("time-panels"), {
+    timePanel({
       height: residualHeight,
       hidesTime: isBare,
-      dated: timeline.dated,
-      scene,
+      dated: timeline.clock.dated,
+      around,
       drawing,
     }),
   ];
 }
 
 function linePanel(
-  { timeline, scene, overlays }: Shown,
+  { timeline, around, overlays }: Shown,
   series: Series,
   c: number,
   own: { height: number; hidesTime?: boolean; note?(): string },
 ): Chart {
   const drawing = rowsDrawing(series, c, { timeline, ink: "original", overlays });
-  return timePanel(part("time-panels"), {
+  const isState = wordsOf(series, c) !== undefined;
+  return timePanel({
     ...own,
     title: labelOf(series.names[c], series.units[c]),
-    dated: timeline.dated,
-    isState: wordsOf(series, c) !== undefined,
-    scene,
+    dated: timeline.clock.dated,
+    channel: isState ? undefined : series.names[c],
+    isState,
+    around,
     drawing: () => drawing,
   });
 }
@@ -97,10 +99,10 @@ function distancePanel(shown: Shown): Chart {
     const [distances] = shown.residuals() ?? [];
     return distances ? `at most ${groupedFigure(rangeByReading(distances)[1])}${suffix}` : "";
   };
-  const { timeline, scene } = shown;
+  const { timeline, around } = shown;
   const drawing = residualOf(shown, 0, suffix);
   const title = "distance to the simplified line";
-  return timePanel(part("time-panels"), { title, height: LEAST_HEIGHT, dated: timeline.dated, scene, drawing, note });
+  return timePanel({ title, height: LEAST_HEIGHT, dated: timeline.clock.dated, around, drawing, note });
 }
 
 /** The drawing of one list of residuals, which is made anew only for a new result. */

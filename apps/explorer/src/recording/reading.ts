@@ -1,12 +1,20 @@
 // How the file was read, and the form that overrides it. Its fields carry the flags that error messages name.
 import { formatTime, type ReadOptions } from "@mrpyca/io";
-import { CHOICES, flagOf, groupedFigure, readingInWords, signalsInWords } from "@mrpyca/workflow";
+import {
+  CHOICES,
+  delimiterNamed,
+  flagOf,
+  groupedFigure,
+  nameOfDelimiter,
+  readingInWords,
+  signalsInWords,
+} from "@mrpyca/workflow";
 import { element, part } from "../page/dom.js";
 import { listed, showFacts } from "../page/facts.js";
 import type { Contents } from "../work/reader.js";
 
 /** A list of words is a choice among them. */
-type FieldKind = "text" | "list" | "number" | "switch" | readonly string[];
+type FieldKind = "text" | "delimiter" | "list" | "number" | "switch" | readonly string[];
 
 const FIELDS: { [Name in keyof ReadOptions]: FieldKind } = {
   time: "text",
@@ -17,7 +25,7 @@ const FIELDS: { [Name in keyof ReadOptions]: FieldKind } = {
   timeFormat: "text",
   year: "number",
   decimal: CHOICES.decimal,
-  delimiter: "text",
+  delimiter: "delimiter",
   header: "number",
   dataStart: "number",
   table: "text",
@@ -82,6 +90,7 @@ export function showReadOptions(options: ReadOptions, reread: (options: ReadOpti
 function valueIn(input: HTMLInputElement | HTMLSelectElement, kind: FieldKind): unknown {
   if (kind === "switch") return (input as HTMLInputElement).checked || undefined;
   if (input.value === "") return undefined;
+  if (kind === "delimiter") return delimiterNamed(input.value);
   if (kind === "list") return input.value.split(",");
   return kind === "number" ? Number(input.value) : input.value;
 }
@@ -97,7 +106,7 @@ function inputFor(kind: FieldKind, given: unknown): HTMLInputElement | HTMLSelec
   return element("input", {
     type: kind === "number" ? kind : "text",
     step: "any",
-    value: String(given ?? ""),
+    value: kind === "delimiter" ? nameOfDelimiter(String(given ?? "")) : String(given ?? ""),
     placeholder: "automatic",
   });
 }

@@ -1,6 +1,8 @@
 import type { Approximation } from "@mrpyca/series";
 import { DEFAULT_SEGMENTS, figure, groupedFigure, percentage } from "@mrpyca/workflow";
 import { part } from "../page/dom.js";
+import { outsidePress } from "../page/press.js";
+import { showError } from "../page/status.js";
 import type { Subject, Target } from "./subject.js";
 
 /** A short recording starts with a segment for this many rows, so that there is something to see. */
@@ -36,13 +38,11 @@ export class SizeControl {
       part(`by-${by}`).onchange = () => this.choose({ by, amount: this.#amounts[by] });
     }
     this.#slider.oninput = () => this.#followSlider();
-    this.#amount.onchange = () => {
-      if (this.#amount.reportValidity()) this.choose({ by: this.#by, amount: this.#amount.valueAsNumber });
-    };
+    this.#amount.onchange = () => outsidePress(() => this.#followAmount());
     this.#show();
     // That of a log channel is a share of its value.
     const ofWhat = subject.series.kinds.some(({ log }) => log) ? "" : ", of range";
-    part("error-name").textContent = subject.onMap ? "rms distance" : `max error${ofWhat}`;
+    part("error-name").textContent = subject.isInMetres ? "rms distance" : `max error${ofWhat}`;
     part("result").ariaBusy = "true";
     for (const value of part("result").querySelectorAll("dd")) value.textContent = "–";
   }
@@ -65,7 +65,17 @@ export class SizeControl {
     part("result").ariaBusy = String(!final);
     part("vertices").textContent = groupedFigure(indices.length);
     part("share").textContent = percentage(indices.length, this.#subject.series.rows);
-    part("total-error").textContent = this.#subject.onMap ? `${figure(error, 3)} m` : percentage(error, 100);
+    part("total-error").textContent = this.#subject.isInMetres ? `${figure(error, 3)} m` : percentage(error, 100);
+  }
+
+  /** One that is no amount is refused, and the field goes back to that of the result. */
+  #followAmount(): void {
+    if (this.#amount.checkValidity()) {
+      this.choose({ by: this.#by, amount: this.#amount.valueAsNumber });
+      return;
+    }
+    showError("The size or the tolerance must be a number, 0 or more.");
+    this.#show();
   }
 
   #followSlider(): void {

@@ -21,6 +21,10 @@ export interface Subject {
   readonly series: Series;
   readonly shaping: SolverRequest["shaping"];
   readonly onMap: boolean;
+  /** It is drawn as x against y. A track that was read with one channel is not. */
+  readonly isCurve: boolean;
+  /** Whether `errorOf` is. */
+  readonly isInMetres: boolean;
   /** Every line and ring of a map must stay valid, and every group keeps its ends. */
   readonly leastSegments: number;
   optionsFor(target: Target): SolverRequest["target"];
@@ -39,6 +43,8 @@ export function subjectOf(contents: Contents, curve: boolean): Subject {
     return { ...(by === "size" ? { segments: amount } : { maxError: tolerance }), ...errorSettings };
   };
   const { series, shaping } = toRequest(contents, errorSettings);
+  const isCurve = shaping.cost === "perpendicular" && series.channels.length > 1;
+  const isInMetres = onMap && isCurve;
   // The slider comes back to the same levels.
   const appraisals = new WeakMap<Approximation, Appraisal>();
   const appraised = (result: Approximation): Appraisal => {
@@ -52,10 +58,12 @@ export function subjectOf(contents: Contents, curve: boolean): Subject {
     series,
     shaping,
     onMap,
+    isCurve,
+    isInMetres,
     leastSegments: leastSegments(contents),
     optionsFor: (target) => toRequest(contents, settingsFor(target)).target,
     settingsFor,
     appraise: appraised,
-    errorOf: (result) => (onMap ? result.error / Math.sqrt(series.rows) : 100 * worstShare(result)),
+    errorOf: (result) => (isInMetres ? result.error / Math.sqrt(series.rows) : 100 * worstShare(result)),
   };
 }

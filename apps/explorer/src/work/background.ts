@@ -1,7 +1,8 @@
 // The page's side of the protocol.
 import { loadEmbedded } from "../page/embedded.js";
 import { showWork } from "../page/status.js";
-import type { Finder } from "./finder.js";
+import type { Asker } from "./asker.js";
+import type { Figurer } from "./figurer.js";
 import type { Call, Reply, Report } from "./protocol.js";
 import type { Reader } from "./reader.js";
 import type { Solver } from "./solver.js";
@@ -9,7 +10,8 @@ import type { Unpacker } from "./unpacker.js";
 import type { Viewer } from "./viewer.js";
 
 interface Services {
-  finder: typeof Finder;
+  asker: typeof Asker;
+  figurer: typeof Figurer;
   reader: typeof Reader;
   solver: typeof Solver;
   unpacker: typeof Unpacker;
@@ -41,9 +43,9 @@ export class Background<Service> {
     this.#setup = setup;
   }
 
-  /** `label` is shown while it runs. */
+  /** Any `label` is shown while it runs. */
   run<Method extends keyof Service & string>(
-    label: string,
+    label: string | undefined,
     method: Method,
     args: ArgumentsOf<Service[Method]>,
     onPartial?: (partial: ResultOf<Service[Method]>) => void,
@@ -51,12 +53,12 @@ export class Background<Service> {
     const { signal } = this.#stopped;
     const turn = this.#queue.then(async () => {
       if (signal.aborted) throw new Cancelled();
-      const shown = showWork(label, () => this.cancel());
+      const shown = label === undefined ? undefined : showWork(label, () => this.cancel());
       const report: Report = ({ partial, ...progress }) => {
-        shown.advance(progress);
+        shown?.advance(progress);
         if (partial !== undefined) onPartial?.(partial as never);
       };
-      return this.#call({ method, args }, signal, report).finally(shown.end);
+      return this.#call({ method, args }, signal, report).finally(shown?.end);
     });
     this.#queue = turn.catch(() => {});
     return turn as Promise<never>;
@@ -82,7 +84,7 @@ const scripts = new Map<"viewer" | "worker", string>();
 
 /** The address of the script that has a service. */
 async function scriptFor(service: string): Promise<string> {
-  const name = service === "viewer" ? service : "worker";
+  const name = service === "viewer" || service === "figurer" ? "viewer" : "worker";
   if (!scripts.has(name)) {
     const source = name === "viewer" ? VIEWER_SOURCE : await loadEmbedded(name);
     scripts.set(name, URL.createObjectURL(new Blob([source], { type: "text/javascript" })));

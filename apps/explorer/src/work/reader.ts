@@ -1,41 +1,48 @@
 // Reads a file, and holds it to write some of its rows back.
-import {
-  type OutputFormat,
-  packRecording,
-  type ReadOptions,
-  type Recording,
-  readRecording,
-  writeRecording,
-} from "@mrpyca/io";
+import { type OutputFormat, packRecording, type Recording, readRecording, writeRecording } from "@mrpyca/io";
 import { needsRowColumn } from "@mrpyca/workflow";
 import { blobOf } from "./blobs.js";
+import { readingFrom, type TableEntry } from "./entries.js";
 import type { Report } from "./protocol.js";
 
 /** The part of a recording that is plain data. */
-export type Contents = Pick<Recording, "name" | "series" | "geometry" | "decisions" | "warnings" | "loss">;
+export type Contents = Pick<Recording, "name" | "series" | "geometry" | "decisions" | "warnings">;
 
 export class Reader {
+  readonly #entry: TableEntry;
   readonly #recording: Promise<Recording>;
 
-  constructor(report: Report, file: File, options: ReadOptions) {
-    this.#recording = readRecording(file, { ...options, onProgress: (share) => report({ share }) });
+  constructor(report: Report, entry: TableEntry) {
+    this.#entry = entry;
+    this.#recording = readRecording(entry.source, { ...entry.reading, onProgress: (share) => report({ share }) });
   }
 
-  async contents(): Promise<Contents> {
-    const { name, series, geometry, decisions, warnings, loss } = await this.#recording;
-    return { name, series, decisions, warnings, ...(geometry && { geometry }), ...(loss && { loss }) };
+  contents(): Promise<Contents> {
+    return this.#use(async ({ name, series, geometry, decisions, warnings }) => ({
+      name,
+      series,
+      decisions,
+      warnings,
+      ...(geometry && { geometry }),
+    }));
   }
 
-  async write(rows: Uint32Array, perpendicular: boolean, format: OutputFormat): Promise<Blob> {
-    const recording = await this.#recording;
-    const rowColumn = needsRowColumn(recording, rows.length, perpendicular, format);
-    return blobOf(writeRecording(recording, rows, { format, rowColumn }));
+  write(rows: Uint32Array, perpendicular: boolean, format: OutputFormat): Promise<Blob> {
+    return this.#use((recording) => {
+      const rowColumn = needsRowColumn(recording, rows.length, perpendicular, format);
+      return blobOf(writeRecording(recording, rows, { format, rowColumn }));
+    });
   }
 
   /** The same rows, exactly, as an archive. */
-  async pack(rows: Uint32Array, perpendicular: boolean): Promise<Blob> {
-    const recording = await this.#recording;
-    const rowColumn = needsRowColumn(recording, rows.length, perpendicular);
-    return new Blob([await packRecording(recording, { rows, rowColumn })]);
+  pack(rows: Uint32Array, perpendicular: boolean): Promise<Blob> {
+    return this.#use(async (recording) => {
+      const rowColumn = needsRowColumn(recording, rows.length, perpendicular);
+      return new Blob([await packRecording(recording, { rows, rowColumn })]);
+    });
+  }
+
+  #use<Result>(work: (recording: Recording) => Promise<Result>): Promise<Result> {
+    return readingFrom(this.#entry, () => this.#recording.then(work));
   }
 }

@@ -40,10 +40,8 @@ export class Solver {
   }
 
   /** In one group: those of its first `channels`, or for a curve the one list of its distances. */
-  residuals(indices: Uint32Array, group: number, channels: number): Float64Array[] {
-    return handOver(
-      residualsIn(this.#series, indices, { group, channels, isCurve: this.#shaping.cost === "perpendicular" }),
-    );
+  residuals(indices: Uint32Array, group: number, channels: number, isCurve: boolean): Float64Array[] {
+    return handOver(residualsIn(this.#series, indices, { group, channels, isCurve }));
   }
 
   runBaseline(name: string, segments: number): BaselineResult {

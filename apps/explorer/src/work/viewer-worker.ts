@@ -1,5 +1,6 @@
-// The pictures of an archive have a worker of their own, which is small and so starts at once.
+// What a view needs at once has a script of its own, which is small and so starts quickly.
+import { Figurer } from "./figurer.js";
 import { serve } from "./serve.js";
 import { Viewer } from "./viewer.js";
 
-serve({ viewer: Viewer });
+serve({ figurer: Figurer, viewer: Viewer });

@@ -1,9 +1,10 @@
 // What an archive is, and what a chart of some stretch of it shows. All times here are numbers in the archive's own unit.
 import type { ChannelKind, EpochUnit } from "@mrpyca/series";
-import type { ArchiveChart, ArchiveColumn, ViewLine } from "@mrpyca/store";
-import type { Selection } from "./findings.js";
-import { type ArchiveEntry, OpenArchives } from "./open-archives.js";
+import type { Archive, ArchiveChart, ArchiveColumn } from "@mrpyca/store";
+import type { Entry } from "./entries.js";
+import { LastArchive } from "./last-archive.js";
 import type { Report } from "./protocol.js";
+import { Throttle } from "./throttle.js";
 
 export interface ArchiveFacts {
   readonly name: string;
@@ -21,75 +22,87 @@ export interface ArchiveFacts {
   readonly utcOffset: number;
 }
 
-export interface Picture {
+/** Some channels and states of one group. */
+export interface Drawn {
+  readonly archive: number;
+  readonly group: string | undefined;
+  readonly columns: readonly string[];
+}
+
+/** It has every row, where they are few. Otherwise there is a line for each channel that has a value. */
+export interface Picture extends ArchiveChart {
   readonly span: readonly [number, number];
   /** How many columns the span is cut into. */
   readonly width: number;
-  /** Every row, where they are few. Otherwise there is a line for each channel that has a value. */
-  readonly rows?: ArchiveChart["rows"];
-  readonly lines: readonly ViewLine[];
+  readonly archiveRows: number;
   readonly warnings: readonly string[];
 }
 
-/** Going back to a place costs nothing while its tiles and pages are among so many bytes of memory. */
-const CACHE_BYTES = 2_000_000;
-/** A page has no use for more reports than one in this many milliseconds. */
-const REPORT_MS = 100;
-
 export class Viewer {
   readonly #report: Report;
-  readonly #archives: OpenArchives;
+  readonly #archives: LastArchive;
 
-  constructor(report: Report, entries: readonly ArchiveEntry[]) {
+  constructor(report: Report, entries: readonly Entry[]) {
     this.#report = report;
-    this.#archives = new OpenArchives(entries, CACHE_BYTES);
+    this.#archives = new LastArchive(entries);
   }
 
-  async describe(position: number): Promise<ArchiveFacts> {
-    const { name, rows, bytes, extent, columns, channels, groups, epochUnit, utcOffset } =
-      await this.#archives.get(position);
-    const withRole = (wanted: ArchiveColumn["role"]): ArchiveColumn[] => columns.filter(({ role }) => role === wanted);
-    const [timeNames, by, states] = (["time", "group", "state"] as const).map((role) =>
-      withRole(role).map((column) => column.name),
+  /** As it is now. */
+  describe(position: number): Promise<ArchiveFacts> {
+    return this.#archives.use(
+      position,
+      async (archive) => factsOf(archive),
+      () => true,
     );
-    const kinds = withRole("channel").map(({ kind }) => kind as ChannelKind);
-    return {
-      ...{ name, rows, bytes, timeNames, by, states, groups, epochUnit, utcOffset },
-      earliest: extent.from,
-      latest: extent.until,
-      channels: channels.map((channel, c) => ({ ...channel, kind: kinds[c] })),
-    };
   }
 
   /** With `coarseFirst`, a quick picture is reported before it. */
   picture(
-    { archive: position, span, group, columns }: Selection,
+    { archive: position, group, columns }: Drawn,
+    span: Picture["span"],
     width: number,
     coarseFirst: boolean,
   ): Promise<Picture> {
-    return this.#archives.fresh(async () => {
-      const archive = await this.#archives.get(position);
+    return this.#archives.use(position, async (archive) => {
+      const { rows: archiveRows, warnings } = archive;
       const pictureOf = (chart: ArchiveChart, own: number): Picture => ({
         ...chart,
         span,
         width: own,
-        warnings: archive.warnings,
+        archiveRows,
+        warnings,
       });
-      const chart = await archive.chart({
+      const progress = new Throttle((share: number) => this.#report({ share }));
+      const chart = archive.chart({
         ...{ from: span[0], until: span[1], group, columns, width },
-        onProgress: seldom((share) => this.#report({ share })),
+        onProgress: progress.tell,
         onPreview: coarseFirst ? (preview, own) => this.#report({ partial: pictureOf(preview, own) }) : undefined,
       });
-      return pictureOf(chart, width);
+      return pictureOf(await chart.finally(() => progress.end()), width);
     });
   }
 }
 
-function seldom(report: (share: number) => void): (share: number) => void {
-  let last = performance.now();
-  return (share) => {
-    if (performance.now() - last < REPORT_MS) return;
-    last = performance.now();
-    report(share);
+function factsOf({
+  name,
+  rows,
+  bytes,
+  extent,
+  columns,
+  channels,
+  groups,
+  epochUnit,
+  utcOffset,
+}: Archive): ArchiveFacts {
+  const withRole = (wanted: ArchiveColumn["role"]): ArchiveColumn[] => columns.filter(({ role }) => role === wanted);
+  const [timeNames, by, states] = (["time", "group", "state"] as const).map((role) =>
+    withRole(role).map((column) => column.name),
+  );
+  const kinds = withRole("channel").map(({ kind }) => kind as ChannelKind);
+  return {
+    ...{ name, rows, bytes, timeNames, by, states, groups, epochUnit, utcOffset },
+    earliest: extent.from,
+    latest: extent.until,
+    channels: channels.map((channel, c) => ({ ...channel, kind: kinds[c] })),
   };
 }

@@ -1,8 +1,8 @@
-// Everything but the pictures of an archive.
-import { Finder } from "./finder.js";
+// Everything but the pictures of an archive and the figures in view.
+import { Asker } from "./asker.js";
 import { Reader } from "./reader.js";
 import { serve } from "./serve.js";
 import { Solver } from "./solver.js";
 import { Unpacker } from "./unpacker.js";
 
-serve({ finder: Finder, reader: Reader, solver: Solver, unpacker: Unpacker });
+serve({ asker: Asker, reader: Reader, solver: Solver, unpacker: Unpacker });
