@@ -1,5 +1,5 @@
 // What belongs to a fresh process: the first read of a file, and the peak memory of packing and of searching.
-// archive-probe.js table PATH | archive PATH | pack PATH ROWS CHANNELS | pack-noise PATH ROWS CHANNELS | search FOLDER COUNT
+// archive-probe.js table PATH | archive PATH | pack PATH ROWS CHANNELS | the same with pack-noise or pack-waves | search FOLDER COUNT
 import { readdirSync, readFileSync } from "node:fs";
 import { readRecording } from "@mrpyca/io";
 import { openFile } from "@mrpyca/io/node";
@@ -12,18 +12,21 @@ import { timedAsync } from "./timing.js";
 const BATCH_ROWS = 50_000;
 const [task, path, ...sizes] = process.argv.slice(2);
 
-/** Random walks with three decimals, or noise with every digit, at 100 rows a second. */
-async function packSignal(kind: "walk" | "noise", rows: number, width: number): Promise<void> {
+/** Random walks with three decimals, noise with every digit, or noisy waves of about an hour with one, at 100 rows a second. */
+async function packSignal(kind: "walk" | "noise" | "waves", rows: number, width: number): Promise<void> {
   const random = seededRandom(1);
   const positions = new Float64Array(width);
   const walk = (c: number): number => {
     positions[c] += Math.round(1000 * random.normal());
     return positions[c] / 1000;
   };
+  const wave = (c: number, time: number): number =>
+    Math.round(100 * Math.sin(time / (500_000 + 70_000 * c)) + 30 * Math.sin(time / 4e7) + 2 * random.normal()) / 10;
+  const valueAt = { walk, noise: () => random.normal(), waves: wave }[kind];
   const writer = await openArchiveWriter(path);
   for (let first = 0; first < rows; first += BATCH_ROWS) {
     const time = new Float64Array(Math.min(BATCH_ROWS, rows - first)).map((_, row) => 1.7e12 + 10 * (first + row));
-    const channels = Array.from(positions, (_, c) => time.map(() => (kind === "walk" ? walk(c) : random.normal())));
+    const channels = Array.from(positions, (_, c) => time.map((own) => valueAt(c, own)));
     await writer.write(createSeries({ channels, time, epochUnit: "ms" }));
   }
   await writer.close();
@@ -37,6 +40,7 @@ const TASKS: Record<string, () => Promise<unknown>> = {
   },
   pack: () => packSignal("walk", Number(sizes[0]), Number(sizes[1])),
   "pack-noise": () => packSignal("noise", Number(sizes[0]), Number(sizes[1])),
+  "pack-waves": () => packSignal("waves", Number(sizes[0]), Number(sizes[1])),
   search: () => {
     // A folder that has too few archives is gone through again.
     const names = readdirSync(path);

@@ -30,6 +30,7 @@ const PAGE_SUITES = [
   "sensor-years",
   "explorer",
   "explorer-archives",
+  "explorer-questions",
   "paper",
 ];
 /** The others need another checkout and only print, so they run when they are named. */

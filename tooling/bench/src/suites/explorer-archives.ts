@@ -1,17 +1,10 @@
 // The explorer on archives: what it fetches, how long its first picture takes, and whether its memory levels off.
-import { existsSync, statSync } from "node:fs";
-import {
-  allowSkipping,
-  CHROMIUM,
-  scratchFolder,
-  seededRandom,
-  startMrpyca,
-  stop,
-  waitForText,
-} from "@mrpyca-tooling/testkit";
+import { statSync } from "node:fs";
+import { CHROMIUM, scratchFolder, seededRandom, startMrpyca, stop, waitForText } from "@mrpyca-tooling/testkit";
 import { type Browser, chromium, type Page } from "playwright-core";
+import { hasChromium, NOTE_FIRST_PICTURE, VIEWPORT } from "../explorer-page.js";
 import { probeArchive } from "../fresh.js";
-import { held, publish, reportSkipped, round, table, times } from "../report.js";
+import { held, publish, round, table, times } from "../report.js";
 import { median } from "../timing.js";
 
 const LIMITS = { firstBytes: 500e3, firstTime: 2, stepBytes: 300e3, share: 0.05, growth: 1.1 };
@@ -19,18 +12,8 @@ const ROUNDS = 9;
 const STEPS = 200;
 /** What is held depends on the view, so memory is weighed often, and the peaks are compared. */
 const STEPS_PER_WEIGHING = 10;
-const VIEWPORT = { width: 1400, height: 900 };
 /** After so many halvings a view of 100M rows has a few hundred. */
 const DEEPEST = 18;
-
-/** Page code that notes when the finished picture has its pixels, in milliseconds since the page was asked for. */
-const NOTE_FIRST_PICTURE = `window.firstPicture = new Promise((resolve) => {
-  new MutationObserver(async () => {
-    if (!document.querySelector('body.open #panels[aria-busy="false"]')) return;
-    for (const canvas of document.querySelectorAll(".uplot canvas")) (await createImageBitmap(canvas)).close();
-    resolve(performance.now());
-  }).observe(document, { subtree: true, attributeFilter: ["aria-busy"] });
-})`;
 
 interface Visit {
   readonly page: Page;
@@ -58,8 +41,8 @@ async function firstPictures(browser: Browser, addresses: readonly string[]): Pr
   for (let turn = 0; turn < ROUNDS; turn++) {
     for (const [a, address] of addresses.entries()) {
       const own = await visit(browser, address);
+      visits[a].push({ ...own, fetched: { ...own.fetched } });
       await own.page.close();
-      visits[a].push(own);
     }
   }
   return visits.map((own) => ({ fetched: own[0].fetched, milliseconds: median(own.map((each) => each.milliseconds)) }));
@@ -71,7 +54,10 @@ async function memoryOf(page: Page): Promise<number> {
 }
 
 /** Dives into the middle by the key, and then at random places by drags of 2 to 8 times. It pans on the way, and climbs out by the key. */
-async function roam({ page, fetched }: Visit): Promise<{ bytes: number[]; milliseconds: number[]; memory: number[] }> {
+async function roam({
+  page,
+  fetched,
+}: Visit): Promise<Record<"bytes" | "ofFigures" | "milliseconds" | "memory", number[]>> {
   const random = seededRandom(1);
   const { x, y, width } = (await page.locator("#timeline .u-over").first().boundingBox()) as DOMRect;
   const drag = async (share: number): Promise<void> => {
@@ -81,7 +67,13 @@ async function roam({ page, fetched }: Visit): Promise<{ bytes: number[]; millis
     await page.mouse.move(left + share * width, y + 20);
     await page.mouse.up();
   };
-  const found = { bytes: [] as number[], milliseconds: [] as number[], memory: [] as number[] };
+  const found = {
+    bytes: [] as number[],
+    ofFigures: [] as number[],
+    milliseconds: [] as number[],
+    memory: [] as number[],
+  };
+  await page.waitForSelector("#panels:not(.measuring)");
   let depth = 0;
   let isDiving = true;
   for (let step = 1; step <= STEPS; step++) {
@@ -96,6 +88,8 @@ async function roam({ page, fetched }: Visit): Promise<{ bytes: number[]; millis
     await page.waitForSelector('#panels[aria-busy="false"]');
     found.milliseconds.push(performance.now() - started);
     found.bytes.push(fetched.data);
+    await page.waitForSelector("#panels:not(.measuring)");
+    found.ofFigures.push(fetched.data - found.bytes[step - 1]);
     if (step % 5 !== 0) depth += isDiving ? halvings : -1;
     if (depth >= DEEPEST || depth <= 1) isDiving = depth <= 1;
     if (step % STEPS_PER_WEIGHING === 0) found.memory.push(await memoryOf(page));
@@ -104,10 +98,7 @@ async function roam({ page, fetched }: Visit): Promise<{ bytes: number[]; millis
 }
 
 export async function run(): Promise<void> {
-  if (!existsSync(CHROMIUM)) {
-    reportSkipped(allowSkipping(`the explorer needs Chromium, which is not at ${CHROMIUM}; set CHROMIUM to its path`));
-    return;
-  }
+  if (!hasChromium()) return;
   const cwd = scratchFolder((remove) => process.once("exit", remove));
   const shapes = [
     [1e8, 3],
@@ -167,6 +158,11 @@ function report(
       [
         "The median step on the walks",
         `${kilobytes(median(steps.bytes))}, ${round(median(steps.milliseconds))} ms`,
+        "",
+      ],
+      [
+        "Then its figures: the median and the worst",
+        [median(steps.ofFigures), Math.max(...steps.ofFigures)].map(kilobytes).join(", "),
         "",
       ],
       ["Peak memory in each 50 steps", `${memory.map((bytes) => round(bytes / 1e6)).join(", ")} MB`, ""],

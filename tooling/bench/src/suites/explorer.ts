@@ -1,16 +1,7 @@
-import { existsSync } from "node:fs";
-import {
-  allowSkipping,
-  CHROMIUM,
-  csvOf,
-  generate,
-  scratchFolder,
-  startMrpyca,
-  stop,
-  waitForText,
-} from "@mrpyca-tooling/testkit";
+import { CHROMIUM, csvOf, generate, scratchFolder, startMrpyca, stop, waitForText } from "@mrpyca-tooling/testkit";
 import { chromium } from "playwright-core";
-import { held, publish, reportSkipped, round, table } from "../report.js";
+import { hasChromium, VIEWPORT } from "../explorer-page.js";
+import { held, publish, round, table } from "../report.js";
 import { median } from "../timing.js";
 
 const LIMIT_MS = 50;
@@ -30,10 +21,7 @@ function timing(event: string): string {
 }
 
 export async function run(): Promise<void> {
-  if (!existsSync(CHROMIUM)) {
-    reportSkipped(allowSkipping(`the explorer needs Chromium, which is not at ${CHROMIUM}; set CHROMIUM to its path`));
-    return;
-  }
+  if (!hasChromium()) return;
   const files = Object.fromEntries(
     (["walk", "noise"] as const).map((shape) => [`${shape}.csv`, csvOf(generate(shape, 1e6, 3))]),
   );
@@ -51,7 +39,7 @@ export async function run(): Promise<void> {
   const rows: string[][] = [];
   for (const file of Object.keys(files)) {
     const server = startMrpyca(["view", file], cwd);
-    const page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
+    const page = await browser.newPage({ viewport: VIEWPORT });
     try {
       await page.goto(await waitForText(server.stdout, /http:\S+\//));
       await page.waitForSelector(SETTLED);
