@@ -1,6 +1,6 @@
 import type { Approximation } from "@mrpyca/series";
 import uPlot from "uplot";
-import { axis, createFrame, redraw, useInk } from "../charts/frame.js";
+import { axis, axisWidthFor, createFrame, redraw, useInk } from "../charts/frame.js";
 import { numberLabels } from "../charts/number-labels.js";
 import type { Chart } from "../charts/scene.js";
 
@@ -36,7 +36,11 @@ export function errorCurve(parent: HTMLElement, given: ErrorCurveOptions): Chart
         space: 30,
         values: (_, ticks) => ticks.map((power) => compact.format(10 ** power)),
       }),
-      axis({ size: 56, space: 26, values: (_, ticks) => numberLabels(ticks).map((label) => label + suffix) }),
+      axis({
+        size: (_, labels) => axisWidthFor(labels),
+        space: 26,
+        values: (_, ticks) => numberLabels(ticks).map((label) => label + suffix),
+      }),
     ],
     cursor: { y: false, points: { show: false }, drag: { x: false, y: false } },
   };
