@@ -23,12 +23,10 @@ export class Control {
 
   /**
    * This is also where work that has no signal of its own is stopped. `partial` makes the result so far, and a caller that
-   * does not look at that does not pay for it.
+   * does not ask for that by name does not pay for it.
    */
   report(progress: Progress, partial?: () => unknown): void {
-    const told = partial
-      ? Object.defineProperty({ ...progress }, "partial", { get: partial, enumerable: true })
-      : progress;
+    const told = partial ? Object.defineProperty({ ...progress }, "partial", { get: partial }) : progress;
     this.#options.onProgress?.(told as Progress<never>);
     this.signal?.throwIfAborted();
   }

@@ -92,7 +92,7 @@ export interface Progress<Result = unknown> {
   readonly file?: string | undefined;
   /** What is being done, in words that may change. */
   readonly note?: string | undefined;
-  /** The best result so far. */
+  /** The best result so far. It may be made only as it is read, and a copy of the progress then lacks it. */
   readonly partial?: Result | undefined;
   /** A file of many that has just been done, or has failed. */
   readonly finished?: FileOutcome | undefined;

@@ -321,3 +321,9 @@ it("tells the periods that have ended so far, of one input and of several", asyn
   expect(await countsOf(data)).toEqual([1, 2, 3]);
   expect(await countsOf([data, data.slice()])).toEqual([4, 8]);
 });
+
+it("lists the periods so far for no caller that only copies or logs the progress", async () => {
+  const copies = [];
+  await when(plant, { where: "on = 1", onProgress: (progress) => copies.push({ ...progress }) });
+  expect(copies.at(-1)).toEqual({ stage: "searching", file: "plant.mrp", share: 1 });
+});
