@@ -1,5 +1,5 @@
 // One question and its answer, with the figures and the overlay of what it found.
-import { counted } from "@mrpyca/workflow";
+import { counted, showCount } from "@mrpyca/workflow";
 import type { Command } from "../page/commands.js";
 import type { Asker } from "../work/asker.js";
 import { type Background, Cancelled } from "../work/background.js";
@@ -58,7 +58,7 @@ export class Inquiry {
       : { name: tab, positions, options: { columns }, during: periods };
     const refusal =
       tab === "overlay" && count > MOST_OVERLAID
-        ? `${counted(count, "period")} are too many to overlay in a page. Ask for ${MOST_OVERLAID.toLocaleString("en-US")} or fewer.`
+        ? `${counted(count, "period")} are too many to overlay in a page. Ask for ${showCount(MOST_OVERLAID)} or fewer.`
         : undefined;
     const answer: Answer = refusal
       ? { question: next, state: "failed", error: refusal, ended: Promise.resolve() }

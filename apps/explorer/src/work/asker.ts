@@ -1,6 +1,6 @@
 // Answers a question by the function that its command calls. It has a worker of its own, so that it never waits for a solver.
 import { type Table, writeTable } from "@mrpyca/io";
-import { size } from "@mrpyca/workflow";
+import { showCount, size } from "@mrpyca/workflow";
 import { thresholdsOf } from "@mrpyca/workflow/conditions";
 import { sum } from "d3-array";
 import {
@@ -18,8 +18,8 @@ import {
   stats,
   when,
 } from "mrpyca";
-import type { Command } from "../page/commands.js";
 import { blobOf } from "./blobs.js";
+import { CommandLine, definedOf } from "./command-line.js";
 import { type Entry, untilUnchanged } from "./entries.js";
 import type { CommandName, Findings, Listing, Question } from "./findings.js";
 import { Inputs } from "./inputs.js";
@@ -50,12 +50,13 @@ const ANSWERERS: Record<CommandName, Answerer<MayBePartial>> = {
 const QUICK_TO_OPEN = 50;
 /** Each is sent to the page, and placed on its axis. */
 const MOST_CARDS = 50_000;
+const TOO_MANY = `Only the first ${showCount(MOST_CARDS)} are listed and shaded. Ask for fewer, or run the command.`;
 const READING_MS = 200;
 
 export class Asker {
   readonly #report: Report;
   readonly #entries: readonly Entry[];
-  readonly #wholeList: readonly string[] | undefined;
+  readonly #commandLine: CommandLine;
   readonly #inputs: Inputs;
   readonly #positions: ReadonlyMap<string, number>;
 
@@ -63,7 +64,7 @@ export class Asker {
   constructor(report: Report, entries: readonly Entry[], wholeList: readonly string[] | undefined) {
     this.#report = report;
     this.#entries = entries;
-    this.#wholeList = wholeList;
+    this.#commandLine = new CommandLine(entries, wholeList);
     this.#inputs = new Inputs(entries, report);
     this.#positions = new Map(entries.map(({ name }, position) => [name, position]));
   }
@@ -162,58 +163,17 @@ export class Asker {
     };
   }
 
-  #findingsOf({ table, cards, periods, ...listing }: Listing, call: Call, isWhole: boolean): Findings {
+  #findingsOf({ table, cards, ...listing }: Listing, call: Call, isWhole: boolean): Findings {
     const { inputs, positions } = call;
     const known = new Set(inputs.flatMap((input) => input.known));
-    const cut =
-      cards.length > MOST_CARDS
-        ? [
-            `Only the first ${MOST_CARDS.toLocaleString("en-US")} are listed and shaded. Ask for fewer, or run the command.`,
-          ]
-        : [];
+    const cut = cards.length > MOST_CARDS ? [TOO_MANY] : [];
     return {
       ...{ ...listing, positions, isWhole },
       cards: cards.slice(0, MOST_CARDS),
-      periods,
-      command: this.#commandOf(call),
-      table: this.#asCommandWrites(table, call),
+      command: this.#commandLine.commandOf(call),
+      table: this.#commandLine.tableOf(call, table),
       warnings: [...cut, ...call.warnings, ...listing.warnings.filter((warning) => !known.has(warning))],
       rows: new Map(inputs.flatMap(({ position, archive }) => (archive ? [[position, archive.rows]] : []))),
     };
   }
-
-  #commandOf(call: Call): Command {
-    const { name, positions, origin, options } = call;
-    const wholeList = this.#wholeListOf(call);
-    const inputs = wholeList ?? positions.map((position) => this.#entries[position].argument);
-    const source = origin === undefined || positions.length === 1 ? undefined : this.#entries[origin];
-    const { reading } = this.#entries[positions[0]];
-    return {
-      name,
-      inputs,
-      options: { in: wholeList ? source?.name : source?.argument, ...reading, ...definedOf(options) },
-    };
-  }
-
-  #wholeListOf({ positions }: Call): readonly string[] | undefined {
-    return positions.length === this.#entries.length && positions.length > 1 ? this.#wholeList : undefined;
-  }
-
-  /** A file that the command is given by itself goes by its own name, and a URL by the whole. */
-  #nameInCommand(position: number, call: Call): string {
-    const { name, source, argument } = this.#entries[position];
-    if (this.#wholeListOf(call)) return name;
-    return argument === source ? argument : argument.replace(/^.*[\\/]/, "");
-  }
-
-  #asCommandWrites({ names, rows }: Table, call: Call): Table {
-    const column = names.indexOf("series");
-    const renamed = (row: readonly unknown[]): unknown[] =>
-      row.with(column, this.#nameInCommand(this.#positions.get(row[column] as string) ?? 0, call));
-    return { names, rows: column < 0 ? rows : rows.map(renamed) };
-  }
-}
-
-function definedOf(options: object): object {
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
 }
