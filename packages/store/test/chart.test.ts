@@ -48,9 +48,9 @@ it("gives a slow group beside a quick one as its rows, joined but for its outage
 });
 
 it("knows an outage from the whole recording, where the rows in view are too few to tell", async () => {
-  const archive = await archiveOf(200_000, (row) => row + (row >= 100_000 ? 10 * DAY : 0), {
-    channels: [new Float64Array(200_000)],
+  const archive = await archiveOf(200_005, (row) => (row < 200_000 ? row : (row - 199_990) * DAY), {
+    channels: [new Float64Array(200_005)],
   });
-  const { rows } = await archive.chart({ from: 99_998, until: 100_001 + 10 * DAY, width: 800 });
-  expect([...rows.series.outages].map((row) => rows.rowNumbers[row])).toEqual([100_000]);
+  const { rows } = await archive.chart({ from: 11 * DAY, until: 13 * DAY, width: 800 });
+  expect([...rows.series.outages].map((row) => rows.rowNumbers[row])).toEqual([200_002, 200_003]);
 });

@@ -2,9 +2,10 @@
 import { InputError } from "@mrpyca/series";
 import { show } from "@mrpyca/series/internal";
 import { unlessAborted } from "../../abort.js";
+import { pageUrl } from "../../http/in-page.js";
 import type { HttpOptions } from "../../http/options.js";
 import { isBucketUrl, withoutSecrets } from "../../http/urls.js";
-import { type BatchingSource, joiningReads } from "./fetch-tiles.js";
+import { type BatchingSource, joiningReads, type RequestCosts } from "./fetch-tiles.js";
 import { openUrl } from "./http.js";
 import type { RangeSource } from "./range-source.js";
 
@@ -16,6 +17,9 @@ export const HEAD_BYTES = 4096;
 
 /** A bucket charges by the request and is mostly near, so reading across this much costs less than asking twice. */
 const GAP_IN_BUCKET = 2 ** 16;
+
+/** A page gets each slice of a file from another process. */
+const COSTS_OF_FILE: RequestCosts = { takesBatches: false, bytesPerRequest: 2 ** 16 };
 
 export function nameOf(source: ArchiveSource): string {
   if (typeof source === "string" || source instanceof URL) return withoutSecrets(String(source));
@@ -77,13 +81,13 @@ export function stoppedBy(source: CountedSource, signal: AbortSignal | undefined
   };
 }
 
-function rangesOf(source: Exclude<ArchiveSource, string | URL>): RangeSource {
+function rangesOf(source: Exclude<ArchiveSource, string | URL>): BatchingSource {
   if (source instanceof ArrayBuffer) return inMemory(new Uint8Array(source));
   if (source instanceof Uint8Array) return inMemory(source);
   if (source instanceof Blob) {
     const read = async (offset: number, length: number): Promise<Uint8Array> =>
       new Uint8Array(await source.slice(offset, offset + length).arrayBuffer());
-    return joiningReads({ size: source.size, read });
+    return joiningReads({ size: source.size, read, costs: () => pageUrl() && COSTS_OF_FILE });
   }
   if (typeof source?.read === "function" && Number.isSafeInteger(source.size)) return source;
   throw new InputError(`An archive opens from bytes, a Blob, a URL or { size, read }, but got ${show(source)}.`);
