@@ -189,6 +189,19 @@ describe.each(DEVICES)("on a $name", (device) => {
     await user.sees("#error").toContain("Put this folder on a web host");
   });
 
+  it("says nothing of an archive that fails to open after the user has left it", async () => {
+    const { host, url } = await exported();
+    host.files.delete("/shared/archives/plant.mrp");
+    const user = await visit(browser, device, url, { expected: /404/ });
+    const held = await user.holdBack("**/plant.mrp");
+    await user.page.selectOption("#archive", { index: 2 });
+    await held.isAsked;
+    await user.page.selectOption("#archive", { index: 1 });
+    held.release();
+    await user.sees("#facts").toContain("200,000");
+    expect(await user.page.isHidden("#error")).toBe(true);
+  });
+
   it("searches every archive level by level, finds what the command does, and goes there", async () => {
     const user = await visit(browser, device, `${address}#${viewOf(400_000, 403_000)}`);
     await user.page.evaluate(() => {

@@ -60,22 +60,24 @@ export class AnswerView {
     part("answer-command").classList.toggle("unknown", commands.length === 0);
     showCommands("answer-command", commands);
 
-    const position = current ? cards.findIndex((card) => isSamePlace(card, current)) : -1;
+    const position = current ? positionOf(current, cards) : -1;
     const hasMoved = position !== this.#position && position >= 0;
-    const page = position - (position % PAGE_CARDS);
-    const kept =
-      this.#filled &&
-      this.#filled.first < cards.length &&
-      findings?.command.name === this.#filled.findings.command.name;
-    const first = hasMoved ? page : Number(kept && this.#filled?.first);
+    const first = hasMoved ? position - (position % PAGE_CARDS) : this.#pageKeptFor(findings);
     this.#position = position;
-    if (findings !== this.#filled?.findings || first !== this.#filled?.first) this.#fill(findings, first || 0);
+    if (findings !== this.#filled?.findings || first !== this.#filled?.first) this.#fill(findings, first);
     this.#markCurrent(hasMoved);
     setText(part("position"), position < 0 ? "" : `${groupedFigure(position + 1)} of ${groupedFigure(cards.length)}`);
   }
 
   close(): void {
     this.#stopRedrawing();
+  }
+
+  /** The page stays while one list grows. Another list starts at its top. */
+  #pageKeptFor(findings: Findings | undefined): number {
+    const filled = this.#filled;
+    const isSameList = filled && findings?.command.name === filled.findings.command.name;
+    return isSameList && filled.first < findings.cards.length ? filled.first : 0;
   }
 
   #step(by: 1 | -1): void {
@@ -116,6 +118,9 @@ function stateInWords({ answer: { question, findings, state }, scope }: Shown): 
   return `${prefix}${findings.summary}, ${scope}`;
 }
 
-function isSamePlace({ spot }: Card, { spot: other }: Card): boolean {
-  return (["position", "group", "start", "end", "startTime"] as const).every((key) => spot[key] === other[key]);
+/** Its own, since two cards may have one place. For a card of another list, that of the first at its place. */
+function positionOf(card: Card, cards: readonly Card[]): number {
+  const keys = ["position", "group", "start", "end", "startTime"] as const;
+  if (cards.includes(card)) return cards.indexOf(card);
+  return cards.findIndex(({ spot }) => keys.every((key) => spot[key] === card.spot[key]));
 }

@@ -15,7 +15,7 @@ import { redrawOnChanges } from "../page/redraw.js";
 import { showError } from "../page/status.js";
 import type { Content, Drawable, Showing, View } from "./content.js";
 import { FiguresInView } from "./figures-in-view.js";
-import { atSameTimes, type Target, targetOfAddress, targetOfSpot } from "./targets.js";
+import { atSameTimes, columnsWanted, type Target, targetOfAddress, targetOfSpot } from "./targets.js";
 
 /** Is told where the user has gone. A step is a move that Back undoes. */
 export type OnMove = (address: Address, isStep: boolean) => void;
@@ -130,28 +130,24 @@ export class Stage {
     if (!isAnew) showError();
     this.#offerArchives(position);
     if (!known) this.#clear();
-    const isShown = await attempt(async () => {
-      const recording = known ?? (await this.#content.open(position));
-      if (turn === this.#turn) this.#show(recording, target);
-    });
+    const [opened] = await Promise.allSettled([known ?? this.#content.open(position)]);
     if (turn !== this.#turn) return false;
+    const isShown = await attempt(() => {
+      if (opened.status === "rejected") throw opened.reason;
+      this.#show(opened.value, target);
+    });
+    if (isShown) return true;
     // What was said of the last archive is not true of this one.
-    if (!isShown) document.body.classList.remove("open");
-    if (!isShown && this.#names.length > 1) part("reading").hidden = true;
+    document.body.classList.remove("open");
+    if (this.#names.length > 1) part("reading").hidden = true;
     return true;
   }
 
   #show(recording: Drawable, target: Target): void {
     const { position } = target;
-    const needs = [...recording.channels, ...recording.states].filter((name) => target.needs?.includes(name));
     const group = recording.groups.find((name) => name === target.group) ?? recording.groups.at(0);
-    let columns = recording.columnsOf(target.columns);
-    this.#columns = target.columns;
-    if (needs.some((name) => !columns.includes(name))) {
-      columns = recording.columnsOf([...needs, ...columns]);
-      if (needs.some((name) => !columns.includes(name))) columns = recording.columnsOf(needs);
-      this.#columns = columns;
-    }
+    this.#columns = columnsWanted(recording, target);
+    const columns = recording.columnsOf(this.#columns);
     const earlier = this.#drawn;
     const isSame =
       earlier?.recording === recording && earlier.group === group && String(earlier.columns) === String(columns);

@@ -1,6 +1,7 @@
 // The places that the stage is sent to: by an address, by a result, or by the choice of another sensor.
 import { showList } from "@mrpyca/workflow";
 import type { Clock } from "../charts/clock.js";
+import { MOST_PANELS } from "../charts/heights.js";
 import type { Span } from "../charts/scene.js";
 import { around } from "../charts/viewport.js";
 import type { Address } from "../page/address.js";
@@ -83,6 +84,15 @@ export function targetOfSpot(spot: Spot, columns: Target["columns"]): Target {
     faultsIn: ({ clock }) =>
       clock.spanOf(spot) ? [] : ["The clock steps back, so a time has no one place on the axis."],
   };
+}
+
+/** The user's own choice, with those that the target needs. If not all of them can be drawn, only the latter. */
+export function columnsWanted(recording: Drawable, { columns, needs = [] }: Target): Target["columns"] {
+  const needed = [...recording.channels, ...recording.states].filter((name) => needs.includes(name));
+  const drawn = recording.columnsOf(columns);
+  const all = [...new Set([...drawn, ...needed])];
+  if (all.length === drawn.length) return columns;
+  return all.length > MOST_PANELS ? needed : all;
 }
 
 /** Another sensor is shown at the same times, if it has them. `view` is undefined if all was shown. */
