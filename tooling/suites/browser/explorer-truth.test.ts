@@ -185,18 +185,22 @@ describe.each(DEVICES)("on a $name", (device) => {
       device,
       `${logs}#file=shifts.mrp&until=${dateOf((device.hasTouch ? 39 : 120) * DAY)}`,
     );
-    const inkIn = (third) =>
-      user.page.locator("#timeline canvas").evaluate((canvas, own) => {
-        const { offsetLeft, offsetWidth } = canvas.parentElement.querySelector(".u-over");
-        const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d");
-        copy.drawImage(canvas, 0, 0);
-        const [left, width] = [offsetLeft + (own * offsetWidth) / 3, offsetWidth / 3].map((x) => x * devicePixelRatio);
-        const { data } = copy.getImageData(left, 0.4 * canvas.height, width, 1);
-        return data.reduce((sum, alpha, i) => sum + (i % 4 === 3 ? alpha : 0), 0) / 255 / width;
-      }, third);
     await user.photograph("pauses");
-    const inks = await Promise.all([0, 1, 2].map(inkIn));
-    expect([inks[0] < 0.8, inks]).toEqual([true, Array(3).fill(near(inks[0], 0.08))]);
+    // The ink in each column of pixels: the least of some rows, since a line of the grid may lie on one.
+    const inks = await user.page.locator("#timeline canvas").evaluate((canvas) => {
+      const { offsetLeft, offsetWidth } = canvas.parentElement.querySelector(".u-over");
+      const copy = new OffscreenCanvas(canvas.width, canvas.height).getContext("2d", { willReadFrequently: true });
+      copy.drawImage(canvas, 0, 0);
+      const [left, width] = [offsetLeft, offsetWidth].map((x) => Math.round(x * devicePixelRatio));
+      const rows = [0.4, 0.42, 0.44].map((down) => copy.getImageData(left, down * canvas.height, width, 1).data);
+      return Array.from({ length: width }, (_, x) => Math.min(...rows.map((row) => row[4 * x + 3])) / 255);
+    });
+    const third = Math.floor(inks.length / 3);
+    const means = [0, 1, 2].map((own) => inks.slice(own * third, (own + 1) * third).reduce((a, b) => a + b) / third);
+    expect([means[0] < 0.8, means]).toEqual([true, Array(3).fill(near(means[0], 0.08))]);
+    // A phone's 39 pauses are all blank. Of a desktop's 119, none is: they are too many to look into.
+    const blank = inks.filter((ink) => ink === 0).length / inks.length;
+    expect(blank).toEqual(device.hasTouch ? near(0.7, 0.15) : 0);
   });
 
   it.each([

@@ -2,7 +2,7 @@
 import type { ChannelKind } from "@mrpyca/series";
 import type { ChartLine } from "@mrpyca/store";
 import { widened } from "@mrpyca/workflow";
-import { bisectRight } from "d3-array";
+import { bisectRight, median } from "d3-array";
 import uPlot from "uplot";
 import type { Clock } from "../charts/clock.js";
 import { useInk } from "../charts/frame.js";
@@ -13,6 +13,8 @@ import type { Drawing, Span } from "../charts/scene.js";
 
 /** The part of a hollow entry that may have no rows is this faint. */
 const PALE = 0.25;
+/** A pause is like those in the hollow entries if it lasts this share of such an entry, or more. */
+const ALIKE_SHARE = 0.8;
 /** An entry that is joined to one this many pixels away, or nearer, grows to touch it. To others a line leads. */
 const TOUCHING_PIXELS = 2;
 
@@ -28,6 +30,13 @@ export function envelopeDrawing(line: ChartLine, clock: Clock, { log, hold }: Ch
   const inView = ([first, last]: Span): number[] =>
     [...starts.keys()].filter((i) => ends[i] >= first && starts[i] <= last);
   const range = rangeByReading(max)[1] - rangeByReading(min)[0];
+
+  // Most of many equal pauses lie inside hollow entries. The few that fall between two entries are drawn as those are.
+  const hollowWidth = median(starts.keys(), (i) => (hollow[i] ? ends[i] - starts[i] : undefined)) ?? 0;
+  const followsUsualPause = (i: number): boolean => {
+    const pause = starts[i] - ends[i - 1];
+    return pause <= hollowWidth && pause >= ALIKE_SHARE * hollowWidth;
+  };
 
   /** The nearest entry, unless the place lies in a pause. */
   const entryAt = (place: number, reach: number): number | undefined => {
@@ -48,6 +57,8 @@ export function envelopeDrawing(line: ChartLine, clock: Clock, { log, hold }: Ch
       for (const i of inView(view)) {
         const box = boxOf(plot, [starts[i], ends[i]], lows[i], highs[i]);
         if (before && joined[i]) join(plot, before, box, hold);
+        else if (before && followsUsualPause(i))
+          fillPale(plot, { ...box, left: before.right - 1, right: box.left + 1 });
         (hollow[i] ? fillPale : fill)(plot, box);
         before = box;
       }
