@@ -70,8 +70,10 @@ describe("fullSearch", () => {
   it("is exactly optimal for the perpendicular cost", () => {
     for (let seed = 0; seed < 20; seed++) {
       const table = { channels: generate("walk", 50, 2 + (seed % 3), seed) };
-      const { error } = fullSearch(createSeries(table), { segments: 1 + seed, cost: "perpendicular", scale: "none" });
-      expect(error).toBeCloseTo(leastError(perpendicularError(table), 50, 1 + seed), 6);
+      const { indices } = fullSearch(createSeries(table), { segments: 1 + seed, cost: "perpendicular", scale: "none" });
+      const toLine = perpendicularError(table);
+      const squares = Array.from(indices.slice(1), (end, k) => toLine(indices[k], end)).reduce((a, b) => a + b);
+      expect(Math.sqrt(squares)).toBeCloseTo(leastError(toLine, 50, 1 + seed), 6);
     }
   });
 

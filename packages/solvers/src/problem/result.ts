@@ -1,5 +1,5 @@
 import type { SegmentCost } from "@mrpyca/cost";
-import { alongChord } from "@mrpyca/cost/internal";
+import { alongChord, type Samples } from "@mrpyca/cost/internal";
 import type { Approximation } from "@mrpyca/series";
 import {
   counted,
@@ -45,8 +45,8 @@ function errorUnder(cost: SegmentCost, indices: Uint32Array): number {
 }
 
 /**
- * `error` is Perez and Vidal's, to the line through each chord. A channel's errors are its part of the step from a row
- * to the nearest point of the segment itself. Rows with a missing coordinate add nothing.
+ * `error` is of the step from each row to the nearest point of its segment, and a channel's errors are its part of that step.
+ * Rows with a missing coordinate add nothing.
  */
 function measureCurve(
   problem: Problem,
@@ -66,14 +66,13 @@ function measureCurve(
     const end = path[k];
     for (let row = start + 1; row < end; row++) {
       if (gappy.length > 0 && gappy.some((values) => Number.isNaN(values[row]))) continue;
-      const onLine = alongChord(curve, start, end, row);
-      const nearest = forNearest ? alongChord(forNearest, start, end, row) : onLine;
-      const onSegment = Math.min(1, Math.max(0, nearest));
+      const scaled = nearestOn(curve, start, end, row);
+      const onSegment = forNearest ? nearestOn(forNearest, start, end, row) : scaled;
       for (let c = 0; c < squares.length; c++) {
         const values = curve.channels[c];
         const offset = values[row] - values[start];
         const rise = values[end] - values[start];
-        total += ((offset - onLine * rise) * curve.factors[c]) ** 2;
+        total += ((offset - scaled * rise) * curve.factors[c]) ** 2;
         squares[c] += (offset - onSegment * rise) ** 2;
         largest[c] = Math.max(largest[c], Math.abs(offset - onSegment * rise));
       }
@@ -85,4 +84,9 @@ function measureCurve(
     maxError: largest[c],
   }));
   return { error: Math.sqrt(total), channels };
+}
+
+/** From 0 at `start` to 1 at `end`. */
+function nearestOn(curve: Samples, start: number, end: number, row: number): number {
+  return Math.min(1, Math.max(0, alongChord(curve, start, end, row)));
 }
