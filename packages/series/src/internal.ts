@@ -2,7 +2,7 @@
 
 export { checkIndices, withListedIndices } from "./approximation.js";
 export { describeChannel, LARGEST_VALUE } from "./channel.js";
-export { chartLayout, chartLength } from "./chart/chart-layout.js";
+export { type ChartLayout, chartLayout, chartLength } from "./chart/chart-layout.js";
 export { pickAlike, readChart } from "./chart/read-chart.js";
 export * from "./checks.js";
 export * from "./chord.js";

@@ -272,3 +272,21 @@ describe("refuses", () => {
     expect(() => downsample(data, target)).toThrow(OptionError);
   });
 });
+
+it.each([200, { maxError: "5%" }, { width: 100 }])("keeps a null in each gap of joined columns, under %o", (target) => {
+  const GAPS = [
+    [501, 700],
+    [1201, 1204],
+    [2000, 2400],
+  ];
+  const inGap = (row) => GAPS.some(([first, last]) => row >= first && row <= last);
+  const lineOf = (values, own) => values.map((y, row) => (row % 3 === own ? (inGap(row) ? null : y) : undefined));
+  const [x, ...lines] = downsample([times, lineOf(open, 0), lineOf(close, 1)], target, { columns: true });
+  for (const line of lines) {
+    const nulls = x.filter((_, i) => line[i] === null);
+    expect(GAPS.filter(([first, last]) => nulls.some((time) => time >= times[first] && time <= times[last]))).toEqual(
+      GAPS,
+    );
+  }
+  expect(x.length).toBeLessThanOrEqual(typeof target === "number" ? target : ROWS / 4);
+});

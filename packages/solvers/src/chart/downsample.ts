@@ -8,9 +8,11 @@ import {
   pickAlike,
   readChart,
   show,
+  union,
 } from "@mrpyca/series/internal";
 import { simplify } from "../simplify.js";
 import { envelopeRows } from "./envelope.js";
+import { ROWS_PER_GAP, rowsOfNullGaps } from "./null-gaps.js";
 
 /** Options of {@link downsample}. Give exactly one of `points`, `maxError` and `width`. */
 export interface DownsampleOptions<Item> extends ChartFields<Item> {
@@ -61,11 +63,13 @@ export function downsample<Data extends ArrayLike<unknown>>(
   const own = typeof target === "number" ? { points: target } : target;
   checkOptionNames(own, [...TARGETS, ...FIELDS]);
   const options = { ...fields, ...own };
-  const { shortest, choose } = methodFor(options);
+  const { shortest, mostGaps, choose } = methodFor(options);
   const length = chartLength(data, options);
   if (length <= shortest) return data;
 
-  const rows = choose(readChart(chartLayout(data, options), length));
+  const layout = chartLayout(data, options);
+  const series = readChart(layout, length);
+  const rows = choose(series, Uint32Array.from(new Set(rowsOfNullGaps(layout, series, mostGaps))).sort());
   if (!options.columns) return pickAlike(data, rows);
   return Array.from(data, (column) => pickAlike(column as ArrayLike<unknown>, rows)) as ArrayLike<unknown> as Data;
 }
@@ -73,19 +77,30 @@ export function downsample<Data extends ArrayLike<unknown>>(
 interface Method {
   /** Data up to this length is left alone. */
   readonly shortest: number;
-  choose(series: Series): Uint32Array;
+  /** How many gaps it has room to keep. */
+  readonly mostGaps: number;
+  choose(series: Series, keep: Uint32Array): Uint32Array;
 }
 
 /** Sizes may have a fraction, as they often come from an element's width. */
 function methodFor(options: Pick<DownsampleOptions<unknown>, (typeof TARGETS)[number]>): Method {
   const target = checkOneOf(options, TARGETS);
   if (target === "maxError") {
-    return { shortest: LEAST_POINTS, choose: (series) => simplify(series, { maxError: options.maxError }).indices };
+    return {
+      shortest: LEAST_POINTS,
+      mostGaps: Number.POSITIVE_INFINITY,
+      choose: (series, keep) => simplify(series, { maxError: options.maxError, keep }).indices,
+    };
   }
   if (target === "width") {
     const width = Math.ceil(checkNumber("width", options.width, "a number above 0", (pixels) => pixels > 0));
-    return { shortest: 2 * width, choose: (series) => envelopeRows(series, width) };
+    return { shortest: 2 * width, mostGaps: width, choose: (series, keep) => union(envelopeRows(series, width), keep) };
   }
   const points = Math.floor(checkNumber("points", options.points, "a number, 2 or more", (n) => n >= LEAST_POINTS));
-  return { shortest: points, choose: (series) => simplify(series, { segments: points - 1 }).indices };
+  return {
+    shortest: points,
+    // The other half of the points draws the lines.
+    mostGaps: (points - LEAST_POINTS) / 2 / ROWS_PER_GAP,
+    choose: (series, keep) => simplify(series, { segments: points - 1, keep }).indices,
+  };
 }
