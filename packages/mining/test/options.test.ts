@@ -186,3 +186,13 @@ it.each([
 ])("refuses bad options, case %#", (options, message) => {
   expect(() => findMotifs(of(walk), options)).toThrow(message);
 });
+
+it("finds no period in a few stray ones, but finds that of as few even pulses", () => {
+  const onesAt = (rows) => of(Array.from({ length: 1000 }, (_, row) => Number(rows.includes(row))));
+  for (let seed = 0; seed < 200; seed++) {
+    const random = seededRandom(seed);
+    const rows = Array.from({ length: 2 + (seed % 7) }, () => Math.floor(1000 * random.uniform()));
+    expect(suggestLength(onesAt(rows)).period, `${rows}`).toBeUndefined();
+  }
+  expect(suggestLength(onesAt([100, 300, 500, 700, 900])).period.rows).toBe(200);
+});

@@ -16,6 +16,8 @@ const LAG_STEP = 0.004;
 const SAMPLE = { sections: 128, rows: 128 };
 /** A period must be this strong, and stronger by what chance could give so few cycles. */
 const LEAST_STRENGTH = 0.1;
+/** With fewer changes than this, some line up by chance. Then each cycle must have one, and the period be this strong. */
+const FEW_CHANGES = { count: 32, strength: 0.7 };
 /** Multiples of the period may repeat better still. The shortest lag with this share of the best strength counts. */
 const SHARE_OF_BEST = 0.6;
 /** From there, the strongest lag up to this many times as long is the period. */
@@ -24,7 +26,20 @@ const DIP_WIDTH = 1.4;
 /** Shorter sections are quicker, but noise then makes faint periods. */
 export function periodOf(values: Float64Array, sectionRows: number = SAMPLE.rows): Period | undefined {
   const isClear = ({ rows, strength }: Period): boolean => strength > LEAST_STRENGTH + Math.sqrt(rows / values.length);
-  return chooseAmong(strengthsOf(values, sectionRows).filter(isClear));
+  const changes = changesOf(values, FEW_CHANGES.count);
+  const isNoChance = ({ rows, strength }: Period): boolean =>
+    changes >= FEW_CHANGES.count || (strength > FEW_CHANGES.strength && changes >= values.length / rows);
+  return chooseAmong(strengthsOf(values, sectionRows).filter((period) => isClear(period) && isNoChance(period)));
+}
+
+/** How often the value changes, up to `most`. */
+function changesOf(values: Float64Array, most: number): number {
+  let [changes, last] = [0, Number.NaN];
+  for (let row = 0; row < values.length && changes < most; row++) {
+    if (Math.abs(values[row] - last) > 0) changes++;
+    if (!Number.isNaN(values[row])) last = values[row];
+  }
+  return changes;
 }
 
 /** The shortest that is nearly as strong as any, or a stronger one close to it. */
