@@ -25,11 +25,11 @@ export function fromDataFrame(frame: DataFrame, options: DataFrameOptions = {}):
   return seriesOfFrame(NAME, "json", indexed.table, indexed.options, options);
 }
 
-/** A frame of the series' time, if any, and channels, and then its columns of groups. Dates become ISO 8601 text, and other bigints their digits. */
+/** A frame of the series' time, if any, and channels, and then its columns of groups and states. Dates become ISO 8601 text, and other bigints their digits. */
 export function toDataFrame(series: Series): DataFrame {
   checkSeries(series);
   const textual = series.epochUnit !== undefined || series.timeOrigin !== undefined;
-  const labels = series.by;
+  const labels = [...series.by, ...series.states.filter(({ name }) => !series.names.includes(name))];
   // Rows of plain arrays: given typed arrays, danfo transposes the frame without a word.
   const rows = Array.from(allRows(series.rows), (row) => {
     const values = [

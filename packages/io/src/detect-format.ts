@@ -12,6 +12,7 @@ const SIGNATURES: readonly [InputFormat, string][] = [
   ["mrp", "\x89MRP"],
   ["parquet", "PAR1\x15"],
   ["feather", "ARROW1\0"],
+  ["npy", "\x93NUMPY"],
   // A stream starts with the mark of its first message, which is no text in any encoding.
   ["arrow", "\xff\xff\xff\xff"],
   // Any other zip file has been opened by now.

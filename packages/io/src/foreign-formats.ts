@@ -26,7 +26,6 @@ const SIGNATURES: readonly Signature[] = [
   ["a FIT activity", 8, ".FIT", "Export it as GPX or CSV"],
   ["a WAV file", 8, "WAVEfmt", EXPORT],
   ["an SQLite database", 0, "SQLite format 3\0", EXPORT],
-  ["a NumPy array", 0, "\x93NUMPY", EXPORT],
   ["a Feather file of version 1", 0, "FEA1", "Write it as version 2, which is Arrow"],
   ["an Avro file", 0, "Obj\x01", EXPORT],
   ["a ROS bag", 0, "#ROSBAG V", EXPORT],

@@ -12,6 +12,7 @@ const INPUT_FORMATS: readonly InputFormat[] = [
   "arrow",
   "feather",
   "xlsx",
+  "npy",
   "mrp",
 ];
 export const DATE_ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];

@@ -72,6 +72,10 @@ async function readAs(format: InputFormat, source: Source, options: ReadOptions)
       const { readXlsx } = await import("./formats/xlsx.js");
       return readXlsx(name, await readWhole(source, LARGEST_DOCUMENT), options);
     }
+    case "npy": {
+      const { readNpy } = await import("./npy/read-npy.js");
+      return readNpy(name, await readWhole(source, LARGEST_DOCUMENT), options);
+    }
     case "mrp": {
       const { readMrp } = await import("./formats/mrp.js");
       return readMrp(name, await readWhole(source, LARGEST_MRP), options);

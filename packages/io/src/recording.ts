@@ -4,7 +4,7 @@ import type { EpochUnit, Pyramid, Series } from "@mrpyca/series";
 export type OutputFormat = "csv" | "tsv" | "json" | "jsonl" | "parquet" | "arrow" | "feather" | "geojson" | "gpx";
 
 /** The formats that can be read. Either of `"arrow"` and `"feather"` reads both. */
-export type InputFormat = Exclude<OutputFormat, "tsv"> | "xlsx" | "mrp";
+export type InputFormat = Exclude<OutputFormat, "tsv"> | "xlsx" | "npy" | "mrp";
 
 /** The order of a date's parts. */
 export type DateOrder = "dmy" | "mdy" | "ymd";
@@ -104,7 +104,7 @@ export interface Recording {
   readonly warnings: readonly string[];
   /** The size of the file, if known. */
   readonly bytes?: number;
-  /** For Parquet, Arrow and archives: each column's type by its name, such as `int32` or `timestamp[us,UTC]`. */
+  /** For Parquet, Arrow, NumPy and archives: each column's type by its name, such as `int32` or `timestamp[us,UTC]`. */
   readonly columnTypes?: ReadonlyMap<string, string>;
   /** For a map or a track: the same rows in metres, and the rows that keep every line and ring valid. */
   readonly geometry?: { readonly series: Series; readonly keep: Uint32Array };

@@ -85,7 +85,7 @@ function rowColumnOf({ decisions }: Recording, rows: Uint32Array, format: Output
 }
 
 function defaultFormat({ format }: Decisions): OutputFormat {
-  return format === "xlsx" || format === "mrp" ? "csv" : format;
+  return format === "xlsx" || format === "npy" || format === "mrp" ? "csv" : format;
 }
 
 function isAsRead(wanted: OutputFormat, { format, delimiter }: Decisions): boolean {

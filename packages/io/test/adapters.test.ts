@@ -78,6 +78,15 @@ describe("danfo", () => {
     expect(fromDataFrame(made)).toEqual(series);
   });
 
+  it("has a column for each state", () => {
+    const states = { mode: ["run", "run", "stop"] };
+    const { columns, values } = toDataFrame(createSeries({ channels: { a: [4, 9, 6] }, states }));
+    expect([columns, values[2]]).toEqual([
+      ["a", "mode"],
+      [6, "stop"],
+    ]);
+  });
+
   it("has its index as the time if that holds one, and not if it only counts", () => {
     const timeWith = (index) => fromDataFrame(new danfo.DataFrame({ a: [5, 1, 7] }, { index })).time;
     expect([...timeWith(["1970-01-02", "1970-01-03", "1970-01-05"])]).toEqual([864e5, 2 * 864e5, 4 * 864e5]);

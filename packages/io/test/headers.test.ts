@@ -1,19 +1,20 @@
 import { readRecording, writeRecording } from "@mrpyca/io";
 import { describe, expect, it } from "vitest";
-import { bytesOf, channelsOf, readCase, ruleFor, timesOf, written } from "./recordings.js";
+import { adviceIn, bytesOf, channelsOf, readCase, ruleFor, timesOf, written } from "./recordings.js";
 import { workbook } from "./workbook.js";
 
 it.each([
   ["marked-header.las", { GR: [45.2, 80.1, 60.7], RHOB: [2.31, 2.45, 2.38] }],
   ["format-row.txt", { flow: [191, 213, 409] }],
-  ["unit-row.csv", { CH1: [3.28, 3.2, 3.36, 3.12], CH2: [0.96, 0.98, 0.94, 0.96] }],
-  ["short-rows.lvm", { Force: [0.91, 0.53, 0.61], Accel: [1.2, 1.21, 1.25] }],
+  ["unit-row.csv", { CH1: [3.28, 3.2, 3.36, 3.12], CH2: [0.96, 0.98, 0.94, 0.96] }, { rate: 2e9 }],
+  ["short-rows.lvm", { Force: [0.91, 0.53, 0.61], Accel: [1.2, 1.21, 1.25] }, { rate: 1000 }],
   ["x-value.lvm", { Pressure: [1.83, 1.52, 1.68, 1.62] }],
   ["settings-beside-data.csv", { "column 5": [1.84, 1.52, 1.32, 1.6] }],
   ["unavailable.csv", { state: [0.3, NaN, 0.4, 0.6] }],
-])("%s has its channels under their names, with no warning", async (name, channels) => {
-  const recording = await readCase(name);
+])("%s has its channels under their names, with no warning but of its rate", async (name, channels, advised = {}) => {
+  const recording = await readCase(name, advised);
   expect([channelsOf(recording), recording.warnings]).toEqual([channels, []]);
+  expect(adviceIn((await readCase(name)).warnings)).toEqual(advised);
 });
 
 it("takes units from the row under the names, but not formats", async () => {

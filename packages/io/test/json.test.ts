@@ -82,14 +82,14 @@ it("names all of several tables, reads one by its path, and writes the others ba
     metric: { host },
     values: values.map((value, i) => [1700000000 + i, String(value)]),
   });
-  const document = { data: { result: [series("x", [1, 5, 2]), series("y", [7, 3])] } };
+  const document = { data: { hourly: series("x", [1, 5, 2]), result: [series("y", [7, 3])] } };
   const text = JSON.stringify(document);
   expect((await readRecording(text)).warnings).toEqual([
-    expect.stringMatching(/1, data.result.0.values \(3 rows\); 2, data.result.1.values/),
+    expect.stringMatching(/1, data.hourly.values \(3 rows\); 2, data.result.0.values/),
   ]);
-  const second = await readRecording(text, { table: "data.result.1.values" });
+  const second = await readRecording(text, { table: "data.result.0.values" });
   expect(JSON.parse(await written(writeRecording(second, [0])))).toEqual({
-    data: { result: [series("x", [1, 5, 2]), series("y", [7])] },
+    data: { hourly: series("x", [1, 5, 2]), result: [series("y", [7])] },
   });
 });
 

@@ -35,3 +35,9 @@ export async function bytesOf(chunks) {
 export async function written(chunks) {
   return (await bytesOf(chunks)).toString();
 }
+
+/** The options that some messages advise, as in `{ rate: 500 }`. */
+export function adviceIn(messages) {
+  const found = messages.join(" ").matchAll(/`(\w+): ([^`]+)`/g);
+  return Object.fromEntries(Array.from(found, ([, option, value]) => [option, JSON.parse(value)]));
+}

@@ -56,3 +56,8 @@ export function parseDuration(option: string, given: string | number, ticksPerSe
   }
   return duration * (ticksPerSecond ?? 1);
 }
+
+/** Whether a column of elapsed times says that it counts seconds: `seconds`, `Time (s)`, `time/s`. */
+export function namesSeconds(timeName: string): boolean {
+  return /(^|[\s_([/])(s|secs?|seconds)[)\]]?$/i.test(timeName);
+}

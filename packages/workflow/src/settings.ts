@@ -27,7 +27,7 @@ export interface ErrorSettings {
 /** The words that each of these options takes. */
 export const CHOICES = {
   certainty: ["stored", "certain", "possible"],
-  format: ["csv", "json", "jsonl", "parquet", "arrow", "feather", "xlsx", "geojson", "gpx", "mrp"],
+  format: ["csv", "json", "jsonl", "parquet", "arrow", "feather", "xlsx", "npy", "geojson", "gpx", "mrp"],
   to: ["csv", "tsv", "json", "jsonl", "parquet", "arrow", "feather", "geojson", "gpx"],
   decimal: [".", ","],
   dateOrder: ["dmy", "mdy", "ymd"],

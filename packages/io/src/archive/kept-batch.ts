@@ -1,6 +1,6 @@
 // Some rows of a recording as an archive, with the columns and the times that a table of them has.
 import { createSeries, type Series } from "@mrpyca/series";
-import { inputOf, seriesAt } from "@mrpyca/series/internal";
+import { allRows, inputOf, seriesAt } from "@mrpyca/series/internal";
 import { packBatch } from "@mrpyca/store/archive/internal";
 import type { Decisions, Recording, Table } from "../recording.js";
 import { rowColumnName } from "../signals/positions.js";
@@ -23,6 +23,16 @@ export async function packKept(
   else if (geometry && hasTimeColumn && (await lacksTimes(recording, rows))) kept = withTimeAsText(kept);
   else if (hasDatesWithoutZone(decisions)) kept = withoutZone(kept);
   return packBatch(await batchOfRecording({ ...kept, columnTypes }));
+}
+
+/** A track of which some line has no time at all, as an archive takes it. Its points would get the time of another line. */
+export async function withoutBorrowedTimes(track: Recording): Promise<Kept> {
+  const { rows, time, breaks } = track.series;
+  const cells = time ? (await track.select(allRows(rows))).rows : [];
+  const starts = [0, ...breaks];
+  const isUntimed = (start: number, line: number): boolean =>
+    cells.slice(start, starts[line + 1]).every(([own]) => own === null);
+  return time && starts.some(isUntimed) ? withTimeAsText(track) : track;
 }
 
 /** They take the place of any times that a rate gave. */

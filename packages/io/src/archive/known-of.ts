@@ -31,6 +31,7 @@ export function knownOf({ schema, reading = {}, roles, renames, latest }: Knowle
     names: new Set([...stored.map(({ name }) => name), ...columns.keys()]),
     states: schema || roles.size > 0 ? states : undefined,
     time: schema && timeOf(schema, reading),
+    rate: reading.rate,
     decimal: mark && { mark, delimiter },
     dateOrder,
     missing,

@@ -21,6 +21,7 @@ import { readOpened } from "../read.js";
 import type { ReadOptions } from "../recording.js";
 import { readWhole, type Source } from "../source.js";
 import type { KnownTable } from "../table/known-table.js";
+import { withoutBorrowedTimes } from "./kept-batch.js";
 import { forArchive } from "./known-of.js";
 import { withReading } from "./table-reading.js";
 import { openTextBatches } from "./text-batches.js";
@@ -35,7 +36,7 @@ export async function openBatches(given: Source, stated: ReadOptions, known: Kno
   const { source, format, head } = input;
   const options = format === "mrp" ? input.options : forArchive(input.options, known);
   const isAsStored = isArchive(head) && asksForStoredRows(stated);
-  if (format !== "csv" && !isAsStored) return wholeRecording({ ...input, options });
+  if (format !== "csv" && !isAsStored) return wholeRecording({ ...input, options }, typeof known.time === "object");
   const read = isAsStored ? await storedBatches(source) : await openTextBatches(source, options);
   return stated.sort ? sorted(source.name, read) : read;
 }
@@ -61,12 +62,16 @@ export async function readStoredArchive(given: Source): Promise<ArchiveFile | un
   return isArchive(head) ? ArchiveFile.open(await readWhole(source, LARGEST_MRP), { name: source.name }) : undefined;
 }
 
-function wholeRecording(input: OpenInput): BatchReader {
+/** `isTimed` says that the archive has times already. */
+function wholeRecording(input: OpenInput, isTimed: boolean): BatchReader {
   const { options } = input;
   return async function* (warnings) {
     const recording = await readOpened(input);
-    warnings.push(...recording.warnings);
-    const batch = await batchOfRecording(recording, options.missing);
+    const mayDropTime = recording.geometry && options.time === undefined && !isTimed;
+    const kept = mayDropTime ? await withoutBorrowedTimes(recording) : recording;
+    const ofTrack = `Some lines of ${recording.name} have no time, so the archive keeps the times of the others as text. ${showOption("time", "time")} gives every point one.`;
+    warnings.push(...(kept === recording ? recording.warnings : [ofTrack]));
+    const batch = await batchOfRecording(kept, options.missing);
     const isTable = !recording.geometry && input.format !== "mrp";
     yield isTable ? withReading(batch, recording.decisions, options) : batch;
   };

@@ -5,6 +5,7 @@ import { type Batch, namesOf, type Reading } from "@mrpyca/store/archive/interna
 import { listedIn } from "../read-options.js";
 import type { DateOrder, Decisions } from "../recording.js";
 import { jumpsByMonths } from "../table/date-order.js";
+import { BY_HIDDEN_PART } from "../table/find-time.js";
 import type { TableOptions } from "../table/known-table.js";
 import { DAY_SECONDS } from "../table/stamp.js";
 import { ORDER_WORDS } from "../table/time-column.js";
@@ -27,12 +28,8 @@ export class Misread extends InputError {
 export type Decimal = Pick<Reading, "decimal" | "delimiter" | "isDecimalGuessed">;
 
 /** The batch, with how its table was read. A guess is whatever the batch itself does not prove. */
-export function withReading(
-  batch: Batch,
-  { timeFormat = "" }: Decisions,
-  options: TableOptions,
-  decimal: Decimal = {},
-): Batch {
+export function withReading(batch: Batch, decisions: Decisions, options: TableOptions, decimal: Decimal = {}): Batch {
+  const { timeFormat = "" } = decisions;
   const dateOrder = (Object.keys(ORDER_WORDS) as DateOrder[]).find((order) => timeFormat.endsWith(ORDER_WORDS[order]));
   const days = dateOrder && !options.dateOrder ? daysOf(batch) : [];
   const isEitherWay = days.length > 0 && days.every((day) => swapped(day) === day);
@@ -43,7 +40,7 @@ export function withReading(
     dateOrder: isEitherWay ? undefined : dateOrder,
     isOrderGuessed: !isEitherWay && days.length > 0 && days.every((day) => new Date(day).getUTCDate() <= MONTHS),
     isSerial: timeFormat.includes("serial"),
-    time: time && options.time !== "none" && !isNamedByColumns ? options.time : undefined,
+    time: time && options.time !== "none" && !isNamedByColumns ? (options.time ?? provenParts(decisions)) : undefined,
     timeFormat: options.timeFormat,
     areGroupsStated: listedIn(options.by) !== undefined,
     areStatesStated: listedIn(options.states) !== undefined,
@@ -52,6 +49,12 @@ export function withReading(
     rate: options.rate,
   };
   return { ...batch, schema: { ...batch.schema, reading } };
+}
+
+/** The columns of a time that only this table's steps have shown. The next may be too short to show them. */
+function provenParts({ rules = [], columns }: Decisions): string | undefined {
+  if (!rules.includes(BY_HIDDEN_PART)) return undefined;
+  return columns.flatMap(({ name, role }) => (role === "time" ? name : [])).join();
 }
 
 /** The midnight of each day that has rows, on their own clock. */

@@ -69,7 +69,11 @@ function startsWithNames([first, second]: readonly unknown[]): boolean {
 }
 
 /** `{ accel: { x: 1 } }` has the column `accel.x`. */
-function flatten(item: Record<string, unknown>, prefix = "", into = new Map<string, unknown>()): Map<string, unknown> {
+export function flatten(
+  item: Record<string, unknown>,
+  prefix = "",
+  into: Map<string, unknown> = new Map(),
+): Map<string, unknown> {
   for (const [key, value] of Object.entries(item)) {
     if (isObject(value)) flatten(value, `${prefix}${key}.`, into);
     else into.set(prefix + key, value);

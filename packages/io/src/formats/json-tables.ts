@@ -14,14 +14,17 @@ export interface JsonTable {
   readonly ruling: Ruling;
 }
 
-/** Those with numbers, and with more than one row if any has. A document that is an array is a table whatever it holds. */
-export function findJsonTables(file: string, document: unknown): JsonTable[] {
+/**
+ * The `tables` to choose from are those with numbers, and with more than one row if any has. A document that is an array is a
+ * table whatever it holds. `all` has the short ones too.
+ */
+export function findJsonTables(file: string, document: unknown): Record<"all" | "tables", JsonTable[]> {
   const all = [...tablesUnder(document, [])];
   const hasNumbers = ({ shape }: JsonTable): boolean => shape.rows.some((row) => holdsNumbers([row].flat()));
   const filled = all.filter(hasNumbers);
   const long = filled.filter(({ rows }) => rows > 1);
   const tables = [long, filled, all.filter(({ path }) => path.length === 0)].find((each) => each.length > 0);
-  if (tables) return tables;
+  if (tables) return { all: filled.length > 0 ? filled : tables, tables };
   throw new InputError(
     `${file} holds no table. Expected an array of rows, or an object with an array for each column.`,
     { file },

@@ -97,3 +97,8 @@ export function replacedAt(node: unknown, [key, ...rest]: readonly string[], val
   const items = node as unknown[];
   return items.with(Number(key), replacedAt(items[Number(key)], rest, value));
 }
+
+/** An array has an item on each line. */
+export function documentText(document: unknown): string {
+  return Array.isArray(document) ? `[\n${document.map(jsonText).join(",\n")}\n]\n` : `${jsonText(document)}\n`;
+}

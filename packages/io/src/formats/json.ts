@@ -4,9 +4,10 @@ import type { Recording } from "../recording.js";
 import { afterRulings, afterWarnings } from "../rules.js";
 import type { TableOptions } from "../table/known-table.js";
 import { fromItems, type Items } from "./json-items.js";
+import { readSeries } from "./json-series.js";
 import { inArray } from "./json-shapes.js";
 import { findJsonTables } from "./json-tables.js";
-import { isObject, jsonText, parseJson, replacedAt } from "./json-text.js";
+import { documentText, isObject, jsonText, parseJson, replacedAt } from "./json-text.js";
 
 const GEOJSON_TYPE = /^(Feature(Collection)?|GeometryCollection|(Multi)?(Point|LineString|Polygon))$/;
 /** A whole value on the first line and another starting on the next, within this many characters, mark JSON Lines. */
@@ -22,18 +23,16 @@ export async function readJson(name: string, text: string, options: TableOptions
     const { readGeoJson } = await import("../geo/geojson.js");
     return afterWarnings(warnings, readGeoJson(name, document, options));
   }
-  const choice = chooseTable(name, findJsonTables(name, document), options.table);
+  const { all, tables } = findJsonTables(name, document);
+  const asGroups = readSeries(name, document, all, options) ?? readSeries(name, document, tables, options);
+  if (asGroups) return afterWarnings(warnings, asGroups);
+  const choice = chooseTable(name, tables, options.table);
   const { shape, path, ruling } = choice.table;
   if (shape.fault) throw new InputError(`${name}: ${shape.fault}.`, { file: name });
   const write: Items["write"] = (positions, added) =>
     documentText(replacedAt(document, path, shape.cut(positions, added)));
   const recording = fromItems(name, "json", { ...shape, write }, options);
   return afterWarnings([...warnings, ...choice.warnings], afterRulings([...choice.rulings, ruling], recording));
-}
-
-/** An array has an item on each line. */
-function documentText(document: unknown): string {
-  return Array.isArray(document) ? `[\n${document.map(jsonText).join(",\n")}\n]\n` : `${jsonText(document)}\n`;
 }
 
 export function readJsonLines(name: string, text: string, options: TableOptions): Recording {

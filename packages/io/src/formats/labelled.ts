@@ -19,7 +19,7 @@ export interface LabelledSet {
 export async function readLabelled(input: Input, options: { name?: string | undefined } = {}): Promise<LabelledSet> {
   checkOptionNames(options, ["name"]);
   const { source, format } = await openInput(input, options);
-  if (["mrp", "parquet", "arrow", "feather", "xlsx"].includes(format)) {
+  if (["mrp", "parquet", "arrow", "feather", "xlsx", "npy"].includes(format)) {
     throw new InputError(
       `${source.name} is a .${format} file, but a labelled set is text: UCR's .tsv or sktime's .ts.`,
       { file: source.name },

@@ -5,6 +5,7 @@ import {
   DEGREES,
   inputOf,
   kindOptionsOf,
+  namesSeconds,
   optionError,
   readKinds,
   SECONDS_PER_UNIT,
@@ -88,9 +89,9 @@ function parsePeriod(text: string): number {
   throw optionError("angles", `takes a period above 0, as in hour=24 or phase=2pi, but got ${show(text)}.`);
 }
 
-function ticksPerSecond({ epochUnit }: Series, { timeFormat }: Decisions): number | undefined {
+function ticksPerSecond({ epochUnit, timeName }: Series, { timeFormat }: Decisions): number | undefined {
   if (epochUnit) return Math.round(1 / SECONDS_PER_UNIT[epochUnit]);
-  return timeFormat === CLOCK_FORMAT ? 1 : undefined;
+  return timeFormat === CLOCK_FORMAT || namesSeconds(timeName) ? 1 : undefined;
 }
 
 function secondsAt({ name, series }: Pick<Recording, "name" | "series">, rate: number): Float64Array {

@@ -15,6 +15,7 @@ import { isPadded } from "./label-cells.js";
 import { missingWarnings } from "./missing.js";
 import { unitBehind } from "./numbers.js";
 import { type Column, sampleColumns } from "./sampled-columns.js";
+import { rateWarnings } from "./settings-above.js";
 import { planTime, type TimePlan } from "./time-plan.js";
 
 export interface Plan extends Marks {
@@ -74,6 +75,7 @@ export function planColumns(file: string, header: Header, options: TableOptions,
   const suffixes = columns.map(({ cells }) => unitBehind(cells[0] ?? ""));
   warnings.push(...channels.flatMap((c) => bareNumberWarnings(columns[c], suffixes[c])));
   const units = names.map((name, c) => header.units[c] || suffixes[c] || unitInName(name));
+  const ofRate = time || options.time === "none" ? [] : rateWarnings(file, header.above, options);
   return {
     names,
     units,
@@ -89,7 +91,7 @@ export function planColumns(file: string, header: Header, options: TableOptions,
     suffixes,
     time,
     rulings: [...header.rulings, ...timing.rulings],
-    warnings: [...warnings, ...timing.warnings],
+    warnings: [...warnings, ...(ofRate.length > 0 ? ofRate : timing.warnings)],
   };
 }
 

@@ -23,6 +23,8 @@ interface Judged extends SampleRow {
 interface Shape {
   readonly width: number;
   readonly typed: readonly number[];
+  /** Its columns that hold anything. A spreadsheet pads every row to the widest, which may be one of the preamble. */
+  readonly filled: number;
 }
 
 /** The first rows of a sample, down to well past the first that is all values. */
@@ -68,7 +70,9 @@ export function findDataStart(
   width: number,
   options: ReadOptions,
 ): Decided<number> {
-  const shape: Shape = { width, typed: typedColumns(typical.filter(({ cells }) => cells.length === width)) };
+  const usual = typical.filter(({ cells }) => cells.length === width);
+  const filled = usual[0].cells.filter((_, column) => usual.some(({ cells }) => cells[column].trim() !== "")).length;
+  const shape: Shape = { width, typed: typedColumns(usual), filled };
   const firstClean = sample.findIndex((row) => isClean(judge(row, shape), shape));
   const clean = firstClean < 0 ? sample.indexOf(typical[0]) : firstClean;
   const isStated = options.dataStart !== undefined || Boolean(options.header);
@@ -93,7 +97,7 @@ function afterSettings({ rows, shape, options, clean, top, named }: Top): number
   let names = named ? top : -1;
   let start: number | undefined;
   for (let i = clean + 1; i < rows.length; i++) {
-    const allWords = rows[i].cells.filter((cell) => kindOf(cell) === "word").length >= Math.max(2, shape.width);
+    const allWords = rows[i].cells.filter((cell) => kindOf(cell) === "word").length >= Math.max(2, shape.filled);
     if (!allWords || rows[i].raw === rows[names]?.raw || hasNoReadings(rows[i], shape)) continue;
     const first = rows.findIndex((row, below) => below > i && !isNames(row, shape));
     const setApart = options.table !== "none" && rows[i].line > rows[i - 1].line + 1;

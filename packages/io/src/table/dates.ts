@@ -17,6 +17,8 @@ const FORMS: [RegExp, number, number, number][] = [
   [new RegExp(`^${MONTH}[- ]+${DAY}${BEFORE_HOURS}`, "i"), 0, 1, 2],
   [new RegExp(`^${DAY}[-. ]*${MONTH}${BEFORE_HOURS}`, "i"), 0, 2, 1],
   [/^(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?!\d)/, 1, 2, 3],
+  // Without a time of day behind it, this could be a stopwatch's hours.
+  [/^(\d{4}):(\d\d):(\d\d)(?= \d\d:)/, 1, 2, 3],
   [/^(\d{4})(\d\d)(\d\d)(?=[T_ :-]\d)/, 1, 2, 3],
   [/^(\d{4})[-/](\d\d)$/, 1, 2, 0],
   [new RegExp(`^${DAY}[-/. ]*${MONTH}[-/, ]*${YEAR}(?!\\d)`, "i"), 3, 2, 1],
@@ -25,6 +27,8 @@ const FORMS: [RegExp, number, number, number][] = [
   [new RegExp(`^${MONTH}[- ](\\d{4})$`, "i"), 2, 1, 0],
 ];
 const UNORDERED = /^(\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d)(?!\d)/;
+/** Only a whole year tells it from a time of day. */
+const UNORDERED_WITH_COLONS = /^(\d\d?)(:)(\d\d?):((?:19|20)\d\d)(?!\d)/;
 const UNORDERED_YEARLESS = new RegExp(`^(\\d\\d?)([-/.])(\\d\\d?)\\.?${BEFORE_HOURS}`);
 /** C's `Jun 01 07:55:00 2015`, with the year last. */
 const YEAR_LAST = /^([a-z]{3} +\d\d?) (\d\d:\d\d:\d\d(?: [a-z]+)?) (\d{4})$/i;
@@ -47,7 +51,7 @@ export function parseStamp(text: string, stamp: Stamp): boolean {
 
 /** Reads the date at the start of the text, and returns its length; 0 if there is none. */
 function parseDate(text: string, stamp: Stamp): number {
-  const unordered = UNORDERED.exec(text) ?? UNORDERED_YEARLESS.exec(text);
+  const unordered = UNORDERED.exec(text) ?? UNORDERED_WITH_COLONS.exec(text) ?? UNORDERED_YEARLESS.exec(text);
   stamp.ordered = !unordered;
   if (unordered) {
     const [whole, first, separator, second, third] = unordered;

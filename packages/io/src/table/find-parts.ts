@@ -3,12 +3,15 @@ import type { DateOrder } from "../recording.js";
 import { parseClock } from "./clocks.js";
 import { parseStamp, spellDigits } from "./dates.js";
 import { type Column, holdsOfNearlyAll, plainName } from "./sampled-columns.js";
-import { DAY_SECONDS, daysOf, Stamp } from "./stamp.js";
+import { civilDays, DAY_SECONDS, daysOf, Stamp } from "./stamp.js";
 import { hasTimeName, rises } from "./time-evidence.js";
 import { type Part, partsReader } from "./time-parts.js";
 
 /** In the order year, month, day, hour, and so on. */
 export type PartColumns = [part: Part, column: number][];
+
+/** One column, the parts of a time, or none. */
+export type TimeColumns = number | PartColumns | null;
 
 const NAMES: Partial<Record<Part, RegExp>> = {
   year: /^(yy|yyyy|yr|year|jahr|ann[eé]e|a[nñ]n?o)$/i,
@@ -21,7 +24,22 @@ const NAMES: Partial<Record<Part, RegExp>> = {
   minute: /^(mm|mn|mi|min|minute)$/i,
   second: /^(ss|sec|seconds?|sekunde)$/i,
 };
-const CALENDAR: readonly Part[] = ["year", "month", "day", "hour", "minute", "second", "millisecond"];
+const OF_DAY: readonly Part[] = ["hour", "hhmm", "hhmmss"];
+const FINER: Partial<Record<Part, readonly Part[]>> = {
+  year: ["month", "dayOfYear"],
+  month: ["day"],
+  date: OF_DAY,
+  day: OF_DAY,
+  dayOfYear: OF_DAY,
+  hour: ["minute"],
+  minute: ["second"],
+  hhmm: ["second"],
+  clock: ["second", "millisecond"],
+  hhmmss: ["millisecond"],
+  second: ["millisecond"],
+};
+/** From the year to the millisecond, with the day twice. */
+const MOST_PARTS = 8;
 const MILLISECONDS = /^(ms|msec|millis(econds?)?)$/i;
 const RECENT_YEAR = /^(19|20)\d\d$/;
 
@@ -71,29 +89,73 @@ export function withTimeOfDay(columns: readonly Column[], day: PartColumns): Par
   return found;
 }
 
-/** Whether these parts give each of the first rows a later time than the row before. */
-function partsRise(columns: readonly Column[], parts: PartColumns): boolean {
+/** The seconds since 1970 that these parts give the first rows, with day and month in either order. NaN where they give none. */
+export function leadingTimes(columns: readonly Column[], parts: PartColumns): number[][] {
   const read = partsReader(parts.map(([part]) => part));
   const stamp = new Stamp();
-  const risesIn = (order: DateOrder): boolean =>
-    rises(
-      columns[0].leading.map((_, row) => {
-        const isRead = read(
-          parts.map(([, c]) => columns[c].leading[row]),
-          stamp,
-        );
-        return isRead ? daysOf(stamp, order) * DAY_SECONDS + stamp.seconds + stamp.nanos / 1e9 : Number.NaN;
-      }),
-    );
-  return risesIn("dmy") || risesIn("mdy");
+  const timesIn = (order: DateOrder): number[] =>
+    columns[0].leading.map((_, row) => {
+      const isRead = read(
+        parts.map(([, c]) => columns[c].leading[row]),
+        stamp,
+      );
+      return isRead ? daysOf(stamp, order) * DAY_SECONDS + stamp.seconds + stamp.nanos / 1e9 : Number.NaN;
+    });
+  return [timesIn("dmy"), timesIn("mdy")];
+}
+
+/** Whether these parts give each of the first rows a later time than the row before. */
+export function partsRise(columns: readonly Column[], parts: PartColumns): boolean {
+  return leadingTimes(columns, parts).some(rises);
 }
 
 /** Unnamed first columns that are a year, a month and so on, as far as it takes to tell the rows apart. */
 export function partsByPlace(columns: readonly Column[]): PartColumns | undefined {
   if (columns[0].named || !columns[0].cells.every((cell) => RECENT_YEAR.test(cell))) return undefined;
-  const all = CALENDAR.slice(0, columns.length - 1).map((part, c): PartColumns[number] => [part, c]);
-  const count = all.findIndex((_, c) => partsRise(columns, all.slice(0, c + 1))) + 1;
+  const all = fromYearDown(columns, [...columns.keys()].slice(0, Math.min(columns.length - 1, MOST_PARTS)));
+  // The day of the year says nothing that the month and the day after it do not.
+  const least = all[2]?.[0] === "month" ? 4 : 1;
+  const count = all.findIndex((_, c) => c + 1 >= least && partsRise(columns, all.slice(0, c + 1))) + 1;
   return count > 1 ? all.slice(0, count) : undefined;
+}
+
+/** These columns as a year and ever finer parts. A day of the year may stand for the month and the day, or before them. */
+function fromYearDown(columns: readonly Column[], listed: readonly number[]): PartColumns {
+  const [year, second, month, day] = listed;
+  if (day !== undefined && statesDayTwice(columns, [year, second, month, day])) {
+    const date: PartColumns = [
+      ["year", year],
+      ["dayOfYear", second],
+      ["month", month],
+      ["day", day],
+    ];
+    return withFinerParts(columns, date, listed.slice(4));
+  }
+  return withFinerParts(columns, [["year", year]], listed.slice(1));
+}
+
+/** Whether, in every row of the sample, a day of the year is that of the month and the day after it. */
+function statesDayTwice(columns: readonly Column[], listed: readonly number[]): boolean {
+  const [years, days, months, daysOfMonth] = listed.map((c) => columns[c].cells.map(Number));
+  return years.every(
+    (year, row) => civilDays(year, months[row], daysOfMonth[row]) - civilDays(year, 1, 1) + 1 === days[row],
+  );
+}
+
+/** What may come after the last of some parts, the likeliest first. */
+export function partsAfter(parts: PartColumns): readonly Part[] {
+  return FINER[parts[parts.length - 1][0]] ?? [];
+}
+
+/** Each listed column is the first of the next finer parts that it can hold; or else the likeliest, which reading refuses. */
+function withFinerParts(columns: readonly Column[], start: PartColumns, listed: readonly number[]): PartColumns {
+  const parts = [...start];
+  for (const c of listed) {
+    const next: readonly Part[] = MILLISECONDS.test(columns[c].name) ? ["millisecond"] : partsAfter(parts);
+    const isClock = next.includes("hour") && columns[c].kind !== "number";
+    parts.push([isClock ? "clock" : (next.find((part) => canHold(columns[c], part)) ?? next[0] ?? "second"), c]);
+  }
+  return parts;
 }
 
 /** A date, and the unnamed column after it as its hour or its time of day in digits, if that tells the rows apart. */
@@ -120,22 +182,22 @@ export function withMilliseconds(columns: readonly Column[], parts: PartColumns)
   return finer && !partsRise(columns, parts) && partsRise(columns, finer) ? finer : parts;
 }
 
-/** The parts that `time` lists: by their names, as a date and what follows it, or else from the year down. */
+/** The parts that `time` lists: by their names and then ever finer, as a date and what follows it, or else from the year down. */
 export function statedParts(columns: readonly Column[], stated: readonly number[]): PartColumns {
-  const listed = stated.map((c) => columns[c]);
-  const [first, second] = listed;
-  const byName = partsByName(listed);
-  if (byName?.length === stated.length) return byName.map(([part, i]) => [part, stated[i]]);
-  const isDate = first.kind === "date" || first.cells.every(isDateInDigits);
-  const parts: readonly Part[] = isDate ? ["date", timeOfDayIn(second), "minute", "second"] : CALENDAR;
-  return stated.map((c, i) => [
-    i > 0 && MILLISECONDS.test(columns[c].name) ? "millisecond" : (parts[i] ?? "second"),
-    c,
-  ]);
+  const byName = partsByName(stated.map((c) => columns[c]))?.map(([part, i]): PartColumns[number] => [part, stated[i]]);
+  const date = stated.find((c) => columns[c].kind === "date" || holdsOfNearlyAll(columns[c], isDateInDigits));
+  const isWhole = byName?.length === stated.length;
+  const start: PartColumns | undefined = date === undefined || isWhole ? byName : [["date", date]];
+  if (!start) return fromYearDown(columns, stated);
+  return withFinerParts(
+    columns,
+    start,
+    stated.filter((c) => start.every(([, used]) => used !== c)),
+  );
 }
 
 function timeOfDayIn(column: Column): Part {
-  return (["hour", "hhmm", "hhmmss"] as const).find((part) => canHold(column, part)) ?? "clock";
+  return OF_DAY.find((part) => canHold(column, part)) ?? "clock";
 }
 
 /** The column next to a bare date that holds its time of day, if any. */

@@ -1,4 +1,5 @@
 // Which columns are the time, when the user does not say.
+import type { Ruling } from "../recording.js";
 import { type Decided, decide, type Rule } from "../rules.js";
 import { findRowColumn } from "../signals/positions.js";
 import { areStates } from "../signals/vocabulary.js";
@@ -11,11 +12,13 @@ import {
   type PartColumns,
   partsByName,
   partsByPlace,
+  type TimeColumns,
   withMilliseconds,
   withTimeOfDay,
   withUnnamedClock,
 } from "./find-parts.js";
-import { type Column, holdsOfNearlyAll, plainName } from "./sampled-columns.js";
+import { findHiddenPart } from "./hidden-part.js";
+import { type Column, holdsOfNearlyAll, plainName, type Sampled } from "./sampled-columns.js";
 import {
   DATE_NAME,
   DOUBTFUL_NAME,
@@ -30,16 +33,6 @@ import {
 const AXIS_NAME = /^([xX][ _-]?([vV]alue|[aA]xis)|DEPTH?)$/;
 /** A column without a name must rise over more rows than this. */
 export const FEW_ROWS = 4;
-
-export interface Sampled {
-  readonly columns: readonly Column[];
-  numbers(c: number): number[];
-  /** Counters and requested channels, which are the time only if their name says so. */
-  taken(c: number): boolean;
-}
-
-/** One column, the parts of a time, or none. */
-export type TimeColumns = number | PartColumns | null;
 
 export interface Candidates extends Sampled {
   readonly dates: readonly number[];
@@ -117,8 +110,16 @@ const RULES: readonly Rule<Candidates, TimeColumns>[] = [
   { name: "none", evidence: "no column looks like a time", apply: () => null },
 ];
 
+export const BY_HIDDEN_PART: Ruling = {
+  stage: "time",
+  rule: "even steps",
+  evidence: "rows share their time, and with one more column as part of it they follow each other evenly",
+};
+
 export function findTimeColumns(sampled: Sampled): Decided<TimeColumns> {
-  return decide("time", RULES, candidatesOf(sampled));
+  const decided = decide("time", RULES, candidatesOf(sampled));
+  const hidden = findHiddenPart(sampled, decided.verdict);
+  return hidden?.isProven ? { verdict: hidden.parts, ruling: BY_HIDDEN_PART } : decided;
 }
 
 export function candidatesOf(sampled: Sampled): Candidates {
@@ -152,7 +153,7 @@ export function holdsDatesInDigits(column: Column): boolean {
   );
 }
 
-function isUnknownTime(column: Column): boolean {
+export function isUnknownTime(column: Column): boolean {
   return column.kind === "word" && hasTimeName(column) && /\d/.test(column.cells[0]);
 }
 

@@ -9,6 +9,7 @@ import { findDataStart } from "./data-start.js";
 import { isBlank, mostCommon, type SampleRow } from "./fields.js";
 import { headerDoubts } from "./header-doubts.js";
 import { alignToBody, findNameRows } from "./name-rows.js";
+import { unitsAbove } from "./settings-above.js";
 import type { TableLines } from "./tables.js";
 
 export interface Header {
@@ -19,6 +20,8 @@ export interface Header {
   readonly line: number;
   /** The cells of the names and units lines, by which a repeat of them is known. */
   readonly lines: readonly string[];
+  /** The rows of the table above its data. */
+  readonly above: readonly SampleRow[];
   readonly firstLine: number;
   /** Infinity, unless another table follows. */
   readonly lastLine: number;
@@ -37,7 +40,7 @@ const SKIPPED_SHARE = 1 / 4;
 /** For a format that names its columns itself. */
 export function givenHeader(names: readonly string[], body: readonly SampleRow[]): Header {
   const lastLine = Number.POSITIVE_INFINITY;
-  return { names, units: [], line: 0, lines: [], firstLine: 1, lastLine, body, rulings: [], warnings: [] };
+  return { names, units: [], line: 0, lines: [], above: [], firstLine: 1, lastLine, body, rulings: [], warnings: [] };
 }
 
 /** `aligned` says that the cells were cut at runs of spaces. */
@@ -63,7 +66,12 @@ export function findHeader(
   const body = rows.slice(start).filter(({ cells }) => !isComment(cells));
   const cellsOf = (row: SampleRow | undefined): string[] => (row ? alignToBody(row, width, body, aligned) : []);
   const names = cellsOf(nameRows.names);
-  const units = cellsOf(nameRows.units);
+  const units = nameRows.units
+    ? cellsOf(nameRows.units)
+    : unitsAbove(
+        above.filter((row) => row !== nameRows.names),
+        width,
+      );
   const columns = Array.from({ length: Math.max(width, names.findLastIndex((cell) => cell !== "") + 1) });
   const found = { above, body, width, names, aligned, namesRow: nameRows.names };
   return {
@@ -71,6 +79,7 @@ export function findHeader(
     units: columns.map((_, column) => plainUnit(units[column] ?? "")),
     line: nameRows.names?.line ?? 0,
     lines: above.filter(({ cells }) => !cells.every(isTyped)).map(({ cells }) => cells.join()),
+    above,
     firstLine: options.dataStart ?? firstLineOf(rows[start], inTable, names),
     lastLine: last,
     body,

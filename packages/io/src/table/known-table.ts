@@ -25,6 +25,8 @@ export interface KnownTable {
   readonly states: readonly string[] | undefined;
   /** Undefined where nothing is settled. */
   readonly time: KnownTime | "none" | undefined;
+  /** Rows a second, where tables have no time of their own. */
+  readonly rate: number | undefined;
   readonly decimal: { readonly mark: DecimalMark; readonly delimiter: string | undefined } | undefined;
   readonly dateOrder: DateOrder | undefined;
   readonly missing: readonly string[];

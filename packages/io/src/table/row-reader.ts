@@ -136,7 +136,8 @@ export class RowReader {
       example && orders.length === 1 && text !== ""
         ? ` Those were read ${ORDER_WORDS[orders[0]]}, which ${showOption("dateOrder")} sets.`
         : "";
-    this.#rejections.badRow(fields, `${cause} in column ${show(name)}.${assumed}${order}`);
+    const untimed = text === "" ? ` ${showOption("time", "none")} keeps such rows.` : "";
+    this.#rejections.badRow(fields, `${cause} in column ${show(name)}.${untimed || assumed}${order}`);
     return false;
   }
 

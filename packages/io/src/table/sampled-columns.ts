@@ -24,6 +24,13 @@ export interface Column {
   readonly isSetting: boolean;
 }
 
+export interface Sampled {
+  readonly columns: readonly Column[];
+  numbers(c: number): number[];
+  /** Counters and requested channels, which are the time only if their name says so. */
+  taken(c: number): boolean;
+}
+
 /** Cells judged per column, spread over the sample. */
 export const SAMPLE_CELLS = 400;
 const LEADING_ROWS = 100;
@@ -73,9 +80,11 @@ function withoutFooter(body: Header["body"]): Header["body"] {
   return isFooter ? body.slice(0, end) : body;
 }
 
-/** Without a comment's sign in front, or a unit behind. */
+/** Without a comment's sign in front, or a unit behind: in brackets, or as in `time/s`. But `t/h` is tons an hour. */
 export function plainName({ name }: Column): string {
-  return name.normalize("NFKC").replace(/^#|\s?[([].*[)\]]$/g, "");
+  return name
+    .normalize("NFKC")
+    .replace(/^#|\s?[([].*[)\]]$|( ?\/ ?| in )[mnu\u03bc]?s(ec)?$|(?<=\w\w)( ?\/ ?| in )(min|h|d)$/g, "");
 }
 
 /** Oscilloscopes list their settings in the first columns, up to an empty one, and those end before the data does. */

@@ -1,16 +1,23 @@
 // Columns that could be the time as well as the one that was chosen, or where none was.
+
 import { show, showOption } from "@mrpyca/series/internal";
 import { inCommand } from "./column-names.js";
-import { millisecondsAfter, type PartColumns } from "./find-parts.js";
-import { candidatesOf, FEW_ROWS, looksLikeEpochs, type Sampled, type TimeColumns } from "./find-time.js";
+import { millisecondsAfter, type PartColumns, type TimeColumns } from "./find-parts.js";
+import { candidatesOf, FEW_ROWS, isUnknownTime, looksLikeEpochs } from "./find-time.js";
+import { findHiddenPart } from "./hidden-part.js";
+import type { Sampled } from "./sampled-columns.js";
 import { DATE_NAME, hasTimeName, rises, risesEvenly } from "./time-evidence.js";
 
 /** A curve's first coordinate may rise evenly too. */
 const COORDINATE = /^(x|lon|lat|east)/i;
 
+/** As in `Test_Time(s)`. */
+const TIME_WORD = /time|elapsed|zeit/i;
+
 export function timeDoubts(sampled: Sampled, chosen: TimeColumns): string[] {
   if (chosen === null) return overlooked(sampled);
-  return typeof chosen === "number" ? finerThan(sampled, chosen) : unusedMilliseconds(sampled, chosen);
+  const named = typeof chosen === "number" ? finerThan(sampled, chosen) : unusedMilliseconds(sampled, chosen);
+  return [...(named.length > 0 ? named : unprovenPart(sampled, chosen)), ...unreadDays(sampled, chosen)];
 }
 
 function optionFor({ columns }: Sampled, ...used: number[]): string {
@@ -22,7 +29,7 @@ function overlooked(sampled: Sampled): string[] {
   const { columns, numbers, taken } = sampled;
   const isRegular = (c: number): boolean =>
     (c === 0 && !COORDINATE.test(columns[c].name) && risesEvenly(numbers(c))) ||
-    (DATE_NAME.test(columns[c].name) && rises(numbers(c))) ||
+    ((DATE_NAME.test(columns[c].name) || TIME_WORD.test(columns[c].name)) && rises(numbers(c))) ||
     looksLikeEpochs(sampled, c);
   const other = candidatesOf(sampled).numeric.find((c) => !taken(c) && numbers(c).length > FEW_ROWS && isRegular(c));
   if (other === undefined) return [];
@@ -49,8 +56,28 @@ function unusedMilliseconds(sampled: Sampled, parts: PartColumns): string[] {
   const { columns, numbers, taken } = sampled;
   const used = millisecondsAfter(columns, parts)?.map(([, c]) => c) ?? [];
   const last = used.at(-1);
-  if (last === undefined || taken(last) || numbers(last).every((ms) => ms === 0)) return [];
+  return last === undefined || taken(last) || numbers(last).every((ms) => ms === 0) ? [] : [mayBePart(sampled, used)];
+}
+
+function unprovenPart(sampled: Sampled, chosen: TimeColumns): string[] {
+  const used = findHiddenPart(sampled, chosen)?.parts.map(([, c]) => c);
+  return used ? [mayBePart(sampled, used)] : [];
+}
+
+/** The last of `used` is in doubt. */
+function mayBePart(sampled: Sampled, used: readonly number[]): string {
+  const { name } = sampled.columns[used[used.length - 1]];
+  return `Column ${show(name)} was read as a channel. If it is part of the time, give ${optionFor(sampled, ...used)}.`;
+}
+
+/** Times of day alone, beside what is named as their date. */
+function unreadDays(sampled: Sampled, chosen: TimeColumns): string[] {
+  const { columns } = sampled;
+  const days = columns.findIndex(isUnknownTime);
+  if (typeof chosen !== "number" || columns[chosen].kind !== "clock" || days < 0) return [];
+  const { name, cells } = columns[days];
   return [
-    `Column ${show(columns[last].name)} was read as a channel. If it is part of the time, give ${optionFor(sampled, ...used)}.`,
+    `${show(cells[0])} in column ${show(name)} is not a known form of date, so rows have only their time of day. ` +
+      `For the date too, give ${optionFor(sampled, days, chosen)} and the ${showOption("timeFormat")} of both.`,
   ];
 }

@@ -27,7 +27,7 @@ interface Verdict {
 /** A spreadsheet's days, from 1954 to 2119. */
 const SERIAL_DAYS = { first: 20_000, last: 80_000 };
 /** A name that states a unit, or says that the time is elapsed. */
-const ELAPSED_NAME = /[([]|sec|elapsed|milli|micro|nano|unix|epoch|(^|_)[mun]?s$/i;
+const ELAPSED_NAME = /[([/]|sec|elapsed|milli|micro|nano|unix|epoch|(^|_)[mun]?s$/i;
 
 const RULES: readonly Rule<Numbers, Verdict>[] = [
   statedBy("timeUnit", ({ stated }) => stated && { form: stated }),

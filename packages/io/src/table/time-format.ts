@@ -25,6 +25,12 @@ const DIRECTIVES = new Map<string, [pattern: string, part?: Part]>([
   ["A", ["\\p{L}{2,12}"]],
   ["%", ["%"]],
 ]);
+/** A time of day that is a number of its own has lost its first zeros: 30 is 00:30, and 130 is 01:30. */
+const CLOCK_NUMBERS = new Map<string, [pattern: string, part: Part]>([
+  ["%H%M", ["\\d{1,4}", "hhmm"]],
+  ["%H%M%S", ["\\d{1,6}", "hhmmss"]],
+]);
+const TOKEN = /(?<=^|\s)%H%M(?:%S)?(?=$|\s)|%.?|\s+|[$()*+.?[\\\]^{|}]/gs;
 const SHORTHANDS = new Map([
   ["%F", "%Y-%m-%d"],
   ["%T", "%H:%M:%S"],
@@ -41,9 +47,10 @@ export function compileTimeFormat(format: string): TimeFormat {
   const source = format
     .trim()
     .replace(/%./gs, (directive) => SHORTHANDS.get(directive) ?? directive)
-    .replace(/%(.?)|\s+|[$()*+.?[\\\]^{|}]/gs, (token, letter: string | undefined) => {
-      if (letter === undefined) return token.trim() === "" ? "\\s+" : `\\${token}`;
-      const [pattern, part] = DIRECTIVES.get(letter) ?? refuse(`has ${show(token)}, which is not known`);
+    .replace(TOKEN, (token) => {
+      if (!token.startsWith("%")) return token.trim() === "" ? "\\s+" : `\\${token}`;
+      const [pattern, part] =
+        CLOCK_NUMBERS.get(token) ?? DIRECTIVES.get(token.slice(1)) ?? refuse(`has ${show(token)}, which is not known`);
       if (part) parts.push(part);
       return part ? `(${pattern})` : pattern;
     });

@@ -6,10 +6,11 @@ import type { DateOrder, Ruling } from "../recording.js";
 import { findRowColumn } from "../signals/positions.js";
 import { parseOffset } from "./clocks.js";
 import { parseStamp } from "./dates.js";
-import { findTimeColumns, type Sampled, type TimeColumns } from "./find-time.js";
+import type { TimeColumns } from "./find-parts.js";
+import { findTimeColumns } from "./find-time.js";
 import type { KnownTime, TableOptions } from "./known-table.js";
 import { type DecimalMark, parseNumber } from "./numbers.js";
-import type { Column } from "./sampled-columns.js";
+import type { Column, Sampled } from "./sampled-columns.js";
 import { COMMON_YEAR, DAY_SECONDS, daysOf, LEAP_YEAR, Stamp } from "./stamp.js";
 import { timeDoubts } from "./time-doubts.js";
 import type { TimeForm } from "./time-form.js";
@@ -38,9 +39,9 @@ export interface PlannedTime {
 }
 
 const ORDERS_IN_NAMES: readonly [DateOrder, RegExp][] = [
-  ["mdy", /\bmm?[-/.]dd?[-/.]yy/i],
-  ["dmy", /\bdd?[-/.]mm?[-/.]yy/i],
-  ["ymd", /\byy[-/.]mm[-/.]dd/i],
+  ["mdy", /\bmm?[-/.:]dd?[-/.:]yy/i],
+  ["dmy", /\bdd?[-/.:]mm?[-/.:]yy/i],
+  ["ymd", /\byy[-/.:]mm[-/.:]dd/i],
 ];
 
 /** Whether times of this form are read as calendar dates. */
@@ -103,7 +104,8 @@ function findReading(file: string, sampled: Sampled, options: TableOptions): Fou
     return { reading, ruling: { ...STATED, evidence: `${showOption("timeFormat")} was given` }, doubts: [] };
   }
   const { verdict, ruling } = time === undefined ? findTimeColumns(sampled) : statedColumns(file, sampled, time);
-  const doubts = time === undefined && options.known?.time === undefined ? timeDoubts(sampled, verdict) : [];
+  const isOpen = time === undefined && options.rate === undefined && options.known?.time === undefined;
+  const doubts = isOpen ? timeDoubts(sampled, verdict) : [];
   if (verdict === null || (time === undefined && isTaken(verdict, sampled, options)))
     return { reading: undefined, ruling, doubts };
   const reading =

@@ -1,7 +1,16 @@
 // The length of a window: rows, a duration, or the signal's own period.
 import { suggestLength } from "@mrpyca/mining";
 import { OptionError } from "@mrpyca/series";
-import { counted, isGrouped, optionError, parseDuration, partsOf, show, showOption } from "@mrpyca/series/internal";
+import {
+  counted,
+  isGrouped,
+  namesSeconds,
+  optionError,
+  parseDuration,
+  partsOf,
+  show,
+  showOption,
+} from "@mrpyca/series/internal";
 import { duration, rowsAndTime } from "@mrpyca/workflow";
 import { intervalOf } from "../recording/memory-recording.js";
 import type { Excerpt } from "../recording/recording.js";
@@ -14,8 +23,6 @@ export interface Length {
 }
 
 const SHORTEST = 2;
-/** A column of times that says it counts seconds, as that of `rate` does. */
-const IN_SECONDS = /(^|[\s_([])(s|secs?|seconds)[)\]]?$/i;
 
 export function lengthOf(excerpt: Excerpt, given: string | undefined, purpose: "motifs" | "anomalies"): Length {
   return given === undefined ? fromPeriod(excerpt, purpose) : parseLength(excerpt, given, "length");
@@ -45,7 +52,7 @@ export function parseLength(excerpt: Excerpt, given: string, option: string): Le
 
 /** NaN unless the times are known to be in seconds, or to be dates. */
 export function secondsPerRow({ series, isClock }: Excerpt): number {
-  return series.epochUnit || isClock || IN_SECONDS.test(series.timeName) ? intervalOf(series) : Number.NaN;
+  return series.epochUnit || isClock || namesSeconds(series.timeName) ? intervalOf(series) : Number.NaN;
 }
 
 function describeRows(excerpt: Excerpt, rows: number): string {

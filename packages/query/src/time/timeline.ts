@@ -3,6 +3,7 @@
 import type { EpochUnit } from "@mrpyca/series";
 import {
   NANOS,
+  namesSeconds,
   optionError,
   parseDuration,
   SECONDS_PER_UNIT,
@@ -44,7 +45,8 @@ export class Timeline {
 
   constructor({ schema, isFine, pages }: Source, zone: Zone) {
     const { epochUnit, isBigint } = scaleOf(schema.time, isFine);
-    const countsSeconds = schema.time?.style === "clock" || schema.reading?.rate !== undefined;
+    const countsSeconds =
+      schema.time?.style === "clock" || schema.reading?.rate !== undefined || namesSeconds(schema.time?.name ?? "");
     this.zone = zone;
     this.isTimed = schema.time !== undefined;
     this.epochUnit = epochUnit;
