@@ -43,10 +43,10 @@ it.each([
 });
 
 it("says what a folder with no recordings holds", () => {
-  const cwd = scratchFolder(onTestFinished, { "in/well.las": a });
+  const cwd = scratchFolder(onTestFinished, { "in/well.dlis": a });
   expect(mrpyca(RUN, { cwd })).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/no recordings in in, only 1 file .*well\.las/),
+    stderr: expect.stringMatching(/no recordings in in, only 1 file .*well\.dlis/),
   });
 });
 

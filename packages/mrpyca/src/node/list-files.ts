@@ -3,7 +3,7 @@ import { type Dirent, readdirSync } from "node:fs";
 import { basename, join, relative, resolve, sep } from "node:path";
 import { InputError } from "@mrpyca/series";
 import { counted } from "@mrpyca/series/internal";
-import { isNamedAsRecording } from "../outputs/output-names.js";
+import { hasUsualEnding } from "../outputs/output-names.js";
 import { absolute, isFolder } from "./files.js";
 
 export interface ListedFile {
@@ -17,12 +17,15 @@ export interface ListedFile {
 /** A warning names so many of the files that were passed over. */
 const MOST_NAMED = 3;
 
+/** Beside other recordings, these are often copies of them. */
+const OTHER_ENDINGS = /\.(arrows?|feather|npy|las|lvm|zip)(\.gz)?$/i;
+
 /** The keys under each path that is a folder in a bucket, as URLs. */
 export type BucketFolders = ReadonlyMap<string, readonly string[]>;
 
 /**
- * In a folder, only a recording's name is taken, and the rest are `others`. A file that is named outright may be called
- * anything. `output` is never searched.
+ * In a folder, only a recording's name is taken, and the rest are `others`. Some endings count only where no usual one is
+ * found. A file that is named outright may be called anything. `output` is never searched.
  */
 export function listFiles(
   paths: readonly string[],
@@ -37,7 +40,8 @@ export function listFiles(
     return walk(given, skipped).map((path) => ({ path, name: relative(given, path), given }));
   });
   const named = new Set(paths.map(absolute));
-  const isTaken = ({ path }: ListedFile): boolean => isNamedAsRecording(path) || named.has(absolute(path));
+  const isUsual = ({ path }: ListedFile): boolean => hasUsualEnding(path) || named.has(absolute(path));
+  const isTaken = found.some(isUsual) ? isUsual : ({ path }: ListedFile): boolean => OTHER_ENDINGS.test(path);
   const distinct = [...new Map(found.map((file) => [absolute(file.path), file])).values()];
   const files = distinct.filter(isTaken);
   const others = distinct.filter((file) => !isTaken(file)).map(({ path }) => path);
@@ -53,7 +57,7 @@ export function listFiles(
 
 export function describeOthers(paths: readonly string[]): string {
   const first = paths.slice(0, MOST_NAMED).join(", ") + (paths.length > MOST_NAMED ? ", ..." : "");
-  return `${counted(paths.length, "file")} with an ending that is not taken from a folder (${first}). To read such a file, name it.`;
+  return `${counted(paths.length, "file")} with another ending (${first}). To read such a file, name it.`;
 }
 
 /** Files are named by their own names, with the folders above them where those clash. */

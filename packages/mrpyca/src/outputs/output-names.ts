@@ -27,7 +27,12 @@ export function formatFor(asked: OutputFormat | undefined, path: string | undefi
 }
 
 export function isNamedAsRecording(path: string): boolean {
-  return /\.(csv|tsv|txt|dat|log|json|jsonl|ndjson|parquet|arrows?|feather|xlsx|geojson|gpx|mrp)(\.gz)?$/i.test(path);
+  return hasUsualEnding(path) || /\.(arrows?|feather|npy)(\.gz)?$/i.test(path);
+}
+
+/** The endings that are taken from any folder. One more would change what a released run reads. */
+export function hasUsualEnding(path: string): boolean {
+  return /\.(csv|tsv|txt|dat|log|json|jsonl|ndjson|parquet|xlsx|geojson|gpx|mrp)(\.gz)?$/i.test(path);
 }
 
 export function checkPlotName(path: string | undefined): void {
