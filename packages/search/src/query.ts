@@ -166,6 +166,11 @@ function listed(values: readonly unknown[]): string {
   return values.map(show).join(", ");
 }
 
+export function lackingWarning(series: string, names: readonly string[], query: Pick<Query, "names">): string {
+  const lacking = query.names.filter((name) => !names.includes(name));
+  return `Left out ${series}, without ${lacking.map(show).join(" and ")}.`;
+}
+
 /** Where each of the query's channels is among `names`; undefined if one is lacking. */
 export function channelsIn(names: readonly string[], query: Pick<Query, "names">): number[] | undefined {
   const found = query.names.map((name) => names.indexOf(name));

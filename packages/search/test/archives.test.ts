@@ -313,7 +313,7 @@ describe("warns", () => {
   });
 
   it("of archives without the channel, and of a query that fits in none", async () => {
-    expect(await warningsOf([one(values), one(values, "b")])).toEqual(['Left out 1 archive without "a".']);
+    expect(await warningsOf([one(values), one(values, "b")])).toEqual(['Left out Archive 1, without "a".']);
     expect(await warningsOf([one([1, 2, 3])])).toEqual(["The query's 50 rows are more than any series has."]);
   });
 });

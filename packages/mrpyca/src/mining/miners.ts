@@ -38,6 +38,8 @@ export interface Miner<Item> {
   warningsOf(results: readonly Placed[]): string[];
 }
 
+const AGAINST_FLATS = `${showOption("minSpread", "1%")} passes over those.`;
+
 export const MOTIFS: Miner<Motif> = {
   name: "motifs",
   one: "motif",
@@ -66,7 +68,7 @@ export const MOTIFS: Miner<Motif> = {
   toTable: tableOfMotifs,
   warningsOf(results) {
     const flat = results.findIndex(({ own }) => isFlat(own));
-    return flat < 0 ? [] : [`Motif ${flat + 1} is a flat stretch. ${showOption("minSpread", "1%")} passes over those.`];
+    return flat < 0 ? [] : [`Motif ${flat + 1} is a flat stretch. ${AGAINST_FLATS}`];
   },
 };
 
@@ -90,7 +92,15 @@ export const ANOMALIES: Miner<Anomaly> = {
     ...(withValues && { values: valuesOf(own), neighborValues: valuesOf(other) }),
   }),
   toTable: tableOfAnomalies,
-  warningsOf: () => [],
+  warningsOf(results) {
+    // Every other window is equally far from a flat one, so such results tie.
+    const flat = results.findIndex(({ own, other }) => isFlat(own) || isFlat(other));
+    if (flat < 0) return [];
+    const fault = isFlat(results[flat].own)
+      ? "is a flat stretch"
+      : "is measured against a flat stretch, which makes results tie";
+    return [`Anomaly ${flat + 1} ${fault}. ${AGAINST_FLATS}`];
+  },
 };
 
 function adapted<Best>(

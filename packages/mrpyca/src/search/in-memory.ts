@@ -1,9 +1,9 @@
 // The search of the recordings that are in memory, or in an index.
 import { formatTime } from "@mrpyca/io";
 import { createIndex, type Match, type Neighbor, refineMatches, refineNearest } from "@mrpyca/search";
-import { boundsOfWindow, lengthsOf } from "@mrpyca/search/internal";
+import { boundsOfWindow, lackingWarning, lengthsOf } from "@mrpyca/search/internal";
 import { createSeries, type Series, splitGroups } from "@mrpyca/series";
-import { isGrouped, kindOptionsOf, lowerBound, show } from "@mrpyca/series/internal";
+import { isGrouped, kindOptionsOf, lowerBound } from "@mrpyca/series/internal";
 import type { MemoryRecording } from "../recording/memory-recording.js";
 import type { Finding, Outcome, Question } from "./finding.js";
 
@@ -17,7 +17,7 @@ export function* searchInMemory(recordings: readonly MemoryRecording[], question
     !isWhole && searched.length > 0 && searched.every(({ contents }) => contents.stored.rows < shortest);
   const lacking = recordings.filter((each) => !each.contents.isOfIndex && !hasChannels(each));
   const cautions = [
-    ...lacking.map(({ name }) => `Left out ${name}, without ${query.names.map(show).join(" and ")}.`),
+    ...lacking.map(({ name, contents }) => lackingWarning(name, contents.stored.names, query)),
     ...(isTooLong ? [`The query's ${query.rows} rows are more than any series has.`] : []),
   ];
 

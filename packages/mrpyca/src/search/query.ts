@@ -56,6 +56,7 @@ export async function readQuery(inputs: QueryInputs): Promise<Query> {
     if (!excerpt) throw noRows(recording.name, settings);
     const warnings: string[] = [];
     const { place, series, rows } = cutQuery(excerpt, settings, warnings);
+    if (rows === 1 && settings.normalize !== false) throw hasOneRow(recording.name, settings);
     if (own) warnings.push(...excerpt.warnings);
     const cut = paired(recording.name, shapeOf(series, rows), columns);
     const query = await underTargetNames(cut, targets, columns, own?.isStandIn ?? false);
@@ -65,6 +66,18 @@ export async function readQuery(inputs: QueryInputs): Promise<Query> {
   } finally {
     await own?.recording.close();
   }
+}
+
+/** Normalized, one row is like every other. */
+function hasOneRow(file: string, { rows, from, until }: Range): OptionError {
+  const option = Object.entries({ rows, until, from }).find(([, bound]) => bound !== undefined)?.[0];
+  const [place, advice] = option
+    ? [`That range of ${file}`, `Widen it with ${showOption(option)}`]
+    : [file, "Give more rows"];
+  return new OptionError(
+    `${place} holds one row, which has no shape. ${advice}, or give ${showOption("normalize", false)} to look for its values.`,
+    { option: option ?? "query" },
+  );
 }
 
 /** Its first rows, without times. Angles count on past a whole turn, so that resampling draws them the short way. */

@@ -18,6 +18,8 @@ export class ArchiveCounter {
   #open: readonly OpenArchive[] = [];
   #layouts: ArchiveCounts["layouts"] = [];
   readonly #searched = new Map<number, Searched>();
+  /** Why each of the others was not searched. */
+  readonly #lacking = new Map<number, string[]>();
   readonly #unreadable: ArchiveCounts["unreadable"][number][] = [];
 
   /** Those of the present batch that have not been left out. */
@@ -32,12 +34,17 @@ export class ArchiveCounter {
   addBatch(archives: readonly OpenArchive[]): void {
     this.#settled = this.#sum();
     this.#searched.clear();
+    this.#lacking.clear();
     this.#setOpen(archives);
   }
 
   addSearched(position: number, subjects: readonly Subject[], warnings: readonly string[]): void {
     const longest = subjects.reduce((most, { sensor }) => Math.max(most, sensor.rows), 0);
     this.#searched.set(position, { longest, warnings });
+  }
+
+  addLacking(position: number, warning: string): void {
+    this.#lacking.set(position, [warning]);
   }
 
   leaveOut(position: number, error: InputError): void {
@@ -53,7 +60,9 @@ export class ArchiveCounter {
 
   #sum(): ArchiveCounts {
     const warningsOf = ({ position, file }: OpenArchive): ArchiveCounts["warnings"] =>
-      [...(this.#searched.get(position)?.warnings ?? []), ...file.warnings].map((text) => ({ position, text }));
+      [...(this.#searched.get(position)?.warnings ?? this.#lacking.get(position) ?? []), ...file.warnings].map(
+        (text) => ({ position, text }),
+      );
     const present = {
       bytesRead: this.#open.reduce((sum, { file, readBefore }) => sum + file.source.bytesRead - readBefore, 0),
       bytesTotal: this.#open.reduce((sum, { file }) => sum + file.size, 0),

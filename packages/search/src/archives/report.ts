@@ -67,7 +67,7 @@ async function* pass(request: SearchRequest, plan: Plan, run: Run, earlier: Earl
     if (state.done && (isUnmatched || mayLackMatches(state, plan))) {
       yield* stepsOf(isUnmatched ? informed(request, state) : request, run, { bytesRead, unreadable });
     } else if (!isUnmatched) {
-      yield { progress: progressOf({ ...state, bytesRead }, plan, readable), unreadable };
+      yield { progress: progressOf({ ...state, bytesRead }, plan), unreadable };
     }
   }
 }
@@ -85,12 +85,12 @@ function informed(request: SearchRequest, { layouts, unreadable }: SearchState):
   return { ...request, lists: [...new Map(layouts.map(({ names }) => [JSON.stringify(names), names])).values()] };
 }
 
-function progressOf(state: SearchState, plan: Plan, readable: number): ArchiveProgress {
-  const { layouts, searched, longest, limit: _limit, unreadable: _unreadable, ...progress } = state;
+function progressOf(state: SearchState, plan: Plan): ArchiveProgress {
+  const { layouts, searched: _searched, longest, limit: _limit, unreadable: _unreadable, ...progress } = state;
   // Each thread has seen only its own archives.
   refuseMixed(scalesOf(layouts.filter(({ names }) => channelsIn(names, plan.query))), plan.query.names);
   const own = progress.warnings.toSorted((a, b) => a.position - b.position).map(({ text }) => text);
-  const closing = progress.done ? closingWarnings(plan, readable - searched, longest) : [];
+  const closing = progress.done ? closingWarnings(plan, longest) : [];
   return withJson({
     ...progress,
     levels: progress.levels.map(levelStatsOf),
@@ -102,13 +102,9 @@ function levelStatsOf({ bucketRows, candidates, dismissed }: LevelCounts): Level
   return { name: bucketRows > 1 ? `segments of ${bucketRows}` : LAST_LEVEL, candidates, dismissed };
 }
 
-function closingWarnings(plan: Plan, lacking: number, longest: number): string[] {
-  const { names, rows } = plan.query;
+function closingWarnings(plan: Plan, longest: number): string[] {
   const [shortest] = plan.lengthsIn(longest);
-  return [
-    ...(lacking > 0 ? [`Left out ${counted(lacking, "archive")} without ${names.map(show).join(" and ")}.`] : []),
-    ...(longest > 0 && shortest > longest ? [`The query's ${rows} rows are more than any series has.`] : []),
-  ];
+  return longest > 0 && shortest > longest ? [`The query's ${plan.query.rows} rows are more than any series has.`] : [];
 }
 
 function shortened(warnings: readonly string[]): readonly string[] {

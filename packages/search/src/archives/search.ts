@@ -3,7 +3,7 @@
 import type { Series } from "@mrpyca/series";
 import { isUnreadable } from "@mrpyca/series/internal";
 import { type ArchiveFile, inOrder, levelBucketSizes, TileCache } from "@mrpyca/store/sensors/internal";
-import { channelsIn, type Target } from "../query.js";
+import { channelsIn, lackingWarning, type Target } from "../query.js";
 import { type Found, Results } from "../results.js";
 import { type Kinded, refuseMixed, scalesOf } from "../scales.js";
 import { checkLevel, kindedOf, LEAST_SEGMENTS, positionOf, subjectsOf, warningsOf } from "./admit.js";
@@ -167,6 +167,8 @@ class ArchiveSearch implements SearchContext, Opener {
     this.#subjects.clear();
     this.#levels = this.#levelsBeforeBatch;
     const wanted = this.#counter.open.filter(({ file }) => channelsIn(kindedOf(file).names, this.plan.query));
+    for (const { file, position } of this.#counter.open.filter((archive) => !wanted.includes(archive)))
+      this.#counter.addLacking(position, lackingWarning(file.name, kindedOf(file).names, this.plan.query));
     for (const { file } of wanted) this.#fitTo(file);
     const read = async ({ file, position }: OpenArchive): Promise<Subject[]> => {
       try {
