@@ -15,7 +15,7 @@ const INPUT_FORMATS: readonly InputFormat[] = [
   "npy",
   "mrp",
 ];
-export const DATE_ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
+const DATE_ORDERS: readonly DateOrder[] = ["dmy", "mdy", "ymd"];
 export const TIME_UNITS: readonly TimeUnit[] = ["elapsed", "s", "ms", "us", "ns", "serial"];
 
 const TEXT_OPTIONS = ["name", "time", "encoding", "delimiter", "sheet", "timeFormat"] as const;

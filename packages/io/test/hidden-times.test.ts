@@ -67,6 +67,14 @@ describe("rows that share their time", () => {
     expect([timesOf(recording).every((time) => time.endsWith("T00:00:00Z")), recording.warnings]).toEqual([true, []]);
   });
 
+  it("take a clock with a spreadsheet's grouping, and tell of one in a form that is not known", async () => {
+    const text = fixture("files/doy-hhmm.csv").toString().replaceAll(",", ";");
+    const grouped = (mark) => text.replace(/;(\d)(\d{3});/g, `;$1${mark}$2;`);
+    expect(timesOf(await readRecording(grouped(" ")))).toEqual(halfHours);
+    const minutes = table("date,since midnight,v", 48, (row) => `2024-03-13,${30 * row},${noise(row)}`);
+    expect((await readRecording(minutes)).warnings).toEqual([expect.stringMatching(/"since midnight" steps evenly/)]);
+  });
+
   it("leave a column alone that is asked for as a channel", async () => {
     expect(new Set(timesOf(await readCase("doy-hhmm.csv", { columns: ["MST"] }))).size).toBe(1);
   });
@@ -169,6 +177,13 @@ it.each(["site-table-above.csv", "site-table-same-width.csv"])("passes over the 
   const recording = await readCase(name);
   expect([recording.decisions.header, timesOf(recording)]).toEqual([7, every("2015-03-01T00:00Z", 86_400_000, 28)]);
   expect(channelsOf(recording).Level.slice(0, 3)).toEqual([47, 43, 50]);
+});
+
+it("keeps the names over their columns where a total is wider than the rows", async () => {
+  const { series } = await readRecording(
+    `${table("date,a,b", 9, (row) => `2024-03-1${row},${noise(row)},${row % 2},`)}Total,,,5\n`,
+  );
+  expect([series.timeName, series.names.slice(0, 2)]).toEqual(["date", ["a", "b"]]);
 });
 
 describe("several series in one document", () => {

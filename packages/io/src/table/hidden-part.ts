@@ -23,22 +23,43 @@ export interface HiddenPart {
 /** The time must take its usual step between this share of the rows, and so many times. */
 const EVEN_SHARE = 0.75;
 const LEAST_STEPS = 3;
+/** Fewer rows at one time may be those of a few depths or sensors. A clock has a step for each part that carries. */
+const MANY_ROWS = 12;
+const MOST_KINDS_OF_STEP = 3;
 /** Of a wide table, only so many columns are tried. */
 const MOST_TRIED = 16;
 
 /** The first column with which the time rises in even steps, and of those a proven one. */
 export function findHiddenPart(sampled: Sampled, chosen: TimeColumns): HiddenPart | undefined {
-  const { columns, taken } = sampled;
+  const { columns } = sampled;
   const coarse = asParts(sampled, chosen);
   if (!coarse || partsRise(columns, coarse)) return undefined;
-  const isFree = (c: number): boolean => !taken(c) && coarse.every(([, used]) => used !== c);
-  const found = [...columns.keys()]
-    .filter((c) => isFree(c) && columns[c].kind === "number" && groupHint(columns[c].name, true) === "none")
-    .slice(0, MOST_TRIED)
-    .flatMap((c) =>
-      partsAfter(coarse).flatMap((part) => (canHold(columns[c], part) && tried(sampled, [...coarse, [part, c]])) || []),
-    );
+  const found = freeColumns(sampled, coarse).flatMap((c) =>
+    partsAfter(coarse).flatMap((part) => (canHold(columns[c], part) && tried(sampled, [...coarse, [part, c]])) || []),
+  );
   return found.find(({ isProven }) => isProven) ?? found.at(0);
+}
+
+/** A column that rises by few kinds of step while many first rows share one time. It may be a part of that, in an unknown form. */
+export function findSteppingColumn(sampled: Sampled, chosen: TimeColumns): number | undefined {
+  const { columns, leadingNumbers } = sampled;
+  const coarse = asParts(sampled, chosen);
+  if (!coarse) return undefined;
+  const times = columns[0].leading.map((_, row) => coarse.map(([, c]) => columns[c].leading[row]).join());
+  const shared = times.lastIndexOf(times[0]) + 1;
+  return freeColumns(sampled, coarse).find((c) => {
+    const values = leadingNumbers(c).slice(0, shared);
+    const steps = new Set(values.slice(1).map((_, row) => stepTo(values, row + 1)));
+    return shared >= MANY_ROWS && rises(values) && steps.size <= MOST_KINDS_OF_STEP;
+  });
+}
+
+/** The columns of numbers that have no other part to play. */
+function freeColumns({ columns, taken }: Sampled, used: PartColumns): number[] {
+  const isFree = (c: number): boolean => !taken(c) && used.every(([, own]) => own !== c);
+  return [...columns.keys()]
+    .filter((c) => isFree(c) && columns[c].kind === "number" && groupHint(columns[c].name, true) === "none")
+    .slice(0, MOST_TRIED);
 }
 
 function asParts({ columns }: Sampled, chosen: TimeColumns): PartColumns | undefined {
@@ -46,8 +67,8 @@ function asParts({ columns }: Sampled, chosen: TimeColumns): PartColumns | undef
   return isBareDate(columns[chosen]) ? [["date", chosen]] : undefined;
 }
 
-function tried({ columns }: Sampled, parts: PartColumns): HiddenPart | undefined {
-  const numbers = columns[parts[parts.length - 1][1]].leading.map(Number);
+function tried({ columns, leadingNumbers }: Sampled, parts: PartColumns): HiddenPart | undefined {
+  const numbers = leadingNumbers(parts[parts.length - 1][1]);
   const outcomes = leadingTimes(columns, parts)
     .filter(rises)
     .map(rowsAtUsualStep)

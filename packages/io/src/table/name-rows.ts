@@ -130,7 +130,9 @@ function describes(under: SampleRow, names: SampleRow, width: number): boolean {
 /** A header's cells, one over each column of the body. */
 export function alignToBody(row: SampleRow, width: number, body: readonly SampleRow[], aligned: boolean): string[] {
   const cells = aligned ? alignedNames(row, width) : withoutCommentSign(row.cells.map(bare));
-  const oneShort = cells.length === width - 1 && body.some((each) => bare(each.cells[width - 1]) !== "");
+  // One row that is wider than the others, as a total may be, does not move the names.
+  const widest = body.filter((each) => bare(each.cells[width - 1]) !== "");
+  const oneShort = cells.length === width - 1 && widest.length >= Math.min(2, body.length);
   if (!oneShort) return cells;
   // Spaces have cut a date from its time, or the rows have names of their own, as R writes them.
   const first = body[0].cells;

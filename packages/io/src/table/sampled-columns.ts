@@ -27,6 +27,8 @@ export interface Column {
 export interface Sampled {
   readonly columns: readonly Column[];
   numbers(c: number): number[];
+  /** Those of its first rows, with NaN where one has none. */
+  leadingNumbers(c: number): number[];
   /** Counters and requested channels, which are the time only if their name says so. */
   taken(c: number): boolean;
 }

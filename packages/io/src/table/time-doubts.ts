@@ -4,7 +4,7 @@ import { show, showOption } from "@mrpyca/series/internal";
 import { inCommand } from "./column-names.js";
 import { millisecondsAfter, type PartColumns, type TimeColumns } from "./find-parts.js";
 import { candidatesOf, FEW_ROWS, isUnknownTime, looksLikeEpochs } from "./find-time.js";
-import { findHiddenPart } from "./hidden-part.js";
+import { findHiddenPart, findSteppingColumn } from "./hidden-part.js";
 import type { Sampled } from "./sampled-columns.js";
 import { DATE_NAME, hasTimeName, rises, risesEvenly } from "./time-evidence.js";
 
@@ -61,7 +61,13 @@ function unusedMilliseconds(sampled: Sampled, parts: PartColumns): string[] {
 
 function unprovenPart(sampled: Sampled, chosen: TimeColumns): string[] {
   const used = findHiddenPart(sampled, chosen)?.parts.map(([, c]) => c);
-  return used ? [mayBePart(sampled, used)] : [];
+  if (used) return [mayBePart(sampled, used)];
+  const stepping = findSteppingColumn(sampled, chosen);
+  if (stepping === undefined) return [];
+  return [
+    `Rows share their time while column ${show(sampled.columns[stepping].name)} steps evenly. It was read as a channel, ` +
+      "since it is no hour, minute or second in a known form. If it is part of the time, write it as one.",
+  ];
 }
 
 /** The last of `used` is in doubt. */

@@ -40,8 +40,8 @@ const READERS: Record<Part, PartReader> = {
     stamp.third = date.getUTCFullYear() === stamp.first ? date.getUTCDate() : 0;
   }),
   clock: parseClock,
-  hhmmss: (text, stamp) => WHOLE.test(text) && parseDigitalClock(text, 6, stamp),
-  hhmm: (text, stamp) => WHOLE.test(text) && parseDigitalClock(text, 4, stamp),
+  hhmmss: (text, stamp) => parseDigitalClock(text, 6, stamp),
+  hhmm: (text, stamp) => parseDigitalClock(text, 4, stamp),
   hour: whole(0, 24, (hour, stamp) => {
     stamp.seconds += 3600 * hour;
   }),
@@ -111,8 +111,9 @@ export function isOfDate(part: Part): boolean {
   return ["date", "year", "month", "day", "dayOfYear"].includes(part);
 }
 
-/** As a number, 09:30 has lost its first zero. */
+/** As a number, 09:30 has lost its first zero, and a spreadsheet may write 10:30 as 1,030. */
 function parseDigitalClock(text: string, digits: number, stamp: Stamp): boolean {
-  const padded = String(Number(text)).padStart(digits, "0");
-  return padded.length === digits && parseClock(padded, stamp) && stamp.seconds <= DAY_SECONDS;
+  const number = text.replace(/^(\d{1,3})[,'\s](\d{3})$/, "$1$2");
+  const padded = String(Number(number)).padStart(digits, "0");
+  return WHOLE.test(number) && padded.length === digits && parseClock(padded, stamp) && stamp.seconds <= DAY_SECONDS;
 }

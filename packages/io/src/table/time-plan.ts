@@ -1,7 +1,7 @@
 // Stage 5a: which columns are the time, and how they are read.
 
-import { MrpycaError } from "@mrpyca/series";
-import { showOption } from "@mrpyca/series/internal";
+import { InputError, MrpycaError } from "@mrpyca/series";
+import { show, showList, showOption } from "@mrpyca/series/internal";
 import type { DateOrder, Ruling } from "../recording.js";
 import { findRowColumn } from "../signals/positions.js";
 import { parseOffset } from "./clocks.js";
@@ -58,9 +58,14 @@ export function planTime(
   taken: (column: number) => boolean,
 ): PlannedTime {
   if (options.time === "none") return { time: undefined, rulings: [STATED], warnings: [] };
-  const numbers = (c: number): number[] =>
-    columns[c].cells.map((cell) => parseNumber(cell, marks[c] ?? ".")).filter((value) => !Number.isNaN(value));
-  const sampled = { columns, numbers, taken };
+  const numbersIn = (cells: readonly string[], c: number): number[] =>
+    cells.map((cell) => parseNumber(cell, marks[c] ?? "."));
+  const sampled: Sampled = {
+    columns,
+    numbers: (c) => numbersIn(columns[c].cells, c).filter((value) => !Number.isNaN(value)),
+    leadingNumbers: (c) => numbersIn(columns[c].leading, c),
+    taken,
+  };
   const { reading, ruling, doubts } = readingAsBefore(file, sampled, options) ?? findReading(file, sampled, options);
   if (!reading) return { time: undefined, rulings: [ruling], warnings: doubts };
   const { time, rulings, warnings } = planReading(file, columns, marks, options, reading);
@@ -84,11 +89,22 @@ function readingAsBefore(file: string, sampled: Sampled, options: TableOptions):
       const firsts = used.map((c) => sampled.columns[c].cells[0] ?? "");
       return format === undefined || read?.(firsts, new Stamp()) ? found : undefined;
     } catch (error) {
-      if (error instanceof MrpycaError) return undefined;
-      throw error;
+      if (!(error instanceof MrpycaError)) throw error;
+      if (format === undefined) refuseUnreadParts(file, sampled, columns.split(","));
+      return undefined;
     }
   };
   return attempt(known) ?? (known.format === undefined ? undefined : attempt({ ...known, format: undefined }));
+}
+
+/** For a table that has all the parts of the archive's time, and cannot be read by them. With fewer, its time would be coarser. */
+function refuseUnreadParts(file: string, { columns }: Sampled, parts: readonly string[]): void {
+  if (parts.length === 1 || !parts.every((part) => columns.some(({ name }) => name === part))) return;
+  throw new InputError(
+    `In ${file}, the columns ${showList(parts.map(show))} do not hold the time as they did in the archive's earlier tables. ` +
+      "Write them as whole numbers, as they were there.",
+    { file, code: "SCHEMA_MISMATCH" },
+  );
 }
 
 /** A column that the archive has in another role is not the time. */
