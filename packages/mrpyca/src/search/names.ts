@@ -5,16 +5,28 @@ import { showOption } from "@mrpyca/series/internal";
 import type { Columns } from "./columns.js";
 import type { Targets } from "./targets.js";
 
+const PERIOD_COLUMNS = ["period", "offset"];
+
 /** `isStandIn` says that the query is a file of one channel, which stands for a column of another name. */
 export async function underTargetNames(
-  query: Series,
+  given: Series,
   targets: Targets,
   columns: Columns,
   isStandIn: boolean,
 ): Promise<Series> {
-  const own = isStandIn ? await nameOfColumn(targets, columns) : query.names;
   const isChosen = columns.shared.length + columns.pairs.length > 0;
+  const query = isChosen ? given : await withoutPeriodColumns(given, targets);
+  const own = isStandIn ? await nameOfColumn(targets, columns) : query.names;
   return createSeries({ channels: query.channels, names: await namesFor(own, targets, isChosen) });
+}
+
+/** `unpack` adds these two to the rows of periods. They are no part of the shape, unless the targets have them too. */
+async function withoutPeriodColumns(query: Series, { sample }: Targets): Promise<Series> {
+  const names = query.names.slice(0, -PERIOD_COLUMNS.length);
+  if (names.length === 0 || query.names.slice(names.length).join() !== PERIOD_COLUMNS.join()) return query;
+  const described = await Promise.all(sample.map((each) => each.describe()));
+  const areOwn = described.some(({ channels }) => PERIOD_COLUMNS.every((name) => channels.includes(name)));
+  return areOwn ? query : createSeries({ channels: query.channels.slice(0, names.length), names });
 }
 
 /** A column may be given by its number. */
