@@ -5,26 +5,51 @@ import { Exit, takeUnreadable } from "./call.js";
 import { addHostFlags } from "./flags.js";
 import { resetTerminal, say } from "./terminal.js";
 
-/** Only the command that is asked for is loaded. */
-const COMMANDS: Record<string, () => Promise<{ register(program: Command): void }>> = {
-  pack: () => import("./commands/pack.js"),
-  unpack: () => import("./commands/unpack.js"),
-  inspect: () => import("./commands/inspect.js"),
-  view: () => import("./commands/view.js"),
-  when: () => import("./commands/when.js"),
-  stats: () => import("./commands/stats.js"),
-  search: () => import("./commands/search.js"),
-  detect: () => import("./commands/detect.js"),
-  regimes: () => import("./commands/regimes.js"),
-  overlay: () => import("./commands/overlay.js"),
-  motifs: () => import("./commands/motifs.js"),
-  anomalies: () => import("./commands/anomalies.js"),
-  simplify: () => import("./commands/simplify.js"),
-  compare: () => import("./commands/compare.js"),
-  classify: () => import("./commands/classify.js"),
-  pyramid: () => import("./commands/pyramid.js"),
-  index: () => import("./commands/index.js"),
+type Load = () => Promise<{ register(program: Command): void }>;
+
+/** By task, as the help lists them. Only the command that is asked for is loaded. */
+const TASKS: Record<string, Record<string, Load>> = {
+  "Keep and look:": {
+    pack: () => import("./commands/pack.js"),
+    unpack: () => import("./commands/unpack.js"),
+    inspect: () => import("./commands/inspect.js"),
+    view: () => import("./commands/view.js"),
+  },
+  "When, and how much:": {
+    when: () => import("./commands/when.js"),
+    stats: () => import("./commands/stats.js"),
+  },
+  "What is wrong, and what changed:": {
+    detect: () => import("./commands/detect.js"),
+    regimes: () => import("./commands/regimes.js"),
+    anomalies: () => import("./commands/anomalies.js"),
+  },
+  "What is alike:": {
+    search: () => import("./commands/search.js"),
+    overlay: () => import("./commands/overlay.js"),
+    motifs: () => import("./commands/motifs.js"),
+    classify: () => import("./commands/classify.js"),
+  },
+  "Fewer rows:": {
+    simplify: () => import("./commands/simplify.js"),
+    compare: () => import("./commands/compare.js"),
+  },
+  "Older formats:": {
+    pyramid: () => import("./commands/pyramid.js"),
+    index: () => import("./commands/index.js"),
+  },
 };
+const COMMANDS = Object.entries(TASKS).flatMap(([task, commands]) =>
+  Object.entries(commands).map(([name, load]) => ({ task, name, load })),
+);
+
+const FIRST_STEPS = `
+To start:
+  mrpyca pack log.csv -o log.mrp
+  mrpyca when log.mrp --where "temp > 80" --for 10min
+  mrpyca view log.mrp
+
+"mrpyca COMMAND --help" lists a command's flags.`;
 
 const BAD_INPUT = 1;
 const BAD_USAGE = 2;
@@ -33,17 +58,18 @@ const BAD_USAGE = 2;
 export async function run(version: string, args: string[]): Promise<number> {
   resetTerminal();
   const program = new Command("mrpyca")
-    .description(
-      "Pack long recordings small, ask them when, how much and what is wrong, keep the few samples that reproduce them best, search them by shape, and find what repeats and what does not.",
-    )
+    .description("Keep long sensor recordings small, and ask them when, how much, what is wrong and what changed.")
     .version(version)
     .showHelpAfterError("Add --help to see the options.")
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .addHelpText("after", FIRST_STEPS)
     .exitOverride();
-  const wanted = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
-  for (const load of wanted) {
+  const asked = COMMANDS.filter(({ name }) => name === args[0]);
+  for (const { task, load } of asked.length > 0 ? asked : COMMANDS) {
     const { register } = await load();
-    register(program);
+    register(program.commandsGroup(task));
   }
+  program.commandsGroup("Help:").helpCommand("help [command]", "show a command's flags");
   for (const command of program.commands) addHostFlags(command);
   const exitCode = await program.parseAsync(args, { from: "user" }).then(() => 0, exitCodeOf);
   const unreadable = takeUnreadable();

@@ -1,11 +1,14 @@
 // Everything that is said to a person. Data goes to standard output, and all else to standard error.
-import { withFlags } from "@mrpyca/workflow";
+import { counted, withFlags } from "@mrpyca/workflow";
 import type { EachResult } from "mrpyca";
 
 const BAR_WIDTH = 24;
 const USUAL_COLUMNS = 80;
 /** Work that ends sooner than this shows no bar, and a bar is redrawn no more often. */
 const BAR_DELAY_MS = 200;
+
+const MOST_ALIKE = 3;
+const FILE_NAME = /[^\s"]+\.(mrp|csv|tsv|txt|jsonl?|parquet)(\.gz)?\b/g;
 
 let barShown = false;
 let drawnAt: number | undefined;
@@ -30,10 +33,19 @@ export function say(text: string): void {
   process.stderr.write(`${printable(withFlags(text))}\n`);
 }
 
+/** Of many that differ only in the file that they name, the first few are shown. */
 export function warn(warnings: readonly string[]): void {
-  for (const warning of warnings) {
-    if (!warned.has(warning)) say(`warning: ${warning}`);
+  const counts = new Map<string, number>();
+  for (const warning of new Set(warnings)) {
+    if (warned.has(warning)) continue;
     warned.add(warning);
+    const form = warning.replace(FILE_NAME, "...");
+    counts.set(form, (counts.get(form) ?? 0) + 1);
+    if ((counts.get(form) as number) <= MOST_ALIKE) say(`warning: ${warning}`);
+  }
+  for (const [form, count] of counts) {
+    if (count > MOST_ALIKE)
+      say(`warning: And of ${counted(count - MOST_ALIKE, "more file")}, which --json names: ${form}`);
   }
 }
 

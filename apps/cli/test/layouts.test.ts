@@ -21,6 +21,18 @@ it("reads tomorrow's hidden part of the time as today's, from a single row", () 
   );
 });
 
+it("refuses tomorrow's file if that part cannot be read", () => {
+  const { ok, run } = inFolder({
+    "1.csv": fixture("files/doy-hhmm.csv"),
+    "2.csv": lines("Year,DOY,MST,irradiance", "2021,76,10.30,7.5"),
+  });
+  ok("pack 1.csv -o a.mrp");
+  expect(run("pack 2.csv -o a.mrp --append")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/"MST" do not hold the time/),
+  });
+});
+
 it("adds a lone series of a document to the group of its labels", () => {
   const lone = [
     {
@@ -146,4 +158,24 @@ it("has no warning of uneven rows under --step none, however many archives have 
   ok("pack in -o out");
   const warningsWith = (flags) => json(`search out --in 0.mrp --rows 10:40${flags}`).warnings;
   expect([warningsWith("").at(-1), warningsWith(" --step none")]).toEqual([expect.stringMatching(/more warnings/), []]);
+});
+
+it("searches for the rows that unpack wrote of a period, and words a warning of many files once", () => {
+  const file = (shift) => table("time,u,v", 200, (row) => `${dateOf(row)},${wave(row + shift)},${wave(2 * row)}`);
+  const files = Object.fromEntries([0, 1, 2, 3, 4, 5].map((shift) => [`in/${shift}.csv`, file(shift)]));
+  const { ok, run, json } = inFolder({ ...files, "p.csv": lines("series,start,end", "0.mrp,50,89") });
+  ok("pack in -o out");
+  ok("unpack out/0.mrp --during p.csv -o q.csv");
+  expect(json("search out --query q.csv").matches[0]).toMatchObject({
+    series: "0.mrp",
+    start: 50,
+    end: 89,
+    distance: 0,
+  });
+  const command = "anomalies out --during p.csv --length 8";
+  expect(run(command).stderr.match(/warning: \S+ \S+ \S+/g)).toEqual([
+    ...[1, 2, 3].map((n) => `warning: ${n}.mrp has no`),
+    "warning: And of 2",
+  ]);
+  expect(json(command).warnings).toHaveLength(5);
 });

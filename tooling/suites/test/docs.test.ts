@@ -47,7 +47,7 @@ it.each([
 });
 
 it("the command reference names every flag", () => {
-  const commands = mrpyca(["--help"]).stdout.match(/(?<=^ {2})(?!help)[a-z]+(?= [[<])/gm);
+  const commands = mrpyca(["--help"]).stdout.match(/(?<=^ {2})(?!help)[a-z]+(?= {2})/gm);
   const flags = commands.flatMap((command) => mrpyca([command, "--help"]).stdout.match(/--[a-z-]+/g));
   const documented = ["--help", ...read("docs/commands.md").match(/--[a-z-]+/g)];
   expect([commands.length, flags.filter((flag) => !documented.includes(flag))]).toEqual([17, []]);

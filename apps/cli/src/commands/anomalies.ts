@@ -23,7 +23,7 @@ const ANOMALIES: MiningCommand<AnomaliesResult> = {
 export function register(program: Command): void {
   const command = program
     .command("anomalies")
-    .summary("find the most unusual windows of one length; for faults, prefer detect")
+    .summary("find the most unusual windows of one length")
     .description(
       "Find the stretches of a recording that are least like any other, at one length. The answer is exact. To find what is wrong, reach for detect: it needs no length, sees level, noise and single channels too, and says when nothing is.",
     );

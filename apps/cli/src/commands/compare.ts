@@ -8,7 +8,7 @@ import { printEach, table } from "../terminal.js";
 export function register(program: Command): void {
   const command = program
     .command("compare")
-    .summary("run every method side by side")
+    .summary("run every method of simplifying side by side")
     .description(
       "Run every method at one size (default 100 segments) and compare their errors, or at one tolerance and compare the rows kept.",
     )

@@ -22,7 +22,7 @@ const NAMED_CHANNELS = 3;
 export function register(program: Command): void {
   const command = program
     .command("detect")
-    .summary("find what is wrong, with no settings, and keep watching")
+    .summary("find faults, with no settings, and keep watching")
     .description(
       "Find events: spikes, wrong levels, noise, flat stretches, odd shapes and channels that part from each other. Each has its rows, its kind and the channels at fault.",
     )

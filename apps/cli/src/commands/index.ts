@@ -9,7 +9,6 @@ import { print, printJson, say, table } from "../terminal.js";
 export function register(program: Command): void {
   const command = program
     .command("index")
-    .helpGroup("Older formats:")
     .summary("add recordings to a search index")
     .description(
       "Add recordings to an index folder, replacing those that changed. With no files, list what it holds. Archives need no index: pack them, and search their folder.",

@@ -9,7 +9,6 @@ import { printJson, say, table, warn } from "../terminal.js";
 export function register(program: Command): void {
   const command = program
     .command("pyramid")
-    .helpGroup("Older formats:")
     .summary("store nested levels in a .mrp file")
     .description(
       "Build nested levels, coarsest first, and store them in a .mrp file, which every command reads. For new data, use pack.",
