@@ -25,6 +25,8 @@ export function expectLibraryToWork(cwd) {
   const [, code, output] = /```js\n(.*?)```\s+```text\n(.*?)```/s.exec(readme);
   expect(run(cwd, "node", "--input-type=module", "-e", code)).toBe(output);
   expect(run(cwd, "node", "--input-type=commonjs", "-p", 'typeof require("mrpyca").pack')).toBe("function\n");
+  const script = readFileSync(new URL("every-function.mjs", import.meta.url), "utf8");
+  expect(run(cwd, "node", "--input-type=module", "-e", script)).toBe("not called: serveQueue\n");
 }
 
 export async function expectCommandToWork(cwd, mrpyca) {
@@ -41,6 +43,7 @@ export async function expectCommandToWork(cwd, mrpyca) {
     JSON.parse(run(cwd, mrpyca, "simplify", ...files, "-o", "out", "--to", "parquet", "--jobs", "2", "--json")).done,
   ).toBe(2);
   expectOtherCommandsToWork(cwd, mrpyca);
+  expectQuestionsToWork(cwd, mrpyca);
   const server = spawn(mrpyca, ["view", "ecg.mrp"], { cwd });
   onTestFinished(() => stop(server));
   const address = await waitForText(server.stdout, /http:\S+\//);
@@ -72,4 +75,24 @@ function expectOtherCommandsToWork(cwd, mrpyca) {
   expect(readdirSync(`${cwd}/site`, { recursive: true })).toEqual(
     expect.arrayContaining(["index.html", "worker.js", "archives/ecg.mrp", "archives/seattle-hourly.mrp"]),
   );
+}
+
+function expectQuestionsToWork(cwd, mrpyca) {
+  const json = (...args) => JSON.parse(run(cwd, mrpyca, ...args, "--json"));
+  json("pack", `${ROOT}examples/seattle-hourly.csv`, "-o", "seattle.mrp");
+  const { periods } = json("when", "seattle.mrp", "--where", "temperature > 24", "-o", "hot.csv");
+  const { stats } = json("stats", "seattle.mrp", "--during", "hot.csv", "--plot", "hot.svg");
+  expect([periods.length > 0, stats.filter(({ channels }) => channels.temperature.min > 24).length]).toEqual([
+    true,
+    periods.length,
+  ]);
+  expect(
+    json("overlay", "seattle.mrp", "--every", "1d", "--clusters", "3", "--plot", "days.svg").clusters,
+  ).toHaveLength(3);
+  // Two recordings on two threads need the threads' files.
+  const both = ["ecg.mrp", "near.mrp", "--jobs", "2"];
+  expect(json("stats", ...both).stats.map(({ rows }) => rows)).toEqual([108_000, 108_000]);
+  expect(json("detect", ...both, "-k", "2").events).toHaveLength(2);
+  expect(json("regimes", "ecg.mrp", "--count", "3", "--jobs", "2").regimes).toHaveLength(3);
+  expect(json("inspect", `${ROOT}packages/io/test/fixtures/npy/matrix.npy`).rows).toBe(4);
 }
