@@ -29,7 +29,7 @@ export function offerChoice(id: "archive" | "group", { names, chosen, kind, onCh
 }
 
 /** Long names lose the words that they all begin with, so that what differs is in sight. */
-export function toldApart(names: readonly string[]): readonly string[] {
+function toldApart(names: readonly string[]): readonly string[] {
   if (names.length < 2 || names.every(({ length }) => length <= LETTERS_IN_SIGHT)) return names;
   let shared = names[0];
   for (const name of names) while (!name.startsWith(shared)) shared = shared.slice(0, -1);

@@ -16,7 +16,7 @@ export const FIELD = {
 export const FIELDS = 9;
 
 /** Blocks have up to 2^13 rows. */
-export const LEVELS = 14;
+const LEVELS = 14;
 /** The most blocks that a window spans. */
 export const WIDEST = 64;
 /** The most rows that are added at once. */

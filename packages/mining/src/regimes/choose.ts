@@ -4,7 +4,7 @@ import type { Steps } from "../steps.js";
 import { cutInto, cutWhereClear, type Stage, strengthsOf } from "./boundaries.js";
 import type { LineModel } from "./lines/line-model.js";
 import { costOf, type Edges, evenEdges, type Model } from "./model.js";
-import type { Models, Request } from "./models.js";
+import type { Models, RegimeQuestion } from "./models.js";
 
 export interface Cut<Own extends Model = Model> {
   readonly model: Own;
@@ -27,7 +27,7 @@ const LINES = { explained: 0.5, turns: 16, times: 4 };
 /** Boundaries of two kinds are the same within this share of the rows. */
 const SAME_SHARE = 0.02;
 
-export function* choose(models: Models, { kind, count }: Request): Steps<Choice, Stage> {
+export function* choose(models: Models, { kind, count }: RegimeQuestion): Steps<Choice, Stage> {
   if (kind !== undefined) {
     const model = kind === "shape" ? yield* models.ofShape([...models.signals.keys()]) : models.ofLines(kind);
     return {

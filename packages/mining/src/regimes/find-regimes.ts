@@ -17,7 +17,7 @@ import { Changes, type RegimeChange } from "./changes.js";
 import { choose } from "./choose.js";
 import { labelsOf } from "./labels.js";
 import { REGIME_KINDS, type RegimeKind, spansOf } from "./model.js";
-import { Models, type Request } from "./models.js";
+import { Models, type RegimeQuestion } from "./models.js";
 import { reasonsFor } from "./reasons.js";
 import { LEAST_SHAPE_ROWS } from "./shape/shape-model.js";
 
@@ -111,7 +111,7 @@ export function regimesJob(series: Series, options: RegimeOptions): Job<Segmenta
   return { steps: cutAll(), best: () => [...found] };
 }
 
-function checkRoom({ series: { rows }, kind, count = 1, minLength = 1 }: Request, whose: string): void {
+function checkRoom({ series: { rows }, kind, count = 1, minLength = 1 }: RegimeQuestion, whose: string): void {
   const has = `${whose} has only ${counted(rows, "row")}`;
   if (count > 1 && count * minLength > rows) {
     const each = minLength > 1 ? ` and ${showOption("minLength")} is ${counted(minLength, "row")}` : "";
@@ -122,7 +122,7 @@ function checkRoom({ series: { rows }, kind, count = 1, minLength = 1 }: Request
   }
 }
 
-function* segmentationOf({ sourceRows }: Group, request: Request): Steps<Segmentation, Stage> {
+function* segmentationOf({ sourceRows }: Group, request: RegimeQuestion): Steps<Segmentation, Stage> {
   const models = new Models(request);
   const choice = yield* choose(models, request);
   const { model, edges } = choice;

@@ -9,7 +9,7 @@ import { LEAST_CYCLES, type RegimeKind } from "./model.js";
 import { linkSignals, ShapeModel } from "./shape/shape-model.js";
 import { type Signal, signalsOf } from "./signals.js";
 
-export interface Request {
+export interface RegimeQuestion {
   /** Of one group. */
   readonly series: Series;
   readonly channels: readonly number[];
@@ -31,12 +31,12 @@ const QUICK_CYCLES = { values: 200_000, rows: 1 };
 
 export class Models {
   readonly signals: readonly Signal[];
-  readonly #request: Request;
+  readonly #request: RegimeQuestion;
   /** Undefined for a signal that has none, and for all if the caller has said what a regime is. */
   readonly #cycles: readonly (Period | undefined)[];
   #moments: Moments | undefined;
 
-  constructor(request: Request) {
+  constructor(request: RegimeQuestion) {
     const { series, channels, kind, count, minLength } = request;
     const isPrescribed = minLength !== undefined || (count !== undefined && (kind === "level" || kind === "trend"));
     this.signals = signalsOf(series, channels);

@@ -2,7 +2,7 @@
 import { counted, showCount, showList, showOption } from "@mrpyca/series/internal";
 import type { Choice } from "./choose.js";
 import { LEAST_CYCLES, type RegimeKind } from "./model.js";
-import type { Models, Request } from "./models.js";
+import type { Models, RegimeQuestion } from "./models.js";
 
 const MERITS: Readonly<Record<RegimeKind, string>> = {
   level: "Level was chosen, since neither slopes nor shapes explain more",
@@ -16,7 +16,7 @@ const SHORTEST_NAMED_CYCLE = 8;
 const LEAST_ROWS_OF_DRIFT = 200;
 
 /** `clear` of the boundaries stand out from chance. */
-export function reasonsFor(choice: Choice, clear: number, request: Request, models: Models): string {
+export function reasonsFor(choice: Choice, clear: number, request: RegimeQuestion, models: Models): string {
   const { series, count, minLength } = request;
   const nameOf = (s: number): string => series.names[models.signals[s].channel];
   const isWhole = count === undefined && choice.edges.length === 2;

@@ -1,7 +1,7 @@
 // A condition as a tree. It is parsed, and never run as code.
 import { KEYWORDS, mistake, type Place, type Text, type Token, tokensOf } from "./tokens.js";
 
-export const DEEPEST_CONDITION = 32;
+const DEEPEST_CONDITION = 32;
 const FUNCTIONS = ["abs", "missing", "change"] as const;
 const COMPARISONS = ["<", "<=", ">", ">=", "=", "!="] as const;
 

@@ -2,7 +2,7 @@
 import type { ErrorCode, OptionError } from "@mrpyca/series";
 import { optionError, show, showCount } from "@mrpyca/series/internal";
 
-export const LONGEST_CONDITION = 2000;
+const LONGEST_CONDITION = 2000;
 export const KEYWORDS: readonly string[] = ["and", "or", "not"];
 /** An error quotes this many characters on each side of its place. */
 const QUOTED = 40;

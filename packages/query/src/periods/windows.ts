@@ -31,7 +31,7 @@ export interface Inside extends Times {
   readonly stop: number;
 }
 
-export function hasRowLimits({ first, last }: Reach): boolean {
+function hasRowLimits({ first, last }: Reach): boolean {
   return first > 0 || last < Number.POSITIVE_INFINITY;
 }
 

@@ -28,12 +28,12 @@ export interface Details {
   readonly byTime: Resultant;
 }
 
-export interface StateTally {
+export interface StateAccumulator {
   changes: number;
   readonly ticks: Map<Cell, number>;
 }
 
-export interface Tally {
+export interface Accumulator {
   readonly group: number;
   readonly bucket: Bucket | undefined;
   /** Set where it is that of one period. */
@@ -47,19 +47,19 @@ export interface Tally {
   /** By the recording's channel, and by its column of cells. */
   readonly sums: Sums[];
   readonly details: (Details | undefined)[];
-  readonly states: (StateTally | undefined)[];
+  readonly states: (StateAccumulator | undefined)[];
 }
 
 const NO_MOMENT: Moment = { time: Number.NaN, fraction: 0 };
 
-export class Tallies {
+export class Accumulators {
   readonly calendar: Calendar | undefined;
   /** Whether each window has its own. Otherwise a row counts once, in however many it lies. */
   readonly areByWindow: boolean;
   readonly #channels: number;
   readonly #figures: number;
   /** Those that have not been taken. */
-  readonly #byGroup = new Map<number, Map<number, Tally>>();
+  readonly #byGroup = new Map<number, Map<number, Accumulator>>();
   #count = 0;
 
   /** Each has room for so many `channels`, and will give so many `figures`. */
@@ -70,18 +70,18 @@ export class Tallies {
     this.#channels = channels;
   }
 
-  at(group: number, bucket: Bucket | undefined, window: Window): Tally {
+  at(group: number, bucket: Bucket | undefined, window: Window): Accumulator {
     let own = this.#byGroup.get(group);
     if (!own) {
       own = new Map();
       this.#byGroup.set(group, own);
     }
     const key = this.areByWindow ? window.period : (bucket?.start ?? 0);
-    let tally = own.get(key);
-    if (!tally) {
+    let accumulator = own.get(key);
+    if (!accumulator) {
       this.#count++;
       checkResultSize("stats", this.#count, this.#count * this.#figures);
-      tally = {
+      accumulator = {
         group,
         bucket,
         window: this.areByWindow ? window : undefined,
@@ -94,22 +94,22 @@ export class Tallies {
         details: [],
         states: [],
       };
-      own.set(key, tally);
+      own.set(key, accumulator);
     }
-    return tally;
+    return accumulator;
   }
 
   /** Gives those that no more rows will come to, in the order of the result, and forgets them. */
-  take(isComplete: (tally: Tally) => boolean): Tally[] {
-    const tallies: Tally[] = [];
+  take(isComplete: (accumulator: Accumulator) => boolean): Accumulator[] {
+    const accumulators: Accumulator[] = [];
     for (const own of this.#byGroup.values()) {
-      own.forEach((tally, key) => {
-        if (!isComplete(tally)) return;
-        tallies.push(tally);
+      own.forEach((accumulator, key) => {
+        if (!isComplete(accumulator)) return;
+        accumulators.push(accumulator);
         own.delete(key);
       });
     }
-    return tallies.sort(
+    return accumulators.sort(
       (a, b) =>
         (a.window?.period ?? 0) - (b.window?.period ?? 0) ||
         a.group - b.group ||
@@ -119,19 +119,26 @@ export class Tallies {
 }
 
 /** Counts some rows whose times never fall. */
-export function addRows(tally: Tally, count: number, from: number, first: Moment, until: number, last: Moment): void {
-  tally.rows += count;
-  if (from < tally.from) {
-    tally.from = from;
-    tally.first = first;
+export function addRows(
+  accumulator: Accumulator,
+  count: number,
+  from: number,
+  first: Moment,
+  until: number,
+  last: Moment,
+): void {
+  accumulator.rows += count;
+  if (from < accumulator.from) {
+    accumulator.from = from;
+    accumulator.first = first;
   }
-  if (until >= tally.until) {
-    tally.until = until;
-    tally.last = last;
+  if (until >= accumulator.until) {
+    accumulator.until = until;
+    accumulator.last = last;
   }
 }
 
-export function detailsOf({ details }: Tally, channel: number): Details {
+export function detailsOf({ details }: Accumulator, channel: number): Details {
   details[channel] ??= {
     first: Number.NaN,
     last: Number.NaN,

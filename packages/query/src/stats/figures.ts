@@ -1,8 +1,8 @@
-// A channel's measures from its tally, and what they say of the original where the archive is lossy.
+// A channel's measures from its accumulator, and what they say of the original where the archive is lossy.
 import type { ChannelKind } from "@mrpyca/series";
 import { deviationOf, meanOf, type Sums, totalOf } from "@mrpyca/store/archive/internal";
 import { originalOf } from "../condition/intervals.js";
-import type { Details, Resultant } from "./tallies.js";
+import type { Details, Resultant } from "./accumulators.js";
 import type { ChannelStats, Measure } from "./types.js";
 
 /** Directions that add up to less than this share of their length have no mean. */

@@ -16,8 +16,8 @@ import { type Piece, sortedByTime } from "../source/pieces.js";
 import { type BlockWants, readBlocks } from "../source/read-pieces.js";
 import type { Page, Run } from "../source/source.js";
 import { horizonsOf } from "../source/walk.js";
+import { addRows } from "./accumulators.js";
 import { type Pass, RowCounter } from "./row-counter.js";
-import { addRows } from "./tallies.js";
 
 /** A bin's sums take about as long to read as this many rows. */
 const ROWS_PER_BIN = 40;
@@ -57,7 +57,7 @@ export async function addFromSums(pass: Pass): Promise<boolean> {
       rows.binned += summed.fit.placed.count;
     }
     const plan = await rowsLeft(question, page, summed?.fit);
-    // The tallies of a whole page's bins are too many to look through after each block.
+    // The accumulators of a whole page's bins are too many to look through after each block.
     const horizons = summed
       ? []
       : horizonsOf(
@@ -106,8 +106,8 @@ async function bestFit(
   { summary, firstRow, count, earliest, latest }: Page,
 ): Promise<Fit | undefined> {
   if (!summary) return undefined;
-  const { question, tallies } = pass;
-  const longest = 1.5 * (tallies.calendar?.length ?? Number.POSITIVE_INFINITY);
+  const { question, accumulators } = pass;
+  const longest = 1.5 * (accumulators.calendar?.length ?? Number.POSITIVE_INFINITY);
   // A bin ends with its block, so a grid may fit buckets that are shorter than its own.
   const blockSpan = ((latest - earliest) * BLOCK_ROWS) / count;
   const levels = summary.sums.filter(
@@ -128,7 +128,7 @@ async function bestFit(
   return best;
 }
 
-function fitBins({ question, tallies }: Pass, placed: PlacedSums, bins: readonly Bin[]): Fit {
+function fitBins({ question, accumulators }: Pass, placed: PlacedSums, bins: readonly Bin[]): Fit {
   const { source, timeline, windows } = question;
   const fitted: Fitted[] = [];
   let [start, cutRows] = [placed.firstRow, 0];
@@ -141,9 +141,10 @@ function fitBins({ question, tallies }: Pass, placed: PlacedSums, bins: readonly
     const meeting = windows.meeting(reach, bin.group);
     const holding =
       windows.areEverywhere && meeting.length === 1 ? meeting : meeting.filter((window) => holds(window, reach));
-    const isInside = tallies.areByWindow ? holding.length === meeting.length : holding.length > 0;
+    const isInside = accumulators.areByWindow ? holding.length === meeting.length : holding.length > 0;
     const isWhole =
-      meeting.length === 0 || (isInside && until < (tallies.calendar?.bucketAt(from).end ?? Number.POSITIVE_INFINITY));
+      meeting.length === 0 ||
+      (isInside && until < (accumulators.calendar?.bucketAt(from).end ?? Number.POSITIVE_INFINITY));
     fitted.push({ bin, start, from, until, windows: isWhole ? holding : undefined });
     cutRows += isWhole ? 0 : bin.count;
     start += bin.count;
@@ -151,13 +152,14 @@ function fitBins({ question, tallies }: Pass, placed: PlacedSums, bins: readonly
   return { placed, fitted, cutRows };
 }
 
-function addBins({ tallies, channels, isLast }: Pass, { fitted }: Fit, sums: readonly Sums[][]): void {
+function addBins({ accumulators, channels, isLast }: Pass, { fitted }: Fit, sums: readonly Sums[][]): void {
   for (let b = 0; b < fitted.length; b++) {
     const { bin, from, until, windows = [] } = fitted[b];
-    for (let w = 0; w < (tallies.areByWindow ? windows.length : Math.min(1, windows.length)); w++) {
-      const tally = tallies.at(bin.group, tallies.calendar?.bucketAt(from), windows[w]);
-      if (isLast) addRows(tally, bin.count, from, bin.first, until, bin.last);
-      for (let i = 0; i < channels.length; i++) tally.sums[channels[i]] = joinSums(tally.sums[channels[i]], sums[i][b]);
+    for (let w = 0; w < (accumulators.areByWindow ? windows.length : Math.min(1, windows.length)); w++) {
+      const accumulator = accumulators.at(bin.group, accumulators.calendar?.bucketAt(from), windows[w]);
+      if (isLast) addRows(accumulator, bin.count, from, bin.first, until, bin.last);
+      for (let i = 0; i < channels.length; i++)
+        accumulator.sums[channels[i]] = joinSums(accumulator.sums[channels[i]], sums[i][b]);
     }
   }
 }

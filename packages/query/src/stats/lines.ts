@@ -3,7 +3,7 @@ import type { ChannelKind } from "@mrpyca/series";
 import { residualOf } from "@mrpyca/series/internal";
 import type { Cell } from "@mrpyca/store/archive/internal";
 import type { Times } from "../time/timeline.js";
-import type { Details, StateTally } from "./tallies.js";
+import type { Details, StateAccumulator } from "./accumulators.js";
 
 /** The lines into rows `start` up to `stop` of a piece, each from the row before, cut at these times. */
 export interface Lines extends Times {
@@ -41,7 +41,7 @@ function addArc({ byTime }: Details, middle: number, turn: number, ticks: number
   byTime.y += length * Math.sin(middle * radians);
 }
 
-export function addStays({ ticks }: StateTally, cells: readonly Cell[], lines: Lines): void {
+export function addStays({ ticks }: StateAccumulator, cells: readonly Cell[], lines: Lines): void {
   const { time, interrupted, start, stop, from, until } = lines;
   let since = Number.NaN;
   for (let i = start; i < stop; i++) {

@@ -3,7 +3,7 @@ import { isList, optionError, show } from "@mrpyca/series/internal";
 import { nearestName } from "../condition/nearest-name.js";
 import type { Measure } from "./types.js";
 
-export const DEFAULT_MEASURES: readonly Measure[] = ["count", "min", "max", "mean"];
+const DEFAULT_MEASURES: readonly Measure[] = ["count", "min", "max", "mean"];
 const FROM_SUMS: readonly Measure[] = [...DEFAULT_MEASURES, "sum", "std"];
 const NAMED: readonly Measure[] = [...FROM_SUMS, "first", "last", "median", "integral", "timeMean"];
 

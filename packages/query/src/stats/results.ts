@@ -1,15 +1,15 @@
-// Tallies as the rows of a result.
+// Accumulators as the rows of a result.
 import { type Channel, cellColumnsOf, channelsOf } from "@mrpyca/store/archive/internal";
 import type { Question } from "../question.js";
 import type { Columns } from "../source/read-pieces.js";
 import type { Timeline } from "../time/timeline.js";
+import type { Accumulator, StateAccumulator } from "./accumulators.js";
 import { figuresOf } from "./figures.js";
-import type { StateTally, Tally } from "./tallies.js";
 import type { ChannelStats, Measure, StateStats, Stats } from "./types.js";
 
 type Wanted = Pick<Columns, "channels" | "cells">;
 
-/** A tally takes more memory than its row, so each is turned into one as soon as it is complete. */
+/** An accumulator takes more memory than its row, so each is turned into one as soon as it is complete. */
 export class Results {
   readonly #question: Question;
   readonly #wanted: Wanted;
@@ -31,11 +31,11 @@ export class Results {
   }
 
   /** They are in order, and follow those of their groups that were added before. */
-  add(tallies: readonly Tally[]): void {
-    for (const tally of tallies) {
-      const list = tally.window ? 0 : tally.group;
+  add(accumulators: readonly Accumulator[]): void {
+    for (const accumulator of accumulators) {
+      const list = accumulator.window ? 0 : accumulator.group;
       this.#lists[list] ??= [];
-      this.#lists[list].push(this.#rowOf(tally));
+      this.#lists[list].push(this.#rowOf(accumulator));
     }
   }
 
@@ -43,43 +43,52 @@ export class Results {
     return this.#lists.length === 1 ? this.#lists[0] : this.#lists.flat();
   }
 
-  #rowOf(tally: Tally): Stats {
+  #rowOf(accumulator: Accumulator): Stats {
     const { source, timeline } = this.#question;
     const secondsPerTick = timeline.secondsIn(1);
     const figures = { ...this.#blank };
     for (const c of this.#wanted.channels) {
       const { name, kind } = this.#channels[c];
       figures[name] = figuresOf(
-        { sums: tally.sums[c], details: tally.details[c], kind, bound: source.boundOf(tally.group, c), secondsPerTick },
+        {
+          sums: accumulator.sums[c],
+          details: accumulator.details[c],
+          kind,
+          bound: source.boundOf(accumulator.group, c),
+          secondsPerTick,
+        },
         this.#measures,
       );
     }
-    const result = placeOf(this.#question, tally);
-    result.rows = tally.rows;
+    const result = placeOf(this.#question, accumulator);
+    result.rows = accumulator.rows;
     result.channels = figures;
     if (this.#wanted.cells.length > 0) {
       result.states = Object.fromEntries(
-        this.#wanted.cells.map((c) => [this.#cellNames[c], stateStatsOf(tally.states[c], timeline)]),
+        this.#wanted.cells.map((c) => [this.#cellNames[c], stateStatsOf(accumulator.states[c], timeline)]),
       );
     }
     return result as Stats;
   }
 }
 
-function placeOf({ source, timeline }: Question, tally: Tally): { -readonly [Name in keyof Stats]?: Stats[Name] } {
-  const { window, bucket, first, last } = tally;
+function placeOf(
+  { source, timeline }: Question,
+  accumulator: Accumulator,
+): { -readonly [Name in keyof Stats]?: Stats[Name] } {
+  const { window, bucket, first, last } = accumulator;
   const place: ReturnType<typeof placeOf> = {};
   if (window) place.period = window.period + 1;
-  if (source.groups.length > 0) place.group = source.groups[tally.group];
-  if (!timeline.isTimed) [place.start, place.end] = [tally.from, tally.until];
+  if (source.groups.length > 0) place.group = source.groups[accumulator.group];
+  if (!timeline.isTimed) [place.start, place.end] = [accumulator.from, accumulator.until];
   const from = bucket?.start ?? window?.given?.from;
   const until = window?.given?.until;
-  place.startTime = timeline.textOf(from === undefined || from === tally.from ? first : timeline.momentAt(from));
-  place.endTime = timeline.textOf(until === undefined || until === tally.until ? last : timeline.momentAt(until));
+  place.startTime = timeline.textOf(from === undefined || from === accumulator.from ? first : timeline.momentAt(from));
+  place.endTime = timeline.textOf(until === undefined || until === accumulator.until ? last : timeline.momentAt(until));
   return place;
 }
 
-function stateStatsOf(state: StateTally | undefined, timeline: Timeline): StateStats {
+function stateStatsOf(state: StateAccumulator | undefined, timeline: Timeline): StateStats {
   const seconds = new Map<string, number>();
   for (const [cell, ticks] of state?.ticks ?? []) {
     const word = String(cell ?? "");

@@ -1,4 +1,4 @@
-// Adds pieces of rows to the tallies that they fall in.
+// Adds pieces of rows to the accumulators that they fall in.
 import { firstWhere } from "@mrpyca/series/internal";
 import { Adder, type Cell, type Channel, channelsOf, joinSums } from "@mrpyca/store/archive/internal";
 import type { Inside } from "../periods/windows.js";
@@ -15,19 +15,19 @@ import {
 } from "../source/pieces.js";
 import type { Columns } from "../source/read-pieces.js";
 import type { Bucket } from "../time/calendar.js";
+import { type Accumulator, type Accumulators, addRows, detailsOf } from "./accumulators.js";
 import { addLines, addStays, type Lines } from "./lines.js";
 import type { Measures } from "./measures.js";
 import { Ranks } from "./quantiles.js";
 import type { Results } from "./results.js";
-import { addRows, detailsOf, type Tallies, type Tally } from "./tallies.js";
 
 /** One way through the rows, for some of the columns. */
 export interface Pass extends Columns {
   readonly question: Question;
-  readonly tallies: Tallies;
+  readonly accumulators: Accumulators;
   readonly measures: Measures;
   readonly results: Results;
-  /** Only the last pass of a question counts the rows, and completes the tallies. */
+  /** Only the last pass of a question counts the rows, and completes the accumulators. */
   readonly isLast: boolean;
   /** Set where the lines between rows count. Pieces must then come in order, with their neighbours. */
   readonly gapOf?: ((group: number) => number) | undefined;
@@ -46,7 +46,7 @@ export class RowCounter {
   readonly #adders: readonly Adder[];
   readonly #lastRows = new Map<number, Piece>();
   /** Those that hold values for their quantiles. */
-  readonly #unsettled = new Set<Tally>();
+  readonly #unsettled = new Set<Accumulator>();
   #horizon = Number.NEGATIVE_INFINITY;
 
   constructor(pass: Pass) {
@@ -56,16 +56,16 @@ export class RowCounter {
   }
 
   add(given: Piece): void {
-    const { tallies, question } = this.#pass;
+    const { accumulators, question } = this.#pass;
     const linked = this.#linked(given);
     const { time, group } = linked.piece;
-    for (const inside of question.windows[tallies.areByWindow ? "eachIn" : "anyIn"](linked.piece)) {
+    for (const inside of question.windows[accumulators.areByWindow ? "eachIn" : "anyIn"](linked.piece)) {
       for (let start = inside.start; start < inside.stop; ) {
-        const bucket = tallies.calendar?.bucketAt(time[start]);
+        const bucket = accumulators.calendar?.bucketAt(time[start]);
         const stop = bucket ? firstWhere(start, inside.stop, (i) => time[i] >= bucket.end) : inside.stop;
         const from = bucket ? Math.max(inside.from, bucket.start) : inside.from;
         const until = bucket ? Math.min(inside.until, bucket.end) : inside.until;
-        this.#addTo(tallies.at(group, bucket, inside.window), linked, {
+        this.#addTo(accumulators.at(group, bucket, inside.window), linked, {
           window: inside.window,
           start,
           stop,
@@ -79,29 +79,32 @@ export class RowCounter {
 
   /** No row that is still to come is earlier than this time, so what ends before it is complete. */
   settle(horizon: number): void {
-    const { tallies, results, isLast } = this.#pass;
+    const { accumulators, results, isLast } = this.#pass;
     if (horizon === this.#horizon) return;
     this.#horizon = horizon;
     this.#takeQuantiles(horizon);
-    if (!isLast || !tallies.calendar) return;
+    if (!isLast || !accumulators.calendar) return;
     // A line is still to be drawn from each group's last row.
     const lastOf = (group: number): number => this.#lastRows.get(group)?.time[0] ?? horizon;
-    results.add(tallies.take(({ bucket, group }) => (bucket as Bucket).end < Math.min(horizon, lastOf(group))));
+    results.add(accumulators.take(({ bucket, group }) => (bucket as Bucket).end < Math.min(horizon, lastOf(group))));
   }
 
   /** Their values can then be let go. */
   #takeQuantiles(horizon: number): void {
     const { quantiles } = this.#pass.measures;
-    for (const tally of this.#unsettled) {
-      if (horizon < Number.POSITIVE_INFINITY && (tally.bucket?.end ?? tally.window?.until ?? horizon) >= horizon)
+    for (const accumulator of this.#unsettled) {
+      if (
+        horizon < Number.POSITIVE_INFINITY &&
+        (accumulator.bucket?.end ?? accumulator.window?.until ?? horizon) >= horizon
+      )
         continue;
-      for (const details of tally.details) {
+      for (const details of accumulator.details) {
         const ranks = details?.ranks;
         if (!ranks) continue;
         details.quantiles = new Map(Array.from(quantiles, ([name, share]) => [name, ranks.quantile(share)]));
         details.ranks = undefined;
       }
-      this.#unsettled.delete(tally);
+      this.#unsettled.delete(accumulator);
     }
   }
 
@@ -118,25 +121,32 @@ export class RowCounter {
     return { piece, counted: piece.time.length - length, interrupted };
   }
 
-  #addTo(tally: Tally, { piece, counted, interrupted }: Linked, inside: Inside): void {
+  #addTo(accumulator: Accumulator, { piece, counted, interrupted }: Linked, inside: Inside): void {
     const { channels, isLast } = this.#pass;
     const { time } = piece;
     const { stop } = inside;
     const start = Math.max(inside.start, counted);
     if (start < stop) {
       if (isLast)
-        addRows(tally, stop - start, time[start], momentIn(piece, start), time[stop - 1], momentIn(piece, stop - 1));
-      for (const c of channels) this.#addValues(tally, c, valuesOf(piece, c), start, stop);
+        addRows(
+          accumulator,
+          stop - start,
+          time[start],
+          momentIn(piece, start),
+          time[stop - 1],
+          momentIn(piece, stop - 1),
+        );
+      for (const c of channels) this.#addValues(accumulator, c, valuesOf(piece, c), start, stop);
     }
-    if (interrupted) this.#addBetween(tally, piece, interrupted, inside);
+    if (interrupted) this.#addBetween(accumulator, piece, interrupted, inside);
   }
 
-  #addValues(tally: Tally, c: number, values: Float64Array, start: number, stop: number): void {
+  #addValues(accumulator: Accumulator, c: number, values: Float64Array, start: number, stop: number): void {
     const { hasEnds, quantiles } = this.#pass.measures;
     const { period } = this.#channels[c].kind;
-    tally.sums[c] = joinSums(tally.sums[c], this.#adders[c].sumsOf(values, start, stop));
+    accumulator.sums[c] = joinSums(accumulator.sums[c], this.#adders[c].sumsOf(values, start, stop));
     if (!hasEnds && quantiles.size === 0 && period === undefined) return;
-    const details = detailsOf(tally, c);
+    const details = detailsOf(accumulator, c);
     const own = values.subarray(start, stop);
     const isPresent = (value: number): boolean => !Number.isNaN(value);
     if (Number.isNaN(details.first)) details.first = own.find(isPresent) ?? Number.NaN;
@@ -144,7 +154,7 @@ export class RowCounter {
     if (quantiles.size > 0) {
       details.ranks ??= new Ranks();
       details.ranks.add(own);
-      this.#unsettled.add(tally);
+      this.#unsettled.add(accumulator);
     }
     for (let i = 0; period !== undefined && i < own.length; i++) {
       details.byRow.x += Math.cos((2 * Math.PI * own[i]) / period) || 0;
@@ -152,7 +162,7 @@ export class RowCounter {
     }
   }
 
-  #addBetween(tally: Tally, piece: Piece, interrupted: Uint8Array, inside: Inside): void {
+  #addBetween(accumulator: Accumulator, piece: Piece, interrupted: Uint8Array, inside: Inside): void {
     const { channels, cells, measures } = this.#pass;
     const { time } = piece;
     const { from, until } = inside;
@@ -165,25 +175,25 @@ export class RowCounter {
       stop: Math.min(time.length, inside.stop + 1),
     };
     for (const c of measures.hasLines ? channels : [])
-      addLines(detailsOf(tally, c), valuesOf(piece, c), this.#channels[c].kind, lines);
+      addLines(detailsOf(accumulator, c), valuesOf(piece, c), this.#channels[c].kind, lines);
     // A change counts at its new row, but not where that is the first of a window.
     const firstChange =
       inside.start > 0 && this.#holdsRow(inside, piece, inside.start - 1) ? inside.start : inside.start + 1;
     for (const c of cells) {
       const own = piece.rows.cells[c] as Cell[];
-      tally.states[c] ??= { changes: 0, ticks: new Map() };
-      addStays(tally.states[c], own, lines);
-      for (let i = firstChange; i < inside.stop; i++) tally.states[c].changes += Number(own[i] !== own[i - 1]);
+      accumulator.states[c] ??= { changes: 0, ticks: new Map() };
+      addStays(accumulator.states[c], own, lines);
+      for (let i = firstChange; i < inside.stop; i++) accumulator.states[c].changes += Number(own[i] !== own[i - 1]);
     }
   }
 
   #holdsRow({ window }: Inside, piece: Piece, i: number): boolean {
-    const { question, tallies } = this.#pass;
+    const { question, accumulators } = this.#pass;
     const row = question.windows.needsRows ? rowAt(piece, i) : 0;
     const meeting = question.windows.meeting(
       { from: piece.time[i], until: piece.time[i], first: row, last: row },
       piece.group,
     );
-    return tallies.areByWindow ? meeting.includes(window) : meeting.length > 0;
+    return accumulators.areByWindow ? meeting.includes(window) : meeting.length > 0;
   }
 }

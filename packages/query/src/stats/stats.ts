@@ -10,14 +10,14 @@ import type { Source } from "../source/source.js";
 import { walk } from "../source/walk.js";
 import { type Calendar, calendarOf } from "../time/calendar.js";
 import type { Recording } from "../types.js";
+import { Accumulators } from "./accumulators.js";
 import { addFromSums } from "./from-sums.js";
 import { type Measures, measuresOf } from "./measures.js";
 import { Results } from "./results.js";
 import { type Pass, RowCounter } from "./row-counter.js";
-import { Tallies } from "./tallies.js";
 import type { StatsAnswer, StatsOptions } from "./types.js";
 
-/** With some columns from sums and others from rows, all tallies are held between the two. Past this many, rows serve for all. */
+/** With some columns from sums and others from rows, all accumulators are held between the two. Past this many, rows serve for all. */
 const MOST_HELD_TALLIES = 200_000;
 
 /**
@@ -45,9 +45,9 @@ export async function statsIn(source: Source, options: Asking<StatsOptions>): Pr
   const all = channelsOf(source.schema);
   const calendar = options.every === undefined ? undefined : calendarOf(options.every, question.timeline);
   const figures = channels.reduce((sum, c) => sum + figuresFor(measures.names.length, all[c].bound > 0), 0);
-  const tallies = new Tallies(calendar, options.during !== undefined, all.length, figures);
+  const accumulators = new Accumulators(calendar, options.during !== undefined, all.length, figures);
   const results = new Results(question, { channels, cells }, measures.names);
-  const shared = { question, tallies, results, measures, numbers: question.windows.needsRows };
+  const shared = { question, accumulators, results, measures, numbers: question.windows.needsRows };
 
   // Sums know nothing of directions.
   const summable = measures.areSummed ? channels.filter((c) => all[c].kind.period === undefined) : [];
@@ -63,7 +63,7 @@ export async function statsIn(source: Source, options: Asking<StatsOptions>): Pr
   if (source.file) question.warnings.push(...extremesWarnings(source.file, channels));
   if (channels.length > 0 && !isEven && !question.isOutside)
     question.warnings.push(...(await unevenWarnings(source, measures)));
-  results.add(tallies.take(() => true));
+  results.add(accumulators.take(() => true));
   return { stats: results.all(), ...question.answer() };
 }
 

@@ -50,7 +50,6 @@ export { converterTo, type TypedValue, ticksOf } from "./types/cell-values.js";
 export {
   asColumnType,
   type ColumnType,
-  commonType,
   NANOS_PER_UNIT,
   partsOfType,
   type TypeParts,

@@ -10,7 +10,7 @@ const MOST_REDIRECTS = 20;
 /** A browser's cache lets the requests for one URL through one at a time, and may hold ranges of an earlier version. */
 const BYPASS = "no-store";
 
-export interface Request {
+export interface HttpRequest {
   readonly url: URL;
   readonly fetch: Fetch;
   /** The caller's own, which may be credentials. */
@@ -35,7 +35,7 @@ export class Refusal extends Error {}
 class BrokenOff extends Error {}
 
 /** What `fetch` throws, it throws too. */
-export async function exchange(request: Request): Promise<Reply> {
+export async function exchange(request: HttpRequest): Promise<Reply> {
   const attempt = new AbortController();
   const unwatch = onAbort([request.signal], (reason) => attempt.abort(reason));
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -63,7 +63,7 @@ export async function exchange(request: Request): Promise<Reply> {
 }
 
 /** The platform drops Authorization on the way to another origin, and no other header. So with any other, we lead the way. */
-async function followRedirects({ url: first, fetch, headers: own, range, signal }: Request): Promise<Response> {
+async function followRedirects({ url: first, fetch, headers: own, range, signal }: HttpRequest): Promise<Response> {
   let [url, headers] = [first, own];
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
     const redirect = Object.keys(headers).some((name) => name !== "authorization") ? "manual" : "follow";

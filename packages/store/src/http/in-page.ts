@@ -1,6 +1,6 @@
 // A browser tells a page only that a request has failed. Other requests show why.
 import { onAbort } from "../abort.js";
-import { type Request, storedEncoded } from "./exchange.js";
+import { type HttpRequest, storedEncoded } from "./exchange.js";
 
 /** A host that is there begins its reply within this time. */
 const PROBE_MS = 5000;
@@ -11,7 +11,7 @@ export function pageUrl(): { href: string; origin: string } | undefined {
 }
 
 /** Why the browser kept a reply from the page, as the end of a sentence. Undefined if there was none to keep. */
-export async function whyWithheld(request: Request): Promise<string | undefined> {
+export async function whyWithheld(request: HttpRequest): Promise<string | undefined> {
   const { url, headers, range } = request;
   const page = pageUrl();
   if (!page) return undefined;
@@ -25,7 +25,7 @@ export async function whyWithheld(request: Request): Promise<string | undefined>
 }
 
 /** The body is not waited for. */
-async function isAnswered({ url, fetch, signal }: Request, init: RequestInit): Promise<boolean> {
+async function isAnswered({ url, fetch, signal }: HttpRequest, init: RequestInit): Promise<boolean> {
   const probe = new AbortController();
   const unwatch = onAbort([signal, AbortSignal.timeout(PROBE_MS)], () => probe.abort());
   try {

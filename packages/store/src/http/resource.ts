@@ -2,7 +2,7 @@
 import { InputError, MrpycaError } from "@mrpyca/series";
 import { onAbort, sleep } from "../abort.js";
 import { type ByteRange, isMultipart, rangeHeaderOf } from "./byte-ranges.js";
-import { exchange, isWhole, Refusal, type Reply, type Request } from "./exchange.js";
+import { exchange, type HttpRequest, isWhole, Refusal, type Reply } from "./exchange.js";
 import { inHostsTurn, type Pause } from "./host-turns.js";
 import { pageUrl, whyWithheld } from "./in-page.js";
 import { checkFetch, checkHeaders, type HttpOptions } from "./options.js";
@@ -24,7 +24,7 @@ interface Setback {
 
 export class Resource {
   readonly name: string;
-  readonly #request: Pick<Request, "url" | "fetch" | "headers">;
+  readonly #request: Pick<HttpRequest, "url" | "fetch" | "headers">;
   readonly #signal: AbortSignal | undefined;
 
   constructor(given: string | URL, name: string, options: HttpOptions) {
@@ -65,7 +65,7 @@ export class Resource {
   async #inTurn<Result>(
     ranges: readonly ByteRange[] | undefined,
     signal: AbortSignal | undefined,
-    send: (request: Request, resumed: () => Promise<void>, pause: Pause) => Promise<Result>,
+    send: (request: HttpRequest, resumed: () => Promise<void>, pause: Pause) => Promise<Result>,
   ): Promise<Result> {
     const stop = new AbortController();
     const unwatch = onAbort([this.#signal, signal], (reason) => stop.abort(reason));
@@ -79,7 +79,7 @@ export class Resource {
     }
   }
 
-  async #persist(request: Request, resumed: () => Promise<void>, pause: Pause): Promise<Reply> {
+  async #persist(request: HttpRequest, resumed: () => Promise<void>, pause: Pause): Promise<Reply> {
     let waitedMs = 0;
     for (let tries = 1; ; tries++) {
       await resumed();
@@ -98,7 +98,7 @@ export class Resource {
     }
   }
 
-  async #try(request: Request): Promise<Reply | Setback> {
+  async #try(request: HttpRequest): Promise<Reply | Setback> {
     const reply = await exchange(request).catch((error): Setback => {
       request.signal.throwIfAborted();
       if (error instanceof MrpycaError) throw error;
@@ -115,7 +115,7 @@ export class Resource {
     throw this.failure(cause, status === 404 || status === 410 ? "NOT_FOUND" : "HTTP_ERROR");
   }
 
-  async #lastFailure(request: Request, { cause, isUnanswered }: Setback, tries: number): Promise<InputError> {
+  async #lastFailure(request: HttpRequest, { cause, isUnanswered }: Setback, tries: number): Promise<InputError> {
     const withheld = isUnanswered ? await whyWithheld(request) : undefined;
     if (withheld) return this.failure(withheld);
     return new InputError(`Cannot read ${this.name}, after ${tries} tries: ${cause}.`, {
