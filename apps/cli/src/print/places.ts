@@ -7,13 +7,23 @@ export function sayWritten(written: Written | undefined): void {
   if (written && written.file !== "-") say(`wrote ${written.file}, ${counted(written.rows, "row")}`);
 }
 
+/** A fraction with as many digits as a double holds, as a rate of 360 gives. */
+const ENDLESS = /^-?(?=[\d.]{16})\d+\.\d{7,}$/;
+
+/** Such a time is cut to six digits, or to three decimals if that is more. Tables and JSON have every digit. */
+export function printedTime(time: string): string {
+  if (!ENDLESS.test(time)) return time;
+  const seconds = Number(time);
+  return String(Number(Math.abs(seconds) < 1000 ? seconds.toPrecision(6) : seconds.toFixed(3)));
+}
+
 export type PrintedColumn<Item> = [name: string, cellOf: (item: Item) => string | null | undefined];
 
 export const PRINTED_PLACE: Record<"texts" | "numbers", readonly PrintedColumn<Place>[]> = {
   texts: [
     ["group", ({ group }) => group],
-    ["from", ({ startTime }) => startTime],
-    ["to", ({ endTime }) => endTime],
+    ["from", ({ startTime }) => startTime && printedTime(startTime)],
+    ["to", ({ endTime }) => endTime && printedTime(endTime)],
   ],
   numbers: [
     ["first row", ({ start }) => String(start)],

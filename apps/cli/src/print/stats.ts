@@ -2,6 +2,7 @@
 import { counted, figure, percentage, tableOfStats } from "@mrpyca/workflow";
 import type { StatsResult } from "mrpyca";
 import { table } from "../terminal.js";
+import { printedTime } from "./places.js";
 
 const DIGITS = 6;
 const HEADINGS = new Map([
@@ -25,7 +26,11 @@ export function describeStats(
   // A bucket ends where the next begins.
   const hidden = [...(hasSeries ? [] : ["series"]), ...(stats[0].period ? [] : ["endTime"])];
   const shown = [...names.keys()].filter((c) => !hidden.includes(names[c]));
-  const cells = rows.map((row) => shown.map((c) => (TEXTS.includes(names[c]) ? String(row[c] ?? "") : cellOf(row[c]))));
+  const printed = (name: string, cell: unknown): string => {
+    if (!TEXTS.includes(name)) return cellOf(cell);
+    return name.endsWith("Time") ? printedTime(String(cell ?? "")) : String(cell ?? "");
+  };
+  const cells = rows.map((row) => shown.map((c) => printed(names[c], row[c])));
   const texts = shown.filter((c) => TEXTS.includes(names[c])).length;
   return table([shown.map((c) => HEADINGS.get(names[c]) ?? names[c]), ...cells], texts);
 }
@@ -44,7 +49,9 @@ function describeWhole({ series, group, startTime, endTime, channels, states = {
     return [line(name, (own) => (figures as Record<string, unknown>)[own]), ...ends];
   });
   return [
-    [series, group, startTime && `${startTime} to ${endTime}`].filter(Boolean).join(", "),
+    [series, group, startTime && `${printedTime(startTime)} to ${printedTime(endTime ?? "")}`]
+      .filter(Boolean)
+      .join(", "),
     ...(lines.length > 0 ? [table([["", ...measures], ...lines], 1, "  ")] : []),
     ...Object.entries(states).map(([name, { changes, seconds }]) => {
       const all = Object.values(seconds).reduce((sum, own) => sum + own, 0);
