@@ -90,9 +90,9 @@ function expectQuestionsToWork(cwd, mrpyca) {
     json("overlay", "seattle.mrp", "--every", "1d", "--clusters", "3", "--plot", "days.svg").clusters,
   ).toHaveLength(3);
   // Two recordings on two threads need the threads' files.
-  const both = ["ecg.mrp", "near.mrp", "--jobs", "2"];
-  expect(json("stats", ...both).stats.map(({ rows }) => rows)).toEqual([108_000, 108_000]);
-  expect(json("detect", ...both, "-k", "2").events).toHaveLength(2);
-  expect(json("regimes", "ecg.mrp", "--count", "3", "--jobs", "2").regimes).toHaveLength(3);
+  const both = json("stats", "ecg.mrp", "near.mrp", "--jobs", "2");
+  expect(both.stats.map(({ rows }) => rows)).toEqual([108_000, 108_000]);
+  expect(json("detect", "ecg.mrp", "-k", "2").events).toHaveLength(2);
+  expect(json("regimes", "ecg.mrp", "--count", "3").regimes).toHaveLength(3);
   expect(json("inspect", `${ROOT}packages/io/test/fixtures/npy/matrix.npy`).rows).toBe(4);
 }
