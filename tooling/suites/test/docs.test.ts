@@ -10,16 +10,28 @@ const PAGES = [
 ];
 const read = (page) => readFileSync(ROOT + page, "utf8");
 
-/** A line may have words in double quotes, and pipes. */
+/** A line may have words in double quotes, and pipes. It gives what its last command prints. */
 function runLine(line, cwd) {
-  let input;
+  let last;
   for (const command of line.split(" | ")) {
     const [, ...args] = command.match(/"[^"]*"|\S+/g).map((word) => word.replace(/^"|"$/g, ""));
-    const { status, stdout } = mrpyca(args, { cwd, input });
-    expect(status, line).toBe(0);
-    input = stdout;
+    last = mrpyca(args, { cwd, input: last?.stdout });
+    expect(last.status, line).toBe(0);
   }
+  return last;
 }
+
+function runBlock(language, code, cwd) {
+  if (language === "sh")
+    return (code.match(/^mrpyca (?!view(?!.* --export))[^#\n]*/gm) ?? []).map((line) => runLine(line, cwd));
+  const stdout = execFileSync(process.execPath, ["--input-type=module", "-e", code], { cwd, encoding: "utf8" });
+  return [{ stdout, stderr: "" }];
+}
+
+const linesOf = (text) => text.split("\n").filter(Boolean);
+
+/** Code, and the block of text right after it, which is its output. */
+const EXAMPLE = /^```(sh|js)\n(.*?)^```\n(?:\n```text\n(.*?)^```)?/gms;
 
 it.each([
   "README.md",
@@ -34,16 +46,31 @@ it.each([
   "docs/questions.md",
   "docs/events.md",
   "docs/regimes.md",
-])("the examples of %s run", (page) => {
+])("the examples of %s run, and print what it shows", (page) => {
   const cwd = scratchFolder(onTestFinished);
   symlinkSync(`${ROOT}examples`, join(cwd, "examples"));
   symlinkSync(`${ROOT}tooling/suites/node_modules`, join(cwd, "node_modules"));
-  const blocks = [...read(page).matchAll(/^```(sh|js)\n(.*?)^```/gms)];
+  const blocks = [...read(page).matchAll(EXAMPLE)];
   expect(blocks).not.toEqual([]);
-  for (const [, language, code] of blocks) {
-    if (language === "js") execFileSync(process.execPath, ["--input-type=module", "-e", code], { cwd });
-    for (const [line] of code.matchAll(/^mrpyca (?!view(?!.* --export))[^#\n]*/gm)) runLine(line, cwd);
+  for (const [, language, code, shown] of blocks) {
+    const runs = runBlock(language, code, cwd);
+    if (shown === undefined) continue;
+    // A page shows all the results, and may leave out summaries, since those have times.
+    const summaries = runs.flatMap(({ stderr }) => linesOf(stderr));
+    const results = runs.flatMap(({ stdout }) => linesOf(stdout));
+    expect(
+      linesOf(shown).filter((line) => !summaries.includes(line)),
+      code,
+    ).toEqual(results);
   }
+});
+
+it("npm start tells the README's story", () => {
+  const cwd = scratchFolder(onTestFinished);
+  const printed = execFileSync(process.execPath, [`${ROOT}tooling/demo.mjs`], { cwd, encoding: "utf8" });
+  const steps = [...read("README.md").split(/^## /m)[1].matchAll(EXAMPLE)];
+  expect(printed.match(/(?<=^\$ mrpyca )\w+/gm)).toEqual(["pack", "when", "stats", "search", "detect"]);
+  for (const [, , , shown = ""] of steps) expect(printed).toContain(shown);
 });
 
 it("the command reference names every flag", () => {
@@ -57,6 +84,6 @@ it.each(PAGES)("the links of %s lead somewhere", (page) => {
   for (const [link, path, anchor] of read(page).matchAll(/\]\((?!http)([^#)]*)#?(.*?)\)/g)) {
     const target = path ? join(dirname(page), path) : page;
     expect(existsSync(ROOT + target), link).toBe(true);
-    if (anchor) expect(read(target), link).toMatch(new RegExp(`^#+ ${anchor.replaceAll("-", ".")}$`, "im"));
+    if (anchor) expect(read(target), link).toMatch(new RegExp(`^#+ ${anchor.replaceAll("-", ",?.")}$`, "im"));
   }
 });
