@@ -66,10 +66,11 @@ it("warns where a file states another rate than its archive has", () => {
 });
 
 it("takes durations where the time's name says seconds", () => {
-  const { periods } = withFixtures("time-slash-unit.csv").json(
-    "when time-slash-unit.csv --where mode>1 --for 1s --max-gap 1min",
-  );
-  expect(periods.map(({ seconds }) => seconds)).toEqual([29.7]);
+  const { ok, json } = withFixtures("time-slash-unit.csv");
+  ok("pack time-slash-unit.csv -o a.mrp --max-gap 1min");
+  expect(json("when a.mrp --where mode>1 --for 1s").periods.map(({ seconds }) => seconds)).toEqual([29.7]);
+  expect(ok("unpack a.mrp --step 10s").match(/(?<=\n2,)[\d.]+/g)).toEqual(["0.5", "10.5", "20.5"]);
+  expect(json("search a.mrp --step 500ms --rows 0:10 -k 1").matches[0].endTime).toBe("5");
 });
 
 it("keeps the turn of a road that is driven out and back", () => {

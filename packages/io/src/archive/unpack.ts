@@ -1,7 +1,14 @@
 // Which rows and columns of an archive a user asks for.
 
 import { InputError, OptionError, type Tolerance } from "@mrpyca/series";
-import { counted, optionError, parseDuration, SECONDS_PER_UNIT, showOption } from "@mrpyca/series/internal";
+import {
+  counted,
+  namesSeconds,
+  optionError,
+  parseDuration,
+  SECONDS_PER_UNIT,
+  showOption,
+} from "@mrpyca/series/internal";
 import {
   type ArchiveFile,
   acceptanceIn,
@@ -163,7 +170,7 @@ function columnsIn({ name, schema }: ArchiveFile, given: readonly string[] | und
 async function gridIn(file: ArchiveFile, text: string, origin: Grid["origin"]): Promise<Grid> {
   const { schema, root } = file;
   const { epochUnit, isBigint } = scaleOf(schema.time, root.isFine);
-  const unnamed = schema.time?.style === "clock" ? 1 : undefined;
+  const unnamed = schema.time?.style === "clock" || namesSeconds(schema.time?.name ?? "") ? 1 : undefined;
   const step = parseDuration("step", text, epochUnit ? Math.round(1 / SECONDS_PER_UNIT[epochUnit]) : unnamed);
   if (isBigint && step < 1) throw optionError("step", `is finer than the times can be.`);
   const gaps = schema.time && schema.maxGap === undefined ? await usualGapsOf(file) : undefined;

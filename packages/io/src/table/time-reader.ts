@@ -1,6 +1,6 @@
 // Stage 5b: each row's time.
 import { InputError } from "@mrpyca/series";
-import { LARGEST_VALUE, show, showOption } from "@mrpyca/series/internal";
+import { LARGEST_VALUE, namesSeconds, show, showOption } from "@mrpyca/series/internal";
 import { LONGEST_TIME } from "../limits.js";
 import type { DateOrder } from "../recording.js";
 import { parseClock } from "./clocks.js";
@@ -92,8 +92,8 @@ export class TimeReader {
   }
 
   get ticksPerSecond(): number | undefined {
-    const { form } = this.plan;
-    if (form === "elapsed") return undefined;
+    const { form, name } = this.plan;
+    if (form === "elapsed") return namesSeconds(name) ? 1 : undefined;
     if (this.#fine && form !== "ms" && form !== "us") return 1e9;
     return { s: 1, clock: 1, us: 1e6, ns: 1e9, ms: 1e3, date: 1e3, digits: 1e3, serial: 1e3 }[form];
   }

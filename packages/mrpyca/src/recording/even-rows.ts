@@ -8,6 +8,7 @@ import {
   counted,
   inputOf,
   isGrouped,
+  namesSeconds,
   optionError,
   parseDuration,
   showOption,
@@ -55,7 +56,8 @@ function stepIn({ name, series, decisions }: Given, text: string): number {
       "step",
       `needs times, and ${name} has none. Give ${showOption("time")} or ${showOption("rate")}.`,
     );
-  const isInSeconds = series.epochUnit !== undefined || decisions?.timeFormat === CLOCK_FORMAT;
+  const isInSeconds =
+    series.epochUnit !== undefined || decisions?.timeFormat === CLOCK_FORMAT || namesSeconds(series.timeName);
   return parseDuration("step", text, isInSeconds ? Math.round(1 / secondsPerTick(series)) : undefined);
 }
 
