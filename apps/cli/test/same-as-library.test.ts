@@ -2,12 +2,12 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { withFlags } from "@mrpyca/workflow";
-import { mrpyca, mrpycaJson, ROOT, scratchFolder } from "@mrpyca-tooling/testkit";
+import { commandNames, mrpyca, mrpycaJson, ROOT, scratchFolder } from "@mrpyca-tooling/testkit";
 
 import { describe, expect, it, onTestFinished } from "vitest";
 
 const library = await import("mrpyca");
-const COMMANDS = mrpyca(["--help"]).stdout.match(/(?<=^ {2})(?!help)[a-z]+(?= [[<])/gm);
+const COMMANDS = commandNames();
 /** These say only how a result is printed. */
 const PRINTING = ["--json", "--explain", "--help"];
 

@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { mrpyca, ROOT, scratchFolder } from "@mrpyca-tooling/testkit";
+import { commandNames, mrpyca, ROOT, scratchFolder } from "@mrpyca-tooling/testkit";
 import { expect, it, onTestFinished } from "vitest";
 
 const PAGES = [
@@ -74,7 +74,7 @@ it("npm start tells the README's story", () => {
 });
 
 it("the command reference names every flag", () => {
-  const commands = mrpyca(["--help"]).stdout.match(/(?<=^ {2})(?!help)[a-z]+(?= {2})/gm);
+  const commands = commandNames();
   const flags = commands.flatMap((command) => mrpyca([command, "--help"]).stdout.match(/--[a-z-]+/g));
   const documented = ["--help", ...read("docs/commands.md").match(/--[a-z-]+/g)];
   expect([commands.length, flags.filter((flag) => !documented.includes(flag))]).toEqual([17, []]);

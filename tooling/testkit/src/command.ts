@@ -84,6 +84,11 @@ export function mrpycaJson<Report>(args: readonly string[], options: RunOptions 
   return JSON.parse(stdout);
 }
 
+/** The commands that `--help` lists, without `help` itself. */
+export function commandNames(): string[] {
+  return mrpyca(["--help"]).stdout.match(/(?<=^ {2})(?!help)[a-z]+(?= {2})/gm) ?? [];
+}
+
 export function startMrpyca(
   args: readonly string[],
   cwd?: string,
