@@ -59,6 +59,17 @@ describe("rows that share their time", () => {
   });
 
   it.each([
+    ["one day", [0, 2, 42, 47]],
+    ["several days", [0, 5, 6, 21, 40, 50, 53, 71, 90, 99, 101, 130]],
+  ])("tell of a clock in the few rows that were kept of %s, with advice that reads it", async (_, kept) => {
+    const lineOf = (step) => `2021,${75 + Math.floor(step / 48)},${100 * ((step % 48) >> 1) + 30 * (step % 2)}`;
+    const text = table("Year,DOY,MST,v", kept.length, (row) => `${lineOf(kept[row])},${noise(row)}`);
+    const recording = await readRecording(text, adviceIn((await readRecording(text)).warnings));
+    const all = every("2021-03-16T00:00Z", 1_800_000, 144);
+    expect([timesOf(recording), recording.warnings]).toEqual([kept.map((step) => all[step]), []]);
+  });
+
+  it.each([
     ["stations", "station", 24],
     ["depths", "depth", 3],
   ])("leave the numbers of %s alone", async (_, name, count) => {

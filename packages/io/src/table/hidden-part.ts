@@ -34,10 +34,24 @@ export function findHiddenPart(sampled: Sampled, chosen: TimeColumns): HiddenPar
   const { columns } = sampled;
   const coarse = asParts(sampled, chosen);
   if (!coarse || partsRise(columns, coarse)) return undefined;
-  const found = freeColumns(sampled, coarse).flatMap((c) =>
-    partsAfter(coarse).flatMap((part) => (canHold(columns[c], part) && tried(sampled, [...coarse, [part, c]])) || []),
-  );
+  const found = withOneMorePart(sampled, coarse).flatMap((parts) => tried(sampled, parts) ?? []);
   return found.find(({ isProven }) => isProven) ?? found.at(0);
+}
+
+/** The parts with which the time rises unevenly, as it does once rows are dropped. Most rows must share their time without the last. */
+export function findUnevenPart(sampled: Sampled, chosen: TimeColumns): PartColumns | undefined {
+  const { columns } = sampled;
+  const coarse = asParts(sampled, chosen);
+  if (!coarse) return undefined;
+  const times = leadingCells(columns, coarse);
+  const distinct = [...new Set(times)];
+  if (times.length - distinct.length < Math.max(LEAST_STEPS, times.length / 2)) return undefined;
+  return withOneMorePart(sampled, coarse).find((parts) => {
+    const { leading } = columns[parts[parts.length - 1][1]];
+    const valuesAt = (time: string): string => leading.filter((_, row) => times[row] === time).join();
+    // The same numbers at each time are those of some depths or sensors.
+    return partsRise(columns, parts) && valuesAt(distinct[0]) !== valuesAt(distinct[1]);
+  });
 }
 
 /** A column that rises by few kinds of step while many first rows share one time. It may be a part of that, in an unknown form. */
@@ -45,13 +59,27 @@ export function findSteppingColumn(sampled: Sampled, chosen: TimeColumns): numbe
   const { columns, leadingNumbers } = sampled;
   const coarse = asParts(sampled, chosen);
   if (!coarse) return undefined;
-  const times = columns[0].leading.map((_, row) => coarse.map(([, c]) => columns[c].leading[row]).join());
+  const times = leadingCells(columns, coarse);
   const shared = times.lastIndexOf(times[0]) + 1;
   return freeColumns(sampled, coarse).find((c) => {
     const values = leadingNumbers(c).slice(0, shared);
     const steps = new Set(values.slice(1).map((_, row) => stepTo(values, row + 1)));
     return shared >= MANY_ROWS && rises(values) && steps.size <= MOST_KINDS_OF_STEP;
   });
+}
+
+/** The text of these parts in each of the first rows. */
+function leadingCells(columns: Sampled["columns"], parts: PartColumns): string[] {
+  return columns[0].leading.map((_, row) => parts.map(([, c]) => columns[c].leading[row]).join());
+}
+
+/** Each way to take a free column as the next finer part. */
+function withOneMorePart(sampled: Sampled, coarse: PartColumns): PartColumns[] {
+  return freeColumns(sampled, coarse).flatMap((c) =>
+    partsAfter(coarse)
+      .filter((part) => canHold(sampled.columns[c], part))
+      .map((part): PartColumns => [...coarse, [part, c]]),
+  );
 }
 
 /** The columns of numbers that have no other part to play. */

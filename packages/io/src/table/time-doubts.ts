@@ -4,7 +4,7 @@ import { show, showOption } from "@mrpyca/series/internal";
 import { inCommand } from "./column-names.js";
 import { millisecondsAfter, type PartColumns, type TimeColumns } from "./find-parts.js";
 import { candidatesOf, FEW_ROWS, isUnknownTime, looksLikeEpochs } from "./find-time.js";
-import { findHiddenPart, findSteppingColumn } from "./hidden-part.js";
+import { findHiddenPart, findSteppingColumn, findUnevenPart } from "./hidden-part.js";
 import type { Sampled } from "./sampled-columns.js";
 import { DATE_NAME, hasTimeName, rises, risesEvenly } from "./time-evidence.js";
 
@@ -60,7 +60,8 @@ function unusedMilliseconds(sampled: Sampled, parts: PartColumns): string[] {
 }
 
 function unprovenPart(sampled: Sampled, chosen: TimeColumns): string[] {
-  const used = findHiddenPart(sampled, chosen)?.parts.map(([, c]) => c);
+  const parts = findHiddenPart(sampled, chosen)?.parts ?? findUnevenPart(sampled, chosen);
+  const used = parts?.map(([, c]) => c);
   if (used) return [mayBePart(sampled, used)];
   const stepping = findSteppingColumn(sampled, chosen);
   if (stepping === undefined) return [];
