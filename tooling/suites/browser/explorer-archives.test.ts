@@ -216,7 +216,7 @@ describe.each(DEVICES)("on a $name", (device) => {
       expect.stringMatching(/^So far: 12 best/),
       12,
     ]);
-    expect(await user.page.textContent("#answer-warnings")).toContain("Left out 1 archive without");
+    expect(await user.page.textContent("#answer-warnings")).toContain('Left out plant.mrp, without "flow"');
     await user.photograph("archive-matches");
 
     const found = await user.exported(cwd);

@@ -317,7 +317,9 @@ describe("on a slow host", () => {
     await user.press("#find");
     await user.page.locator("#found button").first().hover();
     await user.page.mouse.down();
-    await user.page.waitForSelector("#status", { state: "hidden" });
+    expect(await user.page.isVisible("#status")).toBe(true);
+    // The mining is long on purpose, so only the test's own time limit applies.
+    await user.page.waitForSelector("#status", { state: "hidden", timeout: 0 });
     await user.page.mouse.up();
     await user.view().toSatisfy(([from, until]) => until - from < 200);
   });

@@ -10,6 +10,8 @@ import { DEVICES, launch, visit } from "./explorer-page.js";
 
 const EXPORTS = ["well.las", "usgs_rdb.txt", "ndbc_hist.txt", "dwd_ff.txt", "ysi_exo.csv", "pandas_usgs.parquet"];
 const FIXTURES = `${ROOT}packages/io/test/fixtures/files`;
+/** A few rows of these no longer prove their clock, so the reader warns, and advises this. */
+const ADVICE = { "doy-hhmm.csv": { time: "Year,DOY,MST" } };
 const browser = await launch();
 const openPage = () => visit(browser, DEVICES[0], pathToFileURL(`${ROOT}apps/explorer/dist/index.html`).href);
 
@@ -43,7 +45,7 @@ async function expectAlike(user, path, flags = {}) {
   const unpacked = mrpyca(["unpack", "-"], { input: archive }).stdout;
   if (unpacked === csv) return;
   // The CSV keeps the dialect of its file, and its lines above the table. The other has plain names, and needs no guesses.
-  const expected = await contentsOf(csv);
+  const expected = await contentsOf(csv, ADVICE[name]);
   const time = (await openArchive(archive)).columns.filter(({ role }) => role === "time").map((column) => column.name);
   const found = await contentsOf(unpacked, { time: time.join() || "none", columns: Object.keys(expected.channels) });
   expect.soft(found, name).toEqual(expected);

@@ -14,6 +14,7 @@ import {
 import { expect, it, onTestFinished } from "vitest";
 import { largestError, plain } from "../../../packages/store/test/archives.mjs";
 
+const HIKE = "sensors/hike.gpx";
 const seriesIn = async (path, options) => (await readRecording(await openFile(path), options)).series;
 
 it.for([...SENSOR_FILES, ...EXAMPLE_FILES])(
@@ -22,12 +23,14 @@ it.for([...SENSOR_FILES, ...EXAMPLE_FILES])(
     skipWithout(test, [file]);
     const cwd = scratchFolder(onTestFinished);
     const original = await seriesIn(referencePath(file));
-    mrpycaJson(["pack", referencePath(file), "-o", "exact.mrp"], { cwd });
+    // The reader lends a time to the points of a track that have none, which `pack` does only on request.
+    const pack = ["pack", referencePath(file), ...(file === HIKE ? ["--time", "time"] : [])];
+    mrpycaJson([...pack, "-o", "exact.mrp"], { cwd });
     const stored = await seriesIn(join(cwd, "exact.mrp"));
     expect({ ...plain(stored), channels: [] }).toEqual({ ...plain(original), channels: [] });
     for (const [c, values] of original.channels.entries()) expect(largestError(values, stored.channels[c])).toBe(0);
 
-    const report = mrpycaJson(["pack", referencePath(file), "-o", "near.mrp", "--max-error", "1%"], { cwd });
+    const report = mrpycaJson([...pack, "-o", "near.mrp", "--max-error", "1%"], { cwd });
     expect(report.bytes).toBeLessThan(readFileSync(join(cwd, "exact.mrp")).length * 1.02);
     expect(mrpyca(["unpack", "near.mrp", "-o", "near.csv"], { cwd }).status).toBe(0);
     const near = await seriesIn(join(cwd, "near.csv"), { columns: original.names, by: "none" });
@@ -37,3 +40,11 @@ it.for([...SENSOR_FILES, ...EXAMPLE_FILES])(
     }
   },
 );
+
+it("an archive of a hike has no time for the points that had none", (test) => {
+  skipWithout(test, [HIKE]);
+  const cwd = scratchFolder(onTestFinished);
+  mrpycaJson(["pack", referencePath(HIKE), "-o", "hike.mrp"], { cwd });
+  const rows = mrpyca(["unpack", "hike.mrp"], { cwd }).stdout.trimEnd().split("\n").slice(1);
+  expect([rows.length, rows.filter((row) => row.startsWith(",")).length]).toEqual([871, 358]);
+});

@@ -19,7 +19,8 @@ function describeCommand(command) {
 }
 
 export function observeFlags() {
-  const commands = run("mrpyca --help").stdout.match(/(?<=^ {2})(?!help)[a-z]+(?= [[<])/gm);
+  // After a command's name come its arguments or its summary, by the release.
+  const commands = run("mrpyca --help").stdout.match(/(?<=^ {2})(?!help)[a-z]+(?= [[< ])/gm);
   const lines = ["mrpyca", ...commands.map((command) => `mrpyca ${command}`), "mrpyca-worker"];
   return Object.fromEntries(lines.map((line) => [line, describeCommand(line)]));
 }
