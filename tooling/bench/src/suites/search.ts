@@ -3,7 +3,7 @@ import { createIndex, findMatches, findNearest, refineMatches, refineNearest } f
 import { createSeries } from "@mrpyca/series";
 import { generate } from "@mrpyca-tooling/testkit";
 import { has, load } from "../data.js";
-import { publish, round, table, times } from "../report.js";
+import { held, publish, round, table, times } from "../report.js";
 import { bestOfProfile, massProfile, zScores } from "../rivals/mass.js";
 import { ucrEuclidean, ucrNearest, ucrWarped } from "../rivals/ucr.js";
 import { geometricMean, mean, race, timed } from "../timing.js";
@@ -33,6 +33,7 @@ function checkSame(name: string, ours: readonly number[], theirs: readonly numbe
   if (ours.join() !== theirs.join()) throw new Error(`${name} found ${theirs}, but mrpyca found ${ours}.`);
 }
 
+/** `target` is the must and the aim, as in "3x, 10x". */
 function summary(name: string, target: string, trials: Trial[], built: number, bytes: number): string[] {
   const rivals = trials[0].rivals.map((_, i) => round(geometricMean(trials.map((trial) => trial.rivals[i]))));
   const speedUp = geometricMean(trials.map(({ ours, rivals }) => Math.min(...rivals) / ours));
@@ -41,7 +42,7 @@ function summary(name: string, target: string, trials: Trial[], built: number, b
     round(geometricMean(trials.map(({ ours }) => ours))),
     rivals[1] ?? "-",
     rivals[0],
-    `**${times(speedUp)}**`,
+    held(times(speedUp), speedUp >= Number.parseFloat(target)),
     target,
   ];
   const all = [
